@@ -1,0 +1,74 @@
+package dev.tendril.storage.internal;
+
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Node;
+
+/**
+ * Takes in a bulk import, on top of what the store holds. It belongs to one thread. Ids are given
+ * out in the order of first mention, and asking for a node's id adds the node.
+ */
+public interface Loader {
+  /** Receives the ids at both ends of a statement. */
+  interface Ends {
+    void accept(int source, int target);
+  }
+
+  /** Returns the store as it was before this import. Its ids hold here too. */
+  Snapshot before();
+
+  int node(Node node);
+
+  /** Does the same from a {@link TermKeys} key and its hash, which any thread can prepare. */
+  int node(byte[] key, int from, int to, int hash);
+
+  int literal(Literal literal);
+
+  int literal(byte[] key, int from, int to, int hash);
+
+  int predicate(Node predicate);
+
+  int graph(Node name);
+
+  /** Returns a node's id, or {@link Snapshot#ABSENT}, without adding it. */
+  int findNode(Node node);
+
+  Node nodeAt(int id);
+
+  Literal literalAt(int id);
+
+  /** Adds an RDF statement between nodes, unless its graph holds such an edge already. */
+  void addStatement(int source, int predicate, int target, int graph);
+
+  /** Adds an edge, even a parallel one, and returns what its properties know it by. */
+  long addEdge(int source, int predicate, int target, int graph, boolean undirected);
+
+  /** Gives a node a literal, unless it has that one in that graph already. */
+  void addValue(int source, int predicate, int literal, int graph);
+
+  /** Sets a property of an edge from {@link #addEdge}; the last value for a key wins. */
+  void setEdgeProperty(long edge, int key, Literal value);
+
+  void setEdgeProperty(long edge, int key, long value);
+
+  void setEdgeProperty(long edge, int key, double value);
+
+  /** Visits one predicate's edges so far, old and new, repeats included. Takes a full scan. */
+  void forEachEdge(Node predicate, Ends visitor);
+
+  /** Visits one predicate's values so far in the same way. */
+  void forEachValue(Node predicate, Ends visitor);
+
+  /** Returns a start for blank nodes' labels that no other file in this store has had. */
+  String newBlankScope();
+
+  /** Returns the prefixes and OBO id spaces known so far. */
+  Prefixes prefixes();
+
+  /** Declares a prefix, and returns false if it stands for another namespace and stays so. */
+  boolean declarePrefix(String prefix, String namespace);
+
+  void setMetadata(String key, String value);
+
+  /** Tells how many more bytes of input are expected, so that tables can be sized. Optional. */
+  void expectInput(long bytes);
+}

@@ -1,0 +1,37 @@
+package dev.tendril.storage.internal;
+
+import dev.tendril.storage.Neighbors;
+
+/**
+ * A cursor over stored rows. Making one is cheap, and it belongs to one thread.
+ *
+ * <p>A row lists its predicates in ascending order. Within a predicate, {@link Direction#OUT} gives
+ * the order added; {@link Direction#IN} ascends by far end, then by edge id; {@link Direction#BOTH}
+ * gives the first and then what the second adds. Merges do not change that order. An undirected
+ * edge stands in the rows of both its ends, in every direction.
+ *
+ * <p>A row that comes from one predicate, in one direction and without recent changes, is read in
+ * place. Any other is first gathered into a buffer that the cursor reuses.
+ */
+public interface Rows extends Neighbors {
+  /** What {@link #nextRow} returns at the end; it lies above every id. */
+  int END = Integer.MAX_VALUE;
+
+  /** Returns the predicate of the statement at this index. */
+  int predicate(int index);
+
+  /** Returns its graph, or {@link Snapshot#DEFAULT_GRAPH}. */
+  int graph(int index);
+
+  /** Tells whether it is an undirected edge. */
+  boolean isUndirected(int index);
+
+  /** Tells whether the current node is its source as written, which it is for every loop. */
+  boolean isSource(int index);
+
+  /**
+   * Skips empty rows: returns an id from this one on such that all rows before it are empty, or
+   * {@link #END}. The row it names may be empty too. It does not move the cursor.
+   */
+  int nextRow(int from);
+}

@@ -1,0 +1,112 @@
+package dev.tendril.storage.internal;
+
+import dev.tendril.storage.Direction;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Node;
+import java.util.Iterator;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One state of a store. It never changes, any thread may read it, and it needs no closing: its
+ * files stay mapped for as long as it is reachable.
+ */
+public interface Snapshot {
+  /** The id of a term that is not there. */
+  int ABSENT = -1;
+
+  /** The graph of statements that stand in no named one. */
+  int DEFAULT_GRAPH = 0;
+
+  /** Returns the bound below which all node ids lie. Removed nodes leave gaps. */
+  int nodeLimit();
+
+  int nodeCount();
+
+  /** Tells whether an id, of any value, belongs to a node that is there. */
+  boolean hasNode(int id);
+
+  int nodeId(Node node);
+
+  Node node(int id);
+
+  /** Tells a blank node from the others without decoding it. */
+  boolean isBlank(int node);
+
+  int literalLimit();
+
+  int literalId(Literal literal);
+
+  /** Returns the literals with this spelling, in any language and of any datatype, ascending. */
+  int[] literalsSpelled(String text);
+
+  Literal literal(int id);
+
+  /** Returns the bound on ids of predicates, among which are the keys of edge properties. */
+  int predicateLimit();
+
+  int predicateId(Node predicate);
+
+  Node predicate(int id);
+
+  /** Returns the bound on graph ids. Named graphs count from 1, and may be empty. */
+  int graphLimit();
+
+  int graphId(Node graph);
+
+  /** Returns the name of a graph other than the default one. */
+  Node graph(int id);
+
+  /** Counts edges, once for each graph they stand in, in constant time. */
+  long edgeCount();
+
+  long edgeCount(int predicate);
+
+  /** Counts a predicate's undirected edges. */
+  long undirectedCount(int predicate);
+
+  /** Counts statements whose target is a literal, once for each graph, in constant time. */
+  long valueCount();
+
+  long valueCount(int predicate);
+
+  /** Counts the edges and values in one graph. */
+  long statementCount(int graph);
+
+  /** Returns a cursor from nodes to nodes. */
+  Rows edges(Selection selection, Direction direction);
+
+  /**
+   * Returns a cursor from nodes to their literals ({@link Direction#OUT}), or from literals to
+   * their nodes ({@link Direction#IN}). Values have no edge ids.
+   */
+  Rows values(Selection selection, Direction direction);
+
+  /** Returns, ascending, nodes among which are all the sources of a named graph's statements. */
+  int[] sourcesIn(int graph);
+
+  /**
+   * Returns, ascending, the ids of the edges that lead from one node to another, in any graph,
+   * among them undirected ones written the other way. Takes logarithmic time.
+   */
+  long[] edgesBetween(int source, int predicate, int target);
+
+  /** Returns the graphs in which a value stands. Takes logarithmic time. */
+  int[] graphsOfValue(int source, int predicate, int literal);
+
+  /** Returns an edge, or null if there is none of that id. */
+  @Nullable StoredEdge edge(long id);
+
+  /** Returns every edge, in every graph, by ascending id. */
+  Iterator<StoredEdge> allEdges();
+
+  /** Returns, ascending, the predicates that edges may have as property keys. */
+  int[] edgePropertyKeys();
+
+  @Nullable Literal edgeProperty(long edge, int key);
+
+  Prefixes prefixes();
+
+  /** Returns what the store knows beside its graph, such as a graph file's own attributes. */
+  SortedMap<String, String> metadata();
+}
