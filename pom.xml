@@ -21,6 +21,7 @@
 
   <modules>
     <module>storage</module>
+    <module>algorithms</module>
   </modules>
 
   <properties>
