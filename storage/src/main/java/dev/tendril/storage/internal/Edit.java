@@ -12,6 +12,9 @@ public interface Edit {
   /** Returns the store with the changes so far. Later changes do not show in it. */
   Snapshot snapshot();
 
+  /** Does the same more cheaply, but the result may only be read until the next change. */
+  Snapshot peek();
+
   /** Returns a node's id, adding the node if it is not there. */
   int addNode(Node node);
 

@@ -12,6 +12,7 @@ import dev.tendril.storage.Term;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The bytes by which dictionaries know a term: a kind byte, then UTF-8. A {@link #TAGGED} or {@link
@@ -39,6 +40,15 @@ public final class TermKeys {
    * @throws TendrilException if its text holds half a surrogate pair, which UTF-8 cannot keep
    */
   public static byte[] encode(Term term) {
+    byte[] key = encodeIfStorable(term);
+    if (key == null) {
+      throw new TendrilException("Text with half of a UTF-16 surrogate pair cannot be stored.");
+    }
+    return key;
+  }
+
+  /** Returns a term's key, or null if no store can hold that term. */
+  public static byte @Nullable [] encodeIfStorable(Term term) {
     if (term instanceof Literal literal) {
       if (!literal.language().isEmpty()) {
         return key(TAGGED, literal.language() + '\0' + literal.text());
@@ -51,18 +61,17 @@ public final class TermKeys {
     return key(node instanceof Iri ? IRI : node instanceof Name ? NAME : BLANK, node.text());
   }
 
-  private static byte[] key(byte kind, String text) {
+  private static byte @Nullable [] key(byte kind, String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isSurrogate(text.charAt(i))
+          && Character.isBmpCodePoint(text.codePointAt(i++))) {
+        return null;
+      }
+    }
     byte[] utf8 = text.getBytes(UTF_8);
     byte[] key = new byte[utf8.length + 1];
     key[0] = kind;
     System.arraycopy(utf8, 0, key, 1, utf8.length);
-    for (int i = 0; i < text.length(); i++) {
-      if (Character.isSurrogate(text.charAt(i))
-          && Character.isBmpCodePoint(text.codePointAt(i++))) {
-        throw new TendrilException(
-            "Text holds U+%04X, half of a surrogate pair.".formatted((int) text.charAt(i - 1)));
-      }
-    }
     return key;
   }
 

@@ -1,0 +1,69 @@
+package dev.tendril.storage.internal.build;
+
+import static dev.tendril.storage.internal.Snapshot.ABSENT;
+
+import java.util.function.IntPredicate;
+
+/** Open addressing over one array. A slot holds a hash above a number plus one. */
+final class HeapIndex implements TermIndex {
+  static final int MOST_SLOTS = 1 << 30;
+
+  private final long[] slots;
+  private final int shift;
+
+  /** Takes a power of two. */
+  HeapIndex(int slotCount) {
+    slots = new long[slotCount];
+    shift = Integer.numberOfLeadingZeros(slotCount) + 1;
+  }
+
+  int slotCount() {
+    return slots.length;
+  }
+
+  /** Returns a copy with twice the slots. Both are walked in order, which the cache likes. */
+  HeapIndex doubled() {
+    HeapIndex larger = new HeapIndex(2 * slots.length);
+    for (long entry : slots) {
+      if (entry != 0) {
+        larger.put(entry);
+      }
+    }
+    return larger;
+  }
+
+  @Override
+  public int find(int hash, IntPredicate test) {
+    for (int slot = hash >>> shift; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
+      if (hashOf(slots[slot]) == hash && test.test((int) slots[slot] - 1)) {
+        return (int) slots[slot] - 1;
+      }
+    }
+    return ABSENT;
+  }
+
+  @Override
+  public void add(int hash, int number) {
+    put((long) hash << Integer.SIZE | (number + 1));
+  }
+
+  private void put(long entry) {
+    int slot = hashOf(entry) >>> shift;
+    while (slots[slot] != 0) {
+      slot = (slot + 1) & (slots.length - 1);
+    }
+    slots[slot] = entry;
+  }
+
+  private static int hashOf(long entry) {
+    return (int) (entry >>> Integer.SIZE);
+  }
+
+  @Override
+  public long capacity() {
+    return slots.length / 4 * 3L;
+  }
+
+  @Override
+  public void close() {}
+}

@@ -1,0 +1,26 @@
+package dev.tendril.storage.internal.build;
+
+/** Longs as two halves, so that small ones take the room of ints. */
+final class LongArray {
+  private final IntArray low;
+  private final IntArray high;
+
+  LongArray(Scratch scratch) {
+    low = new IntArray(scratch);
+    high = new IntArray(scratch);
+  }
+
+  long get(int index) {
+    return (long) high.get(index) << Integer.SIZE | Integer.toUnsignedLong(low.get(index));
+  }
+
+  void set(int index, long value) {
+    low.set(index, (int) value);
+    high.set(index, (int) (value >>> Integer.SIZE));
+  }
+
+  void clear() {
+    low.clear();
+    high.clear();
+  }
+}

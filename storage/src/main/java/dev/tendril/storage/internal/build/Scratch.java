@@ -1,0 +1,97 @@
+package dev.tendril.storage.internal.build;
+
+import dev.tendril.storage.internal.io.Disk;
+import dev.tendril.storage.internal.io.Failures;
+import dev.tendril.storage.internal.io.FileKind;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/**
+ * Hands out zeroed pages: from the heap while the budget lasts, and then from mapped temporary
+ * files. Until {@link #releaseIndexes}, half of the budget is kept for the terms' hash indexes.
+ */
+final class Scratch {
+  static final int PAGE_BYTES = 1 << 16;
+  private static final int FIRST_FILE_BYTES = 1 << 20;
+  private static final int LARGEST_FILE_BYTES = 1 << 26;
+
+  final Disk disk;
+  final long budget;
+  private final long generation;
+  private final Deque<ByteBuffer> free = new ArrayDeque<>();
+  private final byte[] zeros = new byte[PAGE_BYTES];
+  private ByteBuffer unused = ByteBuffer.allocate(0);
+  private long roomForPages;
+  private long roomForIndexes;
+  private int files;
+
+  Scratch(Disk disk, long generation, long budget) {
+    this.disk = disk;
+    this.generation = generation;
+    this.budget = budget;
+    roomForPages = budget / 2;
+    roomForIndexes = budget / 2;
+  }
+
+  /** Takes room for an index, or gives it back if negative, and tells whether there was enough. */
+  synchronized boolean reserveIndex(long bytes) {
+    if (bytes > roomForIndexes) {
+      return false;
+    }
+    roomForIndexes -= bytes;
+    return true;
+  }
+
+  synchronized void releaseIndexes() {
+    roomForPages += budget / 2;
+  }
+
+  /** Tells whether the caller may put one more page on the heap. */
+  synchronized boolean reserveHeapPage() {
+    if (roomForPages < PAGE_BYTES) {
+      return false;
+    }
+    roomForPages -= PAGE_BYTES;
+    return true;
+  }
+
+  synchronized void releaseHeapPage() {
+    roomForPages += PAGE_BYTES;
+  }
+
+  synchronized ByteBuffer mappedPage() {
+    if (!free.isEmpty()) {
+      return free.pop().put(0, zeros);
+    }
+    if (!unused.hasRemaining()) {
+      unused = mapNewFile(Math.min(LARGEST_FILE_BYTES, unused.capacity() * 2 + FIRST_FILE_BYTES));
+    }
+    ByteBuffer page = unused.slice(unused.position(), PAGE_BYTES).order(ByteOrder.nativeOrder());
+    unused.position(unused.position() + PAGE_BYTES);
+    return page;
+  }
+
+  synchronized void release(ByteBuffer mappedPage) {
+    free.push(mappedPage);
+  }
+
+  synchronized String newFileName() {
+    return FileKind.scratchName(generation, files++);
+  }
+
+  /** Writes real zeros, because a full disk under a sparse mapping would be a bus error. */
+  private ByteBuffer mapNewFile(int bytes) {
+    String name = newFileName();
+    try (Disk.Output output = disk.open(name)) {
+      for (int at = 0; at < bytes; at += PAGE_BYTES) {
+        output.write(at, zeros, 0, PAGE_BYTES);
+      }
+      return disk.map(name, 0, bytes, true);
+    } catch (IOException e) {
+      throw Failures.cannot("write to", disk, e);
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package dev.tendril.storage.internal.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tendril.storage.Monitor;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Collection;
+import java.util.zip.CRC32C;
+
+/** Writes a {@link MappedFile} from front to back, once. Only {@link #finish} makes it valid. */
+public final class FileWriter implements Closeable {
+  private final Disk.Output output;
+  private final Monitor monitor;
+  private final ByteBuffer buffer = ByteBuffer.allocate(1 << 18).order(ByteOrder.LITTLE_ENDIAN);
+  private final CRC32C crc = new CRC32C();
+  private long flushed;
+
+  public FileWriter(Disk disk, GenerationId generation, FileKind kind, Monitor monitor)
+      throws IOException {
+    this.output = disk.open(generation.fileName(kind));
+    this.monitor = monitor;
+    buffer.put(generation.header(kind));
+  }
+
+  public long position() {
+    return flushed + buffer.position();
+  }
+
+  /** Pads to a multiple of eight bytes, and returns the new section's offset. */
+  public long startSection() throws IOException {
+    while (position() % Long.BYTES != 0) {
+      writeByte(0);
+    }
+    return position();
+  }
+
+  /** Writes a section of 8-byte fields, and returns its offset. */
+  public long writeFields(long... fields) throws IOException {
+    long section = startSection();
+    for (long field : fields) {
+      writeLong(field);
+    }
+    return section;
+  }
+
+  /** Writes a section of a count (8) and, for each string, a length (4) and UTF-8. */
+  public long writeStrings(Collection<String> strings) throws IOException {
+    long section = writeFields(strings.size());
+    for (String string : strings) {
+      byte[] utf8 = string.getBytes(UTF_8);
+      writeInt(utf8.length);
+      write(utf8, 0, utf8.length);
+    }
+    return section;
+  }
+
+  public void writeByte(int value) throws IOException {
+    makeRoom(Byte.BYTES);
+    buffer.put((byte) value);
+  }
+
+  public void writeInt(int value) throws IOException {
+    makeRoom(Integer.BYTES);
+    buffer.putInt(value);
+  }
+
+  public void writeLong(long value) throws IOException {
+    makeRoom(Long.BYTES);
+    buffer.putLong(value);
+  }
+
+  /** Writes seven bits a byte, lowest first; the top bit says that more follow. */
+  public void writeVarint(int value) throws IOException {
+    int rest = value;
+    for (; rest >= 0x80; rest >>>= 7) {
+      writeByte(rest | 0x80);
+    }
+    writeByte(rest);
+  }
+
+  public void write(byte[] bytes, int from, int length) throws IOException {
+    for (int done = 0; done < length; ) {
+      makeRoom(1);
+      int step = Math.min(length - done, buffer.remaining());
+      buffer.put(bytes, from + done, step);
+      done += step;
+    }
+  }
+
+  /** Writes the footer and syncs the file. */
+  public void finish(long root) throws IOException {
+    writeFields(root, startSection() + MappedFile.FOOTER_BYTES);
+    makeRoom(Integer.BYTES);
+    crc.update(buffer.array(), 0, buffer.position());
+    buffer.putInt((int) crc.getValue());
+    flush();
+    output.sync();
+  }
+
+  private void makeRoom(int bytes) throws IOException {
+    if (buffer.remaining() < bytes) {
+      monitor.checkCancelled();
+      crc.update(buffer.array(), 0, buffer.position());
+      flush();
+    }
+  }
+
+  private void flush() throws IOException {
+    output.write(flushed, buffer.array(), 0, buffer.position());
+    flushed += buffer.position();
+    buffer.clear();
+  }
+
+  @Override
+  public void close() throws IOException {
+    output.close();
+  }
+}

@@ -1,0 +1,171 @@
+package dev.tendril.storage.internal.overlay;
+
+import static dev.tendril.storage.internal.Snapshot.ABSENT;
+import static java.util.Objects.requireNonNull;
+
+import dev.tendril.storage.internal.Rows;
+import dev.tendril.storage.internal.table.Csr;
+import dev.tendril.storage.internal.table.Relation;
+import dev.tendril.storage.internal.table.RowIndex;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.IntBuffer;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a row in place where one stored {@link Csr} has all of it, and gathers it otherwise. */
+final class RowCursor implements Rows {
+  /** Of the same class as mapped rows, so that the compiler sees only one. */
+  private static final IntBuffer NO_ROWS =
+      ByteBuffer.allocateDirect(0).asReadOnlyBuffer().order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
+
+  private final RowSource source;
+  private final @Nullable Weights weights;
+
+  /** The one table that holds every unchanged row, if there is such a table. */
+  private final @Nullable Csr table;
+
+  private final int tablePredicate;
+  private final long @Nullable [] touched;
+  private final long @Nullable [] alsoTouched;
+
+  private @Nullable GatheredRow gatherer;
+  private int node;
+
+  /** The current row's far ends if it was gathered, and null if it is read in place. */
+  private int @Nullable [] gathered;
+
+  private IntBuffer farEnds;
+  private int firstInBuffer;
+  private long firstPosition;
+
+  RowCursor(RowSource source) {
+    this.source = source;
+    weights =
+        source.selection.isWeighted()
+            ? new Weights(source.snapshot, source.selection.weightKey())
+            : null;
+    tablePredicate = source.few != null && source.few.length == 1 ? source.few[0] : ABSENT;
+    Relation relation = source.statements.stored.get(tablePredicate);
+    table =
+        relation == null
+                || source.needsFilter(tablePredicate, relation)
+                || source.needsSecondSide(relation)
+            ? null
+            : relation.rows(source.reversed);
+    farEnds = Objects.requireNonNullElse(table == null ? null : table.whole(), NO_ROWS);
+    touched = source.changed ? source.statements.changes(source.reversed).touched() : null;
+    alsoTouched =
+        source.changed && source.bothWays ? source.statements.changes(true).touched() : null;
+  }
+
+  @Override
+  public int moveTo(int to) {
+    node = to;
+    Csr rows = table;
+    if (rows == null || (touched != null && isTouched(touched, to))) {
+      return gather();
+    }
+    RowIndex index = rows.index();
+    int slot = index.slot(to);
+    if (slot < 0) {
+      return 0;
+    }
+    long start = index.start(slot);
+    int length = (int) (index.start(slot + 1) - start);
+    gathered = null;
+    firstPosition = start;
+    firstInBuffer = (int) start;
+    return rows.whole() != null ? length : moveWindow(rows, length);
+  }
+
+  private boolean isTouched(long[] bits, int key) {
+    return ChangedRows.isSet(bits, key)
+        || (alsoTouched != null && ChangedRows.isSet(alsoTouched, key));
+  }
+
+  /** A table too large for one buffer gets a view for each row. */
+  private int moveWindow(Csr rows, int length) {
+    IntBuffer view = rows.view(firstPosition, length);
+    if (view == null) {
+      return gather();
+    }
+    farEnds = view;
+    firstInBuffer = 0;
+    return length;
+  }
+
+  private int gather() {
+    if (gatherer == null) {
+      gatherer = new GatheredRow(source);
+    }
+    int length = gatherer.gather(node);
+    gathered = gatherer.farEnds();
+    return length;
+  }
+
+  private GatheredRow row() {
+    return requireNonNull(gatherer);
+  }
+
+  private long tag(int index) {
+    return gathered != null ? row().tag(index) : requireNonNull(table).tag(firstPosition + index);
+  }
+
+  private @Nullable RowChange addition(int index) {
+    return gathered != null ? row().addition(index) : null;
+  }
+
+  @Override
+  public int get(int index) {
+    return gathered != null ? gathered[index] : farEnds.get(firstInBuffer + index);
+  }
+
+  @Override
+  public long edge(int index) {
+    return gathered != null ? row().edge(index) : source.edgeOf(tag(index));
+  }
+
+  @Override
+  public double weight(int index) {
+    if (weights == null) {
+      return 1;
+    }
+    RowChange added = addition(index);
+    return added != null ? weights.ofEdge(added.edge()) : weights.atIndex(tag(index) >>> 1);
+  }
+
+  @Override
+  public int predicate(int index) {
+    return gathered != null ? row().predicate(index) : tablePredicate;
+  }
+
+  @Override
+  public int graph(int index) {
+    return gathered != null ? row().graph(index) : source.graphOf(tag(index));
+  }
+
+  @Override
+  public boolean isUndirected(int index) {
+    return gathered != null ? row().isUndirected(index) : source.isUndirected(tag(index));
+  }
+
+  @Override
+  public boolean isSource(int index) {
+    RowChange added = addition(index);
+    if (added != null) {
+      return added.source();
+    }
+    boolean reversed = gathered != null ? row().isReversed(index) : source.reversed;
+    if (!source.ofEdges) {
+      return !reversed;
+    }
+    boolean mirrored = (tag(index) & 1) != 0;
+    return mirrored == reversed || get(index) == node;
+  }
+
+  @Override
+  public int nextRow(int from) {
+    return source.nextRow(from);
+  }
+}

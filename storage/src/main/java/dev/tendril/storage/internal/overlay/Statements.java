@@ -1,0 +1,139 @@
+package dev.tendril.storage.internal.overlay;
+
+import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
+
+import dev.tendril.storage.internal.table.EdgeEntry;
+import dev.tendril.storage.internal.table.Relation;
+import dev.tendril.storage.internal.table.Relations;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** All edges, or all values: a generation's relations, and the changes since. */
+final class Statements {
+  /** How a predicate's counts have changed. It exists even when the changes cancel out. */
+  private record Gain(long count, long undirected) {}
+
+  private static final Gain NO_GAIN = new Gain(0, 0);
+
+  final Relations stored;
+
+  private final ChangedRows forward;
+  private final ChangedRows reverse;
+  private final History<Integer, Gain> gainByPredicate;
+  private final History<Integer, Long> gainByNamedGraph;
+  private final History<Integer, Chain<Integer>> sourcesByNamedGraph;
+
+  Statements(Relations stored, Clock clock, int sourceLimit, int targetLimit) {
+    this.stored = stored;
+    forward = new ChangedRows(clock, sourceLimit);
+    reverse = new ChangedRows(clock, targetLimit);
+    gainByPredicate = new History<>(clock);
+    gainByNamedGraph = new History<>(clock);
+    sourcesByNamedGraph = new History<>(clock);
+  }
+
+  ChangedRows changes(boolean reversed) {
+    return reversed ? reverse : forward;
+  }
+
+  /** Puts a statement into its rows, or takes it out. A value has {@link RowChange#NO_EDGE}. */
+  void set(EdgeEntry statement, boolean present) {
+    int source = statement.source();
+    int target = statement.target();
+    boolean loop = statement.id() != RowChange.NO_EDGE && source == target;
+    RowChange fromSource = change(statement, target, true, present);
+    RowChange fromTarget = loop ? fromSource : change(statement, source, false, present);
+    forward.add(source, fromSource);
+    reverse.add(target, fromTarget);
+    if (statement.isUndirected() && !loop) {
+      forward.add(target, fromTarget);
+      reverse.add(source, fromSource);
+    }
+    count(statement, present ? 1 : -1);
+  }
+
+  private static RowChange change(EdgeEntry of, int farEnd, boolean source, boolean present) {
+    return new RowChange(
+        of.predicate(), farEnd, of.graph(), of.id(), of.isUndirected(), source, present);
+  }
+
+  private void count(EdgeEntry statement, int step) {
+    Gain gain = gain(statement.predicate(), Integer.MAX_VALUE);
+    gainByPredicate.put(
+        statement.predicate(),
+        new Gain(gain.count + step, gain.undirected + (statement.isUndirected() ? step : 0)));
+    int graph = statement.graph();
+    if (graph != DEFAULT_GRAPH) {
+      gainByNamedGraph.put(
+          graph, Objects.requireNonNullElse(gainByNamedGraph.latest(graph), 0L) + step);
+      if (step > 0) {
+        sourcesByNamedGraph.put(
+            graph, new Chain<>(statement.source(), sourcesByNamedGraph.latest(graph)));
+      }
+    }
+  }
+
+  private Gain gain(int predicate, int version) {
+    return Objects.requireNonNullElse(gainByPredicate.get(predicate, version), NO_GAIN);
+  }
+
+  boolean hasChanged(int predicate, int version) {
+    return gainByPredicate.get(predicate, version) != null;
+  }
+
+  long count(int predicate, int version) {
+    Relation relation = stored.get(predicate);
+    return (relation == null ? 0 : relation.count()) + gain(predicate, version).count;
+  }
+
+  long undirectedCount(int predicate, int version) {
+    Relation relation = stored.get(predicate);
+    return (relation == null ? 0 : relation.undirectedCount())
+        + gain(predicate, version).undirected;
+  }
+
+  long countInNamedGraph(int graph, int version) {
+    return stored.countIn(graph)
+        + Objects.requireNonNullElse(gainByNamedGraph.get(graph, version), 0L);
+  }
+
+  long countInAllNamedGraphs(int version) {
+    long count = stored.count() - stored.countIn(DEFAULT_GRAPH);
+    for (int graph : gainByNamedGraph.keys()) {
+      count += Objects.requireNonNullElse(gainByNamedGraph.get(graph, version), 0L);
+    }
+    return count;
+  }
+
+  IntStream sourcesIn(int graph, int version) {
+    IntStream.Builder added = IntStream.builder();
+    for (var link = sourcesByNamedGraph.get(graph, version); link != null; link = link.tail) {
+      added.add(link.head);
+    }
+    return IntStream.concat(Arrays.stream(stored.sourcesIn(graph)), added.build());
+  }
+
+  /** Returns the tags of the generation's entries between two ends. */
+  long[] storedBetween(int source, int predicate, int target) {
+    Relation relation = stored.get(predicate);
+    return relation == null ? new long[0] : relation.reverse().tagsBetween(target, source);
+  }
+
+  /** Returns the changes between two ends, oldest first, read from the end that has fewer. */
+  Deque<RowChange> changesBetween(int source, int predicate, int target, int version) {
+    Chain<RowChange> fromSource = forward.get(source, version);
+    Chain<RowChange> fromTarget = fromSource == null ? null : reverse.get(target, version);
+    boolean reversed = Chain.length(fromTarget) < Chain.length(fromSource);
+    Deque<RowChange> found = new ArrayDeque<>(1);
+    for (var link = reversed ? fromTarget : fromSource; link != null; link = link.tail) {
+      if (link.head.predicate() == predicate
+          && link.head.farEnd() == (reversed ? source : target)) {
+        found.addFirst(link.head);
+      }
+    }
+    return found;
+  }
+}

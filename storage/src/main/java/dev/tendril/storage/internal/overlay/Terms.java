@@ -1,0 +1,167 @@
+package dev.tendril.storage.internal.overlay;
+
+import static dev.tendril.storage.internal.Snapshot.ABSENT;
+
+import dev.tendril.storage.Blank;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Term;
+import dev.tendril.storage.internal.Limits;
+import dev.tendril.storage.internal.TermKeys;
+import dev.tendril.storage.internal.table.Dictionary;
+import java.util.Arrays;
+import java.util.PrimitiveIterator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/** One id space: a generation's dictionary, and the terms added since. */
+public final class Terms {
+  private final Dictionary stored;
+  private final Clock clock;
+  private final History<String, Chain<Integer>> idsByText;
+  private final History<Integer, Boolean> removed;
+
+  /**
+   * Slots beyond a snapshot's limit are the writer's, which may fill them again after a rollback.
+   */
+  private volatile Term[] added = new Term[16];
+
+  private volatile boolean anyRemoved;
+  private int limit;
+
+  Terms(Dictionary stored, Clock clock) {
+    this.stored = stored;
+    this.clock = clock;
+    idsByText = new History<>(clock);
+    removed = new History<>(clock);
+    limit = stored.limit();
+  }
+
+  /** Returns the bound on ids that the writer sees. */
+  int limit() {
+    return limit;
+  }
+
+  int add(Term term) {
+    int id = limit;
+    if (id == Limits.TERMS) {
+      throw Limits.tooManyTerms();
+    }
+    clock.onRollback(() -> limit = id);
+    int index = id - stored.limit();
+    Term[] grown = index < added.length ? added : Arrays.copyOf(added, 2 * index);
+    grown[index] = term;
+    added = grown;
+    idsByText.put(term.text(), new Chain<>(id, idsByText.latest(term.text())));
+    return limit++;
+  }
+
+  void remove(int id) {
+    anyRemoved = true;
+    removed.put(id, true);
+    if (id >= stored.limit()) {
+      String text = get(id).text();
+      idsByText.put(text, Chain.without(idsByText.latest(text), other -> other == id));
+    }
+  }
+
+  /** Tells whether an id below a snapshot's limit has a term at that snapshot's version. */
+  boolean has(int id, int version) {
+    return (id >= stored.limit() || stored.kind(id) != 0)
+        && (!anyRemoved || removed.get(id, version) == null);
+  }
+
+  Term get(int id) {
+    return id < stored.limit() ? stored.term(id) : added[id - stored.limit()];
+  }
+
+  boolean isBlank(int id) {
+    return id < stored.limit() ? stored.kind(id) == TermKeys.BLANK : get(id) instanceof Blank;
+  }
+
+  int find(Term term, int version) {
+    byte[] key = TermKeys.encodeIfStorable(term);
+    return key == null
+        ? ABSENT
+        : find(key, 0, key.length, TermKeys.hash(key, 0, key.length), version);
+  }
+
+  int find(byte[] key, int from, int to, int hash, int version) {
+    int id = stored.count() == 0 ? ABSENT : stored.find(key, from, to, hash);
+    if (id != ABSENT && has(id, version)) {
+      return id;
+    }
+    if (idsByText.keys().isEmpty()) {
+      return ABSENT;
+    }
+    Term term = TermKeys.decode(key, from, to);
+    for (var link = idsByText.get(term.text(), version); link != null; link = link.tail) {
+      if (get(link.head).equals(term) && has(link.head, version)) {
+        return link.head;
+      }
+    }
+    return ABSENT;
+  }
+
+  /** Returns, ascending, the literals with this text. */
+  int[] spelled(String text, int version) {
+    IntStream.Builder ids = IntStream.builder();
+    byte[] key = TermKeys.encodeIfStorable(Literal.of(text));
+    if (key != null) {
+      stored.probe(
+          TermKeys.hash(key, 0, key.length),
+          id -> {
+            if (stored.term(id).text().equals(text)) {
+              ids.add(id);
+            }
+            return false;
+          });
+    }
+    for (var link = idsByText.get(text, version); link != null; link = link.tail) {
+      ids.add(link.head);
+    }
+    return ids.build().sorted().toArray();
+  }
+
+  /** Returns this id space as it was at a version, when its ids lay below a limit. */
+  View at(int version, int limitThen) {
+    return new View(version, limitThen);
+  }
+
+  /** An id space at one version, as the builder of the next generation reads it. */
+  public final class View {
+    private final int version;
+    private final int limitThen;
+
+    private View(int version, int limitThen) {
+      this.version = version;
+      this.limitThen = limitThen;
+    }
+
+    public int limit() {
+      return limitThen;
+    }
+
+    public int find(byte[] key, int from, int to, int hash) {
+      return Terms.this.find(key, from, to, hash, version);
+    }
+
+    public Term get(int id) {
+      return Terms.this.get(id);
+    }
+
+    public boolean isBlank(int id) {
+      return Terms.this.isBlank(id);
+    }
+
+    /** Returns a source of all keys in id order. An id without a term has an empty one. */
+    public Supplier<byte[]> keys() {
+      Dictionary.Reader reader = stored.keys();
+      PrimitiveIterator.OfInt ids = IntStream.range(0, limitThen).iterator();
+      return () -> {
+        int id = ids.nextInt();
+        byte[] key = id < stored.limit() ? reader.next() : TermKeys.encode(get(id));
+        return has(id, version) ? key : new byte[0];
+      };
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package dev.tendril.storage.internal.table;
+
+import dev.tendril.storage.internal.io.FileWriter;
+import dev.tendril.storage.internal.io.MappedFile;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whole numbers in as few bits as their distance from a line needs: the value at {@code i} is
+ * {@code base + step × i + residual}. Constant and evenly rising columns so take no room at all.
+ *
+ * <p>Fields: count, base, step, bits; then the residuals, lowest bit first, and a spare word.
+ */
+public final class Column {
+  private static final int FIELD_BYTES = 4 * Long.BYTES;
+
+  /** A wider residual could straddle nine bytes, so it gets a whole word. */
+  private static final int WIDEST_PACKED = 57;
+
+  private final MappedFile file;
+  private final long count;
+  private final long base;
+  private final long step;
+  private final int bits;
+  private final long mask;
+  private final long data;
+  private final @Nullable ByteBuffer window;
+  private final int dataInWindow;
+
+  public Column(MappedFile file, long section) {
+    this.file = file;
+    count = file.field(section, 0);
+    base = file.field(section, 1);
+    step = file.field(section, 2);
+    bits = (int) file.field(section, 3);
+    mask = bits == Long.SIZE ? -1 : (1L << bits) - 1;
+    data = section + FIELD_BYTES;
+    window = file.fitsWindow(data, count * bits / 8 + Long.BYTES) ? file.window(data) : null;
+    dataInWindow = file.indexInWindow(data);
+  }
+
+  /** Writes a column, asking for each value twice, and returns its offset. */
+  public static long write(FileWriter out, int count, IntToLongFunction values) throws IOException {
+    long step =
+        count < 2
+            ? 0
+            : Math.round((values.applyAsLong(count - 1) - values.applyAsLong(0)) / (count - 1.0));
+    long min = count == 0 ? 0 : values.applyAsLong(0);
+    long max = min;
+    long slopedMin = min;
+    long slopedMax = min;
+    for (int i = 1; i < count; i++) {
+      long value = values.applyAsLong(i);
+      min = Math.min(min, value);
+      max = Math.max(max, value);
+      slopedMin = Math.min(slopedMin, value - step * i);
+      slopedMax = Math.max(slopedMax, value - step * i);
+    }
+    return bitsFor(slopedMax - slopedMin) < bitsFor(max - min)
+        ? pack(out, count, values, slopedMin, step, bitsFor(slopedMax - slopedMin))
+        : pack(out, count, values, min, 0, bitsFor(max - min));
+  }
+
+  private static int bitsFor(long range) {
+    int bits = Long.SIZE - Long.numberOfLeadingZeros(range);
+    return bits > WIDEST_PACKED ? Long.SIZE : bits;
+  }
+
+  private static long pack(
+      FileWriter out, int count, IntToLongFunction values, long base, long step, int bits)
+      throws IOException {
+    long section = out.writeFields(count, base, step, bits);
+    long word = 0;
+    int filled = 0;
+    for (int i = 0; bits > 0 && i < count; i++) {
+      long residual = values.applyAsLong(i) - step * i - base;
+      word |= residual << filled;
+      filled += bits;
+      if (filled >= Long.SIZE) {
+        out.writeLong(word);
+        filled -= Long.SIZE;
+        word = filled == 0 ? 0 : residual >>> (bits - filled);
+      }
+    }
+    if (filled > 0) {
+      out.writeLong(word);
+    }
+    out.writeLong(0);
+    return section;
+  }
+
+  public long count() {
+    return count;
+  }
+
+  public long get(long index) {
+    long bit = index * bits;
+    long word =
+        window != null
+            ? window.getLong(dataInWindow + (int) (bit >>> 3))
+            : file.getLong(data + (bit >>> 3));
+    return base + step * index + ((word >>> (bit & 7)) & mask);
+  }
+
+  public int getInt(long index) {
+    return (int) get(index);
+  }
+
+  /** In a rising column, returns the first index whose value is at least this, or the count. */
+  public long firstAtLeast(long value) {
+    long low = 0;
+    long high = count;
+    while (low < high) {
+      long middle = (low + high) >>> 1;
+      if (get(middle) < value) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** In a strictly rising column, returns a value's index, or -1. */
+  public long indexOf(long value) {
+    long index = bits == 0 && step == 1 ? value - base : firstAtLeast(value);
+    return index >= 0 && index < count && get(index) == value ? index : -1;
+  }
+}

@@ -1,0 +1,53 @@
+package dev.tendril.storage.internal.table;
+
+import dev.tendril.storage.internal.io.MappedFile;
+
+/**
+ * One property of the edges that have it. Numbers stand in the cells themselves, so that weights
+ * are read without a dictionary.
+ *
+ * <p>Fields: a {@link RowIndex} from an edge's index to its cell, the {@link Column} of the cells'
+ * types, and the column of their contents.
+ */
+public final class PropertyColumn {
+  /** The content is an {@code xsd:integer}. */
+  public static final int LONG = 0;
+
+  /** The content is the bits of an {@code xsd:double}. */
+  public static final int DOUBLE = 1;
+
+  /** The content is a literal's id. */
+  public static final int LITERAL = 2;
+
+  private final RowIndex index;
+  private final Column types;
+  private final Column contents;
+
+  PropertyColumn(MappedFile file, long section) {
+    index = new RowIndex(file, file.field(section, 0));
+    types = new Column(file, file.field(section, 1));
+    contents = new Column(file, file.field(section, 2));
+  }
+
+  public RowIndex index() {
+    return index;
+  }
+
+  /** Returns the cell of the edge at an index, or -1 if it lacks the property. */
+  public long cell(long edgeIndex) {
+    int slot = index.slot((int) edgeIndex);
+    if (slot < 0 || index.slots() == types.count()) {
+      return slot;
+    }
+    long start = index.start(slot);
+    return start < index.start(slot + 1) ? start : -1;
+  }
+
+  public int type(long cell) {
+    return types.getInt(cell);
+  }
+
+  public long content(long cell) {
+    return contents.get(cell);
+  }
+}
