@@ -21,6 +21,7 @@
 
   <modules>
     <module>storage</module>
+    <module>query-lang</module>
     <module>algorithms</module>
   </modules>
 

@@ -1,0 +1,38 @@
+package dev.tendril.querylang;
+
+import java.util.List;
+
+/** Where a pipeline's rows come from. */
+public sealed interface Source {
+  Position at();
+
+  /** {@code V()}. */
+  record AllNodes(Position at) implements Source {}
+
+  /** {@code V(a, b)}. */
+  record Nodes(List<Operand> nodes, Position at) implements Source {
+    public Nodes {
+      nodes = List.copyOf(nodes);
+    }
+  }
+
+  /** {@code E(p)}. */
+  record Edges(PathExpression predicates, Position at) implements Source {}
+
+  /** {@code CALL name(...)}. */
+  record Call(String procedure, List<Argument> arguments, Position at) implements Source {
+    public Call {
+      arguments = List.copyOf(arguments);
+    }
+  }
+
+  /**
+   * A name that {@code LET} bound, with the very pipeline it was bound to.
+   *
+   * @param shared false if this is certainly the name's only use
+   */
+  record Bound(String name, Pipeline query, boolean shared, Position at) implements Source {}
+
+  /** One argument of a call. */
+  record Argument(String name, Value value, Position at) {}
+}

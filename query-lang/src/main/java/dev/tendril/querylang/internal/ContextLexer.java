@@ -1,0 +1,109 @@
+package dev.tendril.querylang.internal;
+
+import dev.tendril.querylang.Position;
+import dev.tendril.querylang.Script;
+import dev.tendril.querylang.SyntaxException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Set;
+import org.antlr.v4.runtime.CharStreams;
+import org.antlr.v4.runtime.CommonToken;
+import org.antlr.v4.runtime.Token;
+
+/** Cuts the tokens whose end depends on where they stand, and checks the brackets. */
+final class ContextLexer extends TendrilLexer {
+  private final String text;
+  private final Deque<Bracket> open = new ArrayDeque<>();
+  private Token previous = new CommonToken(Token.INVALID_TYPE, "");
+  private boolean inProcedureName;
+  private boolean afterArgumentName;
+
+  private record Bracket(Token token, boolean holdsArguments) {}
+
+  ContextLexer(String text) {
+    super(CharStreams.fromString(text));
+    this.text = text;
+  }
+
+  static boolean isWord(int type) {
+    return type >= OUT && type <= WORD && type != NUMBER;
+  }
+
+  @Override
+  public Token nextToken() {
+    CommonToken token = (CommonToken) super.nextToken();
+    boolean startsArgument =
+        (previous.getType() == OPEN || previous.getType() == COMMA)
+            && !open.isEmpty()
+            && open.peek().holdsArguments();
+    if (token.getType() == PREFIXED && (startsArgument || afterArgumentName)) {
+      int colon = token.getText().codePointCount(0, token.getText().indexOf(':'));
+      cut(token, Math.max(1, colon), colon == 0 ? TendrilParser.COLON : WORD);
+    } else if (token.getType() == IRI && followsPath(token)) {
+      boolean orEqual = token.getText().startsWith("<=");
+      cut(token, orEqual ? 2 : 1, orEqual ? AT_MOST : LESS);
+    } else if (token.getType() == STRAY) {
+      throw error(token, stray(token.getText()));
+    }
+    afterArgumentName = startsArgument;
+    trackBrackets(token);
+    inProcedureName =
+        isWord(token.getType())
+            ? previous.getType() == CALL || (inProcedureName && previous.getType() == DOT)
+            : inProcedureName && token.getType() == DOT;
+    previous = token;
+    return token;
+  }
+
+  private void cut(CommonToken token, int length, int type) {
+    token.setType(type);
+    token.setStopIndex(token.getStartIndex() + length - 1);
+    getInputStream().seek(token.getStartIndex() + length);
+    _hitEOF = false;
+  }
+
+  private boolean followsPath(Token iri) {
+    if (open.isEmpty()) {
+      return false;
+    }
+    return switch (previous.getType()) {
+      // These may be keywords before an IRI, or the names of paths before an operator.
+      case AND, OR, NOT, AS, CONTAINS, STARTS, MATCHES ->
+          !iri.getText().matches("<[a-zA-Z][\\w+.-]*:.*");
+      case PREFIXED, IRI, STRING, NUMBER, PARAMETER, CLOSE -> true;
+      default ->
+          isWord(previous.getType()) || Set.of("?", "*", "+", "}").contains(previous.getText());
+    };
+  }
+
+  private void trackBrackets(Token token) {
+    switch (token.getText()) {
+      case "(", "[" -> {
+        open.push(new Bracket(token, inProcedureName));
+        if (open.size() > Script.MAX_NESTING) {
+          throw error(token, "Brackets may nest " + Script.MAX_NESTING + " deep at most.");
+        }
+      }
+      case ")", "]" -> open.poll();
+      default -> {
+        if (token.getType() == Token.EOF && !open.isEmpty()) {
+          throw error(open.peek().token(), "This bracket is never closed.");
+        }
+      }
+    }
+  }
+
+  private static String stray(String character) {
+    return switch (character) {
+      case "\"", "'" -> "This string is never closed.";
+      case "“", "”", "‘", "’" -> "A string takes straight quotes: \" or '.";
+      default ->
+          "Unexpected character %s (U+%04X). A name that holds it needs quotes."
+              .formatted(character.replaceAll("\\p{Cc}", "?"), character.codePointAt(0));
+    };
+  }
+
+  private SyntaxException error(Token token, String reason) {
+    return new SyntaxException(reason, new Position(text, token.getStartIndex()));
+  }
+}

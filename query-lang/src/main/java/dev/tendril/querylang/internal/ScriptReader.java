@@ -1,0 +1,280 @@
+package dev.tendril.querylang.internal;
+
+import dev.tendril.querylang.Operand;
+import dev.tendril.querylang.PathExpression;
+import dev.tendril.querylang.Pipeline;
+import dev.tendril.querylang.Position;
+import dev.tendril.querylang.Relation;
+import dev.tendril.querylang.RowTest;
+import dev.tendril.querylang.Script;
+import dev.tendril.querylang.Source;
+import dev.tendril.querylang.Spelling;
+import dev.tendril.querylang.Step;
+import dev.tendril.querylang.SyntaxException;
+import dev.tendril.querylang.Value;
+import dev.tendril.querylang.internal.TendrilParser.AggregateContext;
+import dev.tendril.querylang.internal.TendrilParser.ArgumentContext;
+import dev.tendril.querylang.internal.TendrilParser.CallContext;
+import dev.tendril.querylang.internal.TendrilParser.CombineContext;
+import dev.tendril.querylang.internal.TendrilParser.ConditionContext;
+import dev.tendril.querylang.internal.TendrilParser.ConjunctionContext;
+import dev.tendril.querylang.internal.TendrilParser.DeclarationContext;
+import dev.tendril.querylang.internal.TendrilParser.EdgesContext;
+import dev.tendril.querylang.internal.TendrilParser.FollowContext;
+import dev.tendril.querylang.internal.TendrilParser.HasContext;
+import dev.tendril.querylang.internal.TendrilParser.LetContext;
+import dev.tendril.querylang.internal.TendrilParser.LiteralContext;
+import dev.tendril.querylang.internal.TendrilParser.NegationContext;
+import dev.tendril.querylang.internal.TendrilParser.NodesContext;
+import dev.tendril.querylang.internal.TendrilParser.OperandContext;
+import dev.tendril.querylang.internal.TendrilParser.OperatorContext;
+import dev.tendril.querylang.internal.TendrilParser.OrderByContext;
+import dev.tendril.querylang.internal.TendrilParser.PathContext;
+import dev.tendril.querylang.internal.TendrilParser.PrefixContext;
+import dev.tendril.querylang.internal.TendrilParser.QueryContext;
+import dev.tendril.querylang.internal.TendrilParser.ScriptContext;
+import dev.tendril.querylang.internal.TendrilParser.SelectContext;
+import dev.tendril.querylang.internal.TendrilParser.SelectionContext;
+import dev.tendril.querylang.internal.TendrilParser.SliceContext;
+import dev.tendril.querylang.internal.TendrilParser.SourceContext;
+import dev.tendril.querylang.internal.TendrilParser.StepContext;
+import dev.tendril.querylang.internal.TendrilParser.TargetContext;
+import dev.tendril.querylang.internal.TendrilParser.ValueContext;
+import dev.tendril.querylang.internal.TendrilParser.WhereContext;
+import dev.tendril.querylang.internal.TendrilParser.WriteContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.antlr.v4.runtime.CommonTokenStream;
+import org.antlr.v4.runtime.Token;
+
+/** Parses text, and turns the parse tree into a plan. */
+public final class ScriptReader {
+  private final OperandReader operands;
+  private final PathReader paths;
+  private final Map<String, Pipeline> bound = new HashMap<>();
+  private final Map<String, Integer> mentions = new HashMap<>();
+
+  private ScriptReader(String text, List<Token> tokens) {
+    operands = new OperandReader(text);
+    paths = new PathReader(operands);
+    for (Token token : tokens) {
+      if (ContextLexer.isWord(token.getType())) {
+        mentions.put(token.getText(), mentions.getOrDefault(token.getText(), 0) + 1);
+      }
+    }
+  }
+
+  public static Script read(String text) {
+    CommonTokenStream tokens = new CommonTokenStream(new ContextLexer(text));
+    tokens.fill();
+    TendrilParser parser = new TendrilParser(tokens);
+    parser.removeErrorListeners();
+    parser.addErrorListener(new Complaints(text));
+    return new ScriptReader(text, tokens.getTokens()).script(parser.script());
+  }
+
+  private Script script(ScriptContext script) {
+    Map<String, String> prefixes = new HashMap<>();
+    List<Pipeline> definitions = new ArrayList<>();
+    for (DeclarationContext declaration : script.declaration()) {
+      if (declaration instanceof LetContext let) {
+        Pipeline query = query(let.query(), false);
+        definitions.add(query);
+        bound.put(let.word().getText(), query);
+      } else {
+        declare((PrefixContext) declaration, prefixes);
+      }
+    }
+    Script.Mode mode =
+        script.verb == null ? Script.Mode.RUN : Script.Mode.valueOf(upper(script.verb));
+    return new Script(mode, prefixes, definitions, query(script.query(), true));
+  }
+
+  private void declare(PrefixContext declaration, Map<String, String> prefixes) {
+    Operand.Prefixed name = (Operand.Prefixed) operands.operand(declaration.PREFIXED().getSymbol());
+    if (!name.local().isEmpty()) {
+      throw new SyntaxException("A prefix ends at its colon, as in PREFIX ex: <...>.", name.at());
+    }
+    String namespace = OperandReader.inner(declaration.IRI().getSymbol());
+    if (!prefixes.getOrDefault(name.prefix(), namespace).equals(namespace)) {
+      throw new SyntaxException("The prefix '" + name.prefix() + "' is declared twice.", name.at());
+    }
+    prefixes.put(name.prefix(), namespace);
+  }
+
+  private Pipeline query(QueryContext query, boolean main) {
+    Source source = source(query.source());
+    List<Step> steps = new ArrayList<>();
+    for (StepContext step : query.step()) {
+      if (step instanceof SelectContext select) {
+        for (SelectionContext column : select.selection()) {
+          String name = operands.columnName(column.AS() == null ? column.path() : column.operand());
+          steps.add(new Step.Select(paths.path(column.path()), name, operands.at(column)));
+        }
+      } else if (step instanceof WriteContext && !main) {
+        throw new SyntaxException("Write can stand only in the main query.", operands.at(step));
+      } else {
+        steps.add(step(step));
+      }
+    }
+    return new Pipeline(source, steps);
+  }
+
+  private Source source(SourceContext source) {
+    Position at = operands.at(source);
+    if (source instanceof NodesContext nodes) {
+      List<Operand> listed = new ArrayList<>();
+      for (OperandContext node : nodes.operand()) {
+        listed.add(operands.operand(node.getStart()));
+      }
+      return listed.isEmpty() ? new Source.AllNodes(at) : new Source.Nodes(listed, at);
+    }
+    if (source instanceof EdgesContext edges) {
+      return new Source.Edges(paths.path(edges.path(), at), at);
+    }
+    if (source instanceof CallContext call) {
+      StringJoiner name = new StringJoiner(".");
+      call.word().forEach(word -> name.add(word.getText()));
+      List<Source.Argument> arguments = new ArrayList<>();
+      for (ArgumentContext argument : call.argument()) {
+        arguments.add(
+            new Source.Argument(
+                argument.word().getText(), value(argument.value()), operands.at(argument)));
+      }
+      return new Source.Call(name.toString(), arguments, operands.at(call.word(0)));
+    }
+    return bound(source.getText(), at);
+  }
+
+  private Source bound(String name, Position at) {
+    Pipeline query = bound.get(name);
+    if (query == null) {
+      String hint = Spelling.suggest(name, bound.keySet());
+      throw new SyntaxException(
+          "No LET binds the name '%s'.%s"
+              .formatted(
+                  name,
+                  hint.isEmpty() ? " For the node of that name, write V(" + name + ")." : hint),
+          at);
+    }
+    // One mention is the definition.
+    return new Source.Bound(name, query, mentions.getOrDefault(name, 0) > 2, at);
+  }
+
+  private Step step(StepContext step) {
+    Position at = operands.at(step);
+    Token kind = step.getStart();
+    return switch (kind.getType()) {
+      case TendrilLexer.OUT, TendrilLexer.IN, TendrilLexer.BOTH ->
+          new Step.Follow(
+              Step.Way.valueOf(upper(kind)),
+              paths.path(((FollowContext) step).path(), at),
+              null,
+              at);
+      case TendrilLexer.AND -> new Step.And(query(((CombineContext) step).query(), false), at);
+      case TendrilLexer.OR -> new Step.Or(query(((CombineContext) step).query(), false), at);
+      case TendrilLexer.NOT -> new Step.Not(query(((CombineContext) step).query(), false), at);
+      case TendrilLexer.HAS, TendrilLexer.HASNOT -> has((HasContext) step, at);
+      case TendrilLexer.WHERE -> new Step.Where(condition(((WhereContext) step).condition()), at);
+      case TendrilLexer.ORDERBY ->
+          new Step.OrderBy(
+              ((OrderByContext) step)
+                  .sortKey().stream()
+                      .map(key -> new Step.Key(column(key.path()), key.DESC() != null))
+                      .toList(),
+              at);
+      case TendrilLexer.SKIP_ ->
+          new Step.Skip(operands.operand(((SliceContext) step).operand().getStart()), at);
+      case TendrilLexer.LIMIT ->
+          new Step.Limit(operands.operand(((SliceContext) step).operand().getStart()), at);
+      case TendrilLexer.UNIQUE -> new Step.Unique(at);
+      case TendrilLexer.COUNT -> new Step.Count(at);
+      case TendrilLexer.GROUPCOUNT ->
+          new Step.GroupCount(column(((AggregateContext) step).path()), at);
+      case TendrilLexer.WRITE -> {
+        WriteContext write = (WriteContext) step;
+        yield new Step.Write(
+            column(write.path()), operands.operand(write.operand().getStart()), at);
+      }
+      default ->
+          new Step.Aggregate(
+              Step.Statistic.valueOf(upper(kind)), column(((AggregateContext) step).path()), at);
+    };
+  }
+
+  private Step has(HasContext has, Position at) {
+    boolean negated = has.HASNOT() != null;
+    PathExpression path = paths.path(has.path());
+    if (has.operator() != null) {
+      return new Step.Has(
+          negated, path, relation(has.operator()), operands.literal(has.literal()), at);
+    }
+    TargetContext target = has.target();
+    Value value =
+        target == null
+            ? null
+            : target.query() != null
+                ? query(target.query(), false)
+                : boundOrLiteral(target.literal());
+    return new Step.Has(negated, path, Relation.EQUAL, value, at);
+  }
+
+  private Value boundOrLiteral(LiteralContext literal) {
+    Operand operand = operands.literal(literal);
+    return operand instanceof Operand.Word word && bound.containsKey(word.text())
+        ? Pipeline.of(bound(word.text(), word.at()))
+        : operand;
+  }
+
+  private Value value(ValueContext value) {
+    if (value.literal() != null) {
+      return boundOrLiteral(value.literal());
+    }
+    if (value.path() != null) {
+      return paths.path(value.path());
+    }
+    return value.query() != null
+        ? query(value.query(), false)
+        : new Value.Items(value.value().stream().map(this::value).toList(), operands.at(value));
+  }
+
+  private RowTest condition(ConditionContext condition) {
+    List<RowTest> options = new ArrayList<>();
+    for (ConjunctionContext conjunction : condition.conjunction()) {
+      List<RowTest> parts = conjunction.negation().stream().map(this::negation).toList();
+      options.add(parts.size() == 1 ? parts.get(0) : new RowTest.All(parts));
+    }
+    return options.size() == 1 ? options.get(0) : new RowTest.Any(options);
+  }
+
+  private RowTest negation(NegationContext negation) {
+    RowTest test =
+        negation.condition() != null
+            ? condition(negation.condition())
+            : new RowTest.Compare(
+                column(negation.path()),
+                relation(negation.operator()),
+                operands.literal(negation.literal()));
+    return negation.NOT().size() % 2 == 0 ? test : new RowTest.Not(test);
+  }
+
+  private Step.Column column(PathContext path) {
+    return new Step.Column(operands.columnName(path), operands.at(path));
+  }
+
+  private static Relation relation(OperatorContext operator) {
+    return Arrays.stream(Relation.values())
+        .filter(relation -> relation.symbol().equalsIgnoreCase(operator.getText()))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static String upper(Token keyword) {
+    return keyword.getText().toUpperCase(Locale.ROOT);
+  }
+}
