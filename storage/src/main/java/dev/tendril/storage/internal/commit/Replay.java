@@ -1,6 +1,7 @@
 package dev.tendril.storage.internal.commit;
 
 import dev.tendril.storage.DamagedStoreException;
+import dev.tendril.storage.Monitor;
 import dev.tendril.storage.internal.io.Disk;
 import dev.tendril.storage.internal.io.FileKind;
 import dev.tendril.storage.internal.io.GenerationId;
@@ -117,7 +118,7 @@ final class Replay {
     bytes.order(ByteOrder.LITTLE_ENDIAN);
     int at = 0;
     while (LogRecord.isValid(manifest.id(), start + at, bytes, at)) {
-      ChangeCodec.decode(LogRecord.changes(bytes, at), overlay::apply);
+      apply(LogRecord.changes(bytes, at));
       lastRecord = end;
       lastHead = Arrays.copyOfRange(bytes.array(), at, at + LogRecord.HEAD_BYTES);
       at += (int) LogRecord.size(bytes.getInt(at));
@@ -132,6 +133,16 @@ final class Replay {
       }
     }
     return end < manifest.sealedLength();
+  }
+
+  private void apply(byte[] commit) {
+    try {
+      ChangeCodec.decode(commit, overlay::apply);
+    } catch (RuntimeException undecodable) {
+      // The commit's own checksum holds, so the fault may lie in the files it builds on.
+      overlay.generation().verifyChecksums(Monitor.NONE);
+      throw undecodable;
+    }
   }
 
   private static int lengthWithoutZeros(byte[] bytes, int from) {
