@@ -23,6 +23,7 @@
     <module>storage</module>
     <module>query-lang</module>
     <module>algorithms</module>
+    <module>bench</module>
   </modules>
 
   <properties>

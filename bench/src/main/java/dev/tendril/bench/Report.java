@@ -1,0 +1,80 @@
+package dev.tendril.bench;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The results of one section. In every measure, less is better. */
+public final class Report {
+  /** One figure of Tendril's beside a peer's, or beside a fixed limit. */
+  record Row(String task, String unit, double ours, String peer, double theirs, Target target) {
+    boolean misses() {
+      return ours / theirs > target.most();
+    }
+
+    String toMarkdown() {
+      boolean hasTarget = Double.isFinite(target.most());
+      return "| %s | %s %s | %s | %s %s | %s | %s |"
+          .formatted(
+              task,
+              round(ours),
+              unit,
+              peer,
+              round(theirs),
+              unit,
+              round(theirs / ours) + "×",
+              hasTarget ? round(1 / target.most()) + "×" + (misses() ? ", **missed**" : "") : "");
+    }
+  }
+
+  private final List<Row> rows = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+
+  public void compare(
+      String task, String unit, double ours, String peer, double theirs, Target target) {
+    Row row = new Row(task, unit, ours, peer, theirs, target);
+    rows.add(row);
+    System.err.println(row.toMarkdown());
+  }
+
+  /** Adds a figure that must not exceed a limit. */
+  public void limit(String task, String unit, double ours, double limit) {
+    compare(task, unit, ours, "(limit)", limit, Target.within(1));
+  }
+
+  /** Adds a sentence below the table, such as why a peer did not run. */
+  public void note(String sentence) {
+    notes.add(sentence);
+  }
+
+  /** Stops the run unless a peer's answer is Tendril's. */
+  public static void requireSame(String task, Object ours, String peer, Object theirs) {
+    if (!ours.equals(theirs)) {
+      throw new IllegalStateException(
+          "%s: Tendril answers %s, and %s answers %s".formatted(task, ours, peer, theirs));
+    }
+  }
+
+  List<Row> rows() {
+    return rows;
+  }
+
+  String toMarkdown() {
+    StringBuilder text = new StringBuilder();
+    text.append("| Task | Tendril | Peer | Its figure | Peer ÷ Tendril | Target |\n");
+    text.append("|---|--:|---|--:|--:|--:|\n");
+    rows.forEach(row -> text.append(row.toMarkdown()).append('\n'));
+    notes.forEach(note -> text.append('\n').append(note).append('\n'));
+    return text.toString();
+  }
+
+  /** Keeps three digits, which is more than two runs agree on. */
+  static String round(double value) {
+    return Double.isFinite(value)
+        ? new BigDecimal(value)
+            .round(new java.math.MathContext(3))
+            .stripTrailingZeros()
+            .toPlainString()
+        : "–";
+  }
+}

@@ -1,0 +1,35 @@
+package dev.tendril.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the command line asked for.
+ *
+ * @param quick whether to use small inputs, which show that all runs but say little about speed
+ * @param data where inputs are kept between runs, and stores are written
+ * @param gap the folder of a build of the GAP benchmark suite, if there is one
+ */
+public record Settings(boolean quick, Path data, @Nullable Path gap) {
+  /** Returns the project's root folder. */
+  public static Path root() {
+    return Path.of(System.getProperty("tendril.root", "."));
+  }
+
+  /** Returns a path in the data folder at which nothing is, deleting what was. */
+  public Path fresh(String name) throws IOException {
+    Path path = data.resolve(name);
+    if (Files.exists(path)) {
+      try (Stream<Path> inside = Files.walk(path)) {
+        for (Path each : inside.sorted(Comparator.reverseOrder()).toList()) {
+          Files.delete(each);
+        }
+      }
+    }
+    return path;
+  }
+}
