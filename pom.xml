@@ -24,6 +24,7 @@
     <module>query-lang</module>
     <module>algorithms</module>
     <module>bench</module>
+    <module>importers</module>
   </modules>
 
   <properties>

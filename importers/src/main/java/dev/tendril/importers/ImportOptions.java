@@ -1,0 +1,198 @@
+package dev.tendril.importers;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.charset.Charset;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** How files are read. Immutable: start from {@link #defaults}; each setter returns a copy. */
+public final class ImportOptions {
+  /** What a column of a table can stand for. */
+  public enum Column {
+    SOURCE,
+    TARGET,
+    PREDICATE,
+    ID
+  }
+
+  private static final ImportOptions DEFAULTS = new ImportOptions(new Settings());
+
+  /** Changed only before the options that hold it are built. */
+  private static final class Settings {
+    @Nullable String format;
+    @Nullable String base;
+    @Nullable Charset encoding;
+    @Nullable Character separator;
+    @Nullable Character decimalMark;
+    boolean lenient;
+    boolean undirected;
+    boolean owlRelations;
+    boolean remoteContexts;
+    boolean qualifiedIds;
+    List<String> header = List.of();
+    final Map<Column, String> columns = new EnumMap<>(Column.class);
+    Consumer<ImportReport.Skipped> onSkipped = skipped -> {};
+  }
+
+  private final Settings settings;
+
+  private ImportOptions(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** Returns options that recognise each file by itself and stop at the first bad record. */
+  public static ImportOptions defaults() {
+    return DEFAULTS;
+  }
+
+  /** Reads every file in this format, such as {@code turtle}, whatever it is called. */
+  public ImportOptions format(String name) {
+    return with(next -> next.format = requireNonNull(name));
+  }
+
+  public Optional<String> format() {
+    return Optional.ofNullable(settings.format);
+  }
+
+  /** Resolves relative IRIs against this one instead of the file's own address. */
+  public ImportOptions base(String iri) {
+    if (!iri.matches("[A-Za-z][A-Za-z0-9+.-]*:[^\\s<>\"]*")) {
+      throw new IllegalArgumentException("The base must be an absolute IRI, not '" + iri + "'.");
+    }
+    return with(next -> next.base = iri);
+  }
+
+  public Optional<String> base() {
+    return Optional.ofNullable(settings.base);
+  }
+
+  /** Names the encoding of files that have no byte-order mark. */
+  public ImportOptions encoding(Charset encoding) {
+    return with(next -> next.encoding = requireNonNull(encoding));
+  }
+
+  public Optional<Charset> encoding() {
+    return Optional.ofNullable(settings.encoding);
+  }
+
+  /** Skips and reports bad records instead of failing. */
+  public ImportOptions lenient(boolean lenient) {
+    return with(next -> next.lenient = lenient);
+  }
+
+  public boolean lenient() {
+    return settings.lenient;
+  }
+
+  /** Hears of each skipped record at once, on the importing thread. */
+  public ImportOptions onSkipped(Consumer<ImportReport.Skipped> listener) {
+    return with(next -> next.onSkipped = requireNonNull(listener));
+  }
+
+  public Consumer<ImportReport.Skipped> onSkipped() {
+    return settings.onSkipped;
+  }
+
+  /** Makes the edges of edge lists and tables undirected. */
+  public ImportOptions undirected(boolean undirected) {
+    return with(next -> next.undirected = undirected);
+  }
+
+  public boolean undirected() {
+    return settings.undirected;
+  }
+
+  /** Adds an edge for each {@code A subClassOf (p some B)} in any RDF, as in {@code .owl} files. */
+  public ImportOptions owlRelations(boolean owlRelations) {
+    return with(next -> next.owlRelations = owlRelations);
+  }
+
+  public boolean owlRelations() {
+    return settings.owlRelations;
+  }
+
+  /** Lets JSON-LD fetch the contexts it refers to, from the network or from other files. */
+  public ImportOptions remoteContexts(boolean remoteContexts) {
+    return with(next -> next.remoteContexts = remoteContexts);
+  }
+
+  public boolean remoteContexts() {
+    return settings.remoteContexts;
+  }
+
+  /** Names the character between the cells of a table or the fields of an edge list. */
+  public ImportOptions separator(char separator) {
+    if (separator > '~' || "\"\r\n\0".indexOf(separator) >= 0) {
+      throw new IllegalArgumentException(
+          "The separator must be an ASCII character other than a quote or a line break.");
+    }
+    return with(next -> next.separator = separator);
+  }
+
+  public Optional<Character> separator() {
+    return Optional.ofNullable(settings.separator);
+  }
+
+  /** Says whether the numbers of a table or an edge list have a decimal point or comma. */
+  public ImportOptions decimalMark(char mark) {
+    if (mark != '.' && mark != ',') {
+      throw new IllegalArgumentException("The decimal mark must be '.' or ','.");
+    }
+    return with(next -> next.decimalMark = mark);
+  }
+
+  public Optional<Character> decimalMark() {
+    return Optional.ofNullable(settings.decimalMark);
+  }
+
+  /** Gives a header to tables that have none. */
+  public ImportOptions header(List<String> names) {
+    return with(next -> next.header = List.copyOf(names));
+  }
+
+  public List<String> header() {
+    return settings.header;
+  }
+
+  /** Says which column of a table plays a role, by its name in any letter case. */
+  public ImportOptions column(Column role, String name) {
+    return with(next -> next.columns.put(role, requireNonNull(name)));
+  }
+
+  public Optional<String> column(Column role) {
+    return Optional.ofNullable(settings.columns.get(role));
+  }
+
+  /** Names the node 7 of a column such as {@code :ID(Person)} as {@code Person/7}. */
+  public ImportOptions qualifiedIds(boolean qualifiedIds) {
+    return with(next -> next.qualifiedIds = qualifiedIds);
+  }
+
+  public boolean qualifiedIds() {
+    return settings.qualifiedIds;
+  }
+
+  private ImportOptions with(Consumer<Settings> change) {
+    Settings next = new Settings();
+    next.format = settings.format;
+    next.base = settings.base;
+    next.encoding = settings.encoding;
+    next.separator = settings.separator;
+    next.decimalMark = settings.decimalMark;
+    next.lenient = settings.lenient;
+    next.undirected = settings.undirected;
+    next.owlRelations = settings.owlRelations;
+    next.remoteContexts = settings.remoteContexts;
+    next.qualifiedIds = settings.qualifiedIds;
+    next.header = settings.header;
+    next.columns.putAll(settings.columns);
+    next.onSkipped = settings.onSkipped;
+    change.accept(next);
+    return new ImportOptions(next);
+  }
+}

@@ -1,0 +1,91 @@
+package dev.tendril.importers.internal;
+
+import io.airlift.compress.zstd.ZstdInputStream;
+import io.airlift.compress.zstd.ZstdOutputStream;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.tukaani.xz.LZMA2Options;
+import org.tukaani.xz.XZInputStream;
+import org.tukaani.xz.XZOutputStream;
+
+/** The compressions that files may have. None needs a native library beyond the JDK's. */
+public enum Compression {
+  NONE("", ""),
+  GZIP("\\.(gz|gzip|bgz)$", "1f8b"),
+  BZIP2("\\.(bz2|bzip2)$", "425a683[1-9](314159|177245)"),
+  XZ("\\.xz$", "fd377a585a00"),
+  ZSTD("\\.(zst|zstd)$", "28b52ffd");
+
+  static final int SIGNATURE_BYTES = 8;
+  private static final int BUFFER_BYTES = 1 << 16;
+  private static final int XZ_MEMORY_KIB = 256 << 10;
+
+  private final Pattern extension;
+  private final Pattern signature;
+
+  Compression(String extension, String signature) {
+    this.extension = Pattern.compile(extension, Pattern.CASE_INSENSITIVE);
+    this.signature = Pattern.compile(signature);
+  }
+
+  /** Goes by content alone, since browsers unpack files and leave their names. */
+  static Compression ofContent(byte[] start) {
+    String hex = HexFormat.of().formatHex(start);
+    return first(compression -> compression.signature.matcher(hex).lookingAt());
+  }
+
+  public static Compression ofName(String name) {
+    return first(compression -> compression.extension.matcher(name).find());
+  }
+
+  private static Compression first(Predicate<Compression> test) {
+    return Arrays.stream(values()).skip(1).filter(test).findFirst().orElse(NONE);
+  }
+
+  /** Returns a file's extension before that of its compression, in lower case and without a dot. */
+  public static String innerExtension(String name) {
+    String inner = ofName(name).extension.matcher(name).replaceFirst("");
+    int dot = inner.lastIndexOf('.');
+    return dot < 0 ? "" : inner.substring(dot + 1).toLowerCase(Locale.ROOT);
+  }
+
+  InputStream decompress(InputStream in) throws IOException {
+    if (this == NONE) {
+      return in;
+    }
+    InputStream buffered = new BufferedInputStream(in, BUFFER_BYTES);
+    return switch (this) {
+      case NONE -> buffered;
+      // The JDK's reader takes a damaged later member for the end of the file.
+      case GZIP ->
+          GzipCompressorInputStream.builder()
+              .setInputStream(buffered)
+              .setDecompressConcatenated(true)
+              .get();
+      case BZIP2 -> new BZip2CompressorInputStream(buffered, true);
+      case XZ -> new XZInputStream(buffered, XZ_MEMORY_KIB);
+      case ZSTD -> new ZstdInputStream(buffered);
+    };
+  }
+
+  public OutputStream compress(OutputStream out) throws IOException {
+    return switch (this) {
+      case NONE -> out;
+      case GZIP -> new GZIPOutputStream(out, BUFFER_BYTES);
+      case BZIP2 -> new BZip2CompressorOutputStream(out);
+      case XZ -> new XZOutputStream(out, new LZMA2Options(3));
+      case ZSTD -> new ZstdOutputStream(out);
+    };
+  }
+}

@@ -1,0 +1,80 @@
+package dev.tendril.importers.internal;
+
+import dev.tendril.importers.internal.Format.Stage;
+import dev.tendril.importers.internal.obo.GafReader;
+import dev.tendril.importers.internal.obo.OboGraphsReader;
+import dev.tendril.importers.internal.obo.OboReader;
+import dev.tendril.importers.internal.rdf.JsonLdReader;
+import dev.tendril.importers.internal.rdf.NQuadsReader;
+import dev.tendril.importers.internal.rdf.RdfXmlReader;
+import dev.tendril.importers.internal.rdf.TurtleReader;
+import dev.tendril.importers.internal.table.TableReader;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** The formats that can be read, and which of them a file is in. */
+final class Formats {
+  private final List<Format> formats = new ArrayList<>();
+
+  Formats() {
+    add("ntriples", Stage.VOCABULARY, NQuadsReader::readTriples, "nt", "ntriples");
+    add("nquads", Stage.VOCABULARY, NQuadsReader::readQuads, "nq", "nquads");
+    add("turtle", Stage.VOCABULARY, TurtleReader::readTurtle, "ttl", "turtle", "n3");
+    add("trig", Stage.VOCABULARY, TurtleReader::readTrig, "trig");
+    add("rdfxml", Stage.VOCABULARY, RdfXmlReader::read);
+    add("jsonld", Stage.VOCABULARY, JsonLdReader::read, "jsonld");
+    add("obo", Stage.VOCABULARY, OboReader::read, "obo");
+    add("obographs", Stage.VOCABULARY, OboGraphsReader::read);
+    add("gaf", Stage.ANNOTATIONS, GafReader::read, "gaf");
+    add("csv", Stage.GRAPH, TableReader::read, "csv");
+    add("tsv", Stage.GRAPH, TableReader::read, "tsv", "tab");
+  }
+
+  private void add(String name, Stage stage, Format.Parser parser, String... extensions) {
+    formats.add(new Format(name, List.of(extensions), stage, parser));
+  }
+
+  List<String> names() {
+    return formats.stream().map(Format::name).toList();
+  }
+
+  /** Goes by the options, then by the extension, then by the content. */
+  Format of(Input input) throws IOException {
+    String asked = input.options().format().orElse(null);
+    if (asked != null) {
+      return named(asked, input);
+    }
+    for (Format format : formats) {
+      if (format.extensions().contains(input.extension())) {
+        return format;
+      }
+    }
+    String sniffed = Sniffer.formatOf(input);
+    if (sniffed == null) {
+      throw input.error(0, "The format is not recognised; name it with --input-format" + choices());
+    }
+    return named(sniffed, input);
+  }
+
+  /** Takes a format's name or extension, in any spelling such as N-Triples or RDF/XML. */
+  private Format named(String name, Input input) {
+    String wanted = simplify(name);
+    return Stream.concat(
+            formats.stream().filter(format -> simplify(format.name()).equals(wanted)),
+            formats.stream().filter(format -> format.extensions().contains(wanted)))
+        .findFirst()
+        .orElseThrow(
+            () -> input.error(0, "No format is called " + BadRecord.quote(name) + choices()));
+  }
+
+  private static String simplify(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[-/_. ]", "");
+  }
+
+  private String choices() {
+    return " (" + String.join(", ", names()) + ").";
+  }
+}

@@ -1,0 +1,18 @@
+package dev.tendril.importers.internal;
+
+/** The sizes past which input is refused. {@code docs/formats.md} states them. */
+public final class Limits {
+  /** Levels of brackets, elements, subgraphs or groups. */
+  public static final int NESTING = 200;
+
+  /** Bytes in a line of a line-based format, and characters in one text of the others. */
+  public static final int TEXT = 16 << 20;
+
+  /** Rows or columns that a Matrix Market header may declare, since each becomes a node. */
+  public static final int MATRIX_SIDE = 100_000_000;
+
+  public static final String TOO_DEEP = "The nesting is deeper than the limit of " + NESTING + ".";
+  public static final String TOO_LONG = "The line or text is longer than the limit of 16 MiB.";
+
+  private Limits() {}
+}

@@ -1,0 +1,125 @@
+package dev.tendril.importers.internal;
+
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Vocabulary;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the numbers and booleans of text formats. */
+public final class Numbers {
+  private static final String DECIMAL = "[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+";
+  private static final Pattern FINITE = Pattern.compile(DECIMAL);
+  private static final Pattern SPECIAL = Pattern.compile("(?i)[+-]?(inf|infinity|nan)");
+
+  /** A double keeps any decimal of this many digits. */
+  private static final int SAFE_DIGITS = 15;
+
+  private static final int MAX_LENGTH = 400;
+
+  /** A plus before this many digits is more likely a telephone number's than a sign. */
+  private static final int TELEPHONE_DIGITS = 8;
+
+  private Numbers() {}
+
+  public static boolean isFinite(String text) {
+    return isInteger(text) || FINITE.matcher(text).matches();
+  }
+
+  /** Tells whether this spells infinity or not-a-number. */
+  public static boolean isSpecial(String text) {
+    return SPECIAL.matcher(text).matches();
+  }
+
+  public static boolean isInteger(String text) {
+    int start = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
+    for (int i = start; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return text.length() > start;
+  }
+
+  /** Tells whether this is a finite number without padding zeros or digits that would be lost. */
+  public static boolean isLossless(String text) {
+    if (text.length() > MAX_LENGTH || !isFinite(text)) {
+      return false;
+    }
+    int start = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
+    if (text.startsWith("0", start)
+        && start + 1 < text.length()
+        && Character.isDigit(text.charAt(start + 1))) {
+      return false;
+    }
+    if (isInteger(text)) {
+      return text.startsWith("+")
+          ? text.length() <= TELEPHONE_DIGITS
+          : text.length() <= SAFE_DIGITS || new BigInteger(text).bitLength() < Long.SIZE;
+    }
+    if (text.length() <= SAFE_DIGITS && text.indexOf('e') < 0 && text.indexOf('E') < 0) {
+      return true;
+    }
+    try {
+      BigDecimal written = new BigDecimal(text).stripTrailingZeros();
+      double value = Double.parseDouble(text);
+      // Programs print either the shortest digits that read back, or a fixed number of them.
+      return written.compareTo(BigDecimal.valueOf(value)) == 0
+          || written.compareTo(new BigDecimal(value).round(new MathContext(written.precision())))
+              == 0
+          || (written.precision() <= 17
+              && Math.abs(value) >= Double.MIN_NORMAL
+              && isShortest(written, value));
+    } catch (NumberFormatException outOfRange) {
+      return false;
+    }
+  }
+
+  /** Seventeen digits that read back are a program's output, unless fewer would have done. */
+  private static boolean isShortest(BigDecimal written, double value) {
+    return written.precision() <= BigDecimal.valueOf(value).stripTrailingZeros().precision();
+  }
+
+  /** Returns an integer or a double, or null if the text is no number. */
+  public static @Nullable Literal parse(String text) {
+    if (isInteger(text) && text.length() <= MAX_LENGTH) {
+      return text.length() <= SAFE_DIGITS
+          ? Literal.of(Long.parseLong(text))
+          : Literal.typed(new BigInteger(text).toString(), Vocabulary.INTEGER);
+    }
+    if (isFinite(text)) {
+      return Literal.of(Double.parseDouble(text));
+    }
+    if (!isSpecial(text)) {
+      return null;
+    }
+    double infinity = text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    return Literal.of(text.toLowerCase(Locale.ROOT).endsWith("nan") ? Double.NaN : infinity);
+  }
+
+  /** Returns a number, or throws {@link BadRecord} saying what was to be one. */
+  public static Literal require(String text, String what) {
+    Literal number = parse(text);
+    if (number == null) {
+      throw new BadRecord(
+          "Expected a number for " + what + ", found " + BadRecord.quote(text) + ".");
+    }
+    return number;
+  }
+
+  public static boolean isBoolean(String text) {
+    return text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false");
+  }
+
+  /** Reads true, false, 1 or 0, or throws {@link BadRecord} saying what was to be a boolean. */
+  public static boolean requireBoolean(String text, String what) {
+    if (!isBoolean(text) && !text.equals("0") && !text.equals("1")) {
+      throw new BadRecord(
+          "Expected true or false for " + what + ", found " + BadRecord.quote(text) + ".");
+    }
+    return text.equals("1") || Boolean.parseBoolean(text);
+  }
+}

@@ -1,0 +1,106 @@
+package dev.tendril.importers.internal;
+
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Vocabulary;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** How the text of a cell or attribute becomes a literal. */
+public record ValueType(Kind kind, String detail) {
+  /** The detail is the language of {@code TAGGED} and the datatype of {@code TYPED}. */
+  public enum Kind {
+    STRING,
+    BOOLEAN,
+    LONG,
+    DOUBLE,
+    /** An integer or a double, as each is written. */
+    NUMBER,
+    TAGGED,
+    TYPED
+  }
+
+  public static final ValueType STRING = new ValueType(Kind.STRING, "");
+  public static final ValueType BOOLEAN = new ValueType(Kind.BOOLEAN, "");
+  public static final ValueType LONG = new ValueType(Kind.LONG, "");
+  public static final ValueType DOUBLE = new ValueType(Kind.DOUBLE, "");
+  public static final ValueType NUMBER = new ValueType(Kind.NUMBER, "");
+
+  private static final Pattern EXACT =
+      Pattern.compile("@[A-Za-z][A-Za-z0-9-]*|<[^\\x00-\\x20<>]+>");
+
+  /** Returns the type that GraphML, Neo4j or {@link #toString} calls so, if there is one. */
+  public static @Nullable ValueType named(String name) {
+    if (EXACT.matcher(name).matches() && !name.contains(Vocabulary.LANG_STRING)) {
+      return name.startsWith("@")
+          ? new ValueType(Kind.TAGGED, name.substring(1))
+          : new ValueType(Kind.TYPED, name.substring(1, name.length() - 1));
+    }
+    return switch (name.toLowerCase(Locale.ROOT)) {
+      case "string", "char", "point", "duration", "time", "localtime" -> STRING;
+      case "boolean", "bool" -> BOOLEAN;
+      case "int", "integer", "long", "short", "byte" -> LONG;
+      case "float", "double" -> DOUBLE;
+      case "number" -> NUMBER;
+      case "date" -> new ValueType(Kind.TYPED, Vocabulary.DATE);
+      case "datetime", "localdatetime" -> new ValueType(Kind.TYPED, Vocabulary.XSD + "dateTime");
+      default -> null;
+    };
+  }
+
+  /** Returns the type under which a literal's text reads back as that very literal. */
+  public static ValueType of(Literal literal) {
+    if (literal.isText()) {
+      return literal.language().isEmpty() ? STRING : new ValueType(Kind.TAGGED, literal.language());
+    }
+    String text = literal.text();
+    if (literal.equals(Literal.of(Boolean.parseBoolean(text)))) {
+      return BOOLEAN;
+    }
+    if (literal.equals(Numbers.parse(text))) {
+      if (!Numbers.isInteger(text)) {
+        return DOUBLE;
+      }
+      if (Numbers.isLossless(text)) {
+        return LONG;
+      }
+    }
+    return new ValueType(Kind.TYPED, literal.datatype());
+  }
+
+  public boolean isNumeric() {
+    return kind == Kind.LONG || kind == Kind.DOUBLE || kind == Kind.NUMBER;
+  }
+
+  /** Reads a value, or throws {@link BadRecord} with the name of its column. */
+  public Literal parse(String text, String column) {
+    return switch (kind) {
+      case STRING -> Literal.of(text);
+      case TAGGED -> Literal.tagged(text, detail);
+      case TYPED -> Literal.typed(text, detail);
+      case BOOLEAN -> Literal.of(Numbers.requireBoolean(text.strip(), column));
+      case NUMBER -> Numbers.require(text.strip(), column);
+      case DOUBLE -> {
+        Literal number = Numbers.require(text.strip(), column);
+        yield Numbers.isInteger(number.text()) ? Literal.of(Double.parseDouble(text)) : number;
+      }
+      case LONG -> {
+        String digits = text.strip().replaceFirst("\\.0*$", "");
+        if (!Numbers.isInteger(digits)) {
+          throw new BadRecord(
+              "Expected an integer for " + column + ", found " + BadRecord.quote(text) + ".");
+        }
+        yield Numbers.require(digits, column);
+      }
+    };
+  }
+
+  @Override
+  public String toString() {
+    return switch (kind) {
+      case TAGGED -> "@" + detail;
+      case TYPED -> "<" + detail + ">";
+      default -> kind.name().toLowerCase(Locale.ROOT);
+    };
+  }
+}

@@ -1,0 +1,81 @@
+package dev.tendril.importers.internal.rdf;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URISyntaxException;
+import org.eclipse.rdf4j.common.net.ParsedIRI;
+
+/** Checks absolute IRIs (RFC 3987): the usual ones by a table, the others by RDF4J's parser. */
+public final class IriSyntax {
+  private static final String LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+  private static final boolean[] LETTER = table(LETTERS);
+  private static final boolean[] HEX = table("0123456789ABCDEFabcdef");
+  private static final boolean[] SCHEME = table(LETTERS + "0123456789+.-");
+  private static final boolean[] HOST = table(LETTERS + "0123456789.-");
+  private static final boolean[] PATH = table(LETTERS + "0123456789-._~!$&'()*+,;=:@/?");
+
+  private IriSyntax() {}
+
+  private static boolean[] table(String members) {
+    boolean[] table = new boolean[256];
+    members.chars().forEach(c -> table[c] = true);
+    return table;
+  }
+
+  public static boolean isValid(String iri) {
+    byte[] bytes = iri.getBytes(UTF_8);
+    try {
+      return isPlain(bytes, 0, bytes.length) || new ParsedIRI(iri).isAbsolute();
+    } catch (URISyntaxException | IllegalArgumentException malformed) {
+      return false;
+    }
+  }
+
+  /** Percent-encodes what cannot stand in the path of an IRI. */
+  public static String escape(String text) {
+    StringBuilder escaped = new StringBuilder(text.length());
+    for (byte b : text.getBytes(UTF_8)) {
+      if (PATH[b & 0xFF]) {
+        escaped.append((char) b);
+      } else {
+        escaped.append("%%%02X".formatted(b & 0xFF));
+      }
+    }
+    return escaped.toString();
+  }
+
+  /** Returns true only for valid IRIs, though not for all of them. */
+  static boolean isPlain(byte[] iri, int from, int to) {
+    int at = skip(SCHEME, iri, from, to);
+    if (at + 1 >= to || iri[at] != ':' || !LETTER[iri[from] & 0xFF]) {
+      return false;
+    }
+    at++;
+    if (at + 1 < to && iri[at] == '/' && iri[at + 1] == '/') {
+      int host = at + 2;
+      at = skip(HOST, iri, host, to);
+      if (at == host
+          || !LETTER[iri[host] & 0xFF]
+          || (at < to && iri[at] != '/' && iri[at] != '#')) {
+        return false;
+      }
+    }
+    boolean inFragment = false;
+    for (at = skip(PATH, iri, at, to); at < to; at = skip(PATH, iri, at + 1, to)) {
+      if (iri[at] == '#' && !inFragment) {
+        inFragment = true;
+      } else if (iri[at] != '%' || skip(HEX, iri, at + 1, Math.min(to, at + 3)) != at + 3) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static int skip(boolean[] members, byte[] bytes, int from, int to) {
+    int at = from;
+    while (at < to && members[bytes[at] & 0xFF]) {
+      at++;
+    }
+    return at;
+  }
+}

@@ -1,0 +1,36 @@
+package dev.tendril.importers.internal.rdf;
+
+import dev.tendril.importers.internal.Input;
+import dev.tendril.importers.internal.Json;
+import dev.tendril.importers.internal.Target;
+import java.io.IOException;
+import no.hasmac.jsonld.loader.DocumentLoader;
+import no.hasmac.jsonld.loader.SchemeRouter;
+import org.eclipse.rdf4j.rio.jsonld.JSONLDParser;
+import org.eclipse.rdf4j.rio.jsonld.JSONLDSettings;
+
+/** Reads JSON-LD. Its algorithms need the whole document in memory. */
+public final class JsonLdReader {
+  private JsonLdReader() {}
+
+  public static void read(Input input, Target target) throws IOException {
+    // The processor recurses and knows no lines, so nesting and syntax are checked first.
+    Json.read(input, Json::skip);
+    DocumentLoader refusing =
+        (address, options) -> {
+          throw input.error(
+              0,
+              "The context <%s> is remote, and is fetched only with --remote-contexts."
+                  .formatted(address));
+        };
+    JSONLDParser parser = new JSONLDParser();
+    parser.set(
+        JSONLDSettings.DOCUMENT_LOADER,
+        input.options().remoteContexts() ? SchemeRouter.defaultInstance() : refusing);
+    parser.set(JSONLDSettings.EXCEPTION_ON_WARNING, !input.options().lenient());
+    if (input.options().lenient()) {
+      input.note("JSON-LD leaves out statements with malformed IRIs without counting them.");
+    }
+    new RioReader(input, target).read(parser, input.text(null));
+  }
+}

@@ -1,0 +1,122 @@
+package dev.tendril.importers.internal.rdf;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.Input;
+import dev.tendril.storage.Blank;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.Term;
+import dev.tendril.storage.Vocabulary;
+import dev.tendril.storage.internal.Prefixes;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.eclipse.rdf4j.model.BNode;
+import org.eclipse.rdf4j.model.IRI;
+import org.eclipse.rdf4j.model.Value;
+import org.eclipse.rdf4j.model.impl.SimpleIRI;
+import org.eclipse.rdf4j.model.impl.SimpleValueFactory;
+
+/** Makes Rio's values for one file, and turns them into terms. It belongs to one thread. */
+final class RdfTerms extends SimpleValueFactory {
+  /** Stands in for a malformed IRI, so that a parser can go on to the end of its statement. */
+  private static final class BadIri extends SimpleIRI {
+    private static final long serialVersionUID = 1L;
+    private final String reason;
+
+    BadIri(String reason) {
+      super("urn:tendril:malformed");
+      this.reason = reason;
+    }
+  }
+
+  private static final Pattern LANGUAGE = Pattern.compile("[a-zA-Z]++(-[a-zA-Z0-9]++)*+");
+
+  private final String blankScope;
+  private long unlabelled;
+  private boolean expanded;
+
+  RdfTerms(String blankScope) {
+    this.blankScope = blankScope;
+  }
+
+  /** No syntax lets a label start with a hyphen, so these clash with none from the file. */
+  @Override
+  public BNode createBNode() {
+    return createBNode("-" + ++unlabelled);
+  }
+
+  /** Leaves only unusual IRIs to Rio's check, which otherwise takes most of a parser's time. */
+  IRI check(String iri, Function<String, IRI> rioCheck) {
+    byte[] bytes = iri.getBytes(UTF_8);
+    if (IriSyntax.isPlain(bytes, 0, bytes.length)) {
+      return createIRI(iri);
+    }
+    try {
+      return rioCheck.apply(iri);
+    } catch (org.eclipse.rdf4j.rio.RDFParseException e) {
+      return new BadIri(RioReader.reason(e));
+    }
+  }
+
+  Term term(Value value) {
+    if (!(value instanceof org.eclipse.rdf4j.model.Literal literal)) {
+      return node(value);
+    }
+    String text = BadRecord.requireWhole(literal.getLabel());
+    String language = literal.getLanguage().orElse(null);
+    if (language != null) {
+      if (!LANGUAGE.matcher(language).matches()) {
+        throw new BadRecord(BadRecord.quote(language) + " is not a language tag.");
+      }
+      return Literal.tagged(text, language);
+    }
+    String datatype = expand(text(literal.getDatatype()));
+    if (datatype.equals(Vocabulary.LANG_STRING)) {
+      throw new BadRecord("A literal of type rdf:langString needs a language tag.");
+    }
+    return Literal.typed(text, datatype);
+  }
+
+  Node node(Value value) {
+    if (value instanceof IRI iri) {
+      return iri(text(iri));
+    }
+    if (value instanceof BNode blank) {
+      return new Blank(blankScope + BadRecord.requireWhole(blank.getID()));
+    }
+    throw new BadRecord("Quoted triples (RDF-star) are not supported.");
+  }
+
+  Node iri(String iri) {
+    return Node.ofIri(expand(iri));
+  }
+
+  private static String text(IRI iri) {
+    if (iri instanceof BadIri bad) {
+      throw new BadRecord(bad.reason);
+    }
+    return BadRecord.requireWhole(iri.stringValue());
+  }
+
+  private String expand(String iri) {
+    if (iri.startsWith("http")) {
+      return iri;
+    }
+    int colon = iri.indexOf(':');
+    String namespace = Prefixes.BUILT_IN.get(iri.substring(0, Math.max(colon, 0)));
+    if (namespace == null) {
+      return iri;
+    }
+    expanded = true;
+    return namespace + iri.substring(colon + 1);
+  }
+
+  /** Tells the user if any IRI was abbreviated. */
+  void report(Input input) {
+    if (expanded) {
+      input.note("Expanded IRIs abbreviated with a built-in prefix, as in <rdfs:label>.");
+    }
+  }
+}

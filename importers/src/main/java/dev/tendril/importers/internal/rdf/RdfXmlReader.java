@@ -1,0 +1,138 @@
+package dev.tendril.importers.internal.rdf;
+
+import dev.tendril.importers.BadInputException;
+import dev.tendril.importers.internal.Input;
+import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.Target;
+import java.io.IOException;
+import java.io.InputStream;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParserFactory;
+import org.eclipse.rdf4j.model.IRI;
+import org.eclipse.rdf4j.rio.helpers.XMLParserSettings;
+import org.eclipse.rdf4j.rio.rdfxml.RDFXMLParser;
+import org.jspecify.annotations.Nullable;
+import org.xml.sax.Attributes;
+import org.xml.sax.Locator;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.XMLReader;
+import org.xml.sax.helpers.XMLFilterImpl;
+
+/** Reads RDF/XML. Entities may be used any number of times, but not to blow a small file up. */
+public final class RdfXmlReader {
+  private static final long FREE_EXPANSIONS = 64_000;
+  private static final long EXPANSIONS_PER_REFERENCE = 8;
+  private static final long CHARS_PER_EXPANSION = 128;
+
+  private RdfXmlReader() {}
+
+  public static void read(Input input, Target target) throws IOException {
+    RioReader rio = new RioReader(input, target);
+    RDFXMLParser parser =
+        new RDFXMLParser() {
+          @Override
+          protected IRI createURI(String iri) {
+            return rio.terms().check(iri, super::createURI);
+          }
+        };
+    parser.set(XMLParserSettings.CUSTOM_XML_READER, new Guard(xmlReader(input), input));
+    parser.set(XMLParserSettings.DISALLOW_DOCTYPE_DECL, false);
+    parser.set(XMLParserSettings.LOAD_EXTERNAL_DTD, false);
+    parser.set(XMLParserSettings.EXTERNAL_GENERAL_ENTITIES, false);
+    parser.set(XMLParserSettings.EXTERNAL_PARAMETER_ENTITIES, false);
+    rio.read(parser, input.xml());
+  }
+
+  private static XMLReader xmlReader(Input input) throws IOException {
+    // Without declarations there are only the five built-in entities, and nothing to limit.
+    boolean mayDeclare = input.head().contains("<!DOCTYPE") || !input.head().contains("xmlns");
+    long expansions =
+        mayDeclare ? FREE_EXPANSIONS + EXPANSIONS_PER_REFERENCE * countReferences(input) : 0;
+    try {
+      SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
+      factory.setNamespaceAware(true);
+      XMLReader reader = factory.newSAXParser().getXMLReader();
+      limit(reader, "entityExpansionLimit", expansions);
+      limit(reader, "totalEntitySizeLimit", expansions * CHARS_PER_EXPANSION);
+      limit(reader, "entityReplacementLimit", 0);
+      limit(reader, "maxGeneralEntitySizeLimit", 0);
+      limit(reader, "maxElementDepth", 0);
+      return reader;
+    } catch (ParserConfigurationException | SAXException e) {
+      throw new IllegalStateException("The JDK's XML parser lacks a standard setting", e);
+    }
+  }
+
+  /** Sets one of the JDK's limits, for which 0 means none. */
+  private static void limit(XMLReader reader, String name, long value) throws SAXException {
+    reader.setProperty("jdk.xml." + name, Long.toString(Math.min(value, Integer.MAX_VALUE)));
+  }
+
+  private static long countReferences(Input input) throws IOException {
+    long count = 0;
+    byte[] block = new byte[1 << 16];
+    try (InputStream in = input.bytes()) {
+      for (int length = in.read(block); length >= 0; length = in.read(block)) {
+        for (int i = 0; i < length; i++) {
+          count += block[i] == '&' ? 1 : 0;
+        }
+      }
+    }
+    return count;
+  }
+
+  /** Refuses deep nesting, and external entities, which would otherwise vanish without a word. */
+  private static final class Guard extends XMLFilterImpl {
+    private final Input input;
+    private @Nullable Locator locator;
+    private int depth;
+
+    Guard(XMLReader parent, Input input) {
+      super(parent);
+      this.input = input;
+    }
+
+    @Override
+    public void setDocumentLocator(Locator locator) {
+      this.locator = locator;
+      super.setDocumentLocator(locator);
+    }
+
+    @Override
+    public void startElement(String uri, String local, String name, Attributes attributes)
+        throws SAXException {
+      if (++depth > Limits.NESTING) {
+        throw error(Limits.TOO_DEEP);
+      }
+      super.startElement(uri, local, name, attributes);
+    }
+
+    @Override
+    public void endElement(String uri, String local, String name) throws SAXException {
+      depth--;
+      super.endElement(uri, local, name);
+    }
+
+    @Override
+    public void skippedEntity(String name) {
+      if (!name.startsWith("%") && !name.equals("[dtd]")) {
+        throw error("The entity &" + name + "; is external, and those are never loaded.");
+      }
+    }
+
+    @Override
+    public void fatalError(SAXParseException e) {
+      String reason = String.valueOf(e.getMessage());
+      throw input.error(
+          e.getLineNumber(),
+          reason.startsWith("JAXP0001000")
+              ? "The file is past a limit on entities or attributes (" + reason + ")"
+              : reason);
+    }
+
+    private BadInputException error(String reason) {
+      return input.error(locator == null ? 0 : locator.getLineNumber(), reason);
+    }
+  }
+}

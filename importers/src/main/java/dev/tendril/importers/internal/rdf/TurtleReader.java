@@ -1,0 +1,201 @@
+package dev.tendril.importers.internal.rdf;
+
+import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.Input;
+import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.Target;
+import java.io.IOException;
+import java.util.regex.Pattern;
+import org.eclipse.rdf4j.model.IRI;
+import org.eclipse.rdf4j.model.Resource;
+import org.eclipse.rdf4j.model.Statement;
+import org.eclipse.rdf4j.model.Triple;
+import org.eclipse.rdf4j.rio.RDFHandler;
+import org.eclipse.rdf4j.rio.RDFParseException;
+import org.eclipse.rdf4j.rio.helpers.StatementCollector;
+import org.eclipse.rdf4j.rio.trig.TriGParser;
+
+/**
+ * Reads Turtle and TriG with Rio's parser, to which it adds a limit on nesting and a way to skip a
+ * bad statement. Turtle is read as TriG without graphs.
+ */
+public final class TurtleReader extends TriGParser {
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(\\d+|\\d*\\.\\d+|(\\d+\\.?\\d*|\\.\\d+)[eE][+-]?\\d+)");
+  private static final Pattern KEYWORD = Pattern.compile("(?i)(@?prefix|@?base|graph)");
+
+  private interface Step {
+    void run() throws IOException;
+  }
+
+  private final Input input;
+  private final RdfTerms terms;
+  private final boolean allowsGraphs;
+  private int depth;
+  private boolean enteredGraph;
+  private int lastRead;
+
+  private TurtleReader(Input input, RdfTerms terms, boolean allowsGraphs) {
+    this.input = input;
+    this.terms = terms;
+    this.allowsGraphs = allowsGraphs;
+  }
+
+  public static void readTurtle(Input input, Target target) throws IOException {
+    RioReader rio = new RioReader(input, target);
+    rio.read(new TurtleReader(input, rio.terms(), false), input.utf8Text());
+  }
+
+  public static void readTrig(Input input, Target target) throws IOException {
+    RioReader rio = new RioReader(input, target);
+    rio.read(new TurtleReader(input, rio.terms(), true), input.utf8Text());
+  }
+
+  @Override
+  protected void parseStatement() throws IOException {
+    enteredGraph = false;
+    skipIfBad(false, this::parseDirectiveOrData);
+  }
+
+  /** Rio would take a name such as {@code base:x} or {@code graph:x} for a keyword. */
+  private void parseDirectiveOrData() throws IOException {
+    StringBuilder word = new StringBuilder();
+    int next = readCodePoint();
+    while (word.length() < 8 && (next == '@' || Character.isLetter(next))) {
+      word.appendCodePoint(next);
+      next = readCodePoint();
+    }
+    unread(next);
+    unread(word.toString());
+    boolean isName = next == ':' || next == '_' || next == '-' || next == '.';
+    if (word.indexOf("@") == 0
+        || (KEYWORD.matcher(word).matches() && !isName && !Character.isDigit(next))) {
+      super.parseStatement();
+    } else {
+      parseGraph();
+    }
+  }
+
+  @Override
+  protected void parseGraph() throws IOException {
+    if (allowsGraphs) {
+      super.parseGraph();
+      return;
+    }
+    super.parseTriples();
+    skipWSC();
+    verifyCharacterOrFail(readCodePoint(), ".");
+  }
+
+  /** Is called only between the braces of a graph. */
+  @Override
+  protected void parseTriples() throws IOException {
+    enteredGraph = true;
+    skipIfBad(true, super::parseTriples);
+  }
+
+  /** Holds a statement's triples back until all of it has parsed. */
+  private void skipIfBad(boolean inGraph, Step statement) throws IOException {
+    if (!input.options().lenient()) {
+      statement.run();
+      return;
+    }
+    RDFHandler outer = rdfHandler;
+    StatementCollector held = new StatementCollector();
+    int firstLine = getLineNumber();
+    rdfHandler = held;
+    try {
+      statement.run();
+      held.getNamespaces().forEach(outer::handleNamespace);
+      for (Statement triple : held.getStatements()) {
+        outer.handleStatement(triple);
+      }
+    } catch (RDFParseException e) {
+      int line = getLineNumber();
+      if ((enteredGraph && !inGraph) || !skipToFinalDot()) {
+        throw e;
+      }
+      String extent = " Lines %d to %d are left out.".formatted(firstLine, getLineNumber());
+      input.reject(line, RioReader.reason(e) + (firstLine == getLineNumber() ? "" : extent));
+      if (inGraph) {
+        unread('.');
+      }
+    } finally {
+      rdfHandler = outer;
+      depth = 0;
+    }
+  }
+
+  /** Moves to the end of a line that ends in a dot. Passing a brace would misplace what follows. */
+  private boolean skipToFinalDot() throws IOException {
+    int last = lastRead;
+    int c = readCodePoint();
+    while (c != -1 && (last != '.' || (c != '\n' && c != '\r' && c != '#'))) {
+      if (allowsGraphs && (last == '{' || last == '}')) {
+        return false;
+      }
+      if (c == '\n') {
+        unread(c);
+        skipWSC();
+      } else if (c > ' ') {
+        last = c;
+      }
+      c = readCodePoint();
+    }
+    unread(c);
+    return true;
+  }
+
+  @Override
+  protected int readCodePoint() throws IOException {
+    lastRead = super.readCodePoint();
+    return lastRead;
+  }
+
+  @Override
+  protected IRI createURI(String iri) {
+    return terms.check(iri, super::createURI);
+  }
+
+  /** Rio would make a number of a lone sign or dot. */
+  @Override
+  protected org.eclipse.rdf4j.model.Literal parseNumber() throws IOException {
+    org.eclipse.rdf4j.model.Literal number = super.parseNumber();
+    if (!NUMBER.matcher(number.getLabel()).matches()) {
+      reportFatalError("Expected a value, found " + BadRecord.quote(number.getLabel()));
+    }
+    return number;
+  }
+
+  @Override
+  protected Resource parseImplicitBlank() throws IOException {
+    descend();
+    Resource blank = super.parseImplicitBlank();
+    depth--;
+    return blank;
+  }
+
+  @Override
+  protected Resource parseCollection() throws IOException {
+    descend();
+    Resource list = super.parseCollection();
+    depth--;
+    return list;
+  }
+
+  private void descend() {
+    if (++depth > Limits.NESTING) {
+      throw input.error(getLineNumber(), Limits.TOO_DEEP);
+    }
+  }
+
+  @Override
+  protected Triple parseTripleValue() {
+    throw new RDFParseException("Quoted triples (RDF-star) are not supported", getLineNumber(), -1);
+  }
+
+  @Override
+  protected void parseAnnotation() {
+    reportFatalError("Found '{' after an object; graphs need the format trig");
+  }
+}

@@ -1,0 +1,71 @@
+package dev.tendril.importers.internal.table;
+
+import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.Input;
+import dev.tendril.importers.internal.ValueType;
+import dev.tendril.storage.Literal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A column of a table that gives its node or edge a property. */
+record Property(int column, String key, ValueType type, boolean decimalComma, boolean isList) {
+  /** Decides the types of columns, given by their index, from the header or else the content. */
+  static List<Property> of(
+      List<Integer> columns, Layout layout, List<Survey> surveys, Input input) {
+    char separator = layout.separator();
+    Character mark = input.options().decimalMark().orElse(null);
+    boolean commasProven =
+        columns.stream().map(surveys::get).anyMatch(s -> s.readsWithComma() && s.provesComma);
+    List<Property> properties = new ArrayList<>();
+    for (int column : columns) {
+      Heading heading = layout.headings().get(column);
+      Survey survey = surveys.get(column);
+      String key = heading.key().isEmpty() ? "column" + (column + 1) : heading.key();
+      ValueType declared = heading.keyword().isEmpty() ? heading.type() : ValueType.STRING;
+      boolean comma = survey.readsWithComma() && (declared == null || declared.isNumeric());
+      if (comma && mark != null) {
+        comma = mark == ',';
+      } else if (comma) {
+        comma = separator != ',' && guessComma(key, survey, commasProven, separator, input);
+      }
+      ValueType type =
+          declared != null ? declared : comma ? ValueType.NUMBER : survey.withPoint.type();
+      if (heading.keyword().isEmpty() && !heading.key().equals(heading.name())) {
+        input.note(
+            "The column " + BadRecord.quote(heading.name()) + " is the property " + key + ".");
+      }
+      boolean isList = heading.isList() || heading.keyword().equals("LABEL");
+      properties.add(new Property(column, key, type, comma, isList));
+    }
+    return properties;
+  }
+
+  private static boolean guessComma(
+      String key, Survey survey, boolean commasProven, char separator, Input input) {
+    boolean readsWithPoint = survey.withPoint.type().isNumeric();
+    if (readsWithPoint && !commasProven) {
+      return false;
+    }
+    if (readsWithPoint || (!commasProven && separator != ';')) {
+      throw input.error(
+          survey.markedLine,
+          "%s in the column %s could have decimals or thousands; say which with --decimal , or ."
+              .formatted(BadRecord.quote(survey.marked), BadRecord.quote(key)));
+    }
+    input.note("Guessed that numbers have a decimal comma; --decimal sets the mark.");
+    return true;
+  }
+
+  /** Returns the values in a cell, of which an empty one has none. */
+  List<Literal> read(String cell) {
+    if (cell.isEmpty()) {
+      return List.of();
+    }
+    return isList ? Stream.of(cell.split(";", -1)).map(this::parse).toList() : List.of(parse(cell));
+  }
+
+  private Literal parse(String text) {
+    return type.parse(decimalComma ? Survey.toPoint(text) : text, key);
+  }
+}

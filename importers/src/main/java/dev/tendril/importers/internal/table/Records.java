@@ -1,0 +1,182 @@
+package dev.tendril.importers.internal.table;
+
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.Formulas;
+import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.Lines;
+import dev.tendril.storage.TendrilException;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * Splits a table into records with FastCSV. That parser stops for good at a stray quote and accepts
+ * an unclosed one, so it is fed line by line from a window to which it can return, and after the
+ * last line comes a marker that only an unclosed quote can swallow.
+ */
+final class Records {
+  /** A record's cells, unquoted ones without the spaces around them, and the line it starts on. */
+  record Row(long line, List<String> cells) {}
+
+  /** Decoded text never holds half a surrogate pair. */
+  private static final String END = String.valueOf(Character.MIN_LOW_SURROGATE);
+
+  private final Lines lines;
+  private final char separator;
+  private final BiConsumer<Long, String> faults;
+
+  /** The lines from {@link #first} on that the parser has been given, with their line ends. */
+  private final Deque<String> window = new ArrayDeque<>();
+
+  private long first;
+
+  Records(Lines lines, char separator, BiConsumer<Long, String> faults) {
+    this.lines = lines;
+    this.separator = separator;
+    this.faults = faults;
+    this.first = lines.number() + 1;
+  }
+
+  /** Splits one line, or returns no cells if its quotes are wrong. */
+  static List<String> split(String line, char separator) {
+    try {
+      Iterator<Row> rows = parse(new StringReader(line), separator, 1);
+      return rows.hasNext() ? rows.next().cells() : List.of();
+    } catch (CsvParseException strayQuote) {
+      return List.of();
+    }
+  }
+
+  /** Visits the remaining records that have any content. */
+  void forEach(Consumer<Row> visitor) {
+    while (!parseFromWindow(visitor)) {
+      String line = window.remove();
+      if (separator == '\t') {
+        // Many programs write tab-separated text without any quoting.
+        visitor.accept(new Row(first, Stream.of(line.split("\t", -1)).map(String::strip).toList()));
+      } else {
+        faults.accept(first, "A quote is not closed, or text follows a closing quote.");
+      }
+      first++;
+    }
+  }
+
+  /** Returns true at the end of the file, and false if the window starts with a bad record. */
+  private boolean parseFromWindow(Consumer<Row> visitor) {
+    Iterator<Row> rows = parse(new Feed(), separator, first);
+    while (true) {
+      Row row;
+      try {
+        row = rows.next();
+      } catch (CsvParseException e) {
+        if (e.getCause() instanceof TendrilException ours) {
+          throw ours;
+        }
+        return false;
+      }
+      List<String> cells = row.cells();
+      if (cells.get(cells.size() - 1).contains(END)) {
+        return cells.equals(List.of(END));
+      }
+      long next = row.line() + 1;
+      boolean empty = true;
+      for (String cell : cells) {
+        next += lineBreaks(cell);
+        empty &= cell.isEmpty();
+      }
+      for (; first < next; first++) {
+        window.remove();
+      }
+      if (!empty) {
+        visitor.accept(row);
+      }
+    }
+  }
+
+  private static long lineBreaks(String cell) {
+    return cell.indexOf('\n') < 0 && cell.indexOf('\r') < 0 ? 0 : (cell + ".").lines().count() - 1;
+  }
+
+  private static Iterator<Row> parse(Reader text, char separator, long firstLine) {
+    return CsvReader.builder()
+        .fieldSeparator(separator)
+        .allowExtraFields(true)
+        .allowMissingFields(true)
+        .skipEmptyLines(false)
+        .trimWhitespacesAroundQuotes(separator > ' ')
+        .maxBufferSize(Limits.TEXT)
+        .build(new RowBuilder(firstLine), text)
+        .iterator();
+  }
+
+  private static final class RowBuilder extends AbstractBaseCsvCallbackHandler<Row> {
+    private final long firstLine;
+    private List<String> cells = new ArrayList<>();
+
+    RowBuilder(long firstLine) {
+      this.firstLine = firstLine;
+    }
+
+    @Override
+    protected void handleField(int index, char[] text, int offset, int length, boolean quoted) {
+      String cell = new String(text, offset, length);
+      cells.add(Formulas.unguard(quoted ? cell : cell.strip()));
+    }
+
+    @Override
+    protected Row buildRecord() {
+      Row row =
+          new Row(firstLine + getStartingLineNumber() - 1, cells.isEmpty() ? List.of("") : cells);
+      cells = new ArrayList<>(cells.size());
+      return row;
+    }
+  }
+
+  /** Gives the parser the window, then new lines, which join the window, then the end marker. */
+  private final class Feed extends Reader {
+    private String text = String.join("", window);
+    private int at;
+    private boolean ended;
+
+    @Override
+    public int read(char[] into, int offset, int length) throws IOException {
+      if (at == text.length()) {
+        if (ended) {
+          return -1;
+        }
+        ended = !lines.next();
+        text = ended ? END : nextLine();
+        at = 0;
+      }
+      int count = Math.min(length, text.length() - at);
+      text.getChars(at, at + count, into, offset);
+      at += count;
+      return count;
+    }
+
+    private String nextLine() throws IOException {
+      String line = " ";
+      try {
+        line = lines.text();
+      } catch (BadRecord undecodable) {
+        faults.accept(lines.number(), undecodable.reason());
+      }
+      window.add(line + lines.takeLineEnd());
+      return window.getLast();
+    }
+
+    @Override
+    public void close() {}
+  }
+}

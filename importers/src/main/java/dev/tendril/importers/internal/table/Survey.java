@@ -1,0 +1,66 @@
+package dev.tendril.importers.internal.table;
+
+import dev.tendril.importers.internal.ContentType;
+import java.util.regex.Pattern;
+
+/** What the first pass over a table learns of one column. */
+final class Survey {
+  private static final Pattern WITH_COMMA =
+      Pattern.compile("[+-]?([1-9]\\d{0,2}(\\.\\d{3})++|\\d++)(,\\d++)?([eE][+-]?\\d++)?");
+
+  /** Numbers whose one mark could as well separate thousands. */
+  private static final Pattern TWO_FACED = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+
+  final ContentType withPoint = new ContentType();
+  private final ContentType withComma = new ContentType();
+  private boolean fitsComma = true;
+  private boolean directionsOnly = true;
+  boolean isEmpty = true;
+
+  /** Whether some cell can only be read with a decimal comma. */
+  boolean provesComma;
+
+  /** The first cell with a point or comma in it, and its line. */
+  String marked = "";
+
+  long markedLine;
+
+  void add(String cell, long line) {
+    if (cell.isEmpty()) {
+      return;
+    }
+    isEmpty = false;
+    withPoint.add(cell);
+    directionsOnly = directionsOnly && (cell.equalsIgnoreCase("directed") || isUndirected(cell));
+    if (!fitsComma) {
+      return;
+    }
+    if (cell.indexOf(',') >= 0 || cell.indexOf('.') >= 0) {
+      fitsComma = WITH_COMMA.matcher(cell).matches();
+      provesComma |= !TWO_FACED.matcher(cell).matches();
+      if (marked.isEmpty()) {
+        marked = cell;
+        markedLine = line;
+      }
+    }
+    withComma.add(toPoint(cell));
+  }
+
+  static boolean isUndirected(String cell) {
+    return cell.equalsIgnoreCase("undirected");
+  }
+
+  static String toPoint(String cell) {
+    return cell.replace(".", "").replace(',', '.');
+  }
+
+  /** Tells whether this is Gephi's column of Directed and Undirected. */
+  boolean holdsDirections() {
+    return directionsOnly && !isEmpty;
+  }
+
+  /** Tells whether all cells are numbers if the decimal mark is a comma, and some have a mark. */
+  boolean readsWithComma() {
+    return fitsComma && !marked.isEmpty() && withComma.type().isNumeric();
+  }
+}
