@@ -29,6 +29,7 @@ public final class Hierarchy {
   private final Adjacency graph;
   private final IntPredicate obsolete;
   private final Execution execution;
+  private volatile int termCount = -1;
 
   private Hierarchy(Adjacency graph, IntPredicate obsolete, Execution execution) {
     this.graph = graph;
@@ -125,6 +126,13 @@ public final class Hierarchy {
    */
   public Depths depths() {
     return new Depths(graph, execution);
+  }
+
+  int termCount() {
+    if (termCount < 0) {
+      termCount = graph.nodes().cardinality();
+    }
+    return termCount;
   }
 
   Execution execution() {

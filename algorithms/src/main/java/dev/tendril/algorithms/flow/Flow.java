@@ -1,0 +1,16 @@
+package dev.tendril.algorithms.flow;
+
+import java.util.List;
+import dev.tendril.algorithms.WeightedEdge;
+
+/**
+ * A flow from a source to a sink.
+ *
+ * @param value how much leaves the source
+ * @param edges the edges that carry some, each pointing the way it flows and weighing its amount
+ */
+public record Flow(double value, List<WeightedEdge> edges) {
+  public Flow {
+    edges = List.copyOf(edges);
+  }
+}

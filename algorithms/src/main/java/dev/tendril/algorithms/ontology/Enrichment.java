@@ -1,0 +1,86 @@
+package dev.tendril.algorithms.ontology;
+
+import dev.tendril.algorithms.Adjacency;
+import dev.tendril.algorithms.Algorithm;
+import java.util.Arrays;
+import java.util.BitSet;
+import dev.tendril.algorithms.Execution;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.Names;
+import java.util.Objects;
+import dev.tendril.algorithms.internal.Pulse;
+
+import org.apache.commons.statistics.distribution.HypergeometricDistribution;
+
+/**
+ * Finds the terms that a study's genes are annotated with more often than a population's.
+ *
+ * <p>Fisher's exact test, one-sided, for each term that has a study gene, with Benjamini and
+ * Hochberg's adjustment (1995) over those terms. Each gene costs its terms' ancestors, in parallel;
+ * O(n) memory a thread.
+ */
+public final class Enrichment implements Algorithm<EnrichmentTable> {
+  private final Annotations annotations;
+  private final Adjacency terms;
+  private final BitSet study;
+  private BitSet population;
+
+  private Enrichment(Annotations annotations, int[] study) {
+    this.annotations = annotations;
+    terms = annotations.hierarchy().edges();
+    this.study = setOf(Arrays.stream(study));
+    population = setOf(annotations.genes());
+  }
+
+  /** Sets up a test of these genes, of which a repeated one counts once. */
+  public static Enrichment of(Annotations annotations, int... study) {
+    return new Enrichment(annotations, study);
+  }
+
+  /**
+   * Sets the genes that the study was drawn from, annotated or not: all annotated ones unless set.
+   * Study genes outside it are dropped.
+   */
+  public Enrichment population(int... genes) {
+    population = setOf(Arrays.stream(genes));
+    return this;
+  }
+
+  @Override
+  public EnrichmentTable run(Execution execution) {
+    Memory.require(execution, "Enrichment", terms, 12 + 8 * execution.threads(), 0);
+    int[] drawn = study.stream().filter(population::get).toArray();
+    int[] all = population.stream().toArray();
+    int[] inStudy = annotations.count(drawn, execution);
+    int[] inPopulation = annotations.count(all, execution);
+    int[] tested = IntStream.range(0, inStudy.length).filter(term -> inStudy[term] > 0).toArray();
+    double[] pValues = new double[inStudy.length];
+    Pulse pulse = new Pulse(execution, "Testing terms");
+    for (int term : tested) {
+      pulse.add(drawn.length);
+      pValues[term] =
+          HypergeometricDistribution.of(all.length, inPopulation[term], drawn.length)
+              .survivalProbability(inStudy[term] - 1);
+    }
+    Names.sort(tested, terms, Names::compare);
+    IntArrays.stableSort(tested, (a, b) -> Double.compare(pValues[a], pValues[b]));
+    EnrichedTerm[] rows = new EnrichedTerm[tested.length];
+    double fdr = 1;
+    for (int rank = tested.length; rank > 0; rank--) {
+      int term = tested[rank - 1];
+      fdr = Math.min(fdr, pValues[term] * tested.length / rank);
+      rows[rank - 1] = new EnrichedTerm(term, inStudy[term], inPopulation[term], pValues[term], fdr);
+    }
+    List<Integer> dropped = study.stream().filter(gene -> !population.get(gene)).boxed().toList();
+    return new EnrichmentTable(Arrays.asList(rows), drawn.length, all.length, dropped);
+  }
+
+  private BitSet setOf(IntStream genes) {
+    BitSet set = new BitSet();
+    genes.forEach(gene -> set.set(Objects.checkIndex(gene, terms.nodeLimit())));
+    return set;
+  }
+}

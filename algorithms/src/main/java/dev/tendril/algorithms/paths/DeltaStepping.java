@@ -1,0 +1,172 @@
+package dev.tendril.algorithms.paths;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
+
+import dev.tendril.algorithms.Adjacency;
+import java.util.Arrays;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import dev.tendril.algorithms.Execution;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.lang.invoke.MethodHandles;
+import dev.tendril.storage.Neighbors;
+import org.jspecify.annotations.Nullable;
+import dev.tendril.algorithms.internal.Pulse;
+import java.util.Queue;
+import java.lang.invoke.VarHandle;
+import dev.tendril.algorithms.internal.Weights;
+import dev.tendril.algorithms.internal.Workers;
+
+/**
+ * Distances by buckets of one width, whose nodes are expanded in parallel. Rounded addition is
+ * monotone, so the distances are exactly Dijkstra's in whatever order the threads get there.
+ */
+final class DeltaStepping {
+  private static final VarHandle DISTANCE = MethodHandles.arrayElementVarHandle(double[].class);
+  private static final int SAMPLES = 1024;
+  private static final int NODES_PER_TASK = 64;
+
+  /** Giving up after so many passes over the graph bounds the cost of an unlucky width. */
+  private static final int MOST_PASSES = 8;
+
+  private final Adjacency graph;
+  private final Execution execution;
+  private final double[] distances;
+  private final double bucketsPerUnit;
+  private final Long2ObjectOpenHashMap<Offers> buckets = new Long2ObjectOpenHashMap<>();
+  private final LongHeapPriorityQueue bucketOrder = new LongHeapPriorityQueue();
+  private final Expander own;
+  private long workLeft;
+
+  /** Nodes with the distances they were given. An offer is void once a better one is made. */
+  private record Offers(IntArrayList nodes, DoubleArrayList distances) {
+    Offers() {
+      this(new IntArrayList(), new DoubleArrayList());
+    }
+
+    void add(int node, double distance) {
+      nodes.add(node);
+      distances.add(distance);
+    }
+  }
+
+  private DeltaStepping(Adjacency graph, Execution execution) {
+    this.graph = graph;
+    this.execution = execution;
+    distances = new double[graph.nodeLimit()];
+    Arrays.fill(distances, Double.POSITIVE_INFINITY);
+    long arcs = graph.estimatedArcs();
+    workLeft = MOST_PASSES * (arcs + distances.length);
+    bucketsPerUnit = Math.max(1, (double) arcs / distances.length) / typicalWeight(graph);
+    own = new Expander();
+  }
+
+  /** Returns the distances, or null on meeting a negative or bad weight, or too much work. */
+  static double @Nullable [] distances(Adjacency graph, int source, Execution execution) {
+    DeltaStepping search = new DeltaStepping(graph, execution);
+    return search.run(source) ? search.distances : null;
+  }
+
+  private static double typicalWeight(Adjacency graph) {
+    Neighbors out = graph.outgoing();
+    DoubleArrayList weights = new DoubleArrayList();
+    for (long node = 0; node < graph.nodeLimit(); node += 1 + graph.nodeLimit() / SAMPLES) {
+      int degree = out.moveTo((int) node);
+      if (degree > 0 && Weights.POSITIVE.allows(out.weight(degree / 2))) {
+        weights.add(out.weight(degree / 2));
+      }
+    }
+    weights.sort(null);
+    return weights.isEmpty() ? 1 : weights.getDouble(weights.size() / 2);
+  }
+
+  private boolean run(int source) {
+    Pulse pulse = new Pulse(execution, "Finding shortest paths");
+    distances[source] = 0;
+    own.made.add(source, 0);
+    file(own);
+    while (!bucketOrder.isEmpty() && workLeft >= 0) {
+      Offers bucket = buckets.remove(bucketOrder.dequeueLong());
+      long before = workLeft;
+      if (bucket.nodes.size() <= NODES_PER_TASK) {
+        own.expand(bucket, 0, bucket.nodes.size());
+        file(own);
+      } else {
+        Queue<Expander> expanders = new ConcurrentLinkedQueue<>();
+        Workers.forEachWith(
+            execution,
+            bucket.nodes.size(),
+            NODES_PER_TASK,
+            () -> {
+              Expander expander = new Expander();
+              expanders.add(expander);
+              return (from, to) -> expander.expand(bucket, from, to);
+            });
+        expanders.forEach(this::file);
+      }
+      pulse.add(before - workLeft);
+    }
+    return workLeft >= 0;
+  }
+
+  private void file(Expander expander) {
+    Offers made = expander.made;
+    for (int i = 0; i < made.nodes.size(); i++) {
+      double distance = made.distances.getDouble(i);
+      long key = (long) (distance * bucketsPerUnit);
+      Offers bucket = buckets.get(key);
+      if (bucket == null) {
+        bucket = new Offers();
+        buckets.put(key, bucket);
+        bucketOrder.enqueue(key);
+      }
+      bucket.add(made.nodes.getInt(i), distance);
+    }
+    workLeft = expander.metBadWeight ? -1 : workLeft - expander.work;
+    expander.work = 0;
+    made.nodes.clear();
+    made.distances.clear();
+  }
+
+  private final class Expander {
+    private final Neighbors out = graph.outgoing();
+    private final Offers made = new Offers();
+    private long work;
+    private boolean metBadWeight;
+
+    void expand(Offers bucket, int from, int to) {
+      for (int at = from; at < to; at++) {
+        int node = bucket.nodes.getInt(at);
+        if (distances[node] == bucket.distances.getDouble(at)) {
+          relax(node, bucket.distances.getDouble(at));
+        }
+      }
+    }
+
+    private void relax(int node, double base) {
+      Neighbors row = out;
+      double[] known = distances;
+      int degree = row.moveTo(node);
+      work += degree + 1L;
+      for (int i = 0; i < degree; i++) {
+        double weight = row.weight(i);
+        int next = row.get(i);
+        if (!(weight >= 0 && weight <= Double.MAX_VALUE)) {
+          metBadWeight = true;
+        } else if (base + weight < known[next]) {
+          offer(next, base + weight);
+        }
+      }
+    }
+
+    private void offer(int node, double distance) {
+      double known;
+      while (distance < (known = (double) DISTANCE.getOpaque(distances, node))) {
+        if (DISTANCE.compareAndSet(distances, node, known, distance)) {
+          made.add(node, distance);
+        }
+      }
+    }
+  }
+}
