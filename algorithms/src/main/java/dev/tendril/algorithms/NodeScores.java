@@ -1,9 +1,9 @@
 package dev.tendril.algorithms;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import dev.tendril.algorithms.internal.Checks;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /** A number for each node. */

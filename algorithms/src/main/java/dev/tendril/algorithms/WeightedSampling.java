@@ -1,10 +1,8 @@
 package dev.tendril.algorithms;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
-
-import java.util.Arrays;
 import dev.tendril.algorithms.internal.Checks;
-
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
 
 /**

@@ -2,21 +2,21 @@ package dev.tendril.algorithms.centrality;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
-import java.util.Arrays;
-import java.util.BitSet;
-import dev.tendril.algorithms.internal.Checks;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Consumer;
-import dev.tendril.algorithms.internal.Edges;
 import dev.tendril.algorithms.Execution;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.NodeScores;
-import org.jspecify.annotations.Nullable;
-import java.util.Queue;
-import java.util.Random;
+import dev.tendril.algorithms.internal.Checks;
+import dev.tendril.algorithms.internal.Edges;
+import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.Weights;
 import dev.tendril.algorithms.internal.Workers;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Queue;
+import java.util.Random;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Scores each node by the shares of the shortest paths between other nodes that pass through it.

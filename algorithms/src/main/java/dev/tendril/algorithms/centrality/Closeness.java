@@ -3,9 +3,9 @@ package dev.tendril.algorithms.centrality;
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.NodeScores;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.NearestFirst;
-import dev.tendril.algorithms.NodeScores;
 import dev.tendril.algorithms.internal.Weights;
 import dev.tendril.algorithms.internal.Workers;
 

@@ -3,11 +3,11 @@ package dev.tendril.algorithms.centrality;
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.internal.Memory;
-import dev.tendril.storage.Neighbors;
 import dev.tendril.algorithms.NodeScores;
+import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.Weights;
 import dev.tendril.algorithms.internal.Workers;
+import dev.tendril.storage.Neighbors;
 
 /**
  * Adds up the weights of the edges at each node, which without weights is their number. Parallel

@@ -1,11 +1,11 @@
 package dev.tendril.algorithms.centrality;
 
 import dev.tendril.algorithms.Adjacency;
-import java.util.Arrays;
-import java.util.function.Consumer;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.NearestFirst;
 import dev.tendril.storage.Neighbors;
+import java.util.Arrays;
+import java.util.function.Consumer;
 
 /**
  * How much one source's shortest paths depend on each node, on one thread. A count of paths has an

@@ -1,14 +1,14 @@
 package dev.tendril.algorithms.centrality;
 
 import dev.tendril.algorithms.Adjacency;
-import dev.tendril.algorithms.traversal.BreadthFirst;
 import dev.tendril.algorithms.Execution;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.stream.IntStream;
-import dev.tendril.storage.Neighbors;
-import dev.tendril.algorithms.traversal.Reached;
 import dev.tendril.algorithms.internal.SimpleRows;
 import dev.tendril.algorithms.internal.Workers;
+import dev.tendril.algorithms.traversal.BreadthFirst;
+import dev.tendril.algorithms.traversal.Reached;
+import dev.tendril.storage.Neighbors;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.stream.IntStream;
 
 /**
  * How much one source's shortest paths depend on each node, without weights and with all threads on
@@ -78,7 +78,8 @@ final class LevelDependencies {
         NODES_PER_TASK,
         () -> {
           Gatherer gatherer =
-              new Gatherer(other < depth || graph.isUndirected() ? graph.incoming() : graph.outgoing());
+              new Gatherer(
+                  other < depth || graph.isUndirected() ? graph.incoming() : graph.outgoing());
           return (from, to) -> {
             for (int i = from; i < to; i++) {
               int node = reached.node(starts[depth] + i);

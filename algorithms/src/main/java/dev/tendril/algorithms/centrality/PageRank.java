@@ -2,15 +2,15 @@ package dev.tendril.algorithms.centrality;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
-import java.util.Arrays;
-import java.util.BitSet;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.internal.Memory;
-import dev.tendril.storage.Neighbors;
 import dev.tendril.algorithms.NodeScores;
+import dev.tendril.algorithms.internal.Checks;
+import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.Weights;
 import dev.tendril.algorithms.internal.Workers;
+import dev.tendril.storage.Neighbors;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Scores each node by the share of time a random walker spends on it. The scores sum to 1.
@@ -37,7 +37,9 @@ public final class PageRank implements Algorithm<NodeScores> {
     return new PageRank(graph);
   }
 
-  /** Sets the chance of going on without a restart: 0.85 unless set. 1 needs {@link #iterations}. */
+  /**
+   * Sets the chance of going on without a restart: 0.85 unless set. 1 needs {@link #iterations}.
+   */
   public PageRank damping(double damping) {
     Checks.that(damping >= 0 && damping <= 1, "The damping must lie between 0 and 1", damping);
     this.damping = damping;

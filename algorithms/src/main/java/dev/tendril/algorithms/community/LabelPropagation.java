@@ -2,18 +2,18 @@ package dev.tendril.algorithms.community;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
-import java.util.Arrays;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.Execution;
-import java.util.List;
+import dev.tendril.algorithms.Partition;
+import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.Names;
-import dev.tendril.storage.Neighbors;
-import dev.tendril.algorithms.Partition;
-import java.util.regex.Pattern;
 import dev.tendril.algorithms.internal.Tally;
 import dev.tendril.algorithms.internal.Weights;
 import dev.tendril.algorithms.internal.Workers;
+import dev.tendril.storage.Neighbors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * Finds communities as LDBC Graphalytics defines it. Every node starts with its own name as its
@@ -75,7 +75,9 @@ public final class LabelPropagation implements Algorithm<Partition> {
     private final int[] before;
     private final int[] after;
     private final List<Neighbors> rows =
-        graph.isUndirected() ? List.of(graph.outgoing()) : List.of(graph.outgoing(), graph.incoming());
+        graph.isUndirected()
+            ? List.of(graph.outgoing())
+            : List.of(graph.outgoing(), graph.incoming());
     private final Tally voters = new Tally(graph.nodeLimit());
     private final Tally votes = new Tally(graph.nodeLimit());
 

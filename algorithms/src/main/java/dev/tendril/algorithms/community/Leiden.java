@@ -2,20 +2,20 @@ package dev.tendril.algorithms.community;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
-import java.util.Arrays;
-import dev.tendril.algorithms.internal.Checks;
-import java.util.Collections;
-import java.util.Comparator;
-import dev.tendril.algorithms.internal.Condensed;
 import dev.tendril.algorithms.Execution;
-import java.util.stream.IntStream;
-import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.Partition;
+import dev.tendril.algorithms.internal.Checks;
+import dev.tendril.algorithms.internal.Condensed;
+import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.Pulse;
-import java.util.Random;
-import java.util.SplittableRandom;
 import dev.tendril.algorithms.internal.Weights;
 import dev.tendril.algorithms.internal.Workers;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * Finds connected communities of high modularity, ignoring direction. Parallel edges add up, loops

@@ -1,17 +1,16 @@
 package dev.tendril.algorithms.community;
 
-import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
-
-import java.util.Arrays;
+import dev.tendril.algorithms.Partition;
 import dev.tendril.algorithms.internal.Condensed;
+import dev.tendril.algorithms.internal.Pulse;
+import dev.tendril.algorithms.internal.Tally;
+import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import dev.tendril.algorithms.Partition;
-import dev.tendril.algorithms.internal.Pulse;
-import java.util.Random;
-import dev.tendril.algorithms.internal.Tally;
 
 /** One round of Leiden: move nodes, refine the communities into parts, merge the parts, repeat. */
 final class LeidenRound {
@@ -72,7 +71,8 @@ final class LeidenRound {
     double[] volumes = volumes(graph, communities);
     int[] sizes = new int[graph.size()];
     Arrays.stream(communities).forEach(community -> sizes[community]++);
-    IntArrayList empty = IntArrayList.toList(IntStream.range(0, sizes.length).filter(c -> sizes[c] == 0));
+    IntArrayList empty =
+        IntArrayList.toList(IntStream.range(0, sizes.length).filter(c -> sizes[c] == 0));
     IntArrayFIFOQueue queue = new IntArrayFIFOQueue(graph.size());
     Arrays.stream(shuffled(graph)).forEach(queue::enqueue);
     boolean[] settled = new boolean[graph.size()];

@@ -2,15 +2,15 @@ package dev.tendril.algorithms.community;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
-import java.util.Arrays;
-import java.util.BitSet;
+import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.Partition;
+import dev.tendril.algorithms.WeightedEdge;
 import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.DisjointSets;
-import dev.tendril.algorithms.Execution;
-import java.util.List;
-import dev.tendril.algorithms.Partition;
 import dev.tendril.algorithms.structure.SpanningForest;
-import dev.tendril.algorithms.WeightedEdge;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 
 /**
  * Splits the nodes into k clusters so that the lightest edge between two clusters is as heavy as

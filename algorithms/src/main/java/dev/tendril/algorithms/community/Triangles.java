@@ -2,15 +2,15 @@ package dev.tendril.algorithms.community;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
-import java.util.Arrays;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import dev.tendril.storage.Direction;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.Pulse;
-import java.util.Queue;
 import dev.tendril.algorithms.internal.SimpleRows;
 import dev.tendril.algorithms.internal.Workers;
+import dev.tendril.storage.Direction;
+import java.util.Arrays;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
  * Counts the triangles at each node of the simple graph: direction, loops and parallel edges are
@@ -42,7 +42,8 @@ public final class Triangles implements Algorithm<TriangleCounts> {
     forEachRow(execution, (node, row, degree) -> degrees[node] = degree);
     int[] ranks = ranks(degrees);
     int[][] higher = new int[ranks.length][];
-    forEachRow(execution, (node, row, degree) -> higher[ranks[node]] = higher(ranks, node, row, degree));
+    forEachRow(
+        execution, (node, row, degree) -> higher[ranks[node]] = higher(ranks, node, row, degree));
     Queue<Counter> counters = new ConcurrentLinkedQueue<>();
     Workers.forEachWith(
         execution,

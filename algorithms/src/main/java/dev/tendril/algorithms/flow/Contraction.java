@@ -1,13 +1,13 @@
 package dev.tendril.algorithms.flow;
 
-import java.util.Arrays;
+import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.Condensed;
 import dev.tendril.algorithms.internal.DisjointSets;
-import dev.tendril.algorithms.Execution;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import dev.tendril.algorithms.internal.NodeHeap;
 import dev.tendril.algorithms.internal.Pulse;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** A graph whose nodes are being merged, and the lightest cut that has been seen on the way. */
 final class Contraction {

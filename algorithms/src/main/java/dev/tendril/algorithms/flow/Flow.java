@@ -1,7 +1,7 @@
 package dev.tendril.algorithms.flow;
 
-import java.util.List;
 import dev.tendril.algorithms.WeightedEdge;
+import java.util.List;
 
 /**
  * A flow from a source to a sink.

@@ -1,11 +1,11 @@
 package dev.tendril.algorithms.flow;
 
+import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.WeightedSampling;
 import dev.tendril.algorithms.internal.Condensed;
 import dev.tendril.algorithms.internal.DisjointSets;
-import dev.tendril.algorithms.Execution;
-import java.util.SplittableRandom;
-import dev.tendril.algorithms.WeightedSampling;
 import dev.tendril.algorithms.internal.Workers;
+import java.util.SplittableRandom;
 
 /**
  * Merges the ends of random edges down to n/√2 nodes, which a given minimum cut survives half the
@@ -23,16 +23,16 @@ final class KargerStein {
       return;
     }
     long[] seeds = new SplittableRandom(seed).longs(trials(cut.graph().size())).toArray();
-      Workers.map(
-              execution,
-              seeds.length,
-              1,
-              (trial, end) -> {
-                Contraction branch = cut.branch();
-                recurse(branch, new SplittableRandom(seeds[trial]), execution);
-                return branch;
-              })
-          .forEach(cut::adopt);
+    Workers.map(
+            execution,
+            seeds.length,
+            1,
+            (trial, end) -> {
+              Contraction branch = cut.branch();
+              recurse(branch, new SplittableRandom(seeds[trial]), execution);
+              return branch;
+            })
+        .forEach(cut::adopt);
   }
 
   private static int trials(int nodes) {

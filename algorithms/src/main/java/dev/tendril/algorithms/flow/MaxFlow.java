@@ -2,17 +2,17 @@ package dev.tendril.algorithms.flow;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.WeightedEdge;
 import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.EdgeTable;
-import dev.tendril.algorithms.Execution;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.List;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.Pulse;
-import dev.tendril.algorithms.WeightedEdge;
 import dev.tendril.algorithms.internal.Weights;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Finds the greatest flow from one node to another. Weights are capacities and must not be
@@ -150,7 +150,7 @@ public final class MaxFlow implements Algorithm<Flow> {
         int arc = flows[edge] > 0 ? 2 * edge : 2 * edge + 1;
         double amount = Math.abs(flows[edge]);
         // Flow that was sent and taken back can leave a rounding error behind.
-        if (amount > 2 * Math.ulp(Math.min(value, edges.weight(edge)))) {
+        if (amount > 8 * Math.ulp(Math.min(value, edges.weight(edge)))) {
           used.add(new WeightedEdge(edges.tail(arc), edges.head(arc), edges.id(edge), amount));
         }
       }

@@ -2,14 +2,14 @@ package dev.tendril.algorithms.flow;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
-import java.util.Arrays;
+import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.Partition;
 import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Condensed;
-import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.Memory;
-import java.util.OptionalLong;
-import dev.tendril.algorithms.Partition;
 import dev.tendril.algorithms.internal.Weights;
+import java.util.Arrays;
+import java.util.OptionalLong;
 
 /**
  * Finds the lightest set of edges whose removal splits a graph, ignoring direction. Weights must
@@ -17,9 +17,9 @@ import dev.tendril.algorithms.internal.Weights;
  *
  * <p>The exact method merges the nodes that a maximum-adjacency order shows no lighter cut to
  * separate (Nagamochi, Ono and Ibaraki, 1994): O(nm log n) time at worst, and usually a few passes.
- * The random one is Karger and Stein's recursive contraction (1996), in parallel trials of O(n² log²
- * n) time, enough of them to miss the minimum less than once in a million runs. Both hold a copy of
- * the graph, O(n + m) memory.
+ * The random one is Karger and Stein's recursive contraction (1996), in parallel trials of O(n²
+ * log² n) time, enough of them to miss the minimum less than once in a million runs. Both hold a
+ * copy of the graph, O(n + m) memory.
  */
 public final class MinCut implements Algorithm<Cut> {
   private final Adjacency graph;

@@ -1,12 +1,11 @@
 package dev.tendril.algorithms.internal;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
-
 import dev.tendril.algorithms.Adjacency;
-import java.util.Arrays;
 import dev.tendril.algorithms.Execution;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import dev.tendril.storage.Neighbors;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 
 /**
  * An undirected graph on the heap, for the algorithms that merge nodes. Its nodes count from 0

@@ -1,14 +1,13 @@
 package dev.tendril.algorithms.internal;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-
 import dev.tendril.algorithms.Adjacency;
-import java.util.BitSet;
 import dev.tendril.algorithms.Execution;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /** A copy of a graph's edges, each once and known by its index, for algorithms that mark them. */
 public final class EdgeTable {

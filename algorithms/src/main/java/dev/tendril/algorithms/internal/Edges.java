@@ -1,15 +1,14 @@
 package dev.tendril.algorithms.internal;
 
-import it.unimi.dsi.fastutil.longs.LongArrays;
-
 import dev.tendril.algorithms.Adjacency;
+import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.WeightedEdge;
+import dev.tendril.storage.Neighbors;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.tendril.algorithms.Execution;
 import java.util.List;
-import dev.tendril.storage.Neighbors;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.algorithms.WeightedEdge;
 
 /** Reads a graph edge by edge, where its rows show an undirected edge twice. */
 public final class Edges {

@@ -1,9 +1,9 @@
 package dev.tendril.algorithms.internal;
 
 import dev.tendril.algorithms.Adjacency;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.math.BigInteger;
 import java.util.Comparator;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /** Orders nodes by their names. */
 public final class Names {

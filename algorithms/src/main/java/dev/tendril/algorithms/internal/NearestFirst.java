@@ -1,9 +1,9 @@
 package dev.tendril.algorithms.internal;
 
 import dev.tendril.algorithms.Adjacency;
-import java.util.Arrays;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.storage.Neighbors;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,6 @@
 package dev.tendril.algorithms.internal;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
-
 import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /** A priority queue of ids whose keys can change. The least key comes first. */
@@ -18,8 +17,8 @@ public final class NodeHeap {
   }
 
   public int size() {
- return size;
- }
+    return size;
+  }
 
   public boolean isEmpty() {
     return size == 0;

@@ -1,11 +1,11 @@
 package dev.tendril.algorithms.internal;
 
 import dev.tendril.algorithms.Adjacency;
-import java.util.Arrays;
-import dev.tendril.storage.Direction;
 import dev.tendril.algorithms.Execution;
-import it.unimi.dsi.fastutil.ints.IntArrays;
+import dev.tendril.storage.Direction;
 import dev.tendril.storage.Neighbors;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 
 /** A cursor over the simple graph: each neighbour once, ascending, and never the node itself. */
 public final class SimpleRows {

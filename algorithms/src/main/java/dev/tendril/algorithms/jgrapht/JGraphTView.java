@@ -1,27 +1,26 @@
 package dev.tendril.algorithms.jgrapht;
 
-import java.util.AbstractSet;
 import dev.tendril.algorithms.Adjacency;
-import java.util.BitSet;
-import java.util.Collections;
-import dev.tendril.storage.Direction;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import java.util.LinkedHashSet;
-import dev.tendril.storage.Neighbors;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import dev.tendril.algorithms.WeightedEdge;
 import dev.tendril.algorithms.internal.Weights;
-
+import dev.tendril.storage.Direction;
+import dev.tendril.storage.Neighbors;
+import java.util.AbstractSet;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jgrapht.Graph;
 import org.jgrapht.GraphType;
 import org.jgrapht.graph.AbstractGraph;
 import org.jgrapht.graph.DefaultGraphType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An {@link Adjacency} as a read-only JGraphT graph, whose vertices are node ids. It copies no
@@ -104,7 +103,9 @@ public final class JGraphTView extends AbstractGraph<Integer, WeightedEdge> {
   public Set<WeightedEdge> edgesOf(Integer vertex) {
     return graph.isUndirected()
         ? outgoingEdgesOf(vertex)
-        : setOf(Stream.concat(row(vertex, Direction.OUT, far -> true), row(vertex, Direction.IN, far -> true)));
+        : setOf(
+            Stream.concat(
+                row(vertex, Direction.OUT, far -> true), row(vertex, Direction.IN, far -> true)));
   }
 
   @Override

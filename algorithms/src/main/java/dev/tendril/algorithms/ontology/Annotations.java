@@ -1,19 +1,19 @@
 package dev.tendril.algorithms.ontology;
 
 import dev.tendril.algorithms.Adjacency;
+import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.internal.Checks;
+import dev.tendril.algorithms.internal.Pulse;
+import dev.tendril.algorithms.internal.Workers;
+import dev.tendril.algorithms.traversal.BreadthFirst;
+import dev.tendril.algorithms.traversal.Reached;
+import dev.tendril.storage.Neighbors;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.tendril.algorithms.traversal.BreadthFirst;
-import dev.tendril.algorithms.internal.Checks;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import dev.tendril.algorithms.Execution;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
-import dev.tendril.storage.Neighbors;
-import dev.tendril.algorithms.internal.Pulse;
 import java.util.Queue;
-import dev.tendril.algorithms.traversal.Reached;
-import dev.tendril.algorithms.internal.Workers;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.IntStream;
 
 /**
  * Genes, or any other nodes, annotated with the terms of a hierarchy. A gene annotated with a term

@@ -2,17 +2,16 @@ package dev.tendril.algorithms.ontology;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
-import java.util.Arrays;
-import java.util.BitSet;
 import dev.tendril.algorithms.Execution;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.stream.IntStream;
-import java.util.List;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.Names;
-import java.util.Objects;
 import dev.tendril.algorithms.internal.Pulse;
-
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.HypergeometricDistribution;
 
 /**
@@ -72,7 +71,8 @@ public final class Enrichment implements Algorithm<EnrichmentTable> {
     for (int rank = tested.length; rank > 0; rank--) {
       int term = tested[rank - 1];
       fdr = Math.min(fdr, pValues[term] * tested.length / rank);
-      rows[rank - 1] = new EnrichedTerm(term, inStudy[term], inPopulation[term], pValues[term], fdr);
+      rows[rank - 1] =
+          new EnrichedTerm(term, inStudy[term], inPopulation[term], pValues[term], fdr);
     }
     List<Integer> dropped = study.stream().filter(gene -> !population.get(gene)).boxed().toList();
     return new EnrichmentTable(Arrays.asList(rows), drawn.length, all.length, dropped);

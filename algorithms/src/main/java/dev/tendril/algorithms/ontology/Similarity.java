@@ -1,10 +1,10 @@
 package dev.tendril.algorithms.ontology;
 
+import dev.tendril.storage.Neighbors;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.stream.IntStream;
-import dev.tendril.storage.Neighbors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +50,8 @@ public final class Similarity {
   public double resnik(int a, int b) {
     // Content only falls on the way up, so a term that has any hides all above it.
     IntArrayList open =
-        IntArrayList.toList(hierarchy.commonAncestors(a, b).stream().mapToInt(CommonAncestor::node));
+        IntArrayList.toList(
+            hierarchy.commonAncestors(a, b).stream().mapToInt(CommonAncestor::node));
     IntSet seen = new IntOpenHashSet(open);
     Neighbors parents = hierarchy.edges().outgoing();
     double most = 0;
@@ -60,7 +61,10 @@ public final class Similarity {
       if (Double.isFinite(content)) {
         most = Math.max(most, content);
       } else {
-        IntStream.range(0, parents.moveTo(term)).map(parents::get).filter(seen::add).forEach(open::add);
+        IntStream.range(0, parents.moveTo(term))
+            .map(parents::get)
+            .filter(seen::add)
+            .forEach(open::add);
       }
     }
     return most;

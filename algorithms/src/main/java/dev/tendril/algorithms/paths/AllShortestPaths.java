@@ -2,15 +2,15 @@ package dev.tendril.algorithms.paths;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
-import java.util.Arrays;
-import dev.tendril.algorithms.structure.Components;
 import dev.tendril.algorithms.Execution;
-import java.util.Locale;
+import dev.tendril.algorithms.Partition;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.NearestFirst;
-import dev.tendril.algorithms.Partition;
 import dev.tendril.algorithms.internal.Weights;
 import dev.tendril.algorithms.internal.Workers;
+import dev.tendril.algorithms.structure.Components;
+import java.util.Arrays;
+import java.util.Locale;
 
 /**
  * Measures the distances between all pairs of nodes.

@@ -1,17 +1,16 @@
 package dev.tendril.algorithms.paths;
 
-import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
-
 import dev.tendril.algorithms.Adjacency;
-import java.util.Arrays;
 import dev.tendril.algorithms.CycleException;
 import dev.tendril.algorithms.Execution;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import dev.tendril.algorithms.internal.Memory;
-import dev.tendril.storage.Neighbors;
 import dev.tendril.algorithms.internal.Pulse;
 import dev.tendril.algorithms.internal.Weights;
+import dev.tendril.storage.Neighbors;
+import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 
 /**
  * Distances under negative weights. The tree of parents is searched for a cycle after every n

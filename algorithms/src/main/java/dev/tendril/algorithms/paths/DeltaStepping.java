@@ -1,22 +1,21 @@
 package dev.tendril.algorithms.paths;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
-
 import dev.tendril.algorithms.Adjacency;
-import java.util.Arrays;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import dev.tendril.algorithms.Execution;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.lang.invoke.MethodHandles;
-import dev.tendril.storage.Neighbors;
-import org.jspecify.annotations.Nullable;
 import dev.tendril.algorithms.internal.Pulse;
-import java.util.Queue;
-import java.lang.invoke.VarHandle;
 import dev.tendril.algorithms.internal.Weights;
 import dev.tendril.algorithms.internal.Workers;
+import dev.tendril.storage.Neighbors;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Distances by buckets of one width, whose nodes are expanded in parallel. Rounded addition is

@@ -1,9 +1,9 @@
 package dev.tendril.algorithms.paths;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import dev.tendril.algorithms.Partition;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The distances between all pairs of nodes. */
 public final class DistanceTable {

@@ -2,9 +2,9 @@ package dev.tendril.algorithms.paths;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
+import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.EdgeTable;
-import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.Names;
 import java.util.Optional;

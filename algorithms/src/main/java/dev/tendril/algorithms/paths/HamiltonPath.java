@@ -3,24 +3,24 @@ package dev.tendril.algorithms.paths;
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.AdjacencyBuilder;
 import dev.tendril.algorithms.Algorithm;
-import java.util.Arrays;
-import java.util.BitSet;
-import dev.tendril.algorithms.internal.Checks;
-import dev.tendril.algorithms.structure.Coloring;
-import dev.tendril.algorithms.structure.Components;
-import dev.tendril.storage.Direction;
 import dev.tendril.algorithms.Execution;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import dev.tendril.algorithms.internal.Memory;
-import java.util.Optional;
 import dev.tendril.algorithms.Partition;
+import dev.tendril.algorithms.internal.Checks;
+import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.Pulse;
 import dev.tendril.algorithms.internal.SimpleRows;
+import dev.tendril.algorithms.structure.Coloring;
+import dev.tendril.algorithms.structure.Components;
 import dev.tendril.algorithms.structure.StrongComponents;
 import dev.tendril.algorithms.structure.TopologicalSort;
+import dev.tendril.storage.Direction;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Finds a path that visits every node once.

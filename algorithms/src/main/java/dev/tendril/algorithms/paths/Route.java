@@ -1,11 +1,11 @@
 package dev.tendril.algorithms.paths;
 
 import dev.tendril.algorithms.Adjacency;
-import java.util.Arrays;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** The nodes along a path, each with its distance from the first. Indexes count from 0. */
 public final class Route {

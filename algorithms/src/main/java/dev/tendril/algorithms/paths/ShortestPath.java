@@ -2,18 +2,18 @@ package dev.tendril.algorithms.paths;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
-import dev.tendril.algorithms.traversal.BreadthFirst;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.internal.Checks;
+import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.NearestFirst;
+import dev.tendril.algorithms.internal.Weights;
+import dev.tendril.algorithms.traversal.BreadthFirst;
+import dev.tendril.algorithms.traversal.Reached;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
-import dev.tendril.algorithms.internal.Memory;
-import dev.tendril.algorithms.internal.NearestFirst;
-import java.util.Optional;
-import dev.tendril.algorithms.traversal.Reached;
-import dev.tendril.algorithms.internal.Weights;
 
 /**
  * Finds a shortest path from one node to another, if there is any path.

@@ -2,16 +2,16 @@ package dev.tendril.algorithms.paths;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
-import java.util.Arrays;
-import java.util.BitSet;
-import dev.tendril.algorithms.traversal.BreadthFirst;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.Execution;
-import java.util.stream.IntStream;
+import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.NearestFirst;
-import dev.tendril.algorithms.traversal.Reached;
 import dev.tendril.algorithms.internal.Weights;
+import dev.tendril.algorithms.traversal.BreadthFirst;
+import dev.tendril.algorithms.traversal.Reached;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * Measures the distance from one node to all others.

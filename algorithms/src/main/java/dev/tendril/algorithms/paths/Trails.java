@@ -1,22 +1,21 @@
 package dev.tendril.algorithms.paths;
 
-import it.unimi.dsi.fastutil.ints.IntComparator;
-
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.AdjacencyBuilder;
-import java.util.Arrays;
-import java.util.BitSet;
-import dev.tendril.algorithms.internal.EdgeTable;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.flow.Flow;
+import dev.tendril.algorithms.flow.MaxFlow;
+import dev.tendril.algorithms.internal.EdgeTable;
+import dev.tendril.algorithms.internal.Pulse;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntComparator;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.function.IntUnaryOperator;
-import dev.tendril.algorithms.flow.MaxFlow;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.algorithms.internal.Pulse;
 
 /** Finds trails over all the edges that are left in a table, trying nodes of lower rank first. */
 final class Trails {

@@ -2,10 +2,10 @@ package dev.tendril.algorithms.structure;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
-import dev.tendril.algorithms.internal.Edges;
 import dev.tendril.algorithms.Execution;
-import java.util.List;
 import dev.tendril.algorithms.WeightedEdge;
+import dev.tendril.algorithms.internal.Edges;
+import java.util.List;
 
 /**
  * Finds the edges whose removal would split a component, ignoring direction. A loop or a parallel

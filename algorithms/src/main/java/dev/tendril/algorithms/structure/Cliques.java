@@ -2,19 +2,19 @@ package dev.tendril.algorithms.structure;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import dev.tendril.algorithms.internal.Checks;
-import java.util.function.Consumer;
-import dev.tendril.storage.Direction;
 import dev.tendril.algorithms.Execution;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.stream.IntStream;
+import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.Pulse;
 import dev.tendril.algorithms.internal.SimpleRows;
+import dev.tendril.storage.Direction;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Spliterators;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
@@ -75,7 +75,8 @@ public final class Cliques implements Algorithm<Stream<int[]>> {
       this.minSize = minSize;
       rows = SimpleRows.copy(graph, Direction.BOTH, execution);
       pulse = new Pulse(execution, "Finding cliques");
-      Choice first = new Choice(IntStream.range(0, rows.length).toArray(), new boolean[rows.length]);
+      Choice first =
+          new Choice(IntStream.range(0, rows.length).toArray(), new boolean[rows.length]);
       int[] order = CoreNumbers.of(graph).run(execution).degeneracyOrder().toArray();
       first.branches.addElements(0, IntArrays.reverse(order));
       choices.push(first);
@@ -119,7 +120,10 @@ public final class Cliques implements Algorithm<Stream<int[]>> {
     private void chooseBranches(Choice choice) {
       int[] nodes = choice.nodes;
       int[] open =
-          IntStream.range(0, nodes.length).filter(i -> !choice.done[i]).map(i -> nodes[i]).toArray();
+          IntStream.range(0, nodes.length)
+              .filter(i -> !choice.done[i])
+              .map(i -> nodes[i])
+              .toArray();
       if (open.length == 0 || clique.size() + open.length < minSize) {
         return;
       }

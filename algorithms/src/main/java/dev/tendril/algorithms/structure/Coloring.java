@@ -2,22 +2,22 @@ package dev.tendril.algorithms.structure;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
-import java.util.Arrays;
-import java.util.BitSet;
-import dev.tendril.algorithms.internal.Checks;
-import dev.tendril.storage.Direction;
 import dev.tendril.algorithms.Execution;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.function.IntBinaryOperator;
-import dev.tendril.algorithms.internal.Memory;
-import dev.tendril.storage.Neighbors;
-import dev.tendril.algorithms.internal.NodeHeap;
-import java.util.Optional;
 import dev.tendril.algorithms.Partition;
+import dev.tendril.algorithms.internal.Checks;
+import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.NodeHeap;
 import dev.tendril.algorithms.internal.Pulse;
 import dev.tendril.algorithms.internal.SimpleRows;
 import dev.tendril.algorithms.traversal.Walk;
+import dev.tendril.storage.Direction;
+import dev.tendril.storage.Neighbors;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.IntBinaryOperator;
 
 /**
  * Colours the nodes with at most k colours so that no edge joins two of one colour, if that can be

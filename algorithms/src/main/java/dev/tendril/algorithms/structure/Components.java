@@ -2,17 +2,17 @@ package dev.tendril.algorithms.structure;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
+import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.Partition;
+import dev.tendril.algorithms.internal.Edges;
+import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.Workers;
+import dev.tendril.storage.Neighbors;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.tendril.algorithms.internal.Edges;
-import dev.tendril.algorithms.Execution;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-import dev.tendril.algorithms.internal.Memory;
-import java.lang.invoke.MethodHandles;
-import dev.tendril.storage.Neighbors;
-import dev.tendril.algorithms.Partition;
-import java.lang.invoke.VarHandle;
-import dev.tendril.algorithms.internal.Workers;
 
 /**
  * Groups the nodes that edges join, whatever their direction.

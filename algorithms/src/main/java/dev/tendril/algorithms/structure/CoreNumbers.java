@@ -2,12 +2,12 @@ package dev.tendril.algorithms.structure;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
-import dev.tendril.storage.Direction;
 import dev.tendril.algorithms.Execution;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.Pulse;
 import dev.tendril.algorithms.internal.SimpleRows;
+import dev.tendril.storage.Direction;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /**
  * Finds core numbers on the simple graph: direction, loops and parallel edges are ignored.

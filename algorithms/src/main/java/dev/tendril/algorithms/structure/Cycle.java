@@ -2,19 +2,19 @@ package dev.tendril.algorithms.structure;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
-import java.util.Arrays;
+import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.Partition;
 import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.DisjointSets;
 import dev.tendril.algorithms.internal.Edges;
-import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.Pulse;
+import dev.tendril.storage.Neighbors;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.stream.IntStream;
-import dev.tendril.algorithms.internal.Memory;
-import dev.tendril.storage.Neighbors;
+import java.util.Arrays;
 import java.util.Optional;
-import dev.tendril.algorithms.Partition;
-import dev.tendril.algorithms.internal.Pulse;
+import java.util.stream.IntStream;
 
 /**
  * Finds a cycle, as its nodes in order, each once. A cycle respects direction and takes no edge

@@ -1,13 +1,13 @@
 package dev.tendril.algorithms.structure;
 
 import dev.tendril.algorithms.Adjacency;
-import java.util.Arrays;
-import java.util.BitSet;
-import dev.tendril.algorithms.internal.DepthFirstSearch;
-import dev.tendril.storage.Direction;
 import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.internal.DepthFirstSearch;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.Pulse;
+import dev.tendril.storage.Direction;
+import java.util.Arrays;
+import java.util.BitSet;
 
 /** Finds bridges and articulation points by how far back each depth-first subtree reaches. */
 final class LowPoints extends DepthFirstSearch {

@@ -2,14 +2,14 @@ package dev.tendril.algorithms.structure;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
-import java.util.ArrayDeque;
-import java.util.Arrays;
-import dev.tendril.storage.Direction;
 import dev.tendril.algorithms.Execution;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.Pulse;
 import dev.tendril.algorithms.internal.SimpleRows;
+import dev.tendril.storage.Direction;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayDeque;
+import java.util.Arrays;
 
 /**
  * Tells whether a graph can be drawn in the plane without crossings. Direction, loops and parallel
@@ -124,7 +124,9 @@ public final class Planarity implements Algorithm<Boolean> {
       return true;
     }
 
-    /** Points tree edges away from the root and back edges towards it, and sorts them by nesting. */
+    /**
+     * Points tree edges away from the root and back edges towards it, and sorts them by nesting.
+     */
     private void orient(int root, int[] read, int[] kept) {
       heights[root] = 0;
       for (int node = root; node != NONE; pulse.add(1)) {

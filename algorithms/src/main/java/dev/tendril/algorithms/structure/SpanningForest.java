@@ -2,18 +2,18 @@ package dev.tendril.algorithms.structure;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
-import java.util.Arrays;
-import java.util.Comparator;
-import dev.tendril.storage.Direction;
-import dev.tendril.algorithms.internal.Edges;
 import dev.tendril.algorithms.Execution;
-import java.util.List;
+import dev.tendril.algorithms.WeightedEdge;
+import dev.tendril.algorithms.internal.Edges;
 import dev.tendril.algorithms.internal.Memory;
-import dev.tendril.storage.Neighbors;
 import dev.tendril.algorithms.internal.NodeHeap;
 import dev.tendril.algorithms.internal.Pulse;
-import dev.tendril.algorithms.WeightedEdge;
 import dev.tendril.algorithms.internal.Weights;
+import dev.tendril.storage.Direction;
+import dev.tendril.storage.Neighbors;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 
 /**
  * Finds the lightest set of edges that keeps each component together, ignoring direction, and lists

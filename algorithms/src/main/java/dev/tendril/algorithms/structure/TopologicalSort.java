@@ -2,14 +2,14 @@ package dev.tendril.algorithms.structure;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
-import java.util.BitSet;
 import dev.tendril.algorithms.CycleException;
-import dev.tendril.algorithms.internal.Edges;
 import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.internal.Edges;
 import dev.tendril.algorithms.internal.Memory;
-import dev.tendril.storage.Neighbors;
-import java.util.Optional;
 import dev.tendril.algorithms.internal.Pulse;
+import dev.tendril.storage.Neighbors;
+import java.util.BitSet;
+import java.util.Optional;
 
 /**
  * Orders the nodes so that every edge points forward: the sources by id, then each node once all

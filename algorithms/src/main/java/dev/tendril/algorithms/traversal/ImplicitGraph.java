@@ -1,28 +1,27 @@
 package dev.tendril.algorithms.traversal;
 
+import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.internal.Pulse;
+import dev.tendril.algorithms.internal.Weights;
 import java.util.ArrayDeque;
 import java.util.Comparator;
-import java.util.function.Consumer;
 import java.util.Deque;
-import dev.tendril.algorithms.Execution;
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.PriorityQueue;
-import dev.tendril.algorithms.internal.Pulse;
 import java.util.Queue;
 import java.util.Set;
 import java.util.Spliterators;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import dev.tendril.algorithms.internal.Weights;
-
-import java.util.function.ToDoubleBiFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A graph given by a successor function, which may have no end: a grid, or the states of a puzzle.

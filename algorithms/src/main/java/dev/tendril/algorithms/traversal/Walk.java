@@ -2,19 +2,19 @@ package dev.tendril.algorithms.traversal;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
-import java.util.Arrays;
-import dev.tendril.algorithms.internal.DepthFirstSearch;
 import dev.tendril.algorithms.EdgeTest;
 import dev.tendril.algorithms.Execution;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import dev.tendril.algorithms.internal.DepthFirstSearch;
 import dev.tendril.algorithms.internal.Memory;
-import dev.tendril.storage.Neighbors;
 import dev.tendril.algorithms.internal.NodeSet;
+import dev.tendril.algorithms.internal.Pulse;
+import dev.tendril.storage.Neighbors;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.PrimitiveIterator;
-import dev.tendril.algorithms.internal.Pulse;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * A breadth-first or depth-first walk that reports each node as it reaches it, and can be stopped.
