@@ -23,6 +23,8 @@
     <module>storage</module>
     <module>query-lang</module>
     <module>algorithms</module>
+    <module>engine</module>
+    <module>cli</module>
     <module>bench</module>
     <module>importers</module>
   </modules>

@@ -1,0 +1,55 @@
+package dev.tendril.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.List;
+
+/**
+ * The standard streams, in UTF-8 whatever the locale. Results go to one, all else to the other.
+ *
+ * @param outIsTerminal whether a person reads the results
+ * @param errIsTerminal whether progress can be drawn
+ */
+record Console(
+    InputStream in, Writer out, PrintWriter err, boolean outIsTerminal, boolean errIsTerminal) {
+  private static final int MOST_WARNINGS = 20;
+
+  static Console system() {
+    return new Console(
+        System.in,
+        new BufferedWriter(
+            new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16),
+        new PrintWriter(
+            new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8), true),
+        // Java 17 cannot tell for each stream, so the launcher does.
+        Boolean.getBoolean("tendril.terminal.out"),
+        Boolean.getBoolean("tendril.terminal.err"));
+  }
+
+  /** Writes lines to standard error. Stored text in them cannot send the terminal commands. */
+  void note(String lines) {
+    for (String line : lines.split("\n", -1)) {
+      err.println(Escapes.visible(line));
+    }
+  }
+
+  void error(String message) {
+    note("error: " + message);
+  }
+
+  void warn(List<String> warnings) {
+    for (String warning : warnings.subList(0, Math.min(warnings.size(), MOST_WARNINGS))) {
+      note("warning: " + warning);
+    }
+    if (warnings.size() > MOST_WARNINGS) {
+      note("warning: and " + (warnings.size() - MOST_WARNINGS) + " more.");
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package dev.tendril.cli;
+
+import dev.tendril.engine.Tendril;
+import dev.tendril.importers.ImportOptions;
+import dev.tendril.importers.ImportReport;
+import dev.tendril.storage.StoreOptions;
+import dev.tendril.storage.TendrilException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** A command's first argument: a store, or a data file that is read for this one run. */
+final class DataSource {
+  @Parameters(
+      index = "0",
+      paramLabel = "SOURCE",
+      description = "A store, or a data file that is read for this one run.")
+  private Path path = Path.of("");
+
+  @Mixin private ImportFlags flags = new ImportFlags();
+
+  boolean isStore() {
+    return Files.isDirectory(path);
+  }
+
+  /** Opens the source. Only for writing does it take the store's lock. */
+  Tendril open(Subcommand command, Console console, boolean forWriting) {
+    StoreOptions options = flags.storeOptions(command);
+    if (isStore()) {
+      Tendril db = Tendril.open(path, forWriting ? options.mustExist() : options.readOnly());
+      console.warn(db.recoveryNotes());
+      return db;
+    }
+    if (!Files.exists(path) && !path.toString().equals("-")) {
+      throw new TendrilException("There is no store or file " + path + ".");
+    }
+    ImportOptions reading = flags.importOptions(command);
+    Tendril db = Tendril.inMemory(options);
+    ImportReport report;
+    try (Progress progress = new Progress(console)) {
+      report = db.load(List.of(path), reading, progress);
+    } catch (RuntimeException e) {
+      db.close();
+      throw e;
+    }
+    report.notes().forEach(note -> console.note("note: " + note));
+    if (report.skippedCount() > 0) {
+      console.warn(report.skipped().stream().map(record -> "Skipped " + record).toList());
+    }
+    if (forWriting) {
+      console.warn(
+          List.of(
+              path
+                  + " is a data file, so what is written lasts for this run only. Import it into a store to keep it."));
+    }
+    return db;
+  }
+}

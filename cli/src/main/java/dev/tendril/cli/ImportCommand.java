@@ -1,0 +1,103 @@
+package dev.tendril.cli;
+
+import dev.tendril.engine.Graph;
+import dev.tendril.engine.Statistics;
+import dev.tendril.engine.Tendril;
+import dev.tendril.importers.ImportOptions;
+import dev.tendril.importers.ImportReport;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code tendril import}. */
+@Command(
+    description = "Create a store or add to it. All files land, or none.",
+    footer = {
+      "",
+      "Formats and compression are recognised by extension, then by content.",
+      "",
+      "Example:",
+      "  tendril import go.tendril go.obo.gz"
+    })
+final class ImportCommand extends Subcommand {
+  private static final int SECONDS_TO_CLEAN_UP = 5;
+
+  @Parameters(index = "0", paramLabel = "STORE", description = "The store's folder.")
+  private Path folder = Path.of("");
+
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "The files to read; - is standard input.")
+  private List<Path> files = new ArrayList<>();
+
+  @Mixin private ImportFlags flags = new ImportFlags();
+
+  @Override
+  void run(Console console) throws IOException {
+    CountDownLatch ended = new CountDownLatch(1);
+    try (Progress progress = new Progress(console)) {
+      Thread onInterrupt = new Thread(() -> stop(progress, ended));
+      Runtime.getRuntime().addShutdownHook(onInterrupt);
+      load(console, progress);
+    } finally {
+      ended.countDown();
+    }
+  }
+
+  /** Ctrl-C ends the import as a failure would, so that it cleans up. */
+  private static void stop(Progress progress, CountDownLatch ended) {
+    progress.cancel();
+    try {
+      ended.await(SECONDS_TO_CLEAN_UP, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void load(Console console, Progress progress) throws IOException {
+    long start = System.nanoTime();
+    ImportOptions options = flags.importOptions(this);
+    NewFolder fresh = NewFolder.ifUnused(folder);
+    boolean discard = false;
+    try (Tendril db = Tendril.open(folder, flags.storeOptions(this))) {
+      console.warn(db.recoveryNotes());
+      // Another process may have filled the folder before this one had the lock.
+      discard = statistics(db).nodes() == 0;
+      ImportReport report = db.load(files, options, progress);
+      discard = false;
+      progress.close();
+      console.note(report.toString());
+      Statistics now = statistics(db);
+      console.note(
+          String.format(
+              Locale.ROOT,
+              "Imported %,d statements in %.1f s. %s holds %,d nodes, %,d edges and %,d values in %s.",
+              report.statements(),
+              (double) (System.nanoTime() - start) / 1e9,
+              folder,
+              now.nodes(),
+              now.edges(),
+              now.values(),
+              Units.size(db.bytesOnDisk())));
+    } finally {
+      if (discard && fresh != null) {
+        fresh.remove();
+      }
+    }
+  }
+
+  private static Statistics statistics(Tendril db) {
+    try (Graph graph = db.snapshot()) {
+      return graph.statistics();
+    }
+  }
+}

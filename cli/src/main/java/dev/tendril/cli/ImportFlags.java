@@ -1,0 +1,72 @@
+package dev.tendril.cli;
+
+import dev.tendril.importers.ImportOptions;
+import dev.tendril.storage.StoreOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How data files are read, by {@code import} and by every command whose source is such a file. */
+final class ImportFlags {
+  @Option(
+      names = "--input-format",
+      paramLabel = "FORMAT",
+      order = 50,
+      description = "Read every file in this format, whatever it is called.")
+  private @Nullable String format;
+
+  @Option(
+      names = "--base",
+      paramLabel = "IRI",
+      order = 50,
+      description = "Resolve relative IRIs against this one.")
+  private @Nullable String base;
+
+  @Option(names = "--lenient", order = 50, description = "Skip and report bad records.")
+  private boolean lenient;
+
+  @Option(
+      names = "--undirected",
+      order = 50,
+      description = "Make the edges of edge lists and tables undirected.")
+  private boolean undirected;
+
+  @Option(
+      names = "--owl-relations",
+      order = 50,
+      description = "Add an edge for each 'A subClassOf (p some B)' in any RDF file.")
+  private boolean owlRelations;
+
+  @Option(
+      names = "--memory",
+      paramLabel = "SIZE",
+      order = 60,
+      converter = Units.Size.class,
+      description =
+          "Turn to the disk beyond this much heap, such as 512m. Default: a third of the heap.")
+  private @Nullable Long memory;
+
+  /** Returns the options, or throws the command's {@link Subcommand#badUsage}. */
+  ImportOptions importOptions(Subcommand command) {
+    try {
+      ImportOptions options =
+          ImportOptions.defaults()
+              .lenient(lenient)
+              .undirected(undirected)
+              .owlRelations(owlRelations);
+      options = format == null ? options : options.format(format);
+      return base == null ? options : options.base(base);
+    } catch (IllegalArgumentException e) {
+      throw command.badUsage(String.valueOf(e.getMessage()));
+    }
+  }
+
+  StoreOptions storeOptions(Subcommand command) {
+    try {
+      return memory == null
+          ? StoreOptions.defaults()
+          : StoreOptions.defaults().withMemoryBudget(memory);
+    } catch (IllegalArgumentException e) {
+      throw command.badUsage(String.valueOf(e.getMessage()));
+    }
+  }
+}

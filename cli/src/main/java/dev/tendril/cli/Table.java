@@ -1,0 +1,52 @@
+package dev.tendril.cli;
+
+import dev.tendril.engine.Result;
+import dev.tendril.engine.Row;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Term;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Rows to print, from whatever kind of query. */
+record Table(List<String> columns, Iterator<List<Cell>> rows) {
+  /** A cell: its term, or null if it is empty, and how that prints. */
+  record Cell(@Nullable Term term, String text) {
+    static Cell of(String text) {
+      return new Cell(Literal.of(text), text);
+    }
+
+    static Cell of(long number) {
+      return new Cell(Literal.of(number), Long.toString(number));
+    }
+
+    @Nullable Number number() {
+      return term instanceof Literal literal ? literal.number().orElse(null) : null;
+    }
+  }
+
+  static Table of(Result result) {
+    List<String> columns = result.columns();
+    Iterator<Row> rows = result.iterator();
+    return new Table(
+        columns,
+        new Iterator<>() {
+          @Override
+          public boolean hasNext() {
+            return rows.hasNext();
+          }
+
+          @Override
+          public List<Cell> next() {
+            Row row = rows.next();
+            List<Cell> cells = new ArrayList<>(columns.size());
+            for (int i = 0; i < columns.size(); i++) {
+              Term term = row.term(i).orElse(null);
+              cells.add(new Cell(term, term == null ? "" : result.print(term)));
+            }
+            return cells;
+          }
+        });
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * The {@code tendril} command. Each subcommand is one class, listed in {@link
+ * dev.tendril.cli.Main}. None of this is API.
+ */
+@NullMarked
+package dev.tendril.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,62 @@
+package dev.tendril.engine;
+
+import dev.tendril.engine.internal.naming.Operands;
+import dev.tendril.querylang.Operand;
+import dev.tendril.querylang.Position;
+import dev.tendril.querylang.Relation;
+
+/** A test of one value, as in {@code has("age", atLeast(30))}. Immutable. */
+public final class Comparison {
+  private final Relation relation;
+  private final Operand operand;
+
+  private Comparison(Relation relation, Object value) {
+    this.relation = relation;
+    this.operand = Operands.of(value, Position.NONE);
+  }
+
+  public static Comparison equalTo(Object value) {
+    return new Comparison(Relation.EQUAL, value);
+  }
+
+  public static Comparison notEqualTo(Object value) {
+    return new Comparison(Relation.NOT_EQUAL, value);
+  }
+
+  public static Comparison lessThan(Object value) {
+    return new Comparison(Relation.LESS, value);
+  }
+
+  public static Comparison atMost(Object value) {
+    return new Comparison(Relation.AT_MOST, value);
+  }
+
+  public static Comparison greaterThan(Object value) {
+    return new Comparison(Relation.GREATER, value);
+  }
+
+  public static Comparison atLeast(Object value) {
+    return new Comparison(Relation.AT_LEAST, value);
+  }
+
+  public static Comparison contains(String text) {
+    return new Comparison(Relation.CONTAINS, text);
+  }
+
+  public static Comparison startsWith(String text) {
+    return new Comparison(Relation.STARTS, text);
+  }
+
+  /** Finds a regular expression, in RE2's syntax, anywhere in the value. */
+  public static Comparison matches(String expression) {
+    return new Comparison(Relation.MATCHES, expression);
+  }
+
+  Relation relation() {
+    return relation;
+  }
+
+  Operand operand() {
+    return operand;
+  }
+}

@@ -1,0 +1,226 @@
+package dev.tendril.engine;
+
+import static dev.tendril.storage.internal.Snapshot.ABSENT;
+import static java.util.Objects.requireNonNull;
+
+import dev.tendril.algorithms.Adjacency;
+import dev.tendril.algorithms.internal.StoredAdjacency;
+import dev.tendril.engine.internal.Engine;
+import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.naming.Catalog;
+import dev.tendril.engine.internal.naming.Operands;
+import dev.tendril.engine.internal.naming.Scope;
+import dev.tendril.engine.internal.path.Walks;
+import dev.tendril.querylang.Operand;
+import dev.tendril.querylang.PathExpression;
+import dev.tendril.querylang.Pipeline;
+import dev.tendril.querylang.Position;
+import dev.tendril.querylang.Script;
+import dev.tendril.querylang.Source;
+import dev.tendril.querylang.Value;
+import dev.tendril.storage.ClosedException;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.internal.Selection;
+import dev.tendril.storage.internal.Snapshot;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A snapshot of a store. It never changes, and any thread may read it. */
+public final class Graph implements AutoCloseable {
+  private final Engine engine;
+  private volatile @Nullable Catalog catalog;
+
+  Graph(Engine engine, Catalog catalog) {
+    this.engine = engine;
+    this.catalog = catalog;
+  }
+
+  /** Starts a query at every node. */
+  public Query v() {
+    return from(new Source.AllNodes(Position.NONE));
+  }
+
+  /** Starts a query at these nodes. A collection stands for its members. */
+  public Query v(Object first, Object... others) {
+    Operand[] nodes = new Operand[others.length + 1];
+    for (int i = 0; i < nodes.length; i++) {
+      nodes[i] = Operands.of(i == 0 ? first : others[i - 1], Position.NONE);
+    }
+    return from(new Source.Nodes(List.of(nodes), Position.NONE));
+  }
+
+  /** Starts a query at the edges that have any of these predicates; with none, at all edges. */
+  public Query e(String... predicates) {
+    return from(new Source.Edges(anyOf(predicates), Position.NONE));
+  }
+
+  /** Starts a query at a procedure's table. An argument may also be a query or a path. */
+  public Query call(String procedure, Map<String, ?> arguments) {
+    List<Source.Argument> given = new ArrayList<>();
+    new TreeMap<>(arguments)
+        .forEach(
+            (name, value) -> given.add(new Source.Argument(name, valueOf(value), Position.NONE)));
+    return from(new Source.Call(procedure, given, Position.NONE));
+  }
+
+  /** Runs a query that does not write. */
+  public Result query(String text) {
+    return query(text, Map.of());
+  }
+
+  /** Does the same with values for the query's {@code $parameters}. */
+  public Result query(String text, Map<String, ?> parameters) {
+    return run(engine.prepare(text), parameters, QueryOptions.defaults());
+  }
+
+  /** Does the same for a query that is parsed already, and may carry options. */
+  public Result query(PreparedQuery query, Map<String, ?> parameters) {
+    return run(query.script(), parameters, query.options());
+  }
+
+  /**
+   * Returns edges for the algorithms to read in place: those with any of these predicates and the
+   * nodes they touch, or with no predicate the whole graph.
+   *
+   * @throws QueryException if a predicate is unknown
+   */
+  public Adjacency edges(String... predicates) {
+    return adjacency(null, predicates);
+  }
+
+  /** Does the same, with an edge property as the weight. */
+  public Adjacency weightedEdges(String weight, String... predicates) {
+    return adjacency(requireNonNull(weight), predicates);
+  }
+
+  private Adjacency adjacency(@Nullable String weight, String[] predicates) {
+    Scope scope = scope();
+    Selection selection = Walks.selection(scope, anyOf(predicates), "edges");
+    if (weight != null) {
+      selection =
+          selection.weightedBy(scope.predicates().edgeKey(Operands.of(weight, Position.NONE)));
+    }
+    refuseWarnings(scope);
+    Snapshot snapshot = scope.run().snapshot();
+    return predicates.length == 0
+        ? StoredAdjacency.withAllNodes(snapshot, selection)
+        : StoredAdjacency.of(snapshot, selection);
+  }
+
+  /**
+   * Returns the id by which an {@link Adjacency} knows a node. It stays the same in later commits.
+   *
+   * @throws QueryException if there is no such node
+   */
+  public int idOf(Object node) {
+    Scope scope = scope();
+    int id = scope.nodes().resolve(Operands.of(node, Position.NONE));
+    if (id == ABSENT) {
+      refuseWarnings(scope);
+    }
+    return id;
+  }
+
+  /**
+   * Returns the node that has an id.
+   *
+   * @throws NoSuchElementException if none has
+   */
+  public Node nodeAt(int id) {
+    Snapshot snapshot = catalog().snapshot();
+    if (!snapshot.hasNode(id)) {
+      throw new NoSuchElementException("No node has the id " + id + ".");
+    }
+    try {
+      return snapshot.node(id);
+    } catch (RuntimeException e) {
+      throw engine.diagnose(e, null);
+    }
+  }
+
+  /** Returns a node's name, its OBO id, its prefixed form, or else its IRI in angle brackets. */
+  public String print(Node node) {
+    return catalog().snapshot().prefixes().print(node);
+  }
+
+  /** Counts what the graph holds, without reading its statements. */
+  public Statistics statistics() {
+    Snapshot snapshot = catalog().snapshot();
+    try {
+      return Statistics.of(snapshot);
+    } catch (RuntimeException e) {
+      throw engine.diagnose(e, null);
+    }
+  }
+
+  /** Ends the use of this snapshot and its results, so that old files can be released. */
+  @Override
+  public void close() {
+    catalog = null;
+  }
+
+  Catalog catalog() {
+    engine.requireOpen();
+    Catalog open = catalog;
+    if (open == null) {
+      throw new ClosedException("snapshot");
+    }
+    return open;
+  }
+
+  Result run(Script script, Map<String, ?> parameters, QueryOptions options) {
+    return new Result(engine, this, engine.start(script, catalog(), null, parameters, options));
+  }
+
+  /** Runs a query that writes, on the store's last commit. */
+  Result write(Script script, QueryOptions options) {
+    catalog();
+    return new Result(engine, null, engine.run(script, Map.of(), options));
+  }
+
+  /**
+   * Returns the plan for an object that may be a query on this graph, a path, a node or a value.
+   */
+  Value valueOf(Object value) {
+    if (value instanceof Query query) {
+      return planOf(query);
+    }
+    return value instanceof PropertyPath path
+        ? path.expression()
+        : Operands.of(value, Position.NONE);
+  }
+
+  Pipeline planOf(Query query) {
+    Graph other = query.graph();
+    if (!other.engine.equals(engine) || !other.catalog().snapshot().equals(catalog().snapshot())) {
+      throw new DifferentGraphsException(other.engine.equals(engine));
+    }
+    return query.pipeline();
+  }
+
+  Scope scope() {
+    Catalog open = catalog();
+    return Scope.of(new Run(open.snapshot(), Map.of(), QueryOptions.defaults()), open, Map.of());
+  }
+
+  private Query from(Source source) {
+    return new Query(this, Pipeline.of(source), QueryOptions.defaults());
+  }
+
+  private static PathExpression anyOf(String[] predicates) {
+    return (predicates.length == 0 ? PropertyPath.anyBut() : PropertyPath.anyOf(predicates))
+        .expression();
+  }
+
+  /** A method that returns no result has nowhere to put a warning. */
+  private static void refuseWarnings(Scope scope) {
+    List<String> warnings = scope.run().warnings();
+    if (!warnings.isEmpty()) {
+      throw Run.error(Position.NONE, warnings.get(0));
+    }
+  }
+}

@@ -1,0 +1,300 @@
+package dev.tendril.engine;
+
+import static dev.tendril.querylang.Position.NONE;
+import static java.util.Objects.requireNonNull;
+
+import dev.tendril.engine.internal.naming.Operands;
+import dev.tendril.engine.internal.path.StatementFilter;
+import dev.tendril.engine.internal.table.Schema;
+import dev.tendril.querylang.Pipeline;
+import dev.tendril.querylang.Relation;
+import dev.tendril.querylang.Script;
+import dev.tendril.querylang.Step;
+import dev.tendril.querylang.Value;
+import dev.tendril.storage.Term;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A query on a snapshot, built step by step. Each method means what the step of its name means in
+ * the query language. A query is immutable, and nothing runs until its rows are asked for.
+ */
+public final class Query {
+  private final Graph graph;
+  private final Pipeline pipeline;
+  private final QueryOptions options;
+
+  Query(Graph graph, Pipeline pipeline, QueryOptions options) {
+    this.graph = graph;
+    this.pipeline = pipeline;
+    this.options = options;
+  }
+
+  /** Follows any of these predicates forward; with none, every edge between nodes. */
+  public Query out(String... predicates) {
+    return out(anyOf(predicates));
+  }
+
+  public Query out(PropertyPath path) {
+    return then(new Step.Follow(Step.Way.OUT, path.expression(), null, NONE));
+  }
+
+  /** Follows forward the edges between nodes that pass a test. */
+  public Query out(Predicate<? super Statement> test) {
+    return out(PropertyPath.anyBut(), test);
+  }
+
+  /**
+   * Follows a path forward, along the statements that pass a test. The planner decides which
+   * statements are tested, and how often.
+   */
+  public Query out(PropertyPath path, Predicate<? super Statement> test) {
+    return then(
+        new Step.Follow(
+            Step.Way.OUT, path.expression(), new StatementFilter(requireNonNull(test)), NONE));
+  }
+
+  /** Follows any of these predicates backward; with none, every edge between nodes. */
+  public Query in(String... predicates) {
+    return in(anyOf(predicates));
+  }
+
+  public Query in(PropertyPath path) {
+    return then(new Step.Follow(Step.Way.IN, path.expression(), null, NONE));
+  }
+
+  /** Follows backward the edges between nodes that pass a test. */
+  public Query in(Predicate<? super Statement> test) {
+    return in(PropertyPath.anyBut(), test);
+  }
+
+  /** Follows a path backward, along the statements that pass a test. */
+  public Query in(PropertyPath path, Predicate<? super Statement> test) {
+    return then(
+        new Step.Follow(
+            Step.Way.IN, path.expression(), new StatementFilter(requireNonNull(test)), NONE));
+  }
+
+  /** Follows any of these predicates either way; with none, every edge between nodes. */
+  public Query both(String... predicates) {
+    return both(anyOf(predicates));
+  }
+
+  public Query both(PropertyPath path) {
+    return then(new Step.Follow(Step.Way.BOTH, path.expression(), null, NONE));
+  }
+
+  /**
+   * Keeps the nodes that another query yields too.
+   *
+   * @throws DifferentGraphsException here and wherever queries meet, if their graphs differ
+   */
+  public Query and(Query other) {
+    return then(new Step.And(graph.planOf(other), NONE));
+  }
+
+  /** Adds the nodes of another query. */
+  public Query or(Query other) {
+    return then(new Step.Or(graph.planOf(other), NONE));
+  }
+
+  /** Drops the nodes of another query. */
+  public Query not(Query other) {
+    return then(new Step.Not(graph.planOf(other), NONE));
+  }
+
+  public Query unique() {
+    return then(new Step.Unique(NONE));
+  }
+
+  public Query has(String predicate) {
+    return has(PropertyPath.of(predicate));
+  }
+
+  public Query has(PropertyPath path) {
+    return having(false, path, null);
+  }
+
+  /** Keeps the nodes whose predicate leads to a node, value, {@link Comparison} or query. */
+  public Query has(String predicate, Object target) {
+    return has(PropertyPath.of(predicate), target);
+  }
+
+  /** Keeps the nodes from which a path leads to a node, value, {@link Comparison} or query. */
+  public Query has(PropertyPath path, Object target) {
+    return having(false, path, requireNonNull(target));
+  }
+
+  public Query hasNot(String predicate) {
+    return hasNot(PropertyPath.of(predicate));
+  }
+
+  public Query hasNot(PropertyPath path) {
+    return having(true, path, null);
+  }
+
+  public Query hasNot(String predicate, Object target) {
+    return hasNot(PropertyPath.of(predicate), target);
+  }
+
+  public Query hasNot(PropertyPath path, Object target) {
+    return having(true, path, requireNonNull(target));
+  }
+
+  public Query where(String column, Comparison comparison) {
+    return where(Condition.of(column, comparison));
+  }
+
+  public Query where(Condition condition) {
+    return then(new Step.Where(condition.test(), NONE));
+  }
+
+  /** Adds a column for each predicate, named after it. */
+  public Query select(String... predicates) {
+    Query query = this;
+    for (String predicate : predicates) {
+      query = query.select(PropertyPath.of(predicate), predicate);
+    }
+    return query;
+  }
+
+  /** Adds a column of this name for a path. */
+  public Query select(PropertyPath path, String name) {
+    return then(new Step.Select(path.expression(), requireNonNull(name), NONE));
+  }
+
+  public Query orderBy(Order first, Order... others) {
+    return then(
+        new Step.OrderBy(
+            Stream.concat(Stream.of(first), Arrays.stream(others)).map(Order::key).toList(), NONE));
+  }
+
+  public Query skip(long rows) {
+    return then(new Step.Skip(Operands.of(rows, NONE), NONE));
+  }
+
+  public Query limit(long rows) {
+    return then(new Step.Limit(Operands.of(rows, NONE), NONE));
+  }
+
+  public Query groupCount(String column) {
+    return then(new Step.GroupCount(new Step.Column(column, NONE), NONE));
+  }
+
+  /** Returns this query with a time-out, a monitor or other options. */
+  public Query with(QueryOptions options) {
+    return new Query(graph, pipeline, requireNonNull(options));
+  }
+
+  /** Starts the query. Its rows are computed as they are read. */
+  public Result run() {
+    return run(Script.Mode.RUN);
+  }
+
+  /** Runs the query and returns its node column, which holds literals if a path led to some. */
+  public List<Term> terms() {
+    List<Term> terms = new ArrayList<>();
+    try (Result result = run()) {
+      int column = result.indexOf(Schema.NODE);
+      for (Row row : result) {
+        row.term(column).ifPresent(terms::add);
+      }
+    }
+    return Collections.unmodifiableList(terms);
+  }
+
+  /** Runs the query and counts its rows. */
+  public long count() {
+    return then(new Step.Count(NONE)).run().single().longValue("count");
+  }
+
+  /** Runs the query and adds up a column. */
+  public Number sum(String column) {
+    return aggregate(Step.Statistic.SUM, column).number("sum");
+  }
+
+  /** Runs the query and averages a column, if it has any value. */
+  public OptionalDouble mean(String column) {
+    Row row = aggregate(Step.Statistic.MEAN, column);
+    return row.term(0).isEmpty()
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(row.doubleValue("mean"));
+  }
+
+  /** Runs the query and returns the first cell of a column in ascending order. */
+  public Optional<Term> min(String column) {
+    return aggregate(Step.Statistic.MIN, column).term(0);
+  }
+
+  /** Runs the query and returns the first cell of a column in descending order. */
+  public Optional<Term> max(String column) {
+    return aggregate(Step.Statistic.MAX, column).term(0);
+  }
+
+  /**
+   * Runs the query on the store's last commit, stores a column on its nodes in one transaction, and
+   * returns how many values that were. The snapshot that this query came from stays as it is.
+   */
+  public long write(String column, String property) {
+    Step write = new Step.Write(new Step.Column(column, NONE), Operands.of(property, NONE), NONE);
+    return graph
+        .write(Script.of(Script.Mode.RUN, pipeline.then(write)), options)
+        .single()
+        .longValue("count");
+  }
+
+  /** Returns the plan, a row for each step, without running it. */
+  public Result explain() {
+    return run(Script.Mode.EXPLAIN);
+  }
+
+  /** Runs the query, and returns its plan with each step's rows and time. */
+  public Result profile() {
+    return run(Script.Mode.PROFILE);
+  }
+
+  Graph graph() {
+    return graph;
+  }
+
+  Pipeline pipeline() {
+    return pipeline;
+  }
+
+  private Result run(Script.Mode mode) {
+    return graph.run(Script.of(mode, pipeline), Map.of(), options);
+  }
+
+  private Row aggregate(Step.Statistic statistic, String column) {
+    return then(new Step.Aggregate(statistic, new Step.Column(column, NONE), NONE)).run().single();
+  }
+
+  private Query having(boolean negated, PropertyPath path, @Nullable Object target) {
+    if (target instanceof Comparison comparison) {
+      return then(
+          new Step.Has(
+              negated, path.expression(), comparison.relation(), comparison.operand(), NONE));
+    }
+    Value value =
+        target == null
+            ? null
+            : target instanceof Query query ? graph.planOf(query) : Operands.of(target, NONE);
+    return then(new Step.Has(negated, path.expression(), Relation.EQUAL, value, NONE));
+  }
+
+  private Query then(Step step) {
+    return new Query(graph, pipeline.then(step), options);
+  }
+
+  private static PropertyPath anyOf(String[] predicates) {
+    return predicates.length == 0 ? PropertyPath.anyBut() : PropertyPath.anyOf(predicates);
+  }
+}

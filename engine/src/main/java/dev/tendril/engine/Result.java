@@ -1,0 +1,180 @@
+package dev.tendril.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tendril.engine.internal.Answer;
+import dev.tendril.engine.internal.Engine;
+import dev.tendril.engine.internal.table.Batch;
+import dev.tendril.engine.internal.table.Column;
+import dev.tendril.storage.ClosedException;
+import dev.tendril.storage.Term;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A query's table. Its rows are computed as they are read, once, by one thread. It holds nothing
+ * but memory, so closing it is optional.
+ */
+public final class Result implements Iterable<Row>, AutoCloseable {
+  private static final int ROWS_BETWEEN_CHECKS = 1024;
+
+  private final Engine engine;
+  private final @Nullable Graph graph;
+  private final Answer answer;
+  private @Nullable Batch batch;
+  private int next;
+  private boolean started;
+  private boolean closed;
+  private @Nullable RuntimeException failure;
+
+  Result(Engine engine, @Nullable Graph graph, Answer answer) {
+    this.engine = engine;
+    this.graph = graph;
+    this.answer = answer;
+  }
+
+  /** Returns the names of the columns. */
+  public List<String> columns() {
+    return answer.schema().names();
+  }
+
+  /** Returns what the user should know so far, such as a name that matched nothing. */
+  public List<String> warnings() {
+    try {
+      return answer.run().warnings();
+    } catch (RuntimeException e) {
+      throw engine.diagnose(e, null);
+    }
+  }
+
+  /**
+   * Returns the rows.
+   *
+   * @throws IllegalStateException if they were asked for before
+   */
+  @Override
+  public Iterator<Row> iterator() {
+    requireOpen();
+    if (started) {
+      throw new IllegalStateException("A result can be read once. Keep toList() to read it again.");
+    }
+    started = true;
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return advance();
+      }
+
+      @Override
+      public Row next() {
+        if (!advance()) {
+          throw new NoSuchElementException();
+        }
+        return new Row(Result.this, requireNonNull(batch), next++);
+      }
+    };
+  }
+
+  /** Returns the rows as a lazy stream. */
+  public Stream<Row> stream() {
+    return StreamSupport.stream(
+            Spliterators.spliteratorUnknownSize(
+                iterator(), Spliterator.ORDERED | Spliterator.NONNULL),
+            false)
+        .onClose(this::close);
+  }
+
+  /** Reads all rows. */
+  public List<Row> toList() {
+    return stream().toList();
+  }
+
+  /**
+   * Reads the only row.
+   *
+   * @throws NoSuchElementException if there is none, or more than one
+   */
+  public Row single() {
+    Iterator<Row> rows = iterator();
+    Row first = rows.hasNext() ? rows.next() : null;
+    if (first == null || rows.hasNext()) {
+      throw new NoSuchElementException(
+          "Expected one row, and found " + (first == null ? "none." : "several."));
+    }
+    return first;
+  }
+
+  /** Makes the reading thread throw {@link CancelledException} soon. Any thread may call it. */
+  public void cancel() {
+    answer.run().cancel();
+  }
+
+  /** Ends the reading. Rows that were read stay usable. */
+  @Override
+  public void close() {
+    closed = true;
+    batch = null;
+  }
+
+  private boolean advance() {
+    requireOpen();
+    if (failure != null) {
+      throw failure;
+    }
+    try {
+      if (batch == null || next == batch.size()) {
+        batch = answer.next();
+        next = 0;
+      } else if (next > 0 && next % ROWS_BETWEEN_CHECKS == 0 && answer.isStreaming()) {
+        answer.run().checkCancelled();
+      }
+      return batch != null;
+    } catch (RuntimeException e) {
+      // The operators stopped midway, so reading on would silently lose rows.
+      failure = engine.diagnose(e, answer.run());
+      throw failure;
+    }
+  }
+
+  private void requireOpen() {
+    if (closed) {
+      throw new ClosedException("result");
+    }
+    if (graph != null) {
+      graph.catalog();
+    } else {
+      engine.requireOpen();
+    }
+  }
+
+  int indexOf(String column) {
+    int index = answer.schema().indexOf(column);
+    if (index < 0) {
+      throw new IllegalArgumentException(
+          "The result has no column '" + column + "', only " + columns() + ".");
+    }
+    return index;
+  }
+
+  /** Returns what {@link Column#value} gives. */
+  @Nullable Object cell(Batch rows, int row, int column) {
+    Column cells = rows.column(Objects.checkIndex(column, answer.schema().width()));
+    try {
+      return cells.value(row, answer.run().snapshot());
+    } catch (RuntimeException e) {
+      throw engine.diagnose(e, null);
+    }
+  }
+
+  /** Returns a term as the command line prints it, with the prefixes that the query knows. */
+  public String print(Term term) {
+    return answer.run().print(term);
+  }
+}

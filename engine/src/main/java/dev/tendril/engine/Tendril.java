@@ -1,0 +1,97 @@
+package dev.tendril.engine;
+
+import dev.tendril.engine.internal.Engine;
+import dev.tendril.importers.ImportOptions;
+import dev.tendril.importers.ImportReport;
+import dev.tendril.importers.internal.Importer;
+import dev.tendril.storage.Monitor;
+import dev.tendril.storage.StoreOptions;
+import dev.tendril.storage.internal.Store;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * An open store. It has one writer at a time and any number of readers.
+ *
+ * <pre>{@code
+ * try (Tendril db = Tendril.open(Path.of("go.tendril"))) {
+ *   db.load(Path.of("go.obo"));
+ *   try (Graph graph = db.snapshot()) {
+ *     long kinds = graph.v("GO:0006915").in(oneOrMore("is_a")).count();
+ *   }
+ * }
+ * }</pre>
+ */
+public final class Tendril implements AutoCloseable {
+  private final Engine engine;
+
+  private Tendril(Store store) {
+    engine = new Engine(store);
+  }
+
+  /** Opens the store in a folder for reading and writing, and creates it if there is none. */
+  public static Tendril open(Path folder) {
+    return open(folder, StoreOptions.defaults());
+  }
+
+  public static Tendril open(Path folder, StoreOptions options) {
+    return new Tendril(Store.open(folder, options));
+  }
+
+  /** Returns an empty store that lasts until it is closed. */
+  public static Tendril inMemory() {
+    return inMemory(StoreOptions.defaults());
+  }
+
+  public static Tendril inMemory(StoreOptions options) {
+    return new Tendril(Store.inMemory(options));
+  }
+
+  /** Adds files to the store. All of them land, or none. */
+  public ImportReport load(Path... files) {
+    return load(List.of(files), ImportOptions.defaults(), Monitor.NONE);
+  }
+
+  /** Adds files to the store, watched by a monitor. All of them land, or none. */
+  public ImportReport load(List<Path> files, ImportOptions options, Monitor monitor) {
+    return engine.store().load(monitor, loader -> Importer.load(loader, files, options, monitor));
+  }
+
+  /** Returns the last commit. It never blocks and never changes. */
+  public Graph snapshot() {
+    return new Graph(engine, engine.latest());
+  }
+
+  /** Runs a query on the last commit. One that writes has committed when this returns. */
+  public Result query(String text) {
+    return query(text, Map.of());
+  }
+
+  /** Does the same with values for the query's {@code $parameters}. */
+  public Result query(String text, Map<String, ?> parameters) {
+    return new Result(
+        engine, null, engine.run(engine.prepare(text), parameters, QueryOptions.defaults()));
+  }
+
+  /** Does the same for a query that is parsed already, and may carry options. */
+  public Result query(PreparedQuery query, Map<String, ?> parameters) {
+    return new Result(engine, null, engine.run(query.script(), parameters, query.options()));
+  }
+
+  /** Returns the size of the store's files. */
+  public long bytesOnDisk() {
+    return engine.store().bytesOnDisk();
+  }
+
+  /** Returns what opening the store had to repair or pass over after a crash, a sentence each. */
+  public List<String> recoveryNotes() {
+    return engine.store().recoveryNotes();
+  }
+
+  /** Closes the store, and with it its snapshots and their results. */
+  @Override
+  public void close() {
+    engine.close();
+  }
+}

@@ -1,0 +1,144 @@
+package dev.tendril.engine.internal;
+
+import dev.tendril.engine.QueryOptions;
+import dev.tendril.engine.internal.naming.Catalog;
+import dev.tendril.engine.internal.naming.Scope;
+import dev.tendril.querylang.Position;
+import dev.tendril.querylang.Script;
+import dev.tendril.querylang.Step;
+import dev.tendril.querylang.SyntaxException;
+import dev.tendril.storage.ClosedException;
+import dev.tendril.storage.DamagedStoreException;
+import dev.tendril.storage.Monitor;
+import dev.tendril.storage.TendrilException;
+import dev.tendril.storage.internal.Edit;
+import dev.tendril.storage.internal.Snapshot;
+import dev.tendril.storage.internal.Store;
+import java.lang.ref.WeakReference;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Starts queries on one store, and keeps what they can share. Any thread may use it. */
+public final class Engine {
+  private static final int MOST_PARSED = 256;
+  private static final int LONGEST_KEPT = 4096;
+
+  private final Store store;
+  private final Map<String, Script> parsed = new ConcurrentHashMap<>();
+  private volatile boolean closed;
+
+  /** Weak, so that it keeps no old generation's files mapped. */
+  private volatile WeakReference<Catalog> latest = new WeakReference<>(null);
+
+  public Engine(Store store) {
+    this.store = store;
+  }
+
+  public Store store() {
+    requireOpen();
+    return store;
+  }
+
+  public void requireOpen() {
+    if (closed) {
+      throw new ClosedException("store");
+    }
+  }
+
+  public void close() {
+    closed = true;
+    store.close();
+  }
+
+  /** Parses a query, unless that text was parsed a short while ago. */
+  public Script prepare(String text) {
+    Script script = parsed.get(text);
+    if (script == null) {
+      script = parse(text);
+      if (parsed.size() >= MOST_PARSED) {
+        parsed.clear();
+      }
+      if (text.length() <= LONGEST_KEPT) {
+        parsed.put(text, script);
+      }
+    }
+    return script;
+  }
+
+  public static Script parse(String text) {
+    try {
+      return Script.parse(text);
+    } catch (SyntaxException e) {
+      throw Run.error(e.position(), String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Returns the last commit. */
+  public Catalog latest() {
+    return catalogOf(store().snapshot());
+  }
+
+  private Catalog catalogOf(Snapshot snapshot) {
+    Catalog catalog = latest.get();
+    if (catalog == null || !catalog.snapshot().equals(snapshot)) {
+      catalog = new Catalog(snapshot);
+      latest = new WeakReference<>(catalog);
+    }
+    return catalog;
+  }
+
+  /** Runs a query on the last commit, in a transaction if it writes. */
+  public Answer run(Script script, Map<String, ?> parameters, QueryOptions options) {
+    if (!script.writes()) {
+      return start(script, latest(), null, parameters, options);
+    }
+    return store()
+        .write(edit -> start(script, catalogOf(edit.snapshot()), edit, parameters, options));
+  }
+
+  /** Starts a query on a snapshot. If it writes, the snapshot is that of the transaction given. */
+  public Answer start(
+      Script script,
+      Catalog catalog,
+      @Nullable Edit edit,
+      Map<String, ?> parameters,
+      QueryOptions options) {
+    if (edit == null && script.writes()) {
+      Position at =
+          script.query().steps().stream()
+              .filter(Step.Write.class::isInstance)
+              .findFirst()
+              .orElseThrow()
+              .at();
+      throw Run.error(at, "A snapshot never changes. Run a query that writes with Tendril.query.");
+    }
+    Run run = new Run(catalog.snapshot(), script.prefixes(), options);
+    try {
+      return Answer.start(
+          script, Scope.of(run, catalog, parameters), script.writes() ? edit : null);
+    } catch (RuntimeException e) {
+      throw diagnose(e, run);
+    }
+  }
+
+  /**
+   * Returns what to throw for a failure. Checksums are not read on every access, so a damaged file
+   * first shows as an exception that nobody expected. Checking the store tells that from a bug.
+   */
+  public RuntimeException diagnose(RuntimeException failure, @Nullable Run run) {
+    if (failure instanceof TendrilException || (run != null && run.hostFailed()) || closed) {
+      return failure;
+    }
+    try {
+      store.check(Monitor.NONE);
+      return failure;
+    } catch (DamagedStoreException damage) {
+      damage.addSuppressed(failure);
+      return damage;
+    } catch (RuntimeException other) {
+      failure.addSuppressed(other);
+      return failure;
+    }
+  }
+}

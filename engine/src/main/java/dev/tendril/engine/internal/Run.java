@@ -1,0 +1,139 @@
+package dev.tendril.engine.internal;
+
+import dev.tendril.engine.QueryException;
+import dev.tendril.engine.QueryOptions;
+import dev.tendril.querylang.Position;
+import dev.tendril.storage.CancelledException;
+import dev.tendril.storage.Monitor;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.Term;
+import dev.tendril.storage.internal.Prefixes;
+import dev.tendril.storage.internal.Snapshot;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/**
+ * What the parts of one running query share. Only its {@link Monitor} side is for other threads.
+ */
+public final class Run implements Monitor {
+  private static final int WORK_BETWEEN_CHECKS = 1 << 13;
+
+  private final Snapshot snapshot;
+  private final Prefixes prefixes;
+  private final QueryOptions options;
+  private final long startNanos;
+  private final List<Supplier<String>> warnings = new ArrayList<>();
+  private volatile boolean cancelled;
+  private long work;
+  private long nextCheck;
+  private boolean profiling;
+  private boolean hostFailed;
+
+  public Run(Snapshot snapshot, Map<String, String> declared, QueryOptions options) {
+    this.snapshot = snapshot;
+    this.options = options;
+    Prefixes known = snapshot.prefixes();
+    if (!declared.isEmpty()) {
+      Map<String, String> all = new HashMap<>(known.declared());
+      all.putAll(declared);
+      known = new Prefixes(all, known.idSpaces());
+    }
+    prefixes = known;
+    startNanos = options.timeout().isPresent() ? System.nanoTime() : 0;
+  }
+
+  /** Returns the exception for a fault at a place in the query. */
+  public static QueryException error(Position at, String reason) {
+    return new QueryException(at.annotate(reason), at.line(), at.column());
+  }
+
+  public Snapshot snapshot() {
+    return snapshot;
+  }
+
+  /** Returns the store's prefixes together with the query's. */
+  public Prefixes prefixes() {
+    return prefixes;
+  }
+
+  public QueryOptions options() {
+    return options;
+  }
+
+  /** Returns a term as results show it. */
+  public String print(Term term) {
+    if (term instanceof Node node) {
+      return options.fullIris() ? node.toString() : prefixes.print(node);
+    }
+    return term.text();
+  }
+
+  /** Counts work, in rows or edges, and now and then stops a query that should not go on. */
+  public void spend(long amount) {
+    work += amount;
+    if (work >= nextCheck) {
+      nextCheck = work + WORK_BETWEEN_CHECKS;
+      checkCancelled();
+    }
+  }
+
+  /** Returns all the work so far. */
+  public long work() {
+    return work;
+  }
+
+  public void cancel() {
+    cancelled = true;
+  }
+
+  @Override
+  public void checkCancelled() {
+    if (cancelled || Thread.currentThread().isInterrupted()) {
+      throw new CancelledException("The query was cancelled.");
+    }
+    Duration timeout = options.timeout().orElse(null);
+    if (timeout != null
+        && Duration.ofNanos(System.nanoTime() - startNanos).compareTo(timeout) >= 0) {
+      String seconds =
+          BigDecimal.valueOf(timeout.toNanos(), 9).stripTrailingZeros().toPlainString();
+      throw new CancelledException("The query timed out after " + seconds + " s.");
+    }
+    options.monitor().checkCancelled();
+  }
+
+  @Override
+  public void progress(String phase, long done, long total) {
+    options.monitor().progress(phase, done, total);
+  }
+
+  /** Adds a warning, which is worded only if somebody reads it: finding spellings takes time. */
+  public void warn(Supplier<String> warning) {
+    warnings.add(warning);
+  }
+
+  public List<String> warnings() {
+    return warnings.stream().map(Supplier::get).distinct().toList();
+  }
+
+  public boolean isProfiling() {
+    return profiling;
+  }
+
+  void startProfiling() {
+    profiling = true;
+  }
+
+  /** Notes that the exception under way comes from the application's own code. */
+  public void blameHost() {
+    hostFailed = true;
+  }
+
+  boolean hostFailed() {
+    return hostFailed;
+  }
+}

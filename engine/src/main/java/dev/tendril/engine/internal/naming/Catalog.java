@@ -1,0 +1,99 @@
+package dev.tendril.engine.internal.naming;
+
+import static dev.tendril.storage.internal.Snapshot.ABSENT;
+import static java.util.Objects.requireNonNull;
+
+import dev.tendril.storage.Direction;
+import dev.tendril.storage.Iri;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.Vocabulary;
+import dev.tendril.storage.internal.Rows;
+import dev.tendril.storage.internal.Selection;
+import dev.tendril.storage.internal.Snapshot;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The short names of one snapshot's predicates, gathered on first use. Any thread may share it. */
+public final class Catalog {
+  private static final int MOST_REMEMBERED = 4096;
+
+  private final Snapshot snapshot;
+  private final Map<String, Relationship> remembered = new ConcurrentHashMap<>();
+  private final int alternativeId;
+  private volatile @Nullable Map<String, IntArrayList> shortNames;
+
+  public Catalog(Snapshot snapshot) {
+    this.snapshot = snapshot;
+    alternativeId = snapshot.predicateId(Vocabulary.ALTERNATIVE_ID);
+  }
+
+  public Snapshot snapshot() {
+    return snapshot;
+  }
+
+  int alternativeId() {
+    return alternativeId;
+  }
+
+  @Nullable Relationship recall(String name) {
+    return remembered.get(name);
+  }
+
+  void remember(String name, Relationship relationship) {
+    if (remembered.size() < MOST_REMEMBERED) {
+      remembered.put(name, relationship);
+    }
+  }
+
+  /** Returns the predicates that have this OBO shorthand, label or local name, ascending. */
+  IntList withShortName(String name) {
+    IntList found = shortNames().get(name.replace(' ', '_'));
+    return found == null ? IntList.of() : found;
+  }
+
+  Map<String, IntArrayList> shortNames() {
+    Map<String, IntArrayList> known = shortNames;
+    if (known == null) {
+      known = gatherShortNames();
+      shortNames = known;
+    }
+    return known;
+  }
+
+  private Map<String, IntArrayList> gatherShortNames() {
+    Map<String, IntArrayList> names = new HashMap<>();
+    Selection naming =
+        Selection.of(
+            snapshot.predicateId(Vocabulary.SHORTHAND), snapshot.predicateId(Vocabulary.LABEL));
+    Rows labels = snapshot.values(naming, Direction.OUT);
+    for (int id = 0; id < snapshot.predicateLimit(); id++) {
+      Node predicate = snapshot.predicate(id);
+      if (predicate instanceof Iri) {
+        add(names, localName(predicate.text()), id);
+      }
+      int node = snapshot.nodeId(predicate);
+      for (int i = 0, count = node == ABSENT ? 0 : labels.moveTo(node); i < count; i++) {
+        add(names, snapshot.literal(labels.get(i)).text(), id);
+      }
+    }
+    return names;
+  }
+
+  private static void add(Map<String, IntArrayList> names, String name, int id) {
+    String key = name.replace(' ', '_');
+    names.putIfAbsent(key, new IntArrayList(1));
+    IntArrayList ids = requireNonNull(names.get(key));
+    if (!ids.contains(id)) {
+      ids.add(id);
+    }
+  }
+
+  static String localName(String iri) {
+    int cut = Math.max(iri.lastIndexOf('#'), iri.lastIndexOf('/'));
+    return iri.substring((cut >= 0 ? cut : iri.lastIndexOf(':')) + 1);
+  }
+}

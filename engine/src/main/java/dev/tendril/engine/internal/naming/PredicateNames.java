@@ -1,0 +1,166 @@
+package dev.tendril.engine.internal.naming;
+
+import static dev.tendril.storage.internal.Snapshot.ABSENT;
+import static java.util.Objects.requireNonNull;
+
+import dev.tendril.engine.internal.Run;
+import dev.tendril.querylang.Operand;
+import dev.tendril.querylang.Position;
+import dev.tendril.querylang.Spelling;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.Vocabulary;
+import dev.tendril.storage.internal.Snapshot;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Finds the predicate that an operand names. The keys of edge properties are a vocabulary of their
+ * own, so that edges with a {@code label} do not hide the nodes' {@code rdfs:label}.
+ */
+public final class PredicateNames {
+  private static final String IS_A = "is_a";
+
+  private final Run run;
+  private final Snapshot snapshot;
+  private final Catalog catalog;
+  private final Operands operands;
+
+  PredicateNames(Run run, Catalog catalog, Operands operands) {
+    this.run = run;
+    this.snapshot = run.snapshot();
+    this.catalog = catalog;
+    this.operands = operands;
+  }
+
+  /** Returns what a word in a path stands for, with a warning if that is nothing. */
+  public Relationship resolve(Operand operand) {
+    Operand bound = operands.bind(operand);
+    Relationship found = find(bound);
+    if (found.predicate() == ABSENT) {
+      run.warn(() -> unknown(bound, false));
+    }
+    return found;
+  }
+
+  /** Returns the id of an edge property's key, or with a warning {@link Snapshot#ABSENT}. */
+  public int edgeKey(Operand operand) {
+    Operand bound = operands.bind(operand);
+    int key = findEdgeKey(bound);
+    if (key == ABSENT) {
+      run.warn(() -> unknown(bound, true));
+    }
+    return key;
+  }
+
+  /** Does the same for a bound operand, without a warning. */
+  public int findEdgeKey(Operand operand) {
+    return search(operand, true).predicate();
+  }
+
+  /** Returns the predicate to write: the one that reading would find, or else a new one. */
+  public Node forWriting(Operand operand) {
+    Operand bound = operands.bind(operand);
+    int id = find(bound).predicate();
+    if (id != ABSENT) {
+      return snapshot.predicate(id);
+    }
+    String name = Operands.plainText(bound);
+    if ("label".equals(name) || IS_A.equals(name)) {
+      return IS_A.equals(name) ? Vocabulary.SUBCLASS_OF : Vocabulary.LABEL;
+    }
+    Node iri = name == null ? null : operands.iriIn(name);
+    // Text with an unknown prefix, such as "score: raw", is a name.
+    boolean isIri =
+        iri != null && (!iri.text().equals(name) || iri.text().matches("(?s)urn:.*|.*://.*"));
+    return isIri ? requireNonNull(iri) : operands.node(bound);
+  }
+
+  private Relationship find(Operand operand) {
+    String name = Operands.plainText(operand);
+    // What a prefix stands for can differ from query to query.
+    if (name == null || name.indexOf(':') >= 0) {
+      return search(operand, false);
+    }
+    Relationship found = catalog.recall(name);
+    if (found == null) {
+      found = search(operand, false);
+      catalog.remember(name, found);
+    }
+    return found;
+  }
+
+  private Relationship search(Operand operand, boolean onEdges) {
+    int id = inUse(operands.node(operand), onEdges);
+    String name = Operands.plainText(operand);
+    if (id == ABSENT && name != null) {
+      Node iri = operands.iriIn(name);
+      id = iri == null ? ABSENT : inUse(iri, onEdges);
+      if (name.equals(IS_A) && inUse(Vocabulary.SUBCLASS_OF, onEdges) != ABSENT) {
+        return new Relationship(snapshot.predicateId(Vocabulary.SUBCLASS_OF), true);
+      }
+      id = id == ABSENT ? byShortName(name, onEdges, operand.at()) : id;
+    }
+    return id == ABSENT ? Relationship.UNKNOWN : new Relationship(id, false);
+  }
+
+  private int byShortName(String name, boolean onEdges, Position at) {
+    IntArrayList matches = new IntArrayList();
+    for (int id : catalog.withShortName(name).toIntArray()) {
+      if (isInUse(id, onEdges)) {
+        matches.add(id);
+      }
+    }
+    if (matches.size() > 1) {
+      List<String> spelled = matches.intStream().mapToObj(this::print).sorted().toList();
+      throw Run.error(
+          at, "'%s' fits several predicates. Write %s.".formatted(name, Spelling.either(spelled)));
+    }
+    return matches.isEmpty() ? ABSENT : matches.getInt(0);
+  }
+
+  private int inUse(Node predicate, boolean onEdges) {
+    int id = snapshot.predicateId(predicate);
+    return id != ABSENT && isInUse(id, onEdges) ? id : ABSENT;
+  }
+
+  private boolean isInUse(int id, boolean onEdges) {
+    return onEdges
+        ? Arrays.binarySearch(snapshot.edgePropertyKeys(), id) >= 0
+        : snapshot.edgeCount(id) > 0 || snapshot.valueCount(id) > 0;
+  }
+
+  private String unknown(Operand operand, boolean onEdges) {
+    Set<String> candidates = new HashSet<>();
+    for (int id = 0; id < snapshot.predicateLimit(); id++) {
+      if (isInUse(id, onEdges)) {
+        candidates.add(print(id));
+      }
+    }
+    catalog
+        .shortNames()
+        .forEach(
+            (name, ids) -> {
+              if (ids.intStream().anyMatch(id -> isInUse(id, onEdges))) {
+                candidates.add(name);
+              }
+            });
+    if (inUse(Vocabulary.SUBCLASS_OF, onEdges) != ABSENT) {
+      candidates.add(IS_A);
+    }
+    String written = run.prefixes().print(operands.node(operand));
+    String hint =
+        inUse(operands.node(operand), !onEdges) == ABSENT
+            ? Spelling.suggest(written, candidates)
+            : onEdges
+                ? " Only nodes have it."
+                : " Only edges have it: read it with E().Select(...).";
+    return "Unknown %s %s.%s".formatted(onEdges ? "edge property" : "predicate", written, hint);
+  }
+
+  private String print(int predicate) {
+    return run.prefixes().print(snapshot.predicate(predicate));
+  }
+}

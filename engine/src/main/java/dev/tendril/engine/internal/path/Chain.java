@@ -1,0 +1,79 @@
+package dev.tendril.engine.internal.path;
+
+import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.table.TermSet;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Paths followed one after another. */
+final class Chain extends Walk {
+  private final List<Walk> parts;
+
+  Chain(Run run, List<Walk> parts) {
+    super(run, anyRepeats(parts));
+    this.parts = parts;
+  }
+
+  @Override
+  public Search search(TermSet seen, boolean anyOrder) {
+    List<Search> searches = new ArrayList<>();
+    for (int i = 0; i < parts.size(); i++) {
+      searches.add(
+          parts
+              .get(i)
+              .search(i == parts.size() - 1 ? seen : new TermSet(run.snapshot()), anyOrder));
+    }
+    return (from, start, end, reached) -> {
+      IntArrayList frontier = new IntArrayList();
+      searches.get(0).step(from, start, end, frontier);
+      for (int i = 1; i < searches.size() && !frontier.isEmpty(); i++) {
+        IntArrayList next = i == searches.size() - 1 ? reached : new IntArrayList();
+        searches.get(i).step(frontier, 0, frontier.size(), next);
+        frontier = next;
+      }
+    };
+  }
+
+  @Override
+  void eachWay(int term, IntArrayList ends) {
+    IntArrayList frontier = IntArrayList.of(term);
+    for (int i = 0; i < parts.size(); i++) {
+      IntArrayList next = i == parts.size() - 1 ? ends : new IntArrayList();
+      for (int at = 0; at < frontier.size(); at++) {
+        parts.get(i).eachWay(frontier.getInt(at), next);
+      }
+      frontier = next;
+    }
+  }
+
+  @Override
+  public Walk inverse() {
+    List<Walk> back = new ArrayList<>();
+    parts.forEach(part -> back.add(part.inverse()));
+    Collections.reverse(back);
+    return new Chain(run, back);
+  }
+
+  @Override
+  public boolean matchesEmpty() {
+    return parts.stream().allMatch(Walk::matchesEmpty);
+  }
+
+  @Override
+  void addHops(List<Hop> hops) {
+    parts.forEach(part -> part.addHops(hops));
+  }
+
+  @Override
+  public List<Walk> parts() {
+    return parts;
+  }
+
+  @Override
+  public String toString() {
+    return parts.stream().map(Walk::toString).collect(Collectors.joining("/", "(", ")"));
+  }
+}

@@ -1,0 +1,153 @@
+package dev.tendril.engine.internal.path;
+
+import static dev.tendril.querylang.PathExpression.Repeat.UNBOUNDED;
+
+import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.table.TermSet;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
+
+/** A path followed between a least and a greatest number of times. */
+public final class Loop extends Walk {
+  private final Walk body;
+  private final long min;
+  private final long max;
+
+  private Loop(Run run, Walk body, long min, long max) {
+    super(run, true);
+    this.body = body;
+    this.min = min;
+    this.max = max;
+  }
+
+  static Loop of(Run run, Walk body, long min, long max) {
+    if (body instanceof Loop inner && inner.min <= 1 && run.options().usesPlanner()) {
+      // The counts that such a nest allows have no gaps, so one loop does it all.
+      return of(run, inner.body, inner.min * min, product(inner.max, max));
+    }
+    // A search that may take more steps than there are terms runs dry first.
+    long terms = (long) run.snapshot().nodeLimit() + run.snapshot().literalLimit();
+    return new Loop(run, body, min, max - min > terms ? UNBOUNDED : max);
+  }
+
+  private static long product(long a, long b) {
+    return b != 0 && a > UNBOUNDED / b ? UNBOUNDED : a * b;
+  }
+
+  /** A breadth-first search that its caller advances, and so can leave early. */
+  public final class Levels {
+    private final TermSet seen = new TermSet(run.snapshot());
+    private final Search search = body.search(seen, true);
+    private IntArrayList queue = new IntArrayList();
+    private int levelStart;
+    private long stepsLeft;
+
+    private Levels() {}
+
+    private void start(IntArrayList from) {
+      queue = new IntArrayList();
+      levelStart = 0;
+      if (min == 0) {
+        seen.addAll(from, queue);
+      } else {
+        IntArrayList before = exactly(min - 1, from);
+        search.step(before, 0, before.size(), queue);
+      }
+      stepsLeft = max == UNBOUNDED ? UNBOUNDED : max - min;
+    }
+
+    /** Returns the next whole levels, with at least so many terms if there are; none at the end. */
+    public IntArrayList next(int wanted) {
+      IntArrayList found = queue;
+      while (levelStart < found.size() && stepsLeft > 0 && levelStart < wanted) {
+        int levelEnd = found.size();
+        search.step(found, levelStart, levelEnd, found);
+        levelStart = levelEnd;
+        stepsLeft--;
+      }
+      queue = new IntArrayList();
+      if (stepsLeft > 0 && levelStart < found.size()) {
+        // The last level stays behind, as the start of the next search.
+        queue.addElements(0, found.elements(), levelStart, found.size() - levelStart);
+        found.size(levelStart);
+      }
+      levelStart = 0;
+      return found;
+    }
+  }
+
+  /** Starts a search from some terms. */
+  public Levels levels(IntArrayList from) {
+    Levels levels = new Levels();
+    levels.start(from);
+    return levels;
+  }
+
+  @Override
+  public Search search(TermSet seen, boolean anyOrder) {
+    // Without a bound, what one frontier has explored needs no second visit from the next.
+    Levels shared = max == UNBOUNDED ? new Levels() : null;
+    return (from, start, end, reached) -> {
+      Levels levels = shared != null ? shared : new Levels();
+      levels.start(new IntArrayList(from.elements(), start, end - start));
+      seen.addAll(levels.next(Integer.MAX_VALUE), reached);
+    };
+  }
+
+  /**
+   * Returns the ends of the walks of exactly so many rounds. The frontiers must come round in a
+   * cycle, which Brent's method finds, and whole turns of it are skipped.
+   */
+  private IntArrayList exactly(long rounds, IntArrayList from) {
+    IntArrayList frontier = from;
+    IntArrayList mark = null;
+    long markedAt = 0;
+    long left = rounds;
+    for (long done = 1; left > 0 && !frontier.isEmpty(); done++) {
+      TermSet members = new TermSet(run.snapshot());
+      IntArrayList next = new IntArrayList();
+      body.search(members, true).step(frontier, 0, frontier.size(), next);
+      frontier = next;
+      left--;
+      if (mark != null
+          && mark.size() == next.size()
+          && mark.intStream().allMatch(members::contains)) {
+        left %= done - markedAt;
+      }
+      if (Long.bitCount(done) == 1) {
+        mark = next;
+        markedAt = done;
+      }
+    }
+    return frontier;
+  }
+
+  @Override
+  void eachWay(int term, IntArrayList ends) {
+    throw new AssertionError("A repetition yields terms, not ways");
+  }
+
+  @Override
+  public Loop inverse() {
+    return new Loop(run, body.inverse(), min, max);
+  }
+
+  @Override
+  public boolean matchesEmpty() {
+    return min == 0 || body.matchesEmpty();
+  }
+
+  @Override
+  void addHops(List<Hop> hops) {
+    body.addHops(hops);
+  }
+
+  @Override
+  public String toString() {
+    String inner = body instanceof Loop ? "(" + body + ")" : body.toString();
+    if (max == UNBOUNDED) {
+      return inner + (min == 0 ? "*" : min == 1 ? "+" : "{" + min + ",}");
+    }
+    return inner + "{" + min + "," + max + "}";
+  }
+}

@@ -1,0 +1,87 @@
+package dev.tendril.engine.internal.path;
+
+import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.table.TermSet;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A path whose names are resolved. It holds cursors, so it belongs to one run. */
+public abstract sealed class Walk permits Hop, Chain, Fork, Loop {
+  final Run run;
+  private final boolean repeats;
+
+  Walk(Run run, boolean repeats) {
+    this.run = run;
+    this.repeats = repeats;
+  }
+
+  /** A search that remembers what it has reached, from one frontier to the next. */
+  public interface Search {
+    /**
+     * Appends the terms that are reached from part of a list and have not been seen. The two lists
+     * may be one.
+     */
+    void step(IntArrayList from, int start, int end, IntArrayList reached);
+  }
+
+  /**
+   * Starts a search that records what it reaches in a set.
+   *
+   * @param anyOrder whether it may give up the frontier's order for speed
+   */
+  public abstract Search search(TermSet seen, boolean anyOrder);
+
+  /** Returns the path that leads back. */
+  public abstract Walk inverse();
+
+  /** Tells whether the path leads from every term to itself. */
+  public abstract boolean matchesEmpty();
+
+  abstract void addHops(List<Hop> hops);
+
+  /** Appends one term for each way from a term. Only for a path that does not repeat. */
+  abstract void eachWay(int term, IntArrayList ends);
+
+  /** Tells whether the path holds a repetition, and so yields each term once. */
+  public final boolean repeats() {
+    return repeats;
+  }
+
+  /** Appends what the path yields from one term. */
+  public final void ends(int term, IntArrayList ends) {
+    if (repeats) {
+      search(new TermSet(run.snapshot()), true).step(IntArrayList.of(term), 0, 1, ends);
+    } else {
+      eachWay(term, ends);
+    }
+  }
+
+  /** Returns the terms that the path reaches from any of these, each once. */
+  public final IntArrayList reach(IntArrayList from) {
+    IntArrayList reached = new IntArrayList();
+    search(new TermSet(run.snapshot()), true).step(from, 0, from.size(), reached);
+    return reached;
+  }
+
+  /** Returns the single steps that the path is made of. */
+  public final List<Hop> hops() {
+    List<Hop> hops = new ArrayList<>();
+    addHops(hops);
+    return hops;
+  }
+
+  /** Returns paths that make this one when followed in turn. */
+  public List<Walk> parts() {
+    return List.of(this);
+  }
+
+  static boolean anyRepeats(List<Walk> walks) {
+    for (Walk walk : walks) {
+      if (walk.repeats) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

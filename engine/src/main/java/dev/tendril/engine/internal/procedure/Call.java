@@ -1,0 +1,139 @@
+package dev.tendril.engine.internal.procedure;
+
+import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.engine.QueryException;
+import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.naming.Scope;
+import dev.tendril.engine.internal.operator.Operator;
+import dev.tendril.engine.internal.operator.PlanCompiler;
+import dev.tendril.querylang.Pipeline;
+import dev.tendril.querylang.Position;
+import dev.tendril.querylang.Source;
+import dev.tendril.querylang.Spelling;
+import dev.tendril.querylang.Value;
+import dev.tendril.storage.internal.Snapshot;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** One use of a procedure: its checked arguments, and the snapshot it reads. */
+public final class Call {
+  private final Procedure procedure;
+  private final Scope scope;
+  private final PlanCompiler compiler;
+  private final Position at;
+  private final Map<Parameter<?>, Supplier<?>> suppliers = new HashMap<>();
+  private final Map<Parameter<?>, Object> values = new HashMap<>();
+  private final List<Operator> subqueries = new ArrayList<>();
+  private boolean empty;
+
+  Call(Procedure procedure, Source.Call written, Scope scope, PlanCompiler compiler) {
+    this.procedure = procedure;
+    this.scope = scope;
+    this.compiler = compiler;
+    this.at = written.at();
+    for (Source.Argument argument : written.arguments()) {
+      Parameter<?> parameter = parameter(argument);
+      if (suppliers.containsKey(parameter)) {
+        throw Run.error(argument.at(), "The argument '" + parameter.name() + "' is given twice.");
+      }
+      read(parameter, argument.value());
+    }
+    for (Parameter<?> parameter : procedure.parameters()) {
+      Value fallback = parameter.fallback();
+      if (!suppliers.containsKey(parameter) && parameter.isRequired()) {
+        throw error(
+            "%s needs the argument '%s'. %s"
+                .formatted(procedure.name(), parameter.name(), usage()));
+      }
+      if (!suppliers.containsKey(parameter) && fallback != null) {
+        read(parameter, fallback);
+      }
+    }
+  }
+
+  private void read(Parameter<?> parameter, Value value) {
+    suppliers.put(parameter, parameter.read(new Argument(this, parameter.name(), value)));
+  }
+
+  private Parameter<?> parameter(Source.Argument argument) {
+    for (Parameter<?> parameter : procedure.parameters()) {
+      if (parameter.name().equalsIgnoreCase(argument.name())) {
+        return parameter;
+      }
+    }
+    String hint =
+        Spelling.suggest(
+            argument.name(), procedure.parameters().stream().map(Parameter::name).toList());
+    throw Run.error(
+        argument.at(), "Unknown argument '%s'.%s %s".formatted(argument.name(), hint, usage()));
+  }
+
+  private String usage() {
+    return "Call it as " + procedure.name() + "(" + procedure.signature() + ").";
+  }
+
+  /** Returns an argument that is required or has a default. */
+  public <T> T get(Parameter<T> parameter) {
+    return find(parameter).orElseThrow();
+  }
+
+  /** Returns an argument, if it was given or has a default. */
+  @SuppressWarnings("unchecked") // A parameter's value comes from its own reader.
+  public <T> Optional<T> find(Parameter<T> parameter) {
+    Supplier<?> supplier = suppliers.get(parameter);
+    return supplier == null
+        ? Optional.empty()
+        : Optional.of((T) values.computeIfAbsent(parameter, key -> supplier.get()));
+  }
+
+  public Snapshot snapshot() {
+    return scope.run().snapshot();
+  }
+
+  /** Returns the threads and memory to use, watched by this query's time-out and monitor. */
+  public Execution execution() {
+    return scope.run().options().execution().withMonitor(scope.run());
+  }
+
+  /** Returns the means to resolve names as the query does. */
+  public Scope scope() {
+    return scope;
+  }
+
+  /** Gives the user a warning beside the result. */
+  public void warn(String warning) {
+    scope.run().warn(() -> warning);
+  }
+
+  /** Returns an exception that points at this call. */
+  public QueryException error(String reason) {
+    return Run.error(at, reason);
+  }
+
+  Operator subquery(Pipeline query, String user) {
+    Operator operator = compiler.nodesOf(query, user);
+    subqueries.add(operator);
+    return operator;
+  }
+
+  List<Operator> subqueries() {
+    return subqueries;
+  }
+
+  void yieldNothing() {
+    empty = true;
+  }
+
+  Output start() {
+    if (empty) {
+      return row -> false;
+    }
+    Memory.require(execution(), procedure.name(), procedure.memory().applyAsDouble(this));
+    return procedure.body().apply(this);
+  }
+}

@@ -1,0 +1,98 @@
+package dev.tendril.engine.internal.procedure;
+
+import dev.tendril.engine.internal.table.Field;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The declaration of a {@code CALL}.
+ *
+ * @param help one line, for {@code CALL procedures()} and the reference page
+ * @param columns the columns for some arguments, of which it may not read those that are queries
+ * @param usualColumns the columns that the documentation gives
+ * @param memory the heap that a call needs, in bytes
+ */
+public record Procedure(
+    String name,
+    String help,
+    List<Parameter<?>> parameters,
+    List<Field> usualColumns,
+    Function<Call, List<Field>> columns,
+    ToDoubleFunction<Call> memory,
+    Function<Call, Output> body) {
+
+  /** Starts a declaration. */
+  public static Builder named(String name, String help) {
+    return new Builder(name, help);
+  }
+
+  /** Returns the arguments as the documentation writes them. */
+  public String signature() {
+    return parameters.stream().map(Parameter::toString).collect(Collectors.joining(", "));
+  }
+
+  /** Returns the usual columns as the documentation writes them. */
+  public String columnNames() {
+    return usualColumns.stream().map(Field::name).collect(Collectors.joining(", "));
+  }
+
+  /** Gathers a declaration. */
+  public static final class Builder {
+    private final String name;
+    private final String help;
+    private final List<Parameter<?>> parameters = new ArrayList<>();
+    private List<Field> usualColumns = List.of();
+    private @Nullable Function<Call, List<Field>> columns;
+    private ToDoubleFunction<Call> memory = call -> 0;
+
+    private Builder(String name, String help) {
+      this.name = name;
+      this.help = help;
+    }
+
+    /** Adds parameters. */
+    public Builder takes(Parameter<?>... more) {
+      return takes(List.of(more));
+    }
+
+    /** Adds parameters that several procedures share. */
+    public Builder takes(List<Parameter<?>> more) {
+      parameters.addAll(more);
+      return this;
+    }
+
+    public Builder yields(Field... fields) {
+      usualColumns = List.of(fields);
+      return this;
+    }
+
+    /** Gives other columns for when the arguments pass a test. */
+    public Builder yieldsWhen(Predicate<Call> test, Field... fields) {
+      columns = call -> test.test(call) ? List.of(fields) : usualColumns;
+      return this;
+    }
+
+    /** Estimates the heap in bytes, beyond what the algorithm checks itself. */
+    public Builder needs(ToDoubleFunction<Call> bytes) {
+      memory = bytes;
+      return this;
+    }
+
+    /** Ends the declaration with what computes the rows. It is called when one is first read. */
+    public Procedure runs(Function<Call, Output> body) {
+      return new Procedure(
+          name,
+          help,
+          List.copyOf(parameters),
+          usualColumns,
+          columns != null ? columns : call -> usualColumns,
+          memory,
+          body);
+    }
+  }
+}

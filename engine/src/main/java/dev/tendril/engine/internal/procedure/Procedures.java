@@ -1,0 +1,61 @@
+package dev.tendril.engine.internal.procedure;
+
+import dev.tendril.engine.internal.table.Field;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Every procedure, by family. A family is declared only when a search comes to it. */
+public final class Procedures {
+  /** Procedures that the reference page lists under one heading, after a few words on them all. */
+  public record Family(String title, String introduction, Supplier<List<Procedure>> procedures) {}
+
+  private static final List<Family> FAMILIES =
+      List.of(
+          new Family(
+              "Ontology",
+              "`edges` points from child to parent. The hierarchy is the terms that touch those"
+                  + " edges, all roots together; blank nodes and `owl:Thing` are no part of it.",
+              () -> HierarchyProcedures.ALL),
+          new Family("Help", "", () -> List.of(listing())));
+
+  private Procedures() {}
+
+  public static List<Family> families() {
+    return FAMILIES;
+  }
+
+  public static List<Procedure> all() {
+    return FAMILIES.stream().flatMap(family -> family.procedures().get().stream()).toList();
+  }
+
+  /** Returns the procedure of this name in any letter case, or null. */
+  public static @Nullable Procedure find(String name) {
+    for (Family family : FAMILIES) {
+      for (Procedure procedure : family.procedures().get()) {
+        if (procedure.name().equalsIgnoreCase(name)) {
+          return procedure;
+        }
+      }
+    }
+    return null;
+  }
+
+  private static Procedure listing() {
+    return Procedure.named("procedures", "Lists the procedures.")
+        .yields(
+            Field.value("name"),
+            Field.value("arguments"),
+            Field.value("columns"),
+            Field.value("help"))
+        .runs(
+            call ->
+                Output.each(
+                    all().iterator(),
+                    (each, row) ->
+                        row.text(each.name())
+                            .text(each.signature())
+                            .text(each.columnNames())
+                            .text(each.help())));
+  }
+}

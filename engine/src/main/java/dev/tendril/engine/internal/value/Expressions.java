@@ -1,0 +1,60 @@
+package dev.tendril.engine.internal.value;
+
+import com.google.re2j.Matcher;
+import com.google.re2j.Pattern;
+import com.google.re2j.PatternSyntaxException;
+import dev.tendril.engine.internal.Run;
+import dev.tendril.querylang.Position;
+import dev.tendril.querylang.Script;
+import java.util.function.Predicate;
+
+/** Compiles users' regular expressions, which then match in linear time. */
+final class Expressions {
+  private static final int LONGEST = 10_000;
+  private static final int MOST_COPIES = 10_000;
+  private static final Pattern PIECE =
+      Pattern.compile("(?s)\\\\.|\\[\\^?\\]?(?:\\\\.|[^\\]])*\\]|\\{(?:\\d*,)?(\\d{1,9}),?\\}|.");
+
+  private Expressions() {}
+
+  /** Returns a test that finds the expression anywhere in a text. */
+  static Predicate<String> compile(String expression, Position at) {
+    if (expression.length() > LONGEST || isTooLarge(expression)) {
+      throw Run.error(
+          at,
+          "A regular expression may have %s characters, nest %s deep, and repeat a part %s times in all."
+              .formatted(LONGEST, Script.MAX_NESTING, MOST_COPIES));
+    }
+    try {
+      Matcher matcher = Pattern.compile(expression).matcher("");
+      return text -> matcher.reset(text).find();
+    } catch (PatternSyntaxException e) {
+      throw Run.error(
+          at, "\"%s\" is no regular expression: %s.".formatted(expression, e.getDescription()));
+    }
+  }
+
+  /** RE2/J writes counted repetitions out, so nested ones multiply its memory. */
+  private static boolean isTooLarge(String expression) {
+    long[] mostCopies = new long[Script.MAX_NESTING + 1];
+    int depth = 0;
+    long copies = 1;
+    for (Matcher piece = PIECE.matcher(expression); piece.find(); ) {
+      if (piece.group().equals("(")) {
+        if (++depth > Script.MAX_NESTING) {
+          return true;
+        }
+        mostCopies[depth] = 1;
+      } else if (piece.group().equals(")") && depth > 0) {
+        copies = mostCopies[depth--];
+      } else {
+        copies = piece.group(1) == null ? 1 : copies * Math.max(1, Long.parseLong(piece.group(1)));
+      }
+      if (copies > MOST_COPIES) {
+        return true;
+      }
+      mostCopies[depth] = Math.max(mostCopies[depth], copies);
+    }
+    return false;
+  }
+}
