@@ -122,6 +122,11 @@ public final class Input {
     }
   }
 
+  /** For work that reads nothing for a while; reading checks by itself. */
+  public void checkCancelled() {
+    source.monitor().checkCancelled();
+  }
+
   /** Returns the exception for a fault that nothing can skip. */
   public BadInputException error(long line, String reason) {
     return new BadInputException(name(), line, BadRecord.printable(reason));

@@ -11,8 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the numbers and booleans of text formats. */
 public final class Numbers {
-  private static final String DECIMAL = "[+-]?+(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?+\\d++)?+";
-  private static final Pattern FINITE = Pattern.compile(DECIMAL);
+  private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern SPECIAL = Pattern.compile("(?i)[+-]?(inf|infinity|nan)");
 
   /** A double keeps any decimal of this many digits. */
@@ -25,8 +24,39 @@ public final class Numbers {
 
   private Numbers() {}
 
+  /** Tells whether this is a decimal number, perhaps with an exponent. */
   public static boolean isFinite(String text) {
-    return isInteger(text) || FINITE.matcher(text).matches();
+    int start = afterSign(text, 0);
+    int at = afterDigits(text, start);
+    int digits = at - start;
+    if (text.startsWith(".", at)) {
+      int fraction = at + 1;
+      at = afterDigits(text, fraction);
+      digits += at - fraction;
+    }
+    if (text.startsWith("e", at) || text.startsWith("E", at)) {
+      int exponent = afterSign(text, at + 1);
+      at = afterDigits(text, exponent);
+      digits = at == exponent ? 0 : digits;
+    }
+    return digits > 0 && at == text.length();
+  }
+
+  private static int afterSign(String text, int at) {
+    return text.startsWith("-", at) || text.startsWith("+", at) ? at + 1 : at;
+  }
+
+  private static int afterDigits(String text, int from) {
+    int at = from;
+    while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+      at++;
+    }
+    return at;
+  }
+
+  /** Tells whether a number's one point or comma could as well separate thousands. */
+  public static boolean couldBeThousands(String text) {
+    return THOUSANDS.matcher(text).matches();
   }
 
   /** Tells whether this spells infinity or not-a-number. */
@@ -35,13 +65,8 @@ public final class Numbers {
   }
 
   public static boolean isInteger(String text) {
-    int start = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
-    for (int i = start; i < text.length(); i++) {
-      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
-        return false;
-      }
-    }
-    return text.length() > start;
+    int start = afterSign(text, 0);
+    return text.length() > start && afterDigits(text, start) == text.length();
   }
 
   /** Tells whether this is a finite number without padding zeros or digits that would be lost. */
@@ -49,7 +74,7 @@ public final class Numbers {
     if (text.length() > MAX_LENGTH || !isFinite(text)) {
       return false;
     }
-    int start = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
+    int start = afterSign(text, 0);
     if (text.startsWith("0", start)
         && start + 1 < text.length()
         && Character.isDigit(text.charAt(start + 1))) {
@@ -84,25 +109,25 @@ public final class Numbers {
   }
 
   /** Returns an integer or a double, or null if the text is no number. */
-  public static @Nullable Literal parse(String text) {
+  public static @Nullable Value parse(String text) {
     if (isInteger(text) && text.length() <= MAX_LENGTH) {
       return text.length() <= SAFE_DIGITS
-          ? Literal.of(Long.parseLong(text))
-          : Literal.typed(new BigInteger(text).toString(), Vocabulary.INTEGER);
+          ? new Value.Whole(Long.parseLong(text))
+          : Value.of(Literal.typed(new BigInteger(text).toString(), Vocabulary.INTEGER));
     }
     if (isFinite(text)) {
-      return Literal.of(Double.parseDouble(text));
+      return new Value.Real(Double.parseDouble(text));
     }
     if (!isSpecial(text)) {
       return null;
     }
     double infinity = text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-    return Literal.of(text.toLowerCase(Locale.ROOT).endsWith("nan") ? Double.NaN : infinity);
+    return new Value.Real(text.toLowerCase(Locale.ROOT).endsWith("nan") ? Double.NaN : infinity);
   }
 
   /** Returns a number, or throws {@link BadRecord} saying what was to be one. */
-  public static Literal require(String text, String what) {
-    Literal number = parse(text);
+  public static Value require(String text, String what) {
+    Value number = parse(text);
     if (number == null) {
       throw new BadRecord(
           "Expected a number for " + what + ", found " + BadRecord.quote(text) + ".");

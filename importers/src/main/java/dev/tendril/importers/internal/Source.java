@@ -72,6 +72,10 @@ final class Source implements Closeable {
     return Compression.innerExtension(String.valueOf(named.getFileName()));
   }
 
+  Monitor monitor() {
+    return monitor;
+  }
+
   String address() {
     return named.toAbsolutePath().normalize().toUri().toString();
   }

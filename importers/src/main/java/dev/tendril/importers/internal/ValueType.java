@@ -57,7 +57,8 @@ public record ValueType(Kind kind, String detail) {
     if (literal.equals(Literal.of(Boolean.parseBoolean(text)))) {
       return BOOLEAN;
     }
-    if (literal.equals(Numbers.parse(text))) {
+    Value number = Numbers.parse(text);
+    if (number != null && literal.equals(number.literal())) {
       if (!Numbers.isInteger(text)) {
         return DOUBLE;
       }
@@ -73,19 +74,21 @@ public record ValueType(Kind kind, String detail) {
   }
 
   /** Reads a value, or throws {@link BadRecord} with the name of its column. */
-  public Literal parse(String text, String column) {
+  public Value parse(String text, String column) {
     return switch (kind) {
-      case STRING -> Literal.of(text);
-      case TAGGED -> Literal.tagged(text, detail);
-      case TYPED -> Literal.typed(text, detail);
-      case BOOLEAN -> Literal.of(Numbers.requireBoolean(text.strip(), column));
+      case STRING -> Value.of(Literal.of(text));
+      case TAGGED -> Value.of(Literal.tagged(text, detail));
+      case TYPED -> Value.of(Literal.typed(text, detail));
+      case BOOLEAN -> Value.of(Literal.of(Numbers.requireBoolean(text.strip(), column)));
       case NUMBER -> Numbers.require(text.strip(), column);
       case DOUBLE -> {
-        Literal number = Numbers.require(text.strip(), column);
-        yield Numbers.isInteger(number.text()) ? Literal.of(Double.parseDouble(text)) : number;
+        Value number = Numbers.require(text.strip(), column);
+        yield number instanceof Value.Real
+            ? number
+            : new Value.Real(Double.parseDouble(text.strip()));
       }
       case LONG -> {
-        String digits = text.strip().replaceFirst("\\.0*$", "");
+        String digits = Numbers.isInteger(text) ? text : text.strip().replaceFirst("\\.0*$", "");
         if (!Numbers.isInteger(digits)) {
           throw new BadRecord(
               "Expected an integer for " + column + ", found " + BadRecord.quote(text) + ".");

@@ -41,7 +41,10 @@ final class Statements {
     this.input = input;
     this.target = target;
     this.loader = target.loader();
-    this.owlRelations = input.options().owlRelations() || input.extension().equals("owl");
+    this.owlRelations =
+        input.options().owlRelations()
+            || input.options().format().orElse("").equalsIgnoreCase("owl")
+            || input.extension().equals("owl");
   }
 
   int predicate(Node predicate) {

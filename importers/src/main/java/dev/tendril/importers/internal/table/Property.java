@@ -2,8 +2,8 @@ package dev.tendril.importers.internal.table;
 
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
+import dev.tendril.importers.internal.Value;
 import dev.tendril.importers.internal.ValueType;
-import dev.tendril.storage.Literal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -58,14 +58,14 @@ record Property(int column, String key, ValueType type, boolean decimalComma, bo
   }
 
   /** Returns the values in a cell, of which an empty one has none. */
-  List<Literal> read(String cell) {
+  List<Value> read(String cell) {
     if (cell.isEmpty()) {
       return List.of();
     }
     return isList ? Stream.of(cell.split(";", -1)).map(this::parse).toList() : List.of(parse(cell));
   }
 
-  private Literal parse(String text) {
+  private Value parse(String text) {
     return type.parse(decimalComma ? Survey.toPoint(text) : text, key);
   }
 }

@@ -1,15 +1,13 @@
 package dev.tendril.importers.internal.table;
 
 import dev.tendril.importers.internal.ContentType;
+import dev.tendril.importers.internal.Numbers;
 import java.util.regex.Pattern;
 
 /** What the first pass over a table learns of one column. */
 final class Survey {
   private static final Pattern WITH_COMMA =
       Pattern.compile("[+-]?([1-9]\\d{0,2}(\\.\\d{3})++|\\d++)(,\\d++)?([eE][+-]?\\d++)?");
-
-  /** Numbers whose one mark could as well separate thousands. */
-  private static final Pattern TWO_FACED = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
   final ContentType withPoint = new ContentType();
   private final ContentType withComma = new ContentType();
@@ -37,7 +35,7 @@ final class Survey {
     }
     if (cell.indexOf(',') >= 0 || cell.indexOf('.') >= 0) {
       fitsComma = WITH_COMMA.matcher(cell).matches();
-      provesComma |= !TWO_FACED.matcher(cell).matches();
+      provesComma |= !Numbers.couldBeThousands(cell);
       if (marked.isEmpty()) {
         marked = cell;
         markedLine = line;

@@ -8,6 +8,7 @@ import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Lines;
 import dev.tendril.importers.internal.Target;
+import dev.tendril.importers.internal.Value;
 import dev.tendril.importers.internal.table.Records.Row;
 import dev.tendril.storage.Literal;
 import java.io.IOException;
@@ -179,22 +180,22 @@ public final class TableReader {
   }
 
   private void store(Row row) {
-    List<List<Literal>> values = new ArrayList<>(properties.size());
+    List<List<Value>> values = new ArrayList<>(properties.size());
     for (Property property : properties) {
       String cell = cell(row, property.column());
       // An edge has one value for a key, so a list stays as it was written.
       boolean whole = holdsEdges && property.isList() && !cell.isEmpty();
-      values.add(whole ? List.of(Literal.of(cell)) : property.read(cell));
+      values.add(whole ? List.of(Value.of(Literal.of(cell))) : property.read(cell));
     }
     int node = node(row, ids.get(0));
     long edge = holdsEdges ? edge(row, node) : ABSENT;
     for (int i = 0; i < values.size(); i++) {
-      for (Literal value : values.get(i)) {
+      for (Value value : values.get(i)) {
         int key = target.key(properties.get(i).key());
         if (holdsEdges) {
-          target.loader().setEdgeProperty(edge, key, value);
+          value.setOn(edge, key, target.loader());
         } else {
-          target.value(node, key, value);
+          target.value(node, key, value.literal());
         }
       }
     }

@@ -1,0 +1,27 @@
+package dev.tendril.importers.internal.graph;
+
+import dev.tendril.importers.internal.Value;
+import dev.tendril.storage.Literal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A named value of a node, an edge or a graph. */
+record Attribute(String name, Value value) {
+  Attribute(String name, Literal value) {
+    this(name, Value.of(value));
+  }
+
+  String text() {
+    return value.literal().text();
+  }
+
+  /** Removes the first attribute of this name from a list and returns it, if there is one. */
+  static @Nullable Attribute take(List<Attribute> attributes, String name) {
+    for (int i = 0; i < attributes.size(); i++) {
+      if (attributes.get(i).name.equals(name)) {
+        return attributes.remove(i);
+      }
+    }
+    return null;
+  }
+}

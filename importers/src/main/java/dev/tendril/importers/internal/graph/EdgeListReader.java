@@ -1,0 +1,213 @@
+package dev.tendril.importers.internal.graph;
+
+import static dev.tendril.storage.internal.Snapshot.ABSENT;
+import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.tendril.importers.ImportOptions.Column;
+import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.Input;
+import dev.tendril.importers.internal.Lines;
+import dev.tendril.importers.internal.Numbers;
+import dev.tendril.importers.internal.Target;
+import dev.tendril.importers.internal.Value;
+import dev.tendril.importers.internal.ValueType;
+import dev.tendril.importers.internal.table.Heading;
+import dev.tendril.storage.Vocabulary;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads lists of edges, {@code a b [weight]} to a line, and lists of nodes. */
+public final class EdgeListReader {
+  private static final int SAMPLE_LINES = 1_000;
+  private static final JsonFactory PYTHON =
+      JsonFactory.builder().enable(JsonReadFeature.ALLOW_SINGLE_QUOTES).build();
+
+  private final Input input;
+  private final Target target;
+  private final char separator;
+  private final boolean undirected;
+  private int predicate = ABSENT;
+  private int weightKey = ABSENT;
+
+  EdgeListReader(Input input, Target target) throws IOException {
+    this.input = input;
+    this.target = target;
+    this.separator = separator(input);
+    this.undirected = input.options().undirected();
+  }
+
+  public static void readEdges(Input input, Target target) throws IOException {
+    boolean commas = input.options().decimalMark().filter(mark -> mark == ',').isPresent();
+    new EdgeListReader(input, target).read(!commas);
+  }
+
+  public static void readNodes(Input input, Target target) throws IOException {
+    try (Lines lines = input.lines()) {
+      lines.forEach(
+          line -> {
+            List<String> fields =
+                Fields.isComment(line.strip()) ? List.of() : Fields.split(line, '\t');
+            if (fields.size() > 1) {
+              throw new BadRecord("Expected one node, found " + BadRecord.quote(line) + ".");
+            }
+            if (!fields.isEmpty()) {
+              target.node(fields.get(0));
+              if (fields.get(0).contains(" ")) {
+                input.tally("Names that hold a space");
+              }
+            }
+          });
+    }
+  }
+
+  /** Spaces separate, unless the first lines all hold something else that does it better. */
+  private static char separator(Input input) throws IOException {
+    Character given = input.options().separator().orElse(null);
+    if (given != null) {
+      return given;
+    }
+    List<String> sample =
+        input
+            .head()
+            .lines()
+            .map(String::strip)
+            .filter(line -> !Fields.isComment(line))
+            .limit(SAMPLE_LINES)
+            .toList();
+    long bySpaces = sample.stream().filter(line -> isEdge(line, Fields.SPACES)).count();
+    for (char candidate : new char[] {'\t', ';', ','}) {
+      long fitting = sample.stream().filter(line -> isEdge(line, candidate)).count();
+      boolean isTab = candidate == '\t';
+      if (2 * fitting > sample.size()
+          && (isTab ? fitting >= bySpaces && !isPairThenTab(sample) : fitting > bySpaces)) {
+        if (!isTab) {
+          input.note("Guessed that '" + candidate + "' separates the fields.");
+        }
+        return candidate;
+      }
+    }
+    return Fields.SPACES;
+  }
+
+  /** Tells whether all lines have three words, the last a number, whichever two a tab parts. */
+  private static boolean isPairThenTab(List<String> sample) {
+    return sample.stream()
+        .allMatch(
+            line -> Fields.split(line, Fields.SPACES).size() == 3 && isEdge(line, Fields.SPACES));
+  }
+
+  private static boolean isEdge(String line, char separator) {
+    List<String> fields = Fields.split(line, separator);
+    return (fields.size() == 2
+            || (fields.size() == 3 && Numbers.isFinite(fields.get(2).replace(',', '.'))))
+        && !fields.get(0).endsWith(",")
+        && !fields.get(0).endsWith(";");
+  }
+
+  void read(boolean fast) throws IOException {
+    NumericLine numeric = new NumericLine(separator);
+    NumberedNodes numbered = new NumberedNodes(target.loader());
+    try (Lines lines = input.lines()) {
+      while (lines.next()) {
+        if (fast && numeric.parse(lines)) {
+          edge(numbered.node(numeric.source), numbered.node(numeric.target), numeric.weight);
+          continue;
+        }
+        try {
+          line(lines.text().strip());
+        } catch (BadRecord bad) {
+          input.reject(lines.number(), bad.reason());
+        }
+      }
+    }
+  }
+
+  private void line(String line) throws IOException {
+    if (Fields.isComment(line)) {
+      return;
+    }
+    int brace = line.endsWith("}") ? Math.max(line.indexOf(" {"), line.indexOf("\t{")) : -1;
+    List<String> fields = brace < 0 ? List.of() : fields(line.substring(0, brace));
+    if (fields.size() == 2) {
+      List<Attribute> attributes = dictionary(line.substring(brace));
+      new Elements(input, target)
+          .addEdge(
+              target.node(fields.get(0)),
+              target.node(fields.get(1)),
+              undirected,
+              attributes,
+              DEFAULT_GRAPH);
+      return;
+    }
+    fields = fields(line);
+    if (fields.isEmpty()) {
+      return;
+    }
+    if (fields.size() < 2 || fields.size() > 3 || fields.contains("")) {
+      throw new BadRecord(
+          "Expected two nodes and perhaps a weight, found " + BadRecord.quote(line) + ".");
+    }
+    if (predicate == ABSENT
+        && Heading.hasRole(fields.get(0), Column.SOURCE)
+        && Heading.hasRole(fields.get(1), Column.TARGET)) {
+      input.note("Took " + BadRecord.quote(line) + " as a header.");
+      return;
+    }
+    Value weight = fields.size() == 3 ? Fields.weight(fields.get(2), input) : null;
+    edge(target.node(fields.get(0)), target.node(fields.get(1)), weight);
+  }
+
+  private List<String> fields(String line) {
+    return Fields.split(
+        line, separator == '\t' && line.indexOf('\t') < 0 ? Fields.SPACES : separator);
+  }
+
+  private void edge(int from, int to, @Nullable Value weight) {
+    if (predicate == ABSENT) {
+      predicate = target.predicate(Vocabulary.EDGE);
+    }
+    long edge = target.edge(from, predicate, to, DEFAULT_GRAPH, undirected);
+    if (weight != null) {
+      if (weightKey == ABSENT) {
+        weightKey = target.key("weight");
+      }
+      weight.setOn(edge, weightKey, target.loader());
+    }
+  }
+
+  /** Reads what NetworkX writes after each edge by default, such as <code>{'weight': 3}</code>. */
+  private static List<Attribute> dictionary(String text) throws IOException {
+    List<Attribute> attributes = new ArrayList<>();
+    String json =
+        text.replaceAll("': True(?=[,}])", "': true").replaceAll("': False(?=[,}])", "': false");
+    BadRecord bad =
+        new BadRecord(
+            "Expected names with numbers or strings, found " + BadRecord.quote(text.strip()) + ".");
+    try (JsonParser parser = PYTHON.createParser(json)) {
+      parser.nextToken();
+      for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+        JsonToken token = parser.nextToken();
+        if (!token.isScalarValue()) {
+          throw bad;
+        }
+        ValueType type =
+            token.isNumeric()
+                ? ValueType.NUMBER
+                : token.isBoolean() ? ValueType.BOOLEAN : ValueType.STRING;
+        attributes.add(
+            new Attribute(
+                BadRecord.requireWhole(name),
+                type.parse(BadRecord.requireWhole(parser.getText()), name)));
+      }
+    } catch (com.fasterxml.jackson.core.JsonProcessingException e) {
+      throw bad;
+    }
+    return attributes;
+  }
+}

@@ -1,0 +1,45 @@
+package dev.tendril.importers.internal.graph;
+
+import dev.tendril.storage.Name;
+import dev.tendril.storage.internal.Loader;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the nodes whose names are small numbers by an array, which is quicker than by hashing. */
+final class NumberedNodes {
+  private static final int PAGE_BITS = 12;
+  private static final int PAGE_SIZE = 1 << PAGE_BITS;
+  private static final int NUMBER_BITS = 27;
+
+  private final Loader loader;
+
+  /** Node ids plus one. */
+  private final int[][] pages = new int[1 << (NUMBER_BITS - PAGE_BITS)][];
+
+  /** Scattered numbers would each take a page, so the pages get a sixteenth of the heap. */
+  private long pagesLeft = Runtime.getRuntime().maxMemory() / 16 / (Integer.BYTES * PAGE_SIZE);
+
+  NumberedNodes(Loader loader) {
+    this.loader = loader;
+  }
+
+  /** Returns the node that a number, which is not negative, names, adding it if it is new. */
+  int node(long number) {
+    int[] page = number >>> NUMBER_BITS == 0 ? page((int) (number >>> PAGE_BITS)) : null;
+    if (page == null) {
+      return loader.node(new Name(Long.toString(number)));
+    }
+    int slot = (int) number & (PAGE_SIZE - 1);
+    if (page[slot] == 0) {
+      page[slot] = loader.node(new Name(Long.toString(number))) + 1;
+    }
+    return page[slot] - 1;
+  }
+
+  private int @Nullable [] page(int index) {
+    if (pages[index] == null && pagesLeft > 0) {
+      pagesLeft--;
+      pages[index] = new int[PAGE_SIZE];
+    }
+    return pages[index];
+  }
+}
