@@ -22,7 +22,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
@@ -109,17 +108,13 @@ final class Formats {
 
   /** Takes a format's name or extension, in any spelling such as N-Triples or RDF/XML. */
   private Format named(String name, Input input) {
-    String wanted = ALIASES.getOrDefault(simplify(name), simplify(name));
+    String wanted = ALIASES.getOrDefault(Importer.simplifyName(name), Importer.simplifyName(name));
     return Stream.concat(
-            formats.stream().filter(format -> simplify(format.name()).equals(wanted)),
+            formats.stream().filter(format -> Importer.simplifyName(format.name()).equals(wanted)),
             formats.stream().filter(format -> format.extensions().contains(wanted)))
         .findFirst()
         .orElseThrow(
             () -> input.error(0, "No format is called " + BadRecord.quote(name) + choices()));
-  }
-
-  private static String simplify(String name) {
-    return name.toLowerCase(Locale.ROOT).replaceAll("[-/_. ]", "");
   }
 
   private String choices() {

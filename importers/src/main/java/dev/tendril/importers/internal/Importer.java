@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 
 /** Reads files into a loader. */
 public final class Importer {
@@ -45,6 +46,11 @@ public final class Importer {
   /** Returns the names that {@link ImportOptions#format(String)} takes. */
   public static List<String> formatNames() {
     return new Formats().names();
+  }
+
+  /** Drops the case and punctuation from a format's name, as in N-Triples or RDF/XML. */
+  public static String simplifyName(String format) {
+    return format.toLowerCase(Locale.ROOT).replaceAll("[-/_. ]", "");
   }
 
   /** Returns what to throw when the importing thread is interrupted. */

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads GraphML as it streams past. Nested graphs are flattened, and kept as groups. */
 public final class GraphMlReader {
+  /** The namespace of the attributes with which Tendril's GraphML says what GraphML cannot. */
+  public static final String OWN_NAMESPACE = "urn:tendril:graphml";
+
   /** Where an element stands: in which of the store's graphs, and in which group if any. */
   private record Place(int graph, boolean undirected, @Nullable Group group) {}
 

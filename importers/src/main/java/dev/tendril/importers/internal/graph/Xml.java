@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks the elements of an XML file with Woodstox, loading nothing from outside it. */
 final class Xml {
-  /** The namespace of the attributes with which Tendril's GraphML says what GraphML cannot. */
-  static final String OWN_NAMESPACE = "urn:tendril:graphml";
 
   interface Walk {
     void run(Xml xml) throws XMLStreamException;
@@ -132,7 +130,7 @@ final class Xml {
   }
 
   @Nullable String ownAttribute(String name) {
-    return reader.getAttributeValue(OWN_NAMESPACE, name);
+    return reader.getAttributeValue(GraphMlReader.OWN_NAMESPACE, name);
   }
 
   int attributeCount() {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.obo.Owl.Annotation;
-import dev.tendril.importers.internal.rdf.IriSyntax;
+import dev.tendril.importers.internal.rdf.RdfSyntax;
 import dev.tendril.storage.Iri;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
@@ -136,7 +136,7 @@ final class OboAnnotations {
 
   private Literal typed(String text, String datatype) {
     String iri = datatype.isEmpty() ? Vocabulary.STRING : names.node(datatype).text();
-    if (!IriSyntax.isValid(iri)) {
+    if (!RdfSyntax.isIri(iri)) {
       throw new BadRecord(BadRecord.quote(datatype) + " is not a datatype.");
     }
     return iri.equals(Vocabulary.LANG_STRING) ? Literal.of(text) : Literal.typed(text, iri);

@@ -2,7 +2,7 @@ package dev.tendril.importers.internal.obo;
 
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.rdf.IriSyntax;
+import dev.tendril.importers.internal.rdf.RdfSyntax;
 import dev.tendril.storage.Iri;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Vocabulary;
@@ -92,7 +92,7 @@ final class OboNames {
   static Node ontology(String id) {
     return FULL_IRI.matcher(id).lookingAt()
         ? new Iri(id)
-        : new Iri(Vocabulary.OBO + IriSyntax.escape(id.replaceFirst("\\.(obo|owl)$", "")) + ".owl");
+        : new Iri(Vocabulary.OBO + RdfSyntax.escape(id.replaceFirst("\\.(obo|owl)$", "")) + ".owl");
   }
 
   Node node(String id) {
@@ -101,8 +101,8 @@ final class OboNames {
       String start =
           FULL_IRI.matcher(ontology).lookingAt()
               ? ontology
-              : Vocabulary.OBO + IriSyntax.escape(ontology);
-      return new Iri(start + "#" + IriSyntax.escape(id));
+              : Vocabulary.OBO + RdfSyntax.escape(ontology);
+      return new Iri(start + "#" + RdfSyntax.escape(id));
     }
     return prefixed(id, idSpaces);
   }
@@ -118,7 +118,7 @@ final class OboNames {
     String namespace = idSpaces.get(idSpace);
     return namespace != null
         ? Node.ofIri(namespace + local)
-        : OboIds.iri(IriSyntax.escape(idSpace), IriSyntax.escape(local));
+        : OboIds.iri(RdfSyntax.escape(idSpace), RdfSyntax.escape(local));
   }
 
   /** A relation that this file does not define may be one that an earlier file did. */

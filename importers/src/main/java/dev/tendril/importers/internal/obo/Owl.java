@@ -3,7 +3,7 @@ package dev.tendril.importers.internal.obo;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.rdf.IriSyntax;
+import dev.tendril.importers.internal.rdf.RdfSyntax;
 import dev.tendril.storage.Blank;
 import dev.tendril.storage.Iri;
 import dev.tendril.storage.Literal;
@@ -56,7 +56,7 @@ final class Owl {
   }
 
   static Iri oio(String local) {
-    return new Iri(Vocabulary.OBO_IN_OWL + IriSyntax.escape(local));
+    return new Iri(Vocabulary.OBO_IN_OWL + RdfSyntax.escape(local));
   }
 
   void add(Node subject, Node predicate, Term object) {

@@ -169,9 +169,9 @@ final class BlockParser {
   }
 
   private int newIri(int from, int to) {
-    if (!IriSyntax.isPlain(text, from, to)) {
+    if (!RdfSyntax.isPlainIri(text, from, to)) {
       String iri = new String(text, from, to - from, UTF_8);
-      if (iri.indexOf(0xFFFD) >= 0 || !IriSyntax.isValid(iri)) {
+      if (iri.indexOf(0xFFFD) >= 0 || !RdfSyntax.isIri(iri)) {
         return NONE;
       }
     }

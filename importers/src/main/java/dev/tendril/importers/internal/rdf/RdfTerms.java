@@ -11,7 +11,6 @@ import dev.tendril.storage.Term;
 import dev.tendril.storage.Vocabulary;
 import dev.tendril.storage.internal.Prefixes;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.eclipse.rdf4j.model.BNode;
 import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.model.Value;
@@ -31,8 +30,6 @@ final class RdfTerms extends SimpleValueFactory {
     }
   }
 
-  private static final Pattern LANGUAGE = Pattern.compile("[a-zA-Z]++(-[a-zA-Z0-9]++)*+");
-
   private final String blankScope;
   private long unlabelled;
   private boolean expanded;
@@ -50,7 +47,7 @@ final class RdfTerms extends SimpleValueFactory {
   /** Leaves only unusual IRIs to Rio's check, which otherwise takes most of a parser's time. */
   IRI check(String iri, Function<String, IRI> rioCheck) {
     byte[] bytes = iri.getBytes(UTF_8);
-    if (IriSyntax.isPlain(bytes, 0, bytes.length)) {
+    if (RdfSyntax.isPlainIri(bytes, 0, bytes.length)) {
       return createIRI(iri);
     }
     try {
@@ -67,7 +64,7 @@ final class RdfTerms extends SimpleValueFactory {
     String text = BadRecord.requireWhole(literal.getLabel());
     String language = literal.getLanguage().orElse(null);
     if (language != null) {
-      if (!LANGUAGE.matcher(language).matches()) {
+      if (!RdfSyntax.isLanguageTag(language)) {
         throw new BadRecord(BadRecord.quote(language) + " is not a language tag.");
       }
       return Literal.tagged(text, language);

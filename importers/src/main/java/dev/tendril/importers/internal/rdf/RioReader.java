@@ -80,7 +80,7 @@ final class RioReader extends AbstractRDFHandler {
 
   @Override
   public void handleNamespace(String prefix, String namespace) {
-    if (IriSyntax.isValid(namespace)) {
+    if (RdfSyntax.isIri(namespace)) {
       target.declarePrefix(prefix, namespace, input);
     }
   }

@@ -16,10 +16,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a table's header stands, what separates its cells, and what its columns are.
  *
- * @param line the header's line, or 0 if the options gave the header
+ * @param line the header's first line, or 0 if the options gave the header
  */
 public record Layout(
-    int line, char separator, List<String> cells, List<Heading> headings, ImportOptions options) {
+    int line,
+    int lastLine,
+    char separator,
+    List<String> cells,
+    List<Heading> headings,
+    ImportOptions options) {
   static final int NO_COLUMN = -1;
 
   private static final String SEPARATORS = ",;\t|";
@@ -29,30 +34,45 @@ public record Layout(
   public static @Nullable Layout find(Input input, Prefixes prefixes) throws IOException {
     ImportOptions options = input.options();
     String separators = options.separator().map(String::valueOf).orElse(SEPARATORS);
-    List<String> above = new ArrayList<>();
+    List<String> top = new ArrayList<>();
     try (Lines lines = input.lines()) {
-      while (lines.next() && lines.number() <= MAX_TITLE_LINES) {
-        String text = new String(lines.bytes(), lines.start(), lines.end() - lines.start(), UTF_8);
-        Layout best = null;
-        for (int i = 0; i < separators.length(); i++) {
-          Layout layout = at((int) lines.number(), text, separators.charAt(i), options, prefixes);
-          if (layout != null
-              && layout.fitsBelow(above)
-              && (best == null || layout.width() > best.width())) {
-            best = layout;
-          }
+      while (top.size() < MAX_TITLE_LINES && lines.next()) {
+        top.add(new String(lines.bytes(), lines.start(), lines.end() - lines.start(), UTF_8));
+      }
+    }
+    for (int first = 0; first < top.size(); first++) {
+      List<String> record = top.subList(first, endOfRecord(top, first));
+      Layout best = null;
+      for (int i = 0; i < separators.length(); i++) {
+        Layout layout = at(first + 1, record, separators.charAt(i), options, prefixes);
+        if (layout != null
+            && layout.fitsBelow(top.subList(0, first))
+            && (best == null || layout.width() > best.width())) {
+          best = layout;
         }
-        if (best != null) {
-          return best;
-        }
-        above.add(text);
+      }
+      if (best != null) {
+        return best;
       }
     }
     return null;
   }
 
+  /** A spreadsheet's header may have line breaks within its quoted cells. */
+  private static int endOfRecord(List<String> lines, int first) {
+    long quotes = 0;
+    for (int i = first; i < lines.size(); i++) {
+      quotes += lines.get(i).chars().filter(c -> c == '"').count();
+      if (quotes % 2 == 0) {
+        return i + 1;
+      }
+    }
+    return first + 1;
+  }
+
   private static @Nullable Layout at(
-      int line, String text, char separator, ImportOptions options, Prefixes prefixes) {
+      int line, List<String> record, char separator, ImportOptions options, Prefixes prefixes) {
+    String text = String.join(" ", record);
     boolean given = !options.header().isEmpty();
     List<String> cells =
         Records.split(given ? text : text.replaceFirst("^#\\s*(?=\\w)", ""), separator);
@@ -63,7 +83,14 @@ public record Layout(
       cells = options.header();
     }
     List<Heading> headings = cells.stream().map(cell -> Heading.parse(cell, prefixes)).toList();
-    Layout layout = new Layout(given ? 0 : line, separator, cells, headings, options);
+    Layout layout =
+        new Layout(
+            given ? 0 : line,
+            given ? 0 : line + record.size() - 1,
+            separator,
+            cells,
+            headings,
+            options);
     boolean wantsEdges =
         options.column(Column.SOURCE).or(() -> options.column(Column.TARGET)).isPresent();
     boolean holdsNodes = layout.column(Column.ID) != NO_COLUMN;

@@ -16,14 +16,17 @@ record Property(int column, String key, ValueType type, boolean decimalComma, bo
     char separator = layout.separator();
     Character mark = input.options().decimalMark().orElse(null);
     boolean commasProven =
-        columns.stream().map(surveys::get).anyMatch(s -> s.readsWithComma() && s.provesComma);
+        columns.stream()
+            .filter(column -> mayBeNumeric(layout.headings().get(column)))
+            .map(surveys::get)
+            .anyMatch(s -> s.readsWithComma() && s.provesComma);
     List<Property> properties = new ArrayList<>();
     for (int column : columns) {
       Heading heading = layout.headings().get(column);
       Survey survey = surveys.get(column);
       String key = heading.key().isEmpty() ? "column" + (column + 1) : heading.key();
       ValueType declared = heading.keyword().isEmpty() ? heading.type() : ValueType.STRING;
-      boolean comma = survey.readsWithComma() && (declared == null || declared.isNumeric());
+      boolean comma = survey.readsWithComma() && mayBeNumeric(heading);
       if (comma && mark != null) {
         comma = mark == ',';
       } else if (comma) {
@@ -39,6 +42,10 @@ record Property(int column, String key, ValueType type, boolean decimalComma, bo
       properties.add(new Property(column, key, type, comma, isList));
     }
     return properties;
+  }
+
+  private static boolean mayBeNumeric(Heading heading) {
+    return heading.keyword().isEmpty() && (heading.type() == null || heading.type().isNumeric());
   }
 
   private static boolean guessComma(

@@ -70,7 +70,7 @@ public final class TableReader {
     BiConsumer<Long, String> faults =
         reporting || !input.options().lenient() ? input::reject : (line, reason) -> {};
     try (Lines lines = input.lines()) {
-      while (lines.number() < layout.line() && lines.next()) {
+      while (lines.number() < layout.lastLine() && lines.next()) {
         if (lines.number() < layout.line() && lines.end() > lines.start()) {
           input.note(
               "Took line %d as the header, and left out what is above it."
@@ -168,7 +168,10 @@ public final class TableReader {
         throw input.error(layout.line(), "No column is called " + BadRecord.quote(asked) + ".");
       }
     }
-    if (type != NO_COLUMN && type != predicate && surveys.get(type).holdsDirections()) {
+    if (type != NO_COLUMN
+        && type != predicate
+        && layout.headings().get(type).type() == null
+        && surveys.get(type).holdsDirections()) {
       direction = type;
     }
     for (String name : Heading.namesOf(Column.PREDICATE)) {

@@ -3,10 +3,14 @@ package dev.tendril.importers.internal.rdf;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URISyntaxException;
+import java.util.regex.Pattern;
 import org.eclipse.rdf4j.common.net.ParsedIRI;
 
-/** Checks absolute IRIs (RFC 3987): the usual ones by a table, the others by RDF4J's parser. */
-public final class IriSyntax {
+/**
+ * Checks language tags and absolute IRIs (RFC 3987): the usual ones by a table, the others by
+ * RDF4J's parser.
+ */
+public final class RdfSyntax {
   private static final String LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
   private static final boolean[] LETTER = table(LETTERS);
   private static final boolean[] HEX = table("0123456789ABCDEFabcdef");
@@ -14,7 +18,13 @@ public final class IriSyntax {
   private static final boolean[] HOST = table(LETTERS + "0123456789.-");
   private static final boolean[] PATH = table(LETTERS + "0123456789-._~!$&'()*+,;=:@/?");
 
-  private IriSyntax() {}
+  private static final Pattern LANGUAGE = Pattern.compile("[a-zA-Z]++(-[a-zA-Z0-9]++)*+");
+
+  private RdfSyntax() {}
+
+  public static boolean isLanguageTag(String tag) {
+    return LANGUAGE.matcher(tag).matches();
+  }
 
   private static boolean[] table(String members) {
     boolean[] table = new boolean[256];
@@ -22,10 +32,10 @@ public final class IriSyntax {
     return table;
   }
 
-  public static boolean isValid(String iri) {
+  public static boolean isIri(String iri) {
     byte[] bytes = iri.getBytes(UTF_8);
     try {
-      return isPlain(bytes, 0, bytes.length) || new ParsedIRI(iri).isAbsolute();
+      return isPlainIri(bytes, 0, bytes.length) || new ParsedIRI(iri).isAbsolute();
     } catch (URISyntaxException | IllegalArgumentException malformed) {
       return false;
     }
@@ -45,7 +55,7 @@ public final class IriSyntax {
   }
 
   /** Returns true only for valid IRIs, though not for all of them. */
-  static boolean isPlain(byte[] iri, int from, int to) {
+  static boolean isPlainIri(byte[] iri, int from, int to) {
     int at = skip(SCHEME, iri, from, to);
     if (at + 1 >= to || iri[at] != ':' || !LETTER[iri[from] & 0xFF]) {
       return false;

@@ -1,0 +1,193 @@
+package dev.tendril.importers.internal.write;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tendril.importers.ExportOptions;
+import dev.tendril.importers.ExportReport;
+import dev.tendril.importers.internal.Compression;
+import dev.tendril.importers.internal.Importer;
+import dev.tendril.storage.CancelledException;
+import dev.tendril.storage.Monitor;
+import dev.tendril.storage.TendrilException;
+import dev.tendril.storage.internal.Snapshot;
+import java.io.BufferedOutputStream;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.BitSet;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the writer for a file, and puts the file under its name only once it is whole. */
+public final class Exporter {
+  private interface FormatWriter {
+    void write(Subgraph graph, ExportOptions options, Writer out) throws IOException;
+  }
+
+  private record Choice(
+      String name, boolean holdsGraphs, FormatWriter writer, List<String> extensions) {}
+
+  private static final List<Choice> FORMATS =
+      List.of(
+          new Choice("ntriples", false, RdfWriter::writeTriples, List.of("nt")),
+          new Choice("nquads", true, RdfWriter::writeQuads, List.of("nq")),
+          new Choice("turtle", false, RdfWriter::writeTurtle, List.of("ttl")),
+          new Choice("trig", true, RdfWriter::writeTrig, List.of()),
+          new Choice("rdfxml", false, RdfWriter::writeXml, List.of("rdf", "owl")),
+          new Choice("jsonld", true, RdfWriter::writeJsonLd, List.of()),
+          new Choice("graphml", true, GraphMlWriter::write, List.of()),
+          new Choice("dot", false, DotWriter::write, List.of("gv")),
+          new Choice("gml", false, GmlWriter::write, List.of()),
+          new Choice("nodelink", false, NodeLinkWriter::write, List.of("json")),
+          new Choice("csv", false, TableWriter::writeCsv, List.of()),
+          new Choice("tsv", false, TableWriter::writeTsv, List.of()),
+          new Choice("edges", false, ListWriter::writeEdges, List.of("txt", "el", "e", "edgelist")),
+          new Choice("nodes", false, ListWriter::writeNodes, List.of("v")),
+          new Choice("arrows", false, ListWriter::writeArrows, List.of("graph")),
+          new Choice("mtx", false, ListWriter::writeMatrix, List.of("matrixmarket")));
+
+  private final Snapshot snapshot;
+  private final @Nullable BitSet nodes;
+  private final ExportOptions options;
+  private final Monitor monitor;
+
+  /** Exports the subgraph on some nodes, given by id, or the whole snapshot if they are null. */
+  public Exporter(
+      Snapshot snapshot, @Nullable BitSet nodes, ExportOptions options, Monitor monitor) {
+    this.snapshot = snapshot;
+    this.nodes = nodes;
+    this.options = options;
+    this.monitor = monitor;
+  }
+
+  /** Returns the names that {@link ExportOptions#format(String)} takes. */
+  public static List<String> formatNames() {
+    return FORMATS.stream().map(Choice::name).toList();
+  }
+
+  /**
+   * Returns the name of the format for a file, or for a stream if the file is null.
+   *
+   * @throws TendrilException if neither the options nor the extension name one
+   */
+  public static String formatOf(@Nullable Path file, ExportOptions options) {
+    return choose(file, options).name();
+  }
+
+  private static Choice choose(@Nullable Path file, ExportOptions options) {
+    String extension =
+        file == null ? "" : Compression.innerExtension(String.valueOf(file.getFileName()));
+    String wanted = Importer.simplifyName(options.format().orElse(extension));
+    for (Choice format : FORMATS) {
+      if (format.name().equals(wanted) || format.extensions().contains(wanted)) {
+        return format;
+      }
+    }
+    throw new TendrilException(
+        (wanted.isEmpty()
+                ? "No extension names the format to write"
+                : "No format to write is called '" + wanted + "'")
+            + "; --output-format takes "
+            + String.join(", ", formatNames())
+            + ".");
+  }
+
+  /** Writes to a stream, and leaves it open. */
+  public ExportReport to(OutputStream out) {
+    try {
+      return write(choose(null, options), out);
+    } catch (IOException e) {
+      throw failure("The export", e);
+    }
+  }
+
+  public ExportReport to(Path file) {
+    Choice format = choose(file, options);
+    Compression compression = Compression.ofName(file.toString());
+    try {
+      if (Files.isDirectory(file)) {
+        throw new TendrilException(file + " is a folder; name a file to export to.");
+      }
+      if (!Files.exists(file)) {
+        return replace(file, format, compression);
+      }
+      // A pipe or device must be written, not replaced, and a link must stay one.
+      return Files.isRegularFile(file)
+          ? replace(file.toRealPath(), format, compression)
+          : writeFile(file, format, compression);
+    } catch (IOException e) {
+      throw failure(file.toString(), e);
+    }
+  }
+
+  private ExportReport replace(Path file, Choice format, Compression compression)
+      throws IOException {
+    Path draft = Files.createFile(file.resolveSibling(".tendril-" + UUID.randomUUID() + ".part"));
+    try {
+      if (Files.exists(file)
+          && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        var permissions = Files.getPosixFilePermissions(file);
+        permissions.add(java.nio.file.attribute.PosixFilePermission.OWNER_WRITE);
+        Files.setPosixFilePermissions(draft, permissions);
+      }
+      ExportReport report = writeFile(draft, format, compression);
+      try (FileChannel written = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+        written.force(true);
+      }
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      return report;
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  private ExportReport writeFile(Path file, Choice format, Compression compression)
+      throws IOException {
+    try (OutputStream plain = new BufferedOutputStream(Files.newOutputStream(file));
+        OutputStream out = compression.compress(plain)) {
+      return write(format, out);
+    }
+  }
+
+  private ExportReport write(Choice format, OutputStream out) throws IOException {
+    Subgraph graph = new Subgraph(snapshot, nodes, format.holdsGraphs(), monitor);
+    Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
+    try {
+      format.writer().write(graph, options, text);
+    } catch (UncheckedIOException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+    text.flush();
+    if (!format.name().equals("dot")) {
+      int marks =
+          options.highlighted().size()
+              + options.paths().size()
+              + options.numbered().size()
+              + options.clusters().size();
+      graph.lose("Highlights, numbers and clusters, which only DOT draws", marks);
+    }
+    return new ExportReport(format.name(), graph.nodeCount(), graph.edgeCount(), graph.losses());
+  }
+
+  private static TendrilException failure(String what, IOException cause) {
+    if (Thread.currentThread().isInterrupted()) {
+      return new CancelledException("The export was interrupted.");
+    }
+    String reason =
+        cause instanceof NoSuchFileException
+            ? "its folder does not exist"
+            : cause instanceof AccessDeniedException ? "permission is denied" : cause.getMessage();
+    return new TendrilException(what + " cannot be written: " + reason + ".", cause);
+  }
+}
