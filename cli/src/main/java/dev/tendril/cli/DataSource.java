@@ -40,15 +40,17 @@ final class DataSource {
     Tendril db = Tendril.inMemory(options);
     ImportReport report;
     try (Progress progress = new Progress(console)) {
-      report = db.load(List.of(path), reading, progress);
+      report =
+          db.load(
+              List.of(path),
+              reading.withSkipListener(record -> progress.warn("Skipped " + record)),
+              progress);
     } catch (RuntimeException e) {
       db.close();
       throw e;
     }
     report.notes().forEach(note -> console.note("note: " + note));
-    if (report.skippedCount() > 0) {
-      console.warn(report.skipped().stream().map(record -> "Skipped " + record).toList());
-    }
+
     if (forWriting) {
       console.warn(
           List.of(

@@ -10,8 +10,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -27,7 +25,6 @@ import picocli.CommandLine.Parameters;
       "  tendril import go.tendril go.obo.gz"
     })
 final class ImportCommand extends Subcommand {
-  private static final int SECONDS_TO_CLEAN_UP = 5;
 
   @Parameters(index = "0", paramLabel = "STORE", description = "The store's folder.")
   private Path folder = Path.of("");
@@ -43,29 +40,16 @@ final class ImportCommand extends Subcommand {
 
   @Override
   void run(Console console) throws IOException {
-    CountDownLatch ended = new CountDownLatch(1);
-    try (Progress progress = new Progress(console)) {
-      Thread onInterrupt = new Thread(() -> stop(progress, ended));
-      Runtime.getRuntime().addShutdownHook(onInterrupt);
+    try (Progress progress = new Progress(console);
+        Interruption unused = new Interruption(progress)) {
       load(console, progress);
-    } finally {
-      ended.countDown();
-    }
-  }
-
-  /** Ctrl-C ends the import as a failure would, so that it cleans up. */
-  private static void stop(Progress progress, CountDownLatch ended) {
-    progress.cancel();
-    try {
-      ended.await(SECONDS_TO_CLEAN_UP, TimeUnit.SECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
     }
   }
 
   private void load(Console console, Progress progress) throws IOException {
     long start = System.nanoTime();
-    ImportOptions options = flags.importOptions(this);
+    ImportOptions options =
+        flags.importOptions(this).withSkipListener(record -> progress.warn("Skipped " + record));
     NewFolder fresh = NewFolder.ifUnused(folder);
     boolean discard = false;
     try (Tendril db = Tendril.open(folder, flags.storeOptions(this))) {
@@ -75,7 +59,11 @@ final class ImportCommand extends Subcommand {
       ImportReport report = db.load(files, options, progress);
       discard = false;
       progress.close();
-      console.note(report.toString());
+      report.files().forEach(file -> console.note(file.toString()));
+      if (report.skippedCount() > 0) {
+        console.note(
+            String.format(Locale.ROOT, "Bad records skipped: %,d.", report.skippedCount()));
+      }
       Statistics now = statistics(db);
       console.note(
           String.format(

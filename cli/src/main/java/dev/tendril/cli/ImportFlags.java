@@ -2,7 +2,9 @@ package dev.tendril.cli;
 
 import dev.tendril.importers.ImportOptions;
 import dev.tendril.storage.StoreOptions;
+import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How data files are read, by {@code import} and by every command whose source is such a file. */
@@ -11,7 +13,8 @@ final class ImportFlags {
       names = "--input-format",
       paramLabel = "FORMAT",
       order = 50,
-      description = "Read every file in this format, whatever it is called.")
+      description =
+          "Read every file in this format, whatever it is called: ntriples, nquads, turtle, trig, rdfxml, jsonld, obo, obographs, gaf, csv, tsv, graphml, dot, gml, nodelink, edges, nodes, arrows, mtx or obj.")
   private @Nullable String format;
 
   @Option(
@@ -37,6 +40,21 @@ final class ImportFlags {
   private boolean owlRelations;
 
   @Option(
+      names = "--remote-contexts",
+      order = 50,
+      description = "Let JSON-LD fetch the contexts it refers to.")
+  private boolean remoteContexts;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      order = 50,
+      description = "The encoding of files without a byte-order mark, such as windows-1251.")
+  private @Nullable String encoding;
+
+  @Mixin private TableFlags tables = new TableFlags();
+
+  @Option(
       names = "--memory",
       paramLabel = "SIZE",
       order = 60,
@@ -50,13 +68,24 @@ final class ImportFlags {
     try {
       ImportOptions options =
           ImportOptions.defaults()
-              .lenient(lenient)
-              .undirected(undirected)
-              .owlRelations(owlRelations);
-      options = format == null ? options : options.format(format);
-      return base == null ? options : options.base(base);
+              .withLenient(lenient)
+              .withUndirected(undirected)
+              .withOwlRelations(owlRelations)
+              .withRemoteContexts(remoteContexts);
+      options = tables.applyTo(options);
+      options = encoding == null ? options : options.withEncoding(charset(encoding));
+      options = format == null ? options : options.withFormat(format);
+      return base == null ? options : options.withBase(base);
     } catch (IllegalArgumentException e) {
       throw command.badUsage(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Charset charset(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException("No encoding is called '" + name + "'.", e);
     }
   }
 

@@ -40,6 +40,7 @@ public final class Main {
     Map<String, Subcommand> all = new LinkedHashMap<>();
     all.put("import", new ImportCommand());
     all.put("query", new QueryCommand());
+    all.put("export", new ExportCommand());
     all.put("info", new InfoCommand());
     return all;
   }

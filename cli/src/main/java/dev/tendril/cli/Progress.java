@@ -2,6 +2,7 @@ package dev.tendril.cli;
 
 import dev.tendril.storage.CancelledException;
 import dev.tendril.storage.Monitor;
+import java.util.List;
 import java.util.Locale;
 
 /** Draws the progress of a long operation on one line of a terminal, and nothing elsewhere. */
@@ -57,6 +58,16 @@ final class Progress implements Monitor, AutoCloseable {
   @Override
   public synchronized void close() {
     closed = true;
+    erase();
+  }
+
+  /** Prints a warning where the progress was, which is then drawn again below it. */
+  synchronized void warn(String warning) {
+    erase();
+    console.warn(List.of(warning));
+  }
+
+  private void erase() {
     if (drawn) {
       console.err().print(ERASE_LINE);
       console.err().flush();

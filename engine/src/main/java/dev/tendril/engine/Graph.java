@@ -147,6 +147,11 @@ public final class Graph implements AutoCloseable {
     return catalog().snapshot().prefixes().print(node);
   }
 
+  /** Prepares to write the whole graph to a file. */
+  public Export export() {
+    return new Export(engine, catalog().snapshot(), null);
+  }
+
   /** Counts what the graph holds, without reading its statements. */
   public Statistics statistics() {
     Snapshot snapshot = catalog().snapshot();

@@ -111,6 +111,14 @@ public final class Result implements Iterable<Row>, AutoCloseable {
     return first;
   }
 
+  /**
+   * Reads all rows, and prepares to write the subgraph on their nodes: those in the column {@code
+   * node} or, in a table without one, in any column but {@code predicate}.
+   */
+  public Export export() {
+    return Export.ofRows(engine, answer.run().snapshot(), this);
+  }
+
   /** Makes the reading thread throw {@link CancelledException} soon. Any thread may call it. */
   public void cancel() {
     answer.run().cancel();

@@ -47,7 +47,7 @@ public final class ExportOptions {
   }
 
   /** Writes this format, such as {@code graphml}, whatever the file is called. */
-  public ExportOptions format(String name) {
+  public ExportOptions withFormat(String name) {
     return new ExportOptions(
         requireNonNull(name), nodeTable, highlighted, paths, numbered, clusters);
   }
@@ -57,7 +57,7 @@ public final class ExportOptions {
   }
 
   /** Makes CSV and TSV a table of the nodes and their properties instead of the edges. */
-  public ExportOptions nodeTable(boolean nodeTable) {
+  public ExportOptions withNodeTable(boolean nodeTable) {
     return new ExportOptions(format, nodeTable, highlighted, paths, numbered, clusters);
   }
 
@@ -66,7 +66,7 @@ public final class ExportOptions {
   }
 
   /** Draws these nodes in red. */
-  public ExportOptions highlighted(Collection<? extends Node> nodes) {
+  public ExportOptions withHighlighted(Collection<? extends Node> nodes) {
     return new ExportOptions(format, nodeTable, Set.copyOf(nodes), paths, numbered, clusters);
   }
 
@@ -75,7 +75,7 @@ public final class ExportOptions {
   }
 
   /** Draws one more path in red: its nodes, and the edges that join each to the next. */
-  public ExportOptions path(List<? extends Node> nodes) {
+  public ExportOptions withPath(List<? extends Node> nodes) {
     List<List<Node>> more =
         Stream.concat(paths.stream(), Stream.of(List.<Node>copyOf(nodes))).toList();
     return new ExportOptions(format, nodeTable, highlighted, more, numbered, clusters);
@@ -86,7 +86,7 @@ public final class ExportOptions {
   }
 
   /** Writes 1, 2, 3 and so on beside these nodes. */
-  public ExportOptions numbered(List<? extends Node> order) {
+  public ExportOptions withNumbered(List<? extends Node> order) {
     return new ExportOptions(format, nodeTable, highlighted, paths, List.copyOf(order), clusters);
   }
 
@@ -95,7 +95,7 @@ public final class ExportOptions {
   }
 
   /** Draws a titled box around the nodes that map to each title, in place of stored groups. */
-  public ExportOptions clusters(Map<? extends Node, String> titles) {
+  public ExportOptions withClusters(Map<? extends Node, String> titles) {
     return new ExportOptions(format, nodeTable, highlighted, paths, numbered, Map.copyOf(titles));
   }
 

@@ -9,7 +9,7 @@ import java.util.List;
  * it. Built-in formats keep their own names and extensions.
  */
 public interface GraphReader {
-  /** Returns the name by which {@link ImportOptions#format(String)} asks for this format. */
+  /** Returns the name by which {@link ImportOptions#withFormat} asks for this format. */
   String name();
 
   /** Returns the extensions of its files, in lower case and without the dot. */

@@ -36,7 +36,7 @@ public final class ImportOptions {
     boolean qualifiedIds;
     List<String> header = List.of();
     final Map<Column, String> columns = new EnumMap<>(Column.class);
-    Consumer<ImportReport.Skipped> onSkipped = skipped -> {};
+    Consumer<ImportReport.Skipped> skipListener = skipped -> {};
   }
 
   private final Settings settings;
@@ -51,7 +51,7 @@ public final class ImportOptions {
   }
 
   /** Reads every file in this format, such as {@code turtle}, whatever it is called. */
-  public ImportOptions format(String name) {
+  public ImportOptions withFormat(String name) {
     return with(next -> next.format = requireNonNull(name));
   }
 
@@ -60,7 +60,7 @@ public final class ImportOptions {
   }
 
   /** Resolves relative IRIs against this one instead of the file's own address. */
-  public ImportOptions base(String iri) {
+  public ImportOptions withBase(String iri) {
     if (!iri.matches("[A-Za-z][A-Za-z0-9+.-]*:[^\\s<>\"]*")) {
       throw new IllegalArgumentException("The base must be an absolute IRI, not '" + iri + "'.");
     }
@@ -72,7 +72,7 @@ public final class ImportOptions {
   }
 
   /** Names the encoding of files that have no byte-order mark. */
-  public ImportOptions encoding(Charset encoding) {
+  public ImportOptions withEncoding(Charset encoding) {
     return with(next -> next.encoding = requireNonNull(encoding));
   }
 
@@ -81,7 +81,7 @@ public final class ImportOptions {
   }
 
   /** Skips and reports bad records instead of failing. */
-  public ImportOptions lenient(boolean lenient) {
+  public ImportOptions withLenient(boolean lenient) {
     return with(next -> next.lenient = lenient);
   }
 
@@ -90,16 +90,16 @@ public final class ImportOptions {
   }
 
   /** Hears of each skipped record at once, on the importing thread. */
-  public ImportOptions onSkipped(Consumer<ImportReport.Skipped> listener) {
-    return with(next -> next.onSkipped = requireNonNull(listener));
+  public ImportOptions withSkipListener(Consumer<ImportReport.Skipped> listener) {
+    return with(next -> next.skipListener = requireNonNull(listener));
   }
 
-  public Consumer<ImportReport.Skipped> onSkipped() {
-    return settings.onSkipped;
+  public Consumer<ImportReport.Skipped> skipListener() {
+    return settings.skipListener;
   }
 
   /** Makes the edges of edge lists and tables undirected. */
-  public ImportOptions undirected(boolean undirected) {
+  public ImportOptions withUndirected(boolean undirected) {
     return with(next -> next.undirected = undirected);
   }
 
@@ -108,7 +108,7 @@ public final class ImportOptions {
   }
 
   /** Adds an edge for each {@code A subClassOf (p some B)} in any RDF, as in {@code .owl} files. */
-  public ImportOptions owlRelations(boolean owlRelations) {
+  public ImportOptions withOwlRelations(boolean owlRelations) {
     return with(next -> next.owlRelations = owlRelations);
   }
 
@@ -117,7 +117,7 @@ public final class ImportOptions {
   }
 
   /** Lets JSON-LD fetch the contexts it refers to, from the network or from other files. */
-  public ImportOptions remoteContexts(boolean remoteContexts) {
+  public ImportOptions withRemoteContexts(boolean remoteContexts) {
     return with(next -> next.remoteContexts = remoteContexts);
   }
 
@@ -126,7 +126,7 @@ public final class ImportOptions {
   }
 
   /** Names the character between the cells of a table or the fields of an edge list. */
-  public ImportOptions separator(char separator) {
+  public ImportOptions withSeparator(char separator) {
     if (separator > '~' || "\"\r\n\0".indexOf(separator) >= 0) {
       throw new IllegalArgumentException(
           "The separator must be an ASCII character other than a quote or a line break.");
@@ -139,7 +139,7 @@ public final class ImportOptions {
   }
 
   /** Says whether the numbers of a table or an edge list have a decimal point or comma. */
-  public ImportOptions decimalMark(char mark) {
+  public ImportOptions withDecimalMark(char mark) {
     if (mark != '.' && mark != ',') {
       throw new IllegalArgumentException("The decimal mark must be '.' or ','.");
     }
@@ -151,7 +151,7 @@ public final class ImportOptions {
   }
 
   /** Gives a header to tables that have none. */
-  public ImportOptions header(List<String> names) {
+  public ImportOptions withHeader(List<String> names) {
     return with(next -> next.header = List.copyOf(names));
   }
 
@@ -160,7 +160,7 @@ public final class ImportOptions {
   }
 
   /** Says which column of a table plays a role, by its name in any letter case. */
-  public ImportOptions column(Column role, String name) {
+  public ImportOptions withColumn(Column role, String name) {
     return with(next -> next.columns.put(role, requireNonNull(name)));
   }
 
@@ -169,7 +169,7 @@ public final class ImportOptions {
   }
 
   /** Names the node 7 of a column such as {@code :ID(Person)} as {@code Person/7}. */
-  public ImportOptions qualifiedIds(boolean qualifiedIds) {
+  public ImportOptions withQualifiedIds(boolean qualifiedIds) {
     return with(next -> next.qualifiedIds = qualifiedIds);
   }
 
@@ -191,7 +191,7 @@ public final class ImportOptions {
     next.qualifiedIds = settings.qualifiedIds;
     next.header = settings.header;
     next.columns.putAll(settings.columns);
-    next.onSkipped = settings.onSkipped;
+    next.skipListener = settings.skipListener;
     change.accept(next);
     return new ImportOptions(next);
   }

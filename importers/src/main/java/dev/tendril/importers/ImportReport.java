@@ -3,10 +3,13 @@ package dev.tendril.importers;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** What an import read, guessed and skipped. Immutable; {@link #toString} words it for people. */
 public final class ImportReport {
-  /** How many skipped records a report lists. {@link ImportOptions#onSkipped} hears them all. */
+  /**
+   * How many skipped records a report lists. {@link ImportOptions#withSkipListener} hears them all.
+   */
   public static final int MAX_LISTED = 1_000;
 
   /**
@@ -22,6 +25,13 @@ public final class ImportReport {
       String file, String format, long edges, long values, List<String> notes) {
     public FileSummary {
       notes = List.copyOf(notes);
+    }
+
+    @Override
+    public String toString() {
+      return String.format(
+              Locale.ROOT, "%s (%s): %,d edges, %,d values", file, format, edges, values)
+          + notes.stream().map(note -> "\n  " + note).collect(Collectors.joining());
     }
   }
 
@@ -73,17 +83,7 @@ public final class ImportReport {
   @Override
   public String toString() {
     StringJoiner lines = new StringJoiner("\n");
-    for (FileSummary file : files) {
-      lines.add(
-          String.format(
-              Locale.ROOT,
-              "%s (%s): %,d edges, %,d values",
-              file.file(),
-              file.format(),
-              file.edges(),
-              file.values()));
-      file.notes().forEach(note -> lines.add("  " + note));
-    }
+    files.forEach(file -> lines.add(file.toString()));
     skipped.forEach(record -> lines.add("Skipped " + record));
     if (skippedCount > skipped.size()) {
       lines.add(String.format(Locale.ROOT, "Skipped %,d more.", skippedCount - skipped.size()));

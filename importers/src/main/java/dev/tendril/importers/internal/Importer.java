@@ -43,7 +43,7 @@ public final class Importer {
     }
   }
 
-  /** Returns the names that {@link ImportOptions#format(String)} takes. */
+  /** Returns the names that {@link ImportOptions#withFormat} takes. */
   public static List<String> formatNames() {
     return new Formats().names();
   }
@@ -93,6 +93,6 @@ public final class Importer {
     if (skippedCount++ < ImportReport.MAX_LISTED) {
       skipped.add(record);
     }
-    options.onSkipped().accept(record);
+    options.skipListener().accept(record);
   }
 }

@@ -14,6 +14,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /**
@@ -102,6 +103,10 @@ public final class PredicateNames {
         return new Relationship(snapshot.predicateId(Vocabulary.SUBCLASS_OF), true);
       }
       id = id == ABSENT ? byShortName(name, onEdges, operand.at()) : id;
+      // Tables store these two in lower case, and people type them as the header has them.
+      if (id == ABSENT && name.matches("(?!weight|label)(?i:weight|label)")) {
+        return search(Operands.of(name.toLowerCase(Locale.ROOT), operand.at()), onEdges);
+      }
     }
     return id == ABSENT ? Relationship.UNKNOWN : new Relationship(id, false);
   }

@@ -71,18 +71,18 @@ public final class Exporter {
     this.monitor = monitor;
   }
 
-  /** Returns the names that {@link ExportOptions#format(String)} takes. */
+  /** Returns the names that {@link ExportOptions#withFormat} takes. */
   public static List<String> formatNames() {
     return FORMATS.stream().map(Choice::name).toList();
   }
 
   /**
-   * Returns the name of the format for a file, or for a stream if the file is null.
+   * Checks that there is a format for a file, or for a stream if the file is null.
    *
    * @throws TendrilException if neither the options nor the extension name one
    */
-  public static String formatOf(@Nullable Path file, ExportOptions options) {
-    return choose(file, options).name();
+  public static void requireFormat(@Nullable Path file, ExportOptions options) {
+    choose(file, options);
   }
 
   private static Choice choose(@Nullable Path file, ExportOptions options) {
@@ -103,8 +103,8 @@ public final class Exporter {
             + ".");
   }
 
-  /** Writes to a stream, and leaves it open. */
-  public ExportReport to(OutputStream out) {
+  /** Flushes the writer, and leaves it open. */
+  public ExportReport to(Writer out) {
     try {
       return write(choose(null, options), out);
     } catch (IOException e) {
@@ -156,13 +156,13 @@ public final class Exporter {
       throws IOException {
     try (OutputStream plain = new BufferedOutputStream(Files.newOutputStream(file));
         OutputStream out = compression.compress(plain)) {
-      return write(format, out);
+      return write(format, new OutputStreamWriter(out, UTF_8));
     }
   }
 
-  private ExportReport write(Choice format, OutputStream out) throws IOException {
+  private ExportReport write(Choice format, Writer out) throws IOException {
     Subgraph graph = new Subgraph(snapshot, nodes, format.holdsGraphs(), monitor);
-    Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
+    Writer text = new BufferedWriter(out, 1 << 16);
     try {
       format.writer().write(graph, options, text);
     } catch (UncheckedIOException e) {
