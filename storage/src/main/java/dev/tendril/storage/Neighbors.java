@@ -16,4 +16,18 @@ public interface Neighbors {
 
   /** Returns that edge's weight: 1 in an unweighted graph, NaN if it lacks a numeric one. */
   double weight(int index);
+
+  /** Copies the far ends of the first so many edges, which may be quicker than one by one. */
+  default void copyEnds(int count, int[] into) {
+    for (int i = 0; i < count; i++) {
+      into[i] = get(i);
+    }
+  }
+
+  /** Does the same for the weights of the edges at the first so many of these indexes. */
+  default void copyWeights(int[] indexes, int count, double[] into) {
+    for (int i = 0; i < count; i++) {
+      into[i] = weight(indexes[i]);
+    }
+  }
 }

@@ -1,5 +1,10 @@
 package dev.tendril.algorithms.centrality;
 
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Objects;
+import java.util.Queue;
+import dev.tendril.algorithms.internal.RowBuffer;
+
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
@@ -98,6 +103,7 @@ public final class PageRank implements Algorithm<NodeScores> {
     private final Execution execution;
     private final BitSet targets;
     private final int targetCount;
+    private final Queue<RowBuffer> idle = new ConcurrentLinkedQueue<>();
     private final NodeScores outWeights;
     private final double[] scores = new double[graph.nodeLimit()];
 
@@ -133,32 +139,33 @@ public final class PageRank implements Algorithm<NodeScores> {
     }
 
     private double pull(double restart, int from, int to) {
-      Neighbors in = graph.incoming();
+      RowBuffer in = Objects.requireNonNullElseGet(idle.poll(), () -> new RowBuffer(graph.incoming()));
       boolean weighted = graph.isWeighted();
       double change = 0;
       for (int node = from; node < to; node++) {
         int degree = in.moveTo(node);
-        double inflow = weighted ? weightedSum(in, degree, shares) : sum(in, degree, shares);
+        double inflow = weighted ? weightedSum(in.ends(), in.weights(), degree, shares) : sum(in.ends(), degree, shares);
         double score = damping * inflow + (targets.get(node) ? restart : 0);
         change += Math.abs(score - scores[node]);
         scores[node] = score;
       }
+      idle.add(in);
       return change;
     }
   }
 
-  private static double sum(Neighbors row, int degree, double[] shares) {
+  private static double sum(int[] ends, int degree, double[] shares) {
     double sum = 0;
     for (int i = 0; i < degree; i++) {
-      sum += shares[row.get(i)];
+      sum += shares[ends[i]];
     }
     return sum;
   }
 
-  private static double weightedSum(Neighbors row, int degree, double[] shares) {
+  private static double weightedSum(int[] ends, double[] weights, int degree, double[] shares) {
     double sum = 0;
     for (int i = 0; i < degree; i++) {
-      sum += shares[row.get(i)] * row.weight(i);
+      sum += shares[ends[i]] * weights[i];
     }
     return sum;
   }

@@ -1,5 +1,7 @@
 package dev.tendril.algorithms.flow;
 
+import dev.tendril.algorithms.internal.BadArgumentException;
+
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
@@ -34,7 +36,7 @@ public final class MaxFlow implements Algorithm<Flow> {
 
   public static MaxFlow of(Adjacency graph, int source, int sink) {
     if (Checks.node(graph, source) == Checks.node(graph, sink)) {
-      throw new IllegalArgumentException(
+      throw new BadArgumentException(
           "A flow needs two different nodes, but both are " + graph.name(source) + ".");
     }
     return new MaxFlow(graph, source, sink);

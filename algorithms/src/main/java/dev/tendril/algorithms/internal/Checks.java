@@ -9,7 +9,7 @@ public final class Checks {
   /** Returns the id if it is one of the graph's nodes. */
   public static int node(Adjacency graph, int id) {
     if (!graph.hasNode(id)) {
-      throw new IllegalArgumentException("The graph has no node with the id " + id + ".");
+      throw new BadArgumentException("The graph has no node with the id " + id + ".");
     }
     return id;
   }
@@ -21,7 +21,7 @@ public final class Checks {
   /** Throws a rule, and the value that broke it, unless it holds. */
   public static void that(boolean holds, String rule, Object value) {
     if (!holds) {
-      throw new IllegalArgumentException(rule + ", but is " + value + ".");
+      throw new BadArgumentException(rule + ", but is " + value + ".");
     }
   }
 }

@@ -58,11 +58,13 @@ public enum Weights {
   }
 
   private double lightest(Adjacency graph, int from, int to) {
-    Neighbors row = graph.outgoing();
+    RowBuffer row = new RowBuffer(graph.outgoing());
     double lightest = Double.MAX_VALUE;
     for (int node = from; node < to; node++) {
-      for (int i = 0, degree = row.moveTo(node); i < degree; i++) {
-        double weight = row.weight(i);
+      int degree = row.moveTo(node);
+      double[] weights = row.weights();
+      for (int i = 0; i < degree; i++) {
+        double weight = weights[i];
         if (!allows(weight)) {
           return Double.NaN;
         }

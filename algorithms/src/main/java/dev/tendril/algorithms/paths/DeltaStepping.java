@@ -1,5 +1,8 @@
 package dev.tendril.algorithms.paths;
 
+import java.util.Objects;
+import dev.tendril.algorithms.internal.RowBuffer;
+
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.Pulse;
@@ -36,6 +39,11 @@ final class DeltaStepping {
   private final Long2ObjectOpenHashMap<Offers> buckets = new Long2ObjectOpenHashMap<>();
   private final LongHeapPriorityQueue bucketOrder = new LongHeapPriorityQueue();
   private final Expander own;
+  private final Queue<Expander> idle = new ConcurrentLinkedQueue<>();
+
+  /** The nodes of the buckets that are done. It fits the cache, where the distances do not. */
+  private final long[] settled;
+
   private long workLeft;
 
   /** Nodes with the distances they were given. An offer is void once a better one is made. */
@@ -58,6 +66,7 @@ final class DeltaStepping {
     long arcs = graph.estimatedArcs();
     workLeft = MOST_PASSES * (arcs + distances.length);
     bucketsPerUnit = Math.max(1, (double) arcs / distances.length) / typicalWeight(graph);
+    settled = new long[(distances.length + 63) >>> 6];
     own = new Expander();
   }
 
@@ -85,8 +94,10 @@ final class DeltaStepping {
     distances[source] = 0;
     own.made.add(source, 0);
     file(own);
+    IntArrayList expanded = new IntArrayList();
     while (!bucketOrder.isEmpty() && workLeft >= 0) {
-      Offers bucket = buckets.remove(bucketOrder.dequeueLong());
+      long key = bucketOrder.dequeueLong();
+      Offers bucket = buckets.remove(key);
       long before = workLeft;
       if (bucket.nodes.size() <= NODES_PER_TASK) {
         own.expand(bucket, 0, bucket.nodes.size());
@@ -98,11 +109,17 @@ final class DeltaStepping {
             bucket.nodes.size(),
             NODES_PER_TASK,
             () -> {
-              Expander expander = new Expander();
+              Expander expander = Objects.requireNonNullElseGet(idle.poll(), Expander::new);
               expanders.add(expander);
               return (from, to) -> expander.expand(bucket, from, to);
             });
         expanders.forEach(this::file);
+        idle.addAll(expanders);
+      }
+      expanded.addAll(bucket.nodes);
+      if (!buckets.containsKey(key)) {
+        expanded.forEach((int node) -> settled[node >>> 6] |= 1L << node);
+        expanded.clear();
       }
       pulse.add(before - workLeft);
     }
@@ -129,8 +146,9 @@ final class DeltaStepping {
   }
 
   private final class Expander {
-    private final Neighbors out = graph.outgoing();
+    private final RowBuffer out = new RowBuffer(graph.outgoing());
     private final Offers made = new Offers();
+    private final boolean undirected = graph.isUndirected();
     private long work;
     private boolean metBadWeight;
 
@@ -144,17 +162,17 @@ final class DeltaStepping {
     }
 
     private void relax(int node, double base) {
-      Neighbors row = out;
-      double[] known = distances;
-      int degree = row.moveTo(node);
+      int degree = out.moveTo(node);
       work += degree + 1L;
-      for (int i = 0; i < degree; i++) {
-        double weight = row.weight(i);
-        int next = row.get(i);
-        if (!(weight >= 0 && weight <= Double.MAX_VALUE)) {
+      // Every weight must be read to be checked, but a settled end has done so if it is undirected.
+      int count = undirected ? out.keepOutside(settled) : degree;
+      double[] weights = out.weights();
+      int[] ends = out.ends();
+      for (int i = 0; i < count; i++) {
+        if (!(weights[i] >= 0 && weights[i] <= Double.MAX_VALUE)) {
           metBadWeight = true;
-        } else if (base + weight < known[next]) {
-          offer(next, base + weight);
+        } else if (base + weights[i] < distances[ends[i]]) {
+          offer(ends[i], base + weights[i]);
         }
       }
     }

@@ -19,6 +19,7 @@ final class Levels {
   private static final int SAMPLES = 1024;
   private static final int PARALLEL_ARCS = 1 << 15;
   private static final int WORDS_PER_TASK = 256;
+  private static final int WORDS_PER_BLOCK = 8;
 
   /** A pull stops at a node's first parent, so it reads about this fraction of the open arcs. */
   private static final int PULL_ADVANTAGE = 16;
@@ -187,28 +188,54 @@ final class Levels {
   private Found pull(int fromWord, int toWord, long[] frontier, long[] reached, long[] orphans) {
     Neighbors in = graph.incoming();
     Found found = new Found();
-    int limit = graph.nodeLimit();
-    for (int word = fromWord; word < toWord; word++) {
-      for (long open = ~(reached[word] | orphans[word]); open != 0; open &= open - 1) {
-        int node = word << 6 | Long.numberOfTrailingZeros(open);
-        if (node >= limit) {
-          break;
-        }
-        int degree = in.moveTo(node);
-        if (degree == 0) {
-          orphans[word] |= 1L << node;
-        }
-        for (int i = 0; i < degree; i++) {
-          int parent = in.get(i);
-          if ((frontier[parent >>> 6] & 1L << parent) != 0) {
-            reached[word] |= 1L << node;
-            found.add(node, parent);
-            break;
-          }
+    int[] open = new int[Long.SIZE * WORDS_PER_BLOCK];
+    int[] candidates = new int[open.length];
+    for (int block = fromWord; block < toWord; block += WORDS_PER_BLOCK) {
+      int count = 0;
+      for (int word = block; word < Math.min(toWord, block + WORDS_PER_BLOCK); word++) {
+        for (long bits = ~(reached[word] | orphans[word]); bits != 0; bits &= bits - 1) {
+          open[count] = word << 6 | Long.numberOfTrailingZeros(bits);
+          count += open[count] < graph.nodeLimit() ? 1 : 0;
         }
       }
+      readFirstParents(in, open, count, candidates);
+      int kept = 0;
+      for (int i = 0; i < count; i++) {
+        int node = open[i];
+        int parent = candidates[i];
+        if (parent == Adjacency.NONE) {
+          orphans[node >>> 6] |= 1L << node;
+        } else if (has(frontier, parent) || (parent = laterParent(in, node, frontier)) >= 0) {
+          reached[node >>> 6] |= 1L << node;
+          open[kept] = node;
+          candidates[kept++] = parent;
+        }
+      }
+      found.nodes.addElements(found.nodes.size(), open, 0, kept);
+      found.parents.addElements(found.parents.size(), candidates, 0, kept);
     }
     return found;
+  }
+
+  /** Each row's start is a cache miss, and they overlap only if no branch waits for them. */
+  private static void readFirstParents(Neighbors in, int[] nodes, int count, int[] parents) {
+    for (int i = 0; i < count; i++) {
+      parents[i] = in.moveTo(nodes[i]) == 0 ? Adjacency.NONE : in.get(0);
+    }
+  }
+
+  private static int laterParent(Neighbors in, int node, long[] frontier) {
+    int degree = in.moveTo(node);
+    for (int i = 1; i < degree; i++) {
+      if (has(frontier, in.get(i))) {
+        return in.get(i);
+      }
+    }
+    return Adjacency.NONE;
+  }
+
+  private static boolean has(long[] bits, int node) {
+    return (bits[node >>> 6] & 1L << node) != 0;
   }
 
   private void visit(int node, int parent) {

@@ -30,6 +30,7 @@ final class RowCursor implements Rows {
   private final long @Nullable [] alsoTouched;
 
   private @Nullable GatheredRow gatherer;
+  private long @Nullable [] scratch;
   private int node;
 
   /** The current row's far ends if it was gathered, and null if it is read in place. */
@@ -133,6 +134,30 @@ final class RowCursor implements Rows {
     }
     RowChange added = addition(index);
     return added != null ? weights.ofEdge(added.edge()) : weights.atIndex(tag(index) >>> 1);
+  }
+
+  @Override
+  public void copyEnds(int count, int[] into) {
+    if (gathered != null) {
+      System.arraycopy(gathered, 0, into, 0, count);
+    } else if (count > 0) {
+      farEnds.get(firstInBuffer, into, 0, count);
+    }
+  }
+
+  @Override
+  public void copyWeights(int[] indexes, int count, double[] into) {
+    if (weights == null || gathered != null || table == null) {
+      Rows.super.copyWeights(indexes, count, into);
+      return;
+    }
+    long[] cells = scratch == null || scratch.length < count ? new long[into.length] : scratch;
+    scratch = cells;
+    for (int i = 0; i < count; i++) {
+      cells[i] = firstPosition + indexes[i];
+    }
+    table.replaceByTags(cells, count);
+    weights.atTags(cells, count, into);
   }
 
   @Override

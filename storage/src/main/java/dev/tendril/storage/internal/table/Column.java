@@ -95,6 +95,10 @@ public final class Column {
     return count;
   }
 
+  public boolean isConstant() {
+    return bits == 0 && step == 0;
+  }
+
   public long get(long index) {
     long bit = index * bits;
     long word =
@@ -102,6 +106,13 @@ public final class Column {
             ? window.getLong(dataInWindow + (int) (bit >>> 3))
             : file.getLong(data + (bit >>> 3));
     return base + step * index + ((word >>> (bit & 7)) & mask);
+  }
+
+  /** Replaces the first so many indexes by their values, in a loop whose cache misses overlap. */
+  public void replaceByValues(long[] indexes, int size) {
+    for (int i = 0; i < size; i++) {
+      indexes[i] = get(indexes[i]);
+    }
   }
 
   public int getInt(long index) {

@@ -40,6 +40,11 @@ public final class Csr {
     return tags.get(position);
   }
 
+  /** Replaces the first so many positions by their tags. */
+  public void replaceByTags(long[] positions, int count) {
+    tags.replaceByValues(positions, count);
+  }
+
   /** Returns all far ends as one buffer, or null if they span several windows. */
   public @Nullable IntBuffer whole() {
     return whole;

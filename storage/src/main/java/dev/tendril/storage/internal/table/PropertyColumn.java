@@ -1,6 +1,7 @@
 package dev.tendril.storage.internal.table;
 
 import dev.tendril.storage.internal.io.MappedFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One property of the edges that have it. Numbers stand in the cells themselves, so that weights
@@ -41,6 +42,14 @@ public final class PropertyColumn {
     }
     long start = index.start(slot);
     return start < index.start(slot + 1) ? start : -1;
+  }
+
+  /** Returns the contents if they are numbers of one type, on a run of edges without a gap. */
+  public @Nullable Column uniformNumbers() {
+    int slots = index.slots();
+    boolean gapless =
+        slots > 0 && slots == types.count() && index.key(slots - 1) - index.key(0) == slots - 1;
+    return gapless && types.isConstant() && type(0) != LITERAL ? contents : null;
   }
 
   public int type(long cell) {
