@@ -1,5 +1,6 @@
 package dev.tendril.bench;
 
+import dev.tendril.bench.kronecker.Kronecker;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,7 +10,7 @@ import java.util.stream.Collectors;
 
 /** The benchmark's command line. */
 public final class Bench {
-  private static final List<Section> SECTIONS = List.of();
+  private static final List<Section> SECTIONS = List.of(new Kronecker());
 
   private Bench() {}
 

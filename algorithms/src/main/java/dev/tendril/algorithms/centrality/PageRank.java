@@ -1,21 +1,19 @@
 package dev.tendril.algorithms.centrality;
 
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.Objects;
-import java.util.Queue;
-import dev.tendril.algorithms.internal.RowBuffer;
-
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.NodeScores;
 import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.RowBuffer;
 import dev.tendril.algorithms.internal.Weights;
 import dev.tendril.algorithms.internal.Workers;
-import dev.tendril.storage.Neighbors;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
  * Scores each node by the share of time a random walker spends on it. The scores sum to 1.
@@ -139,12 +137,16 @@ public final class PageRank implements Algorithm<NodeScores> {
     }
 
     private double pull(double restart, int from, int to) {
-      RowBuffer in = Objects.requireNonNullElseGet(idle.poll(), () -> new RowBuffer(graph.incoming()));
+      RowBuffer in =
+          Objects.requireNonNullElseGet(idle.poll(), () -> new RowBuffer(graph.incoming()));
       boolean weighted = graph.isWeighted();
       double change = 0;
       for (int node = from; node < to; node++) {
         int degree = in.moveTo(node);
-        double inflow = weighted ? weightedSum(in.ends(), in.weights(), degree, shares) : sum(in.ends(), degree, shares);
+        double inflow =
+            weighted
+                ? weightedSum(in.ends(), in.weights(), degree, shares)
+                : sum(in.ends(), degree, shares);
         double score = damping * inflow + (targets.get(node) ? restart : 0);
         change += Math.abs(score - scores[node]);
         scores[node] = score;

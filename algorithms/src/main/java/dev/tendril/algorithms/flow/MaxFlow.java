@@ -1,11 +1,10 @@
 package dev.tendril.algorithms.flow;
 
-import dev.tendril.algorithms.internal.BadArgumentException;
-
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.WeightedEdge;
+import dev.tendril.algorithms.internal.BadArgumentException;
 import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.EdgeTable;
 import dev.tendril.algorithms.internal.Memory;

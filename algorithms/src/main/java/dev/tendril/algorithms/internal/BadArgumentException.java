@@ -1,6 +1,8 @@
 package dev.tendril.algorithms.internal;
 
-/** An algorithm refuses an argument, which a query reports as its user's mistake and not as a bug. */
+/**
+ * An algorithm refuses an argument, which a query reports as its user's mistake and not as a bug.
+ */
 public final class BadArgumentException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;
 

@@ -1,7 +1,7 @@
 package dev.tendril.algorithms.internal;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import dev.tendril.storage.Neighbors;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 
 /**
  * Reads one row at a time into arrays, for the kernels that look something up for every edge. A

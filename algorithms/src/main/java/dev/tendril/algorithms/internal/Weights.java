@@ -3,7 +3,6 @@ package dev.tendril.algorithms.internal;
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.BadWeightException;
 import dev.tendril.algorithms.Execution;
-import dev.tendril.storage.Neighbors;
 import java.util.List;
 
 /** What an algorithm demands of weights. An edge that falls short is named in the error. */

@@ -1,11 +1,9 @@
 package dev.tendril.algorithms.paths;
 
-import java.util.Objects;
-import dev.tendril.algorithms.internal.RowBuffer;
-
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.Pulse;
+import dev.tendril.algorithms.internal.RowBuffer;
 import dev.tendril.algorithms.internal.Weights;
 import dev.tendril.algorithms.internal.Workers;
 import dev.tendril.storage.Neighbors;
@@ -16,6 +14,7 @@ import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;

@@ -17,6 +17,12 @@ public final class Procedures {
               "`edges` points from child to parent. The hierarchy is the terms that touch those"
                   + " edges, all roots together; blank nodes and `owl:Thing` are no part of it.",
               () -> HierarchyProcedures.ALL),
+          new Family("Annotations", "", () -> AnnotationProcedures.ALL),
+          new Family("Searches and paths", "", () -> PathProcedures.ALL),
+          new Family("Structure", "", () -> StructureProcedures.ALL),
+          new Family("Flows and cuts", "", () -> FlowProcedures.ALL),
+          new Family("Centrality", "", () -> CentralityProcedures.ALL),
+          new Family("Communities", "", () -> CommunityProcedures.ALL),
           new Family("Help", "", () -> List.of(listing())));
 
   private Procedures() {}

@@ -1,0 +1,153 @@
+package dev.tendril.engine.internal.procedure;
+
+import dev.tendril.algorithms.Adjacency;
+import dev.tendril.algorithms.Algorithm;
+import dev.tendril.algorithms.BadWeightException;
+import dev.tendril.algorithms.Partition;
+import dev.tendril.algorithms.WeightedEdge;
+import dev.tendril.algorithms.internal.BadArgumentException;
+import dev.tendril.algorithms.internal.StoredAdjacency;
+import dev.tendril.algorithms.internal.Weights;
+import dev.tendril.engine.internal.table.Field;
+import dev.tendril.engine.internal.table.TermSet;
+import dev.tendril.storage.Direction;
+import dev.tendril.storage.internal.Selection;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** The part of the snapshot that a graph procedure's shared arguments choose. */
+final class Subgraph {
+  private static final Parameter<Selection> EDGES =
+      Parameter.predicates("edges", "the predicates that count; without it, all edges").optional();
+  private static final Parameter<IntList> NODES =
+      Parameter.nodes(
+              "nodes",
+              "keeps only these nodes and the edges between them; without it, every node, or with `edges` those that touch such an edge")
+          .optional();
+  private static final Parameter<Argument.Key> WEIGHT =
+      Parameter.edgeProperty("weight", "what each edge weighs; without it, 1").optional();
+  private static final Parameter<Direction> DIRECTION =
+      Parameter.choice("direction", Direction.class, "how directed edges are followed")
+          .orElse("out");
+
+  private final Call call;
+  private final Adjacency asStored;
+
+  private Subgraph(Call call, Adjacency asStored) {
+    this.call = call;
+    this.asStored = asStored;
+  }
+
+  /** Ends the declaration of a procedure with the shared arguments and what computes its rows. */
+  static Procedure runs(Procedure.Builder procedure, Function<Subgraph, Output> body) {
+    return procedure.takes(EDGES, NODES, WEIGHT, DIRECTION).runs(call -> start(call, body));
+  }
+
+  /** Declares columns whose reals are sums of weights, and so whole numbers without a weight. */
+  static Procedure.Builder yieldsAmounts(Procedure.Builder procedure, Field... fields) {
+    Field[] whole =
+        Arrays.stream(fields)
+            .map(field -> field.type() == Field.Type.REAL ? Field.integer(field.name()) : field)
+            .toArray(Field[]::new);
+    return procedure.yields(fields).yieldsWhen(call -> call.find(WEIGHT).isEmpty(), whole);
+  }
+
+  private static Output start(Call call, Function<Subgraph, Output> body) {
+    Selection edges = call.find(EDGES).orElse(Selection.ALL);
+    if (!edges.isOpenEnded() && edges.predicates(call.snapshot().predicateLimit()).length == 0) {
+      // A misspelt predicate must not pass for an empty graph, which is acyclic, planar and so on.
+      return nothing();
+    }
+    Optional<Argument.Key> weight = call.find(WEIGHT);
+    Adjacency graph = choose(call, weight.map(key -> edges.weightedBy(key.id())).orElse(edges));
+    try {
+      Weights.FINITE.checkAll(graph, call.execution());
+      return body.apply(new Subgraph(call, graph));
+    } catch (BadWeightException e) {
+      throw call.error(
+          e.getMessage() + " Weights are read from '" + weight.orElseThrow().name() + "'.");
+    } catch (BadArgumentException e) {
+      throw call.error(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Adjacency choose(Call call, Selection edges) {
+    IntList nodes = call.find(NODES).orElse(null);
+    if (nodes == null && call.find(EDGES).isPresent()) {
+      return StoredAdjacency.of(call.snapshot(), edges);
+    }
+    Adjacency whole = StoredAdjacency.withAllNodes(call.snapshot(), edges);
+    return nodes == null
+        ? whole
+        : whole.induced(TermSet.of(call.snapshot(), new IntArrayList(nodes))::contains);
+  }
+
+  static Output nothing() {
+    return rows -> false;
+  }
+
+  static Output truth(boolean result) {
+    return Output.of(row -> row.truth(result));
+  }
+
+  static Output list(int[] nodes) {
+    return Output.each(Arrays.stream(nodes), (node, row) -> row.node(node));
+  }
+
+  static Output groups(Partition groups) {
+    return Output.each(groups.nodes(), (node, row) -> row.node(node).integer(groups.groupOf(node)));
+  }
+
+  Call call() {
+    return call;
+  }
+
+  /** Returns the edges in the direction that was asked for. */
+  Adjacency directed() {
+    return switch (call.get(DIRECTION)) {
+      case OUT -> asStored;
+      case IN -> asStored.reversed();
+      case BOTH -> asStored.undirected();
+    };
+  }
+
+  /** Returns the edges as they were written, for the algorithms that ignore direction. */
+  Adjacency asStored() {
+    return asStored;
+  }
+
+  <R> R run(Algorithm<R> algorithm) {
+    return algorithm.run(call.execution());
+  }
+
+  /** Tells whether a node is in the subgraph, and warns if it is not. */
+  boolean has(int node) {
+    boolean has = asStored.hasNode(node);
+    if (!has) {
+      call.warn(
+          "The node %s is not in the subgraph that 'edges' and 'nodes' choose."
+              .formatted(asStored.name(node)));
+    }
+    return has;
+  }
+
+  /** Tells whether each of these arguments is left out or in the subgraph. */
+  boolean has(List<Parameter<Integer>> nodes) {
+    return nodes.stream().flatMap(node -> call.find(node).stream()).allMatch(this::has);
+  }
+
+  /** Fills a cell that {@link #yieldsAmounts} declared. */
+  RowWriter amount(RowWriter row, double amount) {
+    return asStored.isWeighted() ? row.real(amount) : row.integer((long) amount);
+  }
+
+  Output edges(List<WeightedEdge> edges) {
+    return Output.each(
+        edges.iterator(),
+        (edge, row) -> amount(row.node(edge.source()).node(edge.target()), edge.weight()));
+  }
+}
