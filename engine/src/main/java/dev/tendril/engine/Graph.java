@@ -27,14 +27,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A snapshot of a store. It never changes, and any thread may read it. */
 public final class Graph implements AutoCloseable {
   private final Engine engine;
+  private final BooleanSupplier ended;
   private volatile @Nullable Catalog catalog;
 
   Graph(Engine engine, Catalog catalog) {
+    this(engine, catalog, () -> false);
+  }
+
+  /** Makes a graph that also closes when something else ends, such as a transaction. */
+  Graph(Engine engine, Catalog catalog, BooleanSupplier ended) {
+    this.ended = ended;
     this.engine = engine;
     this.catalog = catalog;
   }
@@ -48,7 +56,11 @@ public final class Graph implements AutoCloseable {
   public Query v(Object first, Object... others) {
     Operand[] nodes = new Operand[others.length + 1];
     for (int i = 0; i < nodes.length; i++) {
-      nodes[i] = Operands.of(i == 0 ? first : others[i - 1], Position.NONE);
+      Object node = i == 0 ? first : others[i - 1];
+      nodes[i] =
+          Operands.of(
+              node instanceof NodeHandle ? Arguments.node(catalog().snapshot(), node) : node,
+              Position.NONE);
     }
     return from(new Source.Nodes(List.of(nodes), Position.NONE));
   }
@@ -152,6 +164,11 @@ public final class Graph implements AutoCloseable {
     return new Export(engine, catalog().snapshot(), null);
   }
 
+  /** Returns the single nodes, edges and statements. */
+  public Elements elements() {
+    return new Elements(this);
+  }
+
   /** Counts what the graph holds, without reading its statements. */
   public Statistics statistics() {
     Snapshot snapshot = catalog().snapshot();
@@ -171,7 +188,7 @@ public final class Graph implements AutoCloseable {
   Catalog catalog() {
     engine.requireOpen();
     Catalog open = catalog;
-    if (open == null) {
+    if (open == null || ended.getAsBoolean()) {
       throw new ClosedException("snapshot");
     }
     return open;

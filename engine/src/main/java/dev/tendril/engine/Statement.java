@@ -6,8 +6,8 @@ import dev.tendril.storage.Term;
 import java.util.Optional;
 
 /**
- * A stored statement as it was written, whichever way a step is following it. It is valid only
- * while the filter that is given it runs.
+ * A stored statement as it was written, whichever way a step is following it. One that is given to
+ * a filter is valid only while the filter runs.
  */
 public interface Statement {
   Node source();
@@ -16,6 +16,9 @@ public interface Statement {
 
   /** Returns the node or literal at the other end. */
   Term target();
+
+  /** Returns the named graph that it stands in, if any. */
+  Optional<Node> graph();
 
   /** Returns a property of the edge, such as {@code weight}. */
   Optional<Literal> property(String key);

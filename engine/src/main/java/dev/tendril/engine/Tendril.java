@@ -1,5 +1,6 @@
 package dev.tendril.engine;
 
+import dev.tendril.engine.internal.Access;
 import dev.tendril.engine.internal.Engine;
 import dev.tendril.importers.ImportOptions;
 import dev.tendril.importers.ImportReport;
@@ -10,6 +11,9 @@ import dev.tendril.storage.internal.Store;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An open store. It has one writer at a time and any number of readers.
@@ -24,6 +28,10 @@ import java.util.Map;
  * }</pre>
  */
 public final class Tendril implements AutoCloseable {
+  static {
+    Access.grant(db -> db.engine);
+  }
+
   private final Engine engine;
 
   private Tendril(Store store) {
@@ -58,6 +66,24 @@ public final class Tendril implements AutoCloseable {
     return engine.store().load(monitor, loader -> Importer.load(loader, files, options, monitor));
   }
 
+  /**
+   * Runs a transaction, after those that wait already. When this returns, the changes are durable;
+   * if it throws, none of them is there.
+   */
+  public void write(Consumer<? super Transaction> work) {
+    Transaction.<@Nullable Void>run(
+        engine,
+        transaction -> {
+          work.accept(transaction);
+          return null;
+        });
+  }
+
+  /** Does the same, and returns the transaction's result. */
+  public <T extends @Nullable Object> T writeAndGet(Function<? super Transaction, T> work) {
+    return Transaction.run(engine, work);
+  }
+
   /** Returns the last commit. It never blocks and never changes. */
   public Graph snapshot() {
     return new Graph(engine, engine.latest());
@@ -77,6 +103,25 @@ public final class Tendril implements AutoCloseable {
   /** Does the same for a query that is parsed already, and may carry options. */
   public Result query(PreparedQuery query, Map<String, ?> parameters) {
     return new Result(engine, null, engine.run(query.script(), parameters, query.options()));
+  }
+
+  /**
+   * Verifies every checksum and invariant of the last commit.
+   *
+   * @throws dev.tendril.storage.DamagedStoreException naming the file at fault
+   */
+  public void check(Monitor monitor) {
+    engine.store().check(monitor);
+  }
+
+  /** Folds recent changes into the store's files now. That also happens by itself. */
+  public void compact(Monitor monitor) {
+    engine.store().compact(monitor);
+  }
+
+  /** Writes the last commit as a new store, into a folder that is missing or empty. */
+  public void backup(Path folder, Monitor monitor) {
+    engine.store().backup(folder, monitor);
   }
 
   /** Returns the size of the store's files. */

@@ -41,6 +41,8 @@ public interface Store extends AutoCloseable {
   /** Writes the last commit as a new, compact store, into a folder that is missing or empty. */
   void backup(Path folder, Monitor monitor);
 
+  boolean isWritable();
+
   long bytesOnDisk();
 
   /**

@@ -1,6 +1,7 @@
 package dev.tendril.engine.internal.path;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
+import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
 import dev.tendril.engine.Statement;
 import dev.tendril.engine.internal.naming.Scope;
@@ -28,6 +29,7 @@ public record StatementFilter(Predicate<? super Statement> test) implements Step
               forward ? from : to,
               rows.predicate(index),
               forward ? to : from,
+              rows.graph(index),
               edge ? rows.edge(index) : -1);
       try {
         return test.test(statement);
@@ -39,7 +41,8 @@ public record StatementFilter(Predicate<? super Statement> test) implements Step
   }
 
   /** Decodes only what the test asks for. */
-  private record Stored(Scope scope, int sourceId, int predicateId, int targetId, long edge)
+  private record Stored(
+      Scope scope, int sourceId, int predicateId, int targetId, int graphId, long edge)
       implements Statement {
     @Override
     public Node source() {
@@ -54,6 +57,13 @@ public record StatementFilter(Predicate<? super Statement> test) implements Step
     @Override
     public Term target() {
       return TermIds.decode(targetId, scope.run().snapshot());
+    }
+
+    @Override
+    public Optional<Node> graph() {
+      return graphId == DEFAULT_GRAPH
+          ? Optional.empty()
+          : Optional.of(scope.run().snapshot().graph(graphId));
     }
 
     @Override

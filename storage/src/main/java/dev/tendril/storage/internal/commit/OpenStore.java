@@ -32,6 +32,11 @@ abstract class OpenStore implements Store {
   @Override
   public abstract StoreSnapshot snapshot();
 
+  @Override
+  public final boolean isWritable() {
+    return !options.isReadOnly();
+  }
+
   final void requireOpen() {
     if (closed) {
       throw new ClosedException("store");

@@ -1,0 +1,128 @@
+package dev.tendril.engine;
+
+import static dev.tendril.storage.internal.Snapshot.ABSENT;
+
+import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.naming.Catalog;
+import dev.tendril.engine.internal.naming.Operands;
+import dev.tendril.engine.internal.naming.Scope;
+import dev.tendril.importers.internal.Ids;
+import dev.tendril.querylang.Position;
+import dev.tendril.storage.Blank;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Name;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.Vocabulary;
+import dev.tendril.storage.internal.Snapshot;
+import dev.tendril.storage.internal.StoredEdge;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Reads the objects that stand for nodes, predicates and values in calls on single elements. */
+final class Arguments {
+  private Arguments() {}
+
+  /** Returns the node that an argument names, whether or not it is stored. */
+  static Node node(Snapshot snapshot, Object node) {
+    if (node instanceof NodeHandle handle) {
+      return snapshot.node(id(snapshot, handle));
+    }
+    if (node instanceof Node given) {
+      return given;
+    }
+    if (!(node instanceof String || node instanceof Integer || node instanceof Long)) {
+      throw new IllegalArgumentException(
+          "A node is a String, a whole number, a Node or a NodeHandle, not a "
+              + node.getClass().getName());
+    }
+    String text = node.toString();
+    if (text.indexOf(':') < 0) {
+      return new Name(text);
+    }
+    Node meant =
+        text.startsWith("_:") ? new Blank(text.substring(2)) : Ids.node(text, snapshot.prefixes());
+    return Stream.of(new Name(text), meant, Node.ofIri(text))
+        .filter(reading -> snapshot.nodeId(reading) != ABSENT)
+        .findFirst()
+        .orElse(meant);
+  }
+
+  /** Returns a node's id, or {@link Snapshot#ABSENT}. */
+  static int find(Snapshot snapshot, Object node) {
+    return node instanceof NodeHandle handle
+        ? id(snapshot, handle)
+        : snapshot.nodeId(node(snapshot, node));
+  }
+
+  /** Returns the id of a node that must be there. */
+  static int existing(Snapshot snapshot, Object node) {
+    int id = find(snapshot, node);
+    if (id == ABSENT) {
+      throw new MissingNodeException(snapshot.prefixes().print(node(snapshot, node)));
+    }
+    return id;
+  }
+
+  private static int id(Snapshot snapshot, NodeHandle handle) {
+    // The id of a node that was never committed may have gone to another.
+    if (!snapshot.hasNode(handle.id()) || !snapshot.node(handle.id()).equals(handle.node())) {
+      throw new RemovedException("node " + snapshot.prefixes().print(handle.node()));
+    }
+    return handle.id();
+  }
+
+  static StoredEdge edge(Snapshot snapshot, EdgeHandle handle) {
+    StoredEdge edge = snapshot.edge(handle.id());
+    if (edge == null) {
+      throw new RemovedException("edge " + handle.id());
+    }
+    return edge;
+  }
+
+  /** Returns the predicate that a query would find by this name, or else a new one. */
+  static Node predicate(Catalog catalog, Object predicate) {
+    return predicate instanceof Node given
+        ? given
+        : scope(catalog).predicates().forWriting(Operands.of(predicate, Position.NONE));
+  }
+
+  /** Does the same for the key of an edge property. */
+  static Node key(Catalog catalog, String key) {
+    int id = scope(catalog).predicates().findEdgeKey(Operands.of(key, Position.NONE));
+    return id == ABSENT ? predicate(catalog, key) : catalog.snapshot().predicate(id);
+  }
+
+  static Literal value(Object value) {
+    if (value instanceof Literal literal) {
+      return literal;
+    } else if (value instanceof String text) {
+      return Literal.of(text);
+    } else if (value instanceof Double || value instanceof Float) {
+      return Literal.of(
+          value instanceof Double exact ? exact : Double.parseDouble(value.toString()));
+    } else if (value instanceof BigDecimal decimal) {
+      return Literal.typed(decimal.toPlainString(), Vocabulary.DECIMAL);
+    } else if (value instanceof Integer
+        || value instanceof Long
+        || value instanceof Short
+        || value instanceof Byte
+        || value instanceof BigInteger) {
+      return Literal.typed(value.toString(), Vocabulary.INTEGER);
+    } else if (value instanceof Boolean truth) {
+      return Literal.of(truth);
+    } else if (value instanceof LocalDate date) {
+      return Literal.of(date);
+    }
+    throw new IllegalArgumentException(
+        "A value is a Literal, String, Number, Boolean or LocalDate, not a "
+            + value.getClass().getName());
+  }
+
+  private static Scope scope(Catalog catalog) {
+    return Scope.of(
+        new Run(catalog.snapshot(), Map.of(), QueryOptions.defaults()), catalog, Map.of());
+  }
+}

@@ -1,0 +1,239 @@
+package dev.tendril.engine;
+
+import static dev.tendril.storage.internal.Snapshot.ABSENT;
+import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
+import static java.util.Objects.requireNonNull;
+
+import dev.tendril.engine.internal.Engine;
+import dev.tendril.engine.internal.naming.Catalog;
+import dev.tendril.storage.Direction;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.Term;
+import dev.tendril.storage.internal.Edit;
+import dev.tendril.storage.internal.Rows;
+import dev.tendril.storage.internal.Selection;
+import dev.tendril.storage.internal.Snapshot;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Changes that are committed together, or not at all. It belongs to the function that {@link
+ * Tendril#write} runs, and to its thread.
+ *
+ * <p>A <em>node</em> argument is a {@link Node}, a {@link NodeHandle}, or text as in a graph file:
+ * {@code "alice"}, {@code "GO:0008150"}, {@code "ex:a"} or a full IRI. A <em>predicate</em> is a
+ * {@code Node}, or text as in a query. A <em>value</em> is a {@link Literal}, {@code String},
+ * {@code Number}, {@code Boolean} or {@code LocalDate}. Methods that add something also add the
+ * nodes they name, except for {@link #connect}; the others raise {@link MissingNodeException}.
+ */
+public final class Transaction {
+  private final Engine engine;
+  private final Edit edit;
+  private final Map<Object, Node> predicates = new HashMap<>();
+  private final Map<String, Node> keys = new HashMap<>();
+  private volatile boolean ended;
+
+  private Transaction(Engine engine, Edit edit) {
+    this.engine = engine;
+    this.edit = edit;
+  }
+
+  static <T extends @Nullable Object> T run(Engine engine, Function<? super Transaction, T> work) {
+    return engine
+        .store()
+        .write(
+            edit -> {
+              Transaction transaction = new Transaction(engine, edit);
+              try {
+                return work.apply(transaction);
+              } finally {
+                transaction.ended = true;
+              }
+            });
+  }
+
+  /** Returns the graph with the changes so far. It closes when the transaction ends. */
+  public Graph graph() {
+    return new Graph(engine, new Catalog(edit.snapshot()), () -> ended);
+  }
+
+  /** Adds a node unless it is there. */
+  public NodeHandle addNode(Object node) {
+    int id = add(node);
+    return new NodeHandle(id, edit.peek().node(id));
+  }
+
+  /** Removes a node with its edges and properties. */
+  public void removeNode(Object node) {
+    edit.removeNode(existing(node));
+  }
+
+  /** Moves a node's edges and properties to another, and removes it. */
+  public void mergeNode(Object node, Object into) {
+    edit.mergeNode(existing(node), existing(into));
+  }
+
+  /** Adds an edge, even if it is parallel to another. */
+  public EdgeEditor addEdge(Object source, Object predicate, Object target) {
+    return addEdge(source, predicate, target, false);
+  }
+
+  public EdgeEditor addUndirectedEdge(Object source, Object predicate, Object target) {
+    return addEdge(source, predicate, target, true);
+  }
+
+  /** Adds an edge between nodes that must be there already. */
+  public EdgeEditor connect(Object source, Object predicate, Object target) {
+    return editor(
+        edit.addEdge(existing(source), predicate(predicate), existing(target), null, false));
+  }
+
+  private EdgeEditor addEdge(Object source, Object predicate, Object target, boolean undirected) {
+    // Every argument is read first, so that a refused call adds nothing.
+    Node name = predicate(predicate);
+    Node far = node(target);
+    int from = add(source);
+    return editor(edit.addEdge(from, name, edit.addNode(far), null, undirected));
+  }
+
+  /** Returns a way to change an edge's properties. */
+  public EdgeEditor edge(EdgeHandle edge) {
+    return editor(Arguments.edge(edit.peek(), edge).id());
+  }
+
+  private EdgeEditor editor(long id) {
+    return new EdgeEditor(this, new EdgeHandle(id));
+  }
+
+  public void removeEdge(EdgeHandle edge) {
+    edit.removeEdge(Arguments.edge(edit.peek(), edge).id());
+  }
+
+  void setEdgeProperty(EdgeHandle edge, String key, @Nullable Object value) {
+    edit.setEdgeProperty(
+        Arguments.edge(edit.peek(), edge).id(),
+        keys.computeIfAbsent(key, name -> Arguments.key(new Catalog(edit.peek()), name)),
+        value == null ? null : Arguments.value(value));
+  }
+
+  /** Gives a node's property this one value, in place of those it had. */
+  public void setProperty(Object node, Object predicate, Object value) {
+    Node name = predicate(predicate);
+    Literal literal = Arguments.value(value);
+    int id = add(node);
+    edit.removeValues(id, name);
+    edit.addValue(id, name, literal, null);
+  }
+
+  /** Removes all values of a node's property. */
+  public void removeProperty(Object node, Object predicate) {
+    edit.removeValues(existing(node), predicate(predicate));
+  }
+
+  /** Adds an RDF statement to the default graph unless it is there, and tells whether it did. */
+  public boolean addStatement(Object source, Object predicate, Term target) {
+    return add(source, predicate, target, null);
+  }
+
+  /** Does the same in a named graph. */
+  public boolean addStatement(Object source, Object predicate, Term target, Node graph) {
+    return add(source, predicate, target, requireNonNull(graph));
+  }
+
+  private boolean add(Object source, Object predicate, Term target, @Nullable Node graph) {
+    Node name = predicate(predicate);
+    int from = add(source);
+    return target instanceof Node node
+        ? edit.addStatement(from, name, edit.addNode(node), graph)
+        : edit.addValue(from, name, (Literal) target, graph);
+  }
+
+  /** Removes a statement, with its parallel edges, from every graph; tells whether it was there. */
+  public boolean removeStatement(Object source, Object predicate, Term target) {
+    return remove(source, predicate, target, graph -> true);
+  }
+
+  /** Does the same in one named graph. */
+  public boolean removeStatement(Object source, Object predicate, Term target, Node graph) {
+    int id = edit.peek().graphId(graph);
+    return remove(source, predicate, target, other -> other == id);
+  }
+
+  private boolean remove(Object source, Object predicate, Term target, IntPredicate inGraph) {
+    Node name = predicate(predicate);
+    Snapshot now = edit.peek();
+    int from = Arguments.find(now, source);
+    int to = target instanceof Node node ? now.nodeId(node) : now.literalId((Literal) target);
+    if (from == ABSENT || to == ABSENT) {
+      return false;
+    }
+    int id = now.predicateId(name);
+    if (target instanceof Literal literal) {
+      int[] graphs = Arrays.stream(now.graphsOfValue(from, id, to)).filter(inGraph).toArray();
+      for (int graph : graphs) {
+        edit.removeValue(from, name, literal, graph == DEFAULT_GRAPH ? null : now.graph(graph));
+      }
+      return graphs.length > 0;
+    }
+    boolean removed = false;
+    for (long edge : now.edgesBetween(from, id, to)) {
+      if (inGraph.test(requireNonNull(edit.peek().edge(edge)).graph())) {
+        edit.removeEdge(edge);
+        removed = true;
+      }
+    }
+    return removed;
+  }
+
+  /** Removes every statement of a named graph. The nodes stay. */
+  public void clearGraph(Node graph) {
+    Snapshot before = edit.snapshot();
+    int id = before.graphId(graph);
+    Rows edges = before.edges(Selection.ALL.perGraph(), Direction.OUT);
+    Rows values = before.values(Selection.ALL.perGraph(), Direction.OUT);
+    for (int source : before.sourcesIn(id)) {
+      for (int i = 0, length = edges.moveTo(source); i < length; i++) {
+        if (edges.graph(i) == id && edges.isSource(i)) {
+          edit.removeEdge(edges.edge(i));
+        }
+      }
+      for (int i = 0, length = values.moveTo(source); i < length; i++) {
+        if (values.graph(i) == id) {
+          Node predicate = before.predicate(values.predicate(i));
+          edit.removeValue(source, predicate, before.literal(values.get(i)), graph);
+        }
+      }
+    }
+  }
+
+  /** Declares a prefix for later calls, queries and output. */
+  public void setPrefix(String prefix, String namespace) {
+    edit.setPrefix(prefix, requireNonNull(namespace));
+    predicates.clear();
+    keys.clear();
+  }
+
+  private Node node(Object node) {
+    return Arguments.node(edit.peek(), node);
+  }
+
+  private int add(Object node) {
+    return node instanceof NodeHandle ? existing(node) : edit.addNode(node(node));
+  }
+
+  private int existing(Object node) {
+    return Arguments.existing(edit.peek(), node);
+  }
+
+  private Node predicate(Object predicate) {
+    return predicate instanceof Node given
+        ? given
+        : predicates.computeIfAbsent(
+            predicate, name -> Arguments.predicate(new Catalog(edit.peek()), name));
+  }
+}

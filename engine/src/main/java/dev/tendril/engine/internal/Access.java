@@ -1,0 +1,25 @@
+package dev.tendril.engine.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tendril.engine.Tendril;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets the module's other packages reach the engine behind a {@link Tendril}, which users cannot.
+ */
+public final class Access {
+  private static @Nullable Function<Tendril, Engine> engines;
+
+  private Access() {}
+
+  /** Is called once, when {@link Tendril} is initialised. */
+  public static void grant(Function<Tendril, Engine> way) {
+    engines = way;
+  }
+
+  public static Engine engineOf(Tendril db) {
+    return requireNonNull(engines).apply(db);
+  }
+}
