@@ -1,0 +1,121 @@
+package dev.tendril.engine.internal.sail;
+
+import dev.tendril.storage.internal.Snapshot;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.eclipse.rdf4j.model.Value;
+import org.eclipse.rdf4j.query.BindingSet;
+import org.eclipse.rdf4j.query.Dataset;
+import org.eclipse.rdf4j.query.algebra.ArbitraryLengthPath;
+import org.eclipse.rdf4j.query.algebra.BindingSetAssignment;
+import org.eclipse.rdf4j.query.algebra.Difference;
+import org.eclipse.rdf4j.query.algebra.Filter;
+import org.eclipse.rdf4j.query.algebra.Join;
+import org.eclipse.rdf4j.query.algebra.StatementPattern;
+import org.eclipse.rdf4j.query.algebra.TupleExpr;
+import org.eclipse.rdf4j.query.algebra.evaluation.QueryEvaluationStep;
+import org.eclipse.rdf4j.query.algebra.evaluation.TripleSource;
+import org.eclipse.rdf4j.query.algebra.evaluation.federation.FederatedServiceResolver;
+import org.eclipse.rdf4j.query.algebra.evaluation.impl.DefaultEvaluationStrategy;
+import org.eclipse.rdf4j.query.algebra.evaluation.impl.EvaluationStatistics;
+import org.eclipse.rdf4j.query.algebra.evaluation.impl.QueryEvaluationContext;
+import org.eclipse.rdf4j.query.algebra.evaluation.impl.evaluationsteps.StatementPatternQueryEvaluationStep;
+import org.jspecify.annotations.Nullable;
+
+/** RDF4J's evaluator, with patterns, closures and sets of solutions done on ids where it can. */
+final class IdStrategy extends DefaultEvaluationStrategy {
+  /** What the query reads, or null if it must go through the transaction's layers. */
+  private final @Nullable Snapshot snapshot;
+
+  private final Stopper stopper = new Stopper();
+  private @Nullable TupleExpr root;
+
+  IdStrategy(
+      @Nullable Snapshot snapshot,
+      TripleSource layered,
+      @Nullable Dataset dataset,
+      FederatedServiceResolver services,
+      EvaluationStatistics statistics) {
+    super(layered, dataset, services, 0, statistics);
+    this.snapshot = snapshot;
+    if (snapshot != null) {
+      setCollectionFactory(() -> new IdCollections(snapshot));
+    }
+  }
+
+  @Override
+  public TupleExpr optimize(TupleExpr query, EvaluationStatistics statistics, BindingSet bindings) {
+    root = super.optimize(query, statistics, bindings);
+    return root;
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // Parts of the query come here too.
+  public QueryEvaluationStep precompile(TupleExpr expression) {
+    QueryEvaluationStep step = super.precompile(expression);
+    if (expression != root) {
+      return step;
+    }
+    return bindings -> stopper.stopOnClose(step.evaluate(bindings));
+  }
+
+  @Override
+  protected QueryEvaluationStep prepare(StatementPattern pattern, QueryEvaluationContext context) {
+    boolean union = pattern.getContextVar() == null;
+    TripleSource triples =
+        snapshot != null
+            ? new SnapshotTriples(snapshot, union, stopper)
+            : new UnionTriples(tripleSource, union, stopper);
+    return new StatementPatternQueryEvaluationStep(pattern, context, triples);
+  }
+
+  @Override
+  protected QueryEvaluationStep prepare(ArbitraryLengthPath path, QueryEvaluationContext context) {
+    QueryEvaluationStep step =
+        snapshot == null ? null : ClosureStep.of(snapshot, path, context, stopper);
+    return step != null ? step : super.prepare(path, context);
+  }
+
+  /** A product of {@code VALUES} reads no statement, and must still stop. */
+  @Override
+  protected QueryEvaluationStep prepare(BindingSetAssignment rows, QueryEvaluationContext context) {
+    QueryEvaluationStep step = super.prepare(rows, context);
+    return bindings -> {
+      stopper.check();
+      return step.evaluate(bindings);
+    };
+  }
+
+  @Override
+  protected QueryEvaluationStep prepare(Difference minus, QueryEvaluationContext context) {
+    Set<String> shared = new HashSet<>(minus.getLeftArg().getBindingNames());
+    shared.retainAll(minus.getRightArg().getBindingNames());
+    if (snapshot == null
+        || shared.isEmpty()
+        || !isPlain(minus.getLeftArg())
+        || !isPlain(minus.getRightArg())) {
+      return super.prepare(minus, context);
+    }
+    IdCollections collections = new IdCollections(snapshot);
+    List<Function<BindingSet, Value>> columns = shared.stream().map(context::getValue).toList();
+    QueryEvaluationStep left = precompile(minus.getLeftArg(), context);
+    QueryEvaluationStep right = precompile(minus.getRightArg(), context);
+    QueryEvaluationStep general = super.prepare(minus, context);
+    return bindings ->
+        bindings.isEmpty()
+            ? collections.without(left.evaluate(bindings), () -> right.evaluate(bindings), columns)
+            : general.evaluate(bindings);
+  }
+
+  /** Tells whether every solution binds every variable, which makes {@code MINUS} a look-up. */
+  private static boolean isPlain(TupleExpr expression) {
+    return expression instanceof StatementPattern
+        || expression instanceof ArbitraryLengthPath
+        || (expression instanceof Filter filter && isPlain(filter.getArg()))
+        || (expression instanceof Join join
+            && isPlain(join.getLeftArg())
+            && isPlain(join.getRightArg()));
+  }
+}

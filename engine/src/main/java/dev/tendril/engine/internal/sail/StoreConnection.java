@@ -1,0 +1,114 @@
+package dev.tendril.engine.internal.sail;
+
+import dev.tendril.storage.internal.Store;
+import org.eclipse.rdf4j.common.transaction.IsolationLevels;
+import org.eclipse.rdf4j.model.IRI;
+import org.eclipse.rdf4j.model.Resource;
+import org.eclipse.rdf4j.model.Value;
+import org.eclipse.rdf4j.query.Dataset;
+import org.eclipse.rdf4j.query.QueryEvaluationException;
+import org.eclipse.rdf4j.query.algebra.Load;
+import org.eclipse.rdf4j.query.algebra.evaluation.EvaluationStrategy;
+import org.eclipse.rdf4j.query.algebra.evaluation.TripleSource;
+import org.eclipse.rdf4j.query.algebra.evaluation.federation.FederatedService;
+import org.eclipse.rdf4j.query.algebra.evaluation.federation.FederatedServiceResolver;
+import org.eclipse.rdf4j.query.algebra.evaluation.impl.DefaultEvaluationStrategyFactory;
+import org.eclipse.rdf4j.sail.SailException;
+import org.eclipse.rdf4j.sail.UpdateContext;
+import org.eclipse.rdf4j.sail.base.SailSourceConnection;
+import org.eclipse.rdf4j.sail.helpers.AbstractSail;
+import org.jspecify.annotations.Nullable;
+
+/** A connection. RDF4J buffers its changes; while there are none, queries read ids directly. */
+public final class StoreConnection extends SailSourceConnection {
+  /** Hears of each commit that changed statements. */
+  public interface Listener {
+    void changed(boolean added, boolean removed);
+  }
+
+  private final StoreSource source;
+  private final @Nullable FederatedServiceResolver remote;
+  private volatile boolean changed;
+
+  /** Takes the resolver for {@code SERVICE}, or null if neither it nor {@code LOAD} may run. */
+  public static StoreConnection open(
+      AbstractSail sail,
+      Store store,
+      @Nullable FederatedServiceResolver remote,
+      Listener listener) {
+    return new StoreConnection(
+        sail, new StoreSource(store, edit -> listener.changed(edit.added, edit.removed)), remote);
+  }
+
+  private StoreConnection(
+      AbstractSail sail, StoreSource source, @Nullable FederatedServiceResolver remote) {
+    super(sail, source, new DefaultEvaluationStrategyFactory(remote));
+    this.source = source;
+    this.remote = remote;
+  }
+
+  @Override
+  protected EvaluationStrategy getEvaluationStrategy(
+      @Nullable Dataset dataset, TripleSource triples) {
+    // A serializable transaction must note what it reads, which only RDF4J's layers do.
+    boolean layered =
+        isActive()
+            && (changed
+                || getTransactionIsolation().isCompatibleWith(IsolationLevels.SERIALIZABLE));
+    EvaluationStrategy strategy =
+        new IdStrategy(
+            layered ? null : source.lastRead(),
+            triples,
+            dataset,
+            remote != null ? remote : StoreConnection::refuseService,
+            source.getEvaluationStatistics());
+    strategy.setQueryEvaluationMode(
+        super.getEvaluationStrategy(dataset, triples).getQueryEvaluationMode());
+    return strategy;
+  }
+
+  private static FederatedService refuseService(String url) {
+    throw new QueryEvaluationException(offMessage("SERVICE"));
+  }
+
+  private static String offMessage(String keyword) {
+    return keyword + " is off. Turn it on with --allow-remote, or TendrilSail.setRemoteAccess.";
+  }
+
+  @Override
+  public void startUpdate(@Nullable UpdateContext operation) {
+    if (remote == null && operation != null && operation.getUpdateExpr() instanceof Load) {
+      throw new SailException(offMessage("LOAD"));
+    }
+    super.startUpdate(operation);
+  }
+
+  @Override
+  protected void startTransactionInternal() {
+    changed = false;
+    super.startTransactionInternal();
+  }
+
+  @Override
+  protected void addStatementInternal(Resource s, IRI p, Value o, Resource... contexts) {
+    changed = true;
+    setStatementsAdded();
+  }
+
+  @Override
+  protected void removeStatementsInternal(Resource s, IRI p, Value o, Resource... contexts) {
+    changed = true;
+    setStatementsRemoved();
+  }
+
+  @Override
+  protected void clearInternal(Resource... contexts) {
+    changed = true;
+    super.clearInternal(contexts);
+  }
+
+  @Override
+  public boolean addInferredStatement(Resource s, IRI p, Value o, Resource... contexts) {
+    throw NoInferences.refusal();
+  }
+}
