@@ -54,14 +54,7 @@ final class ImportFlags {
 
   @Mixin private TableFlags tables = new TableFlags();
 
-  @Option(
-      names = "--memory",
-      paramLabel = "SIZE",
-      order = 60,
-      converter = Units.Size.class,
-      description =
-          "Turn to the disk beyond this much heap, such as 512m. Default: a third of the heap.")
-  private @Nullable Long memory;
+  @Mixin private MemoryFlag memory = new MemoryFlag();
 
   /** Returns the options, or throws the command's {@link Subcommand#badUsage}. */
   ImportOptions importOptions(Subcommand command) {
@@ -90,12 +83,6 @@ final class ImportFlags {
   }
 
   StoreOptions storeOptions(Subcommand command) {
-    try {
-      return memory == null
-          ? StoreOptions.defaults()
-          : StoreOptions.defaults().withMemoryBudget(memory);
-    } catch (IllegalArgumentException e) {
-      throw command.badUsage(String.valueOf(e.getMessage()));
-    }
+    return memory.storeOptions(command);
   }
 }

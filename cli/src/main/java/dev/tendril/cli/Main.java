@@ -41,7 +41,11 @@ public final class Main {
     all.put("import", new ImportCommand());
     all.put("query", new QueryCommand());
     all.put("export", new ExportCommand());
+    all.put("sparql", new SparqlCommand());
     all.put("info", new InfoCommand());
+    all.put("check", new CheckCommand());
+    all.put("compact", new CompactCommand());
+    all.put("backup", new BackupCommand());
     return all;
   }
 

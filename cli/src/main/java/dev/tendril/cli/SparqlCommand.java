@@ -1,0 +1,73 @@
+package dev.tendril.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tendril.engine.Tendril;
+import java.io.IOException;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code tendril sparql}. */
+@Command(
+    description = "Run a SPARQL 1.1 query or update.",
+    footer = {
+      "",
+      "The default graph is the union of all graphs. The store's prefixes need no declaration.",
+      "",
+      "Example:",
+      "  tendril sparql go.tendril 'SELECT ?kind { ?kind rdfs:subClassOf+ GO:0006915 }'"
+    })
+final class SparqlCommand extends Subcommand {
+  @Mixin private DataSource source = new DataSource();
+  @Mixin private QueryFlags flags = new QueryFlags();
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      order = 10,
+      description = {
+        "table, tsv, csv or json. Default: a table on a terminal, else tsv.",
+        "For SELECT and ASK also sparql-json, sparql-xml, sparql-csv, sparql-tsv.",
+        "For CONSTRUCT and DESCRIBE also turtle, ntriples, rdfxml."
+      })
+  private @Nullable String format;
+
+  @Option(
+      names = "--allow-remote",
+      order = 13,
+      description = "Let SERVICE and LOAD reach the URLs and files that they name.")
+  private boolean allowRemote;
+
+  @Override
+  void run(Console console) throws IOException {
+    StandardFormat standard = format == null ? null : StandardFormat.named(format);
+    OutputFormat ours = standard == null ? ownFormat(console) : null;
+    String text = flags.text(this, console);
+    try (Tendril db = source.open(this, console, Sparql.isUpdate(text));
+        Sparql sparql = new Sparql(db, allowRemote)) {
+      sparql.run(
+          text,
+          flags.strings,
+          flags.timeout,
+          answer -> {
+            if (standard != null) {
+              standard.write(answer, console.out());
+            } else {
+              requireNonNull(ours).print(sparql.table(answer, flags.fullIris), console.out());
+            }
+          });
+    }
+  }
+
+  private OutputFormat ownFormat(Console console) {
+    try {
+      return OutputFormat.orDefault(
+          format == null ? null : OutputFormat.valueOf(format.toUpperCase(Locale.ROOT)), console);
+    } catch (IllegalArgumentException e) {
+      throw badUsage("There is no format '" + format + "'.");
+    }
+  }
+}
