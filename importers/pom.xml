@@ -51,6 +51,11 @@
       <version>${rdf4j.version}</version>
     </dependency>
     <dependency>
+      <groupId>com.apicatalog</groupId>
+      <artifactId>titanium-rdfc</artifactId>
+      <version>2.0.0</version>
+    </dependency>
+    <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>

@@ -5,6 +5,7 @@ import dev.tendril.engine.Graph;
 import dev.tendril.engine.Result;
 import dev.tendril.engine.Row;
 import dev.tendril.engine.Tendril;
+import dev.tendril.importers.Canonical;
 import dev.tendril.importers.ExportOptions;
 import dev.tendril.importers.ExportReport;
 import dev.tendril.importers.internal.write.Exporter;
@@ -71,6 +72,16 @@ final class ExportCommand extends Subcommand {
       description = "In CSV and TSV, write the nodes and their properties instead of the edges.")
   private boolean nodeTable;
 
+  @Option(names = "--canonical", order = 5, description = "Write canonical N-Quads (RDFC-1.0).")
+  private boolean canonical;
+
+  @Option(
+      names = "--work-limit",
+      paramLabel = "STEPS",
+      order = 6,
+      description = "Give up on canonical N-Quads after this much work. Default: 5000000.")
+  private long workLimit = Canonical.DEFAULT.workLimit();
+
   @Option(
       names = "--highlight",
       paramLabel = "QUERY",
@@ -104,6 +115,13 @@ final class ExportCommand extends Subcommand {
     boolean toStandardOutput = file.toString().equals("-");
     ExportOptions options = ExportOptions.defaults().withNodeTable(nodeTable);
     options = format == null ? options : options.withFormat(format);
+    if (canonical && (format != null || workLimit < 0)) {
+      throw badUsage("--canonical takes no other format, and no negative work limit.");
+    }
+    options =
+        canonical
+            ? options.withCanonical(new Canonical(Canonical.DEFAULT.hash(), workLimit))
+            : options;
     try {
       // Before the source is read, which may take long.
       Exporter.requireFormat(toStandardOutput ? null : file, options);

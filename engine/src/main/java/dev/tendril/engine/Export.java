@@ -4,6 +4,7 @@ import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.internal.Engine;
+import dev.tendril.importers.Canonical;
 import dev.tendril.importers.ExportOptions;
 import dev.tendril.importers.ExportReport;
 import dev.tendril.importers.internal.write.Exporter;
@@ -11,6 +12,7 @@ import dev.tendril.storage.Monitor;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.TendrilException;
 import dev.tendril.storage.internal.Snapshot;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -96,6 +98,20 @@ public final class Export {
   /** Writes text in the format that the options name, and leaves the writer open. */
   public ExportReport to(Writer out) {
     return run(exporter -> exporter.to(out));
+  }
+
+  /**
+   * Tells whether two graphs hold the same RDF statements, up to the labels of their blank nodes.
+   * It compares their canonical N-Quads, within this export's work limit.
+   */
+  public boolean isIsomorphicTo(Export other) {
+    ExportOptions canonical =
+        ExportOptions.defaults().withCanonical(options.canonical().orElse(Canonical.DEFAULT));
+    StringWriter these = new StringWriter();
+    StringWriter those = new StringWriter();
+    with(canonical).to(these);
+    other.with(canonical).to(those);
+    return these.getBuffer().compareTo(those.getBuffer()) == 0;
   }
 
   private ExportReport run(Function<Exporter, ExportReport> writing) {

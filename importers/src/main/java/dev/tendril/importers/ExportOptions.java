@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ExportOptions {
   private static final ExportOptions DEFAULTS =
-      new ExportOptions(null, false, Set.of(), List.of(), List.of(), Map.of());
+      new ExportOptions(null, false, Set.of(), List.of(), List.of(), Map.of(), null);
 
   private final @Nullable String format;
   private final boolean nodeTable;
@@ -25,6 +25,7 @@ public final class ExportOptions {
   private final List<List<Node>> paths;
   private final List<Node> numbered;
   private final Map<Node, String> clusters;
+  private final @Nullable Canonical canonical;
 
   private ExportOptions(
       @Nullable String format,
@@ -32,7 +33,9 @@ public final class ExportOptions {
       Set<Node> highlighted,
       List<List<Node>> paths,
       List<Node> numbered,
-      Map<Node, String> clusters) {
+      Map<Node, String> clusters,
+      @Nullable Canonical canonical) {
+    this.canonical = canonical;
     this.format = format;
     this.nodeTable = nodeTable;
     this.highlighted = highlighted;
@@ -49,16 +52,28 @@ public final class ExportOptions {
   /** Writes this format, such as {@code graphml}, whatever the file is called. */
   public ExportOptions withFormat(String name) {
     return new ExportOptions(
-        requireNonNull(name), nodeTable, highlighted, paths, numbered, clusters);
+        requireNonNull(name), nodeTable, highlighted, paths, numbered, clusters, canonical);
   }
 
   public Optional<String> format() {
     return Optional.ofNullable(format);
   }
 
+  /**
+   * Writes N-Quads that are the same for all graphs that differ only in their blank nodes' labels.
+   */
+  public ExportOptions withCanonical(Canonical settings) {
+    return new ExportOptions(
+        "nquads", nodeTable, highlighted, paths, numbered, clusters, requireNonNull(settings));
+  }
+
+  public Optional<Canonical> canonical() {
+    return Optional.ofNullable(canonical);
+  }
+
   /** Makes CSV and TSV a table of the nodes and their properties instead of the edges. */
   public ExportOptions withNodeTable(boolean nodeTable) {
-    return new ExportOptions(format, nodeTable, highlighted, paths, numbered, clusters);
+    return new ExportOptions(format, nodeTable, highlighted, paths, numbered, clusters, canonical);
   }
 
   public boolean nodeTable() {
@@ -67,7 +82,8 @@ public final class ExportOptions {
 
   /** Draws these nodes in red. */
   public ExportOptions withHighlighted(Collection<? extends Node> nodes) {
-    return new ExportOptions(format, nodeTable, Set.copyOf(nodes), paths, numbered, clusters);
+    return new ExportOptions(
+        format, nodeTable, Set.copyOf(nodes), paths, numbered, clusters, canonical);
   }
 
   public Set<Node> highlighted() {
@@ -78,7 +94,7 @@ public final class ExportOptions {
   public ExportOptions withPath(List<? extends Node> nodes) {
     List<List<Node>> more =
         Stream.concat(paths.stream(), Stream.of(List.<Node>copyOf(nodes))).toList();
-    return new ExportOptions(format, nodeTable, highlighted, more, numbered, clusters);
+    return new ExportOptions(format, nodeTable, highlighted, more, numbered, clusters, canonical);
   }
 
   public List<List<Node>> paths() {
@@ -87,7 +103,8 @@ public final class ExportOptions {
 
   /** Writes 1, 2, 3 and so on beside these nodes. */
   public ExportOptions withNumbered(List<? extends Node> order) {
-    return new ExportOptions(format, nodeTable, highlighted, paths, List.copyOf(order), clusters);
+    return new ExportOptions(
+        format, nodeTable, highlighted, paths, List.copyOf(order), clusters, canonical);
   }
 
   public List<Node> numbered() {
@@ -96,7 +113,8 @@ public final class ExportOptions {
 
   /** Draws a titled box around the nodes that map to each title, in place of stored groups. */
   public ExportOptions withClusters(Map<? extends Node, String> titles) {
-    return new ExportOptions(format, nodeTable, highlighted, paths, numbered, Map.copyOf(titles));
+    return new ExportOptions(
+        format, nodeTable, highlighted, paths, numbered, Map.copyOf(titles), canonical);
   }
 
   public Map<Node, String> clusters() {

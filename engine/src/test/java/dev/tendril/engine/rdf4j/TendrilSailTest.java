@@ -226,6 +226,22 @@ class TendrilSailTest {
   }
 
   @Test
+  void isIsomorphicTo_ignoresOnlyTheLabelsOfBlankNodes() {
+    try (Tendril other = Tendril.inMemory()) {
+      update("INSERT DATA { _:x :p _:y . _:y :p _:x }");
+      other.write(tx -> List.of("_:a", "_:b").forEach(node -> tx.addEdge(node, "p", node)));
+      assertThat(db.snapshot().export().isIsomorphicTo(other.snapshot().export())).isFalse();
+      other.write(
+          tx -> {
+            List.of("_:a", "_:b").forEach(tx::removeNode);
+            tx.addEdge("_:c", "p", "_:d");
+            tx.addEdge("_:d", "p", "_:c");
+          });
+      assertThat(db.snapshot().export().isIsomorphicTo(other.snapshot().export())).isTrue();
+    }
+  }
+
+  @Test
   void folder_keepsStatementsAndNamespaces(@TempDir Path folder) {
     Repository first = new SailRepository(new TendrilSail(folder.toFile()));
     try (RepositoryConnection connection = first.getConnection()) {

@@ -3,6 +3,7 @@ package dev.tendril.importers.internal.write;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
+import dev.tendril.importers.Canonical;
 import dev.tendril.importers.ExportOptions;
 import dev.tendril.importers.internal.rdf.RdfSyntax;
 import dev.tendril.storage.Blank;
@@ -59,7 +60,12 @@ final class RdfWriter {
   }
 
   static void writeQuads(Subgraph graph, ExportOptions options, Writer out) throws IOException {
-    new RdfWriter(graph, new RioOutput(new NQuadsWriter(out), graph)).write();
+    Canonical canonical = options.canonical().orElse(null);
+    RdfOutput output =
+        canonical != null
+            ? new CanonicalOutput(canonical, out, graph.monitor)
+            : new RioOutput(new NQuadsWriter(out), graph);
+    new RdfWriter(graph, output).write();
   }
 
   static void writeTurtle(Subgraph graph, ExportOptions options, Writer out) throws IOException {

@@ -54,7 +54,7 @@ final class Subgraph {
   private final Rows values;
   private final int[] edgeKeys;
   private final boolean holdsGraphs;
-  private final Monitor monitor;
+  final Monitor monitor;
   private final Map<String, Long> losses = new LinkedHashMap<>();
   private final BitSet lostIdentity = new BitSet();
 
