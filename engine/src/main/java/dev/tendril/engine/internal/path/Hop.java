@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal.path;
 
+import java.util.Arrays;
+
 import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.table.TermSet;
 import dev.tendril.storage.Direction;
@@ -14,8 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One step along any of some predicates, to nodes and to or from literals. */
 public final class Hop extends Walk {
-  /** Below this many terms, a frontier is never worth a look at the whole store. */
-  private static final int SMALLEST_PULLED = 256;
+  // A smaller or sparser frontier is not worth a bitmap of all nodes.
+  private static final int LEAST_REORDERED = 256;
+  private static final int SPARSEST_REORDERED = 256;
 
   private final Selection selection;
   private final Direction direction;
@@ -25,6 +28,7 @@ public final class Hop extends Walk {
   private @Nullable Rows edges;
   private @Nullable Rows values;
   private @Nullable Rows owners;
+ private long @Nullable [] scratch;
 
   Hop(Run run, Selection selection, Direction direction, StatementFilter.@Nullable Bound filter) {
     super(run, false);
@@ -151,27 +155,66 @@ public final class Hop extends Walk {
       };
     }
     return (from, start, end, reached) -> {
-      if (anyOrder && end - start >= SMALLEST_PULLED && isPullCheaper(end - start, seen)) {
-        pull(from, start, end, seen, reached);
+      int size = end - start;
+      if (!anyOrder || size < LEAST_REORDERED || size < run.snapshot().nodeLimit() / SPARSEST_REORDERED || !run.options().usesPlanner()) {
+        push(from.elements(), start, end, seen, reached);
+        return;
+      }
+      long[] frontier = bitmap(from, start, end);
+      if (isPullCheaper(size, seen)) {
+        pull(frontier, seen, reached);
       } else {
-        push(from, start, end, seen, reached);
+        pushAscending(frontier, seen, reached);
       }
     };
   }
 
-  private void push(IntArrayList from, int start, int end, TermSet seen, IntArrayList reached) {
+  private void push(int[] frontier, int start, int end, TermSet seen, IntArrayList reached) {
     Rows rows = edges();
-    int[] frontier = from.elements();
     for (int at = start; at < end; at++) {
-      int degree = frontier[at] < 0 ? 0 : rows.moveTo(frontier[at]);
-      for (int i = 0; i < degree; i++) {
-        int node = rows.get(i);
-        if (seen.add(node)) {
-          reached.add(node);
-        }
-      }
-      run.spend(degree + 1L);
+      run.spend(frontier[at] < 0 ? 1 : visit(rows, frontier[at], seen, reached) + 1L);
     }
+  }
+
+  /** In this order the rows are read in one sweep, not at random. */
+  private void pushAscending(long[] frontier, TermSet seen, IntArrayList reached) {
+    Rows rows = edges();
+    for (int index = 0; index < frontier.length; index++) {
+      long work = 0;
+      for (long word = frontier[index]; word != 0; word &= word - 1) {
+        work += visit(rows, index * Long.SIZE + Long.numberOfTrailingZeros(word), seen, reached) + 1L;
+      }
+      if (work > 0) {
+        frontier[index] = 0;
+        run.spend(work);
+      }
+    }
+  }
+
+  private static int visit(Rows rows, int node, TermSet seen, IntArrayList reached) {
+    int degree = rows.moveTo(node);
+    for (int i = 0; i < degree; i++) {
+      int far = rows.get(i);
+      if (seen.add(far)) {
+        reached.add(far);
+      }
+    }
+    return degree;
+  }
+
+  /** Marks nodes in a bitmap that the caller leaves clear again. */
+  private long[] bitmap(IntArrayList from, int start, int end) {
+    if (scratch == null) {
+      scratch = new long[run.snapshot().nodeLimit() / Long.SIZE + 1];
+    }
+    long[] bits = scratch;
+    int[] terms = from.elements();
+    for (int at = start; at < end; at++) {
+      if (terms[at] >= 0) {
+        bits[terms[at] >>> 6] |= 1L << terms[at];
+      }
+    }
+    return bits;
   }
 
   /** An unseen node stops at its first neighbour in the frontier (Beamer et al., SC 2012). */
@@ -179,29 +222,23 @@ public final class Hop extends Walk {
     double nodes = run.snapshot().nodeLimit();
     double degree = (direction == Direction.BOTH ? 2.0 : 1.0) * (double) edgeCount / nodes;
     double pull = nodes / 8 + (nodes - seen.nodeCount()) * (1 + Math.min(degree, nodes / frontier));
-    return run.options().usesPlanner() && pull < frontier * (1 + degree);
+    return pull < frontier * (1 + degree);
   }
 
-  private void pull(IntArrayList from, int start, int end, TermSet seen, IntArrayList reached) {
-    TermSet frontier = new TermSet(run.snapshot());
-    for (int at = start; at < end; at++) {
-      frontier.add(from.getInt(at));
-    }
+  private void pull(long[] frontier, TermSet seen, IntArrayList reached) {
     Rows back = run.snapshot().edges(selection, direction.reversed());
     for (int node = 0, limit = run.snapshot().nodeLimit(); node < limit; node++) {
       if (!seen.contains(node)) {
         int degree = back.moveTo(node);
         int i = 0;
-        while (i < degree && !frontier.contains(back.get(i))) {
+        while (i < degree && (frontier[back.get(i) >>> 6] & (1L << back.get(i))) == 0) {
           i++;
         }
         if (i < degree) {
           seen.add(node);
           reached.add(node);
         }
-        run.spend(i + 1L);
-      }
-    }
+        run.spend(i + 1L); } } Arrays.fill(frontier, 0);
   }
 
   private Rows edges() {

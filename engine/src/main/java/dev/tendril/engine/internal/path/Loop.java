@@ -38,40 +38,42 @@ public final class Loop extends Walk {
   public final class Levels {
     private final TermSet seen = new TermSet(run.snapshot());
     private final Search search = body.search(seen, true);
-    private IntArrayList queue = new IntArrayList();
+
+    /** The last level, which starts at {@link #levelStart}. It may have been handed out. */
+    private IntArrayList frontier = new IntArrayList();
+
     private int levelStart;
+    private boolean handedOut;
     private long stepsLeft;
 
     private Levels() {}
 
     private void start(IntArrayList from) {
-      queue = new IntArrayList();
+      frontier = new IntArrayList();
       levelStart = 0;
+      handedOut = false;
       if (min == 0) {
-        seen.addAll(from, queue);
+        seen.addAll(from, frontier);
       } else {
         IntArrayList before = exactly(min - 1, from);
-        search.step(before, 0, before.size(), queue);
+        search.step(before, 0, before.size(), frontier);
       }
       stepsLeft = max == UNBOUNDED ? UNBOUNDED : max - min;
     }
 
     /** Returns the next whole levels, with at least so many terms if there are; none at the end. */
     public IntArrayList next(int wanted) {
-      IntArrayList found = queue;
-      while (levelStart < found.size() && stepsLeft > 0 && levelStart < wanted) {
-        int levelEnd = found.size();
-        search.step(found, levelStart, levelEnd, found);
-        levelStart = levelEnd;
+      // Levels change size slowly, so room for a somewhat larger one saves most of the copying.
+      int room = frontier.size() - levelStart;
+      IntArrayList found = handedOut ? new IntArrayList(room + room / 4) : frontier;
+      handedOut = true;
+      while (found.size() < wanted && levelStart < frontier.size() && stepsLeft > 0) {
+        int before = found.size();
+        search.step(frontier, levelStart, frontier.size(), found);
+        frontier = found;
+        levelStart = before;
         stepsLeft--;
       }
-      queue = new IntArrayList();
-      if (stepsLeft > 0 && levelStart < found.size()) {
-        // The last level stays behind, as the start of the next search.
-        queue.addElements(0, found.elements(), levelStart, found.size() - levelStart);
-        found.size(levelStart);
-      }
-      levelStart = 0;
       return found;
     }
   }
