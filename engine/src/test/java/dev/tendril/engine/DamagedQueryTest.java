@@ -1,17 +1,18 @@
 package dev.tendril.engine;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tendril.storage.DamagedStoreException;
+import dev.tendril.storage.StoreOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import dev.tendril.storage.DamagedStoreException;
-import java.nio.file.Files;
-import java.io.IOException;
 import java.util.stream.IntStream;
-import java.nio.file.Path;
-import dev.tendril.storage.StoreOptions;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 class DamagedQueryTest {
   @TempDir Path folder;
@@ -20,7 +21,10 @@ class DamagedQueryTest {
   @Test
   void failureToDecode_isReportedAsDamage() throws IOException {
     Path store = folder.resolve("store");
-    String rows = IntStream.range(0, 5000).mapToObj(i -> "n" + i + ",n" + i / 2 + "\n").collect(Collectors.joining());
+    String rows =
+        IntStream.range(0, 5000)
+            .mapToObj(i -> "n" + i + ",n" + i / 2 + "\n")
+            .collect(Collectors.joining());
     try (Tendril db = Tendril.open(store)) {
       db.load(Files.writeString(folder.resolve("edges.csv"), "source,target\n" + rows));
     }

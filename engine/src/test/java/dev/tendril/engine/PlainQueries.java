@@ -1,25 +1,24 @@
 package dev.tendril.engine;
 
-import java.util.ArrayList;
-import dev.tendril.storage.Direction;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
-import dev.tendril.storage.Literal;
-import java.util.Map;
-import dev.tendril.storage.Name;
-import dev.tendril.storage.Node;
-import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.Random;
-import java.util.Set;
-import java.util.stream.Stream;
-import dev.tendril.storage.Term;
-import dev.tendril.storage.Vocabulary;
-
 import static dev.tendril.engine.PlainGraph.pick;
 
 import dev.tendril.engine.PlainGraph.Fact;
+import dev.tendril.storage.Direction;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Name;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.Term;
+import dev.tendril.storage.Vocabulary;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Makes random queries, and answers each in the most direct way that the manual allows. */
 final class PlainQueries {
@@ -35,7 +34,8 @@ final class PlainQueries {
 
   private record Route(String text, boolean repeats, Ends ends) {
     List<Term> from(List<Term> starts, boolean backward, boolean bothWays) {
-      Stream<Term> all = starts.stream().flatMap(term -> ends.of(term, backward, bothWays).stream());
+      Stream<Term> all =
+          starts.stream().flatMap(term -> ends.of(term, backward, bothWays).stream());
       return (repeats ? all.distinct() : all).toList();
     }
   }
@@ -89,7 +89,9 @@ final class PlainQueries {
     int kind = random.nextInt(depth > 0 ? 11 : 8);
     if (kind < 3) {
       Route route = route(2);
-      return new Sample(List.of("Out", "In", "Both").get(kind) + "(" + route.text + ")", route.from(rows, kind == 1, kind == 2));
+      return new Sample(
+          List.of("Out", "In", "Both").get(kind) + "(" + route.text + ")",
+          route.from(rows, kind == 1, kind == 2));
     }
     if (kind < 6) {
       return has(rows, depth);
@@ -102,9 +104,17 @@ final class PlainQueries {
     }
     Sample other = query(depth - 1);
     return switch (kind) {
-      case 8 -> new Sample("And(" + other.text + ")", distinct(rows.stream().filter(other.rows::contains)));
-      case 9 -> new Sample("Or(" + other.text + ")", distinct(Stream.concat(rows.stream(), other.rows.stream())));
-      default -> new Sample("Not(" + other.text + ")", distinct(rows.stream().filter(term -> !other.rows.contains(term))));
+      case 8 ->
+          new Sample(
+              "And(" + other.text + ")", distinct(rows.stream().filter(other.rows::contains)));
+      case 9 ->
+          new Sample(
+              "Or(" + other.text + ")",
+              distinct(Stream.concat(rows.stream(), other.rows.stream())));
+      default ->
+          new Sample(
+              "Not(" + other.text + ")",
+              distinct(rows.stream().filter(term -> !other.rows.contains(term))));
     };
   }
 
@@ -126,7 +136,12 @@ final class PlainQueries {
     boolean negated = random.nextInt(3) == 0;
     return new Sample(
         (negated ? "HasNot(" : "Has(") + route.text + target.getKey() + ")",
-        rows.stream().filter(term -> route.ends.of(term, false, false).stream().anyMatch(target.getValue()) != negated).toList());
+        rows.stream()
+            .filter(
+                term ->
+                    route.ends.of(term, false, false).stream().anyMatch(target.getValue())
+                        != negated)
+            .toList());
   }
 
   /** Returns a {@code Select} step for some rows, and each row of its table. */
@@ -150,18 +165,27 @@ final class PlainQueries {
     }
     Route a = route(depth - 1);
     if (kind == 3) {
-      return remembered("^(" + a.text + ")", a.repeats, (term, back, both) -> a.ends.of(term, !back, both));
+      return remembered(
+          "^(" + a.text + ")", a.repeats, (term, back, both) -> a.ends.of(term, !back, both));
     }
     if (kind > 5) {
       return repetition(a);
     }
     Route b = route(depth - 1);
     if (kind == 4) {
-      return remembered("(" + a.text + "|" + b.text + ")", a.repeats || b.repeats,
-          (term, back, both) -> Stream.concat(a.ends.of(term, back, both).stream(), b.ends.of(term, back, both).stream()).toList());
+      return remembered(
+          "(" + a.text + "|" + b.text + ")",
+          a.repeats || b.repeats,
+          (term, back, both) ->
+              Stream.concat(
+                      a.ends.of(term, back, both).stream(), b.ends.of(term, back, both).stream())
+                  .toList());
     }
-    return remembered("(" + a.text + "/" + b.text + ")", a.repeats || b.repeats,
-        (term, back, both) -> (back ? a : b).from((back ? b : a).ends.of(term, back, both), back, both));
+    return remembered(
+        "(" + a.text + "/" + b.text + ")",
+        a.repeats || b.repeats,
+        (term, back, both) ->
+            (back ? a : b).from((back ? b : a).ends.of(term, back, both), back, both));
   }
 
   private Route repetition(Route body) {
@@ -170,38 +194,57 @@ final class PlainQueries {
     int min = kind < 2 ? 0 : kind < 4 ? 1 : random.nextInt(kind == 4 ? 4 : 25);
     int max = kind == 0 ? 1 : kind < 4 ? longest : min + random.nextInt(3);
     String sign = kind < 4 ? List.of("?", "*", "+", "+").get(kind) : "{" + min + "," + max + "}";
-    return remembered("(" + body.text + ")" + sign, true, (term, back, both) -> {
-      Set<Term> ends = new LinkedHashSet<>();
-      List<Term> frontier = List.of(term);
-      for (int rounds = 0; rounds <= max; rounds++) {
-        if (rounds >= min) {
-          ends.addAll(frontier);
-        }
-        frontier = distinct(body.from(frontier, back, both).stream());
-      }
-      return List.copyOf(ends);
-    });
+    return remembered(
+        "(" + body.text + ")" + sign,
+        true,
+        (term, back, both) -> {
+          Set<Term> ends = new LinkedHashSet<>();
+          List<Term> frontier = List.of(term);
+          for (int rounds = 0; rounds <= max; rounds++) {
+            if (rounds >= min) {
+              ends.addAll(frontier);
+            }
+            frontier = distinct(body.from(frontier, back, both).stream());
+          }
+          return List.copyOf(ends);
+        });
   }
 
   private Route hop() {
-    String text = pick(List.of("p", "p", "q", "r", "v", "is_a", "rdfs:subClassOf", "!p", "!(q|r)"), random);
+    String text =
+        pick(List.of("p", "p", "q", "r", "v", "is_a", "rdfs:subClassOf", "!p", "!(q|r)"), random);
     Predicate<Fact> chosen =
         switch (text) {
-          case "is_a" -> fact -> fact.predicate().equals(Vocabulary.SUBCLASS_OF) && fact.source() instanceof Name && fact.target() instanceof Name;
+          case "is_a" ->
+              fact ->
+                  fact.predicate().equals(Vocabulary.SUBCLASS_OF)
+                      && fact.source() instanceof Name
+                      && fact.target() instanceof Name;
           case "rdfs:subClassOf" -> fact -> fact.predicate().equals(Vocabulary.SUBCLASS_OF);
-          case "!p", "!(q|r)" -> fact -> fact.target() instanceof Node && !text.contains(fact.predicate().text());
+          case "!p", "!(q|r)" ->
+              fact -> fact.target() instanceof Node && !text.contains(fact.predicate().text());
           default -> fact -> fact.predicate().text().equals(text);
         };
-    return remembered(text, false, (term, back, both) -> graph.step(term, chosen, both ? Direction.BOTH : back ? Direction.IN : Direction.OUT));
+    return remembered(
+        text,
+        false,
+        (term, back, both) ->
+            graph.step(term, chosen, both ? Direction.BOTH : back ? Direction.IN : Direction.OUT));
   }
 
   private static Route remembered(String text, boolean repeats, Ends ends) {
     Map<List<Object>, List<Term>> known = new HashMap<>();
-    return new Route(text, repeats, (term, back, both) -> known.computeIfAbsent(List.of(term, back, both), key -> ends.of(term, back, both)));
+    return new Route(
+        text,
+        repeats,
+        (term, back, both) ->
+            known.computeIfAbsent(List.of(term, back, both), key -> ends.of(term, back, both)));
   }
 
   private static double number(Term term) {
-    return term instanceof Literal literal && !literal.isText() ? Double.parseDouble(literal.text()) : Double.NaN;
+    return term instanceof Literal literal && !literal.isText()
+        ? Double.parseDouble(literal.text())
+        : Double.NaN;
   }
 
   private static List<Term> distinct(Stream<Term> terms) {

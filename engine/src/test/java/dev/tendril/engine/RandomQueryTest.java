@@ -1,30 +1,30 @@
 package dev.tendril.engine;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tendril.storage.Direction;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.Term;
 import java.util.Arrays;
 import java.util.Comparator;
-import dev.tendril.storage.Direction;
-import java.util.function.Function;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.tendril.storage.Literal;
 import java.util.Map;
-import dev.tendril.storage.Node;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
-import dev.tendril.storage.Term;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static java.util.stream.Collectors.counting;
-import static java.util.stream.Collectors.groupingBy;
-
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 /** Compares the engine, with and without its planner, with answers worked out on plain lists. */
 class RandomQueryTest {
-  private static final List<QueryOptions> BOTH_WAYS = List.of(QueryOptions.defaults(), QueryOptions.defaults().withoutPlanner());
+  private static final List<QueryOptions> BOTH_WAYS =
+      List.of(QueryOptions.defaults(), QueryOptions.defaults().withoutPlanner());
 
   @Property(tries = 80, seed = "20261221")
   void query_agreesWithPlainSets(@ForAll long seed) {
@@ -39,10 +39,19 @@ class RandomQueryTest {
       check(graph, sample.text(), rows.stream().map(RandomQueryTest::row).toList());
       check(graph, sample.text() + ".Count()", List.of(row(Literal.of(rows.size()))));
       check(graph, sample.text() + select.getKey(), select.getValue());
-      check(graph, sample.text() + select.getKey() + ".Not(V())",
-          select.getValue().stream().filter(row -> row.get(0).orElseThrow() instanceof Literal).distinct().toList());
-      check(graph, sample.text() + ".GroupCount(node)",
-          tally(rows).entrySet().stream().map(group -> row(group.getKey(), Literal.of(group.getValue()))).toList());
+      check(
+          graph,
+          sample.text() + select.getKey() + ".Not(V())",
+          select.getValue().stream()
+              .filter(row -> row.get(0).orElseThrow() instanceof Literal)
+              .distinct()
+              .toList());
+      check(
+          graph,
+          sample.text() + ".GroupCount(node)",
+          tally(rows).entrySet().stream()
+              .map(group -> row(group.getKey(), Literal.of(group.getValue())))
+              .toList());
     }
     plain.engine.close();
   }
@@ -59,15 +68,20 @@ class RandomQueryTest {
         for (Term term : List.copyOf(reached)) {
           reached.addAll(plain.step(term, fact -> fact.target() instanceof Node, direction));
         }
-        check(graph, "V(%s).%s(!v{0,%s})".formatted(start, direction, rounds), reached.stream().map(RandomQueryTest::row).toList());
+        check(
+            graph,
+            "V(%s).%s(!v{0,%s})".formatted(start, direction, rounds),
+            reached.stream().map(RandomQueryTest::row).toList());
       }
     }
     List<List<Optional<Term>>> best =
         plain.facts.stream()
             .filter(fact -> fact.target() instanceof Node)
-            .sorted(Comparator.comparing((PlainGraph.Fact fact) -> fact.source().toString()).reversed()
-                .thenComparing(fact -> fact.target().toString())
-                .thenComparing(fact -> graph.print(fact.predicate())))
+            .sorted(
+                Comparator.comparing((PlainGraph.Fact fact) -> fact.source().toString())
+                    .reversed()
+                    .thenComparing(fact -> fact.target().toString())
+                    .thenComparing(fact -> graph.print(fact.predicate())))
             .skip(70)
             .limit(30)
             .map(fact -> row(fact.source(), fact.predicate(), fact.target()))
@@ -81,8 +95,13 @@ class RandomQueryTest {
     for (QueryOptions options : BOTH_WAYS) {
       Result result = graph.query(query.with(options), Map.of());
       int width = result.columns().size();
-      List<List<Optional<Term>>> rows = result.stream().map(row -> IntStream.range(0, width).mapToObj(row::term).toList()).toList();
-      assertThat(tally(rows)).as("%s, planner %s", text, options.usesPlanner()).isEqualTo(tally(expected));
+      List<List<Optional<Term>>> rows =
+          result.stream()
+              .map(row -> IntStream.range(0, width).mapToObj(row::term).toList())
+              .toList();
+      assertThat(tally(rows))
+          .as("%s, planner %s", text, options.usesPlanner())
+          .isEqualTo(tally(expected));
     }
   }
 

@@ -1,16 +1,16 @@
 package dev.tendril.querylang;
 
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.IntFunction;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ScriptTest {
   private static SyntaxException fault(String text) {
@@ -35,54 +35,71 @@ class ScriptTest {
       return "not" + others.predicates().size();
     }
     boolean sequence = path instanceof PathExpression.Sequence;
-    List<PathExpression> parts = sequence ? ((PathExpression.Sequence) path).parts() : ((PathExpression.Choice) path).options();
-    return parts.stream().map(ScriptTest::shape).collect(Collectors.joining(" ", sequence ? "then(" : "or(", ")"));
+    List<PathExpression> parts =
+        sequence
+            ? ((PathExpression.Sequence) path).parts()
+            : ((PathExpression.Choice) path).options();
+    return parts.stream()
+        .map(ScriptTest::shape)
+        .collect(Collectors.joining(" ", sequence ? "then(" : "or(", ")"));
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = ';', value = {
-    "a|b/c; or(a then(b c))",
-    "^a/b; then(inverse(a) b)",
-    "^a+; inverse(repeat(a 1))",
-    "!a*; repeat(not1 0)",
-    "!(a|b|^c); or(not2 inverse(not1))",
-    "(in|count){2,}; repeat(or(in count) 2)"})
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "a|b/c; or(a then(b c))",
+        "^a/b; then(inverse(a) b)",
+        "^a+; inverse(repeat(a 1))",
+        "!a*; repeat(not1 0)",
+        "!(a|b|^c); or(not2 inverse(not1))",
+        "(in|count){2,}; repeat(or(in count) 2)"
+      })
   void path_hasSparqlPrecedence(String path, String expected) {
-    assertThat(shape(((Step.Follow) firstStep("V().Out(" + path + ")")).path())).isEqualTo(expected);
+    assertThat(shape(((Step.Follow) firstStep("V().Out(" + path + ")")).path()))
+        .isEqualTo(expected);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"of:GO:1", "of: GO:1", "of :GO:1", "of : GO:1"})
   void argument_endsAtItsFirstColon(String argument) {
-    Source.Call call = (Source.Call) Script.parse("CALL a.call(x:[ex:a], " + argument + ")").query().source();
+    Source.Call call =
+        (Source.Call) Script.parse("CALL a.call(x:[ex:a], " + argument + ")").query().source();
     assertThat(call.procedure()).isEqualTo("a.call");
     assertThat(call.arguments()).extracting(Source.Argument::name).containsExactly("x", "of");
-    assertThat(call.arguments().get(1).value()).extracting("prefix", "local").containsExactly("GO", "1");
+    assertThat(call.arguments().get(1).value())
+        .extracting("prefix", "local")
+        .containsExactly("GO", "1");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"age", "(age)", "age+", "ex:age", "<http://e/age>", "'a b'", "not", "$p", "a{2}"})
+  @ValueSource(
+      strings = {"age", "(age)", "age+", "ex:age", "<http://e/age>", "'a b'", "not", "$p", "a{2}"})
   void less_afterAPathIsAnOperator(String path) {
     assertThat(Script.parse("V().Has(" + path + "<3).Has(b>5)").query().steps())
-        .extracting("relation").containsExactly(Relation.LESS, Relation.GREATER);
+        .extracting("relation")
+        .containsExactly(Relation.LESS, Relation.GREATER);
   }
 
   @Test
   void string_keepsUnknownEscapes() {
     assertThat(((Step.Has) firstStep("V().Has(a, 'it\\'s\\t\\u00e9\\U0001F408\\d\\\\')")).target())
-        .extracting("text").isEqualTo("it's\té🐈\\d\\");
+        .extracting("text")
+        .isEqualTo("it's\té🐈\\d\\");
   }
 
   @Test
   void fault_hasLineColumnAndCaret() {
     SyntaxException fault = fault("# 🐈\r\nV('🐈')\t.Outt(a)\n.Count()");
     assertThat(fault.position().annotate(fault.getMessage()))
-        .isEqualTo("line 2, column 9: Unknown step 'Outt'. Did you mean Out?\n  V('🐈') .Outt(a)\n          ^");
+        .isEqualTo(
+            "line 2, column 9: Unknown step 'Outt'. Did you mean Out?\n  V('🐈') .Outt(a)\n          ^");
   }
 
   @Test
   void nesting_isRefusedOnePastTheLimit() {
-    IntFunction<String> nested = depth -> "V().And(".repeat(depth - 1) + "V()" + ")".repeat(depth - 1);
+    IntFunction<String> nested =
+        depth -> "V().And(".repeat(depth - 1) + "V()" + ")".repeat(depth - 1);
     assertThat(Script.parse(nested.apply(Script.MAX_NESTING)).query().steps()).hasSize(1);
     assertThat(fault(nested.apply(Script.MAX_NESTING + 1))).hasMessageContaining("64 deep");
     assertThat(fault("CALL f(a: " + "[".repeat(1_000_000))).hasMessageContaining("64 deep");
@@ -92,23 +109,34 @@ class ScriptTest {
   void deepBrackets_whereTheGrammarMustLookAhead() {
     String open = "(".repeat(60);
     String close = ")".repeat(60);
-    assertThat(firstStep("V().Where(" + open + "a" + close + " = 1 AND " + open + "b = 2" + close + ")")).isInstanceOf(Step.Where.class);
-    assertThat(((Step.Where) firstStep("V().Where(" + "NOT ".repeat(5001) + "not = 1)")).test()).isInstanceOf(RowTest.Not.class);
+    assertThat(
+            firstStep(
+                "V().Where(" + open + "a" + close + " = 1 AND " + open + "b = 2" + close + ")"))
+        .isInstanceOf(Step.Where.class);
+    assertThat(((Step.Where) firstStep("V().Where(" + "NOT ".repeat(5001) + "not = 1)")).test())
+        .isInstanceOf(RowTest.Not.class);
   }
 
   @Test
   void mutatedQueries_parseOrFailWithAPosition() {
-    String query = "PREFIX e: <http://e/> LET a = CALL f.g(x: [1, 'b'@en], y: p|q); EXPLAIN a.Has(^e:p{1,2}/!q < \"1\"^^e:t).Where(NOT (a = $b))";
+    String query =
+        "PREFIX e: <http://e/> LET a = CALL f.g(x: [1, 'b'@en], y: p|q); EXPLAIN a.Has(^e:p{1,2}/!q < \"1\"^^e:t).Where(NOT (a = $b))";
     Random random = new Random(1);
     int refused = 0;
     for (int i = 0; i < 2000; i++) {
       int at = random.nextInt(query.length());
-      String mutated = query.substring(0, at) + query.charAt(random.nextInt(query.length())) + query.substring(Math.min(query.length(), at + random.nextInt(6)));
+      String mutated =
+          query.substring(0, at)
+              + query.charAt(random.nextInt(query.length()))
+              + query.substring(Math.min(query.length(), at + random.nextInt(6)));
       try {
         Script.parse(mutated);
       } catch (SyntaxException e) {
         refused++;
-        assertThat(e.position().annotate(e.getMessage())).as(mutated).startsWith("line 1, column ").endsWith("^");
+        assertThat(e.position().annotate(e.getMessage()))
+            .as(mutated)
+            .startsWith("line 1, column ")
+            .endsWith("^");
       }
     }
     assertThat(refused).isBetween(500, 1999);

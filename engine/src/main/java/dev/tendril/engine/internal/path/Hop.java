@@ -1,7 +1,5 @@
 package dev.tendril.engine.internal.path;
 
-import java.util.Arrays;
-
 import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.table.TermSet;
 import dev.tendril.storage.Direction;
@@ -9,6 +7,7 @@ import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -28,7 +27,7 @@ public final class Hop extends Walk {
   private @Nullable Rows edges;
   private @Nullable Rows values;
   private @Nullable Rows owners;
- private long @Nullable [] scratch;
+  private long @Nullable [] scratch;
 
   Hop(Run run, Selection selection, Direction direction, StatementFilter.@Nullable Bound filter) {
     super(run, false);
@@ -156,7 +155,10 @@ public final class Hop extends Walk {
     }
     return (from, start, end, reached) -> {
       int size = end - start;
-      if (!anyOrder || size < LEAST_REORDERED || size < run.snapshot().nodeLimit() / SPARSEST_REORDERED || !run.options().usesPlanner()) {
+      if (!anyOrder
+          || size < LEAST_REORDERED
+          || size < run.snapshot().nodeLimit() / SPARSEST_REORDERED
+          || !run.options().usesPlanner()) {
         push(from.elements(), start, end, seen, reached);
         return;
       }
@@ -182,7 +184,8 @@ public final class Hop extends Walk {
     for (int index = 0; index < frontier.length; index++) {
       long work = 0;
       for (long word = frontier[index]; word != 0; word &= word - 1) {
-        work += visit(rows, index * Long.SIZE + Long.numberOfTrailingZeros(word), seen, reached) + 1L;
+        work +=
+            visit(rows, index * Long.SIZE + Long.numberOfTrailingZeros(word), seen, reached) + 1L;
       }
       if (work > 0) {
         frontier[index] = 0;
@@ -238,7 +241,10 @@ public final class Hop extends Walk {
           seen.add(node);
           reached.add(node);
         }
-        run.spend(i + 1L); } } Arrays.fill(frontier, 0);
+        run.spend(i + 1L);
+      }
+    }
+    Arrays.fill(frontier, 0);
   }
 
   private Rows edges() {

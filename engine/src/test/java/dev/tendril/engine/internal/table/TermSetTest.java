@@ -1,11 +1,12 @@
 package dev.tendril.engine.internal.table;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.HashSet;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
 import java.util.Set;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class TermSetTest {
   @ParameterizedTest

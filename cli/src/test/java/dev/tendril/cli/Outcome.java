@@ -1,0 +1,30 @@
+package dev.tendril.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Arrays;
+
+/** What a command line, run in this process, printed and returned. */
+record Outcome(int status, String out, String err) {
+  static Outcome of(Object... args) {
+    return run(false, "", args);
+  }
+
+  static Outcome run(boolean terminal, String input, Object... args) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    Console console =
+        new Console(
+            new ByteArrayInputStream(input.getBytes(UTF_8)),
+            out,
+            new PrintWriter(err),
+            terminal,
+            false);
+    int status =
+        Main.run(console, Arrays.stream(args).map(Object::toString).toArray(String[]::new));
+    return new Outcome(status, out.toString(), err.toString());
+  }
+}
