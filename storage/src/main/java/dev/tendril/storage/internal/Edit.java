@@ -44,6 +44,9 @@ public interface Edit {
   /** Sets an edge's property, or removes it if the value is null. */
   void setEdgeProperty(long edge, Node key, @Nullable Literal value);
 
+  /** Stores an object, whose bytes must never change, or removes it if it is null. */
+  void setObject(String name, @Nullable StoredObject object);
+
   /** Declares a prefix, or undeclares it if the namespace is null. */
   void setPrefix(String prefix, @Nullable String namespace);
 

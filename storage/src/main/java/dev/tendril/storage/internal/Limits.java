@@ -10,6 +10,9 @@ public final class Limits {
   /** The most edges, where an undirected one counts twice, and also the most values. */
   public static final int STATEMENTS = 2_000_000_000;
 
+  /** The most bytes of a {@link StoredObject}. */
+  public static final int OBJECT_BYTES = 1 << 30;
+
   private Limits() {}
 
   public static StoreException tooManyTerms() {

@@ -69,6 +69,9 @@ public interface Loader {
 
   void setMetadata(String key, String value);
 
+  /** Stores an object, whose bytes must never change, in place of any of that name. */
+  void setObject(String name, StoredObject object);
+
   /** Tells how many more bytes of input are expected, so that tables can be sized. Optional. */
   void expectInput(long bytes);
 }

@@ -105,6 +105,12 @@ public interface Snapshot {
 
   @Nullable Literal edgeProperty(long edge, int key);
 
+  /** Returns the kind of each stored object by its name. */
+  SortedMap<String, String> objectKinds();
+
+  /** Returns a stored object, read in place and with its checksum verified, or null. */
+  @Nullable StoredObject object(String name);
+
   Prefixes prefixes();
 
   /** Returns what the store knows beside its graph, such as a graph file's own attributes. */

@@ -68,6 +68,9 @@ final class Agreement {
     assertEquals(model.nodes, found);
     assertEquals(model.nodes.size(), snapshot.nodeCount());
     assertEquals(model.metadata, snapshot.metadata());
+    assertEquals(model.objects.keySet(), snapshot.objectKinds().keySet());
+    RandomEdits.PREDICATES.forEach(
+        name -> assertEquals(model.objects.get(name.text()), snapshot.object(name.text())));
   }
 
   private int graphId(Node graph) {

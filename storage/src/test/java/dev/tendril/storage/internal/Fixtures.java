@@ -85,6 +85,10 @@ final class Fixtures {
     }
     lines.add(snapshot.prefixes().declared() + " " + snapshot.prefixes().idSpaces());
     lines.add(snapshot.metadata().toString());
+    snapshot
+        .objectKinds()
+        .forEach(
+            (name, kind) -> lines.add(name + " " + kind + " " + snapshot.object(name).checksum()));
     return lines;
   }
 

@@ -41,12 +41,15 @@ final class Model {
   final Set<Value> values = new LinkedHashSet<>();
   final SortedMap<String, String> metadata = new TreeMap<>();
 
+  final Map<String, StoredObject> objects = new HashMap<>();
+
   Model copy() {
     Model copy = new Model();
     copy.nodes.putAll(nodes);
     copy.edges.putAll(edges);
     copy.values.addAll(values);
     copy.metadata.putAll(metadata);
+    copy.objects.putAll(objects);
     return copy;
   }
 

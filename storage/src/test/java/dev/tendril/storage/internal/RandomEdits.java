@@ -1,6 +1,7 @@
 package dev.tendril.storage.internal;
 
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tendril.storage.Blank;
@@ -10,6 +11,7 @@ import dev.tendril.storage.Name;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Vocabulary;
 import dev.tendril.storage.internal.overlay.StoreSnapshot;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -114,6 +116,10 @@ final class RandomEdits {
     } else if (choice < 98 && from != to) {
       edit.mergeNode(from, to);
       model.mergeNode(a, b);
+    } else if (choice < 99) {
+      StoredObject object = random.nextInt(3) == 0 ? null : object(literal);
+      edit.setObject(predicate.text(), object);
+      model.objects.compute(predicate.text(), (key, old) -> object);
     } else {
       String value = random.nextBoolean() ? null : literal.text();
       edit.setMetadata(predicate.text(), value);
@@ -121,7 +127,14 @@ final class RandomEdits {
     }
   }
 
+  private static StoredObject object(Literal contents) {
+    return new StoredObject(contents.datatype(), ByteBuffer.wrap(contents.text().getBytes(UTF_8)));
+  }
+
   void load(Loader loader, Model model, int statements) {
+    String name = pick(PREDICATES).text();
+    model.objects.put(name, object(pick(LITERALS)));
+    loader.setObject(name, model.objects.get(name));
     long nextId = ((StoreSnapshot) loader.before()).nextEdgeId();
     for (int i = 0; i < statements; i++) {
       Node a = node(model, loader::node);

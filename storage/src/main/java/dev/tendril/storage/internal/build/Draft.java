@@ -1,6 +1,7 @@
 package dev.tendril.storage.internal.build;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
+import static java.util.Objects.requireNonNull;
 
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
@@ -12,6 +13,7 @@ import dev.tendril.storage.internal.Prefixes;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
+import dev.tendril.storage.internal.StoredObject;
 import dev.tendril.storage.internal.TermKeys;
 import dev.tendril.storage.internal.overlay.Edges;
 import dev.tendril.storage.internal.overlay.StoreSnapshot;
@@ -21,6 +23,7 @@ import dev.tendril.storage.internal.table.PropertyColumn;
 import java.util.Iterator;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** All that a new generation will hold: a snapshot's contents, and what an import adds. */
 final class Draft implements Loader {
@@ -36,6 +39,7 @@ final class Draft implements Loader {
   final StatementList values;
   final PropertyList properties;
   final SortedMap<String, String> metadata;
+  final SortedMap<String, StoredObject> objects = new TreeMap<>();
   long blankScopes;
 
   /** For each edge from the snapshot, how far its id lies above its row. */
@@ -56,6 +60,9 @@ final class Draft implements Loader {
     idGaps = new LongArray(scratch);
     prefixes = new PrefixTracker(base.prefixes());
     metadata = base.metadata();
+    base.objectKinds()
+        .keySet()
+        .forEach(name -> objects.put(name, requireNonNull(base.object(name))));
     blankScopes = base.generation().catalog().blankScopes();
     copyEdges(monitor);
     copyValues(monitor);
@@ -278,6 +285,11 @@ final class Draft implements Loader {
   @Override
   public void setMetadata(String key, String value) {
     metadata.put(key, value);
+  }
+
+  @Override
+  public void setObject(String name, StoredObject object) {
+    objects.put(name, object);
   }
 
   @Override

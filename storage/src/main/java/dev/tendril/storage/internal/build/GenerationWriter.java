@@ -12,6 +12,7 @@ import dev.tendril.storage.internal.overlay.StoreSnapshot;
 import dev.tendril.storage.internal.table.Catalog;
 import dev.tendril.storage.internal.table.Column;
 import dev.tendril.storage.internal.table.Generation;
+import dev.tendril.storage.internal.table.ObjectTable;
 import java.io.IOException;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -47,7 +48,11 @@ public final class GenerationWriter {
     writeFile(FileKind.NODES, this::writeNoNames);
     writeFile(FileKind.LITERALS, out -> new DictionaryWriter(out, scratch).finish());
     SortedStatements none = new SortedStatements(new StatementList(scratch), scratch, monitor);
-    writeFile(FileKind.VALUES, out -> relations(out, none, null).write(0, 1));
+    writeFile(
+        FileKind.VALUES,
+        out ->
+            out.writeFields(
+                relations(out, none, null).write(0, 1), ObjectTable.write(out, new TreeMap<>())));
     writeFile(
         FileKind.EDGES,
         out -> {
@@ -156,7 +161,7 @@ public final class GenerationWriter {
         relations(out, new SortedStatements(draft.values, scratch, monitor), null)
             .write(draft.predicates.limit(), draft.graphs.limit());
     draft.values.clear();
-    return section;
+    return out.writeFields(section, ObjectTable.write(out, draft.objects));
   }
 
   private long writeEdges(FileWriter out, Draft draft) throws IOException {

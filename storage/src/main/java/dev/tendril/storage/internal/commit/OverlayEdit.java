@@ -11,6 +11,7 @@ import dev.tendril.storage.Node;
 import dev.tendril.storage.internal.Edit;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
+import dev.tendril.storage.internal.StoredObject;
 import dev.tendril.storage.internal.overlay.Change;
 import dev.tendril.storage.internal.overlay.StoreSnapshot;
 import dev.tendril.storage.internal.table.EdgeEntry;
@@ -207,6 +208,11 @@ final class OverlayEdit implements Edit {
     if (keyId != ABSENT) {
       changes.add(new Change.SetEdgeProperty(edge, keyId, value));
     }
+  }
+
+  @Override
+  public void setObject(String name, @Nullable StoredObject object) {
+    changes.add(new Change.SetObject(name, object));
   }
 
   @Override

@@ -46,8 +46,9 @@ final class PendingChanges {
     byte[] encoded = ChangeCodec.encode(change);
     broken = true;
     overlay.apply(change);
-    bytes.writeBytes(encoded);
-    if (overlay.heapBytes() > spillAt) {
+    if (overlay.heapBytes() <= spillAt) {
+      bytes.writeBytes(encoded);
+    } else {
       triedToSpill = true;
       overlay = spiller.apply(overlay.snapshot());
       bytes.reset();

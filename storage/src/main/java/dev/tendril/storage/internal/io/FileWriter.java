@@ -82,11 +82,19 @@ public final class FileWriter implements Closeable {
   }
 
   public void write(byte[] bytes, int from, int length) throws IOException {
-    for (int done = 0; done < length; ) {
+    if (length <= buffer.remaining()) {
+      buffer.put(bytes, from, length);
+    } else {
+      write(ByteBuffer.wrap(bytes, from, length));
+    }
+  }
+
+  public void write(ByteBuffer bytes) throws IOException {
+    for (int at = bytes.position(); at < bytes.limit(); ) {
       makeRoom(1);
-      int step = Math.min(length - done, buffer.remaining());
-      buffer.put(bytes, from + done, step);
-      done += step;
+      int step = Math.min(bytes.limit() - at, buffer.remaining());
+      buffer.put(bytes.slice(at, step));
+      at += step;
     }
   }
 

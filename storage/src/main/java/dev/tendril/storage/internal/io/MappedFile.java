@@ -112,6 +112,16 @@ public final class MappedFile {
     }
   }
 
+  /** Returns a range in place, or a copy of it if no window holds it whole. */
+  public ByteBuffer view(long offset, int count) {
+    if (count >= 0 && fitsWindow(offset, count)) {
+      return window(offset).slice(indexInWindow(offset), count);
+    }
+    byte[] copy = newArray(count);
+    get(offset, copy, 0, count);
+    return ByteBuffer.wrap(copy);
+  }
+
   /** Returns the window in which an offset lies. It is shared: use absolute reads only. */
   public ByteBuffer window(long offset) {
     return windows[(int) (offset >>> shift)];

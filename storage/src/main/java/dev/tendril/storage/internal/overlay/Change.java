@@ -2,6 +2,7 @@ package dev.tendril.storage.internal.overlay;
 
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
+import dev.tendril.storage.internal.StoredObject;
 import dev.tendril.storage.internal.table.EdgeEntry;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,8 @@ public sealed interface Change {
       implements Change {}
 
   record SetEdgeProperty(long edge, int key, @Nullable Literal value) implements Change {}
+
+  record SetObject(String name, @Nullable StoredObject object) implements Change {}
 
   record SetPrefix(String prefix, @Nullable String namespace) implements Change {}
 

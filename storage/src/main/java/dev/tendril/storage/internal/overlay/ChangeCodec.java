@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
+import dev.tendril.storage.internal.StoredObject;
 import dev.tendril.storage.internal.TermKeys;
 import dev.tendril.storage.internal.table.EdgeEntry;
 import java.io.ByteArrayOutputStream;
@@ -28,6 +29,7 @@ public final class ChangeCodec {
   private static final int SET_EDGE_PROPERTY = 9;
   private static final int SET_PREFIX = 10;
   private static final int SET_METADATA = 11;
+  private static final int SET_OBJECT = 12;
 
   private ChangeCodec() {}
 
@@ -57,6 +59,8 @@ public final class ChangeCodec {
     } else if (change instanceof Change.AddGraph add) {
       write(out, ADD_GRAPH);
       writeTerm(out, add.graph());
+    } else if (change instanceof Change.SetObject set) {
+      writeObject(out, set.name(), set.object());
     } else if (change instanceof Change.SetPrefix set) {
       writeSetting(out, SET_PREFIX, set.prefix(), set.namespace());
     } else {
@@ -64,6 +68,17 @@ public final class ChangeCodec {
       writeSetting(out, SET_METADATA, set.key(), set.value());
     }
     return out.toByteArray();
+  }
+
+  private static void writeObject(
+      ByteArrayOutputStream out, String name, @Nullable StoredObject object) {
+    writeSetting(out, SET_OBJECT, name, object == null ? null : object.kind());
+    if (object != null) {
+      byte[] bytes = new byte[object.bytes().remaining()];
+      object.bytes().get(bytes);
+      write(out, bytes.length);
+      out.writeBytes(bytes);
+    }
   }
 
   private static void writeSetting(
@@ -122,8 +137,20 @@ public final class ChangeCodec {
           new Change.SetEdgeProperty(readLong(in), readInt(in), (Literal) readTerm(in));
       case SET_PREFIX -> new Change.SetPrefix(requireNonNull(readText(in)), readText(in));
       case SET_METADATA -> new Change.SetMetadata(requireNonNull(readText(in)), readText(in));
+      case SET_OBJECT -> new Change.SetObject(requireNonNull(readText(in)), readObject(in));
       default -> throw new IllegalArgumentException("Unknown kind of change " + code);
     };
+  }
+
+  private static @Nullable StoredObject readObject(ByteBuffer in) {
+    String kind = readText(in);
+    return kind == null ? null : new StoredObject(kind, ByteBuffer.wrap(readBytes(in)));
+  }
+
+  private static byte[] readBytes(ByteBuffer in) {
+    byte[] bytes = new byte[readInt(in)];
+    in.get(bytes);
+    return bytes;
   }
 
   private static Node readNode(ByteBuffer in) {
@@ -136,8 +163,7 @@ public final class ChangeCodec {
   }
 
   private static @Nullable Term readTerm(ByteBuffer in) {
-    byte[] key = new byte[readInt(in)];
-    in.get(key);
+    byte[] key = readBytes(in);
     return key.length == 0 ? null : TermKeys.decode(key, 0, key.length);
   }
 

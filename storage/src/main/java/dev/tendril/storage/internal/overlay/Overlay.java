@@ -4,6 +4,7 @@ import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.storage.Node;
 import dev.tendril.storage.internal.Prefixes;
+import dev.tendril.storage.internal.StoredObject;
 import dev.tendril.storage.internal.table.EdgeEntry;
 import dev.tendril.storage.internal.table.Generation;
 import java.util.Objects;
@@ -39,6 +40,7 @@ public final class Overlay {
   final Statements edgeRows;
   final Statements valueRows;
   final History<String, Optional<String>> metadata;
+  final History<String, Optional<StoredObject>> objects;
 
   private final Clock clock = new Clock();
   private int nodeCount;
@@ -61,6 +63,7 @@ public final class Overlay {
     edgeRows = new Statements(generation.edges(), clock, nodes.limit(), nodes.limit());
     valueRows = new Statements(generation.values(), clock, nodes.limit(), literals.limit());
     metadata = new History<>(clock);
+    objects = new History<>(clock);
     nodeCount = generation.nodes().count();
     edgeCount = generation.edges().count();
     valueCount = generation.values().count();
@@ -163,6 +166,10 @@ public final class Overlay {
       addName(predicates, add.predicate());
     } else if (change instanceof Change.AddGraph add) {
       addName(graphs, add.graph());
+    } else if (change instanceof Change.SetObject set) {
+      StoredObject object = set.object();
+      heapBytes += object == null ? 0 : 2L * object.bytes().remaining();
+      objects.put(set.name(), Optional.ofNullable(object));
     } else if (change instanceof Change.SetPrefix set) {
       prefixes = prefixes.with(set.prefix(), set.namespace());
     } else {

@@ -8,6 +8,7 @@ import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.StoredEdge;
+import dev.tendril.storage.internal.StoredObject;
 import dev.tendril.storage.internal.table.EdgeEntry;
 import dev.tendril.storage.internal.table.Generation;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
@@ -17,6 +18,7 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -295,6 +297,24 @@ public final class StoreSnapshot implements Snapshot {
   /** Visits each edge property once, and also those that removed edges had. */
   public void forEachEdgeProperty(Edges.PropertyVisitor visitor) {
     overlay.edges.forEachProperty(version, visitor);
+  }
+
+  @Override
+  public SortedMap<String, String> objectKinds() {
+    SortedMap<String, String> kinds = new TreeMap<>(generation().objects().kinds());
+    for (String name : overlay.objects.keys()) {
+      Optional<StoredObject> change = overlay.objects.get(name, version);
+      if (change != null) {
+        kinds.compute(name, (unused, old) -> change.map(StoredObject::kind).orElse(null));
+      }
+    }
+    return kinds;
+  }
+
+  @Override
+  public @Nullable StoredObject object(String name) {
+    Optional<StoredObject> change = overlay.objects.get(name, version);
+    return change != null ? change.orElse(null) : generation().objects().get(name);
   }
 
   @Override

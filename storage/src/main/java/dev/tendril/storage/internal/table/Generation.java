@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *   <li>literals: their dictionary;
  *   <li>edges: their {@link Relations}, the {@link EdgeTable}, the {@link Column} of property keys,
  *       and the column of those keys' {@link PropertyColumn}s;
- *   <li>values: their relations.
+ *   <li>values: their relations, and the {@link ObjectTable}.
  * </ul>
  */
 public final class Generation {
@@ -39,6 +39,7 @@ public final class Generation {
   private final Prefixes prefixes;
   private final Relations edges;
   private final Relations values;
+  private final ObjectTable objects;
   private final EdgeTable edgeTable;
   private final Column propertyKeys;
   private final Column propertySections;
@@ -62,7 +63,9 @@ public final class Generation {
     edgeTable = new EdgeTable(edgeFile, edgeFile.field(edgeFile.root(), 1));
     propertyKeys = new Column(edgeFile, edgeFile.field(edgeFile.root(), 2));
     propertySections = new Column(edgeFile, edgeFile.field(edgeFile.root(), 3));
-    values = new Relations(file(FileKind.VALUES), file(FileKind.VALUES).root(), predicates.limit());
+    MappedFile valueFile = file(FileKind.VALUES);
+    values = new Relations(valueFile, valueFile.field(valueFile.root(), 0), predicates.limit());
+    objects = new ObjectTable(valueFile, valueFile.field(valueFile.root(), 1));
   }
 
   /** Maps all of a generation's files at once, so that it survives their deletion. */
@@ -125,6 +128,10 @@ public final class Generation {
 
   public Relations values() {
     return values;
+  }
+
+  public ObjectTable objects() {
+    return objects;
   }
 
   public EdgeTable edgeTable() {
