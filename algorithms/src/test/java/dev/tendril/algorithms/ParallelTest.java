@@ -89,6 +89,6 @@ class ParallelTest {
     Execution small = Execution.defaults().withMemoryBudget(1 << 10);
     assertThatThrownBy(() -> PageRank.of(Adjacency.builder(NODES).build()).run(small))
         .isInstanceOf(MemoryBudgetException.class)
-        .hasMessageContaining("1.2 MiB");
+        .hasMessageContaining("1.8 MiB");
   }
 }

@@ -15,8 +15,20 @@ public final class RowBuffer {
   private int size;
   private boolean narrowed;
 
+  @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the reads of a prefetch.
+  private int touched;
+
   public RowBuffer(Neighbors row) {
     this.row = row;
+  }
+
+  /** Touches the rows that will be read next, so that their cache misses overlap. */
+  public void prefetch(int[] nodes, int count) {
+    int sum = 0;
+    for (int i = 0; i < count; i++) {
+      sum += row.moveTo(nodes[i]) == 0 ? 0 : row.get(0);
+    }
+    touched = sum;
   }
 
   /** Moves to a node and returns its degree. */

@@ -8,6 +8,7 @@ import dev.tendril.algorithms.internal.Weights;
 import dev.tendril.algorithms.internal.Workers;
 import dev.tendril.storage.Neighbors;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class DeltaStepping {
   private static final VarHandle DISTANCE = MethodHandles.arrayElementVarHandle(double[].class);
   private static final int SAMPLES = 1024;
+  private static final int DEGREE_SAMPLES = 31;
   private static final int NODES_PER_TASK = 64;
 
   /** Giving up after so many passes over the graph bounds the cost of an unlucky width. */
@@ -62,9 +64,8 @@ final class DeltaStepping {
     this.execution = execution;
     distances = new double[graph.nodeLimit()];
     Arrays.fill(distances, Double.POSITIVE_INFINITY);
-    long arcs = graph.estimatedArcs();
-    workLeft = MOST_PASSES * (arcs + distances.length);
-    bucketsPerUnit = Math.max(1, (double) arcs / distances.length) / typicalWeight(graph);
+    workLeft = MOST_PASSES * (graph.estimatedArcs() + distances.length);
+    bucketsPerUnit = bucketsPerUnit(graph);
     settled = new long[(distances.length + 63) >>> 6];
     own = new Expander();
   }
@@ -75,17 +76,30 @@ final class DeltaStepping {
     return search.run(source) ? search.distances : null;
   }
 
-  private static double typicalWeight(Adjacency graph) {
+  /**
+   * A node is expanded again whenever an edge shorter than a bucket improves it. Hubs have the most
+   * such edges and cost the most, so the width is set by the degrees that edges lead to.
+   */
+  private static double bucketsPerUnit(Adjacency graph) {
     Neighbors out = graph.outgoing();
     DoubleArrayList weights = new DoubleArrayList();
+    DoubleArrayList degrees = new DoubleArrayList();
     for (long node = 0; node < graph.nodeLimit(); node += 1 + graph.nodeLimit() / SAMPLES) {
       int degree = out.moveTo((int) node);
       if (degree > 0 && Weights.POSITIVE.allows(out.weight(degree / 2))) {
         weights.add(out.weight(degree / 2));
+        // Moving to a hub may cost its row, so only a few are asked.
+        if (degrees.size() < DEGREE_SAMPLES) {
+          degrees.add(out.moveTo(out.get(degree / 2)));
+        }
       }
     }
-    weights.sort(null);
-    return weights.isEmpty() ? 1 : weights.getDouble(weights.size() / 2);
+    return Math.max(1, median(degrees) / 2) / median(weights);
+  }
+
+  private static double median(DoubleArrayList values) {
+    values.sort(null);
+    return values.isEmpty() ? 1 : values.getDouble(values.size() / 2);
   }
 
   private boolean run(int source) {
@@ -148,14 +162,27 @@ final class DeltaStepping {
     private final RowBuffer out = new RowBuffer(graph.outgoing());
     private final Offers made = new Offers();
     private final boolean undirected = graph.isUndirected();
+    private final int[] nodes = new int[NODES_PER_TASK];
+    private final double[] bases = new double[NODES_PER_TASK];
+    private final double[] current = new double[NODES_PER_TASK];
+    private double[] known = {};
     private long work;
     private boolean metBadWeight;
 
     void expand(Offers bucket, int from, int to) {
+      int count = 0;
       for (int at = from; at < to; at++) {
         int node = bucket.nodes.getInt(at);
-        if (distances[node] == bucket.distances.getDouble(at)) {
-          relax(node, bucket.distances.getDouble(at));
+        if ((settled[node >>> 6] & 1L << node) == 0) {
+          nodes[count] = node;
+          bases[count++] = bucket.distances.getDouble(at);
+        }
+      }
+      lookUp(nodes, count, current);
+      out.prefetch(nodes, count);
+      for (int i = 0; i < count; i++) {
+        if (current[i] == bases[i]) {
+          relax(nodes[i], bases[i]);
         }
       }
     }
@@ -165,21 +192,34 @@ final class DeltaStepping {
       work += degree + 1L;
       // Every weight must be read to be checked, but a settled end has done so if it is undirected.
       int count = undirected ? out.keepOutside(settled) : degree;
-      double[] weights = out.weights();
+      if (count == 0) {
+        return;
+      }
       int[] ends = out.ends();
+      known = DoubleArrays.grow(known, count, 0);
+      lookUp(ends, count, known);
+      double[] weights = out.weights();
       for (int i = 0; i < count; i++) {
         if (!(weights[i] >= 0 && weights[i] <= Double.MAX_VALUE)) {
           metBadWeight = true;
-        } else if (base + weights[i] < distances[ends[i]]) {
+        } else if (base + weights[i] < known[i]) {
           offer(ends[i], base + weights[i]);
         }
       }
     }
 
+    /** Stands apart from the branches that use the distances, so that its cache misses overlap. */
+    private void lookUp(int[] ids, int count, double[] into) {
+      double[] all = distances;
+      for (int i = 0; i < count; i++) {
+        into[i] = all[ids[i]];
+      }
+    }
+
     private void offer(int node, double distance) {
-      double known;
-      while (distance < (known = (double) DISTANCE.getOpaque(distances, node))) {
-        if (DISTANCE.compareAndSet(distances, node, known, distance)) {
+      double old;
+      while (distance < (old = (double) DISTANCE.getOpaque(distances, node))) {
+        if (DISTANCE.compareAndSet(distances, node, old, distance)) {
           made.add(node, distance);
         }
       }

@@ -174,20 +174,25 @@ final class Levels {
             reached.length,
             WORDS_PER_TASK,
             (a, b) -> pull(a, b, frontier, reached, orphans));
-    reserve(parts.stream().mapToInt(found -> found.nodes.size()).sum());
+    unreachable = Arrays.stream(orphans).mapToInt(Long::bitCount).sum();
+    // A search that pulls goes on to reach most of what it can, so room for all is made at once.
+    reserve(graph.nodeLimit() - unreachable - size);
     for (Found found : parts) {
       found.nodes.getElements(0, nodes, size, found.nodes.size());
       found.parents.getElements(0, parents, size, found.nodes.size());
       size += found.nodes.size();
     }
     Arrays.fill(depths, to, size, depth);
-    unreachable = Arrays.stream(orphans).mapToInt(Long::bitCount).sum();
   }
 
   /** Looks for a parent of each open node in these words, which no other task touches. */
   private Found pull(int fromWord, int toWord, long[] frontier, long[] reached, long[] orphans) {
     Neighbors in = graph.incoming();
-    Found found = new Found();
+    int most = 0;
+    for (int word = fromWord; word < toWord; word++) {
+      most += Long.bitCount(~(reached[word] | orphans[word]));
+    }
+    Found found = new Found(new IntArrayList(most), new IntArrayList(most));
     int[] open = new int[Long.SIZE * WORDS_PER_BLOCK];
     int[] candidates = new int[open.length];
     for (int block = fromWord; block < toWord; block += WORDS_PER_BLOCK) {
@@ -249,7 +254,7 @@ final class Levels {
 
   private void reserve(int more) {
     if (size + more > nodes.length) {
-      int capacity = (int) Math.min(graph.nodeLimit(), Math.max(2L * size, (size + more) * 5L / 4));
+      int capacity = (int) Math.min(graph.nodeLimit(), Math.max(2L * size, size + more));
       Memory.require(execution, TASK, 3.0 * Integer.BYTES * capacity);
       nodes = Arrays.copyOf(nodes, capacity);
       parents = Arrays.copyOf(parents, capacity);

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.AdjacencyBuilder;
+import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.Graphs;
 import dev.tendril.algorithms.NodeScores;
 import dev.tendril.algorithms.contract.AdjacencyContract.Link;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +43,26 @@ class CentralityTest {
                                 .mapToDouble(oracle::getEdgeWeight)
                                 .sum());
                   });
+        });
+  }
+
+  @Test
+  void pageRank_byChangesConvergesToTheSameScores() {
+    Graphs.forAll(
+        60,
+        30,
+        3,
+        sample -> {
+          Adjacency graph = sample.reweighted(link -> 1).graph();
+          BitSet restarts = sample.seed() % 2 == 0 ? graph.nodes() : BitSet.valueOf(new long[] {1});
+          PowerIteration plain =
+              new PowerIteration(graph, 0.85, restarts, false, Execution.defaults());
+          PowerIteration byChanges =
+              new PowerIteration(graph, 0.85, restarts, true, Execution.defaults());
+          for (int i = 0; i < 150; i++) {
+            assertThat(byChanges.advance()).isCloseTo(plain.advance(), within(1e-6));
+          }
+          assertThat(byChanges.scores()).containsExactly(plain.scores(), within(1e-13));
         });
   }
 
