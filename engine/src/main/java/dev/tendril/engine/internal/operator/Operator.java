@@ -66,20 +66,20 @@ public abstract class Operator {
   public final IntArrayList drainNodes() {
     IntArrayList terms = new IntArrayList();
     for (Batch batch = next(); batch != null; batch = next()) {
-      addNodes(batch, terms);
+      IntArrayList nodes = nodesOf(batch);
+      terms.addElements(terms.size(), nodes.elements(), 0, nodes.size());
     }
     return terms;
   }
 
-  /** Appends the node cells of one of its batches, but for empty ones, and returns the list. */
-  final IntArrayList addNodes(Batch batch, IntArrayList terms) {
+  /** Returns the node cells of one of its batches, but for empty ones. Nobody may change them. */
+  final IntArrayList nodesOf(Batch batch) {
     IntArrayList cells = batch.ids(schema.nodeColumn());
-    for (int i = 0; i < cells.size(); i++) {
-      if (cells.getInt(i) != TermIds.EMPTY) {
-        terms.add(cells.getInt(i));
-      }
+    if (cells.contains(TermIds.EMPTY)) {
+      cells = new IntArrayList(cells);
+      cells.removeIf(term -> term == TermIds.EMPTY);
     }
-    return terms;
+    return cells;
   }
 
   /** Returns how many rows it has yielded under {@code PROFILE}. */

@@ -48,7 +48,7 @@ final class Reach extends Stage {
       return all.isEmpty() ? null : all;
     }
     Batch batch = input.next();
-    return batch == null ? null : input.addNodes(batch, new IntArrayList(batch.size()));
+    return batch == null ? null : input.nodesOf(batch);
   }
 
   @Override

@@ -19,10 +19,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Reaching implements Members {
   private static final int LEAST_BUDGET = 64;
+  private static final int SHARE_OF_STEP = 32;
   private static final int SHARE_OF_CLOSURE = 256;
 
   final Walk walk;
   final Members target;
+
   private final Run run;
   private final IntArrayList ends = new IntArrayList();
   private long budget;
@@ -39,11 +41,9 @@ final class Reaching implements Members {
     if (!run.options().usesPlanner() || (walk instanceof Hop && !target.isListable())) {
       budget = Long.MAX_VALUE;
     } else {
-      budget =
-          LEAST_BUDGET
-              + (walk.repeats() && target.isListable()
-                  ? statements / SHARE_OF_CLOSURE
-                  : statements);
+      // Searching back from a list reads rows in order, many times as fast as searching forward.
+      int share = walk.repeats() ? SHARE_OF_CLOSURE : SHARE_OF_STEP;
+      budget = LEAST_BUDGET + (target.isListable() ? statements / share : statements);
     }
   }
 
@@ -56,7 +56,8 @@ final class Reaching implements Members {
       if (budget >= 0) {
         return false;
       }
-      known = TermSet.of(run.snapshot(), list());
+      known = new TermSet(run.snapshot());
+      searchBack(known);
     }
     return known.contains(term)
         || (!target.isListable() && walk.matchesEmpty() && target.contains(term));
@@ -102,9 +103,13 @@ final class Reaching implements Members {
   /** With a target that is not listable, this lacks terms that only an empty path joins to it. */
   @Override
   public IntArrayList list() {
+    return searchBack(new TermSet(run.snapshot()));
+  }
+
+  private IntArrayList searchBack(TermSet found) {
     Walk back = walk.inverse();
     if (target.isListable()) {
-      return back.reach(target.list());
+      return back.reach(target.list(), found);
     }
     IntArrayList starts = new IntArrayList();
     for (Hop hop : back.hops()) {
@@ -115,7 +120,7 @@ final class Reaching implements Members {
             }
           });
     }
-    return back.reach(starts);
+    return back.reach(starts, found);
   }
 
   /** Returns about how many terms {@link #list} gives, if that is cheap to tell. */

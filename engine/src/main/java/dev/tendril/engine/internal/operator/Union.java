@@ -27,7 +27,7 @@ final class Union extends Stage {
       return null;
     }
     IntArrayList fresh = new IntArrayList();
-    seen.addAll(side.addNodes(batch, new IntArrayList(batch.size())), fresh);
+    seen.addAll(side.nodesOf(batch), fresh);
     return Batch.of(fresh);
   }
 

@@ -27,7 +27,9 @@ public final class Hop extends Walk {
   private @Nullable Rows edges;
   private @Nullable Rows values;
   private @Nullable Rows owners;
-  private long @Nullable [] scratch;
+
+  /** A bit for each node, all clear between steps. */
+  private long @Nullable [] marks;
 
   Hop(Run run, Selection selection, Direction direction, StatementFilter.@Nullable Bound filter) {
     super(run, false);
@@ -162,11 +164,14 @@ public final class Hop extends Walk {
         push(from.elements(), start, end, seen, reached);
         return;
       }
-      long[] frontier = bitmap(from, start, end);
+      if (marks == null) {
+        marks = new long[run.snapshot().nodeLimit() / Long.SIZE + 1];
+      }
       if (isPullCheaper(size, seen)) {
-        pull(frontier, seen, reached);
+        pull(from.elements(), start, end, marks, seen, reached);
       } else {
-        pushAscending(frontier, seen, reached);
+        markEnds(from.elements(), start, end, marks);
+        seen.takeAll(marks, reached);
       }
     };
   }
@@ -174,50 +179,42 @@ public final class Hop extends Walk {
   private void push(int[] frontier, int start, int end, TermSet seen, IntArrayList reached) {
     Rows rows = edges();
     for (int at = start; at < end; at++) {
-      run.spend(frontier[at] < 0 ? 1 : visit(rows, frontier[at], seen, reached) + 1L);
+      int degree = frontier[at] < 0 ? 0 : rows.moveTo(frontier[at]);
+      for (int i = 0; i < degree; i++) {
+        int node = rows.get(i);
+        if (seen.add(node)) {
+          reached.add(node);
+        }
+      }
+      run.spend(degree + 1L);
     }
   }
 
-  /** In this order the rows are read in one sweep, not at random. */
-  private void pushAscending(long[] frontier, TermSet seen, IntArrayList reached) {
+  /**
+   * Marking needs no test for each edge, and the marks come out ascending, so that whatever reads
+   * their rows next sweeps the file once and does not jump about in it.
+   */
+  private void markEnds(int[] frontier, int start, int end, long[] ends) {
     Rows rows = edges();
-    for (int index = 0; index < frontier.length; index++) {
+    int[] busy = new int[LEAST_REORDERED];
+    for (int at = start; at < end; ) {
+      // Most terms of a hierarchy are leaves, and passing them over here takes no branch.
+      int count = 0;
       long work = 0;
-      for (long word = frontier[index]; word != 0; word &= word - 1) {
-        work +=
-            visit(rows, index * Long.SIZE + Long.numberOfTrailingZeros(word), seen, reached) + 1L;
+      for (int stop = at + Math.min(end - at, busy.length); at < stop; at++) {
+        int degree = frontier[at] < 0 ? 0 : rows.moveTo(frontier[at]);
+        busy[count] = frontier[at];
+        count += -degree >>> 31;
+        work += degree + 1L;
       }
-      if (work > 0) {
-        frontier[index] = 0;
-        run.spend(work);
+      for (int k = 0; k < count; k++) {
+        for (int i = 0, degree = rows.moveTo(busy[k]); i < degree; i++) {
+          int node = rows.get(i);
+          ends[node >>> 6] |= 1L << node;
+        }
       }
+      run.spend(work);
     }
-  }
-
-  private static int visit(Rows rows, int node, TermSet seen, IntArrayList reached) {
-    int degree = rows.moveTo(node);
-    for (int i = 0; i < degree; i++) {
-      int far = rows.get(i);
-      if (seen.add(far)) {
-        reached.add(far);
-      }
-    }
-    return degree;
-  }
-
-  /** Marks nodes in a bitmap that the caller leaves clear again. */
-  private long[] bitmap(IntArrayList from, int start, int end) {
-    if (scratch == null) {
-      scratch = new long[run.snapshot().nodeLimit() / Long.SIZE + 1];
-    }
-    long[] bits = scratch;
-    int[] terms = from.elements();
-    for (int at = start; at < end; at++) {
-      if (terms[at] >= 0) {
-        bits[terms[at] >>> 6] |= 1L << terms[at];
-      }
-    }
-    return bits;
   }
 
   /** An unseen node stops at its first neighbour in the frontier (Beamer et al., SC 2012). */
@@ -228,7 +225,13 @@ public final class Hop extends Walk {
     return pull < frontier * (1 + degree);
   }
 
-  private void pull(long[] frontier, TermSet seen, IntArrayList reached) {
+  private void pull(
+      int[] from, int start, int end, long[] frontier, TermSet seen, IntArrayList reached) {
+    for (int at = start; at < end; at++) {
+      if (from[at] >= 0) {
+        frontier[from[at] >>> 6] |= 1L << from[at];
+      }
+    }
     Rows back = run.snapshot().edges(selection, direction.reversed());
     for (int node = 0, limit = run.snapshot().nodeLimit(); node < limit; node++) {
       if (!seen.contains(node)) {

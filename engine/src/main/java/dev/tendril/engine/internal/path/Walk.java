@@ -57,10 +57,10 @@ public abstract sealed class Walk permits Hop, Chain, Fork, Loop {
     }
   }
 
-  /** Returns the terms that the path reaches from any of these, each once. */
-  public final IntArrayList reach(IntArrayList from) {
+  /** Returns the terms that the path reaches from any of these, and adds them to a set. */
+  public final IntArrayList reach(IntArrayList from, TermSet seen) {
     IntArrayList reached = new IntArrayList();
-    search(new TermSet(run.snapshot()), true).step(from, 0, from.size(), reached);
+    search(seen, true).step(from, 0, from.size(), reached);
     return reached;
   }
 

@@ -69,6 +69,22 @@ public final class TermSet {
     }
   }
 
+  /** Adds the nodes in a bitmap, which it clears, and appends those that were new, ascending. */
+  public void takeAll(long[] marks, IntArrayList added) {
+    long[] words = bits != null ? bits : toBitmap();
+    for (int index = 0; index < marks.length; index++) {
+      if (marks[index] != 0) {
+        long fresh = marks[index] & ~words[index];
+        marks[index] = 0;
+        words[index] |= fresh;
+        nodeCount += Long.bitCount(fresh);
+        for (; fresh != 0; fresh &= fresh - 1) {
+          added.add(index * Long.SIZE + Long.numberOfTrailingZeros(fresh));
+        }
+      }
+    }
+  }
+
   public boolean contains(int term) {
     if (term < 0) {
       return literals != null && literals.contains(~term);
@@ -104,18 +120,27 @@ public final class TermSet {
   }
 
   private void grow() {
-    int[] old = slots;
     if (nodeCount >= limit / IDS_PER_MEMBER) {
-      bits = new long[(limit >>> 6) + 1];
-    } else {
-      slots = new int[old.length * 8];
+      toBitmap();
+      return;
     }
+    int[] old = slots;
+    slots = new int[old.length * 8];
     for (int entry : old) {
-      if (entry != 0 && bits != null) {
-        bits[(entry - 1) >>> 6] |= 1L << (entry - 1);
-      } else if (entry != 0) {
+      if (entry != 0) {
         slots[slotOf(entry - 1)] = entry;
       }
     }
+  }
+
+  private long[] toBitmap() {
+    long[] words = new long[(limit >>> 6) + 1];
+    for (int entry : slots) {
+      if (entry != 0) {
+        words[(entry - 1) >>> 6] |= 1L << (entry - 1);
+      }
+    }
+    bits = words;
+    return words;
   }
 }
