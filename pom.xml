@@ -165,6 +165,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>heavy</id>
+      <modules>
+        <module>bench/heavy</module>
+      </modules>
+    </profile>
+
     <!-- -Dquick compiles without the checks, into a folder of its own so that it never hides them. -->
     <profile>
       <id>quick</id>

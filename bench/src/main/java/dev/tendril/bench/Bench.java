@@ -1,16 +1,30 @@
 package dev.tendril.bench;
 
 import dev.tendril.bench.kronecker.Kronecker;
+import dev.tendril.bench.taxonomy.GrowthSection;
+import dev.tendril.bench.taxonomy.SparqlSection;
+import dev.tendril.bench.taxonomy.TaxonomySection;
+import dev.tendril.bench.writes.WritesSection;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The benchmark's command line. */
 public final class Bench {
-  private static final List<Section> SECTIONS = List.of(new Kronecker());
+  private static final List<Section> SECTIONS =
+      List.of(
+          new TaxonomySection(),
+          new SparqlSection(),
+          new GrowthSection(),
+          new WritesSection(),
+          new Kronecker());
 
   private Bench() {}
 
@@ -19,7 +33,10 @@ public final class Bench {
     Path data = Settings.root().resolve("bench/target/data");
     Path gap = null;
     List<Section> chosen = new ArrayList<>();
-    for (Iterator<String> words = List.of(arguments).iterator(); words.hasNext(); ) {
+    // The launching script has acted on --heavy.
+    for (Iterator<String> words =
+            Stream.of(arguments).filter(word -> !word.equals("--heavy")).iterator();
+        words.hasNext(); ) {
       String word = words.next();
       if (word.equals("--quick")) {
         quick = true;
@@ -29,17 +46,41 @@ public final class Bench {
         gap = Path.of(words.next());
       } else if (!chosen.addAll(SECTIONS.stream().filter(s -> s.name().equals(word)).toList())) {
         System.err.println(
-            "usage: bench/run [--quick] [--data FOLDER] [--gap FOLDER] [SECTION...]\nsections: "
+            "usage: bench/run [--quick] [--heavy] [--data FOLDER] [--gap FOLDER] [SECTION...]\nsections: "
                 + SECTIONS.stream().map(Section::name).collect(Collectors.joining(" ")));
         System.exit(word.equals("--help") ? 0 : 2);
       }
     }
     Settings settings = new Settings(quick, Files.createDirectories(data).toAbsolutePath(), gap);
+    Path results = Files.createDirectories(data.resolve(quick ? "quick-results" : "results"));
     for (Section section : chosen.isEmpty() ? SECTIONS : chosen) {
       Report report = new Report();
       section.run(settings, report);
-      Files.writeString(data.resolve(section.name() + ".md"), report.toMarkdown());
+      report.save(results.resolve(section.name() + ".tsv"));
       System.out.println("## " + section.name() + "\n\n" + report.toMarkdown());
     }
+    summarize(results);
+  }
+
+  /** Writes the table and the chart of each section's latest run. */
+  private static void summarize(Path results) throws IOException {
+    Map<String, Report> reports = new LinkedHashMap<>();
+    StringBuilder tables = new StringBuilder();
+    for (Section section : SECTIONS) {
+      Path saved = results.resolve(section.name() + ".tsv");
+      if (Files.exists(saved)) {
+        Report report = Report.read(saved);
+        reports.put(section.name(), report);
+        tables
+            .append("### ")
+            .append(section.name())
+            .append("\n\n")
+            .append(report.toMarkdown())
+            .append('\n');
+      }
+    }
+    Files.writeString(results.resolve("performance.md"), tables);
+    Files.writeString(results.resolve("performance.svg"), Chart.toSvg(reports));
+    System.err.println("The table and the chart are in " + results);
   }
 }

@@ -7,8 +7,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 
 /** Runs contestants in processes of their own, so that none warms or crowds another. */
 public final class Processes {
@@ -42,13 +45,39 @@ public final class Processes {
   /** Runs a class's main method in a new JVM. */
   public static Outcome java(List<String> flags, Class<?> main, Object... arguments)
       throws IOException, InterruptedException {
+    return java(System.getProperty("java.class.path"), flags, main, arguments);
+  }
+
+  /** Does the same on another class path. */
+  public static Outcome java(
+      String classPath, List<String> flags, Class<?> main, Object... arguments)
+      throws IOException, InterruptedException {
     List<Object> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java"));
     command.addAll(flags);
     command.add("-Dtendril.root=" + Settings.root());
-    Collections.addAll(command, "-cp", System.getProperty("java.class.path"), main.getName());
+    Collections.addAll(command, "-cp", classPath, main.getName());
     Collections.addAll(command, arguments);
     return run(Map.of(), command.toArray());
+  }
+
+  /** Runs the {@code tendril} command with some JVM flags. */
+  public static Outcome tendril(String flags, Object... arguments)
+      throws IOException, InterruptedException {
+    return run(
+        Map.of("JAVA_OPTS", flags),
+        Stream.concat(Stream.of(Settings.root().resolve("tendril")), Stream.of(arguments))
+            .toArray());
+  }
+
+  /** Runs a process several times, and returns the run of middle length. */
+  public static Outcome median(int runs, Callable<Outcome> process) throws Exception {
+    List<Outcome> all = new ArrayList<>();
+    for (int i = 0; i < runs; i++) {
+      all.add(process.call());
+    }
+    all.sort(Comparator.comparingDouble(Outcome::seconds));
+    return all.get(runs / 2);
   }
 
   /** Runs a command with more environment variables, and fails if it does. */

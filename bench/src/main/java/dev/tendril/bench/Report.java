@@ -1,8 +1,12 @@
 package dev.tendril.bench;
 
+import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The results of one section. In every measure, less is better. */
 public final class Report {
@@ -53,6 +57,43 @@ public final class Report {
       throw new IllegalStateException(
           "%s: Tendril answers %s, and %s answers %s".formatted(task, ours, peer, theirs));
     }
+  }
+
+  /** Saves the rows, so that a later run of another section can still draw them. */
+  void save(Path file) throws IOException {
+    Stream<String> lines =
+        rows.stream()
+            .map(
+                r ->
+                    String.join(
+                        "\t",
+                        r.task,
+                        r.unit,
+                        "" + r.ours,
+                        r.peer,
+                        "" + r.theirs,
+                        "" + r.target.most()));
+    Files.write(file, Stream.concat(lines, notes.stream()).toList());
+  }
+
+  static Report read(Path file) throws IOException {
+    Report report = new Report();
+    for (String line : Files.readAllLines(file)) {
+      String[] cells = line.split("\t", -1);
+      if (cells.length == 1) {
+        report.note(line);
+      } else {
+        report.rows.add(
+            new Row(
+                cells[0],
+                cells[1],
+                Double.parseDouble(cells[2]),
+                cells[3],
+                Double.parseDouble(cells[4]),
+                new Target(Double.parseDouble(cells[5]))));
+      }
+    }
+    return report;
   }
 
   List<Row> rows() {

@@ -20,6 +20,13 @@ public record Settings(boolean quick, Path data, @Nullable Path gap) {
     return Path.of(System.getProperty("tendril.root", "."));
   }
 
+  /** Returns the size of all files in a folder. */
+  public static long sizeOf(Path folder) throws IOException {
+    try (Stream<Path> inside = Files.walk(folder)) {
+      return inside.filter(Files::isRegularFile).mapToLong(file -> file.toFile().length()).sum();
+    }
+  }
+
   /** Returns a path in the data folder at which nothing is, deleting what was. */
   public Path fresh(String name) throws IOException {
     Path path = data.resolve(name);

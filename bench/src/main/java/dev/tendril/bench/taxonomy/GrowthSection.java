@@ -1,0 +1,95 @@
+package dev.tendril.bench.taxonomy;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tendril.bench.Processes;
+import dev.tendril.bench.Report;
+import dev.tendril.bench.Section;
+import dev.tendril.bench.Settings;
+import dev.tendril.bench.Target;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Ten copies of the taxonomy under one root, beside one copy, in a heap that holds neither. */
+public final class GrowthSection implements Section {
+  private static final int COPIES = 10;
+  private static final String ONE = "Tendril, one copy";
+  private static final Pattern TAXON = Pattern.compile("NCBITaxon_(?!1>)(?=\\d)");
+
+  @Override
+  public String name() {
+    return "growth";
+  }
+
+  @Override
+  public void run(Settings settings, Report report) throws Exception {
+    Taxonomy taxonomy = Taxonomy.prepare(settings);
+    Path copies = multiplied(taxonomy.triples(), settings);
+    Path small = settings.fresh("taxonomy.tendril");
+    Path large = settings.fresh("tenfold.tendril");
+    double once = Processes.tendril("-Xmx512m", "import", small, taxonomy.triples()).seconds();
+    double tenfold = Processes.tendril("-Xmx512m", "import", large, copies).seconds();
+    report.compare("Import, 512 MiB heap", "s", tenfold, ONE, once, Target.within(13));
+    report.compare(
+        "Disk",
+        "MiB",
+        (double) Settings.sizeOf(large) / 0x1p20,
+        ONE,
+        (double) Settings.sizeOf(small) / 0x1p20,
+        Target.within(12));
+
+    Entrant tendril = Entrant.of("Tendril", OnTendril.class, "512m");
+    List<String> queries = List.of("parent", "ancestors", "root");
+    Processes.Outcome before = tendril.run(settings, taxonomy, small, "open", queries);
+    Processes.Outcome after = tendril.run(settings, taxonomy, large, "open", queries);
+    report.limit("Heap after opening", "MiB", after.number("heap") / 0x1p20, 16);
+    for (String query : queries.subList(0, 2)) {
+      Entrant.compare(
+          report,
+          query,
+          requireNonNull(Entrant.TASKS.get(query)),
+          after,
+          ONE,
+          before,
+          Target.within(1.5));
+    }
+    Report.requireSame(
+        "Descendants", after.number("root answer"), ONE, COPIES * before.number("root answer"));
+    report.compare(
+        "Descendants of the root",
+        "ms",
+        1e3 * after.number("root"),
+        ONE,
+        1e3 * before.number("root"),
+        Target.within(12));
+  }
+
+  /** Each copy has taxa and texts of its own, but for the root. */
+  private static Path multiplied(Path triples, Settings settings) throws IOException {
+    Path copies = Path.of(triples + ".tenfold.nt");
+    if (Files.exists(copies)) {
+      return copies;
+    }
+    Path draft = Files.copy(triples, settings.fresh("tenfold.part"));
+    try (Writer out = Files.newBufferedWriter(draft, StandardOpenOption.APPEND)) {
+      for (int copy = 1; copy < COPIES; copy++) {
+        try (BufferedReader in = Files.newBufferedReader(triples)) {
+          for (String line = in.readLine(); line != null; line = in.readLine()) {
+            String renamed = TAXON.matcher(line).replaceAll("NCBITaxon_0" + copy);
+            out.write(
+                renamed.endsWith("\" .")
+                    ? renamed.substring(0, renamed.length() - 3) + copy + "\" .\n"
+                    : renamed + "\n");
+          }
+        }
+      }
+    }
+    return Files.move(draft, copies);
+  }
+}

@@ -1,0 +1,54 @@
+package dev.tendril.bench.taxonomy;
+
+import dev.tendril.bench.Processes;
+import dev.tendril.bench.Report;
+import dev.tendril.bench.Section;
+import dev.tendril.bench.Settings;
+import dev.tendril.bench.Target;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The same SPARQL on Tendril and on MemoryStore, and a prepared traversal beside it. */
+public final class SparqlSection implements Section {
+  private static final String PEER = "RDF4J MemoryStore";
+
+  @Override
+  public String name() {
+    return "sparql";
+  }
+
+  @Override
+  public void run(Settings settings, Report report) throws Exception {
+    Taxonomy taxonomy = Taxonomy.prepare(settings);
+    Path store = settings.fresh("taxonomy.tendril");
+    Processes.tendril("", "import", store, taxonomy.triples());
+    Map<String, String> tasks = new LinkedHashMap<>(Entrant.TASKS);
+    tasks.put("join", "Join of three patterns");
+    Processes.Outcome ours =
+        Entrant.of("Tendril", InSparql.OfTendril.class, "4g")
+            .run(settings, taxonomy, store, "open", tasks.keySet());
+    Processes.Outcome text =
+        Entrant.of("Tendril", OnTendril.WithText.class, "64m")
+            .run(settings, taxonomy, store, "open", List.of("parent"));
+    Processes.Outcome theirs =
+        Entrant.of(PEER, InSparql.OfMemory.class, "4g")
+            .run(settings, taxonomy, store, "load", tasks.keySet());
+    tasks.forEach(
+        (query, task) -> {
+          boolean closure = Set.of("metazoa", "root", "set").contains(query);
+          Entrant.compare(
+              report, query, task, ours, PEER, theirs, Target.timesAsFast(closure ? 10 : 1));
+        });
+    Entrant.compare(
+        report,
+        "parent",
+        "Parent, as a prepared traversal",
+        text,
+        PEER,
+        theirs,
+        Target.timesAsFast(5));
+  }
+}
