@@ -51,9 +51,9 @@ public final class Main {
 
   public static void main(String[] args) {
     // Otherwise picocli searches every jar for Groovy, and loads converters that no flag needs.
-System.setProperty("picocli.disable.closures", "true");
-System.setProperty("picocli.converters.excludes", "java[.](sql|time)[.].*");
-System.exit(run(Console.system(), args));
+    System.setProperty("picocli.disable.closures", "true");
+    System.setProperty("picocli.converters.excludes", "java[.](sql|time)[.].*");
+    System.exit(run(Console.system(), args));
   }
 
   /** Runs a command line, and returns its exit status. */

@@ -153,6 +153,9 @@ class QueryScaleTest {
         .hasMessageContaining("1000 sources and steps");
     assertThatThrownBy(() -> graph.query("LET a = V();" + "LET a = a;".repeat(20_000) + "a"))
         .hasMessageContaining("1000 sources and steps");
+    assertThatThrownBy(() -> graph.query("V(n0)" + ".Out(next/next)".repeat(500)))
+        .hasMessageContaining("1000 sources and steps");
+    assertThat(work("V(n0)" + ".Out(next/next).Has(hub)".repeat(332), 1)).isPositive();
     Query nested =
         Stream.iterate(graph.v(), query -> graph.v().and(query))
             .skip(20_000)

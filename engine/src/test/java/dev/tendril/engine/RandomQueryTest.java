@@ -74,6 +74,12 @@ class RandomQueryTest {
             reached.stream().map(RandomQueryTest::row).toList());
       }
     }
+    // One predicate is sparse enough for large frontiers to be pushed.
+    for (String path : List.of("p{0,3}", "(p|^q){2}", "is_a/r{1,2}")) {
+      String text = "V().Has(v, 'b').Out(" + path + ")";
+      Result plainly = graph.query(PreparedQuery.of(text).with(BOTH_WAYS.get(1)), Map.of());
+      check(graph, text, plainly.stream().map(row -> List.of(row.term(0))).toList());
+    }
     List<List<Optional<Term>>> best =
         plain.facts.stream()
             .filter(fact -> fact.target() instanceof Node)

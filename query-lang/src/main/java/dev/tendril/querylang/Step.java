@@ -33,7 +33,7 @@ public sealed interface Step {
   record Unique(Position at) implements Step {}
 
   /** {@code Where}. */
-  record Where(RowTest test, Position at) implements Step {}
+  record Where(Criterion test, Position at) implements Step {}
 
   /** One column of a {@code Select}. */
   record Select(PathExpression path, String name, Position at) implements Step {}

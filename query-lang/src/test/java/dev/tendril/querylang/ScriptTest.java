@@ -114,7 +114,7 @@ class ScriptTest {
                 "V().Where(" + open + "a" + close + " = 1 AND " + open + "b = 2" + close + ")"))
         .isInstanceOf(Step.Where.class);
     assertThat(((Step.Where) firstStep("V().Where(" + "NOT ".repeat(5001) + "not = 1)")).test())
-        .isInstanceOf(RowTest.Not.class);
+        .isInstanceOf(Criterion.Not.class);
   }
 
   @Test

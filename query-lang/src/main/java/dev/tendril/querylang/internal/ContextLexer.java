@@ -49,7 +49,8 @@ final class ContextLexer extends TendrilLexer {
     trackBrackets(token);
     inProcedureName =
         isWord(token.getType())
-            ? previous.getType() == CALL || (inProcedureName && previous.getType() == DOT)
+            ? (previous.getType() == CALL && (token.getType() < AND || token.getType() > NOT))
+                || (inProcedureName && previous.getType() == DOT)
             : inProcedureName && token.getType() == DOT;
     previous = token;
     return token;

@@ -1,11 +1,11 @@
 package dev.tendril.querylang.internal;
 
+import dev.tendril.querylang.Criterion;
 import dev.tendril.querylang.Operand;
 import dev.tendril.querylang.PathExpression;
 import dev.tendril.querylang.Pipeline;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Relation;
-import dev.tendril.querylang.RowTest;
 import dev.tendril.querylang.Script;
 import dev.tendril.querylang.Source;
 import dev.tendril.querylang.Spelling;
@@ -243,24 +243,24 @@ public final class ScriptReader {
         : new Value.Items(value.value().stream().map(this::value).toList(), operands.at(value));
   }
 
-  private RowTest condition(ConditionContext condition) {
-    List<RowTest> options = new ArrayList<>();
+  private Criterion condition(ConditionContext condition) {
+    List<Criterion> options = new ArrayList<>();
     for (ConjunctionContext conjunction : condition.conjunction()) {
-      List<RowTest> parts = conjunction.negation().stream().map(this::negation).toList();
-      options.add(parts.size() == 1 ? parts.get(0) : new RowTest.All(parts));
+      List<Criterion> parts = conjunction.negation().stream().map(this::negation).toList();
+      options.add(parts.size() == 1 ? parts.get(0) : new Criterion.All(parts));
     }
-    return options.size() == 1 ? options.get(0) : new RowTest.Any(options);
+    return options.size() == 1 ? options.get(0) : new Criterion.Any(options);
   }
 
-  private RowTest negation(NegationContext negation) {
-    RowTest test =
+  private Criterion negation(NegationContext negation) {
+    Criterion test =
         negation.condition() != null
             ? condition(negation.condition())
-            : new RowTest.Compare(
+            : new Criterion.Compare(
                 column(negation.path()),
                 relation(negation.operator()),
                 operands.literal(negation.literal()));
-    return negation.NOT().size() % 2 == 0 ? test : new RowTest.Not(test);
+    return negation.NOT().size() % 2 == 0 ? test : new Criterion.Not(test);
   }
 
   private Step.Column column(PathContext path) {

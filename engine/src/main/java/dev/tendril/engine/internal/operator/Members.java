@@ -2,7 +2,7 @@ package dev.tendril.engine.internal.operator;
 
 import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.table.TermSet;
-import dev.tendril.engine.internal.value.ValueTest;
+import dev.tendril.engine.internal.value.ValueMatcher;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,15 +46,15 @@ interface Members {
 
   /** The terms that pass any of some comparisons. */
   final class Matching implements Members {
-    private final List<ValueTest> tests;
-    private final List<ValueTest> scanned = new ArrayList<>();
+    private final List<ValueMatcher> tests;
+    private final List<ValueMatcher> scanned = new ArrayList<>();
     private final IntArrayList matches = new IntArrayList();
     private final TermSet set;
 
-    Matching(Run run, List<ValueTest> tests) {
+    Matching(Run run, List<ValueMatcher> tests) {
       this.tests = tests;
       set = new TermSet(run.snapshot());
-      for (ValueTest test : tests) {
+      for (ValueMatcher test : tests) {
         IntArrayList found = run.options().usesPlanner() ? test.matches() : null;
         if (found == null) {
           scanned.add(test);

@@ -8,7 +8,7 @@ import dev.tendril.engine.internal.path.Hop;
 import dev.tendril.engine.internal.path.Walk;
 import dev.tendril.engine.internal.path.Walks;
 import dev.tendril.engine.internal.procedure.CallOperator;
-import dev.tendril.engine.internal.value.ValueTest;
+import dev.tendril.engine.internal.value.ValueMatcher;
 import dev.tendril.querylang.Operand;
 import dev.tendril.querylang.Pipeline;
 import dev.tendril.querylang.Position;
@@ -139,6 +139,10 @@ public final class PlanCompiler {
           };
       Columns.withNodes(input, name, step.at());
       Walk walk = Walks.of(scope, follow);
+      // The planner may give each part of a sequence an operator of its own.
+      for (int i = 1; i < walk.parts().size(); i++) {
+        count(step.at());
+      }
       return walk.repeats() ? new Reach(input, walk) : new Follow(input, walk);
     }
     if (step instanceof Step.Has has) {
@@ -173,15 +177,15 @@ public final class PlanCompiler {
       for (Hop hop : walk.hops()) {
         onlyNodes &= hop.statementCount() > 0 && !hop.reachesLiterals();
       }
-      List<ValueTest> tests = new ArrayList<>();
+      List<ValueMatcher> tests = new ArrayList<>();
       for (Operand member :
           has.relation() == Relation.EQUAL ? scope.operands().members(operand) : List.of(operand)) {
         tests.add(
-            ValueTest.of(
+            ValueMatcher.of(
                 scope,
                 has.relation(),
                 member,
-                onlyNodes ? ValueTest.Cells.NODES : ValueTest.Cells.ANY));
+                onlyNodes ? ValueMatcher.Cells.NODES : ValueMatcher.Cells.ANY));
       }
       target = new Members.Matching(run, tests);
     }

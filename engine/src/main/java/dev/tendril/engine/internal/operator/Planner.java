@@ -4,7 +4,6 @@ import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.path.Hop;
 import dev.tendril.engine.internal.path.Loop;
 import dev.tendril.engine.internal.path.Walk;
-import dev.tendril.querylang.Script;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -63,8 +62,7 @@ final class Planner {
       follow.input = result;
       return follow;
     }
-    List<Walk> parts = follow.walk.parts();
-    for (Walk part : parts.size() <= Script.MAX_NESTING ? parts : List.of(follow.walk)) {
+    for (Walk part : follow.walk.parts()) {
       boolean worthMerging = result.schema().isNodesOnly() && !result.isDistinct();
       result = new Follow(worthMerging ? Group.merging(result) : result, part);
     }

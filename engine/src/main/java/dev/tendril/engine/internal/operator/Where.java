@@ -8,11 +8,11 @@ import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.table.Batch;
 import dev.tendril.engine.internal.table.Column;
 import dev.tendril.engine.internal.table.Field;
-import dev.tendril.engine.internal.value.ValueTest;
+import dev.tendril.engine.internal.value.ValueMatcher;
+import dev.tendril.querylang.Criterion;
 import dev.tendril.querylang.Operand;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Relation;
-import dev.tendril.querylang.RowTest;
 import dev.tendril.querylang.Script;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -34,28 +34,28 @@ final class Where extends Stage {
   private final StringBuilder description = new StringBuilder("Where ");
   private final Truth condition;
 
-  Where(Operator input, RowTest test, Scope scope) {
+  Where(Operator input, Criterion test, Scope scope) {
     super(input, input.schema());
     this.scope = scope;
     condition = compile(test, 0);
   }
 
-  private Truth compile(RowTest test, int depth) {
+  private Truth compile(Criterion test, int depth) {
     if (depth > 4 * Script.MAX_NESTING) {
       throw Run.error(Position.NONE, "The condition nests too deeply.");
     }
-    if (test instanceof RowTest.Compare compare) {
+    if (test instanceof Criterion.Compare compare) {
       return compare(compare);
     }
-    if (test instanceof RowTest.Not not) {
+    if (test instanceof Criterion.Not not) {
       description.append("NOT ");
       Truth inner = compile(not.test(), depth + 1);
       return (batch, row) -> -inner.of(batch, row);
     }
-    int sign = test instanceof RowTest.All ? TRUE : FALSE;
+    int sign = test instanceof Criterion.All ? TRUE : FALSE;
     List<Truth> parts = new ArrayList<>();
-    for (RowTest part :
-        test instanceof RowTest.All all ? all.tests() : ((RowTest.Any) test).tests()) {
+    for (Criterion part :
+        test instanceof Criterion.All all ? all.tests() : ((Criterion.Any) test).tests()) {
       description.append(parts.isEmpty() ? "(" : sign == TRUE ? " AND " : " OR ");
       parts.add(compile(part, depth + 1));
     }
@@ -69,7 +69,7 @@ final class Where extends Stage {
     };
   }
 
-  private Truth compare(RowTest.Compare compare) {
+  private Truth compare(Criterion.Compare compare) {
     int index = Columns.find(schema(), compare.column());
     description.append(compare.column().name()).append(' ');
     // A node of that name comes first, so that every word can still name one.
@@ -81,12 +81,12 @@ final class Where extends Stage {
       return compareColumns(index, compare.relation(), schema().indexOf(word.text()));
     }
     boolean predicates = schema().fields().get(index).type() == Field.Type.PREDICATE;
-    ValueTest test =
-        ValueTest.of(
+    ValueMatcher test =
+        ValueMatcher.of(
             scope,
             compare.relation(),
             compare.value(),
-            predicates ? ValueTest.Cells.PREDICATES : ValueTest.Cells.ANY);
+            predicates ? ValueMatcher.Cells.PREDICATES : ValueMatcher.Cells.ANY);
     description.append(test);
     return (batch, row) -> {
       Column column = batch.column(index);
@@ -105,7 +105,9 @@ final class Where extends Stage {
     return (batch, row) -> {
       Object a = batch.column(left).value(row, run.snapshot());
       Object b = batch.column(right).value(row, run.snapshot());
-      return a == null || b == null ? UNKNOWN : ValueTest.holds(a, relation, b, run) ? TRUE : FALSE;
+      return a == null || b == null
+          ? UNKNOWN
+          : ValueMatcher.holds(a, relation, b, run) ? TRUE : FALSE;
     };
   }
 

@@ -7,7 +7,6 @@ import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -15,10 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One step along any of some predicates, to nodes and to or from literals. */
 public final class Hop extends Walk {
-  // A smaller or sparser frontier is not worth a bitmap of all nodes.
-  private static final int LEAST_REORDERED = 256;
-  private static final int SPARSEST_REORDERED = 256;
-
   private final Selection selection;
   private final Direction direction;
   private final StatementFilter.@Nullable Bound filter;
@@ -27,9 +22,6 @@ public final class Hop extends Walk {
   private @Nullable Rows edges;
   private @Nullable Rows values;
   private @Nullable Rows owners;
-
-  /** A bit for each node, all clear between steps. */
-  private long @Nullable [] marks;
 
   Hop(Run run, Selection selection, Direction direction, StatementFilter.@Nullable Bound filter) {
     super(run, false);
@@ -155,102 +147,16 @@ public final class Hop extends Walk {
         }
       };
     }
-    return (from, start, end, reached) -> {
-      int size = end - start;
-      if (!anyOrder
-          || size < LEAST_REORDERED
-          || size < run.snapshot().nodeLimit() / SPARSEST_REORDERED
-          || !run.options().usesPlanner()) {
-        push(from.elements(), start, end, seen, reached);
-        return;
-      }
-      if (marks == null) {
-        marks = new long[run.snapshot().nodeLimit() / Long.SIZE + 1];
-      }
-      if (isPullCheaper(size, seen)) {
-        pull(from.elements(), start, end, marks, seen, reached);
-      } else {
-        markEnds(from.elements(), start, end, marks);
-        seen.takeAll(marks, reached);
-      }
-    };
+    return new EdgeSearch(this, seen, anyOrder);
   }
 
-  private void push(int[] frontier, int start, int end, TermSet seen, IntArrayList reached) {
-    Rows rows = edges();
-    for (int at = start; at < end; at++) {
-      int degree = frontier[at] < 0 ? 0 : rows.moveTo(frontier[at]);
-      for (int i = 0; i < degree; i++) {
-        int node = rows.get(i);
-        if (seen.add(node)) {
-          reached.add(node);
-        }
-      }
-      run.spend(degree + 1L);
-    }
+  double meanDegree() {
+    return (direction == Direction.BOTH ? 2.0 : 1.0)
+        * (double) edgeCount
+        / run.snapshot().nodeLimit();
   }
 
-  /**
-   * Marking needs no test for each edge, and the marks come out ascending, so that whatever reads
-   * their rows next sweeps the file once and does not jump about in it.
-   */
-  private void markEnds(int[] frontier, int start, int end, long[] ends) {
-    Rows rows = edges();
-    int[] busy = new int[LEAST_REORDERED];
-    for (int at = start; at < end; ) {
-      // Most terms of a hierarchy are leaves, and passing them over here takes no branch.
-      int count = 0;
-      long work = 0;
-      for (int stop = at + Math.min(end - at, busy.length); at < stop; at++) {
-        int degree = frontier[at] < 0 ? 0 : rows.moveTo(frontier[at]);
-        busy[count] = frontier[at];
-        count += -degree >>> 31;
-        work += degree + 1L;
-      }
-      for (int k = 0; k < count; k++) {
-        for (int i = 0, degree = rows.moveTo(busy[k]); i < degree; i++) {
-          int node = rows.get(i);
-          ends[node >>> 6] |= 1L << node;
-        }
-      }
-      run.spend(work);
-    }
-  }
-
-  /** An unseen node stops at its first neighbour in the frontier (Beamer et al., SC 2012). */
-  private boolean isPullCheaper(int frontier, TermSet seen) {
-    double nodes = run.snapshot().nodeLimit();
-    double degree = (direction == Direction.BOTH ? 2.0 : 1.0) * (double) edgeCount / nodes;
-    double pull = nodes / 8 + (nodes - seen.nodeCount()) * (1 + Math.min(degree, nodes / frontier));
-    return pull < frontier * (1 + degree);
-  }
-
-  private void pull(
-      int[] from, int start, int end, long[] frontier, TermSet seen, IntArrayList reached) {
-    for (int at = start; at < end; at++) {
-      if (from[at] >= 0) {
-        frontier[from[at] >>> 6] |= 1L << from[at];
-      }
-    }
-    Rows back = run.snapshot().edges(selection, direction.reversed());
-    for (int node = 0, limit = run.snapshot().nodeLimit(); node < limit; node++) {
-      if (!seen.contains(node)) {
-        int degree = back.moveTo(node);
-        int i = 0;
-        while (i < degree && (frontier[back.get(i) >>> 6] & (1L << back.get(i))) == 0) {
-          i++;
-        }
-        if (i < degree) {
-          seen.add(node);
-          reached.add(node);
-        }
-        run.spend(i + 1L);
-      }
-    }
-    Arrays.fill(frontier, 0);
-  }
-
-  private Rows edges() {
+  Rows edges() {
     if (edges == null) {
       edges = run.snapshot().edges(selection, direction);
     }

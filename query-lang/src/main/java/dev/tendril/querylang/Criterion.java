@@ -3,24 +3,24 @@ package dev.tendril.querylang;
 import java.util.List;
 
 /** The condition of a {@code Where} step. */
-public sealed interface RowTest {
+public sealed interface Criterion {
   /** Compares a column with a value. */
-  record Compare(Step.Column column, Relation relation, Operand value) implements RowTest {}
+  record Compare(Step.Column column, Relation relation, Operand value) implements Criterion {}
 
   /** {@code AND}. */
-  record All(List<RowTest> tests) implements RowTest {
+  record All(List<Criterion> tests) implements Criterion {
     public All {
       tests = List.copyOf(tests);
     }
   }
 
   /** {@code OR}. */
-  record Any(List<RowTest> tests) implements RowTest {
+  record Any(List<Criterion> tests) implements Criterion {
     public Any {
       tests = List.copyOf(tests);
     }
   }
 
   /** {@code NOT}. */
-  record Not(RowTest test) implements RowTest {}
+  record Not(Criterion test) implements Criterion {}
 }

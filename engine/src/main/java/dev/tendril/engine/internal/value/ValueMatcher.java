@@ -19,7 +19,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Compares cells with one operand, as {@code Has} and {@code Where} do. */
-public final class ValueTest {
+public final class ValueMatcher {
   private final Run run;
   private final Relation relation;
   private final @Nullable Literal literal;
@@ -36,7 +36,7 @@ public final class ValueTest {
     ANY
   }
 
-  private ValueTest(
+  private ValueMatcher(
       Run run,
       Relation relation,
       @Nullable Literal literal,
@@ -60,7 +60,7 @@ public final class ValueTest {
     }
   }
 
-  public static ValueTest of(Scope scope, Relation relation, Operand operand, Cells cells) {
+  public static ValueMatcher of(Scope scope, Relation relation, Operand operand, Cells cells) {
     Run run = scope.run();
     Operand bound = scope.operands().bind(operand);
     Literal literal = scope.operands().literal(bound);
@@ -78,15 +78,15 @@ public final class ValueTest {
       if (literal == null) {
         literal = Literal.of(run.print(scope.operands().node(bound)));
       }
-      return new ValueTest(run, relation, literal, null, ABSENT, operand.at());
+      return new ValueMatcher(run, relation, literal, null, ABSENT, operand.at());
     }
     // A string, a number or a boolean may also be the name of a node.
     if (literal != null && Operands.plainText(bound) == null) {
-      return new ValueTest(run, relation, literal, null, ABSENT, operand.at());
+      return new ValueMatcher(run, relation, literal, null, ABSENT, operand.at());
     }
     if (cells == Cells.PREDICATES) {
       int id = scope.predicates().resolve(bound).predicate();
-      return new ValueTest(
+      return new ValueMatcher(
           run,
           relation,
           null,
@@ -104,7 +104,7 @@ public final class ValueTest {
         && bound instanceof Operand.Word word) {
       run.warn(() -> "A bare word names a node. For the text, write \"" + word.text() + "\".");
     }
-    return new ValueTest(
+    return new ValueMatcher(
         run, relation, literal, id == ABSENT ? null : run.snapshot().node(id), id, operand.at());
   }
 
@@ -125,7 +125,7 @@ public final class ValueTest {
       return node.equals(left) == (relation == Relation.EQUAL);
     }
     Literal literal = other instanceof Literal value ? value : Literal.of(run.print(other));
-    return new ValueTest(run, relation, literal, null, ABSENT, Position.NONE).test(left);
+    return new ValueMatcher(run, relation, literal, null, ABSENT, Position.NONE).test(left);
   }
 
   /** Returns all the stored terms that pass, or null if only a scan could find them. */

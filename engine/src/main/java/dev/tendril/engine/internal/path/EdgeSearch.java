@@ -1,0 +1,112 @@
+package dev.tendril.engine.internal.path;
+
+import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.table.TermSet;
+import dev.tendril.storage.internal.Rows;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Moves frontiers one step along edges, each in the way that suits its size. */
+final class EdgeSearch implements Walk.Search {
+  // A smaller or sparser frontier is not worth a bitmap of all nodes.
+  private static final int LEAST_REORDERED = 256;
+  private static final int SPARSEST_REORDERED = 256;
+
+  private final Hop hop;
+  private final Run run;
+  private final TermSet seen;
+  private final int reorderedFrom;
+
+  /** A bit for each node, all clear between steps. */
+  private long @Nullable [] marks;
+
+  EdgeSearch(Hop hop, TermSet seen, boolean anyOrder) {
+    this.hop = hop;
+    this.run = hop.run;
+    this.seen = seen;
+    reorderedFrom =
+        (anyOrder && run.options().usesPlanner())
+            ? Math.max(LEAST_REORDERED, run.snapshot().nodeLimit() / SPARSEST_REORDERED)
+            : Integer.MAX_VALUE;
+  }
+
+  @Override
+  public void step(IntArrayList from, int start, int end, IntArrayList reached) {
+    if (end - start < reorderedFrom) {
+      push(from.elements(), start, end, reached);
+      return;
+    }
+    if (marks == null) {
+      marks = new long[run.snapshot().nodeLimit() / Long.SIZE + 1];
+    }
+    if (isPullCheaper(end - start)) {
+      pull(from.elements(), start, end, marks, reached);
+    } else {
+      markEnds(from.elements(), start, end, marks);
+      seen.takeAll(marks, reached);
+    }
+  }
+
+  private void push(int[] frontier, int start, int end, IntArrayList reached) {
+    Rows rows = hop.edges();
+    for (int at = start; at < end; at++) {
+      int degree = frontier[at] < 0 ? 0 : rows.moveTo(frontier[at]);
+      for (int i = 0; i < degree; i++) {
+        int node = rows.get(i);
+        if (seen.add(node)) {
+          reached.add(node);
+        }
+      }
+      run.spend(degree + 1L);
+    }
+  }
+
+  /**
+   * Marking needs no test for each edge, and the marks come out ascending, so that whatever reads
+   * their rows next sweeps the file once and does not jump about in it.
+   */
+  private void markEnds(int[] frontier, int start, int end, long[] ends) {
+    Rows rows = hop.edges();
+    for (int at = start; at < end; at++) {
+      int degree = frontier[at] < 0 ? 0 : rows.moveTo(frontier[at]);
+      for (int i = 0; i < degree; i++) {
+        int node = rows.get(i);
+        ends[node >>> 6] |= 1L << node;
+      }
+      run.spend(degree + 1L);
+    }
+  }
+
+  /** An unseen node stops at its first neighbour in the frontier (Beamer et al., SC 2012). */
+  private boolean isPullCheaper(int frontier) {
+    double nodes = run.snapshot().nodeLimit();
+    double degree = hop.meanDegree();
+    double pull = nodes / 8 + (nodes - seen.nodeCount()) * (1 + Math.min(degree, nodes / frontier));
+    return pull < frontier * (1 + degree);
+  }
+
+  private void pull(int[] from, int start, int end, long[] frontier, IntArrayList reached) {
+    for (int at = start; at < end; at++) {
+      if (from[at] >= 0) {
+        frontier[from[at] >>> 6] |= 1L << from[at];
+      }
+    }
+    Rows back = hop.inverse().edges();
+    for (int node = 0, limit = run.snapshot().nodeLimit(); node < limit; node++) {
+      if (!seen.contains(node)) {
+        int degree = back.moveTo(node);
+        int i = 0;
+        while (i < degree && (frontier[back.get(i) >>> 6] & (1L << back.get(i))) == 0) {
+          i++;
+        }
+        if (i < degree) {
+          seen.add(node);
+          reached.add(node);
+        }
+        run.spend(i + 1L);
+      }
+    }
+    Arrays.fill(frontier, 0);
+  }
+}
