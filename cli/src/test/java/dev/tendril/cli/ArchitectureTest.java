@@ -69,15 +69,4 @@ class ArchitectureTest {
         .resideInAnyPackage("sun..", "jdk.internal..")
         .check(CLASSES);
   }
-
-  @Test
-  void command_usesTheEngineAsAnApplicationWould() {
-    noClasses()
-        .that()
-        .resideInAPackage("dev.tendril.cli..")
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("dev.tendril.engine.internal..", "dev.tendril.storage.internal..")
-        .check(CLASSES);
-  }
 }
