@@ -1,13 +1,17 @@
 package dev.tendril.engine;
 
+import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tendril.engine.internal.table.BusyNodes;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
+import dev.tendril.storage.Name;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -74,12 +78,6 @@ class RandomQueryTest {
             reached.stream().map(RandomQueryTest::row).toList());
       }
     }
-    // One predicate is sparse enough for large frontiers to be pushed.
-    for (String path : List.of("p{0,3}", "(p|^q){2}", "is_a/r{1,2}")) {
-      String text = "V().Has(v, 'b').Out(" + path + ")";
-      Result plainly = graph.query(PreparedQuery.of(text).with(BOTH_WAYS.get(1)), Map.of());
-      check(graph, text, plainly.stream().map(row -> List.of(row.term(0))).toList());
-    }
     List<List<Optional<Term>>> best =
         plain.facts.stream()
             .filter(fact -> fact.target() instanceof Node)
@@ -93,6 +91,36 @@ class RandomQueryTest {
             .map(fact -> row(fact.source(), fact.predicate(), fact.target()))
             .toList();
     check(graph, "E().OrderBy(source DESC, target, predicate).Skip(70).Limit(30)", best);
+    plain.engine.close();
+  }
+
+  /** Sparse enough for large frontiers to be pushed, past the nodes known to have no edges. */
+  @Property(tries = 2, seed = "8")
+  void sparseFrontiers_agreeWithThePlainSearch(@ForAll long seed) {
+    PlainGraph plain = new PlainGraph(new Random(seed), 3000, 12_000);
+    Graph graph = plain.snapshot();
+    for (String path :
+        List.of(
+            "p*",
+            "p+",
+            "^p*",
+            "(p|^q){2}",
+            "subClassOf*",
+            "is_a*",
+            "^is_a*",
+            "^subClassOf*",
+            "is_a*/r{1,2}")) {
+      String text = "V().Has(v).Has(q).Out(" + path + ")";
+      Result plainly = graph.query(PreparedQuery.of(text).with(BOTH_WAYS.get(1)), Map.of());
+      check(graph, text, plainly.stream().map(row -> List.of(row.term(0))).toList());
+    }
+    BusyNodes.Key last =
+        new BusyNodes.Key(
+            IntList.of(graph.catalog().snapshot().predicateId(new Name("p"))),
+            ABSENT,
+            Direction.OUT);
+    assertThat(graph.query("V().Has(v).Has(q).Out(p*)").toList()).isNotEmpty();
+    assertThat(graph.catalog().busyNodes().recall(last)).isNotNull();
     plain.engine.close();
   }
 

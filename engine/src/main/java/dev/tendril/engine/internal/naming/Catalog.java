@@ -3,6 +3,7 @@ package dev.tendril.engine.internal.naming;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.engine.internal.table.BusyNodes;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Iri;
 import dev.tendril.storage.Node;
@@ -17,12 +18,16 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The short names of one snapshot's predicates, gathered on first use. Any thread may share it. */
+/**
+ * What queries learn about one snapshot, such as its predicates' short names. Any thread may share
+ * it.
+ */
 public final class Catalog {
   private static final int MOST_REMEMBERED = 4096;
 
   private final Snapshot snapshot;
   private final Map<String, Relationship> remembered = new ConcurrentHashMap<>();
+  private final BusyNodes busyNodes = new BusyNodes();
   private final int alternativeId;
   private volatile @Nullable Map<String, IntArrayList> shortNames;
 
@@ -33,6 +38,10 @@ public final class Catalog {
 
   public Snapshot snapshot() {
     return snapshot;
+  }
+
+  public BusyNodes busyNodes() {
+    return busyNodes;
   }
 
   int alternativeId() {

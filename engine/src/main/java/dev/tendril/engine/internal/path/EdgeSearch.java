@@ -13,6 +13,12 @@ final class EdgeSearch implements Walk.Search {
   private static final int LEAST_REORDERED = 256;
   private static final int SPARSEST_REORDERED = 256;
 
+  /** A search that has visited one node in this many can afford a sweep over all of them. */
+  private static final int SWEEP_AFTER = 4;
+
+  /** With more edges a node than this, few nodes have none. */
+  private static final int DENSEST_SWEPT = 2;
+
   private final Hop hop;
   private final Run run;
   private final TermSet seen;
@@ -67,9 +73,20 @@ final class EdgeSearch implements Walk.Search {
    * their rows next sweeps the file once and does not jump about in it.
    */
   private void markEnds(int[] frontier, int start, int end, long[] ends) {
-    Rows rows = hop.edges();
+    long[] busy =
+        hop.busyNodes(
+            seen.nodeCount() > run.snapshot().nodeLimit() / SWEEP_AFTER
+                && hop.meanDegree() < DENSEST_SWEPT);
+    int[] starts = new int[end - start];
+    int count = 0;
     for (int at = start; at < end; at++) {
-      int degree = frontier[at] < 0 ? 0 : rows.moveTo(frontier[at]);
+      int term = frontier[at];
+      starts[count] = term;
+      count += term < 0 ? 0 : busy == null ? 1 : (int) (busy[term >>> 6] >>> term) & 1;
+    }
+    Rows rows = hop.edges();
+    for (int at = 0; at < count; at++) {
+      int degree = rows.moveTo(starts[at]);
       for (int i = 0; i < degree; i++) {
         int node = rows.get(i);
         ends[node >>> 6] |= 1L << node;

@@ -1,12 +1,15 @@
 package dev.tendril.engine.internal.path;
 
 import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.naming.Scope;
+import dev.tendril.engine.internal.table.BusyNodes;
 import dev.tendril.engine.internal.table.TermSet;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -14,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One step along any of some predicates, to nodes and to or from literals. */
 public final class Hop extends Walk {
+  private final Scope scope;
   private final Selection selection;
   private final Direction direction;
   private final StatementFilter.@Nullable Bound filter;
@@ -23,8 +27,13 @@ public final class Hop extends Walk {
   private @Nullable Rows values;
   private @Nullable Rows owners;
 
-  Hop(Run run, Selection selection, Direction direction, StatementFilter.@Nullable Bound filter) {
-    super(run, false);
+  Hop(
+      Scope scope,
+      Selection selection,
+      Direction direction,
+      StatementFilter.@Nullable Bound filter) {
+    super(scope.run(), false);
+    this.scope = scope;
     this.selection = selection;
     this.direction = direction;
     this.filter = filter;
@@ -60,7 +69,7 @@ public final class Hop extends Walk {
 
   @Override
   public Hop inverse() {
-    return new Hop(run, selection, direction.reversed(), filter);
+    return new Hop(scope, selection, direction.reversed(), filter);
   }
 
   @Override
@@ -148,6 +157,18 @@ public final class Hop extends Walk {
       };
     }
     return new EdgeSearch(this, seen, anyOrder);
+  }
+
+  /** Returns a bit for each node that has edges, if that is known or now worth finding out. */
+  long @Nullable [] busyNodes(boolean worthGathering) {
+    BusyNodes cache = scope.catalog().busyNodes();
+    BusyNodes.Key key =
+        new BusyNodes.Key(
+            IntList.of(selection.predicates(run.snapshot().predicateLimit())),
+            selection.blankFreePredicate(),
+            direction);
+    long[] busy = cache.recall(key);
+    return (busy == null && worthGathering) ? cache.gather(key, edges(), run) : busy;
   }
 
   double meanDegree() {

@@ -81,13 +81,13 @@ public final class Walks {
     Direction direction = bothWays ? Direction.BOTH : backward ? Direction.IN : Direction.OUT;
     if (path instanceof PathExpression.Link link) {
       return new Hop(
-          run,
+          scope,
           Relationship.union(List.of(scope.predicates().resolve(link.predicate()))),
           direction,
           filter);
     }
     if (path instanceof PathExpression.AnyBut) {
-      return new Hop(run, selection(scope, path, "!"), direction, filter);
+      return new Hop(scope, selection(scope, path, "!"), direction, filter);
     }
     if (path instanceof PathExpression.Inverse inverse) {
       return walk(inverse.path(), !backward, depth + 1);
