@@ -97,7 +97,9 @@ final class Encodings {
         byte b = into[offset + i];
         if (b < 0) {
           line += breaks;
-          decide(Arrays.copyOfRange(into, offset + i, offset + count));
+          decide(
+              i > 0 ? (char) into[offset + i - 1] : ' ',
+              Arrays.copyOfRange(into, offset + i, offset + count));
           return i > 0 ? i : in.read(into, offset, length);
         }
         breaks += b == '\n' ? 1 : 0;
@@ -106,7 +108,7 @@ final class Encodings {
       return count;
     }
 
-    private void decide(byte[] unread) throws IOException {
+    private void decide(char before, byte[] unread) throws IOException {
       decided = true;
       ByteArrayOutputStream ahead = new ByteArrayOutputStream();
       ahead.writeBytes(unread);
@@ -118,7 +120,7 @@ final class Encodings {
       if (someUtf8 || Arrays.equals(asUtf8.getBytes(UTF_8), evidence)) {
         return;
       }
-      if (!looksWestern(new String(evidence, WESTERN))) {
+      if (!looksWestern(before + new String(evidence, WESTERN))) {
         throw input.error(line, StrictReader.misfit(UTF_8));
       }
       input.note(
@@ -133,8 +135,8 @@ final class Encodings {
      */
     private static boolean looksWestern(String text) {
       return !Pattern.compile(
-              "\\uFFFD|[\\u00C0-\\u00FF]{4}|[a-z][\\u00C0-\\u00DE]"
-                  + "|[a-z][\\u00A1-\\u00AC\\u00AF\\u00B1\\u00B3\\u00B8-\\u00BF"
+              "\\uFFFD|(\\P{ASCII})(?!\\1)\\P{ASCII}{3}|[a-z][\\u00C0-\\u00DE]"
+                  + "|[A-Za-z][\\u00A1-\\u00A9\\u00AC\\u00AF\\u00B1\\u00B3\\u00B8\\u00B9\\u00BC-\\u00BF"
                   + "\\u0192\\u201A\\u201E\\u2020\\u2021\\u02C6][a-z]")
           .matcher(text)
           .find();

@@ -77,10 +77,15 @@ public final class Importer {
     for (Job job : jobs) {
       Target target = new Target(loader, idGroups);
       Input input = job.input();
+      boolean isEmpty;
       try {
         job.format().parser().read(input, target);
+        isEmpty = input.head().isBlank() && target.edges() + target.values() == 0;
       } catch (IOException e) {
         throw job.source().unreadable(e);
+      }
+      if (isEmpty) {
+        input.note("The file is empty.");
       }
       summaries.add(
           new ImportReport.FileSummary(

@@ -94,18 +94,10 @@ public final class Numbers {
       // Programs print either the shortest digits that read back, or a fixed number of them.
       return written.compareTo(BigDecimal.valueOf(value)) == 0
           || written.compareTo(new BigDecimal(value).round(new MathContext(written.precision())))
-              == 0
-          || (written.precision() <= 17
-              && Math.abs(value) >= Double.MIN_NORMAL
-              && isShortest(written, value));
+              == 0;
     } catch (NumberFormatException outOfRange) {
       return false;
     }
-  }
-
-  /** Seventeen digits that read back are a program's output, unless fewer would have done. */
-  private static boolean isShortest(BigDecimal written, double value) {
-    return written.precision() <= BigDecimal.valueOf(value).stripTrailingZeros().precision();
   }
 
   /** Returns an integer or a double, or null if the text is no number. */

@@ -74,20 +74,22 @@ final class Sniffer {
     if (body.startsWith("Prefix(") || body.startsWith("Ontology(") || body.startsWith("Prefix:")) {
       throw notRdf(input);
     }
-    if (body.startsWith("<")) {
+    boolean pairs =
+        !lines.isEmpty()
+            && lines.stream()
+                .allMatch(l -> l.startsWith("%") || l.matches("\\S+\\s+\\S+(\\s+[-+.\\deE]+)?"));
+    boolean isList = pairs && input.extension().equals("txt");
+    if (!isList && body.startsWith("<")) {
       return ofMarkup(input, body);
     }
-    if (body.startsWith("{") || body.startsWith("[") || input.extension().equals("json")) {
+    if ((!isList && (body.startsWith("{") || body.startsWith("[")))
+        || input.extension().equals("json")) {
       return ofJson(input);
     }
     Layout layout = Layout.find(input, Prefixes.NONE);
     if (layout != null && layout.width() > 1) {
       return layout.separator() == '\t' ? "tsv" : "csv";
     }
-    boolean pairs =
-        !lines.isEmpty()
-            && lines.stream()
-                .allMatch(l -> l.startsWith("%") || l.matches("\\S+\\s+\\S+(\\s+[-+.\\deE]+)?"));
     return pairs || input.extension().equals("txt") ? "edges" : null;
   }
 

@@ -31,11 +31,12 @@ STRING : '"' (~["\\] | '\\' .)* '"';
 HTML_START : '<' -> more, pushMode(IN_HTML);
 
 COMMENT : ('/*' .*? '*/' | ('//' | '#') ~[\r\n]*) -> skip;
-SPACE : [ \t\r\n\f]+ -> skip;
+// Text copied from a web page has no-break spaces, which Graphviz would take for letters.
+SPACE : [ \t\r\n\f\u00A0]+ -> skip;
 OTHER : .;
 
 fragment NUMERAL : '-'? ('.' [0-9]+ | [0-9]+ ('.' [0-9]*)?);
-fragment LETTER options { caseInsensitive = false; } : [A-Za-z_\u0080-\u{10FFFF}];
+fragment LETTER options { caseInsensitive = false; } : [A-Za-z_\u0080-\u009F\u00A1-\u{10FFFF}];
 
 mode IN_HTML;
 HTML : '>' -> popMode;

@@ -5,8 +5,8 @@ OPEN : '[';
 CLOSE : ']';
 STRING : '"' ~'"'* '"';
 COMMENT : '#' ~[\r\n]* -> skip;
-SPACE : [ \t\r\n\f]+ -> skip;
+SPACE : [ \t\r\n\f\u00A0]+ -> skip;
 
 // A key, a number, or a bare word such as true or INF.
-WORD : ~[ \t\r\n\f[\]"#] ~[ \t\r\n\f[\]"]*;
+WORD : ~[ \t\r\n\f\u00A0[\]"#] ~[ \t\r\n\f\u00A0[\]"]*;
 OTHER : .;

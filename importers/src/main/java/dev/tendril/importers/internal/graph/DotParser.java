@@ -57,7 +57,7 @@ final class DotParser {
 
   private record End(String node, String port) {}
 
-  private static final Pattern ESCAPE = Pattern.compile("(?s)\\\\(\\r\\n|.)");
+  private static final Pattern ESCAPE = Pattern.compile("(?s)\\\\(.)");
   private static final Pattern OWN_ESCAPE = Pattern.compile("\\\\\\\\|&#(\\d{1,3});");
 
   final Map<String, Map<String, String>> nodes = new LinkedHashMap<>();
@@ -336,7 +336,7 @@ final class DotParser {
             escape ->
                 switch (escape.group(1)) {
                   case "\"" -> "\"";
-                  case "\n", "\r", "\r\n" -> "";
+                  case "\n" -> "";
                   default -> "$0";
                 });
   }

@@ -196,7 +196,7 @@ public final class DotReader implements DotParser.Listener {
     while (outer != null && !isCluster(outer)) {
       outer = outer.parent;
     }
-    IntList members = IntArrayList.toList(cluster.members.stream().mapToInt(target::node));
+    IntList members = IntArrayList.toList(cluster.members.stream().mapToInt(target::node).sorted());
     GraphMetadata.setGroup(
         target.loader(),
         new GraphMetadata.Group(

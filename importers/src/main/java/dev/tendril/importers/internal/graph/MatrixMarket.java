@@ -82,7 +82,7 @@ public final class MatrixMarket {
   private String nextLine() throws IOException {
     String line = "";
     while (line.isEmpty() && lines.next()) {
-      line = lines.text().strip();
+      line = lines.text().replace('\u00A0', ' ').strip();
     }
     return line;
   }

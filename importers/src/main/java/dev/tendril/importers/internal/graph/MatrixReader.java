@@ -37,7 +37,15 @@ public final class MatrixReader {
   public static void read(Input input, Target target) throws IOException {
     try (Lines lines = input.lines()) {
       MatrixMarket file = new MatrixMarket(input, lines);
-      MatrixReader reader = new MatrixReader(input, target, file.header());
+      Header header = file.header();
+      if (Math.max(header.rows(), header.columns()) > header.entries()
+          && !input.options().lenient()) {
+        // Such a file is quick to check, and its nodes may be slow to make.
+        try (Lines again = input.lines()) {
+          new MatrixMarket(input, again).read((row, column, real, imaginary) -> {});
+        }
+      }
+      MatrixReader reader = new MatrixReader(input, target, header);
       reader.addNodes(file.comments());
       file.read(reader::entry);
     }

@@ -4,7 +4,6 @@ import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Limits;
 import java.io.Reader;
-import java.util.Arrays;
 import java.util.function.Function;
 import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.CommonTokenFactory;
@@ -42,12 +41,12 @@ final class Tokens {
     return lastLine;
   }
 
-  /** Returns the current token's text, and moves on. */
+  /** Returns the current token's text, with LF for every kind of line end, and moves on. */
   String take() {
     String text = current.getText();
     lastLine = line();
     current = lexer.nextToken();
-    return text;
+    return text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
   }
 
   /** Moves on if the current token is of this type, and tells whether it was. */
@@ -73,9 +72,8 @@ final class Tokens {
             : "Expected " + expected + ", found " + found + ".");
   }
 
-  private static final class Chars extends UnbufferedCharStream {
+  private final class Chars extends UnbufferedCharStream {
     private final Input file;
-    private long line = 1;
 
     Chars(Input file, Reader text) {
       this.file = file;
@@ -86,10 +84,9 @@ final class Tokens {
     @Override
     protected void add(int c) {
       if (n >= Limits.TEXT) {
-        throw file.error(
-            line - Arrays.stream(data).filter(held -> held == '\n').count(), Limits.TOO_LONG);
+        throw file.error(lexer._tokenStartLine, Limits.TOO_LONG);
       }
-      line += c == '\n' ? 1 : 0;
+
       super.add(c);
     }
 

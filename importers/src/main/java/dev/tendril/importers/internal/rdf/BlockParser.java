@@ -90,7 +90,13 @@ final class BlockParser {
 
   private boolean isAtLineEnd() {
     int next = skipSpaces();
-    return next == '\n' || next == '\r' || next == '#';
+    if (next == '#') {
+      // A comment beyond ASCII has to be checked as UTF-8, like any other text.
+      for (int ahead = 1; next >= 0 && next != '\n' && next != '\r'; ahead++) {
+        next = peek(ahead);
+      }
+    }
+    return next == '\n' || next == '\r';
   }
 
   private boolean statement() {

@@ -35,8 +35,15 @@ public final class RdfXmlReader {
           protected IRI createURI(String iri) {
             return rio.terms().check(iri, super::createURI);
           }
+
+          @Override
+          protected org.eclipse.rdf4j.model.Literal createLiteral(
+              String text, String language, IRI datatype) {
+            return super.createLiteral(BlankLiterals.unmark(text), language, datatype);
+          }
         };
-    parser.set(XMLParserSettings.CUSTOM_XML_READER, new Guard(xmlReader(input), input));
+    parser.set(
+        XMLParserSettings.CUSTOM_XML_READER, new BlankLiterals(new Guard(xmlReader(input), input)));
     parser.set(XMLParserSettings.DISALLOW_DOCTYPE_DECL, false);
     parser.set(XMLParserSettings.LOAD_EXTERNAL_DTD, false);
     parser.set(XMLParserSettings.EXTERNAL_GENERAL_ENTITIES, false);

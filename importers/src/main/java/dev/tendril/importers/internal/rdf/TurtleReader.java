@@ -3,7 +3,9 @@ package dev.tendril.importers.internal.rdf;
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.Numbers;
 import dev.tendril.importers.internal.Target;
+import dev.tendril.storage.Vocabulary;
 import java.io.IOException;
 import java.util.regex.Pattern;
 import org.eclipse.rdf4j.model.IRI;
@@ -12,8 +14,12 @@ import org.eclipse.rdf4j.model.Statement;
 import org.eclipse.rdf4j.model.Triple;
 import org.eclipse.rdf4j.rio.RDFHandler;
 import org.eclipse.rdf4j.rio.RDFParseException;
+import org.eclipse.rdf4j.rio.RioSetting;
+import org.eclipse.rdf4j.rio.helpers.BasicParserSettings;
 import org.eclipse.rdf4j.rio.helpers.StatementCollector;
 import org.eclipse.rdf4j.rio.trig.TriGParser;
+import org.eclipse.rdf4j.rio.turtle.TurtleUtil;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads Turtle and TriG with Rio's parser, to which it adds a limit on nesting and a way to skip a
@@ -34,6 +40,7 @@ public final class TurtleReader extends TriGParser {
   private int depth;
   private boolean enteredGraph;
   private int lastRead;
+  private @Nullable StringBuilder recording;
 
   private TurtleReader(Input input, RdfTerms terms, boolean allowsGraphs) {
     this.input = input;
@@ -112,7 +119,7 @@ public final class TurtleReader extends TriGParser {
       }
     } catch (RDFParseException e) {
       int line = getLineNumber();
-      if ((enteredGraph && !inGraph) || !skipToFinalDot()) {
+      if ((enteredGraph && !inGraph) || !skipToFinalDot() || (inGraph && peekCodePoint() == -1)) {
         throw e;
       }
       String extent = " Lines %d to %d are left out.".formatted(firstLine, getLineNumber());
@@ -149,7 +156,26 @@ public final class TurtleReader extends TriGParser {
   @Override
   protected int readCodePoint() throws IOException {
     lastRead = super.readCodePoint();
+    if (recording != null && lastRead >= 0) {
+      recording.appendCodePoint(lastRead);
+    }
     return lastRead;
+  }
+
+  /** Rio would replace half of a surrogate pair while it resolves a relative IRI. */
+  @Override
+  protected IRI parseURI() throws IOException {
+    StringBuilder written = new StringBuilder();
+    recording = written;
+    try {
+      IRI iri = super.parseURI();
+      BadRecord.requireWhole(TurtleUtil.decodeString(written.toString()));
+      return iri;
+    } catch (BadRecord bad) {
+      throw new RDFParseException(bad.reason(), getLineNumber(), -1);
+    } finally {
+      recording = null;
+    }
   }
 
   @Override
@@ -157,12 +183,30 @@ public final class TurtleReader extends TriGParser {
     return terms.check(iri, super::createURI);
   }
 
-  /** Rio would make a number of a lone sign or dot. */
+  /** Rio files a bad escape under the checks of values, which are off so that spellings stay. */
+  @Override
+  protected void reportError(String message, RioSetting<Boolean> setting) {
+    if (setting.equals(BasicParserSettings.VERIFY_DATATYPE_VALUES)) {
+      reportFatalError(message);
+    }
+    super.reportError(message, setting);
+  }
+
+  /**
+   * Rio would make a number of a lone sign or dot, and take the final dot of {@code 1.} for its
+   * own.
+   */
   @Override
   protected org.eclipse.rdf4j.model.Literal parseNumber() throws IOException {
     org.eclipse.rdf4j.model.Literal number = super.parseNumber();
-    if (!NUMBER.matcher(number.getLabel()).matches()) {
-      reportFatalError("Expected a value, found " + BadRecord.quote(number.getLabel()));
+    String text = number.getLabel();
+    if (text.endsWith(".") && Numbers.isInteger(text.substring(0, text.length() - 1))) {
+      unread('.');
+      return terms.createLiteral(
+          text.substring(0, text.length() - 1), terms.createIRI(Vocabulary.INTEGER));
+    }
+    if (!NUMBER.matcher(text).matches()) {
+      reportFatalError("Expected a value, found " + BadRecord.quote(text));
     }
     return number;
   }

@@ -34,6 +34,11 @@ record Property(int column, String key, ValueType type, boolean decimalComma, bo
       }
       ValueType type =
           declared != null ? declared : comma ? ValueType.NUMBER : survey.withPoint.type();
+      if (declared == null && !type.isNumeric() && survey.isNearlyNumeric()) {
+        input.note(
+            "The column %s is text, because of %s on line %d."
+                .formatted(BadRecord.quote(key), BadRecord.quote(survey.word), survey.wordLine));
+      }
       if (heading.keyword().isEmpty() && !heading.key().equals(heading.name())) {
         input.note(
             "The column " + BadRecord.quote(heading.name()) + " is the property " + key + ".");

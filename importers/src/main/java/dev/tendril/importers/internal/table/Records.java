@@ -18,6 +18,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -29,6 +31,11 @@ final class Records {
   /** A record's cells, unquoted ones without the spaces around them, and the line it starts on. */
   record Row(long line, List<String> cells) {}
 
+  /** The parser sees only LF, since a lone CR in quotes makes it miss the end of the record. */
+  private record Line(String text, String end) {}
+
+  private static final Pattern LINE_FEED = Pattern.compile("\n");
+
   /** Decoded text never holds half a surrogate pair. */
   private static final String END = String.valueOf(Character.MIN_LOW_SURROGATE);
 
@@ -36,8 +43,8 @@ final class Records {
   private final char separator;
   private final BiConsumer<Long, String> faults;
 
-  /** The lines from {@link #first} on that the parser has been given, with their line ends. */
-  private final Deque<String> window = new ArrayDeque<>();
+  /** The lines from {@link #first} on that the parser has been given. */
+  private final Deque<Line> window = new ArrayDeque<>();
 
   private long first;
 
@@ -52,7 +59,9 @@ final class Records {
   static List<String> split(String line, char separator) {
     try {
       Iterator<Row> rows = parse(new StringReader(line), separator, 1);
-      return rows.hasNext() ? rows.next().cells() : List.of();
+      return rows.hasNext()
+          ? rows.next().cells().stream().map(Formulas::unguard).toList()
+          : List.of();
     } catch (CsvParseException strayQuote) {
       return List.of();
     }
@@ -61,14 +70,15 @@ final class Records {
   /** Visits the remaining records that have any content. */
   void forEach(Consumer<Row> visitor) {
     while (!parseFromWindow(visitor)) {
-      String line = window.remove();
+      long number = first;
+      String line = takeLine().text();
       if (separator == '\t') {
         // Many programs write tab-separated text without any quoting.
-        visitor.accept(new Row(first, Stream.of(line.split("\t", -1)).map(String::strip).toList()));
+        visitor.accept(
+            new Row(number, Stream.of(line.split("\t", -1)).map(String::strip).toList()));
       } else {
-        faults.accept(first, "A quote is not closed, or text follows a closing quote.");
+        faults.accept(number, "A quote is not closed, or text follows a closing quote.");
       }
-      first++;
     }
   }
 
@@ -89,23 +99,28 @@ final class Records {
       if (cells.get(cells.size() - 1).contains(END)) {
         return cells.equals(List.of(END));
       }
-      long next = row.line() + 1;
       boolean empty = true;
-      for (String cell : cells) {
-        next += lineBreaks(cell);
-        empty &= cell.isEmpty();
+      for (int i = 0; i < cells.size(); i++) {
+        cells.set(i, Formulas.unguard(withLineEnds(cells.get(i))));
+        empty &= cells.get(i).isEmpty();
       }
-      for (; first < next; first++) {
-        window.remove();
-      }
+      takeLine();
       if (!empty) {
         visitor.accept(row);
       }
     }
   }
 
-  private static long lineBreaks(String cell) {
-    return cell.indexOf('\n') < 0 && cell.indexOf('\r') < 0 ? 0 : (cell + ".").lines().count() - 1;
+  /** Puts the file's own line ends back into a cell, and moves the window past them. */
+  private String withLineEnds(String cell) {
+    return cell.indexOf('\n') < 0
+        ? cell
+        : LINE_FEED.matcher(cell).replaceAll(lineFeed -> takeLine().end());
+  }
+
+  private Line takeLine() {
+    first++;
+    return window.remove();
   }
 
   private static Iterator<Row> parse(Reader text, char separator, long firstLine) {
@@ -131,13 +146,15 @@ final class Records {
     @Override
     protected void handleField(int index, char[] text, int offset, int length, boolean quoted) {
       String cell = new String(text, offset, length);
-      cells.add(Formulas.unguard(quoted ? cell : cell.strip()));
+      cells.add(quoted ? cell : cell.strip());
     }
 
     @Override
     protected Row buildRecord() {
-      Row row =
-          new Row(firstLine + getStartingLineNumber() - 1, cells.isEmpty() ? List.of("") : cells);
+      if (cells.isEmpty()) {
+        cells.add("");
+      }
+      Row row = new Row(firstLine + getStartingLineNumber() - 1, cells);
       cells = new ArrayList<>(cells.size());
       return row;
     }
@@ -145,7 +162,8 @@ final class Records {
 
   /** Gives the parser the window, then new lines, which join the window, then the end marker. */
   private final class Feed extends Reader {
-    private String text = String.join("", window);
+    private String text =
+        window.stream().map(line -> line.text() + "\n").collect(Collectors.joining());
     private int at;
     private boolean ended;
 
@@ -166,14 +184,14 @@ final class Records {
     }
 
     private String nextLine() throws IOException {
-      String line = " ";
+      String line = "";
       try {
         line = lines.text();
       } catch (BadRecord undecodable) {
         faults.accept(lines.number(), undecodable.reason());
       }
-      window.add(line + lines.takeLineEnd());
-      return window.getLast();
+      window.add(new Line(line, lines.takeLineEnd()));
+      return line + "\n";
     }
 
     @Override

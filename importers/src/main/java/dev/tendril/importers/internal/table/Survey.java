@@ -23,12 +23,26 @@ final class Survey {
 
   long markedLine;
 
+  /** The first cell that is no number, and its line. */
+  String word = "";
+
+  long wordLine;
+
+  /** How many more cells look like numbers than do not. */
+  private long numberLead;
+
   void add(String cell, long line) {
     if (cell.isEmpty()) {
       return;
     }
     isEmpty = false;
     withPoint.add(cell);
+    String number = cell.indexOf(',') < 0 ? cell : cell.replace(',', '.');
+    numberLead += Numbers.isFinite(number) ? 1 : -1;
+    if (word.isEmpty() && !withPoint.type().isNumeric() && !Numbers.isLossless(number)) {
+      word = cell;
+      wordLine = line;
+    }
     directionsOnly = directionsOnly && (cell.equalsIgnoreCase("directed") || isUndirected(cell));
     if (!fitsComma) {
       return;
@@ -50,6 +64,11 @@ final class Survey {
 
   static String toPoint(String cell) {
     return cell.replace(".", "").replace(',', '.');
+  }
+
+  /** Tells whether a few cells keep a column of numbers from being numeric. */
+  boolean isNearlyNumeric() {
+    return numberLead >= 0 && !word.isEmpty();
   }
 
   /** Tells whether this is Gephi's column of Directed and Undirected. */

@@ -51,6 +51,9 @@ public final class TableReader {
 
   public static void read(Input input, Target target) throws IOException {
     Layout layout = Layout.find(input, target.loader().prefixes());
+    if (input.head().isBlank()) {
+      throw input.error(1, "The file is empty.");
+    }
     if (layout == null) {
       throw input.error(
           1,

@@ -19,7 +19,7 @@ final class ListWriter {
   /** Names that no reader splits, or takes for a comment, an arrow or a header. */
   private static final Pattern PLAIN =
       Pattern.compile(
-          "(?!(?i:source|from|src)$|.*--)[\\p{L}\\p{N}_.+-][\\p{L}\\p{M}\\p{N}_.:/#%@+?=&()'-]*|<[^\\s,;<>]+>");
+          "(?!(?i:source|from|src)$|.*--)[\\p{L}\\p{N}_.+-][\\p{L}\\p{M}\\p{N}_.:/#%@+?=&()'-]*|<[^\\s<>]+>");
 
   private interface Arc {
     void write(int from, int to, @Nullable Literal weight) throws IOException;
@@ -112,7 +112,13 @@ final class ListWriter {
   static void writeArrows(Subgraph graph, ExportOptions options, Writer out) throws IOException {
     ListWriter list = new ListWriter(graph);
     out.write(!graph.isUndirected() + " " + (list.weights > 0) + " " + list.negative + "\n");
-    graph.forEachNode(node -> out.write(graph.isLinked(node) ? "" : id(graph, node) + "\n"));
+    graph.forEachNode(
+        node -> {
+          if (!graph.isLinked(node)) {
+            String id = id(graph, node);
+            out.write((id.contains("--") || id.contains("->") ? '"' + id + '"' : id) + "\n");
+          }
+        });
     list.writeArcs(" -- ", out);
   }
 

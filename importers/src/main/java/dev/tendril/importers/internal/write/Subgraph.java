@@ -12,7 +12,6 @@ import dev.tendril.storage.Monitor;
 import dev.tendril.storage.Name;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Vocabulary;
-import dev.tendril.storage.internal.Prefixes;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
@@ -56,7 +55,7 @@ final class Subgraph {
   private final boolean holdsGraphs;
   final Monitor monitor;
   private final Map<String, Long> losses = new LinkedHashMap<>();
-  private final BitSet lostIdentity = new BitSet();
+  private final BitSet renamed = new BitSet();
 
   /** Where graphs are merged, the edges that remain: one of each statement that several hold. */
   private @Nullable LongOpenHashSet merged;
@@ -195,15 +194,7 @@ final class Subgraph {
 
   /** Returns a node's id, spelled as a full IRI if the format cannot take its usual one. */
   String id(int node, Predicate<String> fits) {
-    Node term = snapshot.node(node);
-    String id = id(term, fits);
-    if (!(term instanceof Name)
-        && !lostIdentity.get(node)
-        && !Ids.node(id, Prefixes.NONE).equals(term)) {
-      lostIdentity.set(node);
-      lose("Blank nodes and malformed IRIs written as names", 1);
-    }
-    return id;
+    return id(snapshot.node(node), fits);
   }
 
   String id(Node node, Predicate<String> fits) {
@@ -218,6 +209,10 @@ final class Subgraph {
         }
       }
     }
+    // Predicates and graph names that are no nodes count as one.
+    int slot = snapshot.nodeId(node) + 1;
+    lose("Blank nodes and malformed IRIs written as names", renamed.get(slot) ? 0 : 1);
+    renamed.set(slot);
     Name standIn = new Name(node.toString());
     while (snapshot.nodeId(standIn) != ABSENT) {
       standIn = new Name(standIn + "_");

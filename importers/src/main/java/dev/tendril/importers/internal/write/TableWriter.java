@@ -40,7 +40,7 @@ final class TableWriter {
         }
       };
 
-  private static final Pattern UNFIT_FOR_HEADER = Pattern.compile("^[:~]|[\\p{Cntrl},;|\"]");
+  private static final Pattern UNFIT_FOR_HEADER = Pattern.compile("^[:~]|\\p{Cntrl}");
 
   private final Subgraph graph;
   private final CsvWriter csv;
