@@ -1,5 +1,6 @@
 package dev.tendril.bench;
 
+import dev.tendril.bench.files.GraphFiles;
 import dev.tendril.bench.kronecker.Kronecker;
 import dev.tendril.bench.taxonomy.GrowthSection;
 import dev.tendril.bench.taxonomy.SparqlSection;
@@ -21,6 +22,7 @@ public final class Bench {
   private static final List<Section> SECTIONS =
       List.of(
           new TaxonomySection(),
+          new GraphFiles(),
           new SparqlSection(),
           new GrowthSection(),
           new WritesSection(),
