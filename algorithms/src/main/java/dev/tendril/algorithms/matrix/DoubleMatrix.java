@@ -1,0 +1,103 @@
+package dev.tendril.algorithms.matrix;
+
+import java.util.Arrays;
+
+/** A dense matrix of {@code double}s. */
+public final class DoubleMatrix extends DenseMatrix {
+  final double[] data;
+
+  private DoubleMatrix(
+      double[] data, int rows, int columns, int offset, int rowStride, int columnStride) {
+    super(rows, columns, offset, rowStride, columnStride);
+    this.data = data;
+  }
+
+  public static DoubleMatrix zeros(int rows, int columns) {
+    return wrap(rows, columns, new double[Shapes.denseLength(rows, columns, Double.BYTES)]);
+  }
+
+  /** Returns a view of an array that holds the entries row by row. */
+  public static DoubleMatrix wrap(int rows, int columns, double[] entries) {
+    Shapes.requireSize(rows, columns);
+    if ((long) rows * columns != entries.length) {
+      throw new ShapeException(
+          "A %dx%d matrix cannot have %d entries.".formatted(rows, columns, entries.length));
+    }
+    return new DoubleMatrix(entries, rows, columns, 0, columns, 1);
+  }
+
+  /** Returns a view of an array as one column. */
+  public static DoubleMatrix vector(double... entries) {
+    return wrap(entries.length, 1, entries);
+  }
+
+  /** Returns a copy of rows of equal length. */
+  public static DoubleMatrix of(double[]... rows) {
+    DoubleMatrix matrix = zeros(rows.length, rows.length == 0 ? 0 : rows[0].length);
+    for (int row = 0; row < rows.length; row++) {
+      if (rows[row].length != matrix.columns) {
+        throw new ShapeException(
+            "Row %d has %d entries, and row 0 has %d."
+                .formatted(row, rows[row].length, matrix.columns));
+      }
+      System.arraycopy(rows[row], 0, matrix.data, row * matrix.columns, matrix.columns);
+    }
+    return matrix;
+  }
+
+  /** Returns a copy of the entries, row by row. */
+  public double[] toArray() {
+    return copy().data;
+  }
+
+  @Override
+  public DoubleMatrix copy() {
+    DoubleMatrix copy = zeros(rows, columns);
+    for (int row = 0, to = 0; row < rows; row++) {
+      for (int column = 0, from = index(row, 0); column < columns; column++, from += columnStride) {
+        copy.data[to++] = data[from];
+      }
+    }
+    return copy;
+  }
+
+  @Override
+  public DoubleMatrix transpose() {
+    return new DoubleMatrix(data, columns, rows, offset, columnStride, rowStride);
+  }
+
+  @Override
+  public DoubleMatrix slice(int fromRow, int toRow, int fromColumn, int toColumn) {
+    Shapes.requireRange(this, fromRow, toRow, fromColumn, toColumn);
+    return new DoubleMatrix(
+        data,
+        toRow - fromRow,
+        toColumn - fromColumn,
+        index(fromRow, fromColumn),
+        rowStride,
+        columnStride);
+  }
+
+  @Override
+  double at(int index) {
+    return data[index];
+  }
+
+  @Override
+  void put(int index, double value) {
+    data[index] = value;
+  }
+
+  @Override
+  boolean sharesArrayWith(Matrix other) {
+    return other instanceof DoubleMatrix same && same.data == data;
+  }
+
+  @Override
+  void clear() {
+    DoubleMatrix lines = columnStride == 1 ? this : transpose();
+    for (int row = 0; row < lines.rows && lines.columns > 0; row++) {
+      Arrays.fill(data, lines.index(row, 0), lines.index(row, lines.columns), 0);
+    }
+  }
+}

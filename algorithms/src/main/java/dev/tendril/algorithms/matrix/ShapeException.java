@@ -1,0 +1,12 @@
+package dev.tendril.algorithms.matrix;
+
+import dev.tendril.storage.TendrilException;
+
+/** Matrices do not have the shapes that an operation needs. */
+public final class ShapeException extends TendrilException {
+  private static final long serialVersionUID = 1L;
+
+  ShapeException(String message) {
+    super(message);
+  }
+}

@@ -1,0 +1,83 @@
+package dev.tendril.algorithms.matrix;
+
+import java.util.Arrays;
+
+/** One sparse column, with the level 1 operations of Sparse BLAS on dense arrays of its length. */
+public final class SparseVector extends SparseMatrix {
+  private final int[] indexes;
+  private final double[] values;
+
+  private SparseVector(int length, int[] indexes, double[] values) {
+    super(length, 1);
+    this.indexes = indexes;
+    this.values = values;
+  }
+
+  /** Checks rising indexes and their values, and takes them over. */
+  public static SparseVector of(int length, int[] indexes, double[] values) {
+    return of(CsrMatrix.of(1, length, new int[] {0, indexes.length}, indexes, values).transpose());
+  }
+
+  /** Returns the entries of a matrix of one column. */
+  public static SparseVector of(Matrix column) {
+    Shapes.requireDestination(
+        new SparseVector(column.rows(), new int[0], new double[0]),
+        column.rows(),
+        column.columns());
+    CsrMatrix row = column.transpose().toCsr();
+    return new SparseVector(row.columns, row.indexes, row.values);
+  }
+
+  /** Returns an array's entries at rising indexes. */
+  public static SparseVector gather(double[] from, int[] indexes) {
+    CsrMatrix.validate(1, from.length, new int[] {0, indexes.length}, indexes);
+    return new SparseVector(
+        from.length, indexes.clone(), Arrays.stream(indexes).mapToDouble(i -> from[i]).toArray());
+  }
+
+  /** Does the same, and sets them to zero in the array. */
+  public static SparseVector gatherAndZero(double[] from, int[] indexes) {
+    SparseVector gathered = gather(from, indexes);
+    Arrays.stream(indexes).forEach(index -> from[index] = 0);
+    return gathered;
+  }
+
+  /** Writes the entries that are held into an array, and leaves its others. */
+  public void scatter(double[] into) {
+    requireLength(into);
+    for (int i = 0; i < indexes.length; i++) {
+      into[indexes[i]] = values[i];
+    }
+  }
+
+  /** Adds a multiple of this vector to an array. */
+  public void axpy(double alpha, double[] into) {
+    requireLength(into);
+    for (int i = 0; i < indexes.length; i++) {
+      into[indexes[i]] += alpha * values[i];
+    }
+  }
+
+  public double dot(double[] other) {
+    requireLength(other);
+    double sum = 0;
+    for (int i = 0; i < indexes.length; i++) {
+      sum += values[i] * other[indexes[i]];
+    }
+    return sum;
+  }
+
+  private void requireLength(double[] array) {
+    Shapes.requireSame("combine", this, DoubleMatrix.vector(array));
+  }
+
+  @Override
+  void forEachIn(int fromRow, int toRow, int fromColumn, int toColumn, EntryVisitor visitor) {
+    int at = CsrMatrix.firstAtLeast(indexes, 0, indexes.length, fromRow);
+    for (; fromColumn < toColumn && at < indexes.length && indexes[at] < toRow; at++) {
+      if (values[at] != 0) {
+        visitor.visit(indexes[at], 0, values[at]);
+      }
+    }
+  }
+}

@@ -1,0 +1,203 @@
+package dev.tendril.algorithms.matrix;
+
+import java.util.Arrays;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The packing and the tile of a product of {@code float}s. */
+final class FloatProduct extends BlockedProduct<float[]> {
+  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+  private static final int LANES = SPECIES.length();
+  private static final int WIDTH = 2 * LANES;
+
+  /**
+   * Training makes thousands of small products a second, so buffers are kept. The last is a tile.
+   */
+  private static final ThreadLocal<float[][]> BUFFERS =
+      ThreadLocal.withInitial(() -> new float[][] {{}, {}, new float[TILE_ROWS * WIDTH]});
+
+  private final float alpha;
+  private final FloatMatrix left;
+  private final FloatMatrix right;
+  private final FloatMatrix result;
+
+  FloatProduct(float alpha, FloatMatrix left, FloatMatrix right, FloatMatrix result) {
+    super(left, right, WIDTH);
+    this.alpha = alpha;
+    this.left = left;
+    this.right = right;
+    this.result = result;
+  }
+
+  @Override
+  float[] buffer(int which, int length) {
+    float[][] buffers = BUFFERS.get();
+    if (buffers[which].length < length) {
+      buffers[which] = new float[length];
+    }
+    return buffers[which];
+  }
+
+  @Override
+  void packRows(int row, int count, int top, int depth, float[] into, int at) {
+    pack(
+        left.data,
+        left.index(row, top),
+        left.rowStride,
+        left.columnStride,
+        count,
+        TILE_ROWS,
+        depth,
+        into,
+        at);
+  }
+
+  @Override
+  void packColumns(int column, int count, int top, int depth, float[] into, int at) {
+    int from = right.index(top, column);
+    if (count < WIDTH || right.columnStride != 1) {
+      pack(right.data, from, right.columnStride, right.rowStride, count, WIDTH, depth, into, at);
+      return;
+    }
+    for (int k = 0; k < depth; k++, from += right.rowStride) {
+      FloatVector.fromArray(SPECIES, right.data, from).intoArray(into, at + k * WIDTH);
+      FloatVector.fromArray(SPECIES, right.data, from + LANES)
+          .intoArray(into, at + k * WIDTH + LANES);
+    }
+  }
+
+  private static void pack(
+      float[] data,
+      int from,
+      int across,
+      int along,
+      int count,
+      int width,
+      int depth,
+      float[] into,
+      int at) {
+    if (count < width) {
+      Arrays.fill(into, at, at + width * depth, 0);
+    }
+    int i = 0;
+    // Three lines at a time keep the loop busy, and divide a tile's rows.
+    for (; i + 3 <= count; i += 3) {
+      for (int k = 0, source = from + i * across, to = at + i;
+          k < depth;
+          k++, source += along, to += width) {
+        into[to] = data[source];
+        into[to + 1] = data[source + across];
+        into[to + 2] = data[source + 2 * across];
+      }
+    }
+    for (; i < count; i++) {
+      for (int k = 0; k < depth; k++) {
+        into[at + k * width + i] = data[from + i * across + k * along];
+      }
+    }
+  }
+
+  @Override
+  void tile(
+      float[] a,
+      int aAt,
+      float[] b,
+      int bAt,
+      int depth,
+      int row,
+      int height,
+      int column,
+      int width) {
+    int at = result.index(row, column);
+    if (height == TILE_ROWS && width == WIDTH) {
+      addTile(alpha, a, aAt, b, bAt, depth, result.data, at, result.rowStride);
+      return;
+    }
+    float[] whole = BUFFERS.get()[2];
+    for (int i = 0; i < height; i++) {
+      System.arraycopy(result.data, at + i * result.rowStride, whole, i * WIDTH, width);
+    }
+    addTile(alpha, a, aAt, b, bAt, depth, whole, 0, WIDTH);
+    for (int i = 0; i < height; i++) {
+      System.arraycopy(whole, i * WIDTH, result.data, at + i * result.rowStride, width);
+    }
+  }
+
+  /** Vectors stay in registers only within one method, so this one is written out. */
+  private static void addTile(
+      float alpha,
+      float[] a,
+      int aAt,
+      float[] b,
+      int bAt,
+      int depth,
+      float[] c,
+      int at,
+      int stride) {
+    FloatVector c00 = FloatVector.zero(SPECIES);
+    FloatVector c01 = FloatVector.zero(SPECIES);
+    FloatVector c10 = FloatVector.zero(SPECIES);
+    FloatVector c11 = FloatVector.zero(SPECIES);
+    FloatVector c20 = FloatVector.zero(SPECIES);
+    FloatVector c21 = FloatVector.zero(SPECIES);
+    FloatVector c30 = FloatVector.zero(SPECIES);
+    FloatVector c31 = FloatVector.zero(SPECIES);
+    FloatVector c40 = FloatVector.zero(SPECIES);
+    FloatVector c41 = FloatVector.zero(SPECIES);
+    FloatVector c50 = FloatVector.zero(SPECIES);
+    FloatVector c51 = FloatVector.zero(SPECIES);
+    for (int k = 0; k < depth; k++) {
+      int i = aAt + k * TILE_ROWS;
+      FloatVector b0 = FloatVector.fromArray(SPECIES, b, bAt + k * WIDTH);
+      FloatVector b1 = FloatVector.fromArray(SPECIES, b, bAt + k * WIDTH + LANES);
+      FloatVector x = FloatVector.broadcast(SPECIES, a[i]);
+      c00 = x.fma(b0, c00);
+      c01 = x.fma(b1, c01);
+      x = FloatVector.broadcast(SPECIES, a[i + 1]);
+      c10 = x.fma(b0, c10);
+      c11 = x.fma(b1, c11);
+      x = FloatVector.broadcast(SPECIES, a[i + 2]);
+      c20 = x.fma(b0, c20);
+      c21 = x.fma(b1, c21);
+      x = FloatVector.broadcast(SPECIES, a[i + 3]);
+      c30 = x.fma(b0, c30);
+      c31 = x.fma(b1, c31);
+      x = FloatVector.broadcast(SPECIES, a[i + 4]);
+      c40 = x.fma(b0, c40);
+      c41 = x.fma(b1, c41);
+      x = FloatVector.broadcast(SPECIES, a[i + 5]);
+      c50 = x.fma(b0, c50);
+      c51 = x.fma(b1, c51);
+    }
+    c00.mul(alpha).add(FloatVector.fromArray(SPECIES, c, at)).intoArray(c, at);
+    c01.mul(alpha).add(FloatVector.fromArray(SPECIES, c, at + LANES)).intoArray(c, at + LANES);
+    c10.mul(alpha).add(FloatVector.fromArray(SPECIES, c, at + stride)).intoArray(c, at + stride);
+    c11.mul(alpha)
+        .add(FloatVector.fromArray(SPECIES, c, at + stride + LANES))
+        .intoArray(c, at + stride + LANES);
+    c20.mul(alpha)
+        .add(FloatVector.fromArray(SPECIES, c, at + 2 * stride))
+        .intoArray(c, at + 2 * stride);
+    c21.mul(alpha)
+        .add(FloatVector.fromArray(SPECIES, c, at + 2 * stride + LANES))
+        .intoArray(c, at + 2 * stride + LANES);
+    c30.mul(alpha)
+        .add(FloatVector.fromArray(SPECIES, c, at + 3 * stride))
+        .intoArray(c, at + 3 * stride);
+    c31.mul(alpha)
+        .add(FloatVector.fromArray(SPECIES, c, at + 3 * stride + LANES))
+        .intoArray(c, at + 3 * stride + LANES);
+    c40.mul(alpha)
+        .add(FloatVector.fromArray(SPECIES, c, at + 4 * stride))
+        .intoArray(c, at + 4 * stride);
+    c41.mul(alpha)
+        .add(FloatVector.fromArray(SPECIES, c, at + 4 * stride + LANES))
+        .intoArray(c, at + 4 * stride + LANES);
+    c50.mul(alpha)
+        .add(FloatVector.fromArray(SPECIES, c, at + 5 * stride))
+        .intoArray(c, at + 5 * stride);
+    c51.mul(alpha)
+        .add(FloatVector.fromArray(SPECIES, c, at + 5 * stride + LANES))
+        .intoArray(c, at + 5 * stride + LANES);
+  }
+}

@@ -1,0 +1,149 @@
+package dev.tendril.algorithms.matrix;
+
+import dev.tendril.algorithms.Execution;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** Kernels on {@code jdk.incubator.vector}. Only {@link Kernels} loads this class, by its name. */
+final class VectorKernels implements Kernels {
+  private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
+
+  VectorKernels() {
+    // Without fused multiply-add or the optimising compiler, these would be far slower than plain.
+    boolean old =
+        FLOATS.vectorBitSize() < 256 && System.getProperty("os.arch").matches("amd64|x86.*");
+    boolean unoptimised =
+        System.getProperty("java.vm.info", "").matches(".*(emulated-client|interpreted).*");
+    if (old || unoptimised) {
+      throw new UnsupportedOperationException("This JVM does not compile vector operations well");
+    }
+  }
+
+  @Override
+  public String name() {
+    return "vector, " + FLOATS.vectorBitSize() + " bits";
+  }
+
+  @Override
+  public void addProduct(
+      double alpha, DoubleMatrix a, DoubleMatrix b, DoubleMatrix into, Execution execution) {
+    new DoubleProduct(alpha, a, b, into).run(execution);
+  }
+
+  @Override
+  public double dot(double[] a, int aStart, double[] b, int bStart, int length) {
+    DoubleVector sums = DoubleVector.zero(DOUBLES);
+    int i = 0;
+    for (; i < DOUBLES.loopBound(length); i += DOUBLES.length()) {
+      sums =
+          DoubleVector.fromArray(DOUBLES, a, aStart + i)
+              .fma(DoubleVector.fromArray(DOUBLES, b, bStart + i), sums);
+    }
+    double sum = total(sums.toArray());
+    for (; i < length; i++) {
+      sum += a[aStart + i] * b[bStart + i];
+    }
+    return sum;
+  }
+
+  /** {@code reduceLanes} may add in any order, and so round otherwise once it is compiled. */
+  private static double total(double[] lanes) {
+    double sum = 0;
+    for (double lane : lanes) {
+      sum += lane;
+    }
+    return sum;
+  }
+
+  @Override
+  public void addProduct(
+      float alpha, FloatMatrix a, FloatMatrix b, FloatMatrix into, Execution execution) {
+    new FloatProduct(alpha, a, b, into).run(execution);
+  }
+
+  @Override
+  public float dot(float[] a, int aStart, float[] b, int bStart, int length) {
+    FloatVector sums = FloatVector.zero(FLOATS);
+    int i = 0;
+    for (; i < FLOATS.loopBound(length); i += FLOATS.length()) {
+      sums =
+          FloatVector.fromArray(FLOATS, a, aStart + i)
+              .fma(FloatVector.fromArray(FLOATS, b, bStart + i), sums);
+    }
+    float sum = total(sums.toArray());
+    for (; i < length; i++) {
+      sum += a[aStart + i] * b[bStart + i];
+    }
+    return sum;
+  }
+
+  private static float total(float[] lanes) {
+    float sum = 0;
+    for (float lane : lanes) {
+      sum += lane;
+    }
+    return sum;
+  }
+
+  @Override
+  public void axpy(double alpha, double[] x, int xStart, double[] y, int yStart, int length) {
+    int i = 0;
+    for (; i < DOUBLES.loopBound(length); i += DOUBLES.length()) {
+      DoubleVector.fromArray(DOUBLES, x, xStart + i)
+          .mul(alpha)
+          .add(DoubleVector.fromArray(DOUBLES, y, yStart + i))
+          .intoArray(y, yStart + i);
+    }
+    for (; i < length; i++) {
+      y[yStart + i] += alpha * x[xStart + i];
+    }
+  }
+
+  @Override
+  public float sum(float[] a) {
+    FloatVector sums = FloatVector.zero(FLOATS);
+    int i = 0;
+    for (; i < FLOATS.loopBound(a.length); i += FLOATS.length()) {
+      sums = sums.add(FloatVector.fromArray(FLOATS, a, i));
+    }
+    float sum = total(sums.toArray());
+    for (; i < a.length; i++) {
+      sum += a[i];
+    }
+    return sum;
+  }
+
+  @Override
+  public float l1Distance(float[] a, float[] b) {
+    FloatVector sums = FloatVector.zero(FLOATS);
+    int i = 0;
+    for (; i < FLOATS.loopBound(a.length); i += FLOATS.length()) {
+      sums =
+          sums.add(
+              FloatVector.fromArray(FLOATS, a, i).sub(FloatVector.fromArray(FLOATS, b, i)).abs());
+    }
+    float sum = total(sums.toArray());
+    for (; i < a.length; i++) {
+      sum += Math.abs(a[i] - b[i]);
+    }
+    return sum;
+  }
+
+  @Override
+  public float squaredDistance(float[] a, float[] b) {
+    FloatVector sums = FloatVector.zero(FLOATS);
+    int i = 0;
+    for (; i < FLOATS.loopBound(a.length); i += FLOATS.length()) {
+      FloatVector difference =
+          FloatVector.fromArray(FLOATS, a, i).sub(FloatVector.fromArray(FLOATS, b, i));
+      sums = difference.fma(difference, sums);
+    }
+    float sum = total(sums.toArray());
+    for (; i < a.length; i++) {
+      sum += (a[i] - b[i]) * (a[i] - b[i]);
+    }
+    return sum;
+  }
+}
