@@ -115,9 +115,11 @@ final class Arguments {
       return Literal.of(truth);
     } else if (value instanceof LocalDate date) {
       return Literal.of(date);
+    } else if (value instanceof float[] vector) {
+      return Literal.of(vector);
     }
     throw new IllegalArgumentException(
-        "A value is a Literal, String, Number, Boolean or LocalDate, not a "
+        "A value is a Literal, String, Number, Boolean, LocalDate or float[], not a "
             + value.getClass().getName());
   }
 

@@ -33,7 +33,7 @@ public final class PreparedQuery {
 
   /** Tells whether running this changes the store. */
   public boolean writes() {
-    return script.writes();
+    return Engine.writes(script);
   }
 
   Script script() {

@@ -86,6 +86,12 @@ public final class Row {
     }
   }
 
+  public float[] vector(String column) {
+    Optional<float[]> vector =
+        cell(column) instanceof Literal literal ? literal.vector() : Optional.empty();
+    return vector.orElseThrow(() -> mismatch(column, "vector"));
+  }
+
   public boolean booleanValue(String column) {
     Boolean truth = cell(column) instanceof Literal literal ? Datum.truthOf(literal) : null;
     if (truth == null) {

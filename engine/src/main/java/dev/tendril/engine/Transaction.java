@@ -28,8 +28,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A <em>node</em> argument is a {@link Node}, a {@link NodeHandle}, or text as in a graph file:
  * {@code "alice"}, {@code "GO:0008150"}, {@code "ex:a"} or a full IRI. A <em>predicate</em> is a
  * {@code Node}, or text as in a query. A <em>value</em> is a {@link Literal}, {@code String},
- * {@code Number}, {@code Boolean} or {@code LocalDate}. Methods that add something also add the
- * nodes they name, except for {@link #connect}; the others raise {@link MissingNodeException}.
+ * {@code Number}, {@code Boolean}, {@code LocalDate} or {@code float[]}. Methods that add something
+ * also add the nodes they name, except for {@link #connect}; the others raise {@link
+ * MissingNodeException}.
  */
 public final class Transaction {
   private final Engine engine;

@@ -44,7 +44,7 @@ public record Script(
     return ScriptReader.read(text);
   }
 
-  /** Tells whether running this changes the store. */
+  /** Tells whether running this runs a {@code Write} step. A procedure may write too. */
   public boolean writes() {
     for (Step step : query.steps()) {
       if (step instanceof Step.Write) {

@@ -56,6 +56,11 @@ public record Literal(String text, String datatype, String language) implements 
     return typed(value.toString(), Vocabulary.DATE);
   }
 
+  /** Returns a {@link Vocabulary#VECTOR}, with enough digits to read back. */
+  public static Literal of(float[] vector) {
+    return typed(VectorText.print(vector), Vocabulary.VECTOR);
+  }
+
   /** Returns a literal of any datatype. The spelling is not checked against it. */
   public static Literal typed(String text, String datatype) {
     return new Literal(text, datatype, "");
@@ -100,6 +105,12 @@ public record Literal(String text, String datatype, String language) implements 
           case "double", "float" -> floating(digits);
           default -> null;
         });
+  }
+
+  /** Returns the numbers of a well-formed vector, or of text that spells one, in a new array. */
+  public Optional<float[]> vector() {
+    return Optional.ofNullable(
+        datatype.equals(Vocabulary.VECTOR) || isText() ? VectorText.parse(text) : null);
   }
 
   private static @Nullable Number integer(String digits) {

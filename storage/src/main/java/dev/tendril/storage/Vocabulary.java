@@ -19,6 +19,9 @@ public final class Vocabulary {
   public static final String BOOLEAN = XSD + "boolean";
   public static final String DATE = XSD + "date";
 
+  /** The datatype of float vectors, which are spelled as {@code [1.5,0,2]}. */
+  public static final String VECTOR = "urn:tendril:vector";
+
   public static final Iri TYPE = new Iri(RDF + "type");
   public static final Iri LABEL = new Iri(RDFS + "label");
   public static final Iri SUBCLASS_OF = new Iri(RDFS + "subClassOf");

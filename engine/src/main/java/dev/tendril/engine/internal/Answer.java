@@ -29,7 +29,8 @@ public final class Answer {
   /** Starts a query. One that writes is given a transaction, and runs to its end at once. */
   static Answer start(Script script, Scope scope, @Nullable Edit edit) {
     Run run = scope.run();
-    Operator root = new PlanCompiler(scope, edit).compile(script);
+    PlanCompiler compiler = new PlanCompiler(scope, edit);
+    Operator root = compiler.compile(script);
     if (script.mode() == Script.Mode.EXPLAIN) {
       return new Answer(run, PlanTable.EXPLAINED, null, List.of(PlanTable.of(root)));
     }
@@ -46,6 +47,7 @@ public final class Answer {
         batches.add(batch);
       }
     }
+    compiler.finishCall();
     PlanCompiler.finishWriting(root);
     return profile
         ? new Answer(run, PlanTable.PROFILED, null, List.of(PlanTable.of(root)))

@@ -3,8 +3,10 @@ package dev.tendril.engine.internal;
 import dev.tendril.engine.QueryOptions;
 import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.Scope;
+import dev.tendril.engine.internal.procedure.Procedures;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Script;
+import dev.tendril.querylang.Source;
 import dev.tendril.querylang.Step;
 import dev.tendril.querylang.SyntaxException;
 import dev.tendril.storage.ClosedException;
@@ -74,6 +76,14 @@ public final class Engine {
     }
   }
 
+  /** Tells whether running a query changes the store, by a step or by the procedure it calls. */
+  public static boolean writes(Script script) {
+    return script.writes()
+        || (script.mode() != Script.Mode.EXPLAIN
+            && script.query().source() instanceof Source.Call call
+            && Procedures.writes(call));
+  }
+
   /** Returns the last commit. */
   public Catalog latest() {
     return catalogOf(store().snapshot());
@@ -90,7 +100,7 @@ public final class Engine {
 
   /** Runs a query on the last commit, in a transaction if it writes. */
   public Answer run(Script script, Map<String, ?> parameters, QueryOptions options) {
-    if (!script.writes()) {
+    if (!writes(script)) {
       return start(script, latest(), null, parameters, options);
     }
     return store()
@@ -104,19 +114,19 @@ public final class Engine {
       @Nullable Edit edit,
       Map<String, ?> parameters,
       QueryOptions options) {
-    if (edit == null && script.writes()) {
+    boolean writes = writes(script);
+    if (edit == null && writes) {
       Position at =
           script.query().steps().stream()
               .filter(Step.Write.class::isInstance)
               .findFirst()
-              .orElseThrow()
-              .at();
+              .map(Step::at)
+              .orElse(script.query().at());
       throw Run.error(at, "A snapshot never changes. Run a query that writes with Tendril.query.");
     }
     Run run = new Run(catalog.snapshot(), script.prefixes(), options);
     try {
-      return Answer.start(
-          script, Scope.of(run, catalog, parameters), script.writes() ? edit : null);
+      return Answer.start(script, Scope.of(run, catalog, parameters), writes ? edit : null);
     } catch (RuntimeException e) {
       throw diagnose(e, run);
     }

@@ -51,12 +51,15 @@ public final class Operands {
     if (value instanceof Boolean truth) {
       return new Operand.Constant(Literal.of(truth), at);
     }
+    if (value instanceof float[] vector) {
+      return new Operand.Constant(Literal.of(vector), at);
+    }
     if (value instanceof LocalDate date) {
       return new Operand.Constant(Literal.of(date), at);
     }
     throw Run.error(
         at,
-        "A query cannot take a %s. Pass a String, Number, Boolean, LocalDate, Term, or a Collection of them."
+        "A query cannot take a %s. Pass a String, Number, Boolean, LocalDate, float[], Term, or a Collection of them."
             .formatted(value.getClass().getName()));
   }
 

@@ -8,6 +8,7 @@ import dev.tendril.engine.internal.path.Hop;
 import dev.tendril.engine.internal.path.Walk;
 import dev.tendril.engine.internal.path.Walks;
 import dev.tendril.engine.internal.procedure.CallOperator;
+import dev.tendril.engine.internal.procedure.Procedures;
 import dev.tendril.engine.internal.value.ValueMatcher;
 import dev.tendril.querylang.Operand;
 import dev.tendril.querylang.Pipeline;
@@ -31,6 +32,8 @@ public final class PlanCompiler {
   private final @Nullable Edit edit;
   private final IdentityHashMap<Pipeline, Replay.Recording> shared = new IdentityHashMap<>(0);
   private final Set<Pipeline> used = Collections.newSetFromMap(new IdentityHashMap<>(0));
+  private @Nullable Source mainSource;
+  private @Nullable CallOperator writingCall;
   private int steps;
   private int depth;
 
@@ -43,6 +46,7 @@ public final class PlanCompiler {
 
   /** Returns the operator that yields a script's table. */
   public Operator compile(Script script) {
+    mainSource = script.query().source();
     Operator root = plan(pipeline(script.query()), Planner.Need.ROWS);
     // A fault in a LET is a fault, used or not. Later ones use earlier ones, so they come first.
     for (int i = script.definitions().size() - 1; i >= 0; i--) {
@@ -65,6 +69,23 @@ public final class PlanCompiler {
         operator.next();
       }
     }
+  }
+
+  /** Runs the procedure that starts the query, if it writes. Later steps might never ask for it. */
+  public void finishCall() {
+    if (writingCall != null) {
+      writingCall.start();
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // An equal call may stand elsewhere in the query.
+  public boolean isMainSource(Source source) {
+    return source == mainSource;
+  }
+
+  /** Returns the transaction of a query that writes. */
+  public Edit transaction() {
+    return requireNonNull(edit, "the query has no transaction");
   }
 
   private Operator plan(Operator operator, Planner.Need need) {
@@ -113,7 +134,9 @@ public final class PlanCompiler {
       return new EdgeScan(run, Walks.selection(scope, edges.predicates(), "E"));
     }
     if (source instanceof Source.Call call) {
-      return CallOperator.of(call, scope, this);
+      CallOperator operator = CallOperator.of(call, scope, this);
+      writingCall = Procedures.writes(call) ? operator : writingCall;
+      return operator;
     }
     Source.Bound bound = (Source.Bound) source;
     used.add(bound.query());
@@ -243,6 +266,6 @@ public final class PlanCompiler {
         Columns.withNodes(input, "Write", step.at()),
         write,
         scope.predicates().forWriting(write.property()),
-        () -> requireNonNull(edit));
+        this::transaction);
   }
 }

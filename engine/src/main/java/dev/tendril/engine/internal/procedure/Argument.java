@@ -16,6 +16,7 @@ import dev.tendril.querylang.Source;
 import dev.tendril.querylang.Spelling;
 import dev.tendril.querylang.Value;
 import dev.tendril.storage.Literal;
+import dev.tendril.storage.Node;
 import dev.tendril.storage.internal.Selection;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -95,6 +96,24 @@ public final class Argument {
             ? given
             : new PathExpression.Link(operand("a predicate, or several as in p|q"));
     return Walks.selection(scope, path, "The argument '" + name + "'");
+  }
+
+  /** Returns the property of nodes that reading would find, or else a new one. */
+  public Node property() {
+    return scope.predicates().forWriting(operand("a property"));
+  }
+
+  /** Returns the name of a stored object. */
+  public String objectName() {
+    String text = Operands.plainText(operand("a name"));
+    if (text == null || text.isBlank()) {
+      throw expected("a name");
+    }
+    return text;
+  }
+
+  Call call() {
+    return call;
   }
 
   public Key edgeProperty() {

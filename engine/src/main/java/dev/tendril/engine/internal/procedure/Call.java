@@ -12,7 +12,10 @@ import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Source;
 import dev.tendril.querylang.Spelling;
 import dev.tendril.querylang.Value;
+import dev.tendril.storage.internal.Edit;
+import dev.tendril.storage.internal.Shelf;
 import dev.tendril.storage.internal.Snapshot;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -36,6 +39,9 @@ public final class Call {
     this.scope = scope;
     this.compiler = compiler;
     this.at = written.at();
+    if (procedure.writes().test(written) && !compiler.isMainSource(written)) {
+      throw error(procedure.name() + " writes here, so it can only start the main query.");
+    }
     for (Source.Argument argument : written.arguments()) {
       Parameter<?> parameter = parameter(argument);
       if (suppliers.containsKey(parameter)) {
@@ -93,6 +99,37 @@ public final class Call {
 
   public Snapshot snapshot() {
     return scope.run().snapshot();
+  }
+
+  /**
+   * Returns the query's transaction, if the procedure is declared to write. {@link #snapshot} does
+   * not show its changes, and a failure anywhere in the query undoes them.
+   */
+  public Edit edit() {
+    return compiler.transaction();
+  }
+
+  /** Returns a stored object's bytes, or throws an error with the nearest names. */
+  public ByteBuffer stored(Shelf shelf, String name) {
+    ByteBuffer bytes = shelf.find(snapshot(), name);
+    if (bytes == null) {
+      throw unknown(shelf, name);
+    }
+    return bytes;
+  }
+
+  /** Removes a stored object, or throws that error. */
+  public void drop(Shelf shelf, String name) {
+    if (!shelf.has(snapshot(), name)) {
+      throw unknown(shelf, name);
+    }
+    shelf.remove(edit(), name);
+  }
+
+  private QueryException unknown(Shelf shelf, String name) {
+    return error(
+        "There is no stored %s '%s'.%s"
+            .formatted(shelf.kind(), name, Spelling.suggest(name, shelf.names(snapshot()))));
   }
 
   /** Returns the threads and memory to use, watched by this query's time-out and monitor. */

@@ -28,7 +28,7 @@ public final class CallOperator extends Operator {
   }
 
   /** Finds the procedure and checks the arguments. */
-  public static Operator of(Source.Call written, Scope scope, PlanCompiler compiler) {
+  public static CallOperator of(Source.Call written, Scope scope, PlanCompiler compiler) {
     Procedure procedure = Procedures.find(written.procedure());
     if (procedure == null) {
       String hint =
@@ -44,18 +44,24 @@ public final class CallOperator extends Operator {
     return new CallOperator(procedure, new Call(procedure, written, scope, compiler));
   }
 
+  /** Runs the procedure's body, and so makes its changes, unless that has happened. */
+  public Output start() {
+    if (output == null) {
+      run.checkCancelled();
+      output = call.start();
+    }
+    return output;
+  }
+
   @Override
   protected @Nullable Batch produce() {
     if (!more) {
       return null;
     }
-    if (output == null) {
-      run.checkCancelled();
-      output = call.start();
-    }
+    Output started = start();
     RowWriter rows = new RowWriter(schema());
     while (more && rows.rows() < wanted) {
-      more = output.writeMore(rows);
+      more = started.writeMore(rows);
       run.spend(1);
     }
     wanted = Math.min(Batch.FULL, wanted * 2);

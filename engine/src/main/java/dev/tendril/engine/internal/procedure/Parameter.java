@@ -5,6 +5,7 @@ import dev.tendril.querylang.Operand;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Spelling;
 import dev.tendril.querylang.Value;
+import dev.tendril.storage.Node;
 import dev.tendril.storage.internal.Selection;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
@@ -78,6 +79,16 @@ public final class Parameter<T> {
   /** Declares {@code p}, {@code p|q} or {@code !p}. */
   public static Parameter<Selection> predicates(String name, String help) {
     return plain(name, "predicates", help, Argument::predicates);
+  }
+
+  /** Declares a property of nodes, to read or to write. */
+  public static Parameter<Node> property(String name, String help) {
+    return plain(name, "property", help, Argument::property);
+  }
+
+  /** Declares the name of a stored object. */
+  public static Parameter<String> objectName(String name, String help) {
+    return plain(name, "name", help, Argument::objectName);
   }
 
   /** Declares the key of an edge property. */

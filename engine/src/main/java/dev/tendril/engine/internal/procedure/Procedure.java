@@ -1,6 +1,7 @@
 package dev.tendril.engine.internal.procedure;
 
 import dev.tendril.engine.internal.table.Field;
+import dev.tendril.querylang.Source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param columns the columns for some arguments, of which it may not read those that are queries
  * @param usualColumns the columns that the documentation gives
  * @param memory the heap that a call needs, in bytes
+ * @param writes whether a call changes the store, and so runs in a transaction
  */
 public record Procedure(
     String name,
@@ -24,6 +26,7 @@ public record Procedure(
     List<Field> usualColumns,
     Function<Call, List<Field>> columns,
     ToDoubleFunction<Call> memory,
+    Predicate<Source.Call> writes,
     Function<Call, Output> body) {
 
   /** Starts a declaration. */
@@ -49,6 +52,7 @@ public record Procedure(
     private List<Field> usualColumns = List.of();
     private @Nullable Function<Call, List<Field>> columns;
     private ToDoubleFunction<Call> memory = call -> 0;
+    private Predicate<Source.Call> writes = call -> false;
 
     private Builder(String name, String help) {
       this.name = name;
@@ -83,6 +87,21 @@ public record Procedure(
       return this;
     }
 
+    /** Lets the body use {@link Call#edit}. It must do so before it returns its rows. */
+    public Builder writes() {
+      writes = call -> true;
+      return this;
+    }
+
+    /** Does the same for the calls that give this argument. */
+    public Builder writesWith(Parameter<?> parameter) {
+      writes =
+          call ->
+              call.arguments().stream()
+                  .anyMatch(argument -> argument.name().equalsIgnoreCase(parameter.name()));
+      return this;
+    }
+
     /** Ends the declaration with what computes the rows. It is called when one is first read. */
     public Procedure runs(Function<Call, Output> body) {
       return new Procedure(
@@ -92,6 +111,7 @@ public record Procedure(
           usualColumns,
           columns != null ? columns : call -> usualColumns,
           memory,
+          writes,
           body);
     }
   }

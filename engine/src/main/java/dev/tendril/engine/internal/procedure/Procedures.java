@@ -1,6 +1,7 @@
 package dev.tendril.engine.internal.procedure;
 
 import dev.tendril.engine.internal.table.Field;
+import dev.tendril.querylang.Source;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,12 @@ public final class Procedures {
       }
     }
     return null;
+  }
+
+  /** Tells whether a call, as it is written, changes the store. */
+  public static boolean writes(Source.Call call) {
+    Procedure procedure = find(call.procedure());
+    return procedure != null && procedure.writes().test(call);
   }
 
   private static Procedure listing() {
