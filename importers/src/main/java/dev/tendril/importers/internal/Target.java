@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Where one file's content goes: the loader, with the rules for ids and the report's counts. */
 public final class Target {
-  private final Loader loader;
+  private static final int MAX_DIGITS = 9;
+
+ private final Loader loader; private final NumberedNodes numbered; private final NumberedNodes lettered;
   private final Int2ObjectMap<String> idGroups;
   private final Object2IntOpenHashMap<Node> predicates = new Object2IntOpenHashMap<>();
   private final Map<String, Integer> keys = new HashMap<>();
@@ -26,7 +28,7 @@ public final class Target {
   private long values;
 
   Target(Loader loader, Int2ObjectMap<String> idGroups) {
-    this.loader = loader;
+    this.loader = loader; this.numbered = new NumberedNodes(loader, ""); this.lettered = new NumberedNodes(loader, "n");
     this.idGroups = idGroups;
     // Fixed for the whole file, so that one id never means two nodes in it.
     this.prefixes = loader.prefixes();
@@ -64,8 +66,21 @@ public final class Target {
 
   /** Adds the node that such an id stands for. */
   public int node(String id) {
-    return loader.node(resolve(id));
+    // Most programs call their nodes 7 or n7.
+    int start = id.startsWith("n") ? 1 : 0;
+    int digits = id.length() - start;
+    if (digits == 0 || digits > MAX_DIGITS || (digits > 1 && id.charAt(start) == '0')) { return loader.node(resolve(id)); }
+    int number = 0;
+    for (int i = start; i < id.length(); i++) {
+      char c = id.charAt(i);
+      if (c < '0' || c > '9') { return loader.node(resolve(id)); }
+      number = 10 * number + (c - '0');
+    }
+    return (start == 0 ? numbered : lettered).node(number);
   }
+
+  /** Adds the node that is named by a number, which is not negative. */
+  public int node(long number) { return numbered.node(number); }
 
   public int predicate(Node predicate) {
     int id = predicates.getInt(predicate);

@@ -1,5 +1,10 @@
 package dev.tendril.importers.internal;
 
+import java.util.stream.Collectors;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import dev.tendril.storage.Name;
+import java.util.Random;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -85,8 +90,19 @@ final class ImporterTest extends FileCase {
     }
   }
 
-  @Test
-  void load_explainsWhatIsNoDataFile() {
+  @Test void node_findsNumberedNamesAsTheLoaderDoes() {
+  Random random = new Random(2);
+  Sandbox.build(loader -> {
+    Target target = new Target(loader, new Int2ObjectOpenHashMap<>());
+    for (int i = 0; i < 20_000; i++) {
+      String id = random.ints(random.nextInt(12), 0, 12).mapToObj(at -> "n-0011224789".substring(at, at + 1)).collect(Collectors.joining());
+      assertThat(target.node(id)).as(id).isEqualTo(loader.node(new Name(id)));
+    }
+    return new ImportReport(List.of(), List.of(), 0);
+  });
+}
+
+@Test void load_explainsWhatIsNoDataFile() {
     assertThatThrownBy(() -> Sandbox.load(STRICT, files.path("none.nt")))
         .hasMessageEndingWith("none.nt: There is no such file.");
     assertThatThrownBy(() -> Sandbox.load(STRICT, files.path(""))).hasMessageContaining("folder");

@@ -112,11 +112,11 @@ public final class EdgeListReader {
 
   void read(boolean fast) throws IOException {
     NumericLine numeric = new NumericLine(separator);
-    NumberedNodes numbered = new NumberedNodes(target.loader());
+    
     try (Lines lines = input.lines()) {
       while (lines.next()) {
         if (fast && numeric.parse(lines)) {
-          edge(numbered.node(numeric.source), numbered.node(numeric.target), numeric.weight);
+          edge(target.node(numeric.source), target.node(numeric.target), numeric.weight);
           continue;
         }
         try {

@@ -23,7 +23,7 @@ public final class ObjReader {
 
   private final Input input;
   private final Target target;
-  private final NumberedNodes nodes;
+  
   private final LongOpenHashSet sides = new LongOpenHashSet();
   private final StringBuilder continued = new StringBuilder();
   private int vertices;
@@ -31,7 +31,7 @@ public final class ObjReader {
   private ObjReader(Input input, Target target) {
     this.input = input;
     this.target = target;
-    this.nodes = new NumberedNodes(target.loader());
+    
   }
 
   public static void read(Input input, Target target) throws IOException {
@@ -76,7 +76,7 @@ public final class ObjReader {
 
   /** A bad vertex still takes its number, or all later faces would shift. */
   private void vertex(List<String> coordinates) {
-    nodes.node(++vertices);
+    target.node(++vertices);
     if (coordinates.size() < 2) {
       throw new BadRecord("The vertex lacks coordinates.");
     }
@@ -117,7 +117,7 @@ public final class ObjReader {
     int low = Math.min(a, b);
     int high = Math.max(a, b);
     if (low != high && sides.add(((long) low << Integer.SIZE) | high)) {
-      target.edge(nodes.node(low), target.edgeLabel(null), nodes.node(high), DEFAULT_GRAPH, true);
+      target.edge(target.node(low), target.edgeLabel(null), target.node(high), DEFAULT_GRAPH, true);
     }
   }
 }

@@ -1,24 +1,28 @@
-package dev.tendril.importers.internal.graph;
+package dev.tendril.importers.internal;
+
+import java.util.Arrays;
 
 import dev.tendril.storage.Name;
 import dev.tendril.storage.internal.Loader;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the nodes whose names are small numbers by an array, which is quicker than by hashing. */
+/** Finds the nodes whose names are one prefix and a small number by an array, which is quicker than by hashing. */
 final class NumberedNodes {
   private static final int PAGE_BITS = 12;
   private static final int PAGE_SIZE = 1 << PAGE_BITS;
   private static final int NUMBER_BITS = 27;
 
   private final Loader loader;
+ private final String prefix;
 
   /** Node ids plus one. */
-  private final int[][] pages = new int[1 << (NUMBER_BITS - PAGE_BITS)][];
+  private int[][] pages = {};
 
   /** Scattered numbers would each take a page, so the pages get a sixteenth of the heap. */
   private long pagesLeft = Runtime.getRuntime().maxMemory() / 16 / (Integer.BYTES * PAGE_SIZE);
 
-  NumberedNodes(Loader loader) {
+  NumberedNodes(Loader loader, String prefix) {
+ this.prefix = prefix;
     this.loader = loader;
   }
 
@@ -26,17 +30,18 @@ final class NumberedNodes {
   int node(long number) {
     int[] page = number >>> NUMBER_BITS == 0 ? page((int) (number >>> PAGE_BITS)) : null;
     if (page == null) {
-      return loader.node(new Name(Long.toString(number)));
+      return loader.node(new Name(prefix + number));
     }
     int slot = (int) number & (PAGE_SIZE - 1);
     if (page[slot] == 0) {
-      page[slot] = loader.node(new Name(Long.toString(number))) + 1;
+      page[slot] = loader.node(new Name(prefix + number)) + 1;
     }
     return page[slot] - 1;
   }
 
   private int @Nullable [] page(int index) {
-    if (pages[index] == null && pagesLeft > 0) {
+    if (index >= pages.length) { pages = Arrays.copyOf(pages, Math.max(index + 1, 2 * pages.length)); }
+ if (pages[index] == null && pagesLeft > 0) {
       pagesLeft--;
       pages[index] = new int[PAGE_SIZE];
     }
