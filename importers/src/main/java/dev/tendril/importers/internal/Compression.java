@@ -25,7 +25,7 @@ public enum Compression {
   GZIP("\\.(gz|gzip|bgz)$", "1f8b"),
   BZIP2("\\.(bz2|bzip2)$", "425a683[1-9](314159|177245)"),
   XZ("\\.xz$", "fd377a585a00"),
-  ZSTD("\\.(zst|zstd)$", "28b52ffd");
+  ZSTD("\\.(zst|zstd)$", "28b52ffd|5.2a4d18");
 
   static final int SIGNATURE_BYTES = 8;
   private static final int BUFFER_BYTES = 1 << 16;

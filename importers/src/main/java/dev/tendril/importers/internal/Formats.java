@@ -100,6 +100,9 @@ final class Formats {
       }
     }
     String sniffed = Sniffer.formatOf(input);
+    if (sniffed == null && input.head().isBlank()) {
+      throw input.error(0, "The file is empty.");
+    }
     if (sniffed == null) {
       throw input.error(0, "The format is not recognised; name it with --input-format" + choices());
     }

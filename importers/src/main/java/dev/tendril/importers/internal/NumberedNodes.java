@@ -1,19 +1,21 @@
 package dev.tendril.importers.internal;
 
-import java.util.Arrays;
-
 import dev.tendril.storage.Name;
 import dev.tendril.storage.internal.Loader;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the nodes whose names are one prefix and a small number by an array, which is quicker than by hashing. */
+/**
+ * Finds the nodes whose names are one prefix and a small number by an array, which is quicker than
+ * by hashing.
+ */
 final class NumberedNodes {
   private static final int PAGE_BITS = 12;
   private static final int PAGE_SIZE = 1 << PAGE_BITS;
   private static final int NUMBER_BITS = 27;
 
   private final Loader loader;
- private final String prefix;
+  private final String prefix;
 
   /** Node ids plus one. */
   private int[][] pages = {};
@@ -22,7 +24,7 @@ final class NumberedNodes {
   private long pagesLeft = Runtime.getRuntime().maxMemory() / 16 / (Integer.BYTES * PAGE_SIZE);
 
   NumberedNodes(Loader loader, String prefix) {
- this.prefix = prefix;
+    this.prefix = prefix;
     this.loader = loader;
   }
 
@@ -40,8 +42,10 @@ final class NumberedNodes {
   }
 
   private int @Nullable [] page(int index) {
-    if (index >= pages.length) { pages = Arrays.copyOf(pages, Math.max(index + 1, 2 * pages.length)); }
- if (pages[index] == null && pagesLeft > 0) {
+    if (index >= pages.length) {
+      pages = Arrays.copyOf(pages, Math.max(index + 1, 2 * pages.length));
+    }
+    if (pages[index] == null && pagesLeft > 0) {
       pagesLeft--;
       pages[index] = new int[PAGE_SIZE];
     }

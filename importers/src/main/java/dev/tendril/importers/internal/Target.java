@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 public final class Target {
   private static final int MAX_DIGITS = 9;
 
- private final Loader loader; private final NumberedNodes numbered; private final NumberedNodes lettered;
+  private final Loader loader;
+  private final NumberedNodes numbered;
+  private final NumberedNodes lettered;
   private final Int2ObjectMap<String> idGroups;
   private final Object2IntOpenHashMap<Node> predicates = new Object2IntOpenHashMap<>();
   private final Map<String, Integer> keys = new HashMap<>();
@@ -28,7 +30,9 @@ public final class Target {
   private long values;
 
   Target(Loader loader, Int2ObjectMap<String> idGroups) {
-    this.loader = loader; this.numbered = new NumberedNodes(loader, ""); this.lettered = new NumberedNodes(loader, "n");
+    this.loader = loader;
+    this.numbered = new NumberedNodes(loader, "");
+    this.lettered = new NumberedNodes(loader, "n");
     this.idGroups = idGroups;
     // Fixed for the whole file, so that one id never means two nodes in it.
     this.prefixes = loader.prefixes();
@@ -69,18 +73,24 @@ public final class Target {
     // Most programs call their nodes 7 or n7.
     int start = id.startsWith("n") ? 1 : 0;
     int digits = id.length() - start;
-    if (digits == 0 || digits > MAX_DIGITS || (digits > 1 && id.charAt(start) == '0')) { return loader.node(resolve(id)); }
+    if (digits == 0 || digits > MAX_DIGITS || (digits > 1 && id.charAt(start) == '0')) {
+      return loader.node(resolve(id));
+    }
     int number = 0;
     for (int i = start; i < id.length(); i++) {
       char c = id.charAt(i);
-      if (c < '0' || c > '9') { return loader.node(resolve(id)); }
+      if (c < '0' || c > '9') {
+        return loader.node(resolve(id));
+      }
       number = 10 * number + (c - '0');
     }
     return (start == 0 ? numbered : lettered).node(number);
   }
 
   /** Adds the node that is named by a number, which is not negative. */
-  public int node(long number) { return numbered.node(number); }
+  public int node(long number) {
+    return numbered.node(number);
+  }
 
   public int predicate(Node predicate) {
     int id = predicates.getInt(predicate);

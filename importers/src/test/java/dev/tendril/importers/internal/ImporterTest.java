@@ -1,10 +1,5 @@
 package dev.tendril.importers.internal;
 
-import java.util.stream.Collectors;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import dev.tendril.storage.Name;
-import java.util.Random;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,9 +8,11 @@ import dev.tendril.importers.BadInputException;
 import dev.tendril.importers.ImportReport;
 import dev.tendril.storage.CancelledException;
 import dev.tendril.storage.Monitor;
+import dev.tendril.storage.Name;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.Vocabulary;
 import dev.tendril.storage.internal.Store;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -24,7 +21,9 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -90,19 +89,26 @@ final class ImporterTest extends FileCase {
     }
   }
 
-  @Test void node_findsNumberedNamesAsTheLoaderDoes() {
-  Random random = new Random(2);
-  Sandbox.build(loader -> {
-    Target target = new Target(loader, new Int2ObjectOpenHashMap<>());
-    for (int i = 0; i < 20_000; i++) {
-      String id = random.ints(random.nextInt(12), 0, 12).mapToObj(at -> "n-0011224789".substring(at, at + 1)).collect(Collectors.joining());
-      assertThat(target.node(id)).as(id).isEqualTo(loader.node(new Name(id)));
-    }
-    return new ImportReport(List.of(), List.of(), 0);
-  });
-}
+  @Test
+  void node_findsNumberedNamesAsTheLoaderDoes() {
+    Random random = new Random(2);
+    Sandbox.build(
+        loader -> {
+          Target target = new Target(loader, new Int2ObjectOpenHashMap<>());
+          for (int i = 0; i < 20_000; i++) {
+            String id =
+                random
+                    .ints(random.nextInt(12), 0, 12)
+                    .mapToObj(at -> "n-0011224789".substring(at, at + 1))
+                    .collect(Collectors.joining());
+            assertThat(target.node(id)).as(id).isEqualTo(loader.node(new Name(id)));
+          }
+          return new ImportReport(List.of(), List.of(), 0);
+        });
+  }
 
-@Test void load_explainsWhatIsNoDataFile() {
+  @Test
+  void load_explainsWhatIsNoDataFile() {
     assertThatThrownBy(() -> Sandbox.load(STRICT, files.path("none.nt")))
         .hasMessageEndingWith("none.nt: There is no such file.");
     assertThatThrownBy(() -> Sandbox.load(STRICT, files.path(""))).hasMessageContaining("folder");

@@ -112,7 +112,7 @@ public final class EdgeListReader {
 
   void read(boolean fast) throws IOException {
     NumericLine numeric = new NumericLine(separator);
-    
+
     try (Lines lines = input.lines()) {
       while (lines.next()) {
         if (fast && numeric.parse(lines)) {

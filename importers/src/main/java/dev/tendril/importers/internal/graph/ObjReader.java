@@ -23,7 +23,7 @@ public final class ObjReader {
 
   private final Input input;
   private final Target target;
-  
+
   private final LongOpenHashSet sides = new LongOpenHashSet();
   private final StringBuilder continued = new StringBuilder();
   private int vertices;
@@ -31,7 +31,6 @@ public final class ObjReader {
   private ObjReader(Input input, Target target) {
     this.input = input;
     this.target = target;
-    
   }
 
   public static void read(Input input, Target target) throws IOException {

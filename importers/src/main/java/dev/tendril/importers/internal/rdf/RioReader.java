@@ -75,7 +75,7 @@ final class RioReader extends AbstractRDFHandler {
     if (reason.length() > 300) {
       return reason.substring(0, 300) + "...";
     }
-    return reason.endsWith(".") ? reason : reason + ".";
+    return reason.endsWith(".") ? reason : reason.replaceFirst(":$", "") + ".";
   }
 
   @Override

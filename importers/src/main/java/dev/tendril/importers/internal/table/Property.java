@@ -57,7 +57,9 @@ record Property(int column, String key, ValueType type, boolean decimalComma, bo
       String key, Survey survey, boolean commasProven, char separator, Input input) {
     boolean readsWithPoint = survey.withPoint.type().isNumeric();
     if (readsWithPoint && !commasProven) {
- input.note("Guessed that %s in the column %s has a decimal point; with --decimal , it has thousands.".formatted(BadRecord.quote(survey.marked), BadRecord.quote(key)));
+      input.note(
+          "Guessed that %s in the column %s has a decimal point; with --decimal , it has thousands."
+              .formatted(BadRecord.quote(survey.marked), BadRecord.quote(key)));
       return false;
     }
     if (readsWithPoint || (!commasProven && separator != ';')) {

@@ -1,7 +1,5 @@
 package dev.tendril.importers.internal.table;
 
-import java.util.regex.Pattern;
-
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
@@ -20,12 +18,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads a table in two passes: the first finds each column's type, the second stores the rows. */
 public final class TableReader {
   private static final int NO_COLUMN = Layout.NO_COLUMN;
- private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?|sum");
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?|sum");
 
   private final Input input;
   private final Target target;
@@ -196,8 +195,10 @@ public final class TableReader {
       boolean whole = holdsEdges && property.isList() && !cell.isEmpty();
       values.add(whole ? List.of(Value.of(Literal.of(cell))) : property.read(cell));
     }
-    if (!holdsEdges && TOTAL.matcher(cell(row, ids.get(0))).matches()) { input.note("Line " + row.line() + " looks like a row of totals, and became a node."); }
- int node = node(row, ids.get(0));
+    if (!holdsEdges && TOTAL.matcher(cell(row, ids.get(0))).matches()) {
+      input.note("Line " + row.line() + " looks like a row of totals, and became a node.");
+    }
+    int node = node(row, ids.get(0));
     long edge = holdsEdges ? edge(row, node) : ABSENT;
     for (int i = 0; i < values.size(); i++) {
       for (Value value : values.get(i)) {
