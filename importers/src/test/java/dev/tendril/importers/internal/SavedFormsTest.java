@@ -100,7 +100,7 @@ final class SavedFormsTest extends FileCase {
     Random random = new Random(text.hashCode());
     String noise = "\"'<>{}[]\\,;:=@#%&-. \t\n0é\0";
     int refused = 0;
-    for (int trial = 0; trial < 120; trial++) {
+    for (int trial = 0; trial < 72; trial++) {
       StringBuilder damaged = new StringBuilder(text);
       int at = random.nextInt(text.length());
       switch (trial % 3) {

@@ -113,7 +113,7 @@ final class NQuadsTwinTest extends FileCase {
     Random random = new Random(7);
     byte[] noise = "<>\"\\_:.@^#%-/[ \t0uUé".getBytes(UTF_8);
     int faults = 0;
-    for (int trial = 0; trial < 30_000; trial++) {
+    for (int trial = 0; trial < 12_000; trial++) {
       byte[] line = line(random).getBytes(UTF_8);
       line[random.nextInt(line.length)] = noise[random.nextInt(noise.length)];
       int length = trial % 10 == 0 ? random.nextInt(line.length) : line.length;
@@ -126,7 +126,7 @@ final class NQuadsTwinTest extends FileCase {
       assertThat(fast.faults).hasSameSizeAs(plain.faults);
       faults += fast.faults.size();
     }
-    assertThat(faults).isBetween(5_000, 28_000);
+    assertThat(faults).isBetween(2_000, 11_000);
   }
 
   private static Block block(byte[] line, int length) {

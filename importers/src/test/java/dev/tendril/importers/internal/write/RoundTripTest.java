@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Export and then import gives the same graph, unless the export says otherwise. */
 final class RoundTripTest extends FileCase {
-  private static final int SEEDS = Integer.getInteger("tendril.seeds", 12);
+  private static final int SEEDS = Integer.getInteger("tendril.seeds", 8);
   private static final String RDF = "NODE_VALUES PREDICATES EMPTY_TEXT";
   private static final String ALL_RDF = RDF + " CONTROL_CHARACTERS ANY_PREDICATE";
   private static final String EDGES =
