@@ -1,6 +1,7 @@
 package dev.tendril.algorithms.matrix;
 
 import java.util.Arrays;
+import java.util.Objects;
 
 /** A dense matrix of {@code double}s. */
 public final class DoubleMatrix extends DenseMatrix {
@@ -43,6 +44,18 @@ public final class DoubleMatrix extends DenseMatrix {
       System.arraycopy(rows[row], 0, matrix.data, row * matrix.columns, matrix.columns);
     }
     return matrix;
+  }
+
+  /** Copies a row into an array, from a place in it on. */
+  public void copyRow(int row, double[] into, int at) {
+    int from = index(Objects.checkIndex(row, rows), 0);
+    if (columnStride == 1) {
+      System.arraycopy(data, from, into, at, columns);
+      return;
+    }
+    for (int column = 0; column < columns; column++) {
+      into[at + column] = data[from + column * columnStride];
+    }
   }
 
   /** Returns a copy of the entries, row by row. */

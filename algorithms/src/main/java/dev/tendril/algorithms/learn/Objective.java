@@ -1,0 +1,13 @@
+package dev.tendril.algorithms.learn;
+
+/** A network's mean cost on some data, as a function of its blocks of weights. */
+interface Objective {
+  /** Returns the number of samples or sequences. */
+  int size();
+
+  /** Returns the loss on some of them at the network's weights, and overwrites the gradient. */
+  double gradient(int[] batch, float[][] gradient);
+
+  /** Returns the loss on all of them at other weights, in double precision throughout. */
+  double loss(double[][] blocks);
+}

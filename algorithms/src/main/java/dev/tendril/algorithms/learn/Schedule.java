@@ -1,0 +1,28 @@
+package dev.tendril.algorithms.learn;
+
+import dev.tendril.algorithms.internal.Checks;
+
+/** How the learning rate changes over a training. */
+public interface Schedule {
+  Schedule CONSTANT = epochsDone -> 1;
+
+  /** Returns what the learning rate is multiplied by after so many epochs. */
+  double factor(int epochsDone);
+
+  /** Multiplies the rate by a factor every so many epochs. Every 1 is exponential decay. */
+  static Schedule steps(int every, double factor) {
+    Checks.atLeast(1, every, "The number of epochs between steps");
+    return epochsDone -> Math.pow(factor, Math.floorDiv(epochsDone, every));
+  }
+
+  /** Divides the rate by 1 + decay × epochs. */
+  static Schedule inverseTime(double decay) {
+    return epochsDone -> 1 / (1 + decay * epochsDone);
+  }
+
+  /** Takes the rate to zero along half a cosine wave of so many epochs. */
+  static Schedule cosine(int epochs) {
+    Checks.atLeast(1, epochs, "The number of epochs");
+    return epochsDone -> (1 + Math.cos(Math.PI * Math.min(epochsDone, epochs) / epochs)) / 2;
+  }
+}
