@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.internal.StoredAdjacency;
+import dev.tendril.algorithms.learn.Activation;
 import dev.tendril.engine.internal.Engine;
+import dev.tendril.engine.internal.ModelCodec;
 import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.Operands;
@@ -21,11 +23,13 @@ import dev.tendril.querylang.Value;
 import dev.tendril.storage.ClosedException;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.internal.Selection;
+import dev.tendril.storage.internal.Shelf;
 import dev.tendril.storage.internal.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -157,6 +161,12 @@ public final class Graph implements AutoCloseable {
   /** Returns a node's name, its OBO id, its prefixed form, or else its IRI in angle brackets. */
   public String print(Node node) {
     return catalog().snapshot().prefixes().print(node);
+  }
+
+  /** Returns a stored model, in a copy of its own. Pass any activations of yours that it uses. */
+  public Optional<StoredModel> model(String name, Activation... own) {
+    return Optional.ofNullable(Shelf.MODELS.find(catalog().snapshot(), name))
+        .map(bytes -> ModelCodec.decode(bytes, own));
   }
 
   /** Prepares to write the whole graph to a file. */

@@ -5,6 +5,7 @@ import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.internal.Engine;
+import dev.tendril.engine.internal.ModelCodec;
 import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
@@ -13,6 +14,7 @@ import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.Edit;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
+import dev.tendril.storage.internal.Shelf;
 import dev.tendril.storage.internal.Snapshot;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -209,6 +211,21 @@ public final class Transaction {
           edit.removeValue(source, predicate, before.literal(values.get(i)), graph);
         }
       }
+    }
+  }
+
+  /** Stores a model as it is now, in place of any of that name. */
+  public void setModel(String name, StoredModel model) {
+    if (name.isBlank()) {
+      throw new IllegalArgumentException("A model needs a name");
+    }
+    Shelf.MODELS.put(edit, name, ModelCodec.encode(model));
+  }
+
+  /** Removes a stored model, if there is one of that name. */
+  public void removeModel(String name) {
+    if (Shelf.MODELS.has(edit.peek(), name)) {
+      Shelf.MODELS.remove(edit, name);
     }
   }
 

@@ -75,9 +75,10 @@ public record Procedure(
       return this;
     }
 
-    /** Gives other columns for when the arguments pass a test. */
+    /** Gives other columns for when the arguments pass a test. The last such test comes first. */
     public Builder yieldsWhen(Predicate<Call> test, Field... fields) {
-      columns = call -> test.test(call) ? List.of(fields) : usualColumns;
+      Function<Call, List<Field>> otherwise = columns != null ? columns : call -> usualColumns;
+      columns = call -> test.test(call) ? List.of(fields) : otherwise.apply(call);
       return this;
     }
 

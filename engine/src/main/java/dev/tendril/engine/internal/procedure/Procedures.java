@@ -24,6 +24,11 @@ public final class Procedures {
           new Family("Flows and cuts", "", () -> FlowProcedures.ALL),
           new Family("Centrality", "", () -> CentralityProcedures.ALL),
           new Family("Communities", "", () -> CommunityProcedures.ALL),
+          new Family(
+              "Learning",
+              "Training stores a model and yields one row of figures, measured on the nodes it"
+                  + " learnt from. [learning.md](learning.md) has a walk-through and the rules.",
+              ModelProcedures::all),
           new Family("Help", "", () -> List.of(listing())));
 
   private Procedures() {}

@@ -1,0 +1,176 @@
+package dev.tendril.engine.internal.procedure;
+
+import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.Workers;
+import dev.tendril.algorithms.learn.Hopfield;
+import dev.tendril.algorithms.learn.LinearModel;
+import dev.tendril.algorithms.learn.Metrics;
+import dev.tendril.algorithms.learn.Network;
+import dev.tendril.algorithms.learn.Perceptron;
+import dev.tendril.algorithms.learn.RecurrentNetwork;
+import dev.tendril.algorithms.learn.WiredNetwork;
+import dev.tendril.algorithms.matrix.DenseMatrix;
+import dev.tendril.algorithms.matrix.DoubleMatrix;
+import dev.tendril.algorithms.matrix.FloatMatrix;
+import dev.tendril.engine.StoredModel;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Term;
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** What a stored model says of some nodes, and how that compares with their targets. */
+final class Predictions {
+  private final Call call;
+  private final StoredModel stored;
+  private final int[] nodes;
+
+  /** A row for each node: the outputs, or the index of a label. */
+  private final DenseMatrix values;
+
+  /** Takes nodes in node order, of which there must be some. */
+  Predictions(Call call, StoredModel stored, int[] nodes) {
+    this(call, stored, nodes, read(call, stored, nodes));
+  }
+
+  /** Does the same with features that have been read. */
+  Predictions(Call call, StoredModel stored, int[] nodes, DenseMatrix inputs) {
+    this.call = call;
+    this.stored = stored;
+    this.nodes = nodes;
+    if (inputs.columns() != stored.model().inputs()) {
+      throw call.error(
+          "The model takes %d numbers, but the features of the node %s hold %d."
+              .formatted(
+                  stored.model().inputs(),
+                  call.scope().run().print(call.snapshot().node(nodes[0])),
+                  inputs.columns()));
+    }
+    values =
+        stored.model() instanceof LinearModel linear
+            ? DoubleMatrix.vector(linear.predict(inputs))
+            : predict((FloatMatrix) inputs);
+  }
+
+  private static DenseMatrix read(Call call, StoredModel stored, int[] nodes) {
+    if (stored.features().isEmpty()) {
+      throw call.error("The model was stored without features, so it cannot be applied to nodes.");
+    }
+    Features features = Features.of(call, stored.features());
+    return stored.model() instanceof LinearModel ? features.doubles(nodes) : features.floats(nodes);
+  }
+
+  private DenseMatrix predict(FloatMatrix inputs) {
+    if (stored.model() instanceof Perceptron perceptron) {
+      return indexes(Arrays.stream(perceptron.predict(inputs)));
+    }
+    if (stored.model() instanceof Hopfield memory) {
+      float[] cue = new float[inputs.columns()];
+      return indexes(
+          IntStream.range(0, nodes.length)
+              .map(
+                  row -> {
+                    call.scope().run().checkCancelled();
+                    inputs.copyRow(row, cue, 0);
+                    return memory.nearest(cue);
+                  }));
+    }
+    FloatMatrix outputs =
+        stored.model() instanceof Network network
+            ? network.predict(inputs, call.execution())
+            : alongChains(inputs);
+    return stored.labels().isEmpty() ? outputs : indexes(Arrays.stream(Metrics.classes(outputs)));
+  }
+
+  private static DenseMatrix indexes(IntStream indexes) {
+    return DoubleMatrix.vector(indexes.asDoubleStream().toArray());
+  }
+
+  private FloatMatrix alongChains(FloatMatrix inputs) {
+    List<int[]> chains =
+        stored
+            .sequence()
+            .map(predicate -> Chains.of(call, predicate, nodes))
+            .orElseGet(
+                () -> IntStream.range(0, nodes.length).mapToObj(i -> new int[] {i}).toList());
+    int width = stored.model().outputs();
+    float[] outputs = new float[Memory.arrayLength("The predictions", (long) nodes.length * width)];
+    Execution alone = call.execution().withThreads(1);
+    Workers.forEach(
+        call.execution(),
+        chains.size(),
+        1,
+        (from, to) -> {
+          int[] chain = chains.get(from);
+          FloatMatrix steps = Chains.rows(inputs, chain);
+          FloatMatrix results =
+              stored.model() instanceof RecurrentNetwork network
+                  ? network.predict(steps, alone)
+                  : ((WiredNetwork) stored.model()).predict(steps);
+          for (int step = 0; step < chain.length; step++) {
+            results.copyRow(step, outputs, chain[step] * width);
+          }
+        });
+    return FloatMatrix.wrap(nodes.length, width, outputs);
+  }
+
+  Term at(int row) {
+    if (!stored.labels().isEmpty()) {
+      return stored.labels().get((int) values.get(row, 0));
+    }
+    return values.columns() == 1
+        ? Literal.of(values.get(row, 0))
+        : Literal.of(values.slice(row, row + 1, 0, values.columns()).toFloat().toArray());
+  }
+
+  private Targets targets() {
+    return new Targets(
+        call,
+        stored.target().orElseThrow(() -> call.error("The model has no target to evaluate.")));
+  }
+
+  /** Along a sequence, a step may lack a target. */
+  private int[] scoredRows(Targets targets) {
+    targets.requireAny(nodes);
+    return IntStream.range(0, nodes.length)
+        .filter(row -> stored.sequence().isEmpty() || targets.has(nodes[row]))
+        .toArray();
+  }
+
+  /** Returns what writes the accuracy of a classifier, or else r2, mse and mae. */
+  Consumer<RowWriter> scores() {
+    if (!stored.labels().isEmpty()) {
+      IntSummaryStatistics all = new IntSummaryStatistics();
+      hitsByLabel().values().forEach(all::combine);
+      return row -> row.real(all.getAverage());
+    }
+    if (values.columns() != 1) {
+      throw call.error("Only a classifier, or a model with one output, can be evaluated.");
+    }
+    Targets targets = targets();
+    int[] rows = scoredRows(targets);
+    double[] truth = Arrays.stream(rows).mapToDouble(row -> targets.number(nodes[row])).toArray();
+    double[] guesses = Arrays.stream(rows).mapToDouble(row -> values.get(row, 0)).toArray();
+    return row ->
+        row.real(Metrics.r2(truth, guesses))
+            .real(Metrics.mse(truth, guesses))
+            .real(Metrics.mae(truth, guesses));
+  }
+
+  /** Counts 1 for each right prediction and 0 for each wrong one, by the true label. */
+  Map<Term, IntSummaryStatistics> hitsByLabel() {
+    Targets targets = targets();
+    Map<Term, IntSummaryStatistics> hits = new LinkedHashMap<>();
+    for (int row : scoredRows(targets)) {
+      Term truth = targets.label(nodes[row]);
+      hits.computeIfAbsent(truth, label -> new IntSummaryStatistics())
+          .accept(truth.equals(at(row)) ? 1 : 0);
+    }
+    return hits;
+  }
+}

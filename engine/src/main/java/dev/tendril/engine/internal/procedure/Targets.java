@@ -1,0 +1,55 @@
+package dev.tendril.engine.internal.procedure;
+
+import dev.tendril.engine.internal.Run;
+import dev.tendril.storage.Direction;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.Term;
+import dev.tendril.storage.internal.Rows;
+import dev.tendril.storage.internal.Selection;
+import dev.tendril.storage.internal.Snapshot;
+import java.util.Arrays;
+
+/** Reads what nodes should be predicted to have. A class is a value, or the far end of an edge. */
+final class Targets {
+  private final Call call;
+  private final Node property;
+  private final PropertyReader values;
+  private final Rows edges;
+
+  Targets(Call call, Node property) {
+    this.call = call;
+    this.property = property;
+    values = new PropertyReader(call, property);
+    Snapshot snapshot = call.snapshot();
+    edges = snapshot.edges(Selection.of(snapshot.predicateId(property)), Direction.OUT);
+  }
+
+  boolean has(int node) {
+    return values.has(node) || edges.moveTo(node) > 0;
+  }
+
+  /** Throws the error that names a node, unless one of them has a target. */
+  void requireAny(int[] nodes) {
+    if (Arrays.stream(nodes).noneMatch(this::has)) {
+      values.value(nodes[0]);
+    }
+  }
+
+  double number(int node) {
+    return values.number(node);
+  }
+
+  Term label(int node) {
+    int count = edges.moveTo(node);
+    if (count == 0) {
+      return values.value(node);
+    }
+    if (count > 1 || values.has(node)) {
+      Run run = call.scope().run();
+      throw call.error(
+          "The node %s has several classes for '%s'."
+              .formatted(run.print(call.snapshot().node(node)), run.print(property)));
+    }
+    return call.snapshot().node(edges.get(0));
+  }
+}
