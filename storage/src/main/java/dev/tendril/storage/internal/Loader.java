@@ -1,5 +1,7 @@
 package dev.tendril.storage.internal;
 
+import java.util.function.IntPredicate;
+
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 
@@ -20,6 +22,12 @@ public interface Loader {
 
   /** Does the same from a {@link TermKeys} key and its hash, which any thread can prepare. */
   int node(byte[] key, int from, int to, int hash);
+
+  /**
+   * Announces terms by their keys' kinds and hashes. Their places in memory are then fetched side by
+   * side, where asking for each id would wait for one after another. Optional.
+   */
+  void expectTerms(int count, IntPredicate isLiteral, int[] hashes);
 
   int literal(Literal literal);
 

@@ -1,5 +1,10 @@
 package dev.tendril.engine.internal.sail;
 
+import org.eclipse.rdf4j.query.algebra.Exists;
+import org.eclipse.rdf4j.query.algebra.Join;
+import org.eclipse.rdf4j.query.algebra.LeftJoin;
+import org.eclipse.rdf4j.query.algebra.QueryModelNode;
+
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
@@ -25,7 +30,7 @@ final class Cardinalities extends EvaluationStatistics {
     return new CardinalityCalculator() {
       @Override
       protected double getCardinality(StatementPattern pattern) {
-        return count(pattern);
+        return isJoined(pattern) ? count(pattern) : super.getCardinality(pattern);
       }
 
       @Override
@@ -44,7 +49,17 @@ final class Cardinalities extends EvaluationStatistics {
     };
   }
 
-  private double reach(ArbitraryLengthPath path, @Nullable Value start, boolean backwards) {
+  /** Counting costs look-ups, which are wasted on a pattern that is joined to nothing. */
+  static boolean isJoined(QueryModelNode pattern) {
+    for (QueryModelNode at = pattern; at != null; at = at.getParentNode()) {
+      if (at instanceof Join || at instanceof LeftJoin || at instanceof Exists) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+private double reach(ArbitraryLengthPath path, @Nullable Value start, boolean backwards) {
     Hop hop = new Hops(snapshot, null, new Stopper()).of(path, backwards);
     int term = Values.termOf(snapshot, start);
     if (hop == null || term == Values.UNKNOWN) {

@@ -1,5 +1,8 @@
 package dev.tendril.engine.internal.sail;
 
+import java.util.BitSet;
+import java.util.HashSet;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.storage.internal.Snapshot;
@@ -84,17 +87,28 @@ final class IdCollections extends DefaultCollectionFactory {
       Supplier<CloseableIteration<BindingSet>> others,
       List<Function<BindingSet, Value>> columns) {
     return new FilterIteration<>(solutions) {
-      private @Nullable Set<BindingSetKey> excluded;
+      private final BitSet excludedNodes = new BitSet();
+private @Nullable Set<BindingSetKey> excluded;
 
       @Override
       protected boolean accept(BindingSet solution) {
         if (excluded == null) {
-          try (Stream<BindingSet> all = others.get().stream()) {
-            excluded = all.map(this::key).collect(Collectors.toSet());
-          }
-        }
-        return !excluded.contains(key(solution));
-      }
+          excluded = new HashSet<>();
+ try (CloseableIteration<BindingSet> all = others.get()) {
+   while (all.hasNext()) {
+     BindingSet other = all.next();
+     int node = soleNode(other);
+     if (node >= 0) { excludedNodes.set(node); } else { excluded.add(key(other)); }
+   }
+ } }
+ int node = soleNode(solution);
+ return node >= 0 ? !excludedNodes.get(node) : !excluded.contains(key(solution)); }
+
+ /** Returns the stored node in the only column, or else a negative number. */
+ private int soleNode(BindingSet solution) {
+   Value value = columns.size() == 1 ? columns.get(0).apply(solution) : null;
+   return value != null && value.isResource() ? Values.termOf(snapshot, value) : Values.UNKNOWN;
+ }
 
       private BindingSetKey key(BindingSet solution) {
         return createBindingSetKey(solution, columns, unused -> 0);

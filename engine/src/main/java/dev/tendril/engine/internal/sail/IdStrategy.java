@@ -68,7 +68,8 @@ final class IdStrategy extends DefaultEvaluationStrategy {
         snapshot != null
             ? new SnapshotTriples(snapshot, union, stopper)
             : new UnionTriples(tripleSource, union, stopper);
-    return new StatementPatternQueryEvaluationStep(pattern, context, triples);
+    QueryEvaluationStep step = new StatementPatternQueryEvaluationStep(pattern, context, triples);
+return snapshot == null ? step : LinkStep.around(step, snapshot, pattern, context);
   }
 
   @Override

@@ -62,7 +62,9 @@ final class Block {
     return starts[term + 1];
   }
 
-  int hash(int term) {
+  int[] hashes() { return hashes; }
+
+int hash(int term) {
     return hashes[term];
   }
 

@@ -1,5 +1,7 @@
 package dev.tendril.storage.internal.build;
 
+import java.util.function.IntPredicate;
+
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static java.util.Objects.requireNonNull;
 
@@ -159,7 +161,18 @@ final class Draft implements Loader {
   }
 
   @Override
-  public int literal(Literal literal) {
+  public void expectTerms(int count, IntPredicate isLiteral, int[] hashes) {
+    int[][] byKind = new int[2][count];
+    int[] sizes = new int[2];
+    for (int i = 0; i < count; i++) {
+      int kind = isLiteral.test(i) ? 1 : 0;
+      byKind[kind][sizes[kind]++] = hashes[i];
+    }
+    nodes.prefetch(byKind[0], sizes[0]);
+    literals.prefetch(byKind[1], sizes[1]);
+  }
+
+@Override public int literal(Literal literal) {
     return intern(literals, literal);
   }
 

@@ -92,10 +92,12 @@ public final class GenerationWriter {
     scratch.releaseIndexes();
     monitor.progress("writing", 0, -1);
     IntPredicate inUse = base.changeCount() > 0 ? dropUnusedLiterals(draft) : literal -> true;
-    Disk.Action values = () -> writeFile(FileKind.VALUES, out -> writeValues(out, draft));
+    Disk.Action values = () -> {
+ writeFile(FileKind.VALUES, out -> writeValues(out, draft));
+ writeFile(FileKind.LITERALS, out -> draft.literals.write(out, inUse));
+};
     Disk.Action theRest =
         () -> {
-          writeFile(FileKind.LITERALS, out -> draft.literals.write(out, inUse));
           writeFile(FileKind.EDGES, out -> writeEdges(out, draft));
           writeFile(FileKind.NODES, out -> writeNames(out, draft));
         };

@@ -11,6 +11,10 @@ final class HeapIndex implements TermIndex {
   private final long[] slots;
   private final int shift;
 
+/** Keeps the compiler from dropping the reads. */
+@SuppressWarnings("unused")
+private long prefetched;
+
   /** Takes a power of two. */
   HeapIndex(int slotCount) {
     slots = new long[slotCount];
@@ -32,8 +36,16 @@ final class HeapIndex implements TermIndex {
     return larger;
   }
 
-  @Override
-  public int find(int hash, IntPredicate test) {
+  /** Reads the slots of some hashes, only to have them in the cache. */
+  void prefetch(int[] hashes, int count) {
+    long all = 0;
+    for (int i = 0; i < count; i++) {
+      all ^= slots[hashes[i] >>> shift];
+    }
+    prefetched = all;
+  }
+
+@Override public int find(int hash, IntPredicate test) {
     for (int slot = hash >>> shift; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
       if (hashOf(slots[slot]) == hash && test.test((int) slots[slot] - 1)) {
         return (int) slots[slot] - 1;

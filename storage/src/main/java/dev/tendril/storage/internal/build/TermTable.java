@@ -49,7 +49,13 @@ final class TermTable {
     return base.limit() == 0 ? ABSENT : base.find(key, from, to, hash);
   }
 
-  /** Adds a term that is not there, and returns its id. */
+  void prefetch(int[] expected, int count) {
+    if (index instanceof HeapIndex onHeap) {
+      onHeap.prefetch(expected, count);
+    }
+  }
+
+/** Adds a term that is not there, and returns its id. */
   int add(byte[] key, int from, int to, int hash) {
     if (limit() == Limits.TERMS) {
       throw Limits.tooManyTerms();

@@ -1,11 +1,15 @@
 package dev.tendril.storage.internal.overlay;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.nio.IntBuffer;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.storage.internal.table.Csr;
 import dev.tendril.storage.internal.table.Relation;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongSet;
+import it.unimi.dsi.fastutil.ints.IntComparator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -105,10 +109,10 @@ final class GatheredRow {
     }
     LongSet removed = delta.removed(predicate);
     if (removed != null) {
-      keep(start, i -> !removed.contains(RowChange.identity(edge(i), farEnds[i], graph(i))));
+      keep(start, i -> !delta.mayHaveRemoved(farEnds[i]) || !removed.contains(RowChange.identity(edge(i), farEnds[i], graph(i))));
     }
-    int next = nextAdded;
-    for (;
+    int storedEnd = size;
+int next = nextAdded; for (;
         next < delta.added().size() && delta.added().get(next).predicate() == predicate;
         next++) {
       reserve(1);
@@ -116,7 +120,7 @@ final class GatheredRow {
       additions.add(delta.added().get(next));
     }
     if (next > nextAdded) {
-      restoreOrder(start, side);
+      restoreOrder(start, storedEnd, side);
     }
     if (next > nextAdded || (relation != null && source.needsFilter(predicate, relation))) {
       filter(start, predicate);
@@ -130,27 +134,38 @@ final class GatheredRow {
       long start = rows.index().start(slot);
       long end = rows.index().start(slot + 1);
       reserve(Math.toIntExact(end - start));
-      for (long position = start; position < end; position++) {
-        put(size++, rows.farEnd(position), origin, position);
-      }
+      IntBuffer whole = rows.whole();
+ for (long position = start; position < end; position++) { put(size++, whole != null ? whole.get((int) position) : rows.farEnd(position), origin, position); }
     }
   }
 
-  /** Gives the entries the order that the next generation will. */
-  private void restoreOrder(int start, boolean side) {
-    it.unimi.dsi.fastutil.Arrays.mergeSort(
-        start,
-        size,
-        (a, b) ->
-            side && farEnds[a] != farEnds[b]
-                ? Integer.compare(farEnds[a], farEnds[b])
-                : Long.compare(edge(a), edge(b)),
-        (a, b) -> {
-          int farEnd = farEnds[a];
-          long position = positions[a];
-          put(a, farEnds[b], origins[a], positions[b]);
-          put(b, farEnd, origins[a], position);
-        });
+  /** Gives the entries the order that the next generation will. The stored ones have it already. */
+  private void restoreOrder(int start, int storedEnd, boolean side) {
+    IntComparator order =
+        (a, b) -> side && farEnds[a] != farEnds[b] ? Integer.compare(farEnds[a], farEnds[b]) : Long.compare(edge(a), edge(b));
+    int[] added = new int[size - storedEnd];
+Arrays.setAll(added, i -> storedEnd + i);
+    IntArrays.mergeSort(added, order);
+    // Copies of the additions go behind the row, and are merged in from its end.
+    reserve(added.length);
+    for (int i = 0; i < added.length; i++) {
+      put(size + i, farEnds[added[i]], origins[added[i]], positions[added[i]]);
+    }
+    for (int i = added.length - 1, end = storedEnd; i >= 0; i--) {
+      int place = start;
+      for (int high = end; place < high; ) {
+        int middle = (place + high) >>> 1;
+        if (order.compare(middle, size + i) <= 0) {
+          place = middle + 1;
+        } else {
+          high = middle;
+        }
+      }
+      System.arraycopy(farEnds, place, farEnds, place + i + 1, end - place);
+      System.arraycopy(positions, place, positions, place + i + 1, end - place);
+      put(place + i, farEnds[size + i], origins[size + i], positions[size + i]);
+      end = place;
+    }
   }
 
   private void filter(int start, int predicate) {

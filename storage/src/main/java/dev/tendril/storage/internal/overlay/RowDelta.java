@@ -18,6 +18,9 @@ final class RowDelta {
   private final List<RowChange> added = new ArrayList<>();
   private final Map<Integer, LongSet> removed = new HashMap<>();
 
+/** A bit for each removed entry's far end, wrapping around. */
+private long removedEnds;
+
   RowDelta(@Nullable Chain<RowChange> newestFirst, Selection selection) {
     for (var link = newestFirst; link != null; link = link.tail) {
       RowChange change = link.head;
@@ -26,6 +29,7 @@ final class RowDelta {
       }
       LongSet gone = removed(change.predicate());
       if (!change.present()) {
+removedEnds |= 1L << change.farEnd();
         removed
             .computeIfAbsent(change.predicate(), unused -> new LongOpenHashSet(2))
             .add(change.identity());
@@ -44,7 +48,10 @@ final class RowDelta {
     return added;
   }
 
-  /** Returns the identities of a predicate's entries that have gone, or null if none has. */
+  /** Tells most entries that stay from those that have gone, without reading their ids. */
+boolean mayHaveRemoved(int farEnd) { return ((removedEnds >>> farEnd) & 1) != 0; }
+
+/** Returns the identities of a predicate's entries that have gone, or null if none has. */
   @Nullable LongSet removed(int predicate) {
     return removed.isEmpty() ? null : removed.get(predicate);
   }
