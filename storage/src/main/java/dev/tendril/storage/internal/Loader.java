@@ -1,9 +1,8 @@
 package dev.tendril.storage.internal;
 
-import java.util.function.IntPredicate;
-
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
+import java.util.function.IntPredicate;
 
 /**
  * Takes in a bulk import, on top of what the store holds. It belongs to one thread. Ids are given
@@ -24,8 +23,8 @@ public interface Loader {
   int node(byte[] key, int from, int to, int hash);
 
   /**
-   * Announces terms by their keys' kinds and hashes. Their places in memory are then fetched side by
-   * side, where asking for each id would wait for one after another. Optional.
+   * Announces terms by their keys' kinds and hashes. Their places in memory are then fetched side
+   * by side, where asking for each id would wait for one after another. Optional.
    */
   void expectTerms(int count, IntPredicate isLiteral, int[] hashes);
 

@@ -55,7 +55,7 @@ final class DictionaryWriter {
             limit,
             count,
             Column.write(out, (limit + Dictionary.BLOCK - 1) / Dictionary.BLOCK, blocks::get),
-            Column.write(out, limit, kinds::get),
+            Column.write(out, limit, kinds),
             writeIndex(slots),
             slots);
     blocks.clear();

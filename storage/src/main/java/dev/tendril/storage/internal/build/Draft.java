@@ -1,7 +1,5 @@
 package dev.tendril.storage.internal.build;
 
-import java.util.function.IntPredicate;
-
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static java.util.Objects.requireNonNull;
 
@@ -26,6 +24,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 
 /** All that a new generation will hold: a snapshot's contents, and what an import adds. */
 final class Draft implements Loader {
@@ -58,7 +57,7 @@ final class Draft implements Loader {
     graphs = new TermTable(base.graphs(), scratch, () -> 0);
     edges = new StatementList(scratch);
     values = new StatementList(scratch);
-    properties = new PropertyList(scratch);
+    properties = new PropertyList(scratch, monitor);
     idGaps = new LongArray(scratch);
     prefixes = new PrefixTracker(base.prefixes());
     metadata = base.metadata();
@@ -76,7 +75,7 @@ final class Draft implements Loader {
       EdgeEntry e = all.next();
       int row = edges.add(e.source(), e.predicate(), e.target(), e.graph(), e.flags());
       idGaps.set(row, e.id() - row);
-      Order.pulse(row, monitor);
+      pulse(row, monitor);
     }
     edges.startNewRows();
   }
@@ -87,11 +86,17 @@ final class Draft implements Loader {
       for (int node = rows.nextRow(0); node != Rows.END; node = rows.nextRow(node + 1)) {
         for (int i = 0, length = rows.moveTo(node); i < length; i++) {
           addValue(node, predicate, rows.get(i), rows.graph(i));
-          Order.pulse(values.size(), monitor);
+          pulse(values.size(), monitor);
         }
       }
     }
     values.startNewRows();
+  }
+
+  private static void pulse(int step, Monitor monitor) {
+    if (step % (1 << 16) == 0) {
+      monitor.checkCancelled();
+    }
   }
 
   private void copyProperties() {
@@ -172,7 +177,8 @@ final class Draft implements Loader {
     literals.prefetch(byKind[1], sizes[1]);
   }
 
-@Override public int literal(Literal literal) {
+  @Override
+  public int literal(Literal literal) {
     return intern(literals, literal);
   }
 

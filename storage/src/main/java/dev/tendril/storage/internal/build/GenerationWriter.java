@@ -47,7 +47,7 @@ public final class GenerationWriter {
   public Generation writeEmpty() throws IOException {
     writeFile(FileKind.NODES, this::writeNoNames);
     writeFile(FileKind.LITERALS, out -> new DictionaryWriter(out, scratch).finish());
-    SortedStatements none = new SortedStatements(new StatementList(scratch), scratch, monitor);
+    SortedStatements none = new SortedStatements(new StatementList(scratch), 0, scratch, monitor);
     writeFile(
         FileKind.VALUES,
         out ->
@@ -92,10 +92,11 @@ public final class GenerationWriter {
     scratch.releaseIndexes();
     monitor.progress("writing", 0, -1);
     IntPredicate inUse = base.changeCount() > 0 ? dropUnusedLiterals(draft) : literal -> true;
-    Disk.Action values = () -> {
- writeFile(FileKind.VALUES, out -> writeValues(out, draft));
- writeFile(FileKind.LITERALS, out -> draft.literals.write(out, inUse));
-};
+    Disk.Action values =
+        () -> {
+          writeFile(FileKind.VALUES, out -> writeValues(out, draft));
+          writeFile(FileKind.LITERALS, out -> draft.literals.write(out, inUse));
+        };
     Disk.Action theRest =
         () -> {
           writeFile(FileKind.EDGES, out -> writeEdges(out, draft));
@@ -160,7 +161,10 @@ public final class GenerationWriter {
 
   private long writeValues(FileWriter out, Draft draft) throws IOException {
     long section =
-        relations(out, new SortedStatements(draft.values, scratch, monitor), null)
+        relations(
+                out,
+                new SortedStatements(draft.values, draft.predicates.limit(), scratch, monitor),
+                null)
             .write(draft.predicates.limit(), draft.graphs.limit());
     draft.values.clear();
     return out.writeFields(section, ObjectTable.write(out, draft.objects));
@@ -168,19 +172,20 @@ public final class GenerationWriter {
 
   private long writeEdges(FileWriter out, Draft draft) throws IOException {
     StatementList edges = draft.edges;
-    SortedStatements sorted = new SortedStatements(edges, scratch, monitor);
+    SortedStatements sorted =
+        new SortedStatements(edges, draft.predicates.limit(), scratch, monitor);
     long relations =
         relations(out, sorted, draft.nodes).write(draft.predicates.limit(), draft.graphs.limit());
     long table =
         out.writeFields(
             Column.write(out, edges.size(), draft::edgeId),
-            Column.write(out, edges.size(), edges.sources::get),
-            Column.write(out, edges.size(), edges.predicates::get),
-            Column.write(out, edges.size(), edges.targets::get),
-            Column.write(out, edges.size(), edges.graphs::get),
+            Column.write(out, edges.size(), edges.sources),
+            Column.write(out, edges.size(), edges.predicates),
+            Column.write(out, edges.size(), edges.targets),
+            Column.write(out, edges.size(), edges.graphs),
             Column.write(out, edges.size(), edges::flags));
     edges.clear();
-    PropertyList.Sections properties = draft.properties.write(out, sorted::rowNow, monitor);
+    PropertyList.Sections properties = draft.properties.write(out, sorted::rowNow);
     return out.writeFields(relations, table, properties.keys(), properties.columns());
   }
 

@@ -11,9 +11,9 @@ final class HeapIndex implements TermIndex {
   private final long[] slots;
   private final int shift;
 
-/** Keeps the compiler from dropping the reads. */
-@SuppressWarnings("unused")
-private long prefetched;
+  /** Keeps the compiler from dropping the reads. */
+  @SuppressWarnings("unused")
+  private long prefetched;
 
   /** Takes a power of two. */
   HeapIndex(int slotCount) {
@@ -45,7 +45,8 @@ private long prefetched;
     prefetched = all;
   }
 
-@Override public int find(int hash, IntPredicate test) {
+  @Override
+  public int find(int hash, IntPredicate test) {
     for (int slot = hash >>> shift; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
       if (hashOf(slots[slot]) == hash && test.test((int) slots[slot] - 1)) {
         return (int) slots[slot] - 1;

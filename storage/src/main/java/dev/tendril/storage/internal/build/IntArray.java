@@ -1,48 +1,58 @@
 package dev.tendril.storage.internal.build;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.tendril.storage.internal.table.Column;
 import java.nio.ByteBuffer;
+import java.nio.IntBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Ints in {@link Scratch} pages. All are zero at first, and pages of zeros take no room. */
-final class IntArray {
+final class IntArray implements Column.Values {
   private static final int PAGE = Scratch.PAGE_BYTES / Integer.BYTES;
   private static final int SHIFT = Integer.numberOfTrailingZeros(PAGE);
 
   private final Scratch scratch;
   private int[] @Nullable [] heap = new int[0][];
-  private @Nullable ByteBuffer[] mapped = new ByteBuffer[0];
+  private @Nullable IntBuffer[] mapped = new IntBuffer[0];
+  private final List<ByteBuffer> borrowed = new ArrayList<>();
 
   IntArray(Scratch scratch) {
     this.scratch = scratch;
   }
 
-  int get(int index) {
-    int page = index >>> SHIFT;
+  private static int inPage(long index) {
+    return (int) index & (PAGE - 1);
+  }
+
+  int get(long index) {
+    int page = (int) (index >>> SHIFT);
     if (page >= heap.length) {
       return 0;
     }
     int[] onHeap = heap[page];
     if (onHeap != null) {
-      return onHeap[index & (PAGE - 1)];
+      return onHeap[inPage(index)];
     }
-    ByteBuffer inFile = mapped[page];
-    return inFile == null ? 0 : inFile.getInt((index & (PAGE - 1)) * Integer.BYTES);
+    IntBuffer inFile = mapped[page];
+    return inFile == null ? 0 : inFile.get(inPage(index));
   }
 
-  void set(int index, int value) {
-    int page = index >>> SHIFT;
+  void set(long index, int value) {
+    int page = (int) (index >>> SHIFT);
     int[] onHeap = page < heap.length ? heap[page] : null;
     if (onHeap != null) {
-      onHeap[index & (PAGE - 1)] = value;
+      onHeap[inPage(index)] = value;
       return;
     }
-    ByteBuffer inFile = page < mapped.length ? mapped[page] : null;
+    IntBuffer inFile = page < mapped.length ? mapped[page] : null;
     if (inFile != null) {
-      inFile.putInt((index & (PAGE - 1)) * Integer.BYTES, value);
+      inFile.put(inPage(index), value);
     } else if (value != 0) {
-      allocate(page);
-      set(index, value);
+      write(index, new int[] {value}, 0, 1);
     }
   }
 
@@ -53,29 +63,70 @@ final class IntArray {
     return before;
   }
 
+  void read(long from, int[] into, int count) {
+    for (int done = 0, step; done < count; done += step) {
+      int page = (int) ((from + done) >>> SHIFT);
+      step = Math.min(count - done, PAGE - inPage(from + done));
+      int[] onHeap = page < heap.length ? heap[page] : null;
+      IntBuffer inFile = page < mapped.length ? mapped[page] : null;
+      if (onHeap != null) {
+        System.arraycopy(onHeap, inPage(from + done), into, done, step);
+      } else if (inFile != null) {
+        inFile.get(inPage(from + done), into, done, step);
+      } else {
+        Arrays.fill(into, done, done + step, 0);
+      }
+    }
+  }
+
+  @Override
+  public void read(int from, long[] into, int count) {
+    int[] narrow = new int[count];
+    read(from, narrow, count);
+    for (int i = 0; i < count; i++) {
+      into[i] = narrow[i];
+    }
+  }
+
+  void write(long at, int[] values, int from, int count) {
+    for (int done = 0, step; done < count; done += step) {
+      int page = (int) ((at + done) >>> SHIFT);
+      step = Math.min(count - done, PAGE - inPage(at + done));
+      if (page >= heap.length || (heap[page] == null && mapped[page] == null)) {
+        allocate(page);
+      }
+      int[] onHeap = heap[page];
+      if (onHeap != null) {
+        System.arraycopy(values, from + done, onHeap, inPage(at + done), step);
+      } else {
+        requireNonNull(mapped[page]).put(inPage(at + done), values, from + done, step);
+      }
+    }
+  }
+
   private void allocate(int page) {
     if (page >= heap.length) {
       heap = Arrays.copyOf(heap, 2 * page + 1);
       mapped = Arrays.copyOf(mapped, heap.length);
     }
-    if (scratch.reserveHeapPage()) {
-      heap[page] = new int[PAGE];
-    } else {
-      mapped[page] = scratch.mappedPage();
+    heap[page] = scratch.heapPage();
+    if (heap[page] == null) {
+      ByteBuffer bytes = scratch.mappedPage();
+      borrowed.add(bytes);
+      mapped[page] = bytes.asIntBuffer();
     }
   }
 
   /** Gives the pages back, which makes every element zero again. */
   void clear() {
-    for (int page = 0; page < heap.length; page++) {
-      ByteBuffer inFile = mapped[page];
-      if (inFile != null) {
-        scratch.release(inFile);
-      } else if (heap[page] != null) {
-        scratch.releaseHeapPage();
+    borrowed.forEach(scratch::release);
+    borrowed.clear();
+    for (int[] page : heap) {
+      if (page != null) {
+        scratch.release(page);
       }
     }
     heap = new int[0][];
-    mapped = new ByteBuffer[0];
+    mapped = new IntBuffer[0];
   }
 }

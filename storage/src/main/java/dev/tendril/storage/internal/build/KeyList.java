@@ -63,19 +63,6 @@ final class KeyList {
     return Arrays.equals(page.array(), start, start + length, key, from, to);
   }
 
-  void clear() {
-    for (ByteBuffer page : pages) {
-      if (page.hasArray()) {
-        scratch.releaseHeapPage();
-      } else {
-        scratch.release(page);
-      }
-    }
-    pages.clear();
-    starts.clear();
-    size = 0;
-  }
-
   private ByteBuffer page(long at) {
     return pages.get((int) (at / PAGE));
   }

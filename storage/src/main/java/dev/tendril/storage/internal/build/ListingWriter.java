@@ -7,34 +7,31 @@ import java.io.IOException;
 
 /** Collects the pairs of a {@link Listing}, each once and by rising id, and writes it. */
 final class ListingWriter {
-  private final Scratch scratch;
-  private final IntArray keys;
-  private final IntArray ids;
-  private int size;
+  private static final int KEY = 0;
+  private static final int ID = 1;
 
-  ListingWriter(Scratch scratch) {
+  private final Scratch scratch;
+  private final Records pairs;
+
+  ListingWriter(Scratch scratch, Monitor monitor) {
     this.scratch = scratch;
-    keys = new IntArray(scratch);
-    ids = new IntArray(scratch);
+    pairs = new Records(scratch, monitor);
   }
 
   void add(int key, int id) {
-    keys.set(size, key);
-    ids.set(size++, id);
+    pairs.add(key, id, 0);
   }
 
-  long finish(FileWriter out, Monitor monitor) throws IOException {
-    Order byKey = Order.range(scratch, size).drainSortedBy(keys::get, monitor);
+  long finish(FileWriter out) throws IOException {
+    Records byKey = pairs.drainSortedBy(KEY);
     RowIndexWriter index = new RowIndexWriter(scratch);
-    for (int i = 0; i < size; i++) {
-      index.add(keys.get(byKey.get(i)));
+    for (Records.Cursor pair = byKey.read(0, byKey.size()); pair.advance(); ) {
+      index.add(pair.get(KEY));
     }
-    byKey.rewrite(pair -> true, ids::get);
-    long section = out.writeFields(index.finish(out), Column.write(out, size, byKey::get));
+    long section =
+        out.writeFields(index.finish(out), Column.write(out, byKey.size(), byKey.column(ID, 0)));
     index.clear();
     byKey.clear();
-    keys.clear();
-    ids.clear();
     return section;
   }
 }

@@ -17,34 +17,35 @@ final class PropertyList {
   /** The offsets of the column of keys, and of the column of their sections. */
   record Sections(long keys, long columns) {}
 
+  private static final int ROW = 0;
+  private static final int KEY = 1;
+  private static final int CELL = 2;
+
   private final Scratch scratch;
-  private final IntArray rows;
-  private final IntArray keys;
+  private final Records places;
   private final IntArray types;
   private final LongArray contents;
-  private int size;
 
-  PropertyList(Scratch scratch) {
+  PropertyList(Scratch scratch, Monitor monitor) {
     this.scratch = scratch;
-    rows = new IntArray(scratch);
-    keys = new IntArray(scratch);
+    places = new Records(scratch, monitor);
     types = new IntArray(scratch);
     contents = new LongArray(scratch);
   }
 
   void add(int row, int key, int type, long content) {
-    if (size == Limits.STATEMENTS) {
+    int cell = places.size();
+    if (cell == Limits.STATEMENTS) {
       throw Limits.tooManyStatements();
     }
-    rows.set(size, row);
-    keys.set(size, key);
-    types.set(size, type);
-    contents.set(size++, content);
+    places.add(row, key, cell);
+    types.set(cell, type);
+    contents.set(cell, content);
   }
 
   /** Replaces each literal's id. */
   void mapLiterals(IntUnaryOperator replacement) {
-    for (int cell = 0; cell < size; cell++) {
+    for (int cell = 0; cell < places.size(); cell++) {
       if (types.get(cell) == PropertyColumn.LITERAL) {
         contents.set(cell, replacement.applyAsInt((int) contents.get(cell)));
       }
@@ -52,26 +53,25 @@ final class PropertyList {
   }
 
   /** Writes a column for each key. Of several values for one edge and key, the last counts. */
-  Sections write(FileWriter out, IntUnaryOperator rowNow, Monitor monitor) throws IOException {
-    Order order =
-        Order.range(scratch, size)
-            .drainSortedBy(rows::get, monitor)
-            .drainSortedBy(keys::get, monitor);
+  Sections write(FileWriter out, IntUnaryOperator rowNow) throws IOException {
+    Records sorted = places.drainSortedBy(ROW).drainSortedBy(KEY);
     RowIndexWriter index = new RowIndexWriter(scratch);
     IntArray cells = new IntArray(scratch);
     IntList usedKeys = new IntArrayList();
     LongList sections = new LongArrayList();
-    for (int start = 0, end; start < size; start = end) {
-      end = order.endOfRun(start, keys::get);
+    Records.Cursor place = sorted.read(0, sorted.size());
+    for (boolean more = place.advance(); more; ) {
+      int key = place.get(KEY);
       int count = 0;
-      for (int i = start; i < end; i++) {
-        int row = rows.get(order.get(i));
-        if (i + 1 == end || rows.get(order.get(i + 1)) != row) {
+      for (int row = -1; more && place.get(KEY) == key; more = place.advance()) {
+        if (place.get(ROW) != row) {
+          row = place.get(ROW);
           index.add(rowNow.applyAsInt(row));
-          cells.set(count++, order.get(i));
+          count++;
         }
+        cells.set(count - 1L, place.get(CELL));
       }
-      usedKeys.add(keys.get(order.get(start)));
+      usedKeys.add(key);
       sections.add(
           out.writeFields(
               index.finish(out),

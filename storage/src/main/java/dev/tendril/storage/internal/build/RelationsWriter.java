@@ -2,6 +2,10 @@ package dev.tendril.storage.internal.build;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
+import static dev.tendril.storage.internal.build.SortedStatements.ENTRY;
+import static dev.tendril.storage.internal.build.SortedStatements.FROM;
+import static dev.tendril.storage.internal.build.SortedStatements.TO;
+import static java.util.Objects.requireNonNull;
 
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.internal.io.FileWriter;
@@ -9,6 +13,7 @@ import dev.tendril.storage.internal.table.Column;
 import dev.tendril.storage.internal.table.EdgeTable;
 import dev.tendril.storage.internal.table.Relation;
 import java.io.IOException;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the {@link Relations} of all edges, or of all values. */
@@ -23,9 +28,12 @@ final class RelationsWriter {
   private final @Nullable TermTable edgeEnds;
 
   private final RowIndexWriter index;
-  private final IntArray tags;
   private final ListingWriter predicatesOfSources;
   private final ListingWriter predicatesOfTargets;
+  private final IntArray graphCounts;
+  private final IntArray undirected;
+  private final IntArray mirrored;
+  private final BitSet withBlanks = new BitSet();
 
   RelationsWriter(
       FileWriter out,
@@ -40,101 +48,117 @@ final class RelationsWriter {
     this.monitor = monitor;
     list = sorted.list;
     index = new RowIndexWriter(scratch);
-    tags = new IntArray(scratch);
-    predicatesOfSources = new ListingWriter(scratch);
-    predicatesOfTargets = new ListingWriter(scratch);
+    predicatesOfSources = new ListingWriter(scratch, monitor);
+    predicatesOfTargets = new ListingWriter(scratch, monitor);
+    graphCounts = new IntArray(scratch);
+    undirected = new IntArray(scratch);
+    mirrored = new IntArray(scratch);
   }
 
   /** Writes everything, and returns the section's offset. */
   long write(int predicateLimit, int graphLimit) throws IOException {
+    Records named = count();
     LongArray sections = new LongArray(scratch);
     int sole = ABSENT;
-    for (int start = 0, end; start < sorted.forward.size(); start = end) {
-      end = sorted.forward.endOfRun(start, list::predicate);
-      int predicate = list.predicate(sorted.forward.get(start));
-      sections.set(predicate, writeRelation(predicate, start, end));
-      sole = start == 0 ? predicate : ABSENT;
+    for (int predicate = 0; predicate < predicateLimit; predicate++) {
+      if (sorted.start(predicate) < sorted.start(predicate + 1)) {
+        sections.set(predicate, writeRelation(predicate));
+        sole = sorted.start(predicate) == 0 ? predicate : ABSENT;
+      }
     }
     sorted.forward.clear();
     sorted.reverse.clear();
     index.clear();
-    tags.clear();
-
-    IntArray graphCounts = new IntArray(scratch);
-    for (int row = 0; row < list.size(); row++) {
-      graphCounts.increment(list.graphs.get(row));
-    }
     return out.writeFields(
         list.size(),
         Column.write(out, predicateLimit, sections::get),
         sole,
-        predicatesOfSources.finish(out, monitor),
-        predicatesOfTargets.finish(out, monitor),
-        Column.write(out, graphLimit, graphCounts::get),
-        writeSourcesOfGraphs());
+        predicatesOfSources.finish(out),
+        predicatesOfTargets.finish(out),
+        Column.write(out, graphLimit, graphCounts),
+        writeSourcesOfGraphs(named));
   }
 
-  private long writeRelation(int predicate, int start, int end) throws IOException {
-    int count = end - start;
-    long undirected = 0;
-    int flags = sorted.hasStatementInSeveralGraphs(predicate) ? Relation.REPEATS : 0;
-    for (int i = start; edgeEnds != null && i < end; i++) {
-      int entry = sorted.forward.get(i);
-      if ((entry & 1) != 0) {
-        count--;
-        continue;
+  /**
+   * Counts for each predicate and graph, and returns the source and graph of what is in a named
+   * one.
+   */
+  private Records count() {
+    Records named = new Records(scratch, monitor);
+    boolean anyBlanks = edgeEnds != null && edgeEnds.mayHaveBlanks();
+    for (int row = 0; row < list.size(); row++) {
+      int graph = list.graphs.get(row);
+      if (graph != DEFAULT_GRAPH) {
+        graphCounts.increment(graph);
+        named.add(list.sources.get(row), graph, 0);
       }
-      undirected += list.has(entry >>> 1, EdgeTable.UNDIRECTED) ? 1 : 0;
-      if (edgeEnds.isBlank(list.from(entry)) || edgeEnds.isBlank(list.to(entry))) {
-        flags |= Relation.BLANKS;
+      if (list.has(row, EdgeTable.UNDIRECTED)) {
+        int predicate = list.predicates.get(row);
+        undirected.increment(predicate);
+        mirrored.set(predicate, mirrored.get(predicate) + (list.isMirrored(row) ? 1 : 0));
+      }
+      if (anyBlanks && (isBlank(list.sources.get(row)) || isBlank(list.targets.get(row)))) {
+        withBlanks.set(list.predicates.get(row));
       }
     }
+    graphCounts.set(DEFAULT_GRAPH, list.size() - named.size());
+    return named;
+  }
+
+  private boolean isBlank(int node) {
+    return requireNonNull(edgeEnds).isBlank(node);
+  }
+
+  private long writeRelation(int predicate) throws IOException {
+    int count = sorted.start(predicate + 1) - sorted.start(predicate) - mirrored.get(predicate);
     return out.writeFields(
-        writeCsr(predicate, start, end, false),
-        writeCsr(predicate, start, end, true),
+        writeCsr(predicate, sorted.forward, FROM, predicatesOfSources),
+        writeCsr(predicate, sorted.reverse, TO, predicatesOfTargets),
         count,
-        undirected,
-        flags);
+        undirected.get(predicate),
+        (sorted.hasStatementInSeveralGraphs(predicate) ? Relation.REPEATS : 0)
+            | (withBlanks.get(predicate) ? Relation.BLANKS : 0));
   }
 
-  private long writeCsr(int predicate, int start, int end, boolean reversed) throws IOException {
-    Order order = reversed ? sorted.reverse : sorted.forward;
-    ListingWriter listing = reversed ? predicatesOfTargets : predicatesOfSources;
+  private long writeCsr(int predicate, Records entries, int near, ListingWriter listing)
+      throws IOException {
+    int start = sorted.start(predicate);
+    int end = sorted.start(predicate + 1);
+    int far = near == FROM ? TO : FROM;
     long farEnds = out.startSection();
-    for (int i = start; i < end; i++) {
-      int entry = order.get(i);
-      int key = reversed ? list.to(entry) : list.from(entry);
-      if (index.add(key)) {
-        listing.add(key, predicate);
+    for (Records.Cursor entry = entries.read(start, end); entry.advance(); ) {
+      if (index.add(entry.get(near))) {
+        listing.add(entry.get(near), predicate);
       }
-      out.writeInt(reversed ? list.from(entry) : list.to(entry));
-      tags.set(i - start, edgeEnds != null ? entry : list.graph(entry));
+      out.writeInt(entry.get(far));
     }
+    Column.Values numbers = entries.column(ENTRY, start);
+    Column.Values graphs =
+        (from, into, count) -> {
+          numbers.read(from, into, count);
+          for (int i = 0; i < count; i++) {
+            into[i] = list.graphs.get(into[i] >>> 1);
+          }
+        };
     return out.writeFields(
         index.finish(out),
         farEnds,
-        Column.write(out, end - start, i -> Integer.toUnsignedLong(tags.get(i))));
+        Column.write(out, end - start, edgeEnds != null ? numbers : graphs));
   }
 
-  private long writeSourcesOfGraphs() throws IOException {
-    Order named = new Order(scratch);
-    for (int row = 0; row < list.size(); row++) {
-      if (list.graphs.get(row) != DEFAULT_GRAPH) {
-        named.add(row);
-      }
-    }
-    Order bySource = named.drainSortedBy(list.sources::get, monitor);
+  private long writeSourcesOfGraphs(Records named) throws IOException {
+    Records bySource = named.drainSortedBy(0);
     IntArray lastSourcePlusOne = new IntArray(scratch);
-    ListingWriter listing = new ListingWriter(scratch);
-    for (int i = 0; i < bySource.size(); i++) {
-      int source = list.sources.get(bySource.get(i));
-      int graph = list.graphs.get(bySource.get(i));
+    ListingWriter listing = new ListingWriter(scratch, monitor);
+    for (Records.Cursor pair = bySource.read(0, bySource.size()); pair.advance(); ) {
+      int source = pair.get(0);
+      int graph = pair.get(1);
       if (lastSourcePlusOne.get(graph) != source + 1) {
         lastSourcePlusOne.set(graph, source + 1);
         listing.add(graph, source);
       }
     }
     bySource.clear();
-    return listing.finish(out, monitor);
+    return listing.finish(out);
   }
 }

@@ -44,14 +44,11 @@ final class RowIndexWriter {
         denseStarts.set(slot, starts.get(row));
         row += slot < span && keys.get(row) == first + slot ? 1 : 0;
       }
-      section = out.writeFields(first, span, 0, Column.write(out, span + 1, denseStarts::get));
+      section = out.writeFields(first, span, 0, Column.write(out, span + 1, denseStarts));
     } else {
       section =
           out.writeFields(
-              first,
-              rows,
-              Column.write(out, rows, keys::get),
-              Column.write(out, rows + 1, starts::get));
+              first, rows, Column.write(out, rows, keys), Column.write(out, rows + 1, starts));
     }
     rows = 0;
     entries = 0;

@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hands out zeroed pages: from the heap while the budget lasts, and then from mapped temporary
@@ -22,6 +24,7 @@ final class Scratch {
   final long budget;
   private final long generation;
   private final Deque<ByteBuffer> free = new ArrayDeque<>();
+  private final Deque<int[]> freeOnHeap = new ArrayDeque<>();
   private final byte[] zeros = new byte[PAGE_BYTES];
   private ByteBuffer unused = ByteBuffer.allocate(0);
   private long roomForPages;
@@ -58,8 +61,18 @@ final class Scratch {
     return true;
   }
 
-  synchronized void releaseHeapPage() {
-    roomForPages += PAGE_BYTES;
+  /** Returns a page of zeros, or null if the heap may hold no more. */
+  synchronized int @Nullable [] heapPage() {
+    if (freeOnHeap.isEmpty()) {
+      return reserveHeapPage() ? new int[PAGE_BYTES / Integer.BYTES] : null;
+    }
+    Arrays.fill(freeOnHeap.element(), 0);
+    return freeOnHeap.pop();
+  }
+
+  /** Keeps a page for the next use, which spares the collector from copying another. */
+  synchronized void release(int[] heapPage) {
+    freeOnHeap.push(heapPage);
   }
 
   synchronized ByteBuffer mappedPage() {

@@ -6,32 +6,57 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.BitSet;
 
-/** A {@link StatementList} in the orders of its two CSRs, without repeated statements. */
+/**
+ * A {@link StatementList} in the orders of its two CSRs, without repeated statements. Each record
+ * has the two ends of an <em>entry</em>, and the entry: twice a row's number, plus one for the
+ * mirror image of an undirected edge, unsigned.
+ */
 final class SortedStatements {
+  static final int FROM = 0;
+  static final int TO = 1;
+  static final int ENTRY = 2;
+
   final StatementList list;
 
-  /** The entries by predicate, then near end, then row. */
-  final Order forward;
+  /** The entries by predicate, then start, then row. */
+  final Records forward;
 
-  /** The entries by predicate, then far end, then near end, then row. */
-  final Order reverse;
+  /** The entries by predicate, then end, then start, then row. */
+  final Records reverse;
+
+  private final int predicateLimit;
+
+  /** Where each predicate's entries begin. */
+  private final IntArray starts;
 
   private final IntArray removedUpTo;
   private final BitSet inSeveralGraphs = new BitSet();
 
-  SortedStatements(StatementList list, Scratch scratch, Monitor monitor) {
+  SortedStatements(StatementList list, int predicateLimit, Scratch scratch, Monitor monitor) {
     this.list = list;
-    forward =
-        list.entries(scratch)
-            .drainSortedBy(list::from, monitor)
-            .drainSortedBy(list::predicate, monitor);
-    reverse = forward.sortedBy(list::to, monitor).drainSortedBy(list::predicate, monitor);
+    this.predicateLimit = predicateLimit;
+    forward = new Records(scratch, monitor);
+    reverse = new Records(scratch, monitor);
+    starts = new IntArray(scratch);
     removedUpTo = new IntArray(scratch);
-    if (markRepeats(monitor)) {
-      list.remove(removedUpTo);
-      forward.rewrite(this::isKept, this::renumbered);
-      reverse.rewrite(this::isKept, this::renumbered);
+    groupByPredicate(reverse);
+    Records spare = new Records(scratch, monitor);
+    boolean anyRepeats = false;
+    for (int predicate = 0; predicate < predicateLimit; predicate++) {
+      if (start(predicate) < start(predicate + 1)) {
+        reverse.sortInto(forward, spare, start(predicate), start(predicate + 1), FROM);
+        forward.sortInto(reverse, spare, start(predicate), start(predicate + 1), TO);
+        anyRepeats |= markRepeats(predicate);
+      }
     }
+    spare.clear();
+    if (anyRepeats) {
+      removeRepeats();
+    }
+  }
+
+  int start(int predicate) {
+    return starts.get(predicate);
   }
 
   /** Returns the number that a row has now that repeats have gone. */
@@ -43,51 +68,74 @@ final class SortedStatements {
     return inSeveralGraphs.get(predicate);
   }
 
-  private boolean isKept(int entry) {
-    int row = entry >>> 1;
-    return row == 0 || removedUpTo.get(row) == removedUpTo.get(row - 1);
-  }
-
-  private int renumbered(int entry) {
-    return rowNow(entry >>> 1) << 1 | (entry & 1);
-  }
-
-  private boolean markRepeats(Monitor monitor) {
-    boolean marked = false;
-    for (int start = 0, end; start < reverse.size(); start = end) {
-      Order.pulse(start, monitor);
-      int first = reverse.get(start);
-      end = start + 1;
-      while (end < reverse.size() && sameEnds(first, reverse.get(end))) {
-        end++;
-      }
-      marked |= end - start > 1 && markRepeats(start, end);
+  /** The place after a predicate's own holds its count, then its start, and at last its end. */
+  private void groupByPredicate(Records into) {
+    for (int row = 0; row < list.size(); row++) {
+      int after = list.predicates.get(row) + 1;
+      starts.set(after, starts.get(after) + (list.isMirrored(row) ? 2 : 1));
     }
-    return marked;
-  }
-
-  private boolean sameEnds(int a, int b) {
-    return list.from(a) == list.from(b)
-        && list.to(a) == list.to(b)
-        && list.predicate(a) == list.predicate(b);
+    for (int predicate = 0, start = 0; predicate < predicateLimit; predicate++) {
+      int count = starts.get(predicate + 1L);
+      starts.set(predicate + 1L, start);
+      start += count;
+    }
+    for (int row = 0; row < list.size(); row++) {
+      int after = list.predicates.get(row) + 1;
+      into.set(starts.increment(after), list.sources.get(row), list.targets.get(row), row << 1);
+      if (list.isMirrored(row)) {
+        into.set(
+            starts.increment(after), list.targets.get(row), list.sources.get(row), row << 1 | 1);
+      }
+    }
   }
 
   /** Among entries with the same ends, marks the new statements that their graph holds already. */
-  private boolean markRepeats(int start, int end) {
-    IntSet graphs = new IntOpenHashSet(2);
+  private boolean markRepeats(int predicate) {
     boolean marked = false;
-    for (int i = start; i < end; i++) {
-      int row = reverse.get(i) >>> 1;
-      if (!graphs.add(list.graphs.get(row))
-          && row >= list.firstNewRow()
-          && list.has(row, EdgeTable.STATEMENT)) {
+    int from = -1;
+    int to = -1;
+    int firstRow = 0;
+    IntSet graphs = null;
+    for (Records.Cursor next = reverse.read(start(predicate), start(predicate + 1));
+        next.advance(); ) {
+      int row = next.get(ENTRY) >>> 1;
+      if (next.get(FROM) != from || next.get(TO) != to) {
+        from = next.get(FROM);
+        to = next.get(TO);
+        firstRow = row;
+        graphs = null;
+        continue;
+      }
+      graphs = graphs != null ? graphs : IntOpenHashSet.of(list.graphs.get(firstRow));
+      if (graphs.add(list.graphs.get(row))) {
+        inSeveralGraphs.set(predicate);
+      } else if (row >= list.firstNewRow() && list.has(row, EdgeTable.STATEMENT)) {
         removedUpTo.set(row, 1);
         marked = true;
       }
     }
-    if (graphs.size() > 1) {
-      inSeveralGraphs.set(list.predicate(reverse.get(start)));
-    }
     return marked;
+  }
+
+  private void removeRepeats() {
+    list.remove(removedUpTo);
+    for (int predicate = 0, from = 0; predicate < predicateLimit; predicate++) {
+      int to = start(predicate + 1);
+      keep(forward, from, to, start(predicate));
+      starts.set(predicate + 1L, keep(reverse, from, to, start(predicate)));
+      from = to;
+    }
+  }
+
+  /** Moves a range's remaining entries down to a place, and returns where they end. */
+  private int keep(Records records, int from, int to, int place) {
+    int end = place;
+    for (Records.Cursor next = records.read(from, to); next.advance(); ) {
+      int row = next.get(ENTRY) >>> 1;
+      if (row == 0 || removedUpTo.get(row) == removedUpTo.get(row - 1L)) {
+        records.set(end++, next.get(FROM), next.get(TO), rowNow(row) << 1 | (next.get(ENTRY) & 1));
+      }
+    }
+    return end;
   }
 }

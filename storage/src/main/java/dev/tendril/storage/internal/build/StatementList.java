@@ -5,19 +5,17 @@ import dev.tendril.storage.internal.Loader;
 import dev.tendril.storage.internal.table.EdgeTable;
 import java.util.List;
 
-/**
- * Edges, or values, in the order added. An <em>entry</em> is twice a row's number, plus one for the
- * mirror image of an undirected edge; it is unsigned.
- */
+/** Edges, or values, in the order added. */
 final class StatementList {
   final IntArray sources;
   final IntArray predicates;
   final IntArray targets;
   final IntArray graphs;
 
-  /** Stored inverted, so that the commonest flags are zeros, which take no room. */
+  /** How each row differs from the first, which is mostly zeros that take no room. */
   private final IntArray flags;
 
+  private int firstFlags;
   private int size;
   private int entries;
 
@@ -42,7 +40,8 @@ final class StatementList {
     predicates.set(size, predicate);
     targets.set(size, target);
     graphs.set(size, graph);
-    flags.set(size, rowFlags ^ EdgeTable.STATEMENT);
+    firstFlags = size == 0 ? rowFlags : firstFlags;
+    flags.set(size, rowFlags ^ firstFlags);
     return size++;
   }
 
@@ -59,38 +58,16 @@ final class StatementList {
   }
 
   int flags(int row) {
-    return flags.get(row) ^ EdgeTable.STATEMENT;
+    return flags.get(row) ^ firstFlags;
   }
 
   boolean has(int row, int flag) {
     return (flags(row) & flag) != 0;
   }
 
-  Order entries(Scratch scratch) {
-    Order all = new Order(scratch);
-    for (int row = 0; row < size; row++) {
-      all.add(row << 1);
-      if (has(row, EdgeTable.UNDIRECTED) && sources.get(row) != targets.get(row)) {
-        all.add(row << 1 | 1);
-      }
-    }
-    return all;
-  }
-
-  int from(int entry) {
-    return ((entry & 1) == 0 ? sources : targets).get(entry >>> 1);
-  }
-
-  int to(int entry) {
-    return ((entry & 1) == 0 ? targets : sources).get(entry >>> 1);
-  }
-
-  int predicate(int entry) {
-    return predicates.get(entry >>> 1);
-  }
-
-  int graph(int entry) {
-    return graphs.get(entry >>> 1);
+  /** Tells whether a row also stands in the CSRs as its mirror image. */
+  boolean isMirrored(int row) {
+    return has(row, EdgeTable.UNDIRECTED) && sources.get(row) != targets.get(row);
   }
 
   /** Removes the marked rows, and puts in place of the marks how many went up to each row. */

@@ -27,6 +27,7 @@ final class TermTable {
   private final IntArray blanks;
   private TermIndex index = new HeapIndex(FIRST_SLOTS);
   private long reservedBytes;
+  private boolean anyNewBlank;
 
   TermTable(Terms.View base, Scratch scratch, LongSupplier expectedTerms) {
     this.base = base;
@@ -55,7 +56,7 @@ final class TermTable {
     }
   }
 
-/** Adds a term that is not there, and returns its id. */
+  /** Adds a term that is not there, and returns its id. */
   int add(byte[] key, int from, int to, int hash) {
     if (limit() == Limits.TERMS) {
       throw Limits.tooManyTerms();
@@ -66,7 +67,10 @@ final class TermTable {
     }
     keys.add(key, from, to);
     hashes.set(number, hash);
-    blanks.set(number, key[from] == TermKeys.BLANK ? 1 : 0);
+    if (key[from] == TermKeys.BLANK) {
+      blanks.set(number, 1);
+      anyNewBlank = true;
+    }
     index.add(hash, number);
     return base.limit() + number;
   }
@@ -103,6 +107,10 @@ final class TermTable {
     }
     byte[] key = keys.get(id - base.limit());
     return TermKeys.decode(key, 0, key.length);
+  }
+
+  boolean mayHaveBlanks() {
+    return anyNewBlank || base.limit() > 0;
   }
 
   boolean isBlank(int id) {

@@ -72,6 +72,13 @@ public final class FileWriter implements Closeable {
     buffer.putLong(value);
   }
 
+  /** Writes a few thousand numbers at most. */
+  public void writeLongs(long[] values, int count) throws IOException {
+    makeRoom(count * Long.BYTES);
+    buffer.asLongBuffer().put(values, 0, count);
+    buffer.position(buffer.position() + count * Long.BYTES);
+  }
+
   /** Writes seven bits a byte, lowest first; the top bit says that more follow. */
   public void writeVarint(int value) throws IOException {
     int rest = value;

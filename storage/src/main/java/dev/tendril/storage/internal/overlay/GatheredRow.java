@@ -1,15 +1,14 @@
 package dev.tendril.storage.internal.overlay;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.nio.IntBuffer;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.storage.internal.table.Csr;
 import dev.tendril.storage.internal.table.Relation;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongSet;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntComparator;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -109,10 +108,15 @@ final class GatheredRow {
     }
     LongSet removed = delta.removed(predicate);
     if (removed != null) {
-      keep(start, i -> !delta.mayHaveRemoved(farEnds[i]) || !removed.contains(RowChange.identity(edge(i), farEnds[i], graph(i))));
+      keep(
+          start,
+          i ->
+              !delta.mayHaveRemoved(farEnds[i])
+                  || !removed.contains(RowChange.identity(edge(i), farEnds[i], graph(i))));
     }
     int storedEnd = size;
-int next = nextAdded; for (;
+    int next = nextAdded;
+    for (;
         next < delta.added().size() && delta.added().get(next).predicate() == predicate;
         next++) {
       reserve(1);
@@ -135,16 +139,25 @@ int next = nextAdded; for (;
       long end = rows.index().start(slot + 1);
       reserve(Math.toIntExact(end - start));
       IntBuffer whole = rows.whole();
- for (long position = start; position < end; position++) { put(size++, whole != null ? whole.get((int) position) : rows.farEnd(position), origin, position); }
+      for (long position = start; position < end; position++) {
+        put(
+            size++,
+            whole != null ? whole.get((int) position) : rows.farEnd(position),
+            origin,
+            position);
+      }
     }
   }
 
   /** Gives the entries the order that the next generation will. The stored ones have it already. */
   private void restoreOrder(int start, int storedEnd, boolean side) {
     IntComparator order =
-        (a, b) -> side && farEnds[a] != farEnds[b] ? Integer.compare(farEnds[a], farEnds[b]) : Long.compare(edge(a), edge(b));
+        (a, b) ->
+            side && farEnds[a] != farEnds[b]
+                ? Integer.compare(farEnds[a], farEnds[b])
+                : Long.compare(edge(a), edge(b));
     int[] added = new int[size - storedEnd];
-Arrays.setAll(added, i -> storedEnd + i);
+    Arrays.setAll(added, i -> storedEnd + i);
     IntArrays.mergeSort(added, order);
     // Copies of the additions go behind the row, and are merged in from its end.
     reserve(added.length);

@@ -18,8 +18,8 @@ final class RowDelta {
   private final List<RowChange> added = new ArrayList<>();
   private final Map<Integer, LongSet> removed = new HashMap<>();
 
-/** A bit for each removed entry's far end, wrapping around. */
-private long removedEnds;
+  /** A bit for each removed entry's far end, wrapping around. */
+  private long removedEnds;
 
   RowDelta(@Nullable Chain<RowChange> newestFirst, Selection selection) {
     for (var link = newestFirst; link != null; link = link.tail) {
@@ -29,7 +29,7 @@ private long removedEnds;
       }
       LongSet gone = removed(change.predicate());
       if (!change.present()) {
-removedEnds |= 1L << change.farEnd();
+        removedEnds |= 1L << change.farEnd();
         removed
             .computeIfAbsent(change.predicate(), unused -> new LongOpenHashSet(2))
             .add(change.identity());
@@ -49,9 +49,11 @@ removedEnds |= 1L << change.farEnd();
   }
 
   /** Tells most entries that stay from those that have gone, without reading their ids. */
-boolean mayHaveRemoved(int farEnd) { return ((removedEnds >>> farEnd) & 1) != 0; }
+  boolean mayHaveRemoved(int farEnd) {
+    return ((removedEnds >>> farEnd) & 1) != 0;
+  }
 
-/** Returns the identities of a predicate's entries that have gone, or null if none has. */
+  /** Returns the identities of a predicate's entries that have gone, or null if none has. */
   @Nullable LongSet removed(int predicate) {
     return removed.isEmpty() ? null : removed.get(predicate);
   }
