@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -149,6 +150,47 @@ class StoreTest {
       assertThatThrownBy(() -> store.backup(copy, Monitor.NONE)).hasMessageContaining("not empty");
       try (Store restored = Store.open(copy, DEFAULTS.mustExist())) {
         assertThat(Fixtures.describe(restored.snapshot())).isEqualTo(committed);
+      }
+    }
+  }
+
+  @Test
+  void weights_inRowOrder_areThoseOfTheEdges_andGiveWayToChanges() {
+    Random random = new Random(4);
+    try (Store store = Store.inMemory(DEFAULTS)) {
+      Fixtures.load(
+          store,
+          loader -> {
+            Fixtures.loadChain(loader, 50);
+            for (int i = 0; i < 300; i++) {
+              long edge =
+                  loader.addEdge(
+                      random.nextInt(50),
+                      loader.predicate(new Name("road")),
+                      random.nextInt(50),
+                      DEFAULT_GRAPH,
+                      i % 2 == 0);
+              loader.setEdgeProperty(edge, loader.predicate(new Name("weight")), 50.5 + i);
+            }
+          });
+      StoreSnapshot loaded = (StoreSnapshot) store.snapshot();
+      int road = loaded.predicateId(new Name("road"));
+      assertThat(loaded.generation().edges().get(road).weights()).isNotNull();
+      Fixtures.write(store, edit -> edit.setEdgeProperty(60, new Name("weight"), Literal.of(-1)));
+      for (Snapshot snapshot : List.of(loaded, store.snapshot())) {
+        Rows rows =
+            snapshot.edges(
+                Selection.of(road).weightedBy(loaded.predicateId(new Name("weight"))),
+                Direction.OUT);
+        for (int node = 0; node < 50; node++) {
+          double[] copied = new double[rows.moveTo(node)];
+          rows.copyWeights(IntStream.range(0, copied.length).toArray(), copied.length, copied);
+          for (int i = 0; i < copied.length; i++) {
+            double expected =
+                (snapshot != loaded && rows.edge(i) == 60) ? -1 : 0.5 + (double) rows.edge(i);
+            assertThat(rows.weight(i)).isEqualTo(expected).isEqualTo(copied[i]);
+          }
+        }
       }
     }
   }

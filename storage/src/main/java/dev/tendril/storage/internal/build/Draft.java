@@ -216,6 +216,10 @@ final class Draft implements Loader {
     return find(nodes, node);
   }
 
+  int findPredicate(Node name) {
+    return find(predicates, name);
+  }
+
   private static int find(TermTable table, Node name) {
     byte[] key = TermKeys.encodeIfStorable(name);
     return key == null ? ABSENT : table.find(key, 0, key.length, TermKeys.hash(key, 0, key.length));

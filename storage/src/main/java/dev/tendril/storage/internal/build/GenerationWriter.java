@@ -1,6 +1,7 @@
 package dev.tendril.storage.internal.build;
 
 import dev.tendril.storage.Monitor;
+import dev.tendril.storage.Name;
 import dev.tendril.storage.internal.Loader;
 import dev.tendril.storage.internal.Prefixes;
 import dev.tendril.storage.internal.io.Background;
@@ -84,8 +85,10 @@ public final class GenerationWriter {
     // Fresh checksums must not cover up old damage.
     base.generation().verifyChecksums(monitor);
     Draft draft = new Draft(base, scratch, monitor);
+    int weightKey;
     try {
       more.accept(draft);
+      weightKey = draft.findPredicate(new Name("weight"));
     } finally {
       draft.closeIndexes();
     }
@@ -99,7 +102,7 @@ public final class GenerationWriter {
         };
     Disk.Action theRest =
         () -> {
-          writeFile(FileKind.EDGES, out -> writeEdges(out, draft));
+          writeFile(FileKind.EDGES, out -> writeEdges(out, draft, weightKey));
           writeFile(FileKind.NODES, out -> writeNames(out, draft));
         };
     if ((long) draft.edges.size() + draft.values.size() < PARALLEL_STATEMENTS) {
@@ -170,12 +173,15 @@ public final class GenerationWriter {
     return out.writeFields(section, ObjectTable.write(out, draft.objects));
   }
 
-  private long writeEdges(FileWriter out, Draft draft) throws IOException {
+  private long writeEdges(FileWriter out, Draft draft, int weightKey) throws IOException {
     StatementList edges = draft.edges;
     SortedStatements sorted =
         new SortedStatements(edges, draft.predicates.limit(), scratch, monitor);
+    PropertyList.Sections properties = draft.properties.write(out, sorted::rowNow, weightKey);
     long relations =
-        relations(out, sorted, draft.nodes).write(draft.predicates.limit(), draft.graphs.limit());
+        relations(out, sorted, draft.nodes)
+            .withWeights(properties.weights())
+            .write(draft.predicates.limit(), draft.graphs.limit());
     long table =
         out.writeFields(
             Column.write(out, edges.size(), draft::edgeId),
@@ -185,7 +191,7 @@ public final class GenerationWriter {
             Column.write(out, edges.size(), edges.graphs),
             Column.write(out, edges.size(), edges::flags));
     edges.clear();
-    PropertyList.Sections properties = draft.properties.write(out, sorted::rowNow);
+
     return out.writeFields(relations, table, properties.keys(), properties.columns());
   }
 

@@ -10,12 +10,18 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.io.IOException;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Edge properties in the order set, as the cells of {@link PropertyColumn}s. */
 final class PropertyList {
   /** The offsets of the column of keys, and of the column of their sections. */
-  record Sections(long keys, long columns) {}
+  record Sections(long keys, long columns, @Nullable Numbers weights) {}
+
+  /** A property that a run of rows all have, as numbers of one type. */
+  record Numbers(int key, int type, int firstRow, int count, LongArray contents) {}
 
   private static final int ROW = 0;
   private static final int KEY = 1;
@@ -53,7 +59,8 @@ final class PropertyList {
   }
 
   /** Writes a column for each key. Of several values for one edge and key, the last counts. */
-  Sections write(FileWriter out, IntUnaryOperator rowNow) throws IOException {
+  Sections write(FileWriter out, IntUnaryOperator rowNow, int weightKey) throws IOException {
+    Numbers weights = null;
     Records sorted = places.drainSortedBy(ROW).drainSortedBy(KEY);
     RowIndexWriter index = new RowIndexWriter(scratch);
     IntArray cells = new IntArray(scratch);
@@ -63,13 +70,18 @@ final class PropertyList {
     for (boolean more = place.advance(); more; ) {
       int key = place.get(KEY);
       int count = 0;
-      for (int row = -1; more && place.get(KEY) == key; more = place.advance()) {
+      int firstRow = rowNow.applyAsInt(place.get(ROW));
+      int row = -1;
+      for (; more && place.get(KEY) == key; more = place.advance()) {
         if (place.get(ROW) != row) {
           row = place.get(ROW);
           index.add(rowNow.applyAsInt(row));
           count++;
         }
         cells.set(count - 1L, place.get(CELL));
+      }
+      if (key == weightKey && rowNow.applyAsInt(row) - firstRow == count - 1) {
+        weights = numbers(key, firstRow, count, cells);
       }
       usedKeys.add(key);
       sections.add(
@@ -78,8 +90,26 @@ final class PropertyList {
               Column.write(out, count, i -> types.get(cells.get(i))),
               Column.write(out, count, i -> contents.get(cells.get(i)))));
     }
+    sorted.clear();
+    index.clear();
+    List.of(cells, types).forEach(IntArray::clear);
+    contents.clear();
     return new Sections(
         Column.write(out, usedKeys.size(), usedKeys::getInt),
-        Column.write(out, sections.size(), sections::getLong));
+        Column.write(out, sections.size(), sections::getLong),
+        weights);
+  }
+
+  private @Nullable Numbers numbers(int key, int firstRow, int count, IntArray cells) {
+    int type = types.get(cells.get(0));
+    if (type == PropertyColumn.LITERAL
+        || IntStream.range(0, count).anyMatch(i -> types.get(cells.get(i)) != type)) {
+      return null;
+    }
+    LongArray byRow = new LongArray(scratch);
+    for (int i = 0; i < count; i++) {
+      byRow.set(i, contents.get(cells.get(i)));
+    }
+    return new Numbers(key, type, firstRow, count, byRow);
   }
 }

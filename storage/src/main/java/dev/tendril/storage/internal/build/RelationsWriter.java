@@ -34,6 +34,7 @@ final class RelationsWriter {
   private final IntArray undirected;
   private final IntArray mirrored;
   private final BitSet withBlanks = new BitSet();
+  private PropertyList.@Nullable Numbers weights;
 
   RelationsWriter(
       FileWriter out,
@@ -53,6 +54,11 @@ final class RelationsWriter {
     graphCounts = new IntArray(scratch);
     undirected = new IntArray(scratch);
     mirrored = new IntArray(scratch);
+  }
+
+  RelationsWriter withWeights(PropertyList.@Nullable Numbers numbers) {
+    weights = numbers;
+    return this;
   }
 
   /** Writes everything, and returns the section's offset. */
@@ -117,7 +123,29 @@ final class RelationsWriter {
         count,
         undirected.get(predicate),
         (sorted.hasStatementInSeveralGraphs(predicate) ? Relation.REPEATS : 0)
-            | (withBlanks.get(predicate) ? Relation.BLANKS : 0));
+            | (withBlanks.get(predicate) ? Relation.BLANKS : 0),
+        weights == null ? 0 : writeWeights(predicate, weights));
+  }
+
+  /** Returns 0 unless every edge of the relation has a weight. */
+  private long writeWeights(int predicate, PropertyList.Numbers numbers) throws IOException {
+    int start = sorted.start(predicate);
+    int end = sorted.start(predicate + 1);
+    for (Records.Cursor entry = sorted.forward.read(start, end); entry.advance(); ) {
+      int offset = (entry.get(ENTRY) >>> 1) - numbers.firstRow();
+      if (offset < 0 || offset >= numbers.count()) {
+        return 0;
+      }
+    }
+    Column.Values entries = sorted.forward.column(ENTRY, start);
+    Column.Values contents =
+        (from, into, count) -> {
+          entries.read(from, into, count);
+          for (int i = 0; i < count; i++) {
+            into[i] = numbers.contents().get((int) (into[i] >>> 1) - numbers.firstRow());
+          }
+        };
+    return out.writeFields(numbers.key(), numbers.type(), Column.write(out, end - start, contents));
   }
 
   private long writeCsr(int predicate, Records entries, int near, ListingWriter listing)

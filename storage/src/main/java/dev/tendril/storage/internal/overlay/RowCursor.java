@@ -7,6 +7,7 @@ import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.table.Csr;
 import dev.tendril.storage.internal.table.Relation;
 import dev.tendril.storage.internal.table.RowIndex;
+import dev.tendril.storage.internal.table.RowWeights;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
@@ -26,6 +27,10 @@ final class RowCursor implements Rows {
   private final @Nullable Csr table;
 
   private final int tablePredicate;
+
+  /** The weights in the order of that table, if it has them and they are up to date. */
+  private final @Nullable RowWeights tableWeights;
+
   private final long @Nullable [] touched;
   private final long @Nullable [] alsoTouched;
 
@@ -54,6 +59,9 @@ final class RowCursor implements Rows {
                 || source.needsSecondSide(relation)
             ? null
             : relation.rows(source.reversed);
+    RowWeights copy = (relation == null || source.reversed) ? null : relation.weights();
+    tableWeights =
+        (weights != null && copy != null && weights.areStoredAs(copy.key())) ? copy : null;
     farEnds = Objects.requireNonNullElse(table == null ? null : table.whole(), NO_ROWS);
     touched = source.changed ? source.statements.changes(source.reversed).touched() : null;
     alsoTouched =
@@ -132,6 +140,9 @@ final class RowCursor implements Rows {
     if (weights == null) {
       return 1;
     }
+    if (tableWeights != null && gathered == null) {
+      return tableWeights.decode(tableWeights.contents().get(firstPosition + index));
+    }
     RowChange added = addition(index);
     return added != null ? weights.ofEdge(added.edge()) : weights.atIndex(tag(index) >>> 1);
   }
@@ -147,6 +158,12 @@ final class RowCursor implements Rows {
 
   @Override
   public void copyWeights(int[] indexes, int count, double[] into) {
+    if (tableWeights != null && gathered == null) {
+      for (int i = 0; i < count; i++) {
+        into[i] = tableWeights.decode(tableWeights.contents().get(firstPosition + indexes[i]));
+      }
+      return;
+    }
     if (weights == null || gathered != null || table == null) {
       Rows.super.copyWeights(indexes, count, into);
       return;

@@ -77,6 +77,11 @@ final class Weights {
     };
   }
 
+  /** Tells whether these are the generation's own values of a property. */
+  boolean areStoredAs(int storedKey) {
+    return key == storedKey && !changed;
+  }
+
   double ofEdge(long id) {
     Literal value = snapshot.overlay.edges.property(id, key, snapshot.version);
     return value == null ? Double.NaN : number(value);

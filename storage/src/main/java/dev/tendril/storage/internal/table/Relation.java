@@ -1,14 +1,21 @@
 package dev.tendril.storage.internal.table;
 
 import dev.tendril.storage.internal.io.MappedFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One predicate's edges, or its values.
  *
  * <p>Fields: the forward {@link Csr}, the reverse one, the count of statements, the count of
- * undirected ones, and flags.
+ * undirected ones, flags, and the {@link RowWeights} (0 for none).
  */
-public record Relation(Csr forward, Csr reverse, long count, long undirectedCount, int flags) {
+public record Relation(
+    Csr forward,
+    Csr reverse,
+    long count,
+    long undirectedCount,
+    int flags,
+    @Nullable RowWeights weights) {
   /** Some statement stands in more than one graph. */
   public static final int REPEATS = 1;
 
@@ -21,7 +28,8 @@ public record Relation(Csr forward, Csr reverse, long count, long undirectedCoun
         new Csr(file, file.field(section, 1)),
         file.field(section, 2),
         file.field(section, 3),
-        (int) file.field(section, 4));
+        (int) file.field(section, 4),
+        file.field(section, 5) == 0 ? null : RowWeights.read(file, file.field(section, 5)));
   }
 
   public Csr rows(boolean reversed) {
