@@ -40,6 +40,10 @@ final class FloatProduct extends BlockedProduct<float[]> {
 
   @Override
   void packRows(int row, int count, int top, int depth, float[] into, int at) {
+    if (count == TILE_ROWS) {
+      packTile(left.data, left.index(row, top), left.rowStride, left.columnStride, depth, into, at);
+      return;
+    }
     pack(
         left.data,
         left.index(row, top),
@@ -63,6 +67,31 @@ final class FloatProduct extends BlockedProduct<float[]> {
       FloatVector.fromArray(SPECIES, right.data, from).intoArray(into, at + k * WIDTH);
       FloatVector.fromArray(SPECIES, right.data, from + LANES)
           .intoArray(into, at + k * WIDTH + LANES);
+    }
+  }
+
+  /** Constant steps let the JIT drop most range checks, which cost more than the copying. */
+  private static void packTile(
+      float[] data, int from, int across, int along, int depth, float[] into, int at) {
+    if (along == 1) {
+      for (int k = 0; k < depth; k++) {
+        into[at + k * TILE_ROWS] = data[from + k];
+        into[at + k * TILE_ROWS + 1] = data[from + across + k];
+        into[at + k * TILE_ROWS + 2] = data[from + 2 * across + k];
+        into[at + k * TILE_ROWS + 3] = data[from + 3 * across + k];
+        into[at + k * TILE_ROWS + 4] = data[from + 4 * across + k];
+        into[at + k * TILE_ROWS + 5] = data[from + 5 * across + k];
+      }
+      return;
+    }
+    // Of a dense matrix's two strides, one is always 1.
+    for (int k = 0, source = from; k < depth; k++, source += along) {
+      into[at + k * TILE_ROWS] = data[source];
+      into[at + k * TILE_ROWS + 1] = data[source + 1];
+      into[at + k * TILE_ROWS + 2] = data[source + 2];
+      into[at + k * TILE_ROWS + 3] = data[source + 3];
+      into[at + k * TILE_ROWS + 4] = data[source + 4];
+      into[at + k * TILE_ROWS + 5] = data[source + 5];
     }
   }
 
