@@ -8,7 +8,7 @@ import dev.tendril.algorithms.matrix.Matrices;
 
 /** Keeps only the residuals' covariance with each column, so a move does not touch the samples. */
 final class GramResiduals implements Residuals {
-  private static final int BLOCK_ROWS = 256;
+  private static final int BLOCK_ROWS = 128;
 
   /** The matrix is symmetric, so each band of this many rows starts at the diagonal. */
   private static final int BAND = 48;
@@ -18,48 +18,64 @@ final class GramResiduals implements Residuals {
 
   private static final int PARTS = 8;
 
-  private final double[][] gram;
-  private final double[] covariances;
+  /** Rows are padded to a multiple of this, because whole tiles multiply fastest. */
+  private static final int TILE = 16;
 
-  GramResiduals(CenteredRows rows, Execution execution) {
+  private final double[][] gram;
+  private final double[] means;
+  private final double[] covariances;
+  private final int stride;
+
+  GramResiduals(ShiftedRows rows, Execution execution) {
     int width = rows.features() + 1;
+    stride = (width / TILE + 1) * TILE;
     int parts = width <= NARROW ? PARTS : 1;
-    Memory.require(execution, "The linear model", 8.0 * (parts + 1) * width * (width + BLOCK_ROWS));
+    Memory.require(
+        execution, "The linear model", 8.0 * (parts + 1) * stride * (stride + BLOCK_ROWS));
     Execution inner = parts == 1 ? execution : execution.withThreads(1);
     int grain = Math.max(4 * BLOCK_ROWS, rows.count() / parts + 1);
     gram = new double[width][width];
+    means = new double[width];
+    covariances = new double[width];
     for (double[] part :
         Workers.map(execution, rows.count(), grain, (from, to) -> upper(rows, from, to, inner))) {
       for (int i = 0; i < width; i++) {
+        means[i] += part[i * stride + width] / rows.count();
         for (int j = i; j < width; j++) {
-          gram[i][j] += part[i * width + j] / rows.count();
-          gram[j][i] = gram[i][j];
+          gram[i][j] += part[i * stride + j] / rows.count();
         }
       }
     }
-    covariances = new double[width];
+    for (int i = 0; i < width; i++) {
+      for (int j = i; j < width; j++) {
+        gram[i][j] -= means[i] * means[j];
+        gram[j][i] = gram[i][j];
+      }
+    }
   }
 
-  private static double[] upper(CenteredRows rows, int from, int to, Execution execution) {
-    int width = rows.features() + 1;
-    double[] sums = new double[width * width];
-    DoubleMatrix products = DoubleMatrix.wrap(width, width, sums);
-    double[] row = new double[width];
-    double[] entries = new double[BLOCK_ROWS * width];
-    DoubleMatrix block = DoubleMatrix.wrap(BLOCK_ROWS, width, entries);
+  /** Multiplies some rows by themselves, and by a column of ones that sums them on the way. */
+  private double[] upper(ShiftedRows rows, int from, int to, Execution execution) {
+    int height = rows.features() + 2;
+    double[] sums = new double[height * stride];
+    DoubleMatrix products = DoubleMatrix.wrap(height, stride, sums);
+    double[] row = new double[height];
+    row[height - 1] = 1;
+    double[] entries = new double[BLOCK_ROWS * stride];
+    DoubleMatrix block = DoubleMatrix.wrap(BLOCK_ROWS, stride, entries);
     for (int first = from; first < to; first += BLOCK_ROWS) {
       int count = Math.min(BLOCK_ROWS, to - first);
       for (int i = 0; i < count; i++) {
         rows.read(first + i, row);
-        System.arraycopy(row, 0, entries, i * width, width);
+        System.arraycopy(row, 0, entries, i * stride, height);
       }
-      for (int top = 0; top < width; top += BAND) {
-        int bottom = Math.min(width, top + BAND);
+      for (int top = 0; top < height; top += BAND) {
+        int bottom = Math.min(height, top + BAND);
         Matrices.addProduct(
             1,
             block.slice(0, count, top, bottom).transpose(),
-            block.slice(0, count, top, width),
-            products.slice(top, bottom, top, width),
+            block.slice(0, count, top, stride),
+            products.slice(top, bottom, top, stride),
             execution);
       }
     }
@@ -69,6 +85,11 @@ final class GramResiduals implements Residuals {
   @Override
   public void reset() {
     System.arraycopy(gram[gram.length - 1], 0, covariances, 0, gram.length);
+  }
+
+  @Override
+  public double mean(int column) {
+    return means[column];
   }
 
   @Override

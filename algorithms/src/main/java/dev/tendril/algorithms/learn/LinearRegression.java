@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /**
  * Least squares, lasso, ridge and elastic net. Minimises ‖y − Xw − b‖²/2n + alpha·(l1Ratio·‖w‖₁ +
@@ -110,7 +111,7 @@ public final class LinearRegression implements Algorithm<LinearRegression.Fit> {
 
   @Override
   public Fit run(Execution execution) {
-    CenteredRows rows = new CenteredRows(samples, targets, Numbers.upTo(targets.length), execution);
+    ShiftedRows rows = new ShiftedRows(samples, targets, Numbers.upTo(targets.length));
     return fit(rows, residuals(rows, execution), alpha, execution);
   }
 
@@ -131,7 +132,7 @@ public final class LinearRegression implements Algorithm<LinearRegression.Fit> {
       int to = from + count / folds + (fold < count % folds ? 1 : 0);
       IntArrayList kept = new IntArrayList(order);
       kept.removeElements(from, to);
-      CenteredRows rows = new CenteredRows(samples, targets, kept.toIntArray(), execution);
+      ShiftedRows rows = new ShiftedRows(samples, targets, kept.toIntArray());
       Residuals residuals = residuals(rows, execution);
       for (int i = 0; i < scores.length; i++) {
         Fit fit = fit(rows, residuals, alphas[i], execution);
@@ -158,18 +159,16 @@ public final class LinearRegression implements Algorithm<LinearRegression.Fit> {
     return sum / rows.length;
   }
 
-  private static Residuals residuals(CenteredRows rows, Execution execution) {
+  private static Residuals residuals(ShiftedRows rows, Execution execution) {
     return rows.count() > rows.features() && rows.features() <= MOST_GRAM_FEATURES
         ? new GramResiduals(rows, execution)
         : new PlainResiduals(rows, execution);
   }
 
-  Fit fit(CenteredRows rows, Residuals residuals, double strength, Execution execution) {
+  Fit fit(ShiftedRows rows, Residuals residuals, double strength, Execution execution) {
     int features = rows.features();
-    for (int j = 0; j <= features; j++) {
-      double variance = residuals.variance(j);
-      Checks.that(
-          Double.isFinite(variance), "The variance of each column must be finite", variance);
+    if (!IntStream.rangeClosed(0, features).allMatch(j -> Double.isFinite(residuals.variance(j)))) {
+      throw rows.notFinite();
     }
     double[] weights = new double[features + 1];
     residuals.reset();
@@ -200,7 +199,10 @@ public final class LinearRegression implements Algorithm<LinearRegression.Fit> {
       epochs.end(
           residuals.meanSquare(weights) / 2 + penalty, largestMove <= tolerance * largestWeight);
     }
-    weights[features] = rows.intercept(weights);
+    weights[features] = rows.shift(features) + residuals.mean(features);
+    for (int j = 0; j < features; j++) {
+      weights[features] -= weights[j] * (rows.shift(j) + residuals.mean(j));
+    }
     return new Fit(new LinearModel(weights), epochs.history());
   }
 }

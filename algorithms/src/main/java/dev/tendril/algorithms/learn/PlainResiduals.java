@@ -7,10 +7,11 @@ import java.util.Arrays;
 /** Keeps a residual for each sample. */
 final class PlainResiduals implements Residuals {
   private final double[][] columns;
+  private final double[] means;
   private final double[] variances;
   private final double[] residuals;
 
-  PlainResiduals(CenteredRows rows, Execution execution) {
+  PlainResiduals(ShiftedRows rows, Execution execution) {
     Memory.require(execution, "The linear model", 8.0 * (rows.count() + 8) * (rows.features() + 2));
     columns = new double[rows.features() + 1][rows.count()];
     double[] row = new double[columns.length];
@@ -20,6 +21,12 @@ final class PlainResiduals implements Residuals {
         columns[j][i] = row[j];
       }
     }
+    means = Arrays.stream(columns).mapToDouble(c -> Arrays.stream(c).sum() / c.length).toArray();
+    for (int j = 0; j < columns.length; j++) {
+      for (int i = 0; i < rows.count(); i++) {
+        columns[j][i] -= means[j];
+      }
+    }
     variances = Arrays.stream(columns).mapToDouble(c -> Numbers.dot(c, c) / c.length).toArray();
     residuals = new double[rows.count()];
   }
@@ -27,6 +34,11 @@ final class PlainResiduals implements Residuals {
   @Override
   public void reset() {
     System.arraycopy(columns[columns.length - 1], 0, residuals, 0, residuals.length);
+  }
+
+  @Override
+  public double mean(int column) {
+    return means[column];
   }
 
   @Override

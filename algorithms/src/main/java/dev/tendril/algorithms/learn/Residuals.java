@@ -5,6 +5,9 @@ interface Residuals {
   /** Starts again from weights of zero. */
   void reset();
 
+  /** Returns the mean that a column still had when it was read. */
+  double mean(int column);
+
   /** Returns a feature's variance, or for the column after the last, the target's. */
   double variance(int column);
 

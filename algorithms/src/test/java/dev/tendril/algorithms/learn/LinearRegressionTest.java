@@ -50,7 +50,7 @@ class LinearRegressionTest {
     DoubleMatrix x = correlated(2500, 53);
     double[] y = targets(x);
     LinearRegression net = LinearRegression.of(x, y).alpha(0.1).l1Ratio(0.7).standardize(true);
-    CenteredRows rows = new CenteredRows(x, y, Numbers.upTo(y.length), ALL);
+    ShiftedRows rows = new ShiftedRows(x, y, Numbers.upTo(y.length));
     LinearRegression.Fit plain = net.fit(rows, new PlainResiduals(rows, ALL), 0.1, ALL);
     LinearRegression.Fit gram = net.run(ALL.withThreads(3));
     assertThat(gram.model().weights())
