@@ -10,6 +10,7 @@ final class ChangedRows {
 
   private final History<Integer, Chain<RowChange>> rows;
   private final int words;
+  final RowCache cache = new RowCache();
 
   /**
    * A bit for each changed row, so that the others cost one test. Keys wrap around, and bits are

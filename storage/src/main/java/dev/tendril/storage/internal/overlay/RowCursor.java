@@ -41,6 +41,9 @@ final class RowCursor implements Rows {
   /** The current row's far ends if it was gathered, and null if it is read in place. */
   private int @Nullable [] gathered;
 
+  /** Whether only its far ends are known so far. */
+  private boolean recalled;
+
   private IntBuffer farEnds;
   private int firstInBuffer;
   private long firstPosition;
@@ -73,7 +76,9 @@ final class RowCursor implements Rows {
     node = to;
     Csr rows = table;
     if (rows == null || (touched != null && isTouched(touched, to))) {
-      return gather();
+      return (rows == null || source.bothWays || !source.ofEdges || source.selection.isOpenEnded())
+          ? gather()
+          : recall();
     }
     RowIndex index = rows.index();
     int slot = index.slot(to);
@@ -104,7 +109,30 @@ final class RowCursor implements Rows {
     return length;
   }
 
+  /** Most readers want only the far ends of a changed row, and those are worth keeping. */
+  private int recall() {
+    ChangedRows changed = source.statements.changes(source.reversed);
+    Chain<RowChange> changes = changed.get(node, source.snapshot.version);
+    if (changes == null) {
+      return gather();
+    }
+    long way =
+        4L * tablePredicate
+            + (source.selection.isPerGraph() ? 2 : 0)
+            + (source.dropsBlanks(tablePredicate) ? 1 : 0);
+    int[] known = changed.cache.get(node, changes, way);
+    if (known != null) {
+      gathered = known;
+      recalled = true;
+      return known.length;
+    }
+    int length = gather();
+    changed.cache.put(node, changes, way, row().farEnds(), length);
+    return length;
+  }
+
   private int gather() {
+    recalled = false;
     if (gatherer == null) {
       gatherer = new GatheredRow(source);
     }
@@ -114,6 +142,9 @@ final class RowCursor implements Rows {
   }
 
   private GatheredRow row() {
+    if (recalled) {
+      gather();
+    }
     return requireNonNull(gatherer);
   }
 

@@ -19,9 +19,10 @@ final class RowDelta {
   private final Map<Integer, LongSet> removed = new HashMap<>();
 
   /** A bit for each removed entry's far end, wrapping around. */
-  private long removedEnds;
+  private final long[] removedEnds;
 
   RowDelta(@Nullable Chain<RowChange> newestFirst, Selection selection) {
+    removedEnds = new long[Integer.highestOneBit(Chain.length(newestFirst) | 1)];
     for (var link = newestFirst; link != null; link = link.tail) {
       RowChange change = link.head;
       if (!selection.includes(change.predicate())) {
@@ -29,7 +30,7 @@ final class RowDelta {
       }
       LongSet gone = removed(change.predicate());
       if (!change.present()) {
-        removedEnds |= 1L << change.farEnd();
+        removedEnds[(change.farEnd() >>> 6) & (removedEnds.length - 1)] |= 1L << change.farEnd();
         removed
             .computeIfAbsent(change.predicate(), unused -> new LongOpenHashSet(2))
             .add(change.identity());
@@ -50,7 +51,7 @@ final class RowDelta {
 
   /** Tells most entries that stay from those that have gone, without reading their ids. */
   boolean mayHaveRemoved(int farEnd) {
-    return ((removedEnds >>> farEnd) & 1) != 0;
+    return ChangedRows.isSet(removedEnds, farEnd);
   }
 
   /** Returns the identities of a predicate's entries that have gone, or null if none has. */
