@@ -28,9 +28,15 @@ record Console(
             new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), UTF_8), 1 << 16),
         new PrintWriter(
             new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8), true),
-        // Java 17 cannot tell for each stream, so the launcher does.
-        Boolean.getBoolean("tendril.terminal.out"),
+        // Java 17 cannot tell for each stream, so the launcher does, except on Windows.
+        Boolean.getBoolean("tendril.terminal.out")
+            || (Boolean.getBoolean("tendril.terminal.guess") && hasConsole()),
         Boolean.getBoolean("tendril.terminal.err"));
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // The launcher picks the provider that returns null.
+  private static boolean hasConsole() {
+    return System.console() != null;
   }
 
   /** Writes lines to standard error. Stored text in them cannot send the terminal commands. */

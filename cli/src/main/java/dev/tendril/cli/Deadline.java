@@ -19,7 +19,8 @@ final class Deadline {
     }
   }
 
-  private synchronized void strike() {
+  /** Ends the time now. Any thread may call it. */
+  synchronized void strike() {
     if (!cancelled) {
       passed = true;
       worker.interrupt();

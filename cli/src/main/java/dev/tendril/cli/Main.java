@@ -6,8 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -31,22 +30,49 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "Run 'tendril COMMAND --help' for more. Exit status: 0 done, 1 bad data, query or store, 2 bad usage."
     })
 public final class Main {
+  /** In the order that the help lists them. */
+  static final List<String> SUBCOMMANDS =
+      List.of(
+          "import",
+          "query",
+          "export",
+          "sparql",
+          "shell",
+          "serve",
+          "info",
+          "check",
+          "compact",
+          "backup",
+          "completion");
+
   private static final int BAD_USAGE = 2;
 
   private Main() {}
 
-  /** The subcommands, in the order that the help lists them. */
-  private static Map<String, Subcommand> subcommands() {
-    Map<String, Subcommand> all = new LinkedHashMap<>();
-    all.put("import", new ImportCommand());
-    all.put("query", new QueryCommand());
-    all.put("export", new ExportCommand());
-    all.put("sparql", new SparqlCommand());
-    all.put("info", new InfoCommand());
-    all.put("check", new CheckCommand());
-    all.put("compact", new CompactCommand());
-    all.put("backup", new BackupCommand());
-    return all;
+  private static Subcommand subcommand(String name) {
+    return switch (name) {
+      case "import" -> new ImportCommand();
+      case "query" -> new QueryCommand();
+      case "export" -> new ExportCommand();
+      case "sparql" -> new SparqlCommand();
+      case "shell" -> new ShellCommand();
+      case "serve" -> new ServeCommand();
+      case "info" -> new InfoCommand();
+      case "check" -> new CheckCommand();
+      case "compact" -> new CompactCommand();
+      case "backup" -> new BackupCommand();
+      case "completion" -> new CompletionCommand();
+      default -> throw new IllegalArgumentException(name);
+    };
+  }
+
+  /** Returns a parser that knows these subcommands. */
+  static CommandLine parser(List<String> subcommands) {
+    CommandLine line = new CommandLine(new Main());
+    for (String name : subcommands) {
+      line.addSubcommand(name, subcommand(name));
+    }
+    return line;
   }
 
   public static void main(String[] args) {
@@ -58,16 +84,9 @@ public final class Main {
 
   /** Runs a command line, and returns its exit status. */
   static int run(Console console, String... args) {
-    CommandLine line = new CommandLine(new Main());
-    Map<String, Subcommand> all = subcommands();
-    // Reading a command's annotations is a good part of the start-up, so only the one named is
-    // read.
-    boolean named = args.length > 0 && all.containsKey(args[0]);
-    for (Map.Entry<String, Subcommand> entry : all.entrySet()) {
-      if (!named || entry.getKey().equals(args[0])) {
-        line.addSubcommand(entry.getKey(), entry.getValue());
-      }
-    }
+    // Reading a command's annotations is a good part of the start-up, so only one is read.
+    boolean named = args.length > 0 && SUBCOMMANDS.contains(args[0]);
+    CommandLine line = parser(named ? List.of(args[0]) : SUBCOMMANDS);
     line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
     line.setOut(new PrintWriter(console.out(), true)).setErr(console.err());
     try {

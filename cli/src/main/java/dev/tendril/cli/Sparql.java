@@ -16,6 +16,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.Spliterator;
 import java.util.Spliterators;
@@ -26,6 +27,7 @@ import java.util.stream.StreamSupport;
 import org.eclipse.rdf4j.common.exception.RDF4JException;
 import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.query.BooleanQuery;
+import org.eclipse.rdf4j.query.Dataset;
 import org.eclipse.rdf4j.query.GraphQuery;
 import org.eclipse.rdf4j.query.GraphQueryResult;
 import org.eclipse.rdf4j.query.MalformedQueryException;
@@ -37,6 +39,7 @@ import org.eclipse.rdf4j.query.Update;
 import org.eclipse.rdf4j.repository.Repository;
 import org.eclipse.rdf4j.repository.RepositoryConnection;
 import org.eclipse.rdf4j.repository.sail.SailRepository;
+import org.eclipse.rdf4j.repository.sail.SailUpdate;
 import org.jspecify.annotations.Nullable;
 
 /** Runs SPARQL text on an open store, and turns RDF4J's failures into sentences. */
@@ -57,10 +60,13 @@ final class Sparql implements AutoCloseable {
 
   private static final Set<String> UPDATES =
       Set.of("INSERT", "DELETE", "WITH", "LOAD", "CLEAR", "DROP", "CREATE", "ADD", "MOVE", "COPY");
+  private static final Set<String> QUERIES = Set.of("SELECT", "ASK", "CONSTRUCT", "DESCRIBE");
   private static final Pattern WORD = Pattern.compile("[A-Za-z]+");
 
   private final Tendril db;
   private final Repository repository;
+  private volatile @Nullable Deadline running;
+  private volatile boolean stopped;
 
   Sparql(Tendril db, boolean allowRemote) {
     this.db = db;
@@ -70,20 +76,50 @@ final class Sparql implements AutoCloseable {
   }
 
   static boolean isUpdate(String text) {
+    return UPDATES.contains(verb(text));
+  }
+
+  /** Tells SPARQL from the traversal language. */
+  static boolean isSparql(String text) {
+    return isUpdate(text) || QUERIES.contains(verb(text));
+  }
+
+  /** Returns the first word after the prologue in capitals, or nothing if there is none. */
+  static String verb(String text) {
     for (Matcher token = TOKEN.matcher(text); token.find(); ) {
       Matcher word = WORD.matcher(token.group());
       if (word.lookingAt() && !token.group().endsWith(":")) {
         String keyword = word.group().toUpperCase(Locale.ROOT);
         if (!keyword.equals("PREFIX") && !keyword.equals("BASE")) {
-          return UPDATES.contains(keyword);
+          return keyword;
         }
       }
     }
-    return false;
+    return "";
+  }
+
+  /** Stops what is running, and whatever would run later. Any thread may call it. */
+  void stop() {
+    stopped = true;
+    Deadline deadline = running;
+    if (deadline != null) {
+      deadline.strike();
+    }
   }
 
   /** Runs a query and hands on its answer, or commits an update. */
   void run(String text, Map<String, String> strings, @Nullable Duration timeout, Reader reader)
+      throws IOException {
+    run(text, strings, null, timeout, reader);
+  }
+
+  /** Does the same on the graphs of a dataset, which overrides a query's own. */
+  void run(
+      String text,
+      Map<String, String> strings,
+      @Nullable Dataset dataset,
+      @Nullable Duration timeout,
+      Reader reader)
       throws IOException {
     Deadline deadline = null;
     try (RepositoryConnection connection = repository.getConnection()) {
@@ -91,7 +127,20 @@ final class Sparql implements AutoCloseable {
       strings.forEach(
           (name, value) ->
               operation.setBinding(name, connection.getValueFactory().createLiteral(value)));
+      if (dataset != null) {
+        if (operation instanceof SailUpdate update
+            && update.getParsedUpdate().getDatasetMapping().values().stream()
+                .anyMatch(Objects::nonNull)) {
+          throw new TendrilException(
+              "The update names its graphs with USING or WITH, so the request may not.");
+        }
+        operation.setDataset(dataset);
+      }
       deadline = new Deadline(timeout);
+      running = deadline;
+      if (stopped) {
+        deadline.strike();
+      }
       try {
         execute(connection, operation, reader);
       } finally {
@@ -99,7 +148,10 @@ final class Sparql implements AutoCloseable {
       }
     } catch (RDF4JException e) {
       if (deadline != null && deadline.hasPassed()) {
-        throw new CancelledException("The query timed out, and changed nothing.");
+        throw new CancelledException(
+            stopped
+                ? "Interrupted. Nothing was changed."
+                : "The query timed out, and changed nothing.");
       }
       throw new TendrilException(innermostMessage(e), e);
     } catch (StackOverflowError e) {

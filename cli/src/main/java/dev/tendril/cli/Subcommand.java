@@ -54,7 +54,8 @@ abstract class Subcommand {
     }
   }
 
-  private static String describe(Throwable failure) {
+  /** Returns a failure as a sentence for the user. */
+  static String describe(Throwable failure) {
     if (failure instanceof TendrilException) {
       return String.valueOf(failure.getMessage());
     }

@@ -5,6 +5,31 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns one table into the next. */
 public sealed interface Step {
+  /** The steps as a query spells them. */
+  List<String> NAMES =
+      List.of(
+          "Out",
+          "In",
+          "Both",
+          "And",
+          "Or",
+          "Not",
+          "Has",
+          "HasNot",
+          "Where",
+          "Select",
+          "OrderBy",
+          "Skip",
+          "Limit",
+          "Unique",
+          "Count",
+          "GroupCount",
+          "Sum",
+          "Min",
+          "Max",
+          "Mean",
+          "Write");
+
   Position at();
 
   /** {@code Out}, {@code In} and {@code Both}, along the edges that pass the filter, if any. */

@@ -2,6 +2,7 @@ package dev.tendril.querylang.internal;
 
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Spelling;
+import dev.tendril.querylang.Step;
 import dev.tendril.querylang.SyntaxException;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,30 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Stops the parser at its first fault, and says what is wrong in the language's own words. */
 final class Complaints extends BaseErrorListener {
-  private static final List<String> STEPS =
-      List.of(
-          "Out",
-          "In",
-          "Both",
-          "And",
-          "Or",
-          "Not",
-          "Has",
-          "HasNot",
-          "Where",
-          "Select",
-          "OrderBy",
-          "Skip",
-          "Limit",
-          "Unique",
-          "Count",
-          "GroupCount",
-          "Sum",
-          "Min",
-          "Max",
-          "Mean",
-          "Write");
-
   private final String text;
 
   Complaints(String text) {
@@ -69,13 +46,13 @@ final class Complaints extends BaseErrorListener {
     if (before.getType() == TendrilLexer.DOT
         && ContextLexer.isWord(token.getType())
         && token.getType() > TendrilLexer.WRITE) {
-      String hint = Spelling.suggest(token.getText(), STEPS);
+      String hint = Spelling.suggest(token.getText(), Step.NAMES);
       throw error(
           token,
           "Unknown step '%s'.%s"
               .formatted(
                   token.getText(),
-                  hint.isEmpty() ? " The steps are " + String.join(", ", STEPS) + "." : hint));
+                  hint.isEmpty() ? " The steps are " + String.join(", ", Step.NAMES) + "." : hint));
     }
     String found =
         token.getType() != Token.EOF

@@ -1,5 +1,6 @@
 package dev.tendril.engine.internal.procedure;
 
+import dev.tendril.querylang.Step;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -22,6 +23,10 @@ public final class Completions {
   private record Bracket(@Nullable Procedure procedure, int itemStart, Set<String> given) {}
 
   private Completions() {}
+
+  public static List<String> steps() {
+    return Step.NAMES;
+  }
 
   /** Returns what the word at the end of an unfinished query may become. */
   public static List<String> at(String text) {

@@ -1,15 +1,14 @@
 package dev.tendril.engine.internal.sail;
 
-import org.eclipse.rdf4j.query.algebra.Exists;
-import org.eclipse.rdf4j.query.algebra.Join;
-import org.eclipse.rdf4j.query.algebra.LeftJoin;
-import org.eclipse.rdf4j.query.algebra.QueryModelNode;
-
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.query.algebra.ArbitraryLengthPath;
+import org.eclipse.rdf4j.query.algebra.Exists;
+import org.eclipse.rdf4j.query.algebra.Join;
+import org.eclipse.rdf4j.query.algebra.LeftJoin;
+import org.eclipse.rdf4j.query.algebra.QueryModelNode;
 import org.eclipse.rdf4j.query.algebra.StatementPattern;
 import org.eclipse.rdf4j.query.algebra.evaluation.impl.EvaluationStatistics;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +58,7 @@ final class Cardinalities extends EvaluationStatistics {
     return false;
   }
 
-private double reach(ArbitraryLengthPath path, @Nullable Value start, boolean backwards) {
+  private double reach(ArbitraryLengthPath path, @Nullable Value start, boolean backwards) {
     Hop hop = new Hops(snapshot, null, new Stopper()).of(path, backwards);
     int term = Values.termOf(snapshot, start);
     if (hop == null || term == Values.UNKNOWN) {

@@ -1,8 +1,5 @@
 package dev.tendril.engine.internal.sail;
 
-import java.util.BitSet;
-import java.util.HashSet;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.storage.internal.Snapshot;
@@ -10,14 +7,14 @@ import it.unimi.dsi.fastutil.Hash;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.objects.ObjectLinkedOpenCustomHashSet;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.eclipse.rdf4j.collection.factory.api.BindingSetKey;
 import org.eclipse.rdf4j.collection.factory.impl.DefaultBindingSetKey;
 import org.eclipse.rdf4j.collection.factory.impl.DefaultCollectionFactory;
@@ -88,27 +85,35 @@ final class IdCollections extends DefaultCollectionFactory {
       List<Function<BindingSet, Value>> columns) {
     return new FilterIteration<>(solutions) {
       private final BitSet excludedNodes = new BitSet();
-private @Nullable Set<BindingSetKey> excluded;
+      private @Nullable Set<BindingSetKey> excluded;
 
       @Override
       protected boolean accept(BindingSet solution) {
         if (excluded == null) {
           excluded = new HashSet<>();
- try (CloseableIteration<BindingSet> all = others.get()) {
-   while (all.hasNext()) {
-     BindingSet other = all.next();
-     int node = soleNode(other);
-     if (node >= 0) { excludedNodes.set(node); } else { excluded.add(key(other)); }
-   }
- } }
- int node = soleNode(solution);
- return node >= 0 ? !excludedNodes.get(node) : !excluded.contains(key(solution)); }
+          try (CloseableIteration<BindingSet> all = others.get()) {
+            while (all.hasNext()) {
+              BindingSet other = all.next();
+              int node = soleNode(other);
+              if (node >= 0) {
+                excludedNodes.set(node);
+              } else {
+                excluded.add(key(other));
+              }
+            }
+          }
+        }
+        int node = soleNode(solution);
+        return node >= 0 ? !excludedNodes.get(node) : !excluded.contains(key(solution));
+      }
 
- /** Returns the stored node in the only column, or else a negative number. */
- private int soleNode(BindingSet solution) {
-   Value value = columns.size() == 1 ? columns.get(0).apply(solution) : null;
-   return value != null && value.isResource() ? Values.termOf(snapshot, value) : Values.UNKNOWN;
- }
+      /** Returns the stored node in the only column, or else a negative number. */
+      private int soleNode(BindingSet solution) {
+        Value value = columns.size() == 1 ? columns.get(0).apply(solution) : null;
+        return value != null && value.isResource()
+            ? Values.termOf(snapshot, value)
+            : Values.UNKNOWN;
+      }
 
       private BindingSetKey key(BindingSet solution) {
         return createBindingSetKey(solution, columns, unused -> 0);

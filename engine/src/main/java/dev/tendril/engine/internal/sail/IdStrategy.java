@@ -69,7 +69,7 @@ final class IdStrategy extends DefaultEvaluationStrategy {
             ? new SnapshotTriples(snapshot, union, stopper)
             : new UnionTriples(tripleSource, union, stopper);
     QueryEvaluationStep step = new StatementPatternQueryEvaluationStep(pattern, context, triples);
-return snapshot == null ? step : LinkStep.around(step, snapshot, pattern, context);
+    return snapshot == null ? step : LinkStep.around(step, snapshot, pattern, context);
   }
 
   @Override

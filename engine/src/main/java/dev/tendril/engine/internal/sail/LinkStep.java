@@ -1,25 +1,23 @@
 package dev.tendril.engine.internal.sail;
 
-import org.eclipse.rdf4j.query.BindingSet;
-import org.eclipse.rdf4j.common.iteration.CloseableIteration;
-import org.eclipse.rdf4j.query.algebra.evaluation.impl.QueryEvaluationContext;
-import org.eclipse.rdf4j.query.algebra.evaluation.QueryEvaluationStep;
-import org.eclipse.rdf4j.common.iteration.SingletonIteration;
-import org.eclipse.rdf4j.query.algebra.StatementPattern;
-import org.eclipse.rdf4j.query.algebra.Var;
-
 import dev.tendril.storage.Direction;
-import java.util.function.Function;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
-
+import org.eclipse.rdf4j.common.iteration.CloseableIteration;
+import org.eclipse.rdf4j.common.iteration.SingletonIteration;
 import org.eclipse.rdf4j.model.Value;
+import org.eclipse.rdf4j.query.BindingSet;
+import org.eclipse.rdf4j.query.algebra.StatementPattern;
+import org.eclipse.rdf4j.query.algebra.Var;
+import org.eclipse.rdf4j.query.algebra.evaluation.QueryEvaluationStep;
+import org.eclipse.rdf4j.query.algebra.evaluation.impl.QueryEvaluationContext;
 
 /**
- * A pattern with a constant predicate. When a join has bound both its ends to nodes, it only tests for
- * an edge, with one cursor and without making a statement.
+ * A pattern with a constant predicate. When a join has bound both its ends to nodes, it only tests
+ * for an edge, with one cursor and without making a statement.
  */
 final class LinkStep implements QueryEvaluationStep {
   /** Up to this length, reading a row beats a binary search of the reverse one. */
@@ -32,7 +30,12 @@ final class LinkStep implements QueryEvaluationStep {
   private final ToIntFunction<BindingSet> subject;
   private final ToIntFunction<BindingSet> object;
 
-  private LinkStep(Snapshot snapshot, StatementPattern pattern, int predicate, QueryEvaluationContext context, QueryEvaluationStep general) {
+  private LinkStep(
+      Snapshot snapshot,
+      StatementPattern pattern,
+      int predicate,
+      QueryEvaluationContext context,
+      QueryEvaluationStep general) {
     this.snapshot = snapshot;
     this.general = general;
     this.predicate = predicate;
@@ -42,8 +45,15 @@ final class LinkStep implements QueryEvaluationStep {
   }
 
   /** Returns the general step itself where the test would not do. */
-  static QueryEvaluationStep around(QueryEvaluationStep general, Snapshot snapshot, StatementPattern pattern, QueryEvaluationContext context) {
-    if (pattern.getContextVar() != null || context.getDataset() != null || !pattern.getPredicateVar().isConstant() || !Cardinalities.isJoined(pattern)) {
+  static QueryEvaluationStep around(
+      QueryEvaluationStep general,
+      Snapshot snapshot,
+      StatementPattern pattern,
+      QueryEvaluationContext context) {
+    if (pattern.getContextVar() != null
+        || context.getDataset() != null
+        || !pattern.getPredicateVar().isConstant()
+        || !Cardinalities.isJoined(pattern)) {
       return general;
     }
     int predicate = Values.predicateOf(snapshot, pattern.getPredicateVar().getValue());
@@ -59,7 +69,10 @@ final class LinkStep implements QueryEvaluationStep {
       return bindings -> term;
     }
     Function<BindingSet, Value> value = context.getValue(variable.getName());
-    return bindings -> value.apply(bindings) instanceof StoredValue stored && stored.snapshot() == snapshot ? stored.term() : Values.ANY;
+    return bindings ->
+        value.apply(bindings) instanceof StoredValue stored && stored.snapshot() == snapshot
+            ? stored.term()
+            : Values.ANY;
   }
 
   @Override

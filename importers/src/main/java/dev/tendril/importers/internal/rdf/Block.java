@@ -62,9 +62,11 @@ final class Block {
     return starts[term + 1];
   }
 
-  int[] hashes() { return hashes; }
+  int[] hashes() {
+    return hashes;
+  }
 
-int hash(int term) {
+  int hash(int term) {
     return hashes[term];
   }
 

@@ -152,7 +152,7 @@ public final class NQuadsReader {
     predicateIds = unasked(predicateIds, block.termCount);
     graphIds = unasked(graphIds, block.termCount);
     loader.expectTerms(block.termCount, term -> isLiteral(block, term), block.hashes());
-int[] row = block.statements.elements();
+    int[] row = block.statements.elements();
     for (int i = 0, end = block.statements.size(); i < end; i += 4) {
       store(block, row[i], row[i + 1], row[i + 2], row[i + 3]);
     }

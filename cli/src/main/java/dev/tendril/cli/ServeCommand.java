@@ -1,0 +1,67 @@
+package dev.tendril.cli;
+
+import dev.tendril.engine.Tendril;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code tendril serve}. */
+@Command(
+    description = "Serve the explorer page and a SPARQL endpoint on loopback.",
+    footer = {"", "Example:", "  tendril serve go.tendril"})
+final class ServeCommand extends Subcommand {
+  @Mixin private DataSource source = new DataSource();
+
+  @Option(
+      names = "--port",
+      paramLabel = "PORT",
+      order = 1,
+      description = "The port, or 0 for any free one. Default: 7390.")
+  private int port = 7390;
+
+  @Option(
+      names = "--write",
+      order = 2,
+      description = "Accept updates and Write, and hold the store's lock.")
+  private boolean write;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      order = 3,
+      converter = Units.Time.class,
+      description = "Stop a query after this long. Default: 30s.")
+  private Duration timeout = Duration.ofSeconds(30);
+
+  @Option(
+      names = "--max-request",
+      paramLabel = "SIZE",
+      order = 4,
+      converter = Units.Size.class,
+      description = "Refuse a larger request. Default: 1m.")
+  private long maxRequest = 1 << 20;
+
+  @Override
+  void run(Console console) throws IOException {
+    if (port < 0 || port > 0xFFFF) {
+      throw badUsage("A port is a number from 0 to 65535.");
+    }
+    if (maxRequest < 1 || maxRequest > 1 << 30) {
+      throw badUsage("--max-request is from 1 byte to 1g.");
+    }
+    try (Tendril db = source.open(this, console, write);
+        Server server =
+            new Server(db, port, new Server.Rules(write, timeout, (int) maxRequest), console)) {
+      console.out().write("Explorer: %s/\nSPARQL:   %<s/sparql\n".formatted(server.address()));
+      console.out().flush();
+      console.note((write ? "Updates are accepted." : "Read-only.") + " Ctrl-C stops the server.");
+      // Every commit is durable, so the process may end at any moment.
+      new CountDownLatch(1).await();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

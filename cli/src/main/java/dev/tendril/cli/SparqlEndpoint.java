@@ -1,0 +1,131 @@
+package dev.tendril.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tendril.engine.Tendril;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eclipse.rdf4j.model.IRI;
+import org.eclipse.rdf4j.query.Dataset;
+import org.eclipse.rdf4j.query.impl.SimpleDataset;
+import org.jspecify.annotations.Nullable;
+
+/** The query and update operations of the SPARQL 1.1 Protocol. */
+final class SparqlEndpoint {
+  private static final Pattern QUALITY = Pattern.compile(";\\s*q=([01](?:\\.\\d*)?)");
+
+  private final Tendril db;
+  private final Server.Rules rules;
+
+  SparqlEndpoint(Tendril db, Server.Rules rules) {
+    this.db = db;
+    this.rules = rules;
+  }
+
+  void answer(Request request, Reply reply) throws IOException {
+    reply.allow(request, "GET", "POST");
+    List<String> queries = new ArrayList<>(request.all("query"));
+    List<String> updates = new ArrayList<>(request.all("update"));
+    if (request.method().equals("POST")) {
+      switch (request.type()) {
+        case "application/sparql-query" -> queries.add(request.body());
+        case "application/sparql-update" -> updates.add(request.body());
+        case Request.FORM -> {}
+        default ->
+            throw new Refusal(
+                415, "Send a form, application/sparql-query or application/sparql-update.");
+      }
+    }
+    if (queries.size() + updates.size() != 1) {
+      throw new Refusal(400, "Give one query or one update.");
+    }
+    boolean update = queries.isEmpty();
+    String text = (update ? updates : queries).get(0);
+    if (update) {
+      reply.allow(request, "POST");
+      rules.requireWritable();
+    }
+    if (update != Sparql.isUpdate(text)) {
+      throw new Refusal(
+          400, update ? "This is no update." : "An update cannot be sent as a query.");
+    }
+    Dataset dataset =
+        update
+            ? dataset(request.all("using-graph-uri"), request.all("using-named-graph-uri"))
+            : dataset(request.all("default-graph-uri"), request.all("named-graph-uri"));
+    try (Sparql sparql = new Sparql(db, false)) {
+      sparql.run(
+          text,
+          Map.of(),
+          dataset,
+          rules.timeout(),
+          answer -> {
+            StandardFormat format = negotiate(request.accept(), answer);
+            reply.type(format.mediaType);
+            Writer out = new BufferedWriter(new OutputStreamWriter(reply, UTF_8));
+            format.write(answer, out);
+            out.flush();
+          });
+    }
+  }
+
+  private static @Nullable Dataset dataset(List<String> defaults, List<String> named) {
+    if (defaults.isEmpty() && named.isEmpty()) {
+      return null;
+    }
+    SimpleDataset dataset = new SimpleDataset();
+    defaults.forEach(graph -> dataset.addDefaultGraph(iri(graph)));
+    named.forEach(graph -> dataset.addNamedGraph(iri(graph)));
+    return dataset;
+  }
+
+  private static IRI iri(String text) {
+    try {
+      return org.eclipse.rdf4j.model.util.Values.iri(text);
+    } catch (IllegalArgumentException e) {
+      throw new Refusal(400, "The graph '" + text + "' is no absolute IRI.");
+    }
+  }
+
+  private static StandardFormat negotiate(String accept, SparqlAnswer answer) {
+    List<StandardFormat> fitting =
+        Arrays.stream(StandardFormat.values()).filter(format -> format.holds(answer)).toList();
+    StandardFormat best = null;
+    double highest = 0;
+    for (StandardFormat format : fitting) {
+      double quality = accept.isBlank() ? 1 : quality(accept, format.mediaType);
+      if (quality > highest) {
+        best = format;
+        highest = quality;
+      }
+    }
+    if (best == null) {
+      throw new Refusal(
+          406, "Accept one of " + fitting.stream().map(format -> format.mediaType).toList() + ".");
+    }
+    return best;
+  }
+
+  /** The most specific range that covers a type decides. */
+  private static double quality(String accept, String type) {
+    // Many clients ask for plain JSON or XML.
+    String plain = type.replaceFirst("/.*\\+", "/");
+    for (String wanted : List.of(type, plain, type.replaceFirst("/.*", "/*"), "*/*")) {
+      for (String range : accept.split(",", -1)) {
+        if (range.replaceFirst(";.*", "").strip().equals(wanted)) {
+          Matcher quality = QUALITY.matcher(range);
+          return quality.find() ? Double.parseDouble(quality.group(1)) : 1;
+        }
+      }
+    }
+    return 0;
+  }
+}
