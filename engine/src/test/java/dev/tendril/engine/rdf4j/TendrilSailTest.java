@@ -168,6 +168,14 @@ class TendrilSailTest {
   }
 
   @Test
+  void stringFunctions_countCharacters() {
+    assertThat(
+            rows(
+                "SELECT * { VALUES ?a { '😀*x' } BIND(STRLEN(?a) AS ?b) BIND(SUBSTR(?a, 0, 3) AS ?c) BIND(ENCODE_FOR_URI(?a) AS ?d) }"))
+        .containsExactly("😀*x 3 😀* %F0%9F%98%80%2Ax");
+  }
+
+  @Test
   void closure_onALongChain_endsAndFindsBothEnds() {
     db.write(tx -> IntStream.range(0, 20_000).forEach(i -> tx.addEdge(i, "next", i + 1)));
     assertThat(rows("SELECT (COUNT(*) AS ?n) { :0 :next+ ?x . ?x :next* :19000 }"))

@@ -12,10 +12,12 @@ import org.eclipse.rdf4j.query.algebra.ArbitraryLengthPath;
 import org.eclipse.rdf4j.query.algebra.BindingSetAssignment;
 import org.eclipse.rdf4j.query.algebra.Difference;
 import org.eclipse.rdf4j.query.algebra.Filter;
+import org.eclipse.rdf4j.query.algebra.FunctionCall;
 import org.eclipse.rdf4j.query.algebra.Join;
 import org.eclipse.rdf4j.query.algebra.StatementPattern;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.eclipse.rdf4j.query.algebra.evaluation.QueryEvaluationStep;
+import org.eclipse.rdf4j.query.algebra.evaluation.QueryValueEvaluationStep;
 import org.eclipse.rdf4j.query.algebra.evaluation.TripleSource;
 import org.eclipse.rdf4j.query.algebra.evaluation.federation.FederatedServiceResolver;
 import org.eclipse.rdf4j.query.algebra.evaluation.impl.DefaultEvaluationStrategy;
@@ -77,6 +79,18 @@ final class IdStrategy extends DefaultEvaluationStrategy {
     QueryEvaluationStep step =
         snapshot == null ? null : ClosureStep.of(snapshot, path, context, stopper);
     return step != null ? step : super.prepare(path, context);
+  }
+
+  @Override
+  public QueryValueEvaluationStep prepare(FunctionCall call, QueryEvaluationContext context) {
+    Function<List<Value>, Value> function = StringFunctions.find(call.getURI());
+    if (function == null) {
+      return super.prepare(call, context);
+    }
+    List<QueryValueEvaluationStep> arguments =
+        call.getArgs().stream().map(argument -> precompile(argument, context)).toList();
+    return bindings ->
+        function.apply(arguments.stream().map(argument -> argument.evaluate(bindings)).toList());
   }
 
   /** A product of {@code VALUES} reads no statement, and must still stop. */
