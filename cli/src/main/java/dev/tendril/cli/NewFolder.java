@@ -1,12 +1,12 @@
 package dev.tendril.cli;
 
+import dev.tendril.storage.internal.commit.Stores;
 import java.io.IOException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,13 +40,9 @@ final class NewFolder {
         : null;
   }
 
-  /** Removes whatever has been made since. */
+  /** Removes the store if it is still empty and unused, and the folders that were made for it. */
   void remove() throws IOException {
-    try (Stream<Path> tree = Files.walk(folder.toRealPath())) {
-      for (Path path : tree.skip(1).sorted(Comparator.reverseOrder()).toList()) {
-        Files.deleteIfExists(path);
-      }
-    }
+    Stores.deleteIfEmpty(folder);
     for (Path path : missing) {
       try {
         Files.deleteIfExists(path.normalize());

@@ -70,6 +70,20 @@ public final class Stores {
     }
   }
 
+  /** Deletes a store's own files, unless it is open for writing or has ever taken a commit. */
+  public static void deleteIfEmpty(Path folder) throws IOException {
+    Disk disk = new FileDisk(folder);
+    disk.ifUnlocked(
+        () -> {
+          if (Manifest.read(disk).id().number() == 0
+              && disk.size(FileKind.LOG.fileName(0)) == GenerationId.HEADER_BYTES) {
+            disk.delete(FileKind.MANIFEST_NAME);
+            Folder.deleteLeftovers(disk, -1);
+            disk.delete(FileKind.LOCK_NAME);
+          }
+        });
+  }
+
   static GenerationId newStoreId(long generation) {
     return new GenerationId(ThreadLocalRandom.current().nextLong(), generation);
   }
