@@ -3,6 +3,7 @@ package dev.tendril.bench;
 import dev.tendril.bench.files.GraphFiles;
 import dev.tendril.bench.kronecker.Kronecker;
 import dev.tendril.bench.taxonomy.GrowthSection;
+import dev.tendril.bench.taxonomy.OntologySection;
 import dev.tendril.bench.taxonomy.SparqlSection;
 import dev.tendril.bench.taxonomy.TaxonomySection;
 import dev.tendril.bench.writes.WritesSection;
@@ -23,6 +24,7 @@ public final class Bench {
       List.of(
           new TaxonomySection(),
           new GraphFiles(),
+          new OntologySection(),
           new SparqlSection(),
           new GrowthSection(),
           new WritesSection(),
