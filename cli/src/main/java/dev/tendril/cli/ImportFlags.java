@@ -14,7 +14,7 @@ final class ImportFlags {
       paramLabel = "FORMAT",
       order = 50,
       description =
-          "Read every file in this format, whatever it is called: ntriples, nquads, turtle, trig, rdfxml, jsonld, obo, obographs, gaf, csv, tsv, graphml, dot, gml, nodelink, edges, nodes, arrows, mtx or obj.")
+          "Read every file in this format, whatever it is called: ntriples, nquads, turtle, trig, rdfxml, jsonld, obo, obographs, gaf, csv, tsv, graphml, dot, gml, nodelink, edges, nodes, arrows, mtx, obj or idx.")
   private @Nullable String format;
 
   @Option(
@@ -23,6 +23,13 @@ final class ImportFlags {
       order = 50,
       description = "Resolve relative IRIs against this one.")
   private @Nullable String base;
+
+  @Option(
+      names = "--matrix",
+      paramLabel = "NAME",
+      order = 50,
+      description = "Store a Matrix Market or IDX file as a matrix of this name.")
+  private @Nullable String matrix;
 
   @Option(names = "--lenient", order = 50, description = "Skip and report bad records.")
   private boolean lenient;
@@ -68,6 +75,7 @@ final class ImportFlags {
       options = tables.applyTo(options);
       options = encoding == null ? options : options.withEncoding(charset(encoding));
       options = format == null ? options : options.withFormat(format);
+      options = matrix == null ? options : options.withMatrix(matrix);
       return base == null ? options : options.withBase(base);
     } catch (IllegalArgumentException e) {
       throw command.badUsage(String.valueOf(e.getMessage()));

@@ -1,5 +1,7 @@
 package dev.tendril.cli;
 
+import dev.tendril.algorithms.matrix.Matrices;
+
 import dev.tendril.cli.Table.Cell;
 import dev.tendril.engine.Graph;
 import dev.tendril.engine.Statistics;
@@ -31,6 +33,9 @@ final class InfoCommand extends Subcommand {
       if (source.isStore()) {
         fact(out, "bytes on disk", db.bytesOnDisk() + " (" + Units.size(db.bytesOnDisk()) + ")");
       }
+      fact(out, "kernels", Matrices.kernels());
+      fact(out, "matrices", String.join(", ", graph.matrixNames()));
+      fact(out, "complexes", String.join(", ", graph.complexNames()));
       fact(out, "OBO id spaces", String.join(", ", statistics.idSpaces()));
       fact(
           out,

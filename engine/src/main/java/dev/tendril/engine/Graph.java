@@ -1,5 +1,10 @@
 package dev.tendril.engine;
 
+import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.matrix.NodeMatrix;
+import dev.tendril.engine.internal.stored.StoredComplexes;
+import dev.tendril.engine.internal.stored.StoredMatrices;
+
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static java.util.Objects.requireNonNull;
 
@@ -167,6 +172,28 @@ public final class Graph implements AutoCloseable {
   public Optional<StoredModel> model(String name, Activation... own) {
     return Optional.ofNullable(Shelf.MODELS.find(catalog().snapshot(), name))
         .map(bytes -> ModelCodec.decode(bytes, own));
+  }
+
+  /** Returns a copy of a stored matrix. */
+  public Optional<NodeMatrix> matrix(String name) {
+    return Optional.ofNullable(Shelf.MATRICES.find(catalog().snapshot(), name))
+        .map(bytes -> StoredMatrices.read(bytes, Execution.defaults()));
+  }
+
+  /** Returns the names of the stored matrices, ascending. */
+  public List<String> matrixNames() {
+    return Shelf.MATRICES.names(catalog().snapshot());
+  }
+
+  /** Returns a stored simplicial complex. */
+  public Optional<NamedComplex> complex(String name) {
+    return Optional.ofNullable(Shelf.COMPLEXES.find(catalog().snapshot(), name))
+        .map(bytes -> StoredComplexes.read(bytes, Execution.defaults()));
+  }
+
+  /** Returns the names of the stored complexes, ascending. */
+  public List<String> complexNames() {
+    return Shelf.COMPLEXES.names(catalog().snapshot());
   }
 
   /** Prepares to write the whole graph to a file. */

@@ -1,5 +1,10 @@
 package dev.tendril.engine;
 
+import dev.tendril.engine.internal.procedure.MatrixProcedures;
+import dev.tendril.algorithms.matrix.NodeMatrix;
+import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.naming.Scope;
+
 import static dev.tendril.querylang.Position.NONE;
 import static java.util.Objects.requireNonNull;
 
@@ -10,6 +15,8 @@ import dev.tendril.querylang.Pipeline;
 import dev.tendril.querylang.Relation;
 import dev.tendril.querylang.Script;
 import dev.tendril.querylang.Step;
+import dev.tendril.querylang.Source;
+import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.querylang.Value;
 import dev.tendril.storage.Term;
 import java.util.ArrayList;
@@ -209,6 +216,20 @@ public final class Query {
       }
     }
     return Collections.unmodifiableList(terms);
+  }
+
+  /**
+   * Runs the query, and returns a dense matrix of its distinct nodes' numeric or vector properties,
+   * in node order. {@code "w*"} names all that start with w.
+   */
+  public NodeMatrix features(String... properties) {
+    List<Source.Argument> arguments =
+        List.of(
+            new Source.Argument("nodes", pipeline, NONE),
+            new Source.Argument("features", Operands.of(List.of(properties), NONE), NONE));
+    Catalog catalog = graph.catalog();
+    Scope scope = Scope.of(new Run(catalog.snapshot(), Map.of(), options), catalog, Map.of());
+    return MatrixProcedures.features(new Source.Call("matrix.features", arguments, NONE), scope);
   }
 
   /** Runs the query and counts its rows. */

@@ -1,5 +1,11 @@
 package dev.tendril.engine;
 
+import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.matrix.Matrix;
+import dev.tendril.algorithms.matrix.NodeMatrix;
+import dev.tendril.engine.internal.stored.StoredComplexes;
+import dev.tendril.engine.internal.stored.StoredMatrices;
+
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 import static java.util.Objects.requireNonNull;
@@ -227,6 +233,31 @@ public final class Transaction {
     if (Shelf.MODELS.has(edit.peek(), name)) {
       Shelf.MODELS.remove(edit, name);
     }
+  }
+
+  /** Stores a copy of a matrix, in place of any of that name. */
+  public void setMatrix(String name, Matrix matrix) {
+    setMatrix(name, NodeMatrix.of(matrix));
+  }
+
+  /** Does the same for a matrix that remembers nodes of this store. */
+  public void setMatrix(String name, NodeMatrix matrix) {
+    Shelf.MATRICES.put(edit, name, StoredMatrices.toBytes(matrix, Execution.defaults()));
+  }
+
+  /** Removes a stored matrix, if there is one. */
+  public void removeMatrix(String name) {
+    Shelf.MATRICES.remove(edit, name);
+  }
+
+  /** Stores a simplicial complex, in place of any of that name. */
+  public void setComplex(String name, NamedComplex complex) {
+    Shelf.COMPLEXES.put(edit, name, StoredComplexes.toBytes(complex));
+  }
+
+  /** Removes a stored complex, if there is one. */
+  public void removeComplex(String name) {
+    Shelf.COMPLEXES.remove(edit, name);
   }
 
   /** Declares a prefix for later calls, queries and output. */

@@ -26,6 +26,7 @@ public final class ImportOptions {
   private static final class Settings {
     @Nullable String format;
     @Nullable String base;
+    @Nullable String matrix;
     @Nullable Charset encoding;
     @Nullable Character separator;
     @Nullable Character decimalMark;
@@ -69,6 +70,18 @@ public final class ImportOptions {
 
   public Optional<String> base() {
     return Optional.ofNullable(settings.base);
+  }
+
+  /** Reads the one Matrix Market or IDX file as a stored matrix of this name, and not as nodes. */
+  public ImportOptions withMatrix(String name) {
+    if (name.isBlank()) {
+      throw new IllegalArgumentException("A matrix needs a name.");
+    }
+    return with(next -> next.matrix = name);
+  }
+
+  public Optional<String> matrix() {
+    return Optional.ofNullable(settings.matrix);
   }
 
   /** Names the encoding of files that have no byte-order mark. */
@@ -181,6 +194,7 @@ public final class ImportOptions {
     Settings next = new Settings();
     next.format = settings.format;
     next.base = settings.base;
+    next.matrix = settings.matrix;
     next.encoding = settings.encoding;
     next.separator = settings.separator;
     next.decimalMark = settings.decimalMark;

@@ -60,6 +60,13 @@ public enum Compression {
     return dot < 0 ? "" : inner.substring(dot + 1).toLowerCase(Locale.ROOT);
   }
 
+  /** Returns a file's name without those two extensions. */
+  static String stem(String name) {
+    String inner = ofName(name).extension.matcher(name).replaceFirst("");
+    int dot = inner.lastIndexOf('.');
+    return dot <= 0 ? inner : inner.substring(0, dot);
+  }
+
   InputStream decompress(InputStream in) throws IOException {
     if (this == NONE) {
       return in;

@@ -1,5 +1,7 @@
 package dev.tendril.importers.internal;
 
+import dev.tendril.importers.internal.graph.IdxReader;
+
 import dev.tendril.importers.GraphReader;
 import dev.tendril.importers.internal.Format.Stage;
 import dev.tendril.importers.internal.graph.ArrowReader;
@@ -66,6 +68,7 @@ final class Formats {
     add("arrows", Stage.GRAPH, ArrowReader::read, "graph");
     add("mtx", Stage.GRAPH, MatrixReader::read, "mtx", "mm");
     add("obj", Stage.GRAPH, ObjReader::read, "obj");
+    add("idx", Stage.GRAPH, IdxReader::read, "idx");
     for (GraphReader reader : ServiceLoader.load(GraphReader.class)) {
       Format.Parser parser = (input, target) -> reader.read(new PluginFile(input, target));
       Format format =
@@ -99,7 +102,7 @@ final class Formats {
         return plugin.getValue();
       }
     }
-    String sniffed = Sniffer.formatOf(input);
+    String sniffed = IdxReader.recognises(input) ? "idx" : Sniffer.formatOf(input);
     if (sniffed == null && input.head().isBlank()) {
       throw input.error(0, "The file is empty.");
     }

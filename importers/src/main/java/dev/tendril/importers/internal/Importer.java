@@ -69,6 +69,7 @@ public final class Importer {
         throw source.unreadable(e);
       }
     }
+    requireOneMatrix(jobs);
     jobs.sort(Comparator.comparing(job -> job.format().stage()));
     loader.expectInput(sources.stream().mapToLong(Source::expectedBytes).sum());
 
@@ -92,6 +93,20 @@ public final class Importer {
               input.name(), job.format().name(), target.edges(), target.values(), input.notes()));
     }
     return new ImportReport(summaries, skipped, skippedCount);
+  }
+
+  private void requireOneMatrix(List<Job> jobs) {
+    if (options.matrix().isEmpty() || jobs.isEmpty()) {
+      return;
+    }
+    List<Job> matrices =
+        jobs.stream().filter(job -> List.of("mtx", "idx").contains(job.format().name())).toList();
+    if (matrices.isEmpty()) {
+      throw jobs.get(0).input().error(0, "Only a Matrix Market or IDX file can be stored as a matrix.");
+    }
+    if (matrices.size() > 1) {
+      throw matrices.get(1).input().error(0, "One name holds one matrix; import this file under another.");
+    }
   }
 
   private void skip(ImportReport.Skipped record) {

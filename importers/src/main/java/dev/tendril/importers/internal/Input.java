@@ -51,6 +51,11 @@ public final class Input {
     return source.extension();
   }
 
+  /** Returns the file's name without its folder and extensions, or "stdin". */
+  public String stem() {
+    return source.stem();
+  }
+
   public ImportOptions options() {
     return options;
   }

@@ -72,6 +72,10 @@ final class Source implements Closeable {
     return Compression.innerExtension(String.valueOf(named.getFileName()));
   }
 
+  String stem() {
+    return isStandardInput() ? "stdin" : Compression.stem(String.valueOf(named.getFileName()));
+  }
+
   Monitor monitor() {
     return monitor;
   }

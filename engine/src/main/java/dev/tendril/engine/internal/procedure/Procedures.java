@@ -29,6 +29,9 @@ public final class Procedures {
               "Training stores a model and yields one row of figures, measured on the nodes it"
                   + " learnt from. [learning.md](learning.md) has a walk-through and the rules.",
               ModelProcedures::all),
+          new Family("Topology", TopologyProcedures.INTRODUCTION, () -> TopologyProcedures.ALL),
+          new Family("Stored complexes", "", () -> TopologyProcedures.STORING),
+          new Family("Matrices", MatrixProcedures.INTRODUCTION, () -> MatrixProcedures.ALL),
           new Family("Help", "", () -> List.of(listing())));
 
   private Procedures() {}

@@ -21,9 +21,9 @@ import java.util.function.Function;
 
 /** The part of the snapshot that a graph procedure's shared arguments choose. */
 final class Subgraph {
-  private static final Parameter<Selection> EDGES =
+  static final Parameter<Selection> EDGES =
       Parameter.predicates("edges", "the predicates that count; without it, all edges").optional();
-  private static final Parameter<IntList> NODES =
+  static final Parameter<IntList> NODES =
       Parameter.nodes(
               "nodes",
               "keeps only these nodes and the edges between them; without it, every node, or with `edges` those that touch such an edge")

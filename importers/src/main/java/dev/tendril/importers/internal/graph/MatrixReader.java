@@ -37,6 +37,10 @@ public final class MatrixReader {
   public static void read(Input input, Target target) throws IOException {
     try (Lines lines = input.lines()) {
       MatrixMarket file = new MatrixMarket(input, lines);
+      if (input.options().matrix().isPresent()) {
+        StoredMatrixReader.read(input, file, target);
+        return;
+      }
       Header header = file.header();
       if (Math.max(header.rows(), header.columns()) > header.entries()
           && !input.options().lenient()) {

@@ -1,5 +1,9 @@
 package dev.tendril.importers.internal.graph;
 
+import dev.tendril.storage.internal.layout.ComplexLayout;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import dev.tendril.storage.internal.Shelf;
+
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
 import dev.tendril.importers.internal.BadRecord;
@@ -14,7 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/** Reads a Wavefront OBJ mesh as the sides of its triangles, with polygons split as fans. */
+/** Reads a Wavefront OBJ mesh as a stored complex, and its sides as edges. Polygons are split as fans. */
 public final class ObjReader {
   private static final Set<String> WITHOUT_SHAPE =
       Set.of(
@@ -26,6 +30,7 @@ public final class ObjReader {
 
   private final LongOpenHashSet sides = new LongOpenHashSet();
   private final StringBuilder continued = new StringBuilder();
+  private final IntArrayList simplices = new IntArrayList();
   private int vertices;
 
   private ObjReader(Input input, Target target) {
@@ -41,7 +46,11 @@ public final class ObjReader {
         input.reject(lines.number(), "The last line is continued, and nothing follows it.");
       }
     }
-    input.note("The mesh's sides are kept, and its positions, textures and normals are not.");
+    Shelf.COMPLEXES.put(
+        target.loader(), input.stem(), new ComplexLayout(reader.simplices, List.of()).toBytes());
+    input.note(
+        "Stored as the complex '%s' and its sides; positions, textures and normals are not kept."
+            .formatted(input.stem()));
   }
 
   private void line(String text) {
@@ -76,6 +85,7 @@ public final class ObjReader {
   /** A bad vertex still takes its number, or all later faces would shift. */
   private void vertex(List<String> coordinates) {
     target.node(++vertices);
+    simplex(vertices);
     if (coordinates.size() < 2) {
       throw new BadRecord("The vertex lacks coordinates.");
     }
@@ -109,7 +119,17 @@ public final class ObjReader {
       if (isFace) {
         side(corners[0], corners[i]);
       }
+      if (!isFace) {
+        simplex(corners[i - 1], corners[i]);
+      } else if (i > 1) {
+        simplex(corners[0], corners[i - 1], corners[i]);
+      }
     }
+  }
+
+  private void simplex(int... corners) {
+    simplices.add(corners.length);
+    simplices.addElements(simplices.size(), corners);
   }
 
   private void side(int a, int b) {

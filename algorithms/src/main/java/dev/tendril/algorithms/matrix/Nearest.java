@@ -1,0 +1,88 @@
+package dev.tendril.algorithms.matrix;
+
+import dev.tendril.algorithms.internal.Checks;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+
+/**
+ * Keeps the k vectors nearest to one, of those it is offered. The search is exact, and ties go to
+ * the smaller id. It belongs to one thread.
+ */
+public final class Nearest {
+  /** How far apart two vectors are. */
+  public enum Metric {
+    /** One minus the cosine of their angle; 1 if either is zero. */
+    COSINE,
+    L2,
+    L1,
+    /** Their product, negated, so that the largest comes first. */
+    DOT
+  }
+
+  /** An offered vector's id, and how far away it is. */
+  public record Match(int id, double distance) {}
+
+  private static final Comparator<Match> NEAR_FIRST =
+      Comparator.comparingDouble(Match::distance).thenComparingInt(Match::id);
+
+  private final double[] target;
+  private final double targetNorm;
+  private final Metric metric;
+  private final int k;
+  private final PriorityQueue<Match> best = new PriorityQueue<>(NEAR_FIRST.reversed());
+
+  public Nearest(double[] target, Metric metric, int k) {
+    Checks.atLeast(0, k, "k");
+    this.target = target.clone();
+    this.targetNorm = Math.sqrt(dot(target, target));
+    this.metric = metric;
+    this.k = k;
+  }
+
+  /** Measures a vector, which is not kept. */
+  public void offer(int id, double[] vector) {
+    if (vector.length != target.length) {
+      throw new ShapeException(
+          "Cannot compare vectors of %d and %d entries.".formatted(target.length, vector.length));
+    }
+    offer(new Match(id, distance(vector)));
+  }
+
+  /** Takes what another search for the same vector has found. */
+  public void offer(Match match) {
+    if (best.size() < k) {
+      best.add(match);
+    } else if (k > 0 && NEAR_FIRST.compare(match, best.element()) < 0) {
+      best.remove();
+      best.add(match);
+    }
+  }
+
+  /** Returns the best so far, nearest first. */
+  public List<Match> matches() {
+    return best.stream().sorted(NEAR_FIRST).toList();
+  }
+
+  private double distance(double[] vector) {
+    return switch (metric) {
+      case DOT -> 0 - dot(target, vector);
+      case COSINE -> {
+        double norms = targetNorm * Math.sqrt(dot(vector, vector));
+        yield norms == 0 ? 1 : Math.max(0, 1 - dot(target, vector) / norms);
+      }
+      case L1, L2 -> {
+        double sum = 0;
+        for (int i = 0; i < vector.length; i++) {
+          double gap = Math.abs(vector[i] - target[i]);
+          sum += metric == Metric.L1 ? gap : gap * gap;
+        }
+        yield metric == Metric.L1 ? sum : Math.sqrt(sum);
+      }
+    };
+  }
+
+  private static double dot(double[] a, double[] b) {
+    return Kernels.BEST.dot(a, 0, b, 0, a.length);
+  }
+}

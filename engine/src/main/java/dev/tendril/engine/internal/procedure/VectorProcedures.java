@@ -1,0 +1,168 @@
+package dev.tendril.engine.internal.procedure;
+
+import static dev.tendril.storage.internal.Snapshot.ABSENT;
+import java.util.Arrays;
+import java.util.BitSet;
+import dev.tendril.algorithms.matrix.DoubleMatrix;
+import dev.tendril.engine.internal.table.Field;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.stream.IntStream;
+import dev.tendril.storage.Literal;
+import dev.tendril.algorithms.matrix.Matrix;
+import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.matrix.Nearest;
+import dev.tendril.storage.Node;
+import dev.tendril.algorithms.matrix.NodeMatrix;
+import dev.tendril.algorithms.matrix.SparseMatrix;
+import java.util.function.Supplier;
+import dev.tendril.algorithms.internal.Workers;
+
+/** The procedures that store vectors on nodes, and search them. */
+final class VectorProcedures {
+  private static final int NODES_PER_TASK = 1 << 10;
+
+  /** What to search near: a node's vector, or if there is no node these numbers. */
+  private record Centre(int node, DoubleMatrix vector) {}
+
+  private static final Parameter<NodeMatrix> A =
+      MatrixArguments.matrix("a", "a matrix whose rows remember their nodes");
+  private static final Parameter<Node> PROPERTY =
+      Parameter.property("property", "where the nodes keep their vectors");
+  private static final Parameter<Centre> TO =
+      Parameter.plain(
+          "to", "node or vector", "a node, which is left out, or numbers", VectorProcedures::centre);
+  private static final Parameter<Integer> K =
+      Parameter.integer("k", 0, Integer.MAX_VALUE, "how many to yield").orElse("10");
+  private static final Parameter<Nearest.Metric> METRIC =
+      Parameter.choice(
+              "metric", Nearest.Metric.class, "`cosine` is 1 − cos, and `dot` the product negated")
+          .orElse("cosine");
+  private static final Parameter<IntList> NODES =
+      Parameter.nodes("nodes", "searches only these; without it, all that have the property")
+          .optional();
+
+  static final Procedure WRITE =
+      Procedure.named(
+              "matrix.write",
+              "Stores each row on its node, in place of old values: as a vector of single precision, or as a number if there is one column.")
+          .takes(A, PROPERTY)
+          .yields(Field.integer("count"))
+          .writes()
+          .runs(VectorProcedures::write);
+
+  static final Procedure NEAREST =
+      Procedure.named("nearest", "The nodes whose vectors are nearest, in that order. The search is exact.")
+          .takes(TO, PROPERTY, K, METRIC, NODES)
+          .yields(Field.node("node"), Field.real("distance"))
+          .runs(VectorProcedures::nearest);
+
+  private VectorProcedures() {}
+
+  private static Output write(Call call) {
+    Matrix given = call.get(A).matrix();
+    Matrix matrix = given instanceof SparseMatrix ? given.toCsr() : given;
+    int[] nodes = call.get(A).rowNodes();
+    if (nodes.length < matrix.rows()) {
+      throw call.error(
+          "The rows of this matrix stand for no nodes. Those of matrix.features and matrix.adjacency"
+              + " do, and so do those of what is computed from them.");
+    }
+    Memory.require(call.execution(), "Writing the rows", nodes.length * (200 + 12.0 * matrix.columns()));
+    BitSet written = new BitSet();
+    for (int row = 0; row < nodes.length; row++) {
+      int node = nodes[row];
+      if (call.snapshot().hasNode(node)) {
+        if (written.get(node)) {
+          throw call.error(
+              "Several rows stand for the node %s."
+                  .formatted(call.scope().run().print(call.snapshot().node(node))));
+        }
+        written.set(node);
+        call.edit().removeValues(node, call.get(PROPERTY));
+        call.edit().addValue(node, call.get(PROPERTY), literal(call, matrix, row), null);
+      }
+      call.scope().run().spend(matrix.columns() + 1L);
+    }
+    if (written.cardinality() < nodes.length) {
+      call.warn("Rows left out for want of a node: " + (nodes.length - written.cardinality()) + ".");
+    }
+    return Output.of(row -> row.integer(written.cardinality()));
+  }
+
+  private static Literal literal(Call call, Matrix matrix, int row) {
+    if (matrix.columns() == 1) {
+      return Literal.of(matrix.get(row, 0));
+    }
+    float[] vector = new float[matrix.columns()];
+    matrix
+        .row(row)
+        .forEachNonZero(
+            (zero, column, value) -> {
+              vector[column] = (float) value;
+              if (Double.isFinite(value) && Float.isInfinite(vector[column])) {
+                throw call.error("Row %d holds %s, which is too large for a vector.".formatted(row, value));
+              }
+            });
+    return Literal.of(vector);
+  }
+
+  private static Centre centre(Argument argument) {
+    if (!argument.isList() && MatrixArguments.vectorIn(argument).isEmpty()) {
+      return new Centre(argument.node(), DoubleMatrix.vector());
+    }
+    DoubleMatrix vector = DoubleMatrix.vector(MatrixArguments.vector(argument));
+    // Rounded as stored vectors are, so that an equal one lies at distance 0.
+    vector.apply(value -> vector.rows() > 1 ? (float) value : value);
+    if (vector.rows() == 0 || !Arrays.stream(vector.toArray()).allMatch(Double::isFinite)) {
+      throw argument.expected("a node, or one or more numbers that single precision can hold");
+    }
+    return new Centre(ABSENT, vector);
+  }
+
+  private static Output nearest(Call call) {
+    Node property = call.get(PROPERTY);
+    PropertyReader reader = new PropertyReader(call, property);
+    Centre centre = call.get(TO);
+    double[] target =
+        centre.node() == ABSENT ? centre.vector().toArray() : new double[reader.width(centre.node())];
+    if (centre.node() != ABSENT) {
+      reader.read(centre.node(), target, 0, target.length);
+    }
+    int[] nodes = Arrays.stream(candidates(call, reader)).filter(id -> id != centre.node()).toArray();
+    Supplier<Nearest> search = () -> new Nearest(target, call.get(METRIC), call.get(K));
+    // Arguments are read once on this thread, before the others share them.
+    Nearest all = search.get();
+    Workers.map(
+            call.execution(),
+            nodes.length,
+            NODES_PER_TASK,
+            (from, to) -> {
+              PropertyReader own = new PropertyReader(call, property);
+              Nearest part = search.get();
+              double[] vector = new double[target.length];
+              for (int i = from; i < to; i++) {
+                own.read(nodes[i], vector, 0, vector.length);
+                part.offer(nodes[i], vector);
+              }
+              return part.matches();
+            })
+        .forEach(matches -> matches.forEach(all::offer));
+    return Output.each(
+        all.matches().iterator(), (match, row) -> row.node(match.id()).real(match.distance()));
+  }
+
+  private static int[] candidates(Call call, PropertyReader reader) {
+    IntList asked = call.find(NODES).orElse(null);
+    int[] found =
+        (asked == null ? IntStream.range(0, call.snapshot().nodeLimit()) : asked.intStream())
+            .filter(reader::has)
+            .toArray();
+    String name = call.scope().run().print(call.get(PROPERTY));
+    if (asked == null && found.length == 0) {
+      call.warn("No node has the property " + name + ".");
+    } else if (asked != null && found.length < asked.size()) {
+      call.warn("Nodes left out for want of " + name + ": " + (asked.size() - found.length) + ".");
+    }
+    return found;
+  }
+}
