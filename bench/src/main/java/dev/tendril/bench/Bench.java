@@ -2,6 +2,7 @@ package dev.tendril.bench;
 
 import dev.tendril.bench.files.GraphFiles;
 import dev.tendril.bench.kronecker.Kronecker;
+import dev.tendril.bench.matrices.MatricesSection;
 import dev.tendril.bench.taxonomy.GrowthSection;
 import dev.tendril.bench.taxonomy.OntologySection;
 import dev.tendril.bench.taxonomy.SparqlSection;
@@ -28,6 +29,7 @@ public final class Bench {
           new SparqlSection(),
           new GrowthSection(),
           new WritesSection(),
+          new MatricesSection(),
           new Kronecker());
 
   private Bench() {}

@@ -1,7 +1,6 @@
 package dev.tendril.cli;
 
 import dev.tendril.algorithms.matrix.Matrices;
-
 import dev.tendril.cli.Table.Cell;
 import dev.tendril.engine.Graph;
 import dev.tendril.engine.Statistics;

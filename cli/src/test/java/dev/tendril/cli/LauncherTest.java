@@ -61,8 +61,12 @@ class LauncherTest {
   }
 
   private Process start() throws IOException {
+    return start("V(a b) *");
+  }
+
+  private Process start(String argument) throws IOException {
     ProcessBuilder builder =
-        new ProcessBuilder(folder.resolve("link").toString(), "query", "V(a b) *")
+        new ProcessBuilder(folder.resolve("link").toString(), "query", argument)
             .directory(folder.resolve("bin").toFile());
     builder.environment().merge("PATH", folder + "/bin", (old, own) -> own + ":" + old);
     builder
@@ -89,6 +93,21 @@ class LauncherTest {
     }
     assertThat(finish(start()).err()).isEmpty();
     assertThat(Files.readAllLines(checkout.resolve("builds"))).hasSize(1);
+  }
+
+  @Test
+  void vectorModule_isAddedOnlyForKernelsAndQuietly() throws Exception {
+    assertThat(finish(start()).out()).doesNotContain("incubator");
+    script(
+        "java",
+        "echo 'WARNING: Using incubator modules: x' >&2; echo error >&2; echo \"$@\"; exit 3");
+    Path file = Files.writeString(folder.resolve("train.tq"), "CALL\n  ml.models()");
+    for (String argument : List.of("call Matrix.list()", "--file=" + file)) {
+      Outcome outcome = finish(start(argument));
+      assertThat(outcome.out()).contains("--add-modules=jdk.incubator.vector");
+      assertThat(outcome.err()).isEqualTo("error\n");
+      assertThat(outcome.status()).isEqualTo(3);
+    }
   }
 
   @Test

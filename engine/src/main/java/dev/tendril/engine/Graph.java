@@ -1,16 +1,13 @@
 package dev.tendril.engine;
 
-import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.matrix.NodeMatrix;
-import dev.tendril.engine.internal.stored.StoredComplexes;
-import dev.tendril.engine.internal.stored.StoredMatrices;
-
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.algorithms.Adjacency;
+import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.StoredAdjacency;
 import dev.tendril.algorithms.learn.Activation;
+import dev.tendril.algorithms.matrix.NodeMatrix;
 import dev.tendril.engine.internal.Engine;
 import dev.tendril.engine.internal.ModelCodec;
 import dev.tendril.engine.internal.Run;
@@ -18,6 +15,8 @@ import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.path.Walks;
+import dev.tendril.engine.internal.stored.StoredComplexes;
+import dev.tendril.engine.internal.stored.StoredMatrices;
 import dev.tendril.querylang.Operand;
 import dev.tendril.querylang.PathExpression;
 import dev.tendril.querylang.Pipeline;

@@ -1,9 +1,9 @@
 package dev.tendril.engine;
 
-import java.util.List;
+import dev.tendril.algorithms.topology.SimplicialComplex;
 import dev.tendril.storage.Name;
 import dev.tendril.storage.Node;
-import dev.tendril.algorithms.topology.SimplicialComplex;
+import java.util.List;
 
 /**
  * A simplicial complex as a store keeps it, with what its vertices stand for. Those nodes need not

@@ -1,22 +1,21 @@
 package dev.tendril.engine;
 
-import dev.tendril.engine.internal.procedure.MatrixProcedures;
-import dev.tendril.algorithms.matrix.NodeMatrix;
-import dev.tendril.engine.internal.Run;
-import dev.tendril.engine.internal.naming.Scope;
-
 import static dev.tendril.querylang.Position.NONE;
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.algorithms.matrix.NodeMatrix;
+import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.Operands;
+import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.path.StatementFilter;
+import dev.tendril.engine.internal.procedure.MatrixProcedures;
 import dev.tendril.engine.internal.table.Schema;
 import dev.tendril.querylang.Pipeline;
 import dev.tendril.querylang.Relation;
 import dev.tendril.querylang.Script;
-import dev.tendril.querylang.Step;
 import dev.tendril.querylang.Source;
-import dev.tendril.engine.internal.naming.Catalog;
+import dev.tendril.querylang.Step;
 import dev.tendril.querylang.Value;
 import dev.tendril.storage.Term;
 import java.util.ArrayList;

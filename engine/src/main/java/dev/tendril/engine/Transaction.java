@@ -1,18 +1,17 @@
 package dev.tendril.engine;
 
-import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.matrix.Matrix;
-import dev.tendril.algorithms.matrix.NodeMatrix;
-import dev.tendril.engine.internal.stored.StoredComplexes;
-import dev.tendril.engine.internal.stored.StoredMatrices;
-
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.matrix.Matrix;
+import dev.tendril.algorithms.matrix.NodeMatrix;
 import dev.tendril.engine.internal.Engine;
 import dev.tendril.engine.internal.ModelCodec;
 import dev.tendril.engine.internal.naming.Catalog;
+import dev.tendril.engine.internal.stored.StoredComplexes;
+import dev.tendril.engine.internal.stored.StoredMatrices;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;

@@ -1,11 +1,11 @@
 package dev.tendril.algorithms.matrix;
 
 import dev.tendril.algorithms.Adjacency;
-import java.util.Arrays;
-import java.util.function.BinaryOperator;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.storage.Neighbors;
+import java.util.Arrays;
+import java.util.function.BinaryOperator;
 
 /**
  * A matrix whose rows and columns remember the nodes they stand for. Its operations are those of

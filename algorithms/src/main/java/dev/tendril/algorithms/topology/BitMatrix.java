@@ -1,17 +1,17 @@
 package dev.tendril.algorithms.topology;
 
-import java.util.Arrays;
-import dev.tendril.algorithms.internal.BadArgumentException;
-import java.util.BitSet;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.Execution;
-import java.util.stream.IntStream;
-import dev.tendril.algorithms.matrix.Matrix;
+import dev.tendril.algorithms.internal.BadArgumentException;
+import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Memory;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import dev.tendril.algorithms.matrix.Matrix;
 import dev.tendril.algorithms.matrix.SparseBuilder;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A dense matrix over Z2, at a bit an entry. */
 public final class BitMatrix {

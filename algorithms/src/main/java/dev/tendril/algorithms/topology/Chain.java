@@ -1,7 +1,7 @@
 package dev.tendril.algorithms.topology;
 
-import java.util.ArrayList;
 import dev.tendril.algorithms.internal.BadArgumentException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,13 +1,13 @@
 package dev.tendril.algorithms.topology;
 
 import dev.tendril.algorithms.Adjacency;
-import java.util.Arrays;
-import dev.tendril.algorithms.internal.Checks;
-import dev.tendril.storage.Direction;
 import dev.tendril.algorithms.Execution;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.SimpleRows;
+import dev.tendril.storage.Direction;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 
 /** Lists a graph's cliques by size, each by adding a higher vertex to a smaller one. */
 final class CliqueComplex {

@@ -1,13 +1,13 @@
 package dev.tendril.algorithms.topology;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.internal.Memory;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import dev.tendril.algorithms.internal.Memory;
 
 /** Gathers simplices, and builds the complex of them and all their faces. */
 public final class ComplexBuilder {

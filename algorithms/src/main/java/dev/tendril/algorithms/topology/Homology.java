@@ -1,12 +1,12 @@
 package dev.tendril.algorithms.topology;
 
+import dev.tendril.algorithms.Execution;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.tendril.algorithms.Execution;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The Z2 homology of a complex, by sparse reduction of its boundary maps. On a mesh that takes

@@ -1,7 +1,7 @@
 package dev.tendril.algorithms.topology;
 
-import java.util.Comparator;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.Comparator;
 import java.util.List;
 
 /** Keeps the basis of least weight among the vectors it is offered, whose weights all differ. */

@@ -1,13 +1,13 @@
 package dev.tendril.algorithms.topology;
 
+import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.internal.Memory;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.tendril.algorithms.Execution;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
-import dev.tendril.algorithms.internal.Memory;
 import java.util.Set;
 import java.util.TreeSet;
 

@@ -1,7 +1,7 @@
 package dev.tendril.algorithms.topology;
 
-import java.util.ArrayList;
 import dev.tendril.algorithms.Execution;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Shortens a basis of any dimension, by adding to its chains each other and some free ones. */

@@ -1,14 +1,14 @@
 package dev.tendril.algorithms.topology;
 
+import dev.tendril.algorithms.Execution;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.tendril.algorithms.Execution;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
  * Finds a shortest basis of the first homology. Such a basis can be chosen greedily among the loops

@@ -1,11 +1,11 @@
 package dev.tendril.algorithms.topology;
 
+import dev.tendril.algorithms.internal.Checks;
+import dev.tendril.algorithms.internal.SimpleRows;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.tendril.algorithms.internal.Checks;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.algorithms.internal.SimpleRows;
 
 /** A set of one or more vertices. Simplices order by dimension, and then by their vertices. */
 public final class Simplex implements Comparable<Simplex> {

@@ -1,19 +1,19 @@
 package dev.tendril.algorithms.topology;
 
-import java.util.AbstractList;
 import dev.tendril.algorithms.Adjacency;
-import java.util.Arrays;
-import java.util.BitSet;
+import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.matrix.CsrMatrix;
-import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.matrix.SparseMatrix;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
+import java.util.AbstractList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import dev.tendril.algorithms.matrix.SparseMatrix;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A set of simplices that holds the faces of each. {@link Homology} counts its holes. */
@@ -34,7 +34,8 @@ public final class SimplicialComplex {
    * Returns the complex with a simplex for each clique of a graph, up to a dimension. Vertices are
    * node ids. Direction, loops and parallel edges make no difference.
    */
-  public static SimplicialComplex ofCliques(Adjacency graph, int maxDimension, Execution execution) {
+  public static SimplicialComplex ofCliques(
+      Adjacency graph, int maxDimension, Execution execution) {
     return CliqueComplex.of(graph, maxDimension, execution);
   }
 
@@ -163,7 +164,9 @@ public final class SimplicialComplex {
         shares[lowest] += layer.width % 2 == 1 ? 1 : -1;
       }
     }
-    return IntStream.range(0, shares.length).mapToDouble(v -> (double) shares[v] * heights[v]).sum();
+    return IntStream.range(0, shares.length)
+        .mapToDouble(v -> (double) shares[v] * heights[v])
+        .sum();
   }
 
   private ComplexBuilder select(int maxDimension, IntPredicate test) {

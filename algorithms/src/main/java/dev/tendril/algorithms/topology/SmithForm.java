@@ -1,19 +1,21 @@
 package dev.tendril.algorithms.topology;
 
 import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.internal.Memory;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.stream.IntStream;
-import dev.tendril.algorithms.internal.Memory;
 
 /**
  * The Smith normal form of a matrix A over Z2: U·A·V has ones on the first {@code rank} places of
- * its diagonal, and zeros elsewhere. It is dense and takes cubic time; {@link Homology} does without.
+ * its diagonal, and zeros elsewhere. It is dense and takes cubic time; {@link Homology} does
+ * without.
  *
  * @param diagonal U·A·V
  * @param uInverse its first {@code rank} columns are a basis of A's image
  * @param v its columns from {@code rank} on are a basis of A's kernel
  */
-public record SmithForm(BitMatrix diagonal, BitMatrix u, BitMatrix uInverse, BitMatrix v, int rank) {
+public record SmithForm(
+    BitMatrix diagonal, BitMatrix u, BitMatrix uInverse, BitMatrix v, int rank) {
   public static SmithForm of(BitMatrix matrix) {
     return of(matrix, Execution.defaults());
   }

@@ -1,9 +1,9 @@
 package dev.tendril.algorithms.topology;
 
 import java.util.Arrays;
+import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import java.util.Set;
 
 /** Sparse vectors over Z2: the rising indexes of their ones, in arrays that never change. */
 final class Z2 {

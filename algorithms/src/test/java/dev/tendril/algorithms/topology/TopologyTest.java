@@ -1,22 +1,22 @@
 package dev.tendril.algorithms.topology;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.function.IntBinaryOperator;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import dev.tendril.storage.MemoryBudgetException;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import dev.tendril.algorithms.matrix.SparseBuilder;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tendril.algorithms.matrix.SparseBuilder;
 import dev.tendril.algorithms.topology.Homology.Space;
+import dev.tendril.storage.MemoryBudgetException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TopologyTest {
   static IntStream seeds() {
@@ -97,7 +97,8 @@ class TopologyTest {
       assertThat(bounding).hasSize(boundaries);
       for (Space space : List.of(Space.CYCLES, Space.HOMOLOGY)) {
         List<Chain> modulo = space == Space.CYCLES ? List.of() : bounding;
-        for (List<Chain> basis : List.of(homology.basis(d, space), homology.minimalBasis(d, space))) {
+        for (List<Chain> basis :
+            List.of(homology.basis(d, space), homology.minimalBasis(d, space))) {
           assertThat(basis).hasSize(cycles - modulo.size()).allMatch(c -> c.boundary().isZero());
           assertThat(rank(complex, d, basis, modulo)).isEqualTo(cycles);
         }
@@ -119,7 +120,8 @@ class TopologyTest {
       basis.forEach(cycle -> all.addAll(all.stream().map(cycle::plus).toList()));
       all.sort(Comparator.comparingInt(chain -> chain.simplices().size()));
       for (Space space : List.of(Space.CYCLES, Space.HOMOLOGY)) {
-        List<Chain> modulo = space == Space.CYCLES ? List.of() : homology.basis(d, Space.BOUNDARIES);
+        List<Chain> modulo =
+            space == Space.CYCLES ? List.of() : homology.basis(d, Space.BOUNDARIES);
         List<Chain> chosen = new ArrayList<>();
         for (Chain chain : all) {
           if (rank(complex, d, modulo, chosen, List.of(chain)) > modulo.size() + chosen.size()) {
@@ -164,7 +166,8 @@ class TopologyTest {
     assertThat(complex.eulerIntegral(height))
         .isEqualTo(
             IntStream.range(1, 5)
-                .mapToDouble(h -> (double) complex.upperExcursionSet(height, h).eulerCharacteristic())
+                .mapToDouble(
+                    h -> (double) complex.upperExcursionSet(height, h).eulerCharacteristic())
                 .sum());
   }
 

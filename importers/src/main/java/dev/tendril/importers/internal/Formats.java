@@ -1,7 +1,5 @@
 package dev.tendril.importers.internal;
 
-import dev.tendril.importers.internal.graph.IdxReader;
-
 import dev.tendril.importers.GraphReader;
 import dev.tendril.importers.internal.Format.Stage;
 import dev.tendril.importers.internal.graph.ArrowReader;
@@ -9,6 +7,7 @@ import dev.tendril.importers.internal.graph.DotReader;
 import dev.tendril.importers.internal.graph.EdgeListReader;
 import dev.tendril.importers.internal.graph.GmlReader;
 import dev.tendril.importers.internal.graph.GraphMlReader;
+import dev.tendril.importers.internal.graph.IdxReader;
 import dev.tendril.importers.internal.graph.MatrixReader;
 import dev.tendril.importers.internal.graph.NodeLinkReader;
 import dev.tendril.importers.internal.graph.ObjReader;

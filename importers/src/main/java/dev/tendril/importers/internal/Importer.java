@@ -102,10 +102,15 @@ public final class Importer {
     List<Job> matrices =
         jobs.stream().filter(job -> List.of("mtx", "idx").contains(job.format().name())).toList();
     if (matrices.isEmpty()) {
-      throw jobs.get(0).input().error(0, "Only a Matrix Market or IDX file can be stored as a matrix.");
+      throw jobs.get(0)
+          .input()
+          .error(0, "Only a Matrix Market or IDX file can be stored as a matrix.");
     }
     if (matrices.size() > 1) {
-      throw matrices.get(1).input().error(0, "One name holds one matrix; import this file under another.");
+      throw matrices
+          .get(1)
+          .input()
+          .error(0, "One name holds one matrix; import this file under another.");
     }
   }
 

@@ -1,16 +1,16 @@
 package dev.tendril.engine.internal.procedure;
 
 import dev.tendril.algorithms.matrix.DoubleMatrix;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.tendril.storage.Literal;
 import dev.tendril.algorithms.matrix.Matrix;
 import dev.tendril.algorithms.matrix.NodeMatrix;
 import dev.tendril.engine.internal.naming.Operands;
-import java.util.Optional;
-import dev.tendril.storage.internal.Shelf;
 import dev.tendril.engine.internal.stored.StoredMatrices;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.internal.Shelf;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Reads the arguments that are matrices, vectors and ranges. */
 final class MatrixArguments {

@@ -1,27 +1,26 @@
 package dev.tendril.engine.internal.procedure;
 
-import java.util.Arrays;
 import dev.tendril.algorithms.internal.BadArgumentException;
-import dev.tendril.engine.internal.table.Field;
-import java.util.function.Function;
-import java.util.List;
-import java.util.Locale;
 import dev.tendril.algorithms.matrix.Matrices;
 import dev.tendril.algorithms.matrix.Matrix;
-import dev.tendril.storage.internal.layout.MatrixLayout;
 import dev.tendril.algorithms.matrix.NodeMatrix;
-import dev.tendril.engine.internal.operator.PlanCompiler;
-import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.algorithms.matrix.ShapeException;
-import dev.tendril.storage.internal.Shelf;
 import dev.tendril.algorithms.matrix.SingularMatrixException;
-import dev.tendril.querylang.Source;
 import dev.tendril.algorithms.matrix.SparseMatrix;
-import dev.tendril.engine.internal.stored.StoredMatrices;
-
 import dev.tendril.algorithms.matrix.Summary;
+import dev.tendril.engine.internal.naming.Scope;
+import dev.tendril.engine.internal.operator.PlanCompiler;
 import dev.tendril.engine.internal.procedure.MatrixArguments.Range;
+import dev.tendril.engine.internal.stored.StoredMatrices;
+import dev.tendril.engine.internal.table.Field;
+import dev.tendril.querylang.Source;
+import dev.tendril.storage.internal.Shelf;
+import dev.tendril.storage.internal.layout.MatrixLayout;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 
 /** The procedures that make, combine and store matrices. */
 public final class MatrixProcedures {
@@ -55,11 +54,19 @@ public final class MatrixProcedures {
   static final List<Procedure> ALL =
       List.of(
           Subgraph.runs(
-              declare("adjacency", "The sparse adjacency matrix, in node order. Parallel edges add up."),
-              graph -> result(graph.call(), call -> NodeMatrix.adjacency(graph.directed(), call.execution()))),
+              declare(
+                  "adjacency",
+                  "The sparse adjacency matrix, in node order. Parallel edges add up."),
+              graph ->
+                  result(
+                      graph.call(),
+                      call -> NodeMatrix.adjacency(graph.directed(), call.execution()))),
           Subgraph.runs(
               declare("laplacian", "The sparse D − A, where D holds the sums of A's rows."),
-              graph -> result(graph.call(), call -> NodeMatrix.laplacian(graph.directed(), call.execution()))),
+              graph ->
+                  result(
+                      graph.call(),
+                      call -> NodeMatrix.laplacian(graph.directed(), call.execution()))),
           FEATURES,
           computing("get", "A matrix as it is.", call -> call.get(A), A),
           onEntries("add", "The sum, which is sparse if both are.", Matrices::add),
@@ -115,7 +122,8 @@ public final class MatrixProcedures {
                   Field.real("frobenius"),
                   Field.real("normInf"))
               .runs(call -> summary(call.get(A).matrix())),
-          Procedure.named("matrix.list", "The stored matrices. `kind` is float32, float64 or sparse.")
+          Procedure.named(
+                  "matrix.list", "The stored matrices. `kind` is float32, float64 or sparse.")
               .yields(Field.value("name"), ROW_COUNT, COLUMN_COUNT, Field.value("kind"))
               .runs(MatrixProcedures::list),
           dropping("matrix.drop", Shelf.MATRICES, NAME),
@@ -152,7 +160,8 @@ public final class MatrixProcedures {
         .takes(INTO)
         .writesWith(INTO)
         .yields(Field.integer("row"), Field.integer("column"), Field.real("value"))
-        .yieldsWhen(call -> call.find(INTO).isPresent(), Field.value("name"), ROW_COUNT, COLUMN_COUNT);
+        .yieldsWhen(
+            call -> call.find(INTO).isPresent(), Field.value("name"), ROW_COUNT, COLUMN_COUNT);
   }
 
   private static Procedure computing(
@@ -213,7 +222,8 @@ public final class MatrixProcedures {
           (row, rows) ->
               byRows
                   .row(row)
-                  .forEachNonZero((zero, column, value) -> rows.integer(row).integer(column).real(value)));
+                  .forEachNonZero(
+                      (zero, column, value) -> rows.integer(row).integer(column).real(value)));
     }
     return Output.indexed(
         matrix.rows(),

@@ -1,33 +1,34 @@
 package dev.tendril.engine.internal.procedure;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
+
+import dev.tendril.algorithms.topology.Chain;
+import dev.tendril.algorithms.topology.ComplexBuilder;
+import dev.tendril.algorithms.topology.Homology;
+import dev.tendril.algorithms.topology.Simplex;
+import dev.tendril.algorithms.topology.SimplicialComplex;
+import dev.tendril.engine.NamedComplex;
+import dev.tendril.engine.internal.naming.Operands;
+import dev.tendril.engine.internal.stored.StoredComplexes;
+import dev.tendril.engine.internal.table.Field;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Name;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.internal.Shelf;
+import dev.tendril.storage.internal.Snapshot;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.tendril.algorithms.topology.Chain;
-import java.util.stream.Collectors;
-import dev.tendril.algorithms.topology.ComplexBuilder;
-import dev.tendril.engine.internal.table.Field;
-import java.util.function.Function;
-import dev.tendril.algorithms.topology.Homology;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.tendril.storage.Literal;
 import java.util.Map;
-import dev.tendril.storage.Name;
-import dev.tendril.engine.NamedComplex;
-import dev.tendril.storage.Node;
-import dev.tendril.engine.internal.naming.Operands;
 import java.util.Optional;
 import java.util.Set;
-import dev.tendril.storage.internal.Shelf;
-import dev.tendril.algorithms.topology.Simplex;
-import dev.tendril.algorithms.topology.SimplicialComplex;
-import dev.tendril.storage.internal.Snapshot;
-import dev.tendril.engine.internal.stored.StoredComplexes;
+import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The procedures on simplicial complexes. */
 final class TopologyProcedures {
@@ -52,14 +53,17 @@ final class TopologyProcedures {
     }
   }
 
-  private static final Parameter<String> STORED = Parameter.objectName("complex", "a stored complex");
+  private static final Parameter<String> STORED =
+      Parameter.objectName("complex", "a stored complex");
   private static final Parameter<String> COMPLEX = STORED.optional();
   private static final Parameter<Integer> MAX_DIMENSION =
-      Parameter.integer("maxDimension", 0, Integer.MAX_VALUE, "leaves out larger simplices").optional();
+      Parameter.integer("maxDimension", 0, Integer.MAX_VALUE, "leaves out larger simplices")
+          .optional();
   private static final Parameter<Boolean> REDUCED =
       Parameter.flag("reduced", "counts one component less").orElse("false");
   private static final Parameter<Integer> DIMENSION =
-      Parameter.integer("dimension", 0, Integer.MAX_VALUE, "0 for vertices, 1 for edges, and so on");
+      Parameter.integer(
+          "dimension", 0, Integer.MAX_VALUE, "0 for vertices, 1 for edges, and so on");
   private static final Parameter<Integer> ONLY_DIMENSION = DIMENSION.optional();
   private static final Parameter<Boolean> PRINCIPAL =
       Parameter.flag("principal", "keeps only those that are the face of no other").orElse("false");
@@ -67,7 +71,8 @@ final class TopologyProcedures {
       Parameter.choice("of", Homology.Space.class, "the space to span").orElse("homology");
   private static final Parameter<Boolean> MINIMAL =
       Parameter.flag(
-              "minimal", "finds the basis of fewest simplices; a warning tells when that is not certain")
+              "minimal",
+              "finds the basis of fewest simplices; a warning tells when that is not certain")
           .orElse("false");
   private static final Parameter<Node> HEIGHT =
       Parameter.property("height", "a number on every vertex's node");
@@ -93,7 +98,8 @@ final class TopologyProcedures {
                   .yields(DIMENSION_COLUMN, Field.integer("betti")),
               TopologyProcedures::betti),
           runs(
-              Procedure.named("topology.euler", "The Euler characteristic.").yields(Field.integer("euler")),
+              Procedure.named("topology.euler", "The Euler characteristic.")
+                  .yields(Field.integer("euler")),
               shape -> Output.of(row -> row.integer(shape.complex().eulerCharacteristic()))),
           runs(
               Procedure.named("topology.simplices", "The simplices, by dimension.")
@@ -101,7 +107,8 @@ final class TopologyProcedures {
                   .yields(DIMENSION_COLUMN, SIMPLEX),
               TopologyProcedures::list),
           runs(
-              Procedure.named("topology.basis", "A basis, with a row for each simplex of each chain.")
+              Procedure.named(
+                      "topology.basis", "A basis, with a row for each simplex of each chain.")
                   .takes(DIMENSION, OF, MINIMAL)
                   .yields(Field.integer("chain"), SIMPLEX),
               TopologyProcedures::basis),
@@ -132,7 +139,8 @@ final class TopologyProcedures {
   private TopologyProcedures() {}
 
   private static Procedure runs(Procedure.Builder procedure, Function<Shape, Output> body) {
-    return Subgraph.runs(procedure.takes(COMPLEX, MAX_DIMENSION), graph -> body.apply(shape(graph)));
+    return Subgraph.runs(
+        procedure.takes(COMPLEX, MAX_DIMENSION), graph -> body.apply(shape(graph)));
   }
 
   private static Shape shape(Subgraph graph) {
@@ -142,12 +150,16 @@ final class TopologyProcedures {
     String name = call.find(COMPLEX).orElse(null);
     if (name == null) {
       return new Shape(
-          call, SimplicialComplex.ofCliques(graph.asStored(), most, call.execution()), snapshot::node);
+          call,
+          SimplicialComplex.ofCliques(graph.asStored(), most, call.execution()),
+          snapshot::node);
     }
     if (call.find(Subgraph.EDGES).isPresent()) {
-      throw call.error("A stored complex has edges of its own. Give 'complex' or 'edges', not both.");
+      throw call.error(
+          "A stored complex has edges of its own. Give 'complex' or 'edges', not both.");
     }
-    NamedComplex stored = StoredComplexes.read(call.stored(Shelf.COMPLEXES, name), call.execution());
+    NamedComplex stored =
+        StoredComplexes.read(call.stored(Shelf.COMPLEXES, name), call.execution());
     SimplicialComplex complex = stored.complex().skeleton(most);
     if (call.find(Subgraph.NODES).isPresent()) {
       complex = complex.induced(v -> graph.asStored().hasNode(snapshot.nodeId(stored.node(v))));
@@ -156,8 +168,10 @@ final class TopologyProcedures {
   }
 
   private static Output betti(Shape shape) {
-    int[] betti = shape.call().get(REDUCED) ? shape.homology().reducedBetti() : shape.homology().betti();
-    return Output.indexed(betti.length, (dimension, row) -> row.integer(dimension).integer(betti[dimension]));
+    int[] betti =
+        shape.call().get(REDUCED) ? shape.homology().reducedBetti() : shape.homology().betti();
+    return Output.indexed(
+        betti.length, (dimension, row) -> row.integer(dimension).integer(betti[dimension]));
   }
 
   private static Output list(Shape shape) {
@@ -198,7 +212,10 @@ final class TopologyProcedures {
     return Output.indexed(
         basis.size(),
         (chain, rows) ->
-            basis.get(chain).simplices().forEach(simplex -> rows.integer(chain).text(shape.print(simplex))));
+            basis
+                .get(chain)
+                .simplices()
+                .forEach(simplex -> rows.integer(chain).text(shape.print(simplex))));
   }
 
   private static Output integral(Shape shape) {
@@ -211,7 +228,8 @@ final class TopologyProcedures {
                 vertex -> {
                   int node = call.snapshot().nodeId(shape.nodes().apply(vertex));
                   if (node == ABSENT) {
-                    throw call.error("The vertex " + shape.print(vertex) + " is no node, so it has no height.");
+                    throw call.error(
+                        "The vertex " + shape.print(vertex) + " is no node, so it has no height.");
                   }
                   return heights.number(node);
                 });
@@ -224,7 +242,9 @@ final class TopologyProcedures {
     List<List<Node>> simplices = new ArrayList<>();
     for (Argument simplex : argument.items()) {
       List<Node> vertices =
-          simplex.items().stream().map(vertex -> operands.node(vertex.operand("a vertex"))).toList();
+          simplex.items().stream()
+              .map(vertex -> operands.node(vertex.operand("a vertex")))
+              .toList();
       if (vertices.isEmpty() || Set.copyOf(vertices).size() < vertices.size()) {
         throw simplex.expected("simplices of one or more vertices, none of them twice");
       }
@@ -242,7 +262,9 @@ final class TopologyProcedures {
     Map<Node, Integer> vertices = new LinkedHashMap<>();
     ToIntFunction<Node> vertex =
         node ->
-            numbered ? Integer.parseInt(node.text()) : vertices.computeIfAbsent(node, key -> vertices.size());
+            numbered
+                ? Integer.parseInt(node.text())
+                : vertices.computeIfAbsent(node, key -> vertices.size());
     ComplexBuilder builder = SimplicialComplex.builder();
     simplices.forEach(simplex -> builder.add(simplex.stream().mapToInt(vertex).toArray()));
     SimplicialComplex complex = builder.build(call.execution());

@@ -1,21 +1,22 @@
 package dev.tendril.engine.internal.procedure;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
-import java.util.Arrays;
-import java.util.BitSet;
-import dev.tendril.algorithms.matrix.DoubleMatrix;
-import dev.tendril.engine.internal.table.Field;
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.stream.IntStream;
-import dev.tendril.storage.Literal;
-import dev.tendril.algorithms.matrix.Matrix;
+
 import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.Workers;
+import dev.tendril.algorithms.matrix.DoubleMatrix;
+import dev.tendril.algorithms.matrix.Matrix;
 import dev.tendril.algorithms.matrix.Nearest;
-import dev.tendril.storage.Node;
 import dev.tendril.algorithms.matrix.NodeMatrix;
 import dev.tendril.algorithms.matrix.SparseMatrix;
+import dev.tendril.engine.internal.table.Field;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Node;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.Supplier;
-import dev.tendril.algorithms.internal.Workers;
+import java.util.stream.IntStream;
 
 /** The procedures that store vectors on nodes, and search them. */
 final class VectorProcedures {
@@ -30,7 +31,10 @@ final class VectorProcedures {
       Parameter.property("property", "where the nodes keep their vectors");
   private static final Parameter<Centre> TO =
       Parameter.plain(
-          "to", "node or vector", "a node, which is left out, or numbers", VectorProcedures::centre);
+          "to",
+          "node or vector",
+          "a node, which is left out, or numbers",
+          VectorProcedures::centre);
   private static final Parameter<Integer> K =
       Parameter.integer("k", 0, Integer.MAX_VALUE, "how many to yield").orElse("10");
   private static final Parameter<Nearest.Metric> METRIC =
@@ -51,7 +55,8 @@ final class VectorProcedures {
           .runs(VectorProcedures::write);
 
   static final Procedure NEAREST =
-      Procedure.named("nearest", "The nodes whose vectors are nearest, in that order. The search is exact.")
+      Procedure.named(
+              "nearest", "The nodes whose vectors are nearest, in that order. The search is exact.")
           .takes(TO, PROPERTY, K, METRIC, NODES)
           .yields(Field.node("node"), Field.real("distance"))
           .runs(VectorProcedures::nearest);
@@ -67,7 +72,8 @@ final class VectorProcedures {
           "The rows of this matrix stand for no nodes. Those of matrix.features and matrix.adjacency"
               + " do, and so do those of what is computed from them.");
     }
-    Memory.require(call.execution(), "Writing the rows", nodes.length * (200 + 12.0 * matrix.columns()));
+    Memory.require(
+        call.execution(), "Writing the rows", nodes.length * (200 + 12.0 * matrix.columns()));
     BitSet written = new BitSet();
     for (int row = 0; row < nodes.length; row++) {
       int node = nodes[row];
@@ -84,7 +90,8 @@ final class VectorProcedures {
       call.scope().run().spend(matrix.columns() + 1L);
     }
     if (written.cardinality() < nodes.length) {
-      call.warn("Rows left out for want of a node: " + (nodes.length - written.cardinality()) + ".");
+      call.warn(
+          "Rows left out for want of a node: " + (nodes.length - written.cardinality()) + ".");
     }
     return Output.of(row -> row.integer(written.cardinality()));
   }
@@ -100,7 +107,8 @@ final class VectorProcedures {
             (zero, column, value) -> {
               vector[column] = (float) value;
               if (Double.isFinite(value) && Float.isInfinite(vector[column])) {
-                throw call.error("Row %d holds %s, which is too large for a vector.".formatted(row, value));
+                throw call.error(
+                    "Row %d holds %s, which is too large for a vector.".formatted(row, value));
               }
             });
     return Literal.of(vector);
@@ -124,11 +132,14 @@ final class VectorProcedures {
     PropertyReader reader = new PropertyReader(call, property);
     Centre centre = call.get(TO);
     double[] target =
-        centre.node() == ABSENT ? centre.vector().toArray() : new double[reader.width(centre.node())];
+        centre.node() == ABSENT
+            ? centre.vector().toArray()
+            : new double[reader.width(centre.node())];
     if (centre.node() != ABSENT) {
       reader.read(centre.node(), target, 0, target.length);
     }
-    int[] nodes = Arrays.stream(candidates(call, reader)).filter(id -> id != centre.node()).toArray();
+    int[] nodes =
+        Arrays.stream(candidates(call, reader)).filter(id -> id != centre.node()).toArray();
     Supplier<Nearest> search = () -> new Nearest(target, call.get(METRIC), call.get(K));
     // Arguments are read once on this thread, before the others share them.
     Nearest all = search.get();

@@ -1,14 +1,14 @@
 package dev.tendril.engine.internal.stored;
 
-import java.nio.ByteBuffer;
-import dev.tendril.algorithms.topology.ComplexBuilder;
-import dev.tendril.storage.internal.layout.ComplexLayout;
 import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.topology.ComplexBuilder;
+import dev.tendril.algorithms.topology.SimplicialComplex;
+import dev.tendril.engine.NamedComplex;
+import dev.tendril.storage.internal.layout.ComplexLayout;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import dev.tendril.algorithms.internal.Memory;
-import dev.tendril.engine.NamedComplex;
-import dev.tendril.algorithms.topology.SimplicialComplex;
+import java.nio.ByteBuffer;
 
 /** Turns simplicial complexes into the bytes of stored objects, and back. */
 public final class StoredComplexes {

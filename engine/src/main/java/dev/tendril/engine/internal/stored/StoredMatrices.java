@@ -1,19 +1,18 @@
 package dev.tendril.engine.internal.stored;
 
-import java.nio.ByteBuffer;
+import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.matrix.CsrMatrix;
 import dev.tendril.algorithms.matrix.DoubleMatrix;
-import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.matrix.FloatMatrix;
-import java.nio.IntBuffer;
 import dev.tendril.algorithms.matrix.Matrix;
-import dev.tendril.storage.internal.layout.MatrixLayout;
-import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.matrix.NodeMatrix;
 import dev.tendril.algorithms.matrix.SparseMatrix;
-
+import dev.tendril.storage.internal.layout.MatrixLayout;
 import dev.tendril.storage.internal.layout.MatrixLayout.Form;
+import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
 
 /** Turns matrices into the bytes of stored objects, and back. */
 public final class StoredMatrices {
@@ -26,7 +25,9 @@ public final class StoredMatrices {
     int[] columnNodes = source.columnNodes();
     MatrixLayout layout =
         new MatrixLayout(
-            sparse != null ? Form.SPARSE : matrix instanceof FloatMatrix ? Form.FLOAT32 : Form.FLOAT64,
+            sparse != null
+                ? Form.SPARSE
+                : matrix instanceof FloatMatrix ? Form.FLOAT32 : Form.FLOAT64,
             matrix.rows(),
             matrix.columns(),
             rowNodes.length,

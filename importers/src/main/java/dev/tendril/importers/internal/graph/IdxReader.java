@@ -1,22 +1,22 @@
 package dev.tendril.importers.internal.graph;
 
-import java.util.Arrays;
-import java.io.BufferedInputStream;
-import java.nio.ByteBuffer;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
-import java.io.IOException;
-import dev.tendril.importers.internal.Input;
-import java.io.InputStream;
-import java.nio.IntBuffer;
-import dev.tendril.storage.Literal;
-import java.util.Locale;
-import dev.tendril.storage.internal.layout.MatrixLayout;
-import dev.tendril.storage.Name;
-import java.util.Optional;
-import dev.tendril.importers.internal.Target;
 
+import dev.tendril.importers.internal.Input;
+import dev.tendril.importers.internal.Target;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Name;
+import dev.tendril.storage.internal.layout.MatrixLayout;
 import dev.tendril.storage.internal.layout.MatrixLayout.Form;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
+import java.nio.IntBuffer;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
 
 /**
  * Reads an IDX file, as MNIST comes in: a node for each sample, with a {@code label} if the file
@@ -144,7 +144,8 @@ public final class IdxReader {
   private boolean next(int index) throws IOException {
     boolean whole = in.readNBytes(sample.array(), 0, sample.capacity()) == sample.capacity();
     if (!whole) {
-      input.reject(0, "The file is truncated: it ends after %d of %d samples.".formatted(index, count));
+      input.reject(
+          0, "The file is truncated: it ends after %d of %d samples.".formatted(index, count));
     }
     return whole;
   }

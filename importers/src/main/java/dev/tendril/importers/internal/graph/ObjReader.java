@@ -1,9 +1,5 @@
 package dev.tendril.importers.internal.graph;
 
-import dev.tendril.storage.internal.layout.ComplexLayout;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import dev.tendril.storage.internal.Shelf;
-
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
 import dev.tendril.importers.internal.BadRecord;
@@ -12,13 +8,19 @@ import dev.tendril.importers.internal.Limits;
 import dev.tendril.importers.internal.Lines;
 import dev.tendril.importers.internal.Numbers;
 import dev.tendril.importers.internal.Target;
+import dev.tendril.storage.internal.Shelf;
+import dev.tendril.storage.internal.layout.ComplexLayout;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/** Reads a Wavefront OBJ mesh as a stored complex, and its sides as edges. Polygons are split as fans. */
+/**
+ * Reads a Wavefront OBJ mesh as a stored complex, and its sides as edges. Polygons are split as
+ * fans.
+ */
 public final class ObjReader {
   private static final Set<String> WITHOUT_SHAPE =
       Set.of(

@@ -1,21 +1,20 @@
 package dev.tendril.importers.internal.graph;
 
-import java.nio.ByteBuffer;
-import java.io.IOException;
 import dev.tendril.importers.internal.Input;
-import java.nio.IntBuffer;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import dev.tendril.storage.internal.layout.MatrixLayout;
-import dev.tendril.storage.internal.Shelf;
-import dev.tendril.storage.StoreException;
 import dev.tendril.importers.internal.Target;
 import dev.tendril.importers.internal.Value;
-
 import dev.tendril.importers.internal.graph.MatrixMarket.Header;
 import dev.tendril.importers.internal.graph.MatrixMarket.Symmetry;
+import dev.tendril.storage.StoreException;
+import dev.tendril.storage.internal.Shelf;
+import dev.tendril.storage.internal.layout.MatrixLayout;
 import dev.tendril.storage.internal.layout.MatrixLayout.Form;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
 
 /** Reads a Matrix Market file as a stored matrix: dense from an array, and otherwise sparse. */
 final class StoredMatrixReader {

@@ -1,18 +1,19 @@
 package dev.tendril.storage.internal.layout;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.tendril.storage.Blank;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import dev.tendril.storage.Iri;
-import dev.tendril.storage.internal.Limits;
-import java.util.List;
 import dev.tendril.storage.Name;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.StoreException;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.tendril.storage.internal.Limits;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * A stored simplicial complex: some simplices, all of whose faces belong to it too.

@@ -1,13 +1,12 @@
 package dev.tendril.storage.internal.layout;
 
+import dev.tendril.storage.StoreException;
+import dev.tendril.storage.internal.Limits;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.IntBuffer;
-import dev.tendril.storage.internal.Limits;
-import dev.tendril.storage.StoreException;
-
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
+import java.nio.IntBuffer;
 
 /**
  * The header of a stored matrix, and where its parts lie in a buffer.
