@@ -110,10 +110,7 @@ public final class Network extends NeuralNetwork<Samples> {
   @Override
   Objective objective(Samples samples, Execution execution) {
     samples.requireShape(inputs(), outputs());
-    Checks.that(
-        samples.targetCount() == samples.count(),
-        "The number of samples with a target must be " + samples.count(),
-        samples.targetCount());
+    samples.requireAllTargets();
     return new Objective() {
       private LayerPass pass = new LayerPass(Network.this, 0, execution);
 

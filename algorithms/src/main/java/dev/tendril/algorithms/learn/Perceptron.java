@@ -44,6 +44,7 @@ public final class Perceptron extends Model {
   /** Trains until an epoch makes no mistake, or for so many. The loss is the share of mistakes. */
   public History train(Samples samples, int mostEpochs, long seed, Execution execution) {
     samples.requireShape(inputs, classes.length);
+    samples.requireAllTargets();
     Checks.atLeast(1, mostEpochs, "The number of epochs");
     int[] truth = Metrics.classes(samples.targets());
     int[] order = Numbers.upTo(truth.length);

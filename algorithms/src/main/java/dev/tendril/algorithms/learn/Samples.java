@@ -52,6 +52,14 @@ public record Samples(FloatMatrix inputs, FloatMatrix targets) {
     return (int) IntStream.range(0, count()).filter(this::hasTarget).count();
   }
 
+  void requireAllTargets() {
+    for (int row = 0; row < count(); row++) {
+      if (!hasTarget(row)) {
+        throw new BadArgumentException("Row " + row + " has no target.");
+      }
+    }
+  }
+
   void requireShape(int inputCount, int outputCount) {
     Numbers.requireInputs(inputCount, inputs.columns());
     Checks.that(
