@@ -2,6 +2,7 @@ package dev.tendril.bench;
 
 import dev.tendril.bench.files.GraphFiles;
 import dev.tendril.bench.kronecker.Kronecker;
+import dev.tendril.bench.learning.Learning;
 import dev.tendril.bench.matrices.MatricesSection;
 import dev.tendril.bench.taxonomy.GrowthSection;
 import dev.tendril.bench.taxonomy.OntologySection;
@@ -28,6 +29,7 @@ public final class Bench {
           new OntologySection(),
           new SparqlSection(),
           new GrowthSection(),
+          new Learning(),
           new WritesSection(),
           new MatricesSection(),
           new Kronecker());
