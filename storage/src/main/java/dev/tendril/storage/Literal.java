@@ -125,6 +125,10 @@ public record Literal(String text, String datatype, String language) implements 
   }
 
   private static @Nullable Double floating(String digits) {
+    double plain = Decimals.plain(digits, 0, digits.length());
+    if (!Double.isNaN(plain)) {
+      return plain;
+    }
     return switch (digits) {
       case "INF", "+INF" -> Double.POSITIVE_INFINITY;
       case "-INF" -> Double.NEGATIVE_INFINITY;

@@ -1,15 +1,12 @@
 package dev.tendril.storage;
 
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Prints and reads the spelling of a vector, such as {@code [1.5,0,2]}. */
 final class VectorText {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(([0-9]+(\\.[0-9]*)?|\\.[0-9]+)([eE][+-]?[0-9]+)?|Infinity)|NaN");
-  private static final double[] POWERS =
-      DoubleStream.iterate(1, power -> power * 10).limit(16).toArray();
 
   /** The bits of a double that a float lacks, and their value halfway between two floats. */
   private static final long DROPPED = (1 << 29) - 1;
@@ -49,54 +46,23 @@ final class VectorText {
       return new float[0];
     }
     float[] vector = new float[commas + 1];
-    for (int i = 0, at = 1; i < vector.length; i++) {
-      at = readPlain(text, at, end, vector, i);
-      if (at < 0) {
-        int from = -at;
-        int to = i == commas ? end : text.indexOf(',', from);
+    for (int i = 0, from = 1; i < vector.length; i++) {
+      int to = from;
+      while (to < end && text.charAt(to) != ',') {
+        to++;
+      }
+      double plain = Decimals.plain(text, from, to);
+      vector[i] = (float) plain;
+      // Rounding twice can only go wrong where the first lands halfway between two floats.
+      if (Double.isNaN(plain) || (Double.doubleToRawLongBits(plain) & DROPPED) == HALFWAY) {
         String number = text.substring(from, to).strip().replace("INF", "Infinity");
         if (!NUMBER.matcher(number).matches()) {
           return null;
         }
         vector[i] = Float.parseFloat(number);
-        at = to + 1;
       }
+      from = to + 1;
     }
     return vector;
-  }
-
-  /**
-   * Reads a short decimal without an exponent and returns where the next number starts, or else
-   * returns its own start negated.
-   */
-  private static int readPlain(String text, int from, int end, float[] into, int index) {
-    boolean negative = text.charAt(from) == '-';
-    long digits = 0;
-    int count = 0;
-    int point = -1;
-    int at = negative ? from + 1 : from;
-    for (; at < end; at++) {
-      char next = text.charAt(at);
-      if (next >= '0' && next <= '9') {
-        digits = digits * 10 + (next - '0');
-        count++;
-      } else if (next == ',') {
-        break;
-      } else if (next == '.' && point < 0) {
-        point = count;
-      } else {
-        return -from;
-      }
-    }
-    if (count == 0 || count >= POWERS.length) {
-      return -from;
-    }
-    double value = point < 0 ? (double) digits : (double) digits / POWERS[count - point];
-    // Rounding twice can only go wrong where the first lands halfway between two floats.
-    if ((Double.doubleToRawLongBits(value) & DROPPED) == HALFWAY) {
-      return -from;
-    }
-    into[index] = (float) (negative ? -value : value);
-    return at + 1;
   }
 }

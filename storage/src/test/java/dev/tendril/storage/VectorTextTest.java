@@ -2,6 +2,7 @@ package dev.tendril.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -32,6 +33,17 @@ class VectorTextTest {
       float near = random.nextFloat() * 100;
       String halfway = String.format(Locale.ROOT, "%.13f", near + (double) Math.ulp(near) / 2);
       assertThat(VectorText.parse("[" + halfway + "]")).containsExactly(Float.parseFloat(halfway));
+    }
+  }
+
+  @Test
+  void plainDecimals_areReadAsTheJdkReadsThem() {
+    Random random = new Random(3);
+    for (int i = 0; i < 20_000; i++) {
+      String text =
+          BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(18))
+              .toPlainString();
+      assertThat(Literal.typed(text, Vocabulary.DOUBLE).number()).contains(Double.valueOf(text));
     }
   }
 

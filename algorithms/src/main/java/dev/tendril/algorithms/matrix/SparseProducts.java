@@ -84,9 +84,11 @@ final class SparseProducts {
 
   private static Workers.Task counter(CsrMatrix a, CsrMatrix b, int[] counts) {
     int[] lastRowPlusOne = new int[b.columns];
+    Prefetch ahead = new Prefetch(a, b);
     return (from, to) -> {
       for (int row = from; row < to; row++) {
         int count = 0;
+        ahead.indexes(row);
         for (int i = a.starts[row]; i < a.starts[row + 1]; i++) {
           for (int at = b.starts[a.indexes[i]], end = b.starts[a.indexes[i] + 1]; at < end; at++) {
             count += lastRowPlusOne[b.indexes[at]] != row + 1 ? 1 : 0;
@@ -100,9 +102,11 @@ final class SparseProducts {
 
   private static Workers.Task filler(CsrMatrix a, CsrMatrix b, CsrMatrix product) {
     double[] sums = new double[b.columns];
+    Prefetch ahead = new Prefetch(a, b);
     MarkedColumns marked = new MarkedColumns(b.columns);
     return (from, to) -> {
       for (int row = from; row < to; row++) {
+        ahead.indexesAndValues(row);
         for (int i = a.starts[row]; i < a.starts[row + 1]; i++) {
           double factor = a.values[i];
           for (int at = b.starts[a.indexes[i]], end = b.starts[a.indexes[i] + 1]; at < end; at++) {
@@ -118,6 +122,44 @@ final class SparseProducts {
         }
       }
     };
+  }
+
+  /**
+   * Reads both ends of the rows of B that a row of A picks. Those cache misses overlap in a loop
+   * that does nothing else, where the product's own loops would wait for them one by one.
+   */
+  private static final class Prefetch {
+    private final CsrMatrix a;
+    private final CsrMatrix b;
+
+    /** Keeps the JIT from dropping the reads. */
+    private long sum;
+
+    Prefetch(CsrMatrix a, CsrMatrix b) {
+      this.a = a;
+      this.b = b;
+    }
+
+    void indexes(int row) {
+      read(row, false);
+    }
+
+    void indexesAndValues(int row) {
+      read(row, true);
+    }
+
+    private void read(int row, boolean values) {
+      long seen = sum;
+      for (int i = a.starts[row], end = a.starts[row + 1]; i < end; i++) {
+        int first = b.starts[a.indexes[i]];
+        int last = b.starts[a.indexes[i] + 1] - 1;
+        if (first <= last) {
+          seen += b.indexes[first] ^ b.indexes[last];
+          seen += values ? Double.doubleToRawLongBits(b.values[first] + b.values[last]) : 0;
+        }
+      }
+      sum = seen;
+    }
   }
 
   /** A bitmap with a summary of its words, which gives its members in order without a sort. */

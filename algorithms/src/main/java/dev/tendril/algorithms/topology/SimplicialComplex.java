@@ -41,7 +41,7 @@ public final class SimplicialComplex {
 
   /** Returns a builder that holds this complex, to which more can be added. */
   public ComplexBuilder toBuilder() {
-    return select(dimension(), vertex -> true);
+    return select(vertex -> true);
   }
 
   /** Returns the largest dimension of a simplex, or -1 if there is none. */
@@ -121,7 +121,7 @@ public final class SimplicialComplex {
 
   /** Returns the simplices all of whose vertices pass a test. */
   public SimplicialComplex induced(IntPredicate vertices) {
-    return select(dimension(), vertices).build();
+    return select(vertices).build();
   }
 
   /** Returns the simplices on whose vertices a function has this value. */
@@ -169,11 +169,11 @@ public final class SimplicialComplex {
         .sum();
   }
 
-  private ComplexBuilder select(int maxDimension, IntPredicate test) {
+  private ComplexBuilder select(IntPredicate test) {
     BitSet kept = new BitSet();
     IntStream.range(0, vertices.length).filter(v -> test.test(vertices[v])).forEach(kept::set);
     ComplexBuilder selected = new ComplexBuilder();
-    for (int dimension = 0; dimension <= maxDimension; dimension++) {
+    for (int dimension = 0; dimension < layers.size(); dimension++) {
       Layer layer = layer(dimension);
       IntArrayList into = selected.layer(dimension);
       for (int start = 0; start < layer.vertices.length; start += layer.width) {

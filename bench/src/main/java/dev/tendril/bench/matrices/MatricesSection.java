@@ -87,6 +87,8 @@ public final class MatricesSection implements Section {
           Target.within(1),
           report);
     }
+    report.note(
+        "Tendril's sparse product is new and sorted each time; EJML's is reused and unsorted.");
     report.note("Tendril's kernels: " + vector.text("kernels") + ".");
     if (openBlas.isEmpty()) {
       report.note("OpenBLAS did not run: it needs NumPy (python3-numpy and libopenblas0).");

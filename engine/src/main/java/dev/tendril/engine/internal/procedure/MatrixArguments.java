@@ -74,7 +74,12 @@ final class MatrixArguments {
     if (argument.isList()) {
       return Optional.empty();
     }
-    Literal literal = argument.call().scope().operands().literal(argument.operand("a value"));
+    Literal literal =
+        argument
+            .call()
+            .scope()
+            .operands()
+            .literal(argument.operand("a name, or numbers in square brackets"));
     return literal == null ? Optional.empty() : literal.vector();
   }
 

@@ -25,6 +25,8 @@ class DeclarationsTest {
     assertThat(Completions.at("CALL isDescendant(no")).containsExactly("node: ", "nodes: ");
     assertThat(Completions.at("CALL ancestors(nodes: V(a, 'x,)'), OF: b, "))
         .containsExactly("edges: ");
+    assertThat(Completions.at("CALL matrix.scale(a: [1, 2], b")).containsExactly("by: ");
+    assertThat(Completions.at("CALL topology.be")).containsExactly("topology.betti");
     assertThat(Completions.at("CALL ancestors(nodes: V(")).isEmpty();
   }
 }
