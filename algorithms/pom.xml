@@ -15,6 +15,7 @@
   <description>Graph algorithms and ontology analyses that read adjacency in place</description>
 
   <properties>
+    <module.name>dev.tendril.algorithms</module.name>
     <vector.checks>-proc:none</vector.checks>
     <test.jvm.flags>--add-modules jdk.incubator.vector</test.jvm.flags>
   </properties>
@@ -115,6 +116,35 @@
   </build>
 
   <profiles>
+    <!-- The kernels join the sources only after compiling, for the sources jar. Javadoc skips them. -->
+    <profile>
+      <id>packages</id>
+      <properties>
+        <sourcepath>${project.basedir}/src/main/java</sourcepath>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-source</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/main/vector</source>
+                  </sources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>checked</id>
       <activation>

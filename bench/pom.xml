@@ -15,6 +15,8 @@
   <description>Tendril beside its peers, on the same input, with the answers compared</description>
 
   <properties>
+    <module.name>dev.tendril.bench</module.name>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>

@@ -14,6 +14,10 @@
   <name>Tendril</name>
   <description>An embedded graph and RDF database: the public API, planner, executor and procedures</description>
 
+  <properties>
+    <module.name>dev.tendril.engine</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.tendril</groupId>

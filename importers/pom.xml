@@ -14,6 +14,10 @@
   <name>Tendril importers</name>
   <description>A reader and a writer for each file format</description>
 
+  <properties>
+    <module.name>dev.tendril.importers</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.tendril</groupId>

@@ -14,6 +14,10 @@
   <name>Tendril query language</name>
   <description>Turns the text of a query into a plan</description>
 
+  <properties>
+    <module.name>dev.tendril.querylang</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.antlr</groupId>

@@ -16,6 +16,7 @@
   <description>Jena, Neo4j and DuckDB, which the default build leaves out</description>
 
   <properties>
+    <module.name>dev.tendril.bench.heavy</module.name>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>

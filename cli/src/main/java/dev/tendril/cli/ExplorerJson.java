@@ -7,8 +7,10 @@ import dev.tendril.engine.Elements;
 import dev.tendril.engine.Graph;
 import dev.tendril.engine.QueryOptions;
 import dev.tendril.engine.Statistics;
+import dev.tendril.storage.Blank;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
+import dev.tendril.storage.Vocabulary;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -28,7 +30,7 @@ final class ExplorerJson {
   private static final int MOST_NODES = 300;
   private static final int MOST_EDGES = 1500;
   private static final int MOST_VALUES = 200;
-  private static final int EDGES_AT_A_TIME = 50;
+  private static final int EDGES_AT_A_TIME = 30;
   private static final int LONGEST_TEXT = 2000;
 
   /** Beyond this many edges, asking a node for each drawn neighbour beats reading them all. */
@@ -121,15 +123,7 @@ final class ExplorerJson {
     } catch (NoSuchElementException e) {
       throw new Refusal(404, "This node is no longer in the store.");
     }
-    // Outgoing edges come first, so that a term's parents show however many children it has.
-    List<Edge> edges =
-        Stream.concat(
-                elements.edgesFrom(node).stream(),
-                elements.edgesTo(node).stream()
-                    .filter(edge -> !edge.isUndirected() && !edge.source().equals(node)))
-            .skip(skip)
-            .limit(EDGES_AT_A_TIME)
-            .toList();
+    List<Edge> edges = nextEdges(node, skip);
     nodes(
         Stream.concat(
                 Stream.of(node),
@@ -144,6 +138,31 @@ final class ExplorerJson {
             .toList();
     properties(values.subList(0, Math.min(values.size(), MOST_VALUES)));
     out.writeNumberField("propertyCount", values.size());
+  }
+
+  /** An ontology's bookkeeping, mostly blank nodes, comes only after a term's other edges. */
+  private List<Edge> nextEdges(Node node, int skip) {
+    List<Edge> next = edgesAt(node, false).skip(skip).limit(EDGES_AT_A_TIME).toList();
+    return next.isEmpty()
+        ? edgesAt(node, true)
+            .skip(skip - edgesAt(node, false).count())
+            .limit(EDGES_AT_A_TIME)
+            .toList()
+        : next;
+  }
+
+  /** Outgoing edges come first, so that a term's parents show however many children it has. */
+  private Stream<Edge> edgesAt(Node node, boolean bookkeeping) {
+    return Stream.concat(
+            elements.edgesFrom(node).stream(),
+            elements.edgesTo(node).stream()
+                .filter(edge -> !edge.isUndirected() && !edge.source().equals(node)))
+        .filter(
+            edge ->
+                bookkeeping
+                    == (edge.source() instanceof Blank
+                        || edge.target() instanceof Blank
+                        || edge.target().text().equals(Vocabulary.OWL + "Class")));
   }
 
   private void nodes(Collection<Node> nodes) throws IOException {

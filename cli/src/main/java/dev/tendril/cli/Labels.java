@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /** The names that people know nodes by, and the search for them. */
 final class Labels {
@@ -61,12 +62,19 @@ final class Labels {
     graph.elements().find(text).ifPresent(handle -> found.add(handle.node()));
     String quoted = com.google.re2j.Pattern.quote(text);
     PropertyPath label = PropertyPath.of(PREDICATES.get(0)).or(PropertyPath.of(PREDICATES.get(1)));
-    for (String pattern : List.of("(?i)^" + quoted + "$", "(?i)^" + quoted, "(?i)" + quoted)) {
-      if (found.size() < most) {
-        found.addAll(
-            shortestFirst(graph.v().has(label, Comparison.matches(pattern)).with(options)));
-      }
+    Function<String, List<Node>> labelled =
+        pattern ->
+            shortestFirst(graph.v().has(label, Comparison.matches("(?i)" + pattern)).with(options));
+    List<Node> some = labelled.apply(quoted);
+    if (some.size() == CANDIDATES) {
+      // The best may lie beyond the candidates, and only then is a further scan worth its time.
+      found.addAll(labelled.apply("^" + quoted + "$"));
+      found.addAll(labelled.apply("^" + quoted));
     }
+    some.stream()
+        .filter(node -> of(node).regionMatches(true, 0, text, 0, text.length()))
+        .forEach(found::add);
+    found.addAll(some);
     if (found.isEmpty()) {
       found.addAll(
           shortestFirst(

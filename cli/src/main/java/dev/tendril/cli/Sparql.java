@@ -56,7 +56,7 @@ final class Sparql implements AutoCloseable {
       Pattern.compile("prefix '([^']*)' used but not defined");
 
   /** Comments, IRIs and the prologue's other words come before the word that says what it is. */
-  private static final Pattern TOKEN = Pattern.compile("#[^\\r\\n]*|<[^>]*>|[^\\s<#:]++:?");
+  private static final Pattern TOKEN = Pattern.compile("#[^\\r\\n]*|<[^>]*>|[^\\s<#:({]++:?");
 
   private static final Set<String> UPDATES =
       Set.of("INSERT", "DELETE", "WITH", "LOAD", "CLEAR", "DROP", "CREATE", "ADD", "MOVE", "COPY");

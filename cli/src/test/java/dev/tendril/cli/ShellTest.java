@@ -83,6 +83,7 @@ class ShellTest {
                 "V(')') # (",
                 "LET a = V(); a",
                 "V(let)",
+                "V(GO:1).Count()",
                 "V().Has(age < 3)",
                 "V(<urn:a#b>)",
                 "CLEAR ALL",
@@ -102,6 +103,7 @@ class ShellTest {
       assertThat(tab.at("CALL pageRank(dam")).containsExactly("damping: ");
       assertThat(tab.at("CALL pageRank(edges: kn")).containsExactly("knows");
       assertThat(tab.at("V().In(is_")).contains("is_a");
+      assertThat(tab.at("V(MUS:0002).\nSelect(lab")).containsExactly("label");
       assertThat(tab.at("V(MU")).containsExactly("MUS:");
       assertThat(tab.at("ASK { ?a rdfs:sub")).containsExactly("rdfs:subClassOf");
       assertThat(tab.at(":format j")).containsExactly("json");

@@ -1,7 +1,7 @@
 // The drawn graph. Its text goes to a canvas, and is never read as markup or as a selector.
 import {layered} from './layers.js';
 
-const COLOURS = ['#8a9a91', '#d9822b', '#3f7fbf', '#b5528f', '#7a62c4', '#2f9e9e'];
+const COLOURS = ['#8a9a91', '#d9822b', '#3f7fbf', '#b5528f', '#7a62c4', '#2f9e9e', '#c23b3b', '#a39420', '#6b4a2f'];
 const HIERARCHIES = new Set(['is_a', 'part_of', 'broader', 'subPropertyOf']);
 const SIZE = 14;
 
@@ -16,7 +16,7 @@ const STYLE = [
     color: 'data(colour)', 'font-size': 10, 'text-rotation': 'autorotate', 'min-zoomed-font-size': 6,
     'text-background-color': 'white', 'text-background-opacity': 1}},
   {selector: 'edge[?directed]', style: {'target-arrow-shape': 'triangle', 'arrow-scale': 0.8}},
-  {selector: 'edge.named, edge:selected', style: {label: 'data(label)'}},
+  {selector: 'edge:selected', style: {label: 'data(label)'}},
   {selector: 'node:selected', style: {'background-color': '#d9822b', 'font-weight': 'bold'}},
 ];
 
@@ -50,6 +50,11 @@ export class Drawing {
     this.refresh();
   }
 
+  /** Returns each drawn predicate with its colour. */
+  legend() {
+    return [...this.#colours];
+  }
+
   select(id) {
     this.#cy.elements().unselect();
     this.#cy.getElementById(String(id)).select();
@@ -69,18 +74,14 @@ export class Drawing {
     if (!this.#stale || cy.nodes().empty()) return;
     this.#stale = false;
     const edges = cy.edges();
-    // Among many edges, a name on those of the commonest predicate is only clutter.
-    const counts = new Map();
-    edges.forEach(edge => { counts.set(edge.data('label'), 1 + (counts.get(edge.data('label')) ?? 0)); });
-    edges.forEach(edge => { edge.toggleClass('named', counts.get(edge.data('label')) <= 12); });
-    const hierarchy = 2 * edges.filter(edge => HIERARCHIES.has(edge.data('label'))).length >= edges.length;
+    const hierarchy = 4 * edges.filter(edge => HIERARCHIES.has(edge.data('label'))).length >= edges.length;
     if (edges.empty()) {
       cy.layout({name: 'grid', nodeDimensionsIncludeLabels: true, condense: true}).run();
     } else if (this.#layout === 'layered' || (this.#layout === 'auto' && hierarchy)) {
       const positions = layered(cy.nodes().map(node => node.data()), edges.map(edge => edge.data()));
       cy.nodes().positions(node => positions.get(node.id()));
     } else {
-      cy.layout({name: 'cose', animate: false, randomize: true, idealEdgeLength: 80, nodeDimensionsIncludeLabels: true}).run();
+      cy.layout({name: 'cose', animate: false, randomize: true, idealEdgeLength: 90, nodeRepulsion: 20000, componentSpacing: 120}).run();
     }
     cy.fit(undefined, 20);
     if (cy.zoom() > 1.3) cy.zoom(1.3).center();

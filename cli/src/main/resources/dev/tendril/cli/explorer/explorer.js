@@ -40,9 +40,18 @@ function show(view) {
     $(each).hidden = each !== view;
     $(`show-${each}`).setAttribute('aria-pressed', each === view);
   }
-  $('layout').hidden = view !== 'graph';
+  $('layout').hidden = $('legend').hidden = view !== 'graph';
   $('notices').textContent = notices[view].join('\n');
   drawing.refresh();
+}
+
+function draw(part, weights) {
+  drawing.add(part, weights);
+  $('legend').replaceChildren(...drawing.legend().map(([predicate, colour]) => {
+    const key = element('span', {}, predicate);
+    key.style.borderColor = colour;
+    return key;
+  }));
 }
 
 function clear() {
@@ -70,7 +79,7 @@ async function run() {
   notices = {table: result?.notices ?? [], graph: result ? [...result.notices, ...result.cuts] : []};
   $('table').replaceChildren(result ? table(result) : '');
   show($('graph').hidden || !result?.nodes.length ? 'table' : 'graph');
-  if (result) drawing.add(result, weights(result));
+  if (result) draw(result, weights(result));
 }
 
 function table({columns, rows}) {
@@ -100,12 +109,12 @@ async function expand(id) {
   $('error').textContent = '';
   const shown = skip + around.edges.length;
   fetched.set(id, shown);
-  drawing.add(around);
+  draw(around);
   drawing.select(id);
   const [{label, text}] = around.nodes;
   const more = around.edges.length > 0 && shown < around.degree;
   describe(label, `${text} · ${count(around.degree, 'edge')}`, around.properties,
-    more && element('button', {onclick: () => expand(id)}, `Only ${shown} edges are drawn. Add more`),
+    more && element('button', {onclick: () => expand(id)}, `${shown} drawn. Add more`),
     around.properties.length < around.propertyCount &&
       element('p', {className: 'hint'}, `Only ${around.properties.length} of ${around.propertyCount} values are shown.`));
 }
