@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-LEAST_RUNS = 4
+LEAST_RUNS = 12
 
 
 def report(name: str, value: object) -> None:

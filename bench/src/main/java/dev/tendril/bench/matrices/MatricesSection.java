@@ -30,7 +30,7 @@ public final class MatricesSection implements Section {
 
   @Override
   public void run(Settings settings, Report report) throws Exception {
-    double seconds = settings.quick() ? 0.1 : 2;
+    double seconds = settings.quick() ? 0.1 : 1.5;
     products(settings.quick() ? 128 : 1024, settings.quick() ? 2000 : 100_000, seconds, report);
     betti(settings, seconds, report);
     leastSquares(settings, report);

@@ -8,7 +8,8 @@ import java.util.function.Supplier;
 
 /** Times tasks in a child process, as {@code matrices.py} does. */
 final class Stopwatch {
-  private static final int LEAST_RUNS = 4;
+  /** The first few run before the JIT has compiled the kernels, for longer on a busy machine. */
+  private static final int LEAST_RUNS = 12;
 
   private final double secondsEach;
 
