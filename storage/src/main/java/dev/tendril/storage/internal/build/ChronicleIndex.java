@@ -5,7 +5,6 @@ import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.IntPredicate;
 import net.openhft.chronicle.map.ChronicleMap;
 import org.jspecify.annotations.Nullable;
 
@@ -44,10 +43,10 @@ final class ChronicleIndex implements TermIndex {
   }
 
   @Override
-  public int find(int hash, IntPredicate test) {
-    for (long key = firstKey(hash); ; key++) {
-      Integer number = map.get(key);
-      if (number == null || test.test(number)) {
+  public int findOrAdd(int hash, KeyList keys, byte[] key, int from, int to, int next) {
+    for (long place = firstKey(hash); ; place++) {
+      Integer number = next == ABSENT ? map.get(place) : map.putIfAbsent(place, next);
+      if (number == null || keys.holds(number, key, from, to)) {
         return number == null ? ABSENT : number;
       }
     }

@@ -1,6 +1,5 @@
 package dev.tendril.storage.internal.build;
 
-import dev.tendril.storage.internal.TermKeys;
 import dev.tendril.storage.internal.io.FileWriter;
 import dev.tendril.storage.internal.table.Column;
 import dev.tendril.storage.internal.table.Dictionary;
@@ -29,7 +28,7 @@ final class DictionaryWriter {
   }
 
   /** Adds the next id's key, which is empty if it has no term. */
-  void add(byte[] key) throws IOException {
+  void add(byte[] key, int hash) throws IOException {
     int shared = 0;
     if (limit % Dictionary.BLOCK == 0) {
       blocks.set(limit / Dictionary.BLOCK, out.position());
@@ -41,7 +40,7 @@ final class DictionaryWriter {
     out.write(key, shared, key.length - shared);
     if (key.length > 0) {
       kinds.set(limit, key[0]);
-      hashes.set(limit, TermKeys.hash(key, 0, key.length));
+      hashes.set(limit, hash);
       count++;
     }
     previous = key;

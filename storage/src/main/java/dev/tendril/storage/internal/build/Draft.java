@@ -203,12 +203,12 @@ final class Draft implements Loader {
   }
 
   private int intern(TermTable table, byte[] key, int from, int to, int hash) {
-    int id = table.find(key, from, to, hash);
-    if (id != ABSENT) {
-      return id;
+    int next = table.limit();
+    int id = table.intern(key, from, to, hash);
+    if (id == next) {
+      prefixes.notice(key, from, to);
     }
-    prefixes.notice(key, from, to);
-    return table.add(key, from, to, hash);
+    return id;
   }
 
   @Override

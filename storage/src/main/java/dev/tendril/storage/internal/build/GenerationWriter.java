@@ -70,7 +70,7 @@ public final class GenerationWriter {
   private long writeNoNames(FileWriter out) throws IOException {
     long empty = new DictionaryWriter(out, scratch).finish();
     DictionaryWriter graphs = new DictionaryWriter(out, scratch);
-    graphs.add(new byte[0]);
+    graphs.add(new byte[0], 0);
     return out.writeFields(
         empty, empty, graphs.finish(), Catalog.write(out, 0, 0, Prefixes.NONE, new TreeMap<>()));
   }

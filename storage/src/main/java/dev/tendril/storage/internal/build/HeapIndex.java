@@ -2,8 +2,6 @@ package dev.tendril.storage.internal.build;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
-import java.util.function.IntPredicate;
-
 /** Open addressing over one array. A slot holds a hash above a number plus one. */
 final class HeapIndex implements TermIndex {
   static final int MOST_SLOTS = 1 << 30;
@@ -46,11 +44,15 @@ final class HeapIndex implements TermIndex {
   }
 
   @Override
-  public int find(int hash, IntPredicate test) {
-    for (int slot = hash >>> shift; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
-      if (hashOf(slots[slot]) == hash && test.test((int) slots[slot] - 1)) {
+  public int findOrAdd(int hash, KeyList keys, byte[] key, int from, int to, int next) {
+    int slot = hash >>> shift;
+    for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
+      if (hashOf(slots[slot]) == hash && keys.holds((int) slots[slot] - 1, key, from, to)) {
         return (int) slots[slot] - 1;
       }
+    }
+    if (next != ABSENT) {
+      slots[slot] = (long) hash << Integer.SIZE | (next + 1);
     }
     return ABSENT;
   }

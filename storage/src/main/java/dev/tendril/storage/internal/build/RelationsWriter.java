@@ -13,6 +13,7 @@ import dev.tendril.storage.internal.table.Column;
 import dev.tendril.storage.internal.table.EdgeTable;
 import dev.tendril.storage.internal.table.Relation;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -163,6 +164,10 @@ final class RelationsWriter {
     Column.Values numbers = entries.column(ENTRY, start);
     Column.Values graphs =
         (from, into, count) -> {
+          if (graphCounts.get(DEFAULT_GRAPH) == list.size()) {
+            Arrays.fill(into, DEFAULT_GRAPH);
+            return;
+          }
           numbers.read(from, into, count);
           for (int i = 0; i < count; i++) {
             into[i] = list.graphs.get(into[i] >>> 1);

@@ -43,7 +43,7 @@ final class TermTable {
   }
 
   int find(byte[] key, int from, int to, int hash) {
-    int number = index.find(hash, candidate -> keys.holds(candidate, key, from, to));
+    int number = index.findOrAdd(hash, keys, key, from, to, ABSENT);
     if (number != ABSENT) {
       return base.limit() + number;
     }
@@ -56,14 +56,22 @@ final class TermTable {
     }
   }
 
-  /** Adds a term that is not there, and returns its id. */
-  int add(byte[] key, int from, int to, int hash) {
-    if (limit() == Limits.TERMS) {
-      throw Limits.tooManyTerms();
+  /** Returns a term's id, and adds the term if it is not there. */
+  int intern(byte[] key, int from, int to, int hash) {
+    int stored = base.limit() == 0 ? ABSENT : base.find(key, from, to, hash);
+    if (stored != ABSENT) {
+      return stored;
     }
     int number = keys.size();
     if (number == index.capacity()) {
       grow();
+    }
+    int known = index.findOrAdd(hash, keys, key, from, to, number);
+    if (known != ABSENT) {
+      return base.limit() + known;
+    }
+    if (limit() == Limits.TERMS) {
+      throw Limits.tooManyTerms();
     }
     keys.add(key, from, to);
     hashes.set(number, hash);
@@ -71,7 +79,6 @@ final class TermTable {
       blanks.set(number, 1);
       anyNewBlank = true;
     }
-    index.add(hash, number);
     return base.limit() + number;
   }
 
@@ -117,6 +124,10 @@ final class TermTable {
     return id < base.limit() ? base.isBlank(id) : blanks.get(id - base.limit()) != 0;
   }
 
+  private static int hashOf(byte[] key) {
+    return key.length == 0 ? 0 : TermKeys.hash(key, 0, key.length);
+  }
+
   /** Ends the finding and adding of terms. */
   void closeIndex() {
     index.close();
@@ -125,15 +136,15 @@ final class TermTable {
 
   /** Writes the terms whose ids pass a test, numbered anew, and returns the section's offset. */
   long write(FileWriter out, IntPredicate keep) throws IOException {
-    hashes.clear();
     DictionaryWriter dictionary = new DictionaryWriter(out, scratch);
     Supplier<byte[]> baseKeys = base.keys();
     for (int id = 0, limit = limit(); id < limit; id++) {
       byte[] key = id < base.limit() ? baseKeys.get() : keys.get(id - base.limit());
       if (keep.test(id)) {
-        dictionary.add(key);
+        dictionary.add(key, id < base.limit() ? hashOf(key) : hashes.get(id - base.limit()));
       }
     }
+    hashes.clear();
     return dictionary.finish();
   }
 }
