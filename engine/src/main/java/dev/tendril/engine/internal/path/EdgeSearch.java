@@ -4,6 +4,7 @@ import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.table.TermSet;
 import dev.tendril.storage.internal.Rows;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,9 @@ final class EdgeSearch implements Walk.Search {
   /** With more edges a node than this, few nodes have none. */
   private static final int DENSEST_SWEPT = 2;
 
+  private static final int CHUNK = 1024;
+
+  private int[] ends = {};
   private final Hop hop;
   private final Run run;
   private final TermSet seen;
@@ -48,6 +52,8 @@ final class EdgeSearch implements Walk.Search {
     }
     if (isPullCheaper(end - start)) {
       pull(from.elements(), start, end, marks, reached);
+    } else if (hop.meanDegree() < DENSEST_SWEPT) {
+      pushSparse(from.elements(), start, end, reached);
     } else {
       markEnds(from.elements(), start, end, marks);
       seen.takeAll(marks, reached);
@@ -68,31 +74,60 @@ final class EdgeSearch implements Walk.Search {
     }
   }
 
-  /**
-   * Marking needs no test for each edge, and the marks come out ascending, so that whatever reads
-   * their rows next sweeps the file once and does not jump about in it.
-   */
-  private void markEnds(int[] frontier, int start, int end, long[] ends) {
-    long[] busy =
-        hop.busyNodes(
-            seen.nodeCount() > run.snapshot().nodeLimit() / SWEEP_AFTER
-                && hop.meanDegree() < DENSEST_SWEPT);
-    int[] starts = new int[end - start];
-    int count = 0;
-    for (int at = start; at < end; at++) {
-      int term = frontier[at];
-      starts[count] = term;
-      count += term < 0 ? 0 : busy == null ? 1 : (int) (busy[term >>> 6] >>> term) & 1;
-    }
+  /** Marks the far ends, so that they come out by id and their own rows are then read in order. */
+  private void markEnds(int[] frontier, int start, int end, long[] marked) {
     Rows rows = hop.edges();
-    for (int at = 0; at < count; at++) {
-      int degree = rows.moveTo(starts[at]);
+    for (int at = start; at < end; at++) {
+      int degree = frontier[at] < 0 ? 0 : rows.moveTo(frontier[at]);
       for (int i = 0; i < degree; i++) {
         int node = rows.get(i);
-        ends[node >>> 6] |= 1L << node;
+        marked[node >>> 6] |= 1L << node;
       }
       run.spend(degree + 1L);
     }
+  }
+
+  /**
+   * Steps through a hierarchy, where most nodes have no row and few are reached twice. Each loop
+   * does one thing, so that those over single nodes have no branch to mispredict.
+   */
+  private void pushSparse(int[] frontier, int start, int end, IntArrayList reached) {
+    long[] busy = hop.busyNodes(seen.nodeCount() > run.snapshot().nodeLimit() / SWEEP_AFTER);
+    Rows rows = hop.edges();
+    int[] starts = new int[CHUNK];
+    for (int from = start; from < end; from += CHUNK) {
+      int count = keepBusy(frontier, from, from + Math.min(CHUNK, end - from), busy, starts);
+      int found = copyRows(rows, starts, count);
+      seen.addNodes(ends, found, reached);
+      run.spend(CHUNK + (long) found);
+    }
+  }
+
+  private static int keepBusy(
+      int[] frontier, int from, int to, long @Nullable [] busy, int[] into) {
+    int count = 0;
+    for (int at = from; at < to; at++) {
+      int term = frontier[at];
+      into[count] = term;
+      count += term < 0 ? 0 : busy == null ? 1 : (int) (busy[term >>> 6] >>> term) & 1;
+    }
+    return count;
+  }
+
+  private int copyRows(Rows rows, int[] starts, int count) {
+    int found = 0;
+    for (int at = 0; at < count; at++) {
+      int degree = rows.moveTo(starts[at]);
+      if (found + degree > ends.length) {
+        ends = IntArrays.grow(ends, found + degree);
+      }
+      int[] into = ends;
+      for (int i = 0; i < degree; i++) {
+        into[found + i] = rows.get(i);
+      }
+      found += degree;
+    }
+    return found;
   }
 
   /** An unseen node stops at its first neighbour in the frontier (Beamer et al., SC 2012). */

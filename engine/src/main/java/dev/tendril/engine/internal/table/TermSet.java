@@ -69,6 +69,24 @@ public final class TermSet {
     }
   }
 
+  /**
+   * Adds the first so many nodes of an array, and appends those that are new to a list. The array
+   * is used up.
+   */
+  public void addNodes(int[] nodes, int count, IntArrayList added) {
+    long[] words = bits != null ? bits : toBitmap();
+    int fresh = 0;
+    for (int i = 0; i < count; i++) {
+      int node = nodes[i];
+      long word = words[node >>> 6];
+      words[node >>> 6] = word | 1L << node;
+      nodes[fresh] = node;
+      fresh += (int) (~word >>> node) & 1;
+    }
+    nodeCount += fresh;
+    added.addElements(added.size(), nodes, 0, fresh);
+  }
+
   /** Adds the nodes in a bitmap, which it clears, and appends those that were new, ascending. */
   public void takeAll(long[] marks, IntArrayList added) {
     long[] words = bits != null ? bits : toBitmap();
