@@ -157,6 +157,7 @@ class TendrilSailTest {
                 "SELECT ?s (COUNT(*) AS ?n) { ?s :q ?o FILTER EXISTS { ?o PATH :n3 } } GROUP BY ?s",
                 "SELECT ?s ?o { ?s :q ?o . ?s :p :n1 . ?o :p ?s . :n0 PATH ?s }",
                 "SELECT ?s { ?s PATH :n3 . ?s :q :n1 }",
+                "SELECT ?s ?o { ?s :p ?o MINUS { ?x PATH :n3 } }",
                 "SELECT ?s ?o { ?s :q ?o MINUS { ?s PATH :n3 } }")) {
           String query = shape.replace("PATH", path);
           assertThat(rows(query)).as("%s on %s", query, insert).isEqualTo(rows(plain, query));

@@ -14,8 +14,11 @@ import org.eclipse.rdf4j.query.algebra.Difference;
 import org.eclipse.rdf4j.query.algebra.Filter;
 import org.eclipse.rdf4j.query.algebra.FunctionCall;
 import org.eclipse.rdf4j.query.algebra.Join;
+import org.eclipse.rdf4j.query.algebra.Projection;
+import org.eclipse.rdf4j.query.algebra.QueryRoot;
 import org.eclipse.rdf4j.query.algebra.StatementPattern;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
+import org.eclipse.rdf4j.query.algebra.Var;
 import org.eclipse.rdf4j.query.algebra.evaluation.QueryEvaluationStep;
 import org.eclipse.rdf4j.query.algebra.evaluation.QueryValueEvaluationStep;
 import org.eclipse.rdf4j.query.algebra.evaluation.TripleSource;
@@ -24,6 +27,8 @@ import org.eclipse.rdf4j.query.algebra.evaluation.impl.DefaultEvaluationStrategy
 import org.eclipse.rdf4j.query.algebra.evaluation.impl.EvaluationStatistics;
 import org.eclipse.rdf4j.query.algebra.evaluation.impl.QueryEvaluationContext;
 import org.eclipse.rdf4j.query.algebra.evaluation.impl.evaluationsteps.StatementPatternQueryEvaluationStep;
+import org.eclipse.rdf4j.query.algebra.evaluation.optimizer.StandardQueryOptimizerPipeline;
+import org.eclipse.rdf4j.query.algebra.helpers.AbstractSimpleQueryModelVisitor;
 import org.jspecify.annotations.Nullable;
 
 /** RDF4J's evaluator, with patterns, closures and sets of solutions done on ids where it can. */
@@ -49,8 +54,15 @@ final class IdStrategy extends DefaultEvaluationStrategy {
 
   @Override
   public TupleExpr optimize(TupleExpr query, EvaluationStatistics statistics, BindingSet bindings) {
-    root = super.optimize(query, statistics, bindings);
-    return root;
+    root = query;
+    if (query instanceof QueryRoot top
+        && top.getArg() instanceof Projection projection
+        && projection.getArg() instanceof StatementPattern) {
+      // A look-up has nothing to reorder, and the other optimisers would take longer than it does.
+      StandardQueryOptimizerPipeline.BINDING_ASSIGNER.optimize(query, dataset, bindings);
+      return query;
+    }
+    return super.optimize(query, statistics, bindings);
   }
 
   @Override
@@ -107,6 +119,16 @@ final class IdStrategy extends DefaultEvaluationStrategy {
   protected QueryEvaluationStep prepare(Difference minus, QueryEvaluationContext context) {
     Set<String> shared = new HashSet<>(minus.getLeftArg().getBindingNames());
     shared.retainAll(minus.getRightArg().getBindingNames());
+    // RDF4J gives constants names too, and solutions do not bind them.
+    minus.visit(
+        new AbstractSimpleQueryModelVisitor<RuntimeException>() {
+          @Override
+          public void meet(Var variable) {
+            if (variable.isConstant()) {
+              shared.remove(variable.getName());
+            }
+          }
+        });
     if (snapshot == null
         || shared.isEmpty()
         || !isPlain(minus.getLeftArg())
