@@ -9,6 +9,7 @@ import dev.tendril.bench.Target;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -38,13 +39,21 @@ public final class MatricesSection implements Section {
 
   private static void products(int side, int sparseSide, double seconds, Report report)
       throws Exception {
-    Outcome vector = Processes.java(VECTOR, OnTendril.class, "dense", seconds, side);
-    List<Outcome> openBlas = python("dense", seconds, side);
+    // A shared machine's speed drifts by the second, so the two take turns, and each one's best
+    // counts.
+    List<Outcome> vectors = new ArrayList<>();
+    List<Outcome> openBlas = new ArrayList<>();
+    for (int round = 0; round < 3; round++) {
+      vectors.add(Processes.java(VECTOR, OnTendril.class, "dense", seconds, side));
+      openBlas.addAll(python("dense", seconds / 2, side));
+    }
     Outcome plain = Processes.java(PLAIN, OnTendril.class, "dense", seconds, side);
     Outcome ejml = Processes.java(PLAIN, OnEjml.class, seconds, side, sparseSide);
     Outcome sparse = Processes.java(PLAIN, OnTendril.class, "sparse", seconds, sparseSide);
     for (String type : List.of("float32", "float64")) {
       String task = "%d² product, %s".formatted(side, type);
+      Outcome vector =
+          Collections.min(vectors, Comparator.comparingDouble(run -> run.number(type)));
       openBlas.stream()
           .min(Comparator.comparingDouble(peer -> peer.number(type)))
           .ifPresent(
@@ -89,7 +98,7 @@ public final class MatricesSection implements Section {
     }
     report.note(
         "Tendril's sparse product is new and sorted each time; EJML's is reused and unsorted.");
-    report.note("Tendril's kernels: " + vector.text("kernels") + ".");
+    report.note("Tendril's kernels: " + vectors.get(0).text("kernels") + ".");
     if (openBlas.isEmpty()) {
       report.note("OpenBLAS did not run: it needs NumPy (python3-numpy and libopenblas0).");
     }

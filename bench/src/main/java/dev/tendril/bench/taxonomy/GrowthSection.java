@@ -31,11 +31,20 @@ public final class GrowthSection implements Section {
   public void run(Settings settings, Report report) throws Exception {
     Taxonomy taxonomy = Taxonomy.prepare(settings);
     Path copies = multiplied(taxonomy.triples(), settings);
-    Path small = settings.fresh("taxonomy.tendril");
-    Path large = settings.fresh("tenfold.tendril");
-    double once = Processes.tendril("-Xmx512m", "import", small, taxonomy.triples()).seconds();
-    double tenfold = Processes.tendril("-Xmx512m", "import", large, copies).seconds();
-    report.compare("Import, 512 MiB heap", "s", tenfold, ONE, once, Target.within(13));
+    Path small = settings.data().resolve("taxonomy.tendril");
+    Path large = settings.data().resolve("tenfold.tendril");
+    // One copy's terms fit the larger budget, the default in this heap; neither's fit the smaller.
+    for (String budget : List.of("32m", "170m")) {
+      double once = importing(settings.fresh("taxonomy.tendril"), taxonomy.triples(), budget);
+      double tenfold = importing(settings.fresh("tenfold.tendril"), copies, budget);
+      report.compare(
+          "Import, 512 MiB heap, `--memory " + budget + "`",
+          "s",
+          tenfold,
+          ONE,
+          once,
+          Target.within(13));
+    }
     report.compare(
         "Disk",
         "MiB",
@@ -68,6 +77,10 @@ public final class GrowthSection implements Section {
         ONE,
         1e3 * before.number("root"),
         Target.within(12));
+  }
+
+  private static double importing(Path store, Path file, String budget) throws Exception {
+    return Processes.tendril("-Xmx512m", "import", store, file, "--memory", budget).seconds();
   }
 
   /** Each copy has taxa and texts of its own, but for the root. */

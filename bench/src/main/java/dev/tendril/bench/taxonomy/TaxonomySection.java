@@ -51,6 +51,12 @@ public final class TaxonomySection implements Section {
                     store,
                     "V(<" + Taxonomy.ARTHROPODA + ">).Out(is_a)",
                     "--full-iris"));
+    Processes.Outcome loadInJava =
+        Processes.median(
+            3,
+            () ->
+                Entrant.of("Tendril", OnTendril.class, PEER_HEAP)
+                    .run(settings, taxonomy, settings.fresh("peer"), "load", List.of()));
     List<String> queries = new ArrayList<>(Entrant.TASKS.keySet());
     queries.add("ancestors-twice");
     Processes.Outcome ours =
@@ -63,8 +69,24 @@ public final class TaxonomySection implements Section {
 
     for (Peer peer : peers) {
       if (!peer.name.equals(ARRAYS)) {
-        Target target = peer.name.equals(MEMORY_STORE) ? Target.timesAsFast(10) : Target.NONE;
-        report.compare("Import", "s", load.seconds(), peer.name, peer.trial.number("load"), target);
+        boolean aim = peer.name.equals(MEMORY_STORE);
+        double theirs = peer.trial.number("load");
+        if (aim) {
+          report.compare(
+              "Import, whole command",
+              "s",
+              load.seconds(),
+              peer.name,
+              theirs,
+              Target.timesAsFast(10));
+        }
+        report.compare(
+            "Import",
+            "s",
+            loadInJava.number("load"),
+            peer.name,
+            theirs,
+            aim ? Target.timesAsFast(5) : Target.NONE);
       }
     }
     double bytes = (double) Settings.sizeOf(store) / (double) statements;
