@@ -22,7 +22,7 @@
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
 
-  <!-- NativeStore's MapDB asks for ranges of versions, which would send Maven to other repositories. -->
+  <!-- NativeStore's MapDB asks for ranges of versions; these keep the build repeatable. -->
   <dependencyManagement>
     <dependencies>
       <dependency>

@@ -119,7 +119,7 @@ public final class Result implements Iterable<Row>, AutoCloseable {
     return Export.ofRows(engine, answer.run().snapshot(), this);
   }
 
-  /** Makes the reading thread throw {@link CancelledException} soon. Any thread may call it. */
+  /** Makes the reading thread throw {@code CancelledException} soon. Any thread may call it. */
   public void cancel() {
     answer.run().cancel();
   }

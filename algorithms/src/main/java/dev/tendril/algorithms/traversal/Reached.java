@@ -30,7 +30,7 @@ public final class Reached {
     return nodes[at(index)];
   }
 
-  /** Returns the node it was reached from, or {@link Adjacency#NONE} for a start. */
+  /** Returns the node it was reached from, or {@code Adjacency.NONE} for a start. */
   public int parent(int index) {
     return parents[at(index)];
   }
