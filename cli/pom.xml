@@ -96,7 +96,26 @@
       </resource>
     </resources>
     <plugins>
-      <!-- The launcher reads the class path from this file. -->
+      <!-- The manifest grants what JVM flags would, at less cost to the start. Chronicle Map needs it
+           all but jdk.internal.module, through which the matrix kernels load the vector module. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <mainClass>dev.tendril.cli.Main</mainClass>
+              <addClasspath>true</addClasspath>
+              <useUniqueVersions>false</useUniqueVersions>
+            </manifest>
+            <manifestEntries>
+              <Add-Exports>java.base/jdk.internal.module java.base/jdk.internal.ref java.base/sun.nio.ch jdk.unsupported/sun.misc jdk.compiler/com.sun.tools.javac.file</Add-Exports>
+              <Add-Opens>jdk.compiler/com.sun.tools.javac java.base/java.lang java.base/java.lang.reflect java.base/java.io java.base/java.util</Add-Opens>
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+      <!-- The launcher copies the libraries that this file lists. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>

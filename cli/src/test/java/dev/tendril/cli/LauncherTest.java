@@ -61,12 +61,8 @@ class LauncherTest {
   }
 
   private Process start() throws IOException {
-    return start("V(a b) *");
-  }
-
-  private Process start(String argument) throws IOException {
     ProcessBuilder builder =
-        new ProcessBuilder(folder.resolve("link").toString(), "query", argument)
+        new ProcessBuilder(folder.resolve("link").toString(), "query", "V(a b) *")
             .directory(folder.resolve("bin").toFile());
     builder.environment().merge("PATH", folder + "/bin", (old, own) -> own + ":" + old);
     builder
@@ -87,7 +83,7 @@ class LauncherTest {
       Outcome outcome = finish(process);
       assertThat(outcome.status()).as(outcome.err()).isEqualTo(3);
       assertThat(outcome.out())
-          .contains("[-Xmx64m][-Dx=*]", "library.jar")
+          .contains("[-Xmx64m][-Dx=*][-jar]", "/lib/tendril-cli-1.jar]")
           .endsWith("[query][V(a b) *]")
           .doesNotContain("Maven");
     }
@@ -96,18 +92,10 @@ class LauncherTest {
   }
 
   @Test
-  void vectorModule_isAddedOnlyForKernelsAndQuietly() throws Exception {
-    assertThat(finish(start()).out()).doesNotContain("incubator");
-    script(
-        "java",
-        "echo 'WARNING: Using incubator modules: x' >&2; echo error >&2; echo \"$@\"; exit 3");
-    Path file = Files.writeString(folder.resolve("train.tq"), "CALL\n  ml.models()");
-    for (String argument : List.of("call Matrix.list()", "--file=" + file)) {
-      Outcome outcome = finish(start(argument));
-      assertThat(outcome.out()).contains("--add-modules=jdk.incubator.vector");
-      assertThat(outcome.err()).isEqualTo("error\n");
-      assertThat(outcome.status()).isEqualTo(3);
-    }
+  void javasErrors_areAllThereWhenTheCommandEnds() throws Exception {
+    finish(start());
+    script("java", "echo error >&2; exit 3");
+    assertThat(finish(start())).isEqualTo(new Outcome(3, "", "error\n"));
   }
 
   @Test

@@ -7,10 +7,10 @@ interface Kernels {
   Kernels BEST = best();
 
   private static Kernels best() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-      return new PlainKernels();
-    }
     try {
+      if (!VectorModule.load()) {
+        return new PlainKernels();
+      }
       return Class.forName(Kernels.class.getPackageName() + ".VectorKernels")
           .asSubclass(Kernels.class)
           .getDeclaredConstructor()
