@@ -17,7 +17,7 @@ final class DataSource {
       index = "0",
       paramLabel = "SOURCE",
       description = "A store, or a data file that is read for this one run.")
-  private Path path = Path.of("");
+  Path path = Path.of("");
 
   @Mixin private ImportFlags flags = new ImportFlags();
 

@@ -84,6 +84,19 @@ public final class Main {
 
   /** Runs a command line, and returns its exit status. */
   static int run(Console console, String... args) {
+    try {
+      Subcommand query =
+          args.length > 0 && args[0].equals("query")
+              ? QueryCommand.ofUsualArguments(List.of(args).subList(1, args.length))
+              : null;
+      return query != null ? query.execute(console) : parseAndRun(console, args);
+    } finally {
+      console.err().flush();
+    }
+  }
+
+  /** Does the same for any command line. */
+  static int parseAndRun(Console console, String... args) {
     // Reading a command's annotations is a good part of the start-up, so only one is read.
     boolean named = args.length > 0 && SUBCOMMANDS.contains(args[0]);
     CommandLine line = parser(named ? List.of(args[0]) : SUBCOMMANDS);
@@ -105,8 +118,6 @@ public final class Main {
       console.note(
           "Run '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help' for usage.");
       return BAD_USAGE;
-    } finally {
-      console.err().flush();
     }
   }
 

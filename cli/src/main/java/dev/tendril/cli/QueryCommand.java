@@ -5,11 +5,15 @@ import dev.tendril.engine.QueryOptions;
 import dev.tendril.engine.Result;
 import dev.tendril.engine.Tendril;
 import dev.tendril.storage.Monitor;
+import java.io.File;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -50,6 +54,46 @@ final class QueryCommand extends Subcommand {
       order = 10,
       description = "table, tsv, csv or json. Default: a table on a terminal, else tsv.")
   private @Nullable OutputFormat format;
+
+  /**
+   * Reads the commonest arguments without picocli, which takes longer to start than most queries
+   * take to run. Returns null for any others, and for all that may be at fault.
+   */
+  static @Nullable QueryCommand ofUsualArguments(List<String> arguments) {
+    QueryCommand command = new QueryCommand();
+    List<String> positional = new ArrayList<>();
+    for (Iterator<String> rest = arguments.iterator(); rest.hasNext(); ) {
+      String word = rest.next();
+      if (!word.startsWith("-")) {
+        positional.add(word);
+      } else if (word.equals("--full-iris") && !command.flags.fullIris) {
+        command.flags.fullIris = true;
+      } else if (!rest.hasNext() || !command.takeOption(word, rest.next())) {
+        return null;
+      }
+    }
+    if (positional.size() != 2 || !new File(positional.get(0)).isDirectory()) {
+      return null;
+    }
+    command.source.path = Path.of(positional.get(0));
+    command.flags.text = positional.get(1);
+    return command;
+  }
+
+  private boolean takeOption(String name, String value) {
+    if (name.equals("--format") && format == null) {
+      for (OutputFormat each : OutputFormat.values()) {
+        format = each.name().equalsIgnoreCase(value) ? each : format;
+      }
+      return format != null;
+    }
+    if (name.equals("--param") && value.matches("\\w+=[^\"]*")) {
+      String[] parts = value.split("=", 2);
+      flags.strings.put(parts[0], parts[1]);
+      return true;
+    }
+    return false;
+  }
 
   @Override
   void run(Console console) throws IOException {

@@ -16,7 +16,7 @@ final class QueryFlags {
       arity = "0..1",
       paramLabel = "QUERY",
       description = "The query, best in single quotes.")
-  private @Nullable String text;
+  @Nullable String text;
 
   @Option(
       names = "--file",

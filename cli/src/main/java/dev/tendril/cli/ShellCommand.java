@@ -2,7 +2,6 @@ package dev.tendril.cli;
 
 import dev.tendril.engine.Tendril;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,12 +22,7 @@ final class ShellCommand extends Subcommand {
   private Path history = Path.of(System.getProperty("user.home"), ".tendril_history");
 
   @Override
-  void run(Console given) throws IOException {
-    // The launcher may pass standard error through a filter, and notes would then trail the prompt.
-    Console console =
-        given.outIsTerminal() && given.errIsTerminal()
-            ? new Console(given.in(), given.out(), new PrintWriter(given.out(), true), true, true)
-            : given;
+  void run(Console console) throws IOException {
     try (Tendril db = source.open(this, console, false)) {
       // A store's lock is held only while a query writes, so other processes can write too.
       Shell shell =

@@ -48,6 +48,34 @@ class CommandLineTest {
     assertThat(outcome.err()).startsWith("error: ").contains(pieces).doesNotContain("\tat ");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "true, STORE V()",
+    "true, STORE V( --full-iris",
+    "true, --format JSON STORE --full-iris V()",
+    "true, STORE V($a).Select(n) --param a=ex:b --param a=ex:a --format table",
+    "true, STORE V($a) --param a=x=${HOME}",
+    "true, STORE V($a) --param a=",
+    "false, STORE V($a) --param a=\"ex:a\"",
+    "false, STORE V($a) --param a",
+    "false, STORE V() --format csv --format tsv",
+    "false, STORE V() --format xml",
+    "false, STORE V() --format",
+    "false, STORE V() --full-iris --full-iris",
+    "false, STORE V() V()",
+    "false, STORE --help",
+    "false, STORE",
+    "false, nowhere V()"
+  })
+  void usualQueryArguments_areReadAsPicocliReadsThem(boolean usual, String line) {
+    Outcome.of("import", store, data);
+    List<String> words =
+        Stream.of(line.split(" ")).map(word -> word.replace("STORE", store.toString())).toList();
+    assertThat(QueryCommand.ofUsualArguments(words) != null).isEqualTo(usual);
+    Object[] args = Stream.concat(Stream.of("query"), words.stream()).toArray();
+    assertThat(Outcome.of(args)).isEqualTo(Outcome.parsedInFull(args));
+  }
+
   @Test
   void import_thenQueryInfoAndWrite() {
     Outcome imported = Outcome.of("import", store, data);

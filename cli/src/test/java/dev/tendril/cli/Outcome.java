@@ -6,6 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
+import java.util.function.ToIntBiFunction;
 
 /** What a command line, run in this process, printed and returned. */
 record Outcome(int status, String out, String err) {
@@ -14,6 +15,16 @@ record Outcome(int status, String out, String err) {
   }
 
   static Outcome run(boolean terminal, String input, Object... args) {
+    return run(Main::run, terminal, input, args);
+  }
+
+  /** Takes no short cut past picocli. */
+  static Outcome parsedInFull(Object... args) {
+    return run(Main::parseAndRun, false, "", args);
+  }
+
+  private static Outcome run(
+      ToIntBiFunction<Console, String[]> main, boolean terminal, String input, Object[] args) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     Console console =
@@ -24,7 +35,7 @@ record Outcome(int status, String out, String err) {
             terminal,
             false);
     int status =
-        Main.run(console, Arrays.stream(args).map(Object::toString).toArray(String[]::new));
+        main.applyAsInt(console, Arrays.stream(args).map(Object::toString).toArray(String[]::new));
     return new Outcome(status, out.toString(), err.toString());
   }
 }
