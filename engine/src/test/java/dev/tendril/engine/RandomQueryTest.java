@@ -113,6 +113,19 @@ class RandomQueryTest {
       String text = "V().Has(v).Has(q).Out(" + path + ")";
       Result plainly = graph.query(PreparedQuery.of(text).with(BOTH_WAYS.get(1)), Map.of());
       check(graph, text, plainly.stream().map(row -> List.of(row.term(0))).toList());
+      // Counted closures and their filters are computed as sets.
+      for (String filters :
+          List.of(
+              "",
+              ".Has(q)",
+              ".HasNot(r).Not(V().Has(q).In(p+))",
+              ".And(V().Has(r).Out(q*))",
+              ".Has(p*, V().Has(r))")) {
+        String count = text + filters + ".Count()";
+        Row counted =
+            graph.query(PreparedQuery.of(count).with(BOTH_WAYS.get(1)), Map.of()).single();
+        check(graph, count, List.of(List.of(counted.term(0))));
+      }
     }
     BusyNodes.Key last =
         new BusyNodes.Key(

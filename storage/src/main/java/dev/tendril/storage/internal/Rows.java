@@ -1,6 +1,7 @@
 package dev.tendril.storage.internal;
 
 import dev.tendril.storage.Neighbors;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /**
  * A cursor over stored rows. Making one is cheap, and it belongs to one thread.
@@ -28,6 +29,12 @@ public interface Rows extends Neighbors {
 
   /** Tells whether the current node is its source as written, which it is for every loop. */
   boolean isSource(int index);
+
+  /**
+   * Appends the far ends in the rows of a range of nodes, in any order, which is much quicker than
+   * moving to each. It leaves the cursor anywhere.
+   */
+  void appendEnds(int[] nodes, int from, int to, IntArrayList ends);
 
   /**
    * Skips empty rows: returns an id from this one on such that all rows before it are empty, or

@@ -8,6 +8,7 @@ import dev.tendril.storage.Blank;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.LongList;
@@ -144,6 +145,7 @@ final class Agreement {
   private void edgeRows(Selection selection, Direction direction) {
     Node key = RandomEdits.KEYS.get(0);
     Rows rows = snapshot.edges(selection.weightedBy(snapshot.predicateId(key)), direction);
+    IntArrayList allEnds = new IntArrayList();
     model.nodes.forEach(
         (node, id) -> {
           List<Entry> expected = side(node, selection, direction == Direction.IN);
@@ -153,6 +155,7 @@ final class Agreement {
                 .forEach(expected::add);
             expected.sort(Comparator.comparingInt(Entry::predicate));
           }
+          expected.forEach(entry -> allEnds.add(entry.far));
           List<Entry> found = read(rows, id, true);
           assertEquals(expected, found);
           for (int i = 0; i < found.size(); i++) {
@@ -165,6 +168,13 @@ final class Agreement {
                 rows.weight(i));
           }
         });
+    IntArrayList nodes = IntArrayList.of(-1);
+    nodes.addAll(model.nodes.values());
+    IntArrayList appended = new IntArrayList();
+    rows.appendEnds(nodes.elements(), 1, nodes.size(), appended);
+    allEnds.sort(null);
+    appended.sort(null);
+    assertEquals(allEnds, appended);
   }
 
   private static List<Entry> read(Rows rows, int key, boolean edges) {

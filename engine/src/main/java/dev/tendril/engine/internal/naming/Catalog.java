@@ -26,7 +26,7 @@ public final class Catalog {
   private static final int MOST_REMEMBERED = 4096;
 
   private final Snapshot snapshot;
-  private final Map<String, Relationship> remembered = new ConcurrentHashMap<>();
+  private final Map<Object, Relationship> remembered = new ConcurrentHashMap<>();
   private final BusyNodes busyNodes = new BusyNodes();
   private final int alternativeId;
   private volatile @Nullable Map<String, IntArrayList> shortNames;
@@ -48,11 +48,12 @@ public final class Catalog {
     return alternativeId;
   }
 
-  @Nullable Relationship recall(String name) {
+  /** Returns what a word or a {@link Node} stood for in an earlier query. */
+  @Nullable Relationship recall(Object name) {
     return remembered.get(name);
   }
 
-  void remember(String name, Relationship relationship) {
+  void remember(Object name, Relationship relationship) {
     if (remembered.size() < MOST_REMEMBERED) {
       remembered.put(name, relationship);
     }

@@ -52,16 +52,21 @@ public final class NodeNames {
   /** Returns the ids of those that are stored, each once. A collection stands for its members. */
   public IntArrayList resolveAll(List<Operand> nodes) {
     IntArrayList ids = new IntArrayList(nodes.size());
-    TermSet seen = new TermSet(snapshot);
-    for (Operand listed : nodes) {
-      for (Operand member : operands.members(listed)) {
-        int id = resolve(member);
-        if (id != ABSENT && seen.add(id)) {
+    for (int i = 0; i < nodes.size(); i++) {
+      List<Operand> members = operands.members(nodes.get(i));
+      for (int k = 0; k < members.size(); k++) {
+        int id = resolve(members.get(k));
+        if (id != ABSENT) {
           ids.add(id);
         }
       }
     }
-    return ids;
+    if (ids.size() < 2) {
+      return ids;
+    }
+    IntArrayList distinct = new IntArrayList(ids.size());
+    new TermSet(snapshot).addAll(ids, distinct);
+    return distinct;
   }
 
   /** Returns the id for a bound operand, or without a warning {@link Snapshot#ABSENT}. */

@@ -80,11 +80,12 @@ public final class PredicateNames {
   }
 
   private Relationship find(Operand operand) {
-    String name = Operands.plainText(operand);
+    String word = Operands.plainText(operand);
     // What a prefix stands for can differ from query to query.
-    if (name == null || name.indexOf(':') >= 0) {
+    if (word != null && word.indexOf(':') >= 0) {
       return search(operand, false);
     }
+    Object name = word != null ? word : operands.node(operand);
     Relationship found = catalog.recall(name);
     if (found == null) {
       found = search(operand, false);

@@ -14,6 +14,11 @@ import java.util.List;
 public record Relationship(int predicate, boolean blankFree) {
   static final Relationship UNKNOWN = new Relationship(ABSENT, false);
 
+  /** Selects its statements. */
+  public Selection selection() {
+    return blankFree ? Selection.of(predicate).withoutBlanksOn(predicate) : Selection.of(predicate);
+  }
+
   /** Selects the statements of any of these. */
   public static Selection union(List<Relationship> relationships) {
     int[] ids = new int[relationships.size()];

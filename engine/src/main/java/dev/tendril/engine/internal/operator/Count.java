@@ -17,6 +17,10 @@ final class Count extends Summary {
         && !run.isProfiling()) {
       return Batch.ofCount(run.snapshot().nodeCount());
     }
+    if (input.yieldsSet()) {
+      return Batch.ofCount(input.drainSet().size());
+    }
+
     long count = 0;
     for (Batch batch = input.next(); batch != null; batch = input.next()) {
       if (!batch.hasCopies()) {

@@ -2,6 +2,7 @@ package dev.tendril.engine.internal.operator;
 
 import dev.tendril.engine.internal.table.Batch;
 import dev.tendril.engine.internal.table.TermIds;
+import dev.tendril.engine.internal.table.TermSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,17 @@ final class Filter extends Stage {
       }
     }
     return batch.keep(kept);
+  }
+
+  @Override
+  boolean yieldsSet() {
+    return input.yieldsSet();
+  }
+
+  @Override
+  TermSet produceSet() {
+    TermSet terms = input.drainSet();
+    return terms.size() == 0 ? terms : members.sift(terms, true, run);
   }
 
   @Override

@@ -13,6 +13,15 @@ import org.jspecify.annotations.Nullable;
 interface Members {
   boolean contains(int term);
 
+  /** Returns those of some terms that are inside this set, or those outside it. */
+  default TermSet sift(TermSet terms, boolean inside, Run run) {
+    return terms.filter(
+        term -> {
+          run.spend(1);
+          return contains(term) == inside;
+        });
+  }
+
   /** Tells whether {@link #list} is possible without a scan. */
   default boolean isListable() {
     return false;
@@ -102,10 +111,22 @@ interface Members {
 
     @Override
     public boolean contains(int term) {
+      return set().contains(term);
+    }
+
+    @Override
+    public TermSet sift(TermSet asked, boolean inside, Run run) {
+      return asked.filter(set(), inside);
+    }
+
+    private TermSet set() {
       if (set == null) {
-        set = TermSet.of(query.run.snapshot(), list());
+        set =
+            terms == null && query.yieldsSet()
+                ? query.drainSet()
+                : TermSet.of(query.run.snapshot(), list());
       }
-      return set.contains(term);
+      return set;
     }
 
     @Override
@@ -115,7 +136,10 @@ interface Members {
 
     @Override
     public IntArrayList list() {
-      if (terms == null) {
+      if (terms == null && set != null) {
+        terms = new IntArrayList();
+        set.forEach(terms::add);
+      } else if (terms == null) {
         terms = query.drainNodes();
       }
       return terms;
@@ -137,6 +161,11 @@ interface Members {
     @Override
     public boolean contains(int term) {
       return !set.contains(term);
+    }
+
+    @Override
+    public TermSet sift(TermSet terms, boolean inside, Run run) {
+      return set.sift(terms, !inside, run);
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.table.Batch;
 import dev.tendril.engine.internal.table.Schema;
 import dev.tendril.engine.internal.table.TermIds;
+import dev.tendril.engine.internal.table.TermSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,31 @@ public abstract class Operator {
   /** Tells whether it is certain that no two rows are equal. */
   boolean isDistinct() {
     return false;
+  }
+
+  /**
+   * Tells whether its rows are distinct nodes that {@link #produceSet} finds without listing them.
+   */
+  boolean yieldsSet() {
+    return false;
+  }
+
+  /** Computes the set of all its nodes, in place of any rows. */
+  TermSet produceSet() {
+    throw new AssertionError("Yields no set: " + describe());
+  }
+
+  /** Returns the whole table of an operator that {@link #yieldsSet}. */
+  final TermSet drainSet() {
+    long start = run.isProfiling() ? System.nanoTime() : 0;
+    TermSet set = produceSet();
+    ended = true;
+    run.spend(set.size() + 1);
+    if (run.isProfiling()) {
+      nanos += System.nanoTime() - start;
+      rows += set.size();
+    }
+    return set;
   }
 
   /** Returns at least one more row, or null from the end on. */

@@ -19,10 +19,8 @@ import dev.tendril.querylang.Source;
 import dev.tendril.querylang.Step;
 import dev.tendril.storage.internal.Edit;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves a plan's names, checks its columns, and builds its operators. It runs nothing. */
@@ -30,8 +28,11 @@ public final class PlanCompiler {
   private final Scope scope;
   private final Run run;
   private final @Nullable Edit edit;
-  private final IdentityHashMap<Pipeline, Replay.Recording> shared = new IdentityHashMap<>(0);
-  private final Set<Pipeline> used = Collections.newSetFromMap(new IdentityHashMap<>(0));
+
+  /** The queries of the {@code LET}s in use, with the tables of those that several steps read. */
+  private final IdentityHashMap<Pipeline, Replay.@Nullable Recording> bound =
+      new IdentityHashMap<>(0);
+
   private @Nullable Source mainSource;
   private @Nullable CallOperator writingCall;
   private int steps;
@@ -50,7 +51,7 @@ public final class PlanCompiler {
     Operator root = plan(pipeline(script.query()), Planner.Need.ROWS);
     // A fault in a LET is a fault, used or not. Later ones use earlier ones, so they come first.
     for (int i = script.definitions().size() - 1; i >= 0; i--) {
-      if (!used.contains(script.definitions().get(i))) {
+      if (!bound.containsKey(script.definitions().get(i))) {
         pipeline(script.definitions().get(i));
       }
     }
@@ -138,16 +139,15 @@ public final class PlanCompiler {
       writingCall = Procedures.writes(call) ? operator : writingCall;
       return operator;
     }
-    Source.Bound bound = (Source.Bound) source;
-    used.add(bound.query());
-    if (!bound.shared()) {
-      return pipeline(bound.query());
+    Source.Bound let = (Source.Bound) source;
+    if (!let.shared()) {
+      bound.put(let.query(), null);
+      return pipeline(let.query());
     }
-    Replay.Recording recording = shared.get(bound.query());
+    Replay.Recording recording = bound.get(let.query());
     if (recording == null) {
-      recording =
-          new Replay.Recording(bound.name(), plan(pipeline(bound.query()), Planner.Need.ROWS));
-      shared.put(bound.query(), recording);
+      recording = new Replay.Recording(let.name(), plan(pipeline(let.query()), Planner.Need.ROWS));
+      bound.put(let.query(), recording);
     }
     return new Replay(recording);
   }

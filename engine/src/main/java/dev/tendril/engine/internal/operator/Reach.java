@@ -52,6 +52,16 @@ final class Reach extends Stage {
   }
 
   @Override
+  boolean yieldsSet() {
+    return walk instanceof Loop && run.options().usesPlanner();
+  }
+
+  @Override
+  TermSet produceSet() {
+    return walk.reachSet(input.drainNodes());
+  }
+
+  @Override
   boolean isDistinct() {
     return true;
   }

@@ -56,11 +56,24 @@ final class Reaching implements Members {
       if (budget >= 0) {
         return false;
       }
-      known = new TermSet(run.snapshot());
-      searchBack(known);
+      known = searchBack();
     }
-    return known.contains(term)
-        || (!target.isListable() && walk.matchesEmpty() && target.contains(term));
+    return known.contains(term) || (lacksEmptyPaths() && target.contains(term));
+  }
+
+  @Override
+  public TermSet sift(TermSet terms, boolean inside, Run run) {
+    if (known == null && terms.size() > budget) {
+      known = searchBack();
+    }
+    return known == null || lacksEmptyPaths()
+        ? Members.super.sift(terms, inside, run)
+        : terms.filter(known, inside);
+  }
+
+  /** Tells whether searching back misses the terms that only an empty path joins to the target. */
+  private boolean lacksEmptyPaths() {
+    return !target.isListable() && walk.matchesEmpty();
   }
 
   /** Gives up, with the budget below zero, in the middle of a closure that is too large. */
@@ -100,16 +113,20 @@ final class Reaching implements Members {
     return target.isListable();
   }
 
-  /** With a target that is not listable, this lacks terms that only an empty path joins to it. */
   @Override
   public IntArrayList list() {
-    return searchBack(new TermSet(run.snapshot()));
+    Walk back = walk.inverse();
+    return back.reach(startsOf(back), new TermSet(run.snapshot()));
   }
 
-  private IntArrayList searchBack(TermSet found) {
+  private TermSet searchBack() {
     Walk back = walk.inverse();
+    return back.reachSet(startsOf(back));
+  }
+
+  private IntArrayList startsOf(Walk back) {
     if (target.isListable()) {
-      return back.reach(target.list(), found);
+      return target.list();
     }
     IntArrayList starts = new IntArrayList();
     for (Hop hop : back.hops()) {
@@ -120,7 +137,7 @@ final class Reaching implements Members {
             }
           });
     }
-    return back.reach(starts, found);
+    return starts;
   }
 
   /** Returns about how many terms {@link #list} gives, if that is cheap to tell. */

@@ -4,7 +4,6 @@ import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.table.TermSet;
 import dev.tendril.storage.internal.Rows;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +21,6 @@ final class EdgeSearch implements Walk.Search {
 
   private static final int CHUNK = 1024;
 
-  private int[] ends = {};
   private final Hop hop;
   private final Run run;
   private final TermSet seen;
@@ -30,6 +28,9 @@ final class EdgeSearch implements Walk.Search {
 
   /** A bit for each node, all clear between steps. */
   private long @Nullable [] marks;
+
+  /** A bit for each node that has edges, once that is known. */
+  private long @Nullable [] busy;
 
   EdgeSearch(Hop hop, TermSet seen, boolean anyOrder) {
     this.hop = hop;
@@ -47,17 +48,49 @@ final class EdgeSearch implements Walk.Search {
       push(from.elements(), start, end, reached);
       return;
     }
-    if (marks == null) {
-      marks = new long[run.snapshot().nodeLimit() / Long.SIZE + 1];
-    }
     if (isPullCheaper(end - start)) {
-      pull(from.elements(), start, end, marks, reached);
+      pull(from.elements(), start, end, marks(), reached);
     } else if (hop.meanDegree() < DENSEST_SWEPT) {
       pushSparse(from.elements(), start, end, reached);
     } else {
-      markEnds(from.elements(), start, end, marks);
-      seen.takeAll(marks, reached);
+      // Marked ends come out by id, so that their own rows are then read in order.
+      hop.markEnds(from.elements(), start, end, marks());
+      seen.takeAll(marks(), reached);
     }
+  }
+
+  /** Works through a hierarchy with a stack, on which its many leaves never land. */
+  @Override
+  public boolean exhaust(IntArrayList from, int start) {
+    if (from.size() - start < LEAST_REORDERED
+        || seen.nodeCount() < run.snapshot().nodeLimit() / TermSet.IDS_PER_MEMBER
+        || hop.meanDegree() >= DENSEST_SWEPT
+        || !run.options().usesPlanner()) {
+      return false;
+    }
+    IntArrayList open = new IntArrayList();
+    IntArrayList ends = new IntArrayList();
+    keepBusy(from.elements(), start, from.size(), busy(), open);
+    while (!open.isEmpty()) {
+      int left = Math.max(0, open.size() - CHUNK);
+      followRows(open, left, ends, busy());
+      open.addElements(left, ends.elements(), 0, ends.size());
+    }
+    return true;
+  }
+
+  private long[] marks() {
+    if (marks == null) {
+      marks = TermSet.newBitmap(run.snapshot());
+    }
+    return marks;
+  }
+
+  private long @Nullable [] busy() {
+    if (busy == null) {
+      busy = hop.busyNodes(seen.nodeCount() > run.snapshot().nodeLimit() / SWEEP_AFTER);
+    }
+    return busy;
   }
 
   private void push(int[] frontier, int start, int end, IntArrayList reached) {
@@ -74,60 +107,44 @@ final class EdgeSearch implements Walk.Search {
     }
   }
 
-  /** Marks the far ends, so that they come out by id and their own rows are then read in order. */
-  private void markEnds(int[] frontier, int start, int end, long[] marked) {
-    Rows rows = hop.edges();
-    for (int at = start; at < end; at++) {
-      int degree = frontier[at] < 0 ? 0 : rows.moveTo(frontier[at]);
-      for (int i = 0; i < degree; i++) {
-        int node = rows.get(i);
-        marked[node >>> 6] |= 1L << node;
-      }
-      run.spend(degree + 1L);
-    }
-  }
-
   /**
    * Steps through a hierarchy, where most nodes have no row and few are reached twice. Each loop
    * does one thing, so that those over single nodes have no branch to mispredict.
    */
   private void pushSparse(int[] frontier, int start, int end, IntArrayList reached) {
-    long[] busy = hop.busyNodes(seen.nodeCount() > run.snapshot().nodeLimit() / SWEEP_AFTER);
-    Rows rows = hop.edges();
-    int[] starts = new int[CHUNK];
+    IntArrayList starts = new IntArrayList(CHUNK);
+    IntArrayList ends = new IntArrayList();
     for (int from = start; from < end; from += CHUNK) {
-      int count = keepBusy(frontier, from, from + Math.min(CHUNK, end - from), busy, starts);
-      int found = copyRows(rows, starts, count);
-      seen.addNodes(ends, found, reached);
-      run.spend(CHUNK + (long) found);
+      keepBusy(frontier, from, from + Math.min(CHUNK, end - from), busy(), starts);
+      followRows(starts, 0, ends, null);
+      reached.addElements(reached.size(), ends.elements(), 0, ends.size());
     }
   }
 
-  private static int keepBusy(
-      int[] frontier, int from, int to, long @Nullable [] busy, int[] into) {
+  /** Fills a list with those of a range of terms that may have edges. */
+  private static void keepBusy(
+      int[] terms, int from, int to, long @Nullable [] busy, IntArrayList kept) {
+    kept.size(to - from);
+    int[] into = kept.elements();
     int count = 0;
     for (int at = from; at < to; at++) {
-      int term = frontier[at];
+      int term = terms[at];
       into[count] = term;
       count += term < 0 ? 0 : busy == null ? 1 : (int) (busy[term >>> 6] >>> term) & 1;
     }
-    return count;
+    kept.size(count);
   }
 
-  private int copyRows(Rows rows, int[] starts, int count) {
-    int found = 0;
-    for (int at = 0; at < count; at++) {
-      int degree = rows.moveTo(starts[at]);
-      if (found + degree > ends.length) {
-        ends = IntArrays.grow(ends, found + degree);
-      }
-      int[] into = ends;
-      for (int i = 0; i < degree; i++) {
-        into[found + i] = rows.get(i);
-      }
-      found += degree;
-    }
-    return found;
+  /**
+   * Takes nodes off the end of one list, and fills another with the wanted ones they newly reach.
+   */
+  private void followRows(
+      IntArrayList nodes, int from, IntArrayList ends, long @Nullable [] wanted) {
+    ends.clear();
+    hop.edges().appendEnds(nodes.elements(), from, nodes.size(), ends);
+    nodes.size(from);
+    run.spend(CHUNK + (long) ends.size());
+    seen.addNodes(ends, wanted);
   }
 
   /** An unseen node stops at its first neighbour in the frontier (Beamer et al., SC 2012). */

@@ -146,7 +146,7 @@ public final class Hop extends Walk {
 
   @Override
   public Search search(TermSet seen, boolean anyOrder) {
-    if (valueCount > 0 || filter != null || edgeCount == 0) {
+    if (!followsPlainEdges()) {
       IntArrayList ends = new IntArrayList();
       return (from, start, end, reached) -> {
         for (int at = start; at < end; at++) {
@@ -157,6 +157,34 @@ public final class Hop extends Walk {
       };
     }
     return new EdgeSearch(this, seen, anyOrder);
+  }
+
+  @Override
+  public TermSet reachSet(IntArrayList from) {
+    boolean worthABitmap = edgeCount > run.snapshot().nodeLimit() / TermSet.IDS_PER_MEMBER;
+    if (!followsPlainEdges() || !worthABitmap || !run.options().usesPlanner()) {
+      return super.reachSet(from);
+    }
+    long[] marks = TermSet.newBitmap(run.snapshot());
+    markEnds(from.elements(), 0, from.size(), marks);
+    return TermSet.ofBitmap(run.snapshot(), marks);
+  }
+
+  private boolean followsPlainEdges() {
+    return valueCount == 0 && filter == null && edgeCount > 0;
+  }
+
+  /** Sets a bit for the far end of each edge from a range of terms. */
+  void markEnds(int[] terms, int start, int end, long[] marks) {
+    Rows rows = edges();
+    for (int at = start; at < end; at++) {
+      int degree = terms[at] < 0 ? 0 : rows.moveTo(terms[at]);
+      for (int i = 0; i < degree; i++) {
+        int node = rows.get(i);
+        marks[node >>> 6] |= 1L << node;
+      }
+      run.spend(degree + 1L);
+    }
   }
 
   /** Returns a bit for each node that has edges, if that is known or now worth finding out. */

@@ -76,6 +76,18 @@ public final class Loop extends Walk {
       }
       return found;
     }
+
+    /** Goes on to the end, and returns all the terms of all levels. */
+    private TermSet finish() {
+      while (levelStart < frontier.size()
+          && stepsLeft-- > 0
+          && !(max == UNBOUNDED && search.exhaust(frontier, levelStart))) {
+        int levelEnd = frontier.size();
+        search.step(frontier, levelStart, levelEnd, frontier);
+        levelStart = levelEnd;
+      }
+      return seen;
+    }
   }
 
   /** Starts a search from some terms. */
@@ -83,6 +95,11 @@ public final class Loop extends Walk {
     Levels levels = new Levels();
     levels.start(from);
     return levels;
+  }
+
+  @Override
+  public TermSet reachSet(IntArrayList from) {
+    return levels(from).finish();
   }
 
   @Override

@@ -23,6 +23,14 @@ public abstract sealed class Walk permits Hop, Chain, Fork, Loop {
      * may be one.
      */
     void step(IntArrayList from, int start, int end, IntArrayList reached);
+
+    /**
+     * Steps on from the end of a list until nothing new is reached, if that is quicker than going
+     * level by level, and tells whether it did.
+     */
+    default boolean exhaust(IntArrayList from, int start) {
+      return false;
+    }
   }
 
   /**
@@ -62,6 +70,13 @@ public abstract sealed class Walk permits Hop, Chain, Fork, Loop {
     IntArrayList reached = new IntArrayList();
     search(seen, true).step(from, 0, from.size(), reached);
     return reached;
+  }
+
+  /** Does the same where only the set is wanted. */
+  public TermSet reachSet(IntArrayList from) {
+    TermSet seen = new TermSet(run.snapshot());
+    reach(from, seen);
+    return seen;
   }
 
   /** Returns the single steps that the path is made of. */

@@ -81,10 +81,7 @@ public final class Walks {
     Direction direction = bothWays ? Direction.BOTH : backward ? Direction.IN : Direction.OUT;
     if (path instanceof PathExpression.Link link) {
       return new Hop(
-          scope,
-          Relationship.union(List.of(scope.predicates().resolve(link.predicate()))),
-          direction,
-          filter);
+          scope, scope.predicates().resolve(link.predicate()).selection(), direction, filter);
     }
     if (path instanceof PathExpression.AnyBut) {
       return new Hop(scope, selection(scope, path, "!"), direction, filter);

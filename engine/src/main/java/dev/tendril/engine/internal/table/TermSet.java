@@ -2,6 +2,8 @@ package dev.tendril.engine.internal.table;
 
 import dev.tendril.storage.internal.Snapshot;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +11,9 @@ import org.jspecify.annotations.Nullable;
  * clearing one costs no more than filling the table did.
  */
 public final class TermSet {
-  private static final int IDS_PER_MEMBER = 1024;
+  /** A set with one member for this many ids is worth a bitmap. */
+  public static final int IDS_PER_MEMBER = 1024;
+
   private static final int GOLDEN_RATIO = 0x9E3779B9;
 
   private final int limit;
@@ -38,6 +42,22 @@ public final class TermSet {
       set.add(terms.getInt(i));
     }
     return set;
+  }
+
+  /** Returns the set of the nodes in a bitmap, which it takes over. */
+  public static TermSet ofBitmap(Snapshot snapshot, long[] nodes) {
+    TermSet set = new TermSet(snapshot);
+    set.adopt(nodes);
+    return set;
+  }
+
+  /** Returns a bitmap with room for every node. */
+  public static long[] newBitmap(Snapshot snapshot) {
+    return new long[(snapshot.nodeLimit() >>> 6) + 1];
+  }
+
+  public long size() {
+    return nodeCount + (literals == null ? 0 : literals.size());
   }
 
   /** Returns how many members are nodes. */
@@ -70,21 +90,26 @@ public final class TermSet {
   }
 
   /**
-   * Adds the first so many nodes of an array, and appends those that are new to a list. The array
-   * is used up.
+   * Adds a list's nodes, and leaves in it those that were new.
+   *
+   * @param wanted a bit for each node that may stay in the list, or null if all may
    */
-  public void addNodes(int[] nodes, int count, IntArrayList added) {
+  public void addNodes(IntArrayList list, long @Nullable [] wanted) {
     long[] words = bits != null ? bits : toBitmap();
+    int[] nodes = list.elements();
     int fresh = 0;
-    for (int i = 0; i < count; i++) {
+    int kept = 0;
+    for (int i = 0, count = list.size(); i < count; i++) {
       int node = nodes[i];
       long word = words[node >>> 6];
       words[node >>> 6] = word | 1L << node;
-      nodes[fresh] = node;
-      fresh += (int) (~word >>> node) & 1;
+      nodes[kept] = node;
+      long isNew = (~word >>> node) & 1;
+      fresh += (int) isNew;
+      kept += (int) (wanted == null ? isNew : isNew & (wanted[node >>> 6] >>> node));
     }
     nodeCount += fresh;
-    added.addElements(added.size(), nodes, 0, fresh);
+    list.size(kept);
   }
 
   /** Adds the nodes in a bitmap, which it clears, and appends those that were new, ascending. */
@@ -108,6 +133,61 @@ public final class TermSet {
       return literals != null && literals.contains(~term);
     }
     return bits != null ? (bits[term >>> 6] & (1L << term)) != 0 : slots[slotOf(term)] != 0;
+  }
+
+  /** Visits the members, in no particular order. */
+  public void forEach(IntConsumer visitor) {
+    if (bits == null) {
+      for (int entry : slots) {
+        if (entry != 0) {
+          visitor.accept(entry - 1);
+        }
+      }
+    }
+    for (int index = 0; bits != null && index < bits.length; index++) {
+      for (long word = bits[index]; word != 0; word &= word - 1) {
+        visitor.accept(index * Long.SIZE + Long.numberOfTrailingZeros(word));
+      }
+    }
+    if (literals != null) {
+      literals.forEach(literal -> visitor.accept(~literal));
+    }
+  }
+
+  /** Returns a new set of the members that pass a test. */
+  public TermSet filter(IntPredicate test) {
+    TermSet kept = new TermSet(limit, literalLimit);
+    forEach(
+        term -> {
+          if (test.test(term)) {
+            kept.add(term);
+          }
+        });
+    return kept;
+  }
+
+  /** Returns a new set of the members that are inside another, or of those outside it. */
+  public TermSet filter(TermSet other, boolean inside) {
+    if (bits == null || other.bits == null || literals != null) {
+      return filter(term -> other.contains(term) == inside);
+    }
+    long[] words = new long[bits.length];
+    long flip = inside ? 0 : -1;
+    for (int index = 0; index < words.length; index++) {
+      words[index] = bits[index] & (other.bits[index] ^ flip);
+    }
+    TermSet kept = new TermSet(limit, literalLimit);
+    kept.adopt(words);
+    return kept;
+  }
+
+  private void adopt(long[] words) {
+    int count = 0;
+    for (long word : words) {
+      count += Long.bitCount(word);
+    }
+    bits = words;
+    nodeCount = count;
   }
 
   private boolean addSlowly(int term) {

@@ -8,6 +8,7 @@ import dev.tendril.storage.internal.table.Csr;
 import dev.tendril.storage.internal.table.Relation;
 import dev.tendril.storage.internal.table.RowIndex;
 import dev.tendril.storage.internal.table.RowWeights;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
@@ -188,6 +189,45 @@ final class RowCursor implements Rows {
   }
 
   @Override
+  public void appendEnds(int[] nodes, int from, int to, IntArrayList ends) {
+    Csr rows = table;
+    if (rows == null || rows.whole() == null) {
+      for (int at = from; at < to; at++) {
+        appendRow(nodes[at], ends);
+      }
+      return;
+    }
+    int[] unchanged = touched == null ? nodes : new int[to - from];
+    int first = touched == null ? from : 0;
+    int end = touched == null ? to : 0;
+    for (int at = from; touched != null && at < to; at++) {
+      if (isTouched(touched, nodes[at])) {
+        appendRow(nodes[at], ends);
+      } else {
+        unchanged[end++] = nodes[at];
+      }
+    }
+    rows.appendFarEnds(unchanged, first, end, scratch(end - first), ends);
+  }
+
+  private void appendRow(int of, IntArrayList ends) {
+    int length = moveTo(of);
+    if (gathered != null) {
+      ends.addElements(ends.size(), gathered, 0, length);
+    }
+    for (int i = 0; gathered == null && i < length; i++) {
+      ends.add(get(i));
+    }
+  }
+
+  private long[] scratch(int length) {
+    if (scratch == null || scratch.length < length) {
+      scratch = new long[2 * length];
+    }
+    return scratch;
+  }
+
+  @Override
   public void copyWeights(int[] indexes, int count, double[] into) {
     if (tableWeights != null && gathered == null) {
       for (int i = 0; i < count; i++) {
@@ -199,8 +239,7 @@ final class RowCursor implements Rows {
       Rows.super.copyWeights(indexes, count, into);
       return;
     }
-    long[] cells = scratch == null || scratch.length < count ? new long[into.length] : scratch;
-    scratch = cells;
+    long[] cells = scratch(count);
     for (int i = 0; i < count; i++) {
       cells[i] = firstPosition + indexes[i];
     }

@@ -1,6 +1,9 @@
 package dev.tendril.storage.internal.table;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tendril.storage.internal.io.MappedFile;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * tags.
  */
 public final class Csr {
+  private static final int SHORTEST_BLOCK_COPY = 8;
+
   private final MappedFile file;
   private final RowIndex index;
   private final long farEnds;
@@ -48,6 +53,39 @@ public final class Csr {
   /** Returns all far ends as one buffer, or null if they span several windows. */
   public @Nullable IntBuffer whole() {
     return whole;
+  }
+
+  /**
+   * Appends the rows of a range of keys to a list, if {@link #whole} has them. All rows are found
+   * before any is read, so that the cache misses of either loop overlap.
+   *
+   * @param spans room for a number for each key
+   */
+  public void appendFarEnds(int[] keys, int from, int to, long[] spans, IntArrayList ends) {
+    long total = 0;
+    for (int i = 0; i < to - from; i++) {
+      int slot = index.slot(keys[from + i]);
+      long start = slot < 0 ? 0 : index.start(slot);
+      long length = slot < 0 ? 0 : index.start(slot + 1) - start;
+      spans[i] = start << Integer.SIZE | length;
+      total += length;
+    }
+    IntBuffer all = requireNonNull(whole);
+    int size = ends.size();
+    ends.size(Math.toIntExact(size + total));
+    int[] into = ends.elements();
+    for (int i = 0; i < to - from; i++) {
+      int start = (int) (spans[i] >>> Integer.SIZE);
+      int length = (int) spans[i];
+      if (length >= SHORTEST_BLOCK_COPY) {
+        all.get(start, into, size, length);
+      } else {
+        for (int k = 0; k < length; k++) {
+          into[size + k] = all.get(start + k);
+        }
+      }
+      size += length;
+    }
   }
 
   /** Returns some far ends as a buffer, without copying, or null if no window holds them all. */

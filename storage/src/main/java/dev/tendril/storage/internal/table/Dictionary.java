@@ -22,6 +22,8 @@ import java.util.function.IntPredicate;
 public final class Dictionary {
   public static final int BLOCK = 16;
 
+  private static final byte[] NO_KEY = {};
+
   private final MappedFile file;
   private final int limit;
   private final int count;
@@ -68,12 +70,25 @@ public final class Dictionary {
 
   /** Returns the id of the key between two indexes, or {@link Snapshot#ABSENT}. */
   public int find(byte[] key, int from, int to, int hash) {
-    return probe(
-        hash,
-        id -> {
-          byte[] candidate = key(id);
-          return Arrays.equals(candidate, 0, candidate.length, key, from, to);
-        });
+    return probe(hash, id -> hasKey(id, key, from, to));
+  }
+
+  /**
+   * Compares in place, by following how much of the wanted key each one in the block starts with.
+   */
+  private boolean hasKey(int id, byte[] key, int from, int to) {
+    Reader reader = new Reader(blocks.get(Objects.checkIndex(id, limit) / BLOCK));
+    int matched = 0;
+    for (int i = id % BLOCK; i >= 0; i--) {
+      reader.skip();
+      if (reader.shared <= matched) {
+        int most = Math.min(reader.added, to - from - reader.shared);
+        matched =
+            reader.shared
+                + file.countEqual(reader.at - reader.added, key, from + reader.shared, most);
+      }
+    }
+    return matched == to - from && matched == reader.shared + reader.added;
   }
 
   /** Offers each id whose key may have this hash, and returns the first one accepted. */
@@ -102,23 +117,21 @@ public final class Dictionary {
   /** Returns a term's key, which is empty if the id has no term. */
   public byte[] key(int id) {
     int last = Objects.checkIndex(id, limit) % BLOCK;
-    int[] shared = new int[last + 1];
-    long[] newParts = new long[last + 1];
     Reader reader = new Reader(blocks.get(id / BLOCK));
-    int length = 0;
+    // What each key shares, and where its new part lies.
+    long[] parts = new long[2 * last + 2];
     for (int i = 0; i <= last; i++) {
-      shared[i] = reader.varint();
-      int added = reader.varint();
-      newParts[i] = reader.at;
-      reader.at += added;
-      length = shared[i] + added;
+      reader.skip();
+      parts[2 * i] = reader.shared;
+      parts[2 * i + 1] = reader.at - reader.added;
     }
     // Filling from the back copies each byte once, however long the keys before this one are.
-    byte[] key = file.newArray(length);
-    for (int i = last, missing = length; missing > 0; i--) {
-      if (shared[i] < missing) {
-        file.get(newParts[i], key, shared[i], missing - shared[i]);
-        missing = shared[i];
+    byte[] key = file.newArray(reader.shared + reader.added);
+    for (int i = last, missing = key.length; missing > 0; i--) {
+      int shared = (int) parts[2 * i];
+      if (shared < missing) {
+        file.get(parts[2 * i + 1], key, shared, missing - shared);
+        missing = shared;
       }
     }
     return key;
@@ -132,7 +145,9 @@ public final class Dictionary {
   /** Reads keys one after another. */
   public final class Reader {
     private long at;
-    private byte[] key = {};
+    private int shared;
+    private int added;
+    private byte[] key = NO_KEY;
 
     private Reader(long at) {
       this.at = at;
@@ -140,12 +155,24 @@ public final class Dictionary {
 
     /** Returns the next key, which the caller must not change. */
     public byte[] next() {
-      int shared = varint();
-      int added = varint();
+      skip();
       key = Arrays.copyOf(key, shared + added);
-      file.get(at, key, shared, added);
-      at += added;
+      file.get(at - added, key, shared, added);
       return key;
+    }
+
+    /** Moves past a key, and keeps its two lengths. */
+    private void skip() {
+      int lengths = file.getInt(at);
+      if ((lengths & 0x8080) == 0) {
+        shared = lengths & 0xFF;
+        added = (lengths >>> 8) & 0xFF;
+        at += 2;
+      } else {
+        shared = varint();
+        added = varint();
+      }
+      at += added;
     }
 
     private int varint() {
