@@ -34,6 +34,7 @@ final class InfoCommand extends Subcommand {
       }
       fact(out, "kernels", Matrices.kernels());
       fact(out, "matrices", String.join(", ", graph.matrixNames()));
+      fact(out, "models", String.join(", ", graph.modelNames()));
       fact(out, "complexes", String.join(", ", graph.complexNames()));
       fact(out, "OBO id spaces", String.join(", ", statistics.idSpaces()));
       fact(

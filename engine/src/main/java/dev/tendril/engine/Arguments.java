@@ -2,7 +2,6 @@ package dev.tendril.engine;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.naming.Scope;
@@ -18,7 +17,6 @@ import dev.tendril.storage.internal.StoredEdge;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.LocalDate;
-import java.util.Map;
 import java.util.stream.Stream;
 
 /** Reads the objects that stand for nodes, predicates and values in calls on single elements. */
@@ -124,7 +122,6 @@ final class Arguments {
   }
 
   private static Scope scope(Catalog catalog) {
-    return Scope.of(
-        new Run(catalog.snapshot(), Map.of(), QueryOptions.defaults()), catalog, Map.of());
+    return Scope.of(catalog, QueryOptions.defaults());
   }
 }

@@ -18,7 +18,6 @@ import dev.tendril.engine.internal.path.Walks;
 import dev.tendril.engine.internal.stored.StoredComplexes;
 import dev.tendril.engine.internal.stored.StoredMatrices;
 import dev.tendril.querylang.Operand;
-import dev.tendril.querylang.PathExpression;
 import dev.tendril.querylang.Pipeline;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Script;
@@ -30,6 +29,7 @@ import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Shelf;
 import dev.tendril.storage.internal.Snapshot;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
@@ -64,18 +64,14 @@ public final class Graph implements AutoCloseable {
   public Query v(Object first, Object... others) {
     Operand[] nodes = new Operand[others.length + 1];
     for (int i = 0; i < nodes.length; i++) {
-      Object node = i == 0 ? first : others[i - 1];
-      nodes[i] =
-          Operands.of(
-              node instanceof NodeHandle ? Arguments.node(catalog().snapshot(), node) : node,
-              Position.NONE);
+      nodes[i] = operandOf(i == 0 ? first : others[i - 1]);
     }
     return from(new Source.Nodes(List.of(nodes), Position.NONE));
   }
 
   /** Starts a query at the edges that have any of these predicates; with none, at all edges. */
   public Query e(String... predicates) {
-    return from(new Source.Edges(anyOf(predicates), Position.NONE));
+    return from(new Source.Edges(PropertyPath.anyOfOrAll(predicates).expression(), Position.NONE));
   }
 
   /** Starts a query at a procedure's table. An argument may also be a query or a path. */
@@ -119,7 +115,8 @@ public final class Graph implements AutoCloseable {
 
   private Adjacency adjacency(@Nullable String weight, String[] predicates) {
     Scope scope = scope();
-    Selection selection = Walks.selection(scope, anyOf(predicates), "edges");
+    Selection selection =
+        Walks.selection(scope, PropertyPath.anyOfOrAll(predicates).expression(), "edges");
     if (weight != null) {
       selection =
           selection.weightedBy(scope.predicates().edgeKey(Operands.of(weight, Position.NONE)));
@@ -138,7 +135,7 @@ public final class Graph implements AutoCloseable {
    */
   public int idOf(Object node) {
     Scope scope = scope();
-    int id = scope.nodes().resolve(Operands.of(node, Position.NONE));
+    int id = scope.nodes().resolve(operandOf(node));
     if (id == ABSENT) {
       refuseWarnings(scope);
     }
@@ -171,6 +168,11 @@ public final class Graph implements AutoCloseable {
   public Optional<StoredModel> model(String name, Activation... own) {
     return Optional.ofNullable(Shelf.MODELS.find(catalog().snapshot(), name))
         .map(bytes -> ModelCodec.decode(bytes, own));
+  }
+
+  /** Returns the names of the stored models, ascending. */
+  public List<String> modelNames() {
+    return Shelf.MODELS.names(catalog().snapshot());
   }
 
   /** Returns a copy of a stored matrix. */
@@ -209,7 +211,7 @@ public final class Graph implements AutoCloseable {
   public Statistics statistics() {
     Snapshot snapshot = catalog().snapshot();
     try {
-      return Statistics.of(snapshot);
+      return new Statistics(snapshot);
     } catch (RuntimeException e) {
       throw engine.diagnose(e, null);
     }
@@ -247,9 +249,20 @@ public final class Graph implements AutoCloseable {
     if (value instanceof Query query) {
       return planOf(query);
     }
-    return value instanceof PropertyPath path
-        ? path.expression()
-        : Operands.of(value, Position.NONE);
+    return value instanceof PropertyPath path ? path.expression() : operandOf(value);
+  }
+
+  /** Returns the operand for a node, a handle, a value or a collection of them. */
+  Operand operandOf(Object value) {
+    return Operands.of(
+        value instanceof Collection<?> members
+            ? members.stream().map(this::withoutHandle).toList()
+            : withoutHandle(value),
+        Position.NONE);
+  }
+
+  private Object withoutHandle(Object value) {
+    return value instanceof NodeHandle ? Arguments.node(catalog().snapshot(), value) : value;
   }
 
   Pipeline planOf(Query query) {
@@ -260,18 +273,12 @@ public final class Graph implements AutoCloseable {
     return query.pipeline();
   }
 
-  Scope scope() {
-    Catalog open = catalog();
-    return Scope.of(new Run(open.snapshot(), Map.of(), QueryOptions.defaults()), open, Map.of());
+  private Scope scope() {
+    return Scope.of(catalog(), QueryOptions.defaults());
   }
 
   private Query from(Source source) {
     return new Query(this, Pipeline.of(source), QueryOptions.defaults());
-  }
-
-  private static PathExpression anyOf(String[] predicates) {
-    return (predicates.length == 0 ? PropertyPath.anyBut() : PropertyPath.anyOf(predicates))
-        .expression();
   }
 
   /** A method that returns no result has nowhere to put a warning. */

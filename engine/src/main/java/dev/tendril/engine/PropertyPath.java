@@ -94,6 +94,11 @@ public final class PropertyPath {
     return repeat(min, UNBOUNDED);
   }
 
+  /** Returns the path of a method that takes some predicates, or none for all edges. */
+  static PropertyPath anyOfOrAll(String[] predicates) {
+    return predicates.length == 0 ? anyBut() : anyOf(predicates);
+  }
+
   PathExpression expression() {
     return expression;
   }

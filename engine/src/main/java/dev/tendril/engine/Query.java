@@ -4,8 +4,6 @@ import static dev.tendril.querylang.Position.NONE;
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.algorithms.matrix.NodeMatrix;
-import dev.tendril.engine.internal.Run;
-import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.path.StatementFilter;
@@ -46,7 +44,7 @@ public final class Query {
 
   /** Follows any of these predicates forward; with none, every edge between nodes. */
   public Query out(String... predicates) {
-    return out(anyOf(predicates));
+    return out(PropertyPath.anyOfOrAll(predicates));
   }
 
   public Query out(PropertyPath path) {
@@ -70,7 +68,7 @@ public final class Query {
 
   /** Follows any of these predicates backward; with none, every edge between nodes. */
   public Query in(String... predicates) {
-    return in(anyOf(predicates));
+    return in(PropertyPath.anyOfOrAll(predicates));
   }
 
   public Query in(PropertyPath path) {
@@ -91,7 +89,7 @@ public final class Query {
 
   /** Follows any of these predicates either way; with none, every edge between nodes. */
   public Query both(String... predicates) {
-    return both(anyOf(predicates));
+    return both(PropertyPath.anyOfOrAll(predicates));
   }
 
   public Query both(PropertyPath path) {
@@ -226,8 +224,7 @@ public final class Query {
         List.of(
             new Source.Argument("nodes", pipeline, NONE),
             new Source.Argument("features", Operands.of(List.of(properties), NONE), NONE));
-    Catalog catalog = graph.catalog();
-    Scope scope = Scope.of(new Run(catalog.snapshot(), Map.of(), options), catalog, Map.of());
+    Scope scope = Scope.of(graph.catalog(), options);
     return MatrixProcedures.features(new Source.Call("matrix.features", arguments, NONE), scope);
   }
 
@@ -306,15 +303,11 @@ public final class Query {
     Value value =
         target == null
             ? null
-            : target instanceof Query query ? graph.planOf(query) : Operands.of(target, NONE);
+            : target instanceof Query query ? graph.planOf(query) : graph.operandOf(target);
     return then(new Step.Has(negated, path.expression(), Relation.EQUAL, value, NONE));
   }
 
   private Query then(Step step) {
     return new Query(graph, pipeline.then(step), options);
-  }
-
-  private static PropertyPath anyOf(String[] predicates) {
-    return predicates.length == 0 ? PropertyPath.anyBut() : PropertyPath.anyOf(predicates);
   }
 }

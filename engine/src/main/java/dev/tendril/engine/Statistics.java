@@ -21,7 +21,7 @@ public final class Statistics {
   private final List<Node> edgeProperties;
   private final Prefixes prefixes;
 
-  private Statistics(Snapshot snapshot) {
+  Statistics(Snapshot snapshot) {
     nodes = snapshot.nodeCount();
     namedGraphs =
         (int)
@@ -40,10 +40,6 @@ public final class Statistics {
     edgeProperties =
         Arrays.stream(snapshot.edgePropertyKeys()).mapToObj(snapshot::predicate).toList();
     prefixes = snapshot.prefixes();
-  }
-
-  static Statistics of(Snapshot snapshot) {
-    return new Statistics(snapshot);
   }
 
   public int nodes() {

@@ -221,17 +221,12 @@ public final class Transaction {
 
   /** Stores a model as it is now, in place of any of that name. */
   public void setModel(String name, StoredModel model) {
-    if (name.isBlank()) {
-      throw new IllegalArgumentException("A model needs a name");
-    }
     Shelf.MODELS.put(edit, name, ModelCodec.encode(model));
   }
 
   /** Removes a stored model, if there is one of that name. */
   public void removeModel(String name) {
-    if (Shelf.MODELS.has(edit.peek(), name)) {
-      Shelf.MODELS.remove(edit, name);
-    }
+    Shelf.MODELS.remove(edit, name);
   }
 
   /** Stores a copy of a matrix, in place of any of that name. */

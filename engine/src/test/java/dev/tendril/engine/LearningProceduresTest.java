@@ -103,7 +103,9 @@ class LearningProceduresTest {
         });
     assertThat(column(db.query("CALL ml.predict(model: size, nodes: [hall, hut])"), "prediction"))
         .containsExactly("small", "large");
+    assertThat(db.snapshot().modelNames()).contains("size");
     db.write(tx -> tx.removeModel("size"));
+    assertThat(db.snapshot().modelNames()).doesNotContain("size");
     assertThat(db.query("CALL ml.models()").toList()).isEmpty();
   }
 

@@ -96,6 +96,30 @@ class StoredMatricesTest {
     }
   }
 
+  @Test
+  void remove_takesOnlyTheObjectOfThatKind() {
+    try (Tendril db = Tendril.inMemory()) {
+      Matrix one = new SparseBuilder(1, 1).add(0, 0, 1).toCsr();
+      db.write(
+          tx -> {
+            for (String name : List.of("a", "b")) {
+              tx.setMatrix(name, one);
+              tx.setComplex(name, NamedComplex.of(SimplicialComplex.builder().add(0, 1).build()));
+            }
+          });
+      db.write(
+          tx -> {
+            tx.removeMatrix("a");
+            tx.removeComplex("b");
+            tx.removeModel("a");
+          });
+      assertThat(db.snapshot().matrixNames()).containsExactly("b");
+      assertThat(db.snapshot().complexNames()).containsExactly("a");
+      assertThatThrownBy(() -> db.write(tx -> tx.setMatrix(" ", one)))
+          .hasMessage("A matrix needs a name");
+    }
+  }
+
   /** These bytes are in users' stores, so they must never change. */
   @Test
   void layouts_areThoseOfFormatOne() {

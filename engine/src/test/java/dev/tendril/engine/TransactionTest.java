@@ -204,4 +204,19 @@ class TransactionTest {
     assertThat(nodes).hasSize(nodes.size());
     assertThat(edges).hasSize(2);
   }
+
+  @Test
+  void nodeHandle_namesItsNodeInQueries() {
+    try (Tendril store = Tendril.inMemory()) {
+      store.write(tx -> tx.addEdge("a", "to", "b"));
+      Graph graph = store.snapshot();
+      NodeHandle b = graph.elements().find("b").orElseThrow();
+      assertThat(graph.idOf(b)).isEqualTo(b.id());
+      assertThat(graph.v(List.of(b, "a")).has("to", b).terms()).containsExactly(new Name("a"));
+      assertThat(graph.call("ancestors", Map.of("of", b, "edges", "to")).count()).isZero();
+      store.write(tx -> tx.removeNode(b));
+      assertThatThrownBy(() -> store.snapshot().v().has("to", b))
+          .isInstanceOf(RemovedException.class);
+    }
+  }
 }

@@ -45,6 +45,9 @@ public enum Shelf {
 
   /** Stores a buffer's remaining bytes, which must never change, in place of any of that name. */
   public void put(Edit edit, String name, ByteBuffer bytes) {
+    if (name.isBlank()) {
+      throw new IllegalArgumentException("A " + kind + " needs a name");
+    }
     edit.setObject(key(name), new StoredObject(kind, bytes));
   }
 
@@ -52,8 +55,11 @@ public enum Shelf {
     loader.setObject(key(name), new StoredObject(kind, bytes));
   }
 
+  /** Removes an object, if there is one of that name. */
   public void remove(Edit edit, String name) {
-    edit.setObject(key(name), null);
+    if (has(edit.peek(), name)) {
+      edit.setObject(key(name), null);
+    }
   }
 
   private String key(String name) {

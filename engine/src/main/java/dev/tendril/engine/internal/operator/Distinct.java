@@ -1,7 +1,7 @@
 package dev.tendril.engine.internal.operator;
 
 import dev.tendril.engine.internal.table.Batch;
-import dev.tendril.engine.internal.table.RowIndex;
+import dev.tendril.engine.internal.table.DistinctRows;
 import dev.tendril.engine.internal.table.TermIds;
 import dev.tendril.engine.internal.table.TermSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -11,14 +11,14 @@ import org.jspecify.annotations.Nullable;
 /** Keeps the first of equal rows. */
 final class Distinct extends Stage {
   private final TermSet terms;
-  private final RowIndex rows;
+  private final DistinctRows rows;
 
   Distinct(Operator input) {
     super(input, input.schema());
     terms = new TermSet(run.snapshot());
     int[] all = new int[schema().width()];
     Arrays.setAll(all, i -> i);
-    rows = new RowIndex(schema(), all);
+    rows = new DistinctRows(schema(), all);
   }
 
   @Override

@@ -2,8 +2,8 @@ package dev.tendril.engine.internal.operator;
 
 import dev.tendril.engine.internal.table.Batch;
 import dev.tendril.engine.internal.table.Column;
+import dev.tendril.engine.internal.table.DistinctRows;
 import dev.tendril.engine.internal.table.Field;
-import dev.tendril.engine.internal.table.RowIndex;
 import dev.tendril.engine.internal.table.Schema;
 
 /** Counts the rows for each distinct cell of a column, in order of first appearance. */
@@ -31,7 +31,7 @@ final class Group extends Summary {
 
   @Override
   Batch summarize() {
-    RowIndex groups = new RowIndex(input.schema(), column);
+    DistinctRows groups = new DistinctRows(input.schema(), column);
     Column.Integers counts = new Column.Integers();
     for (Batch batch = input.next(); batch != null; batch = input.next()) {
       for (int row = 0; row < batch.size(); row++) {

@@ -83,7 +83,7 @@ final class AnnotationProcedures {
             ? annotations(call, edges.get()).map(Similarity::of)
             : Optional.of(Similarity.of(HierarchyProcedures.hierarchy(call)));
     if (similarity.isEmpty()) {
-      return Subgraph.nothing();
+      return Output.NONE;
     }
     double score =
         switch (call.get(MEASURE)) {
@@ -97,7 +97,7 @@ final class AnnotationProcedures {
   private static Output enrichment(Call call) {
     Annotations annotations = annotations(call, call.get(ANNOTATIONS)).orElse(null);
     if (annotations == null) {
-      return Subgraph.nothing();
+      return Output.NONE;
     }
     Enrichment test = Enrichment.of(annotations, call.get(STUDY).resolve(call, annotations));
     call.find(POPULATION).ifPresent(genes -> test.population(genes.resolve(call, annotations)));

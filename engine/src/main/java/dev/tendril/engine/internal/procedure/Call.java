@@ -1,7 +1,11 @@
 package dev.tendril.engine.internal.procedure;
 
 import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.internal.BadArgumentException;
 import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.learn.DivergenceException;
+import dev.tendril.algorithms.matrix.ShapeException;
+import dev.tendril.algorithms.matrix.SingularMatrixException;
 import dev.tendril.engine.QueryException;
 import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.naming.Scope;
@@ -12,6 +16,7 @@ import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Source;
 import dev.tendril.querylang.Spelling;
 import dev.tendril.querylang.Value;
+import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.Edit;
 import dev.tendril.storage.internal.Shelf;
 import dev.tendril.storage.internal.Snapshot;
@@ -142,6 +147,20 @@ public final class Call {
     return scope;
   }
 
+  /** Returns a term as the query's results show it. */
+  public String print(Term term) {
+    return scope.run().print(term);
+  }
+
+  public String printNode(int id) {
+    return print(snapshot().node(id));
+  }
+
+  /** Throws if the query should stop. Any thread may call it. */
+  public void checkCancelled() {
+    scope.run().checkCancelled();
+  }
+
   /** Gives the user a warning beside the result. */
   public void warn(String warning) {
     scope.run().warn(() -> warning);
@@ -168,9 +187,16 @@ public final class Call {
 
   Output start() {
     if (empty) {
-      return row -> false;
+      return Output.NONE;
     }
     Memory.require(execution(), procedure.name(), procedure.memory().applyAsDouble(this));
-    return procedure.body().apply(this);
+    try {
+      return procedure.body().apply(this);
+    } catch (BadArgumentException
+        | DivergenceException
+        | ShapeException
+        | SingularMatrixException e) {
+      throw error(String.valueOf(e.getMessage()));
+    }
   }
 }

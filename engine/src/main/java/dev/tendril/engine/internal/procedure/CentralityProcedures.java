@@ -93,7 +93,7 @@ final class CentralityProcedures {
     int[] restarts =
         call.find(FROM).map(nodes -> nodes.intStream().filter(graph::has).toArray()).orElse(null);
     if (restarts != null && restarts.length == 0) {
-      return Subgraph.nothing();
+      return Output.NONE;
     }
     return scores(graph.run(restarts == null ? ranking : ranking.from(restarts)));
   }

@@ -25,7 +25,7 @@ final class Chains {
   static List<int[]> of(Call call, Node predicate, int[] nodes) {
     Snapshot snapshot = call.snapshot();
     int id = snapshot.predicateId(predicate);
-    String name = call.scope().run().print(predicate);
+    String name = call.print(predicate);
     if (id == ABSENT || snapshot.edgeCount(id) == 0) {
       call.warn(
           "No edge has the predicate '%s', so each node is a sequence of one.".formatted(name));
@@ -68,7 +68,7 @@ final class Chains {
   private static QueryException fault(Call call, String predicate, String what, int node) {
     return call.error(
         "The edges of '%s' must make chains, but %s at the node %s."
-            .formatted(predicate, what, call.scope().run().print(call.snapshot().node(node))));
+            .formatted(predicate, what, call.printNode(node)));
   }
 
   /** Returns a copy of the rows at a chain's places. */

@@ -119,7 +119,7 @@ public final class Features {
   public List<String> columnNames(int node) {
     List<String> names = new ArrayList<>();
     for (Node property : properties) {
-      String name = call.scope().run().print(property);
+      String name = call.print(property);
       float[] vector = new PropertyReader(call, property).value(node).vector().orElse(null);
       if (vector == null) {
         names.add(name);

@@ -72,7 +72,7 @@ final class FlowProcedures {
     return graph.has(List.of(FROM, TO))
         ? rows.apply(
             graph.run(MaxFlow.of(graph.directed(), graph.call().get(FROM), graph.call().get(TO))))
-        : Subgraph.nothing();
+        : Output.NONE;
   }
 
   private static Cut cut(Subgraph graph) {

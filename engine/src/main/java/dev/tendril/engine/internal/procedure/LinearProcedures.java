@@ -62,7 +62,7 @@ final class LinearProcedures {
                   Field.real("mse"),
                   Field.real("mae"))
               .writes()
-              .runs(TrainingSet.guarded(LinearProcedures::fit)),
+              .runs(LinearProcedures::fit),
           Procedure.named("ml.coefficients", "A linear model's weights, and last its `intercept`.")
               .takes(ModelProcedures.MODEL)
               .yields(Field.value("feature"), Field.real("weight"))
@@ -72,7 +72,7 @@ final class LinearProcedures {
               .takes(Features.NODES, Features.FEATURES, TrainingSet.TARGET)
               .takes(ALPHAS, FOLDS, SEED, L1_RATIO, STANDARDIZE, TOLERANCE, ITERATIONS)
               .yields(Field.real("alpha"), Field.real("mse"))
-              .runs(TrainingSet.guarded(LinearProcedures::crossValidate)));
+              .runs(LinearProcedures::crossValidate));
 
   private LinearProcedures() {}
 
@@ -121,7 +121,7 @@ final class LinearProcedures {
     List<String> names = new ArrayList<>(stored.inputNames());
     for (int i = names.size(); i < model.inputs(); i++) {
       boolean oneEach = stored.features().size() == model.inputs();
-      names.add(oneEach ? call.scope().run().print(stored.features().get(i)) : "[" + i + "]");
+      names.add(oneEach ? call.print(stored.features().get(i)) : "[" + i + "]");
     }
     names.add("intercept");
     double[] weights = model.weights();

@@ -1,11 +1,8 @@
 package dev.tendril.engine.internal.procedure;
 
-import dev.tendril.algorithms.internal.BadArgumentException;
 import dev.tendril.algorithms.matrix.Matrices;
 import dev.tendril.algorithms.matrix.Matrix;
 import dev.tendril.algorithms.matrix.NodeMatrix;
-import dev.tendril.algorithms.matrix.ShapeException;
-import dev.tendril.algorithms.matrix.SingularMatrixException;
 import dev.tendril.algorithms.matrix.SparseMatrix;
 import dev.tendril.algorithms.matrix.Summary;
 import dev.tendril.engine.internal.naming.Scope;
@@ -60,13 +57,13 @@ public final class MatrixProcedures {
               graph ->
                   result(
                       graph.call(),
-                      call -> NodeMatrix.adjacency(graph.directed(), call.execution()))),
+                      NodeMatrix.adjacency(graph.directed(), graph.call().execution()))),
           Subgraph.runs(
               declare("laplacian", "The sparse D − A, where D holds the sums of A's rows."),
               graph ->
                   result(
                       graph.call(),
-                      call -> NodeMatrix.laplacian(graph.directed(), call.execution()))),
+                      NodeMatrix.laplacian(graph.directed(), graph.call().execution()))),
           FEATURES,
           computing("get", "A matrix as it is.", call -> call.get(A), A),
           onEntries("add", "The sum, which is sparse if both are.", Matrices::add),
@@ -126,7 +123,7 @@ public final class MatrixProcedures {
                   "matrix.list", "The stored matrices. `kind` is float32, float64 or sparse.")
               .yields(Field.value("name"), ROW_COUNT, COLUMN_COUNT, Field.value("kind"))
               .runs(MatrixProcedures::list),
-          dropping("matrix.drop", Shelf.MATRICES, NAME),
+          Procedure.dropping("matrix.drop", Shelf.MATRICES, NAME),
           VectorProcedures.WRITE,
           VectorProcedures.NEAREST);
 
@@ -142,18 +139,6 @@ public final class MatrixProcedures {
     return NodeMatrix.of(call.get(Features.FEATURES).exact(nodes), nodes, new int[0]);
   }
 
-  static Procedure dropping(String procedure, Shelf shelf, Parameter<String> name) {
-    return Procedure.named(procedure, "Removes a stored " + shelf.kind() + ".")
-        .takes(name)
-        .yields(Field.value("name"))
-        .writes()
-        .runs(
-            call -> {
-              call.drop(shelf, call.get(name));
-              return Output.of(row -> row.text(call.get(name)));
-            });
-  }
-
   private static Procedure.Builder declare(String name, String help, Parameter<?>... parameters) {
     return Procedure.named("matrix." + name, help)
         .takes(parameters)
@@ -166,7 +151,7 @@ public final class MatrixProcedures {
 
   private static Procedure computing(
       String name, String help, Function<Call, NodeMatrix> body, Parameter<?>... parameters) {
-    return declare(name, help, parameters).runs(call -> result(call, body));
+    return declare(name, help, parameters).runs(call -> result(call, body.apply(call)));
   }
 
   private static Procedure onEntries(String name, String help, BinaryOperator<Matrix> operation) {
@@ -198,13 +183,7 @@ public final class MatrixProcedures {
     return a.slice(rows.from(), rows.to(), columns.from(), columns.to());
   }
 
-  private static Output result(Call call, Function<Call, NodeMatrix> body) {
-    NodeMatrix result;
-    try {
-      result = body.apply(call);
-    } catch (ShapeException | SingularMatrixException | BadArgumentException e) {
-      throw call.error(String.valueOf(e.getMessage()));
-    }
+  private static Output result(Call call, NodeMatrix result) {
     Matrix matrix = result.matrix();
     String name = call.find(INTO).orElse(null);
     if (name == null) {

@@ -2,7 +2,6 @@ package dev.tendril.engine.internal.procedure;
 
 import dev.tendril.engine.StoredModel;
 import dev.tendril.engine.internal.ModelCodec;
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.table.Field;
 import dev.tendril.storage.internal.Shelf;
 import java.util.List;
@@ -32,7 +31,7 @@ final class ModelProcedures {
           Procedure.named("ml.predict", "A model's number or label for each node, in node order.")
               .takes(MODEL, Features.NODES)
               .yields(Field.node("node"), Field.value("prediction"))
-              .runs(TrainingSet.guarded(ModelProcedures::predict)),
+              .runs(ModelProcedures::predict),
           Procedure.named(
                   "ml.evaluate",
                   "Compares predictions with the nodes' targets. A classifier yields accuracy alone.")
@@ -40,7 +39,7 @@ final class ModelProcedures {
               .yields(Field.real("r2"), Field.real("mse"), Field.real("mae"))
               .yieldsWhen(call -> outline(call, call.get(MODEL)).classifies(), ACCURACY)
               .yieldsWhen(call -> call.get(PER_LABEL), Field.value("label"), ACCURACY)
-              .runs(TrainingSet.guarded(ModelProcedures::evaluate)),
+              .runs(ModelProcedures::evaluate),
           Procedure.named("ml.models", "Lists the stored models, with the number of their weights.")
               .yields(
                   Field.value("name"),
@@ -49,11 +48,7 @@ final class ModelProcedures {
                   Field.value("features"),
                   Field.value("target"))
               .runs(ModelProcedures::list),
-          Procedure.named("ml.drop", "Removes a stored model.")
-              .takes(MODEL)
-              .yields(Field.value("name"))
-              .writes()
-              .runs(ModelProcedures::drop));
+          Procedure.dropping("ml.drop", Shelf.MODELS, MODEL));
 
   static StoredModel read(Call call) {
     return ModelCodec.decode(call.stored(Shelf.MODELS, call.get(MODEL)));
@@ -67,7 +62,7 @@ final class ModelProcedures {
     StoredModel stored = read(call);
     int[] nodes = Features.inNodeOrder(call.get(Features.NODES));
     if (nodes.length == 0) {
-      return Subgraph.nothing();
+      return Output.NONE;
     }
     Predictions predictions = new Predictions(call, stored, nodes);
     return Output.indexed(nodes.length, (i, row) -> row.node(nodes[i]).value(predictions.at(i)));
@@ -88,7 +83,7 @@ final class ModelProcedures {
   }
 
   private static Output list(Call call) {
-    Run run = call.scope().run();
+
     return Output.each(
         Shelf.MODELS.names(call.snapshot()).iterator(),
         (name, row) -> {
@@ -96,13 +91,8 @@ final class ModelProcedures {
           row.text(name)
               .text(model.kind())
               .integer(model.weights())
-              .text(model.features().stream().map(run::print).collect(Collectors.joining(", ")))
+              .text(model.features().stream().map(call::print).collect(Collectors.joining(", ")))
               .value(model.target().orElse(null));
         });
-  }
-
-  private static Output drop(Call call) {
-    call.drop(Shelf.MODELS, call.get(MODEL));
-    return Output.of(row -> row.text(call.get(MODEL)));
   }
 }

@@ -146,7 +146,7 @@ final class NetworkProcedures {
             Field.real("mse"),
             Field.real("mae"))
         .writes()
-        .runs(TrainingSet.guarded(body));
+        .runs(body);
   }
 
   private static int[] sizes(Argument argument) {

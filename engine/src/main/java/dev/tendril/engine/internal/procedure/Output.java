@@ -8,6 +8,9 @@ import java.util.stream.IntStream;
 
 /** A procedure's rows, which are asked for only as far as the query reads them. */
 public interface Output {
+  /** No rows. */
+  Output NONE = rows -> false;
+
   /** Writes some whole rows, or none, and returns false once there are no more to come. */
   boolean writeMore(RowWriter rows);
 

@@ -109,7 +109,7 @@ final class PathProcedures {
 
   private static Output breadthFirst(Subgraph graph) {
     if (!graph.has(List.of(FROM))) {
-      return Subgraph.nothing();
+      return Output.NONE;
     }
     Call call = graph.call();
     Reached found =
@@ -123,7 +123,7 @@ final class PathProcedures {
 
   private static Output depthFirst(Subgraph graph) {
     if (!graph.has(List.of(FROM))) {
-      return Subgraph.nothing();
+      return Output.NONE;
     }
     Reached found = graph.run(Walk.depthFirst(graph.directed(), graph.call().get(FROM)));
     return Output.indexed(found.size(), (i, row) -> row.node(found.node(i)).node(found.parent(i)));
@@ -131,7 +131,7 @@ final class PathProcedures {
 
   private static Output neighborhood(Subgraph graph) {
     if (!graph.has(List.of(OF))) {
-      return Subgraph.nothing();
+      return Output.NONE;
     }
     Call call = graph.call();
     Reached found =
@@ -145,7 +145,7 @@ final class PathProcedures {
 
   private static Output shortestPath(Subgraph graph) {
     if (!graph.has(List.of(FROM, TO))) {
-      return Subgraph.nothing();
+      return Output.NONE;
     }
     Call call = graph.call();
     ShortestPath search = ShortestPath.of(graph.directed(), call.get(FROM), call.get(TO));
@@ -157,12 +157,12 @@ final class PathProcedures {
                 Output.indexed(
                     route.size(),
                     (i, row) -> graph.amount(row.node(route.node(i)), route.distance(i))))
-        .orElse(Subgraph.nothing());
+        .orElse(Output.NONE);
   }
 
   private static Output shortestPaths(Subgraph graph) {
     if (!graph.has(List.of(FROM))) {
-      return Subgraph.nothing();
+      return Output.NONE;
     }
     Distances distances = graph.run(ShortestPaths.of(graph.directed(), graph.call().get(FROM)));
     return Output.each(
@@ -184,7 +184,7 @@ final class PathProcedures {
 
   private static Output eulerTrail(Subgraph graph) {
     if (!graph.has(List.of(START))) {
-      return Subgraph.nothing();
+      return Output.NONE;
     }
     EulerTrail search = EulerTrail.of(graph.directed());
     graph.call().find(START).ifPresent(search::from);
@@ -194,7 +194,7 @@ final class PathProcedures {
 
   private static Output hamiltonPath(Subgraph graph) {
     if (!graph.has(List.of(START))) {
-      return Subgraph.nothing();
+      return Output.NONE;
     }
     HamiltonPath search = HamiltonPath.of(graph.directed());
     graph.call().find(START).ifPresent(search::from);

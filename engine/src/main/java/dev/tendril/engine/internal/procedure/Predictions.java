@@ -46,10 +46,7 @@ final class Predictions {
     if (inputs.columns() != stored.model().inputs()) {
       throw call.error(
           "The model takes %d numbers, but the features of the node %s hold %d."
-              .formatted(
-                  stored.model().inputs(),
-                  call.scope().run().print(call.snapshot().node(nodes[0])),
-                  inputs.columns()));
+              .formatted(stored.model().inputs(), call.printNode(nodes[0]), inputs.columns()));
     }
     values =
         stored.model() instanceof LinearModel linear
@@ -75,7 +72,7 @@ final class Predictions {
           IntStream.range(0, nodes.length)
               .map(
                   row -> {
-                    call.scope().run().checkCancelled();
+                    call.checkCancelled();
                     inputs.copyRow(row, cue, 0);
                     return memory.nearest(cue);
                   }));

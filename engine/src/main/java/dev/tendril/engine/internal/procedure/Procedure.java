@@ -2,6 +2,7 @@ package dev.tendril.engine.internal.procedure;
 
 import dev.tendril.engine.internal.table.Field;
 import dev.tendril.querylang.Source;
+import dev.tendril.storage.internal.Shelf;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -32,6 +33,19 @@ public record Procedure(
   /** Starts a declaration. */
   public static Builder named(String name, String help) {
     return new Builder(name, help);
+  }
+
+  /** Declares the procedure that removes a stored object of one kind. */
+  static Procedure dropping(String procedure, Shelf shelf, Parameter<String> name) {
+    return named(procedure, "Removes a stored " + shelf.kind() + ".")
+        .takes(name)
+        .yields(Field.value("name"))
+        .writes()
+        .runs(
+            call -> {
+              call.drop(shelf, call.get(name));
+              return Output.of(row -> row.text(call.get(name)));
+            });
   }
 
   /** Returns the arguments as the documentation writes them. */

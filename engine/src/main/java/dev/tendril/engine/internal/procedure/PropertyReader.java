@@ -3,7 +3,6 @@ package dev.tendril.engine.internal.procedure;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.engine.QueryException;
-import dev.tendril.engine.internal.Run;
 import dev.tendril.querylang.Spelling;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
@@ -90,20 +89,19 @@ public final class PropertyReader {
   }
 
   private QueryException fault(int node, String what, String why) {
-    Run run = call.scope().run();
-    String name = run.print(property);
+
+    String name = call.print(property);
     String hint = "";
     int id = snapshot.predicateId(property);
     if (id == ABSENT || snapshot.valueCount(id) == 0) {
       List<String> known =
           IntStream.range(0, snapshot.predicateLimit())
               .filter(each -> snapshot.valueCount(each) > 0)
-              .mapToObj(each -> run.print(snapshot.predicate(each)))
+              .mapToObj(each -> call.print(snapshot.predicate(each)))
               .toList();
       hint = " No node has one." + Spelling.suggest(name, known);
     }
     return call.error(
-        "The node %s has %s for '%s'%s.%s"
-            .formatted(run.print(snapshot.node(node)), what, name, why, hint));
+        "The node %s has %s for '%s'%s.%s".formatted(call.printNode(node), what, name, why, hint));
   }
 }

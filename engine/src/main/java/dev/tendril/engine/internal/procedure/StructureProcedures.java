@@ -133,7 +133,7 @@ final class StructureProcedures {
 
   private static Output cycle(Subgraph graph) {
     if (!graph.has(List.of(CONTAINING))) {
-      return Subgraph.nothing();
+      return Output.NONE;
     }
     Cycle search = Cycle.of(graph.directed());
     graph.call().find(CONTAINING).ifPresent(search::containing);

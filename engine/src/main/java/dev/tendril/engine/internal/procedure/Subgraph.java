@@ -5,7 +5,6 @@ import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.BadWeightException;
 import dev.tendril.algorithms.Partition;
 import dev.tendril.algorithms.WeightedEdge;
-import dev.tendril.algorithms.internal.BadArgumentException;
 import dev.tendril.algorithms.internal.StoredAdjacency;
 import dev.tendril.algorithms.internal.Weights;
 import dev.tendril.engine.internal.table.Field;
@@ -60,7 +59,7 @@ final class Subgraph {
     Selection edges = call.find(EDGES).orElse(Selection.ALL);
     if (!edges.isOpenEnded() && edges.predicates(call.snapshot().predicateLimit()).length == 0) {
       // A misspelt predicate must not pass for an empty graph, which is acyclic, planar and so on.
-      return nothing();
+      return Output.NONE;
     }
     Optional<Argument.Key> weight = call.find(WEIGHT);
     Adjacency graph = choose(call, weight.map(key -> edges.weightedBy(key.id())).orElse(edges));
@@ -70,8 +69,6 @@ final class Subgraph {
     } catch (BadWeightException e) {
       throw call.error(
           e.getMessage() + " Weights are read from '" + weight.orElseThrow().name() + "'.");
-    } catch (BadArgumentException e) {
-      throw call.error(String.valueOf(e.getMessage()));
     }
   }
 
@@ -84,10 +81,6 @@ final class Subgraph {
     return nodes == null
         ? whole
         : whole.induced(TermSet.of(call.snapshot(), new IntArrayList(nodes))::contains);
-  }
-
-  static Output nothing() {
-    return rows -> false;
   }
 
   static Output truth(boolean result) {

@@ -1,6 +1,5 @@
 package dev.tendril.engine.internal.procedure;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
@@ -45,10 +44,10 @@ final class Targets {
       return values.value(node);
     }
     if (count > 1 || values.has(node)) {
-      Run run = call.scope().run();
+
       throw call.error(
           "The node %s has several classes for '%s'."
-              .formatted(run.print(call.snapshot().node(node)), run.print(property)));
+              .formatted(call.printNode(node), call.print(property)));
     }
     return call.snapshot().node(edges.get(0));
   }

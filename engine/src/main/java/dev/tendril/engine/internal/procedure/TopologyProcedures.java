@@ -43,7 +43,7 @@ final class TopologyProcedures {
     }
 
     String print(int vertex) {
-      return call.scope().run().print(nodes.apply(vertex));
+      return call.print(nodes.apply(vertex));
     }
 
     String print(Simplex simplex) {
@@ -134,7 +134,7 @@ final class TopologyProcedures {
                       Output.each(
                           Shelf.COMPLEXES.names(call.snapshot()).iterator(),
                           (name, row) -> row.text(name))),
-          MatrixProcedures.dropping("topology.drop", Shelf.COMPLEXES, STORED));
+          Procedure.dropping("topology.drop", Shelf.COMPLEXES, STORED));
 
   private TopologyProcedures() {}
 

@@ -1,7 +1,5 @@
 package dev.tendril.engine.internal.procedure;
 
-import dev.tendril.algorithms.internal.BadArgumentException;
-import dev.tendril.algorithms.learn.DivergenceException;
 import dev.tendril.algorithms.learn.LinearModel;
 import dev.tendril.algorithms.learn.Model;
 import dev.tendril.engine.StoredModel;
@@ -11,7 +9,6 @@ import dev.tendril.storage.internal.Shelf;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 
 /** The nodes, features and target that a training call names. */
 final class TrainingSet {
@@ -47,17 +44,6 @@ final class TrainingSet {
       throw call.error("The argument 'nodes' gives no nodes.");
     }
     return nodes;
-  }
-
-  /** Wraps a body, so that what an algorithm refuses is reported as a fault of the call. */
-  static Function<Call, Output> guarded(Function<Call, Output> body) {
-    return call -> {
-      try {
-        return body.apply(call);
-      } catch (BadArgumentException | DivergenceException e) {
-        throw call.error(String.valueOf(e.getMessage()));
-      }
-    };
   }
 
   Targets targets() {

@@ -40,7 +40,7 @@ final class UnsupervisedProcedures {
               .takes(Features.NODES, Features.FEATURES, LABEL, TrainingSet.INTO, THRESHOLD)
               .yields(Field.integer("patterns"), Field.integer("units"))
               .writes()
-              .runs(TrainingSet.guarded(UnsupervisedProcedures::hopfield)),
+              .runs(UnsupervisedProcedures::hopfield),
           Subgraph.runs(
               Procedure.named(
                       "ml.embed",
@@ -76,7 +76,7 @@ final class UnsupervisedProcedures {
     FloatMatrix places = graph.run(embedding);
     float[] vector = new float[places.columns()];
     for (int node : nodes) {
-      call.scope().run().checkCancelled();
+      call.checkCancelled();
       places.copyRow(node, vector, 0);
       call.edit().removeValues(node, property);
       call.edit().addValue(node, property, Literal.of(vector), null);

@@ -79,9 +79,7 @@ final class VectorProcedures {
       int node = nodes[row];
       if (call.snapshot().hasNode(node)) {
         if (written.get(node)) {
-          throw call.error(
-              "Several rows stand for the node %s."
-                  .formatted(call.scope().run().print(call.snapshot().node(node))));
+          throw call.error("Several rows stand for the node %s.".formatted(call.printNode(node)));
         }
         written.set(node);
         call.edit().removeValues(node, call.get(PROPERTY));
@@ -168,7 +166,7 @@ final class VectorProcedures {
         (asked == null ? IntStream.range(0, call.snapshot().nodeLimit()) : asked.intStream())
             .filter(reader::has)
             .toArray();
-    String name = call.scope().run().print(call.get(PROPERTY));
+    String name = call.print(call.get(PROPERTY));
     if (asked == null && found.length == 0) {
       call.warn("No node has the property " + name + ".");
     } else if (asked != null && found.length < asked.size()) {

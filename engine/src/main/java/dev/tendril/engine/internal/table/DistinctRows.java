@@ -3,7 +3,7 @@ package dev.tendril.engine.internal.table;
 import it.unimi.dsi.fastutil.HashCommon;
 
 /** Numbers the distinct rows it is shown, by some of their columns, and keeps one copy of each. */
-public final class RowIndex {
+public final class DistinctRows {
   private final int[] keys;
   private final Column[] kept;
 
@@ -12,7 +12,7 @@ public final class RowIndex {
 
   private int size;
 
-  public RowIndex(Schema schema, int... keys) {
+  public DistinctRows(Schema schema, int... keys) {
     this.keys = keys;
     kept = new Column[keys.length];
     for (int i = 0; i < keys.length; i++) {
