@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
@@ -210,6 +211,25 @@ class StoreTest {
           });
       assertThat(store.bytesOnDisk()).isLessThan(600L * count);
       assertThat(store.snapshot().edges(Selection.ALL, Direction.OUT).moveTo(0)).isEqualTo(count);
+    }
+  }
+
+  @Test
+  void terms_ofAnyLengthAndSharedStartAreFoundAndRead() {
+    Random random = new Random(3);
+    List<Name> names = new ArrayList<>();
+    for (int longest : new int[] {3, 40, 140, 400}) {
+      for (int i = 0; i < 200; i++) {
+        names.add(new Name("a".repeat(random.nextInt(longest)) + "é" + names.size()));
+      }
+    }
+    try (Store memory = Store.inMemory(StoreOptions.defaults())) {
+      memory.load(Monitor.NONE, loader -> names.stream().map(loader::node).toList());
+      Snapshot snapshot = memory.snapshot();
+      for (int id = 0; id < names.size(); id++) {
+        assertThat(snapshot.node(id)).isEqualTo(names.get(id));
+        assertThat(snapshot.nodeId(names.get(id))).isEqualTo(id);
+      }
     }
   }
 }

@@ -5,8 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tendril.storage.DamagedStoreException;
 import dev.tendril.storage.Monitor;
 import java.io.IOException;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -24,9 +22,6 @@ import java.util.zip.CRC32C;
  */
 public final class MappedFile {
   static final int FOOTER_BYTES = 20;
-
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final String location;
   private final long length;
@@ -115,19 +110,6 @@ public final class MappedFile {
       window(offset + done).get(indexInWindow(offset + done), into, at + done, step);
       done += step;
     }
-  }
-
-  /** Returns how many bytes, up to a count, are the same here as in an array. */
-  public int countEqual(long offset, byte[] bytes, int at, int count) {
-    int same = 0;
-    while (same + Long.BYTES <= count
-        && getLong(offset + same) == (long) LONGS.get(bytes, at + same)) {
-      same += Long.BYTES;
-    }
-    while (same < count && getByte(offset + same) == bytes[at + same]) {
-      same++;
-    }
-    return same;
   }
 
   /** Returns a range in place, or a copy of it if no window holds it whole. */

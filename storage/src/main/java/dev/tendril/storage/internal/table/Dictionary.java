@@ -8,6 +8,7 @@ import dev.tendril.storage.internal.io.MappedFile;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The terms of one id space, as {@link TermKeys} keys, with a static hash index.
@@ -22,7 +23,7 @@ import java.util.function.IntPredicate;
 public final class Dictionary {
   public static final int BLOCK = 16;
 
-  private static final byte[] NO_KEY = {};
+  private static final int LONGEST_COPIED = 512;
 
   private final MappedFile file;
   private final int limit;
@@ -70,25 +71,12 @@ public final class Dictionary {
 
   /** Returns the id of the key between two indexes, or {@link Snapshot#ABSENT}. */
   public int find(byte[] key, int from, int to, int hash) {
-    return probe(hash, id -> hasKey(id, key, from, to));
-  }
-
-  /**
-   * Compares in place, by following how much of the wanted key each one in the block starts with.
-   */
-  private boolean hasKey(int id, byte[] key, int from, int to) {
-    Reader reader = new Reader(blocks.get(Objects.checkIndex(id, limit) / BLOCK));
-    int matched = 0;
-    for (int i = id % BLOCK; i >= 0; i--) {
-      reader.skip();
-      if (reader.shared <= matched) {
-        int most = Math.min(reader.added, to - from - reader.shared);
-        matched =
-            reader.shared
-                + file.countEqual(reader.at - reader.added, key, from + reader.shared, most);
-      }
-    }
-    return matched == to - from && matched == reader.shared + reader.added;
+    return probe(
+        hash,
+        id -> {
+          byte[] candidate = key(id);
+          return Arrays.equals(candidate, 0, candidate.length, key, from, to);
+        });
   }
 
   /** Offers each id whose key may have this hash, and returns the first one accepted. */
@@ -116,22 +104,52 @@ public final class Dictionary {
 
   /** Returns a term's key, which is empty if the id has no term. */
   public byte[] key(int id) {
-    int last = Objects.checkIndex(id, limit) % BLOCK;
-    Reader reader = new Reader(blocks.get(id / BLOCK));
-    // What each key shares, and where its new part lies.
-    long[] parts = new long[2 * last + 2];
+    int block = Objects.checkIndex(id, limit) / BLOCK;
+    long start = blocks.get(block);
+    long length = block + 1L < blocks.count() ? blocks.get(block + 1L) - start : Long.MAX_VALUE;
+    byte[] key = length <= LONGEST_COPIED ? fromCopy(start, (int) length, id % BLOCK) : null;
+    return key != null ? key : inPlace(start, id % BLOCK);
+  }
+
+  /**
+   * Copies a short block, which fetches all of it at once, and builds each key over the one before
+   * at the copy's start. Returns null if it meets a varint of several bytes.
+   */
+  private byte @Nullable [] fromCopy(long start, int length, int last) {
+    byte[] block = file.newArray(length);
+    file.get(start, block, 0, length);
+    int end = 0;
+    for (int i = 0, at = 0; i <= last; i++) {
+      int shared = block[at];
+      int added = block[at + 1];
+      if ((shared | added) < 0) {
+        return null;
+      }
+      System.arraycopy(block, at + 2, block, shared, added);
+      at += 2 + added;
+      end = shared + added;
+    }
+    return Arrays.copyOf(block, end);
+  }
+
+  private byte[] inPlace(long start, int last) {
+    int[] shared = new int[last + 1];
+    long[] newParts = new long[last + 1];
+    Reader reader = new Reader(start);
+    int length = 0;
     for (int i = 0; i <= last; i++) {
-      reader.skip();
-      parts[2 * i] = reader.shared;
-      parts[2 * i + 1] = reader.at - reader.added;
+      shared[i] = reader.varint();
+      int added = reader.varint();
+      newParts[i] = reader.at;
+      reader.at += added;
+      length = shared[i] + added;
     }
     // Filling from the back copies each byte once, however long the keys before this one are.
-    byte[] key = file.newArray(reader.shared + reader.added);
-    for (int i = last, missing = key.length; missing > 0; i--) {
-      int shared = (int) parts[2 * i];
-      if (shared < missing) {
-        file.get(parts[2 * i + 1], key, shared, missing - shared);
-        missing = shared;
+    byte[] key = file.newArray(length);
+    for (int i = last, missing = length; missing > 0; i--) {
+      if (shared[i] < missing) {
+        file.get(newParts[i], key, shared[i], missing - shared[i]);
+        missing = shared[i];
       }
     }
     return key;
@@ -145,9 +163,7 @@ public final class Dictionary {
   /** Reads keys one after another. */
   public final class Reader {
     private long at;
-    private int shared;
-    private int added;
-    private byte[] key = NO_KEY;
+    private byte[] key = {};
 
     private Reader(long at) {
       this.at = at;
@@ -155,24 +171,12 @@ public final class Dictionary {
 
     /** Returns the next key, which the caller must not change. */
     public byte[] next() {
-      skip();
+      int shared = varint();
+      int added = varint();
       key = Arrays.copyOf(key, shared + added);
-      file.get(at - added, key, shared, added);
-      return key;
-    }
-
-    /** Moves past a key, and keeps its two lengths. */
-    private void skip() {
-      int lengths = file.getInt(at);
-      if ((lengths & 0x8080) == 0) {
-        shared = lengths & 0xFF;
-        added = (lengths >>> 8) & 0xFF;
-        at += 2;
-      } else {
-        shared = varint();
-        added = varint();
-      }
+      file.get(at, key, shared, added);
       at += added;
+      return key;
     }
 
     private int varint() {
