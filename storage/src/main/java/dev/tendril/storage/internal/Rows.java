@@ -2,6 +2,7 @@ package dev.tendril.storage.internal;
 
 import dev.tendril.storage.Neighbors;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.nio.IntBuffer;
 
 /**
  * A cursor over stored rows. Making one is cheap, and it belongs to one thread.
@@ -41,4 +42,16 @@ public interface Rows extends Neighbors {
    * {@link #END}. The row it names may be empty too. It does not move the cursor.
    */
   int nextRow(int from);
+
+  /**
+   * Finds the rows of the first so many nodes in {@link #storedEnds}, for readers of many short
+   * rows. One that must be read by {@link #moveTo} gets a negative start, and an end equal to it.
+   */
+  void locate(int[] nodes, int count, int[] starts, int[] ends);
+
+  /** Returns the far ends that {@link #locate} points into. Read it by absolute positions only. */
+  IntBuffer storedEnds();
+
+  /** Copies the weights of the edges at the first so many of these positions in it. */
+  void copyStoredWeights(int[] positions, int count, double[] into);
 }

@@ -12,6 +12,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -229,22 +230,59 @@ final class RowCursor implements Rows {
 
   @Override
   public void copyWeights(int[] indexes, int count, double[] into) {
-    if (tableWeights != null && gathered == null) {
-      for (int i = 0; i < count; i++) {
-        into[i] = tableWeights.decode(tableWeights.contents().get(firstPosition + indexes[i]));
-      }
-      return;
-    }
-    if (weights == null || gathered != null || table == null) {
+    if (gathered != null) {
       Rows.super.copyWeights(indexes, count, into);
+    } else {
+      copyWeights(firstPosition, indexes, count, into);
+    }
+  }
+
+  private void copyWeights(long first, int[] indexes, int count, double[] into) {
+    if (tableWeights != null) {
+      for (int i = 0; i < count; i++) {
+        into[i] = tableWeights.decode(tableWeights.contents().get(first + indexes[i]));
+      }
+    } else if (weights == null || table == null) {
+      Arrays.fill(into, 0, count, 1);
+    } else {
+      long[] cells = scratch(count);
+      for (int i = 0; i < count; i++) {
+        cells[i] = first + indexes[i];
+      }
+      table.replaceByTags(cells, count);
+      weights.atTags(cells, count, into);
+    }
+  }
+
+  @Override
+  public void locate(int[] nodes, int count, int[] starts, int[] ends) {
+    if (table == null || table.whole() == null) {
+      Arrays.fill(starts, 0, count, -1);
+      Arrays.fill(ends, 0, count, -1);
       return;
     }
-    long[] cells = scratch(count);
+    RowIndex index = table.index();
     for (int i = 0; i < count; i++) {
-      cells[i] = firstPosition + indexes[i];
+      int slot = index.slot(nodes[i]);
+      starts[i] = slot < 0 ? 0 : (int) index.start(slot);
+      ends[i] = slot < 0 ? 0 : (int) index.start(slot + 1);
     }
-    table.replaceByTags(cells, count);
-    weights.atTags(cells, count, into);
+    for (int i = 0; touched != null && i < count; i++) {
+      if (isTouched(touched, nodes[i])) {
+        starts[i] = -1;
+        ends[i] = -1;
+      }
+    }
+  }
+
+  @Override
+  public IntBuffer storedEnds() {
+    return farEnds;
+  }
+
+  @Override
+  public void copyStoredWeights(int[] positions, int count, double[] into) {
+    copyWeights(0, positions, count, into);
   }
 
   @Override
