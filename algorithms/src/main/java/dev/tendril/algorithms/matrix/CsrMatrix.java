@@ -93,19 +93,21 @@ public final class CsrMatrix extends SparseMatrix {
 
   @Override
   void addProduct(double alpha, double[] x, double[] y, Execution execution) {
-    Workers.forEach(
-        execution,
-        rows,
-        rowsPerTask(1),
-        (from, to) -> {
-          for (int row = from, at = starts[from]; row < to; row++) {
-            double sum = 0;
-            for (int end = starts[row + 1]; at < end; at++) {
-              sum += values[at] * x[indexes[at]];
-            }
-            y[row] += alpha * sum;
-          }
-        });
+    Workers.forEach(execution, rows, rowsPerTask(1), (from, to) -> addRows(alpha, x, y, from, to));
+  }
+
+  private void addRows(double alpha, double[] x, double[] y, int from, int to) {
+    // Fields would be read again for each row, which short rows feel.
+    int[] rowStarts = starts;
+    int[] columnOf = indexes;
+    double[] entries = values;
+    for (int row = from; row < to; row++) {
+      double sum = 0;
+      for (int at = rowStarts[row], end = rowStarts[row + 1]; at < end; at++) {
+        sum += entries[at] * x[columnOf[at]];
+      }
+      y[row] += alpha * sum;
+    }
   }
 
   @Override

@@ -35,6 +35,14 @@ public abstract sealed class DenseMatrix implements Matrix permits DoubleMatrix,
   @Override
   public abstract DenseMatrix slice(int fromRow, int toRow, int fromColumn, int toColumn);
 
+  /** Tells whether there are entries, and they lie row by row without gaps. */
+  final boolean isContiguous() {
+    return rows > 0
+        && columns > 0
+        && (columns == 1 || columnStride == 1)
+        && (rows == 1 || rowStride == columns);
+  }
+
   final int index(int row, int column) {
     return offset + row * rowStride + column * columnStride;
   }

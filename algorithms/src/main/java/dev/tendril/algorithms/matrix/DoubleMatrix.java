@@ -108,6 +108,10 @@ public final class DoubleMatrix extends DenseMatrix {
 
   @Override
   void clear() {
+    if (isContiguous()) {
+      Arrays.fill(data, offset, offset + rows * columns, 0);
+      return;
+    }
     DoubleMatrix lines = columnStride == 1 ? this : transpose();
     for (int row = 0; row < lines.rows && lines.columns > 0; row++) {
       Arrays.fill(data, lines.index(row, 0), lines.index(row, lines.columns), 0);

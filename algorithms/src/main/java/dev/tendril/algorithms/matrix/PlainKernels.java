@@ -10,7 +10,10 @@ import java.util.Arrays;
  */
 final class PlainKernels implements Kernels {
   private static final int DEPTH = 128;
-  private static final int WIDTH = 1024;
+  private static final int WIDTH = 512;
+
+  /** So many rows take turns with four lines, which meanwhile stay in the nearest cache. */
+  private static final int GROUP = 16;
 
   @Override
   public String name() {
@@ -33,8 +36,8 @@ final class PlainKernels implements Kernels {
         rowsPerTask(a, execution),
         (from, to) -> {
           double[][] lines = new double[depth][width];
-          double[][] sums = new double[2][width];
-          double[][] factors = new double[2][depth];
+          double[][] sums = new double[Math.min(GROUP, to - from)][width];
+          double[][] factors = new double[sums.length][depth];
           for (int left = 0; left < b.columns; left += width) {
             int length = Math.min(width, b.columns - left);
             for (int top = 0; top < a.columns; top += depth) {
@@ -42,11 +45,13 @@ final class PlainKernels implements Kernels {
               for (int k = 0; k < depth; k++) {
                 copyRow(b, top + k, left, lines[k]);
               }
-              for (int row = from; row < to; row += 2) {
-                copyRow(a, row, top, factors[0]);
-                copyRow(a, row + 1, top, factors[1]);
-                combineRows(factors[0], factors[1], lines, sums[0], sums[1]);
-                for (int i = 0; i < 2 && row + i < to; i++) {
+              for (int row = from; row < to; row += GROUP) {
+                int height = Math.min(GROUP, to - row);
+                for (int i = 0; i < height; i++) {
+                  copyRow(a, row + i, top, factors[i]);
+                }
+                combineRows(factors, height, lines, sums);
+                for (int i = 0; i < height; i++) {
                   for (int j = 0, at = into.index(row + i, left); j < length; j++) {
                     into.data[at + j] += alpha * sums[i][j];
                   }
@@ -67,12 +72,14 @@ final class PlainKernels implements Kernels {
   }
 
   private static void combineRows(
-      double[] p, double[] q, double[][] lines, double[] s, double[] t) {
-    Arrays.fill(s, 0);
-    Arrays.fill(t, 0);
+      double[][] factors, int height, double[][] lines, double[][] sums) {
+    for (int i = 0; i < height; i++) {
+      Arrays.fill(sums[i], 0);
+    }
     for (int k = 0; k < lines.length; k += 4) {
-      addFour(p, k, lines, s);
-      addFour(q, k, lines, t);
+      for (int i = 0; i < height; i++) {
+        addFour(factors[i], k, lines, sums[i]);
+      }
     }
   }
 
@@ -121,8 +128,8 @@ final class PlainKernels implements Kernels {
         rowsPerTask(a, execution),
         (from, to) -> {
           float[][] lines = new float[depth][width];
-          float[][] sums = new float[2][width];
-          float[][] factors = new float[2][depth];
+          float[][] sums = new float[Math.min(GROUP, to - from)][width];
+          float[][] factors = new float[sums.length][depth];
           for (int left = 0; left < b.columns; left += width) {
             int length = Math.min(width, b.columns - left);
             for (int top = 0; top < a.columns; top += depth) {
@@ -130,11 +137,13 @@ final class PlainKernels implements Kernels {
               for (int k = 0; k < depth; k++) {
                 copyRow(b, top + k, left, lines[k]);
               }
-              for (int row = from; row < to; row += 2) {
-                copyRow(a, row, top, factors[0]);
-                copyRow(a, row + 1, top, factors[1]);
-                combineRows(factors[0], factors[1], lines, sums[0], sums[1]);
-                for (int i = 0; i < 2 && row + i < to; i++) {
+              for (int row = from; row < to; row += GROUP) {
+                int height = Math.min(GROUP, to - row);
+                for (int i = 0; i < height; i++) {
+                  copyRow(a, row + i, top, factors[i]);
+                }
+                combineRows(factors, height, lines, sums);
+                for (int i = 0; i < height; i++) {
                   for (int j = 0, at = into.index(row + i, left); j < length; j++) {
                     into.data[at + j] += alpha * sums[i][j];
                   }
@@ -153,12 +162,14 @@ final class PlainKernels implements Kernels {
     Arrays.fill(into, length, into.length, 0);
   }
 
-  private static void combineRows(float[] p, float[] q, float[][] lines, float[] s, float[] t) {
-    Arrays.fill(s, 0);
-    Arrays.fill(t, 0);
+  private static void combineRows(float[][] factors, int height, float[][] lines, float[][] sums) {
+    for (int i = 0; i < height; i++) {
+      Arrays.fill(sums[i], 0);
+    }
     for (int k = 0; k < lines.length; k += 4) {
-      addFour(p, k, lines, s);
-      addFour(q, k, lines, t);
+      for (int i = 0; i < height; i++) {
+        addFour(factors[i], k, lines, sums[i]);
+      }
     }
   }
 

@@ -33,8 +33,7 @@ final class SparseProducts {
   private static DoubleMatrix whole(DenseMatrix matrix) {
     return matrix instanceof DoubleMatrix doubles
             && doubles.data.length == (long) matrix.rows * matrix.columns
-            && (matrix.columns == 1 || matrix.columnStride == 1)
-            && (matrix.rows == 1 || matrix.rowStride == matrix.columns)
+            && doubles.isContiguous()
         ? doubles
         : matrix.toDense();
   }

@@ -2,20 +2,24 @@ package dev.tendril.algorithms.matrix;
 
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.Workers;
+import jdk.incubator.vector.FloatVector;
 
 /**
- * The loops of a dense product, after Goto and van de Geijn (2008). A block of each operand is
- * packed so that a tile of the result, which stays in registers, reads both in order.
+ * The loops of a dense product, after Goto and van de Geijn (2008). A tile of the result stays in
+ * registers. It reads the second operand from a packed block that fits a core's cache, and the
+ * first in place, as packing that costs what it saves.
  *
  * @param <A> the array of the product's precision
  */
 abstract class BlockedProduct<A> {
-  /** A tile has this many rows, and two vectors of columns: twelve of AVX2's sixteen registers. */
   static final int TILE_ROWS = 6;
 
-  static final int DEPTH = 256;
-  private static final int BLOCK_ROWS = 16 * TILE_ROWS;
-  private static final int BLOCK_COLUMNS = 512;
+  /** Whether a tile is four vectors wide, in 24 of AVX-512's 32 registers, or two, in 12 of 16. */
+  static final boolean WIDE = FloatVector.SPECIES_PREFERRED.vectorBitSize() >= 512;
+
+  private static final int MOST_DEPTH = 512;
+  private static final int TILES_PER_BLOCK = 4;
+  private static final int ROWS_BETWEEN_CHECKS = 256 * TILE_ROWS;
 
   /** Below this many multiplications, another thread costs more than it gains. */
   private static final long WORK_PER_THREAD = 1 << 21;
@@ -24,34 +28,33 @@ abstract class BlockedProduct<A> {
   private final int inner;
   private final int columns;
   private final int tileColumns;
+  private final int blockColumns;
+  private final int blockDepth;
 
   BlockedProduct(DenseMatrix a, DenseMatrix b, int tileColumns) {
     rows = a.rows;
     inner = a.columns;
     columns = b.columns;
     this.tileColumns = tileColumns;
+    blockColumns = TILES_PER_BLOCK * tileColumns;
+    blockDepth = divideUp(inner, divideUp(inner, MOST_DEPTH));
   }
 
-  /** Returns one of this thread's two buffers, at least this long. */
-  abstract A buffer(int which, int length);
-
-  /** Packs a tile's rows of the first operand, column by column, with zeros past the last row. */
-  abstract void packRows(int row, int count, int top, int depth, A into, int at);
+  /** Returns this thread's buffer, at least this long. */
+  abstract A buffer(int length);
 
   /** Packs a tile's columns of the second operand, row by row, with zeros past the last column. */
-  abstract void packColumns(int column, int count, int top, int depth, A into, int at);
+  abstract void pack(int column, int count, int top, int depth, A into, int at);
 
   /** Adds to a tile of the result, which is smaller than a whole one at the edges. */
   abstract void tile(
-      A a, int aAt, A b, int bAt, int depth, int row, int height, int column, int width);
+      A packed, int at, int top, int depth, int row, int height, int column, int width);
 
   /** Threads share out the longer side. Each entry sums in the same order whoever computes it. */
   final void run(Execution execution) {
-    long threads =
-        Math.max(
-            1,
-            Math.min(execution.threads(), (long) rows * columns / (1 + WORK_PER_THREAD / inner)));
-    if (rows >= columns) {
+    long worthwhile = (long) rows * columns / (1 + WORK_PER_THREAD / inner);
+    int threads = (int) Math.max(1, Math.min(execution.threads(), worthwhile));
+    if (rows > columns || columns < threads * tileColumns) {
       Workers.forEach(
           execution,
           rows,
@@ -61,45 +64,36 @@ abstract class BlockedProduct<A> {
       Workers.forEach(
           execution,
           columns,
-          share(columns, threads, tileColumns),
+          Math.min(blockColumns, share(columns, threads, tileColumns)),
           (from, to) -> part(0, rows, from, to, execution));
     }
   }
 
-  private static int share(int length, long threads, int unit) {
-    return (int) Math.min(length, (length / threads / unit + 1) * unit);
+  private static int share(int length, int threads, int unit) {
+    return (int) Math.min(length, (long) divideUp(divideUp(length, threads), unit) * unit);
+  }
+
+  private static int divideUp(int dividend, int divisor) {
+    return (dividend - 1) / divisor + 1;
   }
 
   private void part(int fromRow, int toRow, int fromColumn, int toColumn, Execution execution) {
-    int mostDepth = Math.min(DEPTH, inner);
-    A a = buffer(0, BLOCK_ROWS * mostDepth);
-    A b = buffer(1, (Math.min(BLOCK_COLUMNS, toColumn - fromColumn) + tileColumns) * mostDepth);
-    for (int left = fromColumn; left < toColumn; left += BLOCK_COLUMNS) {
-      int right = Math.min(toColumn, left + BLOCK_COLUMNS);
-      for (int top = 0; top < inner; top += DEPTH) {
-        int depth = Math.min(DEPTH, inner - top);
+    A packed = buffer((Math.min(blockColumns, toColumn - fromColumn) + tileColumns) * blockDepth);
+    for (int left = fromColumn; left < toColumn; left += blockColumns) {
+      int right = Math.min(toColumn, left + blockColumns);
+      for (int top = 0; top < inner; top += blockDepth) {
+        int depth = Math.min(blockDepth, inner - top);
         for (int j = left; j < right; j += tileColumns) {
-          packColumns(j, Math.min(tileColumns, right - j), top, depth, b, (j - left) * depth);
+          pack(j, Math.min(tileColumns, right - j), top, depth, packed, (j - left) * depth);
         }
-        for (int first = fromRow; first < toRow; first += BLOCK_ROWS) {
-          execution.monitor().checkCancelled();
-          int last = Math.min(toRow, first + BLOCK_ROWS);
-          for (int i = first; i < last; i += TILE_ROWS) {
-            packRows(i, Math.min(TILE_ROWS, last - i), top, depth, a, (i - first) * depth);
+        for (int i = fromRow; i < toRow; i += TILE_ROWS) {
+          if ((i - fromRow) % ROWS_BETWEEN_CHECKS == 0) {
+            execution.monitor().checkCancelled();
           }
+          int height = Math.min(TILE_ROWS, toRow - i);
           for (int j = left; j < right; j += tileColumns) {
-            for (int i = first; i < last; i += TILE_ROWS) {
-              tile(
-                  a,
-                  (i - first) * depth,
-                  b,
-                  (j - left) * depth,
-                  depth,
-                  i,
-                  Math.min(TILE_ROWS, last - i),
-                  j,
-                  Math.min(tileColumns, right - j));
-            }
+            int width = Math.min(tileColumns, right - j);
+            tile(packed, (j - left) * depth, top, depth, i, height, j, width);
           }
         }
       }

@@ -1,5 +1,8 @@
 package dev.tendril.algorithms.matrix;
 
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -8,13 +11,11 @@ import jdk.incubator.vector.VectorSpecies;
 final class FloatProduct extends BlockedProduct<float[]> {
   private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
-  private static final int WIDTH = 2 * LANES;
+  private static final int WIDTH = (WIDE ? 4 : 2) * LANES;
 
-  /**
-   * Training makes thousands of small products a second, so buffers are kept. The last is a tile.
-   */
+  /** A block and a tile, which are kept because training makes thousands of products a second. */
   private static final ThreadLocal<float[][]> BUFFERS =
-      ThreadLocal.withInitial(() -> new float[][] {{}, {}, new float[TILE_ROWS * WIDTH]});
+      ThreadLocal.withInitial(() -> new float[][] {{}, new float[TILE_ROWS * WIDTH]});
 
   private final float alpha;
   private final FloatMatrix left;
@@ -30,203 +31,166 @@ final class FloatProduct extends BlockedProduct<float[]> {
   }
 
   @Override
-  float[] buffer(int which, int length) {
+  float[] buffer(int length) {
     float[][] buffers = BUFFERS.get();
-    if (buffers[which].length < length) {
-      buffers[which] = new float[length];
+    if (buffers[0].length < length) {
+      buffers[0] = new float[length];
     }
-    return buffers[which];
+    return buffers[0];
   }
 
   @Override
-  void packRows(int row, int count, int top, int depth, float[] into, int at) {
-    if (count == TILE_ROWS) {
-      packTile(left.data, left.index(row, top), left.rowStride, left.columnStride, depth, into, at);
-      return;
+  void pack(int column, int count, int top, int depth, float[] into, int at) {
+    if (count < WIDTH) {
+      Arrays.fill(into, at, at + WIDTH * depth, 0);
     }
-    pack(
-        left.data,
-        left.index(row, top),
-        left.rowStride,
-        left.columnStride,
-        count,
-        TILE_ROWS,
-        depth,
-        into,
-        at);
-  }
-
-  @Override
-  void packColumns(int column, int count, int top, int depth, float[] into, int at) {
-    int from = right.index(top, column);
-    if (count < WIDTH || right.columnStride != 1) {
-      pack(right.data, from, right.columnStride, right.rowStride, count, WIDTH, depth, into, at);
-      return;
-    }
-    for (int k = 0; k < depth; k++, from += right.rowStride) {
-      FloatVector.fromArray(SPECIES, right.data, from).intoArray(into, at + k * WIDTH);
-      FloatVector.fromArray(SPECIES, right.data, from + LANES)
-          .intoArray(into, at + k * WIDTH + LANES);
-    }
-  }
-
-  /** Constant steps let the JIT drop most range checks, which cost more than the copying. */
-  private static void packTile(
-      float[] data, int from, int across, int along, int depth, float[] into, int at) {
-    if (along == 1) {
+    if (right.columnStride == 1) {
       for (int k = 0; k < depth; k++) {
-        into[at + k * TILE_ROWS] = data[from + k];
-        into[at + k * TILE_ROWS + 1] = data[from + across + k];
-        into[at + k * TILE_ROWS + 2] = data[from + 2 * across + k];
-        into[at + k * TILE_ROWS + 3] = data[from + 3 * across + k];
-        into[at + k * TILE_ROWS + 4] = data[from + 4 * across + k];
-        into[at + k * TILE_ROWS + 5] = data[from + 5 * across + k];
+        System.arraycopy(right.data, right.index(top + k, column), into, at + k * WIDTH, count);
       }
       return;
     }
     // Of a dense matrix's two strides, one is always 1.
-    for (int k = 0, source = from; k < depth; k++, source += along) {
-      into[at + k * TILE_ROWS] = data[source];
-      into[at + k * TILE_ROWS + 1] = data[source + 1];
-      into[at + k * TILE_ROWS + 2] = data[source + 2];
-      into[at + k * TILE_ROWS + 3] = data[source + 3];
-      into[at + k * TILE_ROWS + 4] = data[source + 4];
-      into[at + k * TILE_ROWS + 5] = data[source + 5];
-    }
-  }
-
-  private static void pack(
-      float[] data,
-      int from,
-      int across,
-      int along,
-      int count,
-      int width,
-      int depth,
-      float[] into,
-      int at) {
-    if (count < width) {
-      Arrays.fill(into, at, at + width * depth, 0);
-    }
-    int i = 0;
-    // Three lines at a time keep the loop busy, and divide a tile's rows.
-    for (; i + 3 <= count; i += 3) {
-      for (int k = 0, source = from + i * across, to = at + i;
-          k < depth;
-          k++, source += along, to += width) {
-        into[to] = data[source];
-        into[to + 1] = data[source + across];
-        into[to + 2] = data[source + 2 * across];
-      }
-    }
-    for (; i < count; i++) {
-      for (int k = 0; k < depth; k++) {
-        into[at + k * width + i] = data[from + i * across + k * along];
+    for (int j = 0; j < count; j++) {
+      for (int k = 0, from = right.index(top, column + j); k < depth; k++) {
+        into[at + j + k * WIDTH] = right.data[from + k];
       }
     }
   }
 
   @Override
   void tile(
-      float[] a,
-      int aAt,
-      float[] b,
-      int bAt,
-      int depth,
-      int row,
-      int height,
-      int column,
-      int width) {
-    int at = result.index(row, column);
+      float[] packed, int at, int top, int depth, int row, int height, int column, int width) {
+    int from = left.index(row, top);
+    int to = result.index(row, column);
     if (height == TILE_ROWS && width == WIDTH) {
-      addTile(alpha, a, aAt, b, bAt, depth, result.data, at, result.rowStride);
+      addTile(from, height, packed, at, depth, result.data, to, result.rowStride);
       return;
     }
-    float[] whole = BUFFERS.get()[2];
+    float[] whole = BUFFERS.get()[1];
+    Arrays.fill(whole, 0);
     for (int i = 0; i < height; i++) {
-      System.arraycopy(result.data, at + i * result.rowStride, whole, i * WIDTH, width);
+      System.arraycopy(result.data, to + i * result.rowStride, whole, i * WIDTH, width);
     }
-    addTile(alpha, a, aAt, b, bAt, depth, whole, 0, WIDTH);
+    addTile(from, height, packed, at, depth, whole, 0, WIDTH);
     for (int i = 0; i < height; i++) {
-      System.arraycopy(whole, i * WIDTH, result.data, at + i * result.rowStride, width);
+      System.arraycopy(whole, i * WIDTH, result.data, to + i * result.rowStride, width);
     }
   }
 
-  /** Vectors stay in registers only within one method, so this one is written out. */
-  private static void addTile(
-      float alpha,
-      float[] a,
-      int aAt,
-      float[] b,
-      int bAt,
-      int depth,
-      float[] c,
-      int at,
-      int stride) {
-    FloatVector c00 = FloatVector.zero(SPECIES);
-    FloatVector c01 = FloatVector.zero(SPECIES);
-    FloatVector c10 = FloatVector.zero(SPECIES);
-    FloatVector c11 = FloatVector.zero(SPECIES);
-    FloatVector c20 = FloatVector.zero(SPECIES);
-    FloatVector c21 = FloatVector.zero(SPECIES);
-    FloatVector c30 = FloatVector.zero(SPECIES);
-    FloatVector c31 = FloatVector.zero(SPECIES);
-    FloatVector c40 = FloatVector.zero(SPECIES);
-    FloatVector c41 = FloatVector.zero(SPECIES);
-    FloatVector c50 = FloatVector.zero(SPECIES);
-    FloatVector c51 = FloatVector.zero(SPECIES);
-    for (int k = 0; k < depth; k++) {
-      int i = aAt + k * TILE_ROWS;
-      FloatVector b0 = FloatVector.fromArray(SPECIES, b, bAt + k * WIDTH);
-      FloatVector b1 = FloatVector.fromArray(SPECIES, b, bAt + k * WIDTH + LANES);
-      FloatVector x = FloatVector.broadcast(SPECIES, a[i]);
+  /**
+   * Vectors stay in registers only within one method, so this one is written out. Rows past the
+   * height repeat the last.
+   */
+  private void addTile(
+      int aAt, int height, float[] b, int bAt, int depth, float[] c, int cAt, int stride) {
+    float[] a = left.data;
+    int across = left.rowStride;
+    int along = left.columnStride;
+    int a1 = aAt + Math.min(1, height - 1) * across;
+    int a2 = aAt + Math.min(2, height - 1) * across;
+    int a3 = aAt + Math.min(3, height - 1) * across;
+    int a4 = aAt + Math.min(4, height - 1) * across;
+    int a5 = aAt + Math.min(5, height - 1) * across;
+    FloatVector zero = FloatVector.zero(SPECIES);
+    FloatVector c00 = zero;
+    FloatVector c01 = zero;
+    FloatVector c02 = zero;
+    FloatVector c03 = zero;
+    FloatVector c10 = zero;
+    FloatVector c11 = zero;
+    FloatVector c12 = zero;
+    FloatVector c13 = zero;
+    FloatVector c20 = zero;
+    FloatVector c21 = zero;
+    FloatVector c22 = zero;
+    FloatVector c23 = zero;
+    FloatVector c30 = zero;
+    FloatVector c31 = zero;
+    FloatVector c32 = zero;
+    FloatVector c33 = zero;
+    FloatVector c40 = zero;
+    FloatVector c41 = zero;
+    FloatVector c42 = zero;
+    FloatVector c43 = zero;
+    FloatVector c50 = zero;
+    FloatVector c51 = zero;
+    FloatVector c52 = zero;
+    FloatVector c53 = zero;
+    for (int k = 0, i = 0; k < depth; k++, i += along) {
+      FloatVector b0 = fromArray(SPECIES, b, bAt + k * WIDTH);
+      FloatVector b1 = fromArray(SPECIES, b, bAt + k * WIDTH + LANES);
+      FloatVector b2 = WIDE ? fromArray(SPECIES, b, bAt + k * WIDTH + 2 * LANES) : zero;
+      FloatVector b3 = WIDE ? fromArray(SPECIES, b, bAt + k * WIDTH + 3 * LANES) : zero;
+      FloatVector x = broadcast(SPECIES, a[aAt + i]);
       c00 = x.fma(b0, c00);
       c01 = x.fma(b1, c01);
-      x = FloatVector.broadcast(SPECIES, a[i + 1]);
+      c02 = WIDE ? x.fma(b2, c02) : zero;
+      c03 = WIDE ? x.fma(b3, c03) : zero;
+      x = broadcast(SPECIES, a[a1 + i]);
       c10 = x.fma(b0, c10);
       c11 = x.fma(b1, c11);
-      x = FloatVector.broadcast(SPECIES, a[i + 2]);
+      c12 = WIDE ? x.fma(b2, c12) : zero;
+      c13 = WIDE ? x.fma(b3, c13) : zero;
+      x = broadcast(SPECIES, a[a2 + i]);
       c20 = x.fma(b0, c20);
       c21 = x.fma(b1, c21);
-      x = FloatVector.broadcast(SPECIES, a[i + 3]);
+      c22 = WIDE ? x.fma(b2, c22) : zero;
+      c23 = WIDE ? x.fma(b3, c23) : zero;
+      x = broadcast(SPECIES, a[a3 + i]);
       c30 = x.fma(b0, c30);
       c31 = x.fma(b1, c31);
-      x = FloatVector.broadcast(SPECIES, a[i + 4]);
+      c32 = WIDE ? x.fma(b2, c32) : zero;
+      c33 = WIDE ? x.fma(b3, c33) : zero;
+      x = broadcast(SPECIES, a[a4 + i]);
       c40 = x.fma(b0, c40);
       c41 = x.fma(b1, c41);
-      x = FloatVector.broadcast(SPECIES, a[i + 5]);
+      c42 = WIDE ? x.fma(b2, c42) : zero;
+      c43 = WIDE ? x.fma(b3, c43) : zero;
+      x = broadcast(SPECIES, a[a5 + i]);
       c50 = x.fma(b0, c50);
       c51 = x.fma(b1, c51);
+      c52 = WIDE ? x.fma(b2, c52) : zero;
+      c53 = WIDE ? x.fma(b3, c53) : zero;
     }
-    c00.mul(alpha).add(FloatVector.fromArray(SPECIES, c, at)).intoArray(c, at);
-    c01.mul(alpha).add(FloatVector.fromArray(SPECIES, c, at + LANES)).intoArray(c, at + LANES);
-    c10.mul(alpha).add(FloatVector.fromArray(SPECIES, c, at + stride)).intoArray(c, at + stride);
-    c11.mul(alpha)
-        .add(FloatVector.fromArray(SPECIES, c, at + stride + LANES))
-        .intoArray(c, at + stride + LANES);
-    c20.mul(alpha)
-        .add(FloatVector.fromArray(SPECIES, c, at + 2 * stride))
-        .intoArray(c, at + 2 * stride);
-    c21.mul(alpha)
-        .add(FloatVector.fromArray(SPECIES, c, at + 2 * stride + LANES))
-        .intoArray(c, at + 2 * stride + LANES);
-    c30.mul(alpha)
-        .add(FloatVector.fromArray(SPECIES, c, at + 3 * stride))
-        .intoArray(c, at + 3 * stride);
-    c31.mul(alpha)
-        .add(FloatVector.fromArray(SPECIES, c, at + 3 * stride + LANES))
-        .intoArray(c, at + 3 * stride + LANES);
-    c40.mul(alpha)
-        .add(FloatVector.fromArray(SPECIES, c, at + 4 * stride))
-        .intoArray(c, at + 4 * stride);
-    c41.mul(alpha)
-        .add(FloatVector.fromArray(SPECIES, c, at + 4 * stride + LANES))
-        .intoArray(c, at + 4 * stride + LANES);
-    c50.mul(alpha)
-        .add(FloatVector.fromArray(SPECIES, c, at + 5 * stride))
-        .intoArray(c, at + 5 * stride);
-    c51.mul(alpha)
-        .add(FloatVector.fromArray(SPECIES, c, at + 5 * stride + LANES))
-        .intoArray(c, at + 5 * stride + LANES);
+    FloatVector scale = broadcast(SPECIES, alpha);
+    int at = cAt;
+    c00.fma(scale, fromArray(SPECIES, c, at)).intoArray(c, at);
+    c01.fma(scale, fromArray(SPECIES, c, at + LANES)).intoArray(c, at + LANES);
+    at += stride;
+    c10.fma(scale, fromArray(SPECIES, c, at)).intoArray(c, at);
+    c11.fma(scale, fromArray(SPECIES, c, at + LANES)).intoArray(c, at + LANES);
+    at += stride;
+    c20.fma(scale, fromArray(SPECIES, c, at)).intoArray(c, at);
+    c21.fma(scale, fromArray(SPECIES, c, at + LANES)).intoArray(c, at + LANES);
+    at += stride;
+    c30.fma(scale, fromArray(SPECIES, c, at)).intoArray(c, at);
+    c31.fma(scale, fromArray(SPECIES, c, at + LANES)).intoArray(c, at + LANES);
+    at += stride;
+    c40.fma(scale, fromArray(SPECIES, c, at)).intoArray(c, at);
+    c41.fma(scale, fromArray(SPECIES, c, at + LANES)).intoArray(c, at + LANES);
+    at += stride;
+    c50.fma(scale, fromArray(SPECIES, c, at)).intoArray(c, at);
+    c51.fma(scale, fromArray(SPECIES, c, at + LANES)).intoArray(c, at + LANES);
+    if (WIDE) {
+      at = cAt + 2 * LANES;
+      c02.fma(scale, fromArray(SPECIES, c, at)).intoArray(c, at);
+      c03.fma(scale, fromArray(SPECIES, c, at + LANES)).intoArray(c, at + LANES);
+      at += stride;
+      c12.fma(scale, fromArray(SPECIES, c, at)).intoArray(c, at);
+      c13.fma(scale, fromArray(SPECIES, c, at + LANES)).intoArray(c, at + LANES);
+      at += stride;
+      c22.fma(scale, fromArray(SPECIES, c, at)).intoArray(c, at);
+      c23.fma(scale, fromArray(SPECIES, c, at + LANES)).intoArray(c, at + LANES);
+      at += stride;
+      c32.fma(scale, fromArray(SPECIES, c, at)).intoArray(c, at);
+      c33.fma(scale, fromArray(SPECIES, c, at + LANES)).intoArray(c, at + LANES);
+      at += stride;
+      c42.fma(scale, fromArray(SPECIES, c, at)).intoArray(c, at);
+      c43.fma(scale, fromArray(SPECIES, c, at + LANES)).intoArray(c, at + LANES);
+      at += stride;
+      c52.fma(scale, fromArray(SPECIES, c, at)).intoArray(c, at);
+      c53.fma(scale, fromArray(SPECIES, c, at + LANES)).intoArray(c, at + LANES);
+    }
   }
 }

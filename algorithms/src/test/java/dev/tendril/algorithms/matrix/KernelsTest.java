@@ -40,7 +40,10 @@ class KernelsTest {
     "101,3,17",
     "5,600,1",
     "97,130,170",
-    "2,9,1030"
+    "2,9,1030",
+    "12,513,64",
+    "18,1030,70",
+    "70,140,600"
   })
   void products_agreeAtAwkwardSizes(int rows, int inner, int columns) {
     for (int round = 0; round < 4; round++) {
@@ -64,11 +67,16 @@ class KernelsTest {
   void product_isTheSameOnAnyNumberOfThreads() {
     FloatMatrix a = FloatMatrix.zeros(190, 300);
     a.apply(zero -> random.nextGaussian());
-    Matrix alone = Matrices.multiply(a, a.transpose(), Execution.defaults().withThreads(1));
-    assertThat(
-            Matrices.multiply(a, a.transpose(), Execution.defaults().withThreads(5))
-                .isEqualTo(alone))
-        .isTrue();
+    for (Kernels kernels : List.of(PLAIN, Kernels.BEST)) {
+      // Threads share out the columns of a square result, and the rows of a tall one.
+      for (FloatMatrix b : List.of(a.transpose(), a.slice(0, 150, 0, 300).transpose())) {
+        FloatMatrix alone = FloatMatrix.zeros(a.rows, b.columns);
+        FloatMatrix shared = alone.copy();
+        DenseProducts.add(kernels, 1, a, b, alone, Execution.defaults().withThreads(1));
+        DenseProducts.add(kernels, 1, a, b, shared, Execution.defaults().withThreads(2));
+        assertThat(shared.isEqualTo(alone)).as(kernels.name()).isTrue();
+      }
+    }
   }
 
   @Test
