@@ -12,7 +12,7 @@ public final class Execution {
   private static final Execution DEFAULTS =
       new Execution(
           Runtime.getRuntime().availableProcessors(),
-          ForkJoinPool.commonPool(),
+          new LingeringExecutor(ForkJoinPool.commonPool()),
           Monitor.NONE,
           Long.MAX_VALUE);
 

@@ -30,6 +30,9 @@ public final class Workers {
 
   private static final int CLOSED = Integer.MIN_VALUE;
 
+  /** Helpers mostly finish sooner than this, and sooner than a thread that sleeps could wake. */
+  private static final long SPIN_NANOS = 200_000;
+
   private final Monitor monitor;
   private final int count;
   private final int grain;
@@ -82,7 +85,7 @@ public final class Workers {
     }
     work();
     // Only helpers that have started are awaited, so a busy executor cannot hold the loop up.
-    finished.acquireUninterruptibly(joined.getAndSet(CLOSED));
+    await(joined.getAndSet(CLOSED));
     Throwable thrown = failure.get();
     if (thrown instanceof Error error) {
       throw error;
@@ -90,6 +93,14 @@ public final class Workers {
     if (thrown instanceof RuntimeException exception) {
       throw exception;
     }
+  }
+
+  private void await(int helpers) {
+    long start = System.nanoTime();
+    while (finished.availablePermits() < helpers && System.nanoTime() - start < SPIN_NANOS) {
+      Thread.onSpinWait();
+    }
+    finished.acquireUninterruptibly(helpers);
   }
 
   private void help() {

@@ -91,10 +91,11 @@ final class Descent {
             / (1 - Math.pow(training.momentum, (double) steps));
     for (int each = 0; each < blocks.length; each++) {
       int block = each;
+      // One range a thread tends to give each the gradient that it has just written.
       Workers.forEach(
           execution,
           blocks[block].length,
-          WEIGHTS_PER_TASK,
+          Math.max(WEIGHTS_PER_TASK, blocks[block].length / execution.threads() + 1),
           training.adam
               ? (from, to) -> adam(block, from, to, (float) unbiased)
               : (from, to) -> momentum(block, from, to, (float) rate));

@@ -105,7 +105,7 @@ public abstract sealed class NeuralNetwork<D> extends Model
     return Arrays.stream(blocks).map(Numbers::toDoubles).toArray(double[][]::new);
   }
 
-  private int count() {
+  final int count() {
     return Memory.arrayLength("The model", Arrays.stream(blocks).mapToLong(b -> b.length).sum());
   }
 
