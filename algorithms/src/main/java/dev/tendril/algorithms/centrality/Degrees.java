@@ -36,9 +36,14 @@ public final class Degrees implements Algorithm<NodeScores> {
   public NodeScores run(Execution execution) {
     Memory.require(execution, "Counting degrees", graph, 8, 0);
     Weights.FINITE.checkAll(graph, execution);
+    return NodeScores.wrap(graph.nodes(), count(execution));
+  }
+
+  /** Returns the degrees by id. The caller has checked the weights. */
+  double[] count(Execution execution) {
     double[] degrees = new double[graph.nodeLimit()];
     Workers.forEach(execution, degrees.length, NODES_PER_TASK, (a, b) -> count(degrees, a, b));
-    return NodeScores.wrap(graph.nodes(), degrees);
+    return degrees;
   }
 
   private void count(double[] degrees, int from, int to) {

@@ -2,6 +2,7 @@ package dev.tendril.algorithms.centrality;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.internal.Bits;
 import dev.tendril.algorithms.internal.SimpleRows;
 import dev.tendril.algorithms.internal.Workers;
 import dev.tendril.algorithms.traversal.BreadthFirst;
@@ -36,7 +37,7 @@ final class LevelDependencies {
     this.execution = execution;
     paths = new double[graph.nodeLimit()];
     offers = new double[paths.length];
-    offering = new long[(paths.length + 63) >>> 6];
+    offering = Bits.below(paths.length);
   }
 
   /** Returns false, having added nothing, if there are more paths than a double can count. */
@@ -112,7 +113,7 @@ final class LevelDependencies {
       for (int i = 0; i < degree; i++) {
         int far = row.get(i);
         ends[count] = far;
-        count += (int) (wanted[far >>> 6] >>> far) & 1;
+        count += Bits.get(wanted, far);
       }
       double sum = 0;
       for (int i = 0, distinct = SimpleRows.sortDistinct(ends, count); i < distinct; i++) {

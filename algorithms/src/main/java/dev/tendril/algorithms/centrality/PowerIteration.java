@@ -2,14 +2,11 @@ package dev.tendril.algorithms.centrality;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.NodeScores;
+import dev.tendril.algorithms.internal.RowBatch;
 import dev.tendril.algorithms.internal.RowBuffer;
 import dev.tendril.algorithms.internal.Workers;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Objects;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
  * {@link PageRank}'s scores on their way. Nearly all the time goes into looking up what the far end
@@ -24,13 +21,10 @@ final class PowerIteration {
   private final int targetCount;
   private final boolean byChanges;
   private final Execution execution;
-  private final Queue<RowBuffer> idle = new ConcurrentLinkedQueue<>();
   private final double[] scores;
 
   /** The inverse of the weight that leaves each node, or 0 if none does. */
   private final double[] splits;
-
-  private final int[] deadEnds;
 
   /** What each node has sent for each unit of an edge's weight. */
   private final double[] sent;
@@ -50,21 +44,19 @@ final class PowerIteration {
     this.execution = execution;
     targetCount = targets.cardinality();
     scores = new double[graph.nodeLimit()];
-    splits = new double[scores.length];
+    splits = Degrees.outgoing(graph).count(execution);
     sent = new double[scores.length];
     changes = new float[byChanges ? scores.length : 0];
     received = new double[changes.length];
-    NodeScores leaving = Degrees.outgoing(graph).run(execution);
-    IntArrayList stuck = new IntArrayList();
-    for (int node = 0; node < scores.length; node++) {
-      scores[node] = targets.get(node) ? 1.0 / targetCount : 0;
-      if (leaving.score(node) > 0) {
-        splits[node] = 1 / leaving.score(node);
-      } else {
-        stuck.add(node);
-      }
+    Workers.forEach(execution, scores.length, NODES_PER_TASK, this::start);
+  }
+
+  private void start(int from, int to) {
+    double share = 1.0 / targetCount;
+    for (int node = from; node < to; node++) {
+      scores[node] = targets.get(node) ? share : 0;
+      splits[node] = splits[node] > 0 ? 1 / splits[node] : 0;
     }
-    deadEnds = stuck.toIntArray();
   }
 
   double[] scores() {
@@ -73,82 +65,113 @@ final class PowerIteration {
 
   /** Returns by how much the scores changed in all. */
   double advance() {
-    double stranded = Workers.sum(execution, deadEnds.length, NODES_PER_TASK, this::stranded);
+    double stranded = Workers.sum(execution, scores.length, NODES_PER_TASK, this::send);
     double restart = (1 - damping + damping * stranded) / targetCount;
-    Workers.forEach(
-        execution, scores.length, NODES_PER_TASK, byChanges ? this::sendChanges : this::send);
-    return Workers.sum(execution, scores.length, NODES_PER_TASK, (a, b) -> pull(restart, a, b));
+    double[] moves = new double[scores.length / NODES_PER_TASK + 1];
+    Workers.forEachWith(execution, scores.length, NODES_PER_TASK, () -> new Puller(restart, moves));
+    return Arrays.stream(moves).sum();
   }
 
-  private double stranded(int from, int to) {
-    double sum = 0;
-    for (int i = from; i < to; i++) {
-      sum += scores[deadEnds[i]];
-    }
-    return sum;
-  }
-
-  private void send(int from, int to) {
-    for (int node = from; node < to; node++) {
-      sent[node] = scores[node] * splits[node];
-    }
-  }
-
-  private void sendChanges(int from, int to) {
-    for (int node = from; node < to; node++) {
-      changes[node] = (float) (scores[node] * splits[node] - sent[node]);
-      sent[node] += changes[node];
-    }
-  }
-
-  private double pull(double restart, int from, int to) {
-    RowBuffer in =
-        Objects.requireNonNullElseGet(idle.poll(), () -> new RowBuffer(graph.incoming()));
-    double change = 0;
-    for (int node = from; node < to; node++) {
-      double score = damping * inflow(in, node) + (targets.get(node) ? restart : 0);
-      change += Math.abs(score - scores[node]);
-      scores[node] = score;
-    }
-    idle.add(in);
-    return change;
-  }
-
-  private double inflow(RowBuffer in, int node) {
-    int degree = in.moveTo(node);
-    if (degree == 0) {
-      return 0;
-    }
+  /** Returns the scores that have no edge to leave by. */
+  private double send(int from, int to) {
     if (byChanges) {
-      received[node] += sum(in.ends(), degree, changes);
-      return Math.max(0, received[node]);
+      for (int node = from; node < to; node++) {
+        float change = (float) (scores[node] * splits[node] - sent[node]);
+        changes[node] = change;
+        sent[node] += change;
+      }
+    } else {
+      for (int node = from; node < to; node++) {
+        sent[node] = scores[node] * splits[node];
+      }
     }
-    return graph.isWeighted()
-        ? sum(in.ends(), in.weights(), degree, sent)
-        : sum(in.ends(), degree, sent);
+    double stranded = 0;
+    for (int node = from; node < to; node++) {
+      // This is 1 for a split of 0 and else 0, without a branch that would be a coin toss.
+      stranded += scores[node] * (double) ((Double.doubleToRawLongBits(splits[node]) - 1) >>> 63);
+    }
+    return stranded;
   }
 
-  private static double sum(int[] ends, int degree, float[] values) {
-    double sum = 0;
-    for (int i = 0; i < degree; i++) {
-      sum += values[ends[i]];
-    }
-    return sum;
-  }
+  /** Gives nodes their next scores, and notes for each range by how much they moved. */
+  private final class Puller implements Workers.Task {
+    private final RowBatch rows = new RowBatch(graph.incoming());
+    private final RowBuffer weightedRow = new RowBuffer(graph.incoming());
+    private final double[] inflows = new double[RowBatch.CAPACITY];
+    private final double restart;
+    private final double[] moves;
 
-  private static double sum(int[] ends, int degree, double[] values) {
-    double sum = 0;
-    for (int i = 0; i < degree; i++) {
-      sum += values[ends[i]];
+    Puller(double restart, double[] moves) {
+      this.restart = restart;
+      this.moves = moves;
     }
-    return sum;
-  }
 
-  private static double sum(int[] ends, double[] weights, int degree, double[] values) {
-    double sum = 0;
-    for (int i = 0; i < degree; i++) {
-      sum += values[ends[i]] * weights[i];
+    @Override
+    public void run(int from, int to) {
+      double moved = 0;
+      for (int first = from; first < to; first += inflows.length) {
+        int count = Math.min(inflows.length, to - first);
+        if (graph.isWeighted()) {
+          sumWeighted(first, count);
+        } else {
+          rows.moveTo(first, first + count);
+          rows.forEachRun(byChanges ? this::sumChanges : this::sumSent);
+        }
+        moved += update(first, count);
+      }
+      moves[from / NODES_PER_TASK] = moved;
     }
-    return sum;
+
+    private double update(int first, int count) {
+      double moved = 0;
+      for (int i = 0; i < count; i++) {
+        int node = first + i;
+        double inflow = inflows[i];
+        if (byChanges) {
+          received[node] += inflow;
+          inflow = Math.max(0, received[node]);
+        }
+        double score = damping * inflow + (targets.get(node) ? restart : 0);
+        moved += Math.abs(score - scores[node]);
+        scores[node] = score;
+      }
+      return moved;
+    }
+
+    private void sumChanges(int from, int to, int[] offsets, int[] ends) {
+      float[] values = changes;
+      for (int place = from; place < to; place++) {
+        double sum = 0;
+        for (int i = offsets[place], end = offsets[place + 1]; i < end; i++) {
+          sum += values[ends[i]];
+        }
+        inflows[place] = sum;
+      }
+    }
+
+    private void sumSent(int from, int to, int[] offsets, int[] ends) {
+      double[] values = sent;
+      for (int place = from; place < to; place++) {
+        double sum = 0;
+        for (int i = offsets[place], end = offsets[place + 1]; i < end; i++) {
+          sum += values[ends[i]];
+        }
+        inflows[place] = sum;
+      }
+    }
+
+    private void sumWeighted(int first, int count) {
+      double[] values = sent;
+      for (int place = 0; place < count; place++) {
+        int degree = weightedRow.moveTo(first + place);
+        int[] ends = weightedRow.ends();
+        double[] weights = weightedRow.weights();
+        double sum = 0;
+        for (int i = 0; i < degree; i++) {
+          sum += values[ends[i]] * weights[i];
+        }
+        inflows[place] = sum;
+      }
+    }
   }
 }

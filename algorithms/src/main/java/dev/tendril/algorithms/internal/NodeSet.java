@@ -31,14 +31,14 @@ public final class NodeSet {
 
   public boolean contains(int id) {
     long[] bits = words;
-    return bits == null ? few.contains(id) : (bits[id >>> 6] & 1L << id) != 0;
+    return bits == null ? few.contains(id) : Bits.has(bits, id);
   }
 
   /** Makes the set a bitmap, and returns the very words that hold it. */
   public long[] words() {
     if (words == null) {
-      long[] bits = new long[(limit + 63) >>> 6];
-      few.forEach((int id) -> bits[id >>> 6] |= 1L << id);
+      long[] bits = Bits.below(limit);
+      few.forEach((int id) -> Bits.add(bits, id));
       words = bits;
     }
     return words;

@@ -2,6 +2,7 @@ package dev.tendril.algorithms.internal;
 
 import dev.tendril.storage.Neighbors;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.stream.IntStream;
 
 /**
  * Reads one row at a time into arrays, for the kernels that look something up for every edge. A
@@ -13,28 +14,14 @@ public final class RowBuffer {
   private int[] indexes = {};
   private double[] weights = {};
   private int size;
-  private boolean narrowed;
-
-  @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the reads of a prefetch.
-  private int touched;
 
   public RowBuffer(Neighbors row) {
     this.row = row;
   }
 
-  /** Touches the rows that will be read next, so that their cache misses overlap. */
-  public void prefetch(int[] nodes, int count) {
-    int sum = 0;
-    for (int i = 0; i < count; i++) {
-      sum += row.moveTo(nodes[i]) == 0 ? 0 : row.get(0);
-    }
-    touched = sum;
-  }
-
   /** Moves to a node and returns its degree. */
   public int moveTo(int node) {
     size = row.moveTo(node);
-    narrowed = false;
     if (size > ends.length) {
       ends = IntArrays.grow(ends, size, 0);
     }
@@ -47,40 +34,13 @@ public final class RowBuffer {
     return ends;
   }
 
-  /** Drops the edges to the nodes of a bitmap, once a move, and returns how many are left. */
-  public int keepOutside(long[] nodes) {
-    int[] far = ends;
-    int[] kept = indexes();
-    int count = 0;
-    for (int i = 0; i < size; i++) {
-      kept[i] = (int) (~nodes[far[i] >>> 6] >>> far[i]) & 1;
-    }
-    for (int i = 0; i < size; i++) {
-      int keep = kept[i];
-      kept[count] = i;
-      far[count] = far[i];
-      count += keep;
-    }
-    narrowed = true;
-    size = count;
-    return count;
-  }
-
   /** Reads the weights that go with {@link #ends}. */
   public double[] weights() {
-    int[] wanted = indexes();
-    for (int i = 0; !narrowed && i < size; i++) {
-      wanted[i] = i;
-    }
-    row.copyWeights(wanted, size, weights);
-    return weights;
-  }
-
-  private int[] indexes() {
     if (indexes.length < size) {
-      indexes = new int[ends.length];
+      indexes = IntStream.range(0, ends.length).toArray();
       weights = new double[ends.length];
     }
-    return indexes;
+    row.copyWeights(indexes, size, weights);
+    return weights;
   }
 }

@@ -2,22 +2,24 @@ package dev.tendril.algorithms.paths;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.internal.ArcBatch;
+import dev.tendril.algorithms.internal.Bits;
 import dev.tendril.algorithms.internal.Pulse;
-import dev.tendril.algorithms.internal.RowBuffer;
+import dev.tendril.algorithms.internal.RowBatch;
 import dev.tendril.algorithms.internal.Weights;
 import dev.tendril.algorithms.internal.Workers;
 import dev.tendril.storage.Neighbors;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongRBTreeSet;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Objects;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,13 +39,16 @@ final class DeltaStepping {
   private final Execution execution;
   private final double[] distances;
   private final double bucketsPerUnit;
-  private final Long2ObjectOpenHashMap<Offers> buckets = new Long2ObjectOpenHashMap<>();
-  private final LongHeapPriorityQueue bucketOrder = new LongHeapPriorityQueue();
-  private final Expander own;
-  private final Queue<Expander> idle = new ConcurrentLinkedQueue<>();
+  private final LongRBTreeSet waiting = new LongRBTreeSet();
+
+  /** One for each thread that has worked so far. */
+  private final List<Expander> expanders = new ArrayList<>();
 
   /** The nodes of the buckets that are done. It fits the cache, where the distances do not. */
   private final long[] settled;
+
+  /** Every weight must be read to be checked, but a settled end has done so if it is undirected. */
+  private final long[] skipped;
 
   private long workLeft;
 
@@ -66,8 +71,8 @@ final class DeltaStepping {
     Arrays.fill(distances, Double.POSITIVE_INFINITY);
     workLeft = MOST_PASSES * (graph.estimatedArcs() + distances.length);
     bucketsPerUnit = bucketsPerUnit(graph);
-    settled = new long[(distances.length + 63) >>> 6];
-    own = new Expander();
+    settled = Bits.below(distances.length);
+    skipped = graph.isUndirected() ? settled : Bits.below(distances.length);
   }
 
   /** Returns the distances, or null on meeting a negative or bad weight, or too much work. */
@@ -105,67 +110,71 @@ final class DeltaStepping {
   private boolean run(int source) {
     Pulse pulse = new Pulse(execution, "Finding shortest paths");
     distances[source] = 0;
-    own.made.add(source, 0);
-    file(own);
-    IntArrayList expanded = new IntArrayList();
-    while (!bucketOrder.isEmpty() && workLeft >= 0) {
-      long key = bucketOrder.dequeueLong();
-      Offers bucket = buckets.remove(key);
+    expander(0).file(source, 0);
+    collect();
+    while (!waiting.isEmpty() && workLeft >= 0) {
+      long key = waiting.firstLong();
       long before = workLeft;
-      if (bucket.nodes.size() <= NODES_PER_TASK) {
-        own.expand(bucket, 0, bucket.nodes.size());
-        file(own);
-      } else {
-        Queue<Expander> expanders = new ConcurrentLinkedQueue<>();
-        Workers.forEachWith(
-            execution,
-            bucket.nodes.size(),
-            NODES_PER_TASK,
-            () -> {
-              Expander expander = Objects.requireNonNullElseGet(idle.poll(), Expander::new);
-              expanders.add(expander);
-              return (from, to) -> expander.expand(bucket, from, to);
-            });
-        expanders.forEach(this::file);
-        idle.addAll(expanders);
-      }
-      expanded.addAll(bucket.nodes);
-      if (!buckets.containsKey(key)) {
-        expanded.forEach((int node) -> settled[node >>> 6] |= 1L << node);
-        expanded.clear();
+      Offers bucket = take(key);
+      AtomicInteger threads = new AtomicInteger();
+      Workers.forEachWith(
+          execution,
+          bucket.nodes.size(),
+          NODES_PER_TASK,
+          () -> {
+            Expander expander = expander(threads.getAndIncrement());
+            return (from, to) -> expander.expand(bucket, from, to);
+          });
+      collect();
+      if (!waiting.contains(key)) {
+        expanders.forEach(Expander::settle);
       }
       pulse.add(before - workLeft);
     }
     return workLeft >= 0;
   }
 
-  private void file(Expander expander) {
-    Offers made = expander.made;
-    for (int i = 0; i < made.nodes.size(); i++) {
-      double distance = made.distances.getDouble(i);
-      long key = (long) (distance * bucketsPerUnit);
-      Offers bucket = buckets.get(key);
-      if (bucket == null) {
-        bucket = new Offers();
-        buckets.put(key, bucket);
-        bucketOrder.enqueue(key);
-      }
-      bucket.add(made.nodes.getInt(i), distance);
+  private synchronized Expander expander(int index) {
+    while (expanders.size() <= index) {
+      expanders.add(new Expander());
     }
-    workLeft = expander.metBadWeight ? -1 : workLeft - expander.work;
-    expander.work = 0;
-    made.nodes.clear();
-    made.distances.clear();
+    return expanders.get(index);
   }
 
+  /** Puts together the parts of a bucket that the threads hold. */
+  private Offers take(long key) {
+    waiting.remove(key);
+    Offers bucket = new Offers();
+    for (Expander expander : expanders) {
+      Offers part = expander.buckets.remove(key);
+      if (part != null && bucket.nodes.isEmpty()) {
+        bucket = part;
+      } else if (part != null) {
+        bucket.nodes.addAll(part.nodes);
+        bucket.distances.addAll(part.distances);
+      }
+    }
+    return bucket;
+  }
+
+  private void collect() {
+    for (Expander expander : expanders) {
+      waiting.addAll(expander.opened);
+      expander.opened.clear();
+      workLeft = expander.metBadWeight ? -1 : workLeft - expander.work;
+      expander.work = 0;
+    }
+  }
+
+  /** One thread's share of the buckets, and its scratch space. */
   private final class Expander {
-    private final RowBuffer out = new RowBuffer(graph.outgoing());
-    private final Offers made = new Offers();
-    private final boolean undirected = graph.isUndirected();
+    private final ArcBatch out = new ArcBatch(graph.outgoing(), skipped, this::relax);
+    private final Long2ObjectOpenHashMap<Offers> buckets = new Long2ObjectOpenHashMap<>();
+    private final LongArrayList opened = new LongArrayList();
+    private final IntArrayList expanded = new IntArrayList();
     private final int[] nodes = new int[NODES_PER_TASK];
     private final double[] bases = new double[NODES_PER_TASK];
-    private final double[] current = new double[NODES_PER_TASK];
-    private double[] known = {};
+    private final double[] known = new double[RowBatch.CHUNK];
     private long work;
     private boolean metBadWeight;
 
@@ -173,37 +182,31 @@ final class DeltaStepping {
       int count = 0;
       for (int at = from; at < to; at++) {
         int node = bucket.nodes.getInt(at);
-        if ((settled[node >>> 6] & 1L << node) == 0) {
+        if (!Bits.has(settled, node)) {
           nodes[count] = node;
           bases[count++] = bucket.distances.getDouble(at);
         }
       }
-      lookUp(nodes, count, current);
-      out.prefetch(nodes, count);
+      lookUp(nodes, count, known);
+      int valid = 0;
       for (int i = 0; i < count; i++) {
-        if (current[i] == bases[i]) {
-          relax(nodes[i], bases[i]);
+        if (known[i] == bases[i]) {
+          nodes[valid] = nodes[i];
+          bases[valid++] = bases[i];
         }
       }
+      expanded.addElements(expanded.size(), nodes, 0, valid);
+      work += valid + out.read(nodes, valid);
     }
 
-    private void relax(int node, double base) {
-      int degree = out.moveTo(node);
-      work += degree + 1L;
-      // Every weight must be read to be checked, but a settled end has done so if it is undirected.
-      int count = undirected ? out.keepOutside(settled) : degree;
-      if (count == 0) {
-        return;
-      }
-      int[] ends = out.ends();
-      known = DoubleArrays.grow(known, count, 0);
+    private void relax(int count, int[] places, int[] ends, double[] weights) {
       lookUp(ends, count, known);
-      double[] weights = out.weights();
       for (int i = 0; i < count; i++) {
+        double distance = bases[places[i]] + weights[i];
         if (!(weights[i] >= 0 && weights[i] <= Double.MAX_VALUE)) {
           metBadWeight = true;
-        } else if (base + weights[i] < known[i]) {
-          offer(ends[i], base + weights[i]);
+        } else if (distance < known[i]) {
+          offer(ends[i], distance);
         }
       }
     }
@@ -220,9 +223,27 @@ final class DeltaStepping {
       double old;
       while (distance < (old = (double) DISTANCE.getOpaque(distances, node))) {
         if (DISTANCE.compareAndSet(distances, node, old, distance)) {
-          made.add(node, distance);
+          file(node, distance);
         }
       }
+    }
+
+    void file(int node, double distance) {
+      long key = (long) (distance * bucketsPerUnit);
+      Offers bucket = buckets.get(key);
+      if (bucket == null) {
+        bucket = new Offers();
+        buckets.put(key, bucket);
+        opened.add(key);
+      }
+      bucket.add(node, distance);
+    }
+
+    void settle() {
+      for (int i = 0; i < expanded.size(); i++) {
+        Bits.add(settled, expanded.getInt(i));
+      }
+      expanded.clear();
     }
   }
 }

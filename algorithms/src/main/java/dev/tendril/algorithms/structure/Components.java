@@ -6,6 +6,7 @@ import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.Partition;
 import dev.tendril.algorithms.internal.Edges;
 import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.RowBatch;
 import dev.tendril.algorithms.internal.Workers;
 import dev.tendril.storage.Neighbors;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
@@ -68,17 +69,19 @@ public final class Components implements Algorithm<Partition> {
   }
 
   private void linkFirst(int[] parents, int from, int to) {
-    Neighbors out = graph.outgoing();
-    // Reading all rows before linking any lets the cache misses of one overlap with the next's.
-    int[] ends = new int[FIRST_EDGES * (to - from)];
-    for (int node = from, at = 0; node < to; node++) {
-      int degree = out.moveTo(node);
-      for (int i = 0; i < FIRST_EDGES; i++) {
-        ends[at++] = i < degree ? out.get(i) : node;
+    RowBatch out = new RowBatch(graph.outgoing());
+    int[][] firstEnds = new int[FIRST_EDGES][RowBatch.CAPACITY];
+    for (int first = from; first < to; first += RowBatch.CAPACITY) {
+      int count = Math.min(RowBatch.CAPACITY, to - first);
+      out.moveTo(first, first + count);
+      out.copyFirstEnds(firstEnds);
+      for (int[] ends : firstEnds) {
+        for (int i = 0; i < count; i++) {
+          if (ends[i] != Adjacency.NONE) {
+            link(parents, first + i, ends[i]);
+          }
+        }
       }
-    }
-    for (int at = 0; at < ends.length; at++) {
-      link(parents, from + at / FIRST_EDGES, ends[at]);
     }
   }
 

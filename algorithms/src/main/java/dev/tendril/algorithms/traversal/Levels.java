@@ -2,12 +2,12 @@ package dev.tendril.algorithms.traversal;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.internal.Bits;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.NodeSet;
 import dev.tendril.algorithms.internal.Pulse;
 import dev.tendril.algorithms.internal.Workers;
 import dev.tendril.storage.Neighbors;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +18,6 @@ final class Levels {
   private static final int SMALL_FRONTIER = 8;
   private static final int SAMPLES = 1024;
   private static final int PARALLEL_ARCS = 1 << 15;
-  private static final int WORDS_PER_TASK = 256;
-  private static final int WORDS_PER_BLOCK = 8;
 
   /** A pull stops at a node's first parent, so it reads about this fraction of the open arcs. */
   private static final int PULL_ADVANTAGE = 16;
@@ -41,19 +39,7 @@ final class Levels {
   /** How many ids are settled without being reached, because no edge leads to them. */
   private int unreachable;
 
-  private long @Nullable [] withoutParents;
-
-  /** Nodes and their parents, found by one task. */
-  private record Found(IntArrayList nodes, IntArrayList parents) {
-    Found() {
-      this(new IntArrayList(), new IntArrayList());
-    }
-
-    void add(int node, int parent) {
-      nodes.add(node);
-      parents.add(parent);
-    }
-  }
+  private @Nullable ParentSearch parentSearch;
 
   Levels(Adjacency graph, int[] starts, Execution execution) {
     this.graph = graph;
@@ -139,8 +125,8 @@ final class Levels {
               Math.min(batch, to - at),
               grain,
               (a, b) -> propose(offset + a, offset + b))) {
-        for (int i = 0; i < found.nodes.size(); i++) {
-          visit(found.nodes.getInt(i), found.parents.getInt(i));
+        for (int i = 0; i < found.nodes().size(); i++) {
+          visit(found.nodes().getInt(i), found.parents().getInt(i));
         }
       }
     }
@@ -148,7 +134,7 @@ final class Levels {
 
   private Found propose(int from, int to) {
     Neighbors row = graph.outgoing();
-    Found found = new Found();
+    Found found = new Found(0);
     for (int at = from; at < to; at++) {
       for (int i = 0, degree = row.moveTo(nodes[at]); i < degree; i++) {
         int next = row.get(i);
@@ -161,86 +147,23 @@ final class Levels {
   }
 
   private void pull(int from, int to) {
-    long[] reached = settled.words();
-    long[] frontier = new long[reached.length];
+    long[] frontier = Bits.below(graph.nodeLimit());
     for (int at = from; at < to; at++) {
-      frontier[nodes[at] >>> 6] |= 1L << nodes[at];
+      Bits.add(frontier, nodes[at]);
     }
-    long[] orphans = withoutParents == null ? new long[reached.length] : withoutParents;
-    withoutParents = orphans;
-    List<Found> parts =
-        Workers.map(
-            execution,
-            reached.length,
-            WORDS_PER_TASK,
-            (a, b) -> pull(a, b, frontier, reached, orphans));
-    unreachable = Arrays.stream(orphans).mapToInt(Long::bitCount).sum();
+    ParentSearch search =
+        parentSearch == null ? new ParentSearch(graph, settled.words()) : parentSearch;
+    parentSearch = search;
+    List<Found> parts = search.run(frontier, execution);
+    unreachable = search.orphanCount();
     // A search that pulls goes on to reach most of what it can, so room for all is made at once.
     reserve(graph.nodeLimit() - unreachable - size);
     for (Found found : parts) {
-      found.nodes.getElements(0, nodes, size, found.nodes.size());
-      found.parents.getElements(0, parents, size, found.nodes.size());
-      size += found.nodes.size();
+      found.nodes().getElements(0, nodes, size, found.nodes().size());
+      found.parents().getElements(0, parents, size, found.nodes().size());
+      size += found.nodes().size();
     }
     Arrays.fill(depths, to, size, depth);
-  }
-
-  /** Looks for a parent of each open node in these words, which no other task touches. */
-  private Found pull(int fromWord, int toWord, long[] frontier, long[] reached, long[] orphans) {
-    Neighbors in = graph.incoming();
-    int most = 0;
-    for (int word = fromWord; word < toWord; word++) {
-      most += Long.bitCount(~(reached[word] | orphans[word]));
-    }
-    Found found = new Found(new IntArrayList(most), new IntArrayList(most));
-    int[] open = new int[Long.SIZE * WORDS_PER_BLOCK];
-    int[] candidates = new int[open.length];
-    for (int block = fromWord; block < toWord; block += WORDS_PER_BLOCK) {
-      int count = 0;
-      for (int word = block; word < Math.min(toWord, block + WORDS_PER_BLOCK); word++) {
-        for (long bits = ~(reached[word] | orphans[word]); bits != 0; bits &= bits - 1) {
-          open[count] = word << 6 | Long.numberOfTrailingZeros(bits);
-          count += open[count] < graph.nodeLimit() ? 1 : 0;
-        }
-      }
-      readFirstParents(in, open, count, candidates);
-      int kept = 0;
-      for (int i = 0; i < count; i++) {
-        int node = open[i];
-        int parent = candidates[i];
-        if (parent == Adjacency.NONE) {
-          orphans[node >>> 6] |= 1L << node;
-        } else if (has(frontier, parent) || (parent = laterParent(in, node, frontier)) >= 0) {
-          reached[node >>> 6] |= 1L << node;
-          open[kept] = node;
-          candidates[kept++] = parent;
-        }
-      }
-      found.nodes.addElements(found.nodes.size(), open, 0, kept);
-      found.parents.addElements(found.parents.size(), candidates, 0, kept);
-    }
-    return found;
-  }
-
-  /** Each row's start is a cache miss, and they overlap only if no branch waits for them. */
-  private static void readFirstParents(Neighbors in, int[] nodes, int count, int[] parents) {
-    for (int i = 0; i < count; i++) {
-      parents[i] = in.moveTo(nodes[i]) == 0 ? Adjacency.NONE : in.get(0);
-    }
-  }
-
-  private static int laterParent(Neighbors in, int node, long[] frontier) {
-    int degree = in.moveTo(node);
-    for (int i = 1; i < degree; i++) {
-      if (has(frontier, in.get(i))) {
-        return in.get(i);
-      }
-    }
-    return Adjacency.NONE;
-  }
-
-  private static boolean has(long[] bits, int node) {
-    return (bits[node >>> 6] & 1L << node) != 0;
   }
 
   private void visit(int node, int parent) {
