@@ -15,13 +15,19 @@ public final class Checks {
   }
 
   public static void atLeast(long least, long value, String what) {
-    that(value >= least, what + " must be at least " + least, value);
+    if (value < least) {
+      throw broken(what + " must be at least " + least, value);
+    }
   }
 
   /** Throws a rule, and the value that broke it, unless it holds. */
   public static void that(boolean holds, String rule, Object value) {
     if (!holds) {
-      throw new BadArgumentException(rule + ", but is " + value + ".");
+      throw broken(rule, value);
     }
+  }
+
+  private static BadArgumentException broken(String rule, Object value) {
+    return new BadArgumentException(rule + ", but is " + value + ".");
   }
 }

@@ -45,6 +45,9 @@ public final class FastRp implements Algorithm<FloatMatrix> {
   /** Weighs a node's own start, and then each round: 0.5, 1, 1, 1 unless set. */
   public FastRp roundWeights(double... weights) {
     Checks.atLeast(1, weights.length, "The number of weights");
+    for (double weight : weights) {
+      Checks.that(Double.isFinite(weight), "A round's weight must be finite", weight);
+    }
     roundWeights = weights.clone();
     return this;
   }
@@ -53,7 +56,7 @@ public final class FastRp implements Algorithm<FloatMatrix> {
   public FastRp features(FloatMatrix features) {
     int nodes = graph.nodes().cardinality();
     Checks.that(features.rows() == nodes, "The number of rows must be " + nodes, features.rows());
-    Numbers.requireFinite(features);
+    ModelChecks.requireFinite(features);
     this.features = features;
     return this;
   }

@@ -30,10 +30,10 @@ public final class Hopfield extends Model {
     Checks.atLeast(1, samples.rows(), "The number of patterns");
     Checks.atLeast(1, samples.columns(), "The number of units");
     Checks.that(Double.isFinite(threshold), "The threshold must be finite", threshold);
-    Numbers.requireFinite(samples);
+    ModelChecks.requireFinite(samples);
     int units = samples.columns();
     this.threshold = threshold;
-    couplings = new float[Numbers.length((long) units * units, 32) / units][units];
+    couplings = new float[ModelChecks.length((long) units * units, 32) / units][units];
     patterns = new float[samples.rows()][units];
     for (int i = 0; i < patterns.length; i++) {
       samples.copyRow(i, patterns[i], 0);
@@ -91,7 +91,7 @@ public final class Hopfield extends Model {
 
   /** Updates one unit after another until none changes, and returns the state as −1 and 1. */
   public float[] recall(float... cue) {
-    Numbers.requireInputs(inputs(), cue.length);
+    ModelChecks.requireInputs(inputs(), cue.length);
     float[] state = signs(cue, threshold);
     boolean changed = true;
     for (int sweep = 0; changed && sweep < MOST_SWEEPS; sweep++) {

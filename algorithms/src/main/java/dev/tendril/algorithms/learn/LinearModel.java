@@ -36,7 +36,7 @@ public final class LinearModel extends Model {
   }
 
   public double[] predict(Matrix samples) {
-    Numbers.requireInputs(inputs(), samples.columns());
+    ModelChecks.requireInputs(inputs(), samples.columns());
     double[] predictions = new double[samples.rows()];
     Arrays.fill(predictions, intercept());
     Matrices.addProduct(

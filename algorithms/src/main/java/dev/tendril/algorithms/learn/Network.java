@@ -88,8 +88,8 @@ public final class Network extends NeuralNetwork<Samples> {
 
   /** Returns a row of outputs for each row. {@link Metrics#classes} turns them into classes. */
   public FloatMatrix predict(FloatMatrix samples, Execution execution) {
-    Numbers.requireInputs(inputs(), samples.columns());
-    float[] outputs = new float[Numbers.length((long) samples.rows() * outputs(), Float.BYTES)];
+    ModelChecks.requireInputs(inputs(), samples.columns());
+    float[] outputs = new float[ModelChecks.length((long) samples.rows() * outputs(), Float.BYTES)];
     Workers.forEachWith(
         execution,
         samples.rows(),
@@ -170,6 +170,6 @@ public final class Network extends NeuralNetwork<Samples> {
     if (activations.size() != sizes.length - 1) {
       throw json.error("activations", "each layer needs one activation");
     }
-    return new Network(sizes, activations, Numbers.constant(Cost.class, json.text("cost")), 0);
+    return new Network(sizes, activations, ModelChecks.constant(Cost.class, json.text("cost")), 0);
   }
 }

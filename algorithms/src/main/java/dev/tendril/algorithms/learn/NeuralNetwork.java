@@ -28,7 +28,7 @@ public abstract sealed class NeuralNetwork<D> extends Model
 
   /** Draws weights as Glorot and Bengio (2010) do, for a layer of so many inputs and outputs. */
   static float[] draw(long count, long inputsAndOutputs, Random random) {
-    float[] weights = new float[Numbers.length(count, Float.BYTES)];
+    float[] weights = new float[ModelChecks.length(count, Float.BYTES)];
     float bound = (float) Math.sqrt(6.0 / inputsAndOutputs);
     for (int i = 0; i < weights.length; i++) {
       weights[i] = bound * (2 * random.nextFloat() - 1);

@@ -21,7 +21,7 @@ public final class Perceptron extends Model {
 
   private Perceptron(int inputs, int classes) {
     this.inputs = inputs;
-    this.classes = new float[classes][Numbers.length(classes * (inputs + 1L), 16) / classes];
+    this.classes = new float[classes][ModelChecks.length(classes * (inputs + 1L), 16) / classes];
   }
 
   /** Returns a perceptron whose weights are zero. */
@@ -72,7 +72,7 @@ public final class Perceptron extends Model {
 
   /** Returns each row's class. */
   public int[] predict(FloatMatrix samples) {
-    Numbers.requireInputs(inputs, samples.columns());
+    ModelChecks.requireInputs(inputs, samples.columns());
     float[] sample = new float[inputs + 1];
     return IntStream.range(0, samples.rows())
         .map(row -> classify(classes, samples, row, sample))

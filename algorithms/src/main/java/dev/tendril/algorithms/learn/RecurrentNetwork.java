@@ -46,7 +46,7 @@ public final class RecurrentNetwork extends NeuralNetwork<List<Samples>> {
       Cell cell, int inputs, int hidden, int outputs, Activation output, Cost cost, long seed) {
     Checks.atLeast(1, Math.min(inputs, Math.min(hidden, outputs)), "The size of a layer");
     Random random = new Random(seed);
-    int gates = Numbers.length((cell == Cell.LSTM ? 4L : 1L) * hidden, Float.BYTES);
+    int gates = ModelChecks.length((cell == Cell.LSTM ? 4L : 1L) * hidden, Float.BYTES);
     float[][] blocks = {
       draw(((long) inputs + hidden) * gates, inputs + 2L * hidden, random),
       new float[gates],
@@ -78,7 +78,7 @@ public final class RecurrentNetwork extends NeuralNetwork<List<Samples>> {
   }
 
   public FloatMatrix predict(FloatMatrix steps, Execution execution) {
-    Numbers.requireInputs(inputs, steps.columns());
+    ModelChecks.requireInputs(inputs, steps.columns());
     return new RecurrentPass(this, widened(), List.of(steps), execution).predictions();
   }
 
@@ -120,12 +120,12 @@ public final class RecurrentNetwork extends NeuralNetwork<List<Samples>> {
 
   static RecurrentNetwork read(JsonFields json, List<Activation> own) {
     return of(
-        Numbers.constant(Cell.class, json.text("cell")),
+        ModelChecks.constant(Cell.class, json.text("cell")),
         json.integer("inputs"),
         json.integer("hidden"),
         json.integer("outputs"),
         Activation.named(json.text("activation"), own),
-        Numbers.constant(Cost.class, json.text("cost")),
+        ModelChecks.constant(Cost.class, json.text("cost")),
         0);
   }
 }

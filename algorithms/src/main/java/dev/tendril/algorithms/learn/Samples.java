@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 
 /**
  * Inputs and the outputs wanted for them, a row each. Neither matrix is copied. As one sequence of
- * a recurrent network the rows are its steps, and a step whose targets are NaN has none.
+ * a recurrent network the rows are its steps, and a step whose first target is NaN has none.
  */
 public record Samples(FloatMatrix inputs, FloatMatrix targets) {
   public Samples {
@@ -18,7 +18,21 @@ public record Samples(FloatMatrix inputs, FloatMatrix targets) {
         "For %dx%d inputs the shape of the targets must have as many rows"
             .formatted(inputs.rows(), inputs.columns()),
         targets.rows() + "x" + targets.columns());
-    Numbers.requireFinite(inputs);
+    ModelChecks.requireFinite(inputs);
+    requireFiniteOrAbsent(targets);
+  }
+
+  private static void requireFiniteOrAbsent(FloatMatrix targets) {
+    for (int row = 0; row < targets.rows(); row++) {
+      boolean absent = Double.isNaN(targets.get(row, 0));
+      for (int column = 0; !absent && column < targets.columns(); column++) {
+        if (!Double.isFinite(targets.get(row, column))) {
+          throw new BadArgumentException(
+              "Each target of row %d must be finite, but one is %s."
+                  .formatted(row, targets.get(row, column)));
+        }
+      }
+    }
   }
 
   /** Returns samples with one-hot targets. A negative class marks a step without a target. */
@@ -61,7 +75,7 @@ public record Samples(FloatMatrix inputs, FloatMatrix targets) {
   }
 
   void requireShape(int inputCount, int outputCount) {
-    Numbers.requireInputs(inputCount, inputs.columns());
+    ModelChecks.requireInputs(inputCount, inputs.columns());
     Checks.that(
         targets.columns() == outputCount,
         "The number of targets in a row must be " + outputCount,

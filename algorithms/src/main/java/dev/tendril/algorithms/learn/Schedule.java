@@ -12,11 +12,13 @@ public interface Schedule {
   /** Multiplies the rate by a factor every so many epochs. Every 1 is exponential decay. */
   static Schedule steps(int every, double factor) {
     Checks.atLeast(1, every, "The number of epochs between steps");
+    Checks.that(factor > 0, "The factor must be above 0", factor);
     return epochsDone -> Math.pow(factor, Math.floorDiv(epochsDone, every));
   }
 
   /** Divides the rate by 1 + decay × epochs. */
   static Schedule inverseTime(double decay) {
+    Checks.that(decay >= 0, "The decay must be at least 0", decay);
     return epochsDone -> 1 / (1 + decay * epochsDone);
   }
 

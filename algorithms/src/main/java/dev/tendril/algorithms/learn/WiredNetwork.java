@@ -44,7 +44,7 @@ public final class WiredNetwork extends NeuralNetwork<List<Samples>> {
     this.activations = List.copyOf(activations);
     this.links = links;
     Checks.atLeast(1, inputs, "The number of inputs");
-    units = Numbers.length((long) inputs + activations.size(), 64);
+    units = ModelChecks.length((long) inputs + activations.size(), 64);
     Checks.that(
         outputs >= 1 && outputs <= activations.size(),
         "The number of outputs must lie between 1 and the number of units",
@@ -97,7 +97,7 @@ public final class WiredNetwork extends NeuralNetwork<List<Samples>> {
 
   /** Returns a row of outputs for each step of one sequence. */
   public FloatMatrix predict(FloatMatrix steps) {
-    Numbers.requireInputs(inputs, steps.columns());
+    ModelChecks.requireInputs(inputs, steps.columns());
     Trace trace = new Trace(widened(), steps, Execution.defaults());
     return DoubleMatrix.wrap(steps.rows() + 1, units, trace.values)
         .slice(1, steps.rows() + 1, units - outputs, units)
@@ -134,7 +134,7 @@ public final class WiredNetwork extends NeuralNetwork<List<Samples>> {
 
     Trace(double[][] weights, FloatMatrix steps, Execution execution) {
       this.weights = weights;
-      sums = new double[Numbers.length((steps.rows() + 1L) * units, 4 * Double.BYTES)];
+      sums = new double[ModelChecks.length((steps.rows() + 1L) * units, 4 * Double.BYTES)];
       values = new double[sums.length];
       bySum = new double[sums.length];
       for (int step = 0, now = units; step < steps.rows(); step++, now += units) {
@@ -219,7 +219,7 @@ public final class WiredNetwork extends NeuralNetwork<List<Samples>> {
         json.integer("outputs"),
         json.texts("activations").stream().map(name -> Activation.named(name, own)).toList(),
         json.integers("connections"),
-        Numbers.constant(Cost.class, json.text("cost")),
+        ModelChecks.constant(Cost.class, json.text("cost")),
         0);
   }
 }

@@ -122,6 +122,6 @@ public abstract sealed class DenseMatrix implements Matrix permits DoubleMatrix,
 
   @Override
   public final String toString() {
-    return Shapes.print(this);
+    return MatrixText.of(this);
   }
 }

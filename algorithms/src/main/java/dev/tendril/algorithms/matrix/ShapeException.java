@@ -6,7 +6,7 @@ import dev.tendril.storage.TendrilException;
 public final class ShapeException extends TendrilException {
   private static final long serialVersionUID = 1L;
 
-  ShapeException(String message) {
+  public ShapeException(String message) {
     super(message);
   }
 }

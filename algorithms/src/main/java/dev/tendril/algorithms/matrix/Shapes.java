@@ -2,15 +2,10 @@ package dev.tendril.algorithms.matrix;
 
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.Memory;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
-/** Checks and prints shapes. */
+/** Checks of shapes, whose errors name them. */
 final class Shapes {
-  /** Printing shows this many rows and columns at each end. */
-  private static final int SHOWN = 4;
-
   private Shapes() {}
 
   static String of(Matrix matrix) {
@@ -70,28 +65,5 @@ final class Shapes {
   static void requireEntry(Matrix matrix, int row, int column) {
     Objects.checkIndex(row, matrix.rows());
     Objects.checkIndex(column, matrix.columns());
-  }
-
-  /** Returns the shape and the entries, without the middle of a large matrix. */
-  static String print(Matrix matrix) {
-    StringBuilder text = new StringBuilder(of(matrix));
-    for (int row : shown(matrix.rows())) {
-      text.append('\n');
-      for (int column : shown(matrix.columns())) {
-        text.append(
-            row < 0 || column < 0
-                ? "%12s".formatted("...")
-                : String.format(Locale.ROOT, "%12.5g", matrix.get(row, column)));
-      }
-    }
-    return text.toString();
-  }
-
-  private static int[] shown(int count) {
-    return count <= 2 * SHOWN + 1
-        ? IntStream.range(0, count).toArray()
-        : IntStream.rangeClosed(0, 2 * SHOWN)
-            .map(i -> i < SHOWN ? i : i == SHOWN ? -1 : count - 2 * SHOWN - 1 + i)
-            .toArray();
   }
 }

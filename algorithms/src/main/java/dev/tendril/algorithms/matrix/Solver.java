@@ -4,6 +4,7 @@ import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Memory;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
@@ -25,9 +26,11 @@ final class Solver {
       return DoubleMatrix.zeros(a.columns(), b.columns());
     }
     if (a.rows() < a.columns()) {
-      // The solution of least norm lies in the span of the rows.
-      DoubleMatrix weights = solve(Matrices.multiply(a, a.transpose()), b, a);
-      return Matrices.multiply(a.transpose(), weights).toDense();
+      // The solution of least norm lies in the span of the rows. In single precision, the rounding
+      // of their products would hide that they depend on each other.
+      Matrix rows = a instanceof FloatMatrix ? a.toDense() : a;
+      DoubleMatrix weights = solve(Matrices.multiply(rows, rows.transpose()), b, a);
+      return Matrices.multiply(rows.transpose(), weights).toDense();
     }
     return solve(a, b, a);
   }
@@ -88,7 +91,7 @@ final class Solver {
             (parts instanceof LUDecomposition<?> lu
                 ? lu.getUpper(null)
                 : ((QRDecomposition<?>) parts).getR(null, true));
-    java.util.DoubleSummaryStatistics pivots =
+    DoubleSummaryStatistics pivots =
         IntStream.range(0, x.rows)
             .mapToDouble(i -> Math.abs(triangle.get(i, i)))
             .summaryStatistics();

@@ -73,6 +73,6 @@ public abstract sealed class SparseMatrix implements Matrix
 
   @Override
   public final String toString() {
-    return Shapes.print(this);
+    return MatrixText.of(this);
   }
 }

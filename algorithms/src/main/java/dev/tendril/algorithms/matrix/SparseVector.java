@@ -20,10 +20,9 @@ public final class SparseVector extends SparseMatrix {
 
   /** Returns the entries of a matrix of one column. */
   public static SparseVector of(Matrix column) {
-    Shapes.requireDestination(
-        new SparseVector(column.rows(), new int[0], new double[0]),
-        column.rows(),
-        column.columns());
+    if (column.columns() != 1) {
+      throw new ShapeException("A " + Shapes.of(column) + " matrix is not one column.");
+    }
     CsrMatrix row = column.transpose().toCsr();
     return new SparseVector(row.columns, row.indexes, row.values);
   }

@@ -3,6 +3,7 @@ package dev.tendril.algorithms.matrix;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.Memory;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 
 /**
  * Figures of a matrix. The zeros of a sparse one count; without entries, the extremes are NaN.
@@ -25,7 +26,7 @@ public record Summary(
         Double.BYTES * ((double) matrix.rows() + matrix.columns()));
     double[] rowSums = new double[matrix.rows()];
     double[] columnSums = new double[matrix.columns()];
-    java.util.DoubleSummaryStatistics entries = new java.util.DoubleSummaryStatistics();
+    DoubleSummaryStatistics entries = new DoubleSummaryStatistics();
     matrix.forEachNonZero(
         (row, column, value) -> {
           entries.accept(value);
@@ -38,15 +39,8 @@ public record Summary(
     }
     boolean empty = entries.getCount() == 0;
     // A power of two keeps the squares from overflowing, and rounds nothing.
-    double unit =
-        Math.scalb(
-            1.0,
-            empty
-                ? 0
-                : Math.min(
-                    1000,
-                    Math.max(
-                        -1000, Math.getExponent(Math.max(-entries.getMin(), entries.getMax())))));
+    int exponent = empty ? 0 : Math.getExponent(Math.max(-entries.getMin(), entries.getMax()));
+    double unit = Math.scalb(1.0, Math.max(-1000, Math.min(1000, exponent)));
     double[] squares = {0};
     matrix.forEachNonZero((row, column, value) -> squares[0] += value / unit * (value / unit));
     return new Summary(

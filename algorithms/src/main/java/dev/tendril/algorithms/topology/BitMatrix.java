@@ -1,10 +1,10 @@
 package dev.tendril.algorithms.topology;
 
 import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.internal.BadArgumentException;
 import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.matrix.Matrix;
+import dev.tendril.algorithms.matrix.ShapeException;
 import dev.tendril.algorithms.matrix.SparseBuilder;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -62,7 +62,7 @@ public final class BitMatrix {
 
   public BitMatrix multiply(BitMatrix other) {
     if (columns != other.rows()) {
-      throw new BadArgumentException(
+      throw new ShapeException(
           "Cannot multiply a %dx%d and a %dx%d matrix."
               .formatted(rows(), columns, other.rows(), other.columns));
     }

@@ -1,6 +1,7 @@
 package dev.tendril.algorithms.learn;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.AdjacencyBuilder;
@@ -34,6 +35,15 @@ class FastRpTest {
       assertThat(distance(places, node, node + 1))
           .isLessThan(distance(places, node, (node + 20) % NODES));
     }
+  }
+
+  @Test
+  void roundWeights_weighTheStartAndEachRound() {
+    FastRp embedding = FastRp.of(Adjacency.builder(2).edge(0, 1).build(), 16);
+    FloatMatrix start = embedding.roundWeights(2).run();
+    FloatMatrix spread = embedding.roundWeights(0, 2).run();
+    assertThat(spread.row(0).isCloseTo(start.row(1), 1e-6)).isTrue();
+    assertThat(Floats.norm(start.slice(1, 2, 0, 16).toArray())).isCloseTo(2, within(1e-6f));
   }
 
   @Test

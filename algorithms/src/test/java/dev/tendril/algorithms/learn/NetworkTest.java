@@ -75,6 +75,33 @@ class NetworkTest {
   }
 
   @Test
+  void gradients_comeInTheOrderOfTheWeights() {
+    Network network = Network.withInputs(1).layer(1, Activation.LINEAR).build(Cost.SQUARED, 0);
+    network.setWeights(2, 1);
+    Samples sample = new Samples(FloatMatrix.vector(3), FloatMatrix.vector(5));
+    assertThat(network.gradients(sample)).containsExactly(6, 2);
+    assertThat(network.numericalGradients(sample))
+        .containsExactly(new double[] {6, 2}, within(1e-6));
+  }
+
+  @Test
+  void schedules_lowerTheRate_andNeverTurnItRound() {
+    assertThat(Schedule.inverseTime(0.5).factor(6)).isEqualTo(0.25);
+    assertThat(Schedule.steps(3, 0.5).factor(8)).isEqualTo(0.25);
+    assertThatThrownBy(() -> Schedule.inverseTime(-1)).hasMessageContaining("at least 0");
+    assertThatThrownBy(() -> Schedule.steps(1, -1)).hasMessageContaining("above 0");
+  }
+
+  @Test
+  void samples_withATargetThatIsNotFinite_nameItsRow() {
+    for (float bad : new float[] {Float.NaN, Float.POSITIVE_INFINITY}) {
+      FloatMatrix targets = FloatMatrix.wrap(2, 2, new float[] {0, 1, 0, bad});
+      assertThatThrownBy(() -> new Samples(FloatMatrix.vector(1, 2), targets))
+          .hasMessageContaining("target of row 1");
+    }
+  }
+
+  @Test
   void train_repeatsOnAnyNumberOfThreads() {
     Samples samples = Examples.noise(300, 300, 2, random);
     Network one = classifier(300, 130);

@@ -177,11 +177,24 @@ class MatricesTest {
   }
 
   @Test
+  void solve_wideSystemOfFloats_worksInDoublePrecision() {
+    FloatMatrix close = FloatMatrix.of(new float[] {1, 1, 1}, new float[] {1, 1, 1 + 0x1p-10f});
+    Matrix x = Matrices.solve(close, DoubleMatrix.vector(3, 3 + 0x1p-10));
+    assertEntries(x, DoubleMatrix.vector(1, 1, 1));
+    FloatMatrix dependent =
+        FloatMatrix.of(new float[] {4097, 4099, 8191}, new float[] {12291, 12297, 24573});
+    assertThatThrownBy(() -> Matrices.solve(dependent, DoubleMatrix.vector(1, 0)))
+        .isInstanceOf(SingularMatrixException.class);
+  }
+
+  @Test
   void refusals_nameShapesAndSizes() {
     assertThatThrownBy(() -> Matrices.multiply(DoubleMatrix.zeros(2, 3), DoubleMatrix.zeros(4, 5)))
         .hasMessageContaining("2x3 and a 4x5");
     assertThatThrownBy(() -> CsrMatrix.of(1, 3, new int[] {0, 2}, new int[] {2, 1}, new double[2]))
         .hasMessageContaining("must rise");
+    assertThatThrownBy(() -> SparseVector.of(DoubleMatrix.zeros(2, 3)))
+        .hasMessage("A 2x3 matrix is not one column.");
     Matrix column = DoubleMatrix.zeros(500_000, 1);
     assertThatThrownBy(() -> Matrices.multiply(column, column.transpose()))
         .isInstanceOf(MemoryBudgetException.class);
@@ -194,6 +207,8 @@ class MatricesTest {
     assertThat(builder.toCsr(SparseBuilder.Duplicates.SUM).toDense().toArray())
         .containsExactly(5, 0, 0, 2);
     assertThat(builder.toCsr(SparseBuilder.Duplicates.DROP).get(0, 0)).isEqualTo(1);
+    assertThat(builder.toCsr(SparseBuilder.Duplicates.SUM).entryCount()).isEqualTo(2);
+    assertThat(builder.rowKeys()).containsExactly("a", "b");
     assertThat(builder.columnKeys()).containsExactly("x", "y");
   }
 

@@ -43,6 +43,8 @@ class AnnotationsTest {
   @Test
   void similarity_passesOverTermsWithoutGenes() {
     Similarity similarity = Similarity.of(annotations);
+    assertThat(similarity.informationContent(3)).isEqualTo(Math.log(2.5));
+    assertThat(similarity.informationContent(5)).isInfinite();
     assertThat(similarity.resnik(4, 6)).isEqualTo(Math.log(2));
     assertThat(similarity.resnik(5, 5)).isEqualTo(Math.log(2.5));
     assertThat(similarity.lin(4, 5)).isZero();

@@ -3,6 +3,7 @@ package dev.tendril.algorithms.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tendril.algorithms.matrix.ShapeException;
 import dev.tendril.algorithms.matrix.SparseBuilder;
 import dev.tendril.algorithms.topology.Homology.Space;
 import dev.tendril.storage.MemoryBudgetException;
@@ -177,5 +178,12 @@ class TopologyTest {
     assertThatThrownBy(builder::build)
         .isInstanceOf(MemoryBudgetException.class)
         .hasMessageContaining("50 vertices");
+  }
+
+  @Test
+  void bitMatrices_thatDoNotFit_raiseAShapeError() {
+    assertThatThrownBy(() -> BitMatrix.identity(2).multiply(BitMatrix.identity(3)))
+        .isInstanceOf(ShapeException.class)
+        .hasMessageContaining("2x2 and a 3x3");
   }
 }

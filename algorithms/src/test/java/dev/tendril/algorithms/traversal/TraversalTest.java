@@ -97,6 +97,8 @@ class TraversalTest {
         .isEqualTo(25);
     assertThat(grid.depthFirst(origin).skip(50_000).findFirst().orElseThrow().path())
         .hasSize(50_001);
+    assertThat(grid.nearestFirst(origin).limit(6).map(Visit::distance))
+        .containsExactly(0.0, 1.0, 1.0, 1.0, 1.0, 2.0);
     Visit<Cell> goal =
         grid.withWeights((from, to) -> to.x() == 1 && Math.abs(to.y()) < 3 ? 100 : 1)
             .shortestPath(origin, new Cell(2, 0)::equals)
