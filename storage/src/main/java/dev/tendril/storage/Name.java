@@ -34,6 +34,17 @@ public record Name(String text) implements Node {
     }
   }
 
+  // Written out, because linking a record's own methods slows the start of every import.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Name that && text.equals(that.text);
+  }
+
+  @Override
+  public int hashCode() {
+    return text.hashCode();
+  }
+
   @Override
   public String toString() {
     return text;

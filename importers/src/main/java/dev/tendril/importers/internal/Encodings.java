@@ -92,20 +92,14 @@ final class Encodings {
       if (decided) {
         return count;
       }
-      int breaks = 0;
-      for (int i = 0; i < count; i++) {
-        byte b = into[offset + i];
-        if (b < 0) {
-          line += breaks;
-          decide(
-              i > 0 ? (char) into[offset + i - 1] : ' ',
-              Arrays.copyOfRange(into, offset + i, offset + count));
-          return i > 0 ? i : in.read(into, offset, length);
-        }
-        breaks += b == '\n' ? 1 : 0;
+      int end = offset + Math.max(count, 0);
+      int at = Words.skipAscii(into, offset, end);
+      line += Words.count(into, offset, at, '\n');
+      if (at == end) {
+        return count;
       }
-      line += breaks;
-      return count;
+      decide(at > offset ? (char) into[at - 1] : ' ', Arrays.copyOfRange(into, at, end));
+      return at > offset ? at - offset : in.read(into, offset, length);
     }
 
     private void decide(char before, byte[] unread) throws IOException {

@@ -2,23 +2,7 @@ package dev.tendril.importers.internal;
 
 import dev.tendril.importers.GraphReader;
 import dev.tendril.importers.internal.Format.Stage;
-import dev.tendril.importers.internal.graph.ArrowReader;
-import dev.tendril.importers.internal.graph.DotReader;
-import dev.tendril.importers.internal.graph.EdgeListReader;
-import dev.tendril.importers.internal.graph.GmlReader;
-import dev.tendril.importers.internal.graph.GraphMlReader;
 import dev.tendril.importers.internal.graph.IdxReader;
-import dev.tendril.importers.internal.graph.MatrixReader;
-import dev.tendril.importers.internal.graph.NodeLinkReader;
-import dev.tendril.importers.internal.graph.ObjReader;
-import dev.tendril.importers.internal.obo.GafReader;
-import dev.tendril.importers.internal.obo.OboGraphsReader;
-import dev.tendril.importers.internal.obo.OboReader;
-import dev.tendril.importers.internal.rdf.JsonLdReader;
-import dev.tendril.importers.internal.rdf.NQuadsReader;
-import dev.tendril.importers.internal.rdf.RdfXmlReader;
-import dev.tendril.importers.internal.rdf.TurtleReader;
-import dev.tendril.importers.internal.table.TableReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The formats that can be read, and which of them a file is in. */
 final class Formats {
@@ -46,28 +31,20 @@ final class Formats {
   private final List<Format> formats = new ArrayList<>();
   private final Map<GraphReader, Format> plugins = new LinkedHashMap<>();
 
+  private boolean pluginsAdded;
+
   Formats() {
-    add("ntriples", Stage.VOCABULARY, NQuadsReader::readTriples, "nt", "ntriples");
-    add("nquads", Stage.VOCABULARY, NQuadsReader::readQuads, "nq", "nquads");
-    add("turtle", Stage.VOCABULARY, TurtleReader::readTurtle, "ttl", "turtle", "n3");
-    add("trig", Stage.VOCABULARY, TurtleReader::readTrig, "trig");
-    add("rdfxml", Stage.VOCABULARY, RdfXmlReader::read);
-    add("jsonld", Stage.VOCABULARY, JsonLdReader::read, "jsonld");
-    add("obo", Stage.VOCABULARY, OboReader::read, "obo");
-    add("obographs", Stage.VOCABULARY, OboGraphsReader::read);
-    add("gaf", Stage.ANNOTATIONS, GafReader::read, "gaf");
-    add("csv", Stage.GRAPH, TableReader::read, "csv");
-    add("tsv", Stage.GRAPH, TableReader::read, "tsv", "tab");
-    add("graphml", Stage.GRAPH, GraphMlReader::read, "graphml", "graphmlz");
-    add("dot", Stage.GRAPH, DotReader::read, "dot", "gv");
-    add("gml", Stage.GRAPH, GmlReader::read, "gml");
-    add("nodelink", Stage.GRAPH, NodeLinkReader::read);
-    add("edges", Stage.GRAPH, EdgeListReader::readEdges, "edges", "edgelist", "el", "e");
-    add("nodes", Stage.GRAPH, EdgeListReader::readNodes, "nodes", "nodelist", "v");
-    add("arrows", Stage.GRAPH, ArrowReader::read, "graph");
-    add("mtx", Stage.GRAPH, MatrixReader::read, "mtx", "mm");
-    add("obj", Stage.GRAPH, ObjReader::read, "obj");
-    add("idx", Stage.GRAPH, IdxReader::read, "idx");
+    for (BuiltInFormat format : BuiltInFormat.values()) {
+      formats.add(format.format());
+    }
+  }
+
+  /** This opens every jar on the class path, so it waits until no built-in format will do. */
+  private void addPlugins() {
+    if (pluginsAdded) {
+      return;
+    }
+    pluginsAdded = true;
     for (GraphReader reader : ServiceLoader.load(GraphReader.class)) {
       Format.Parser parser = (input, target) -> reader.read(new PluginFile(input, target));
       Format format =
@@ -77,11 +54,8 @@ final class Formats {
     }
   }
 
-  private void add(String name, Stage stage, Format.Parser parser, String... extensions) {
-    formats.add(new Format(name, List.of(extensions), stage, parser));
-  }
-
   List<String> names() {
+    addPlugins();
     return formats.stream().map(Format::name).toList();
   }
 
@@ -91,10 +65,13 @@ final class Formats {
     if (asked != null) {
       return named(asked, input);
     }
-    for (Format format : formats) {
-      if (format.extensions().contains(input.extension())) {
-        return format;
-      }
+    Format byExtension = withExtension(input.extension());
+    if (byExtension == null) {
+      addPlugins();
+      byExtension = withExtension(input.extension());
+    }
+    if (byExtension != null) {
+      return byExtension;
     }
     for (Map.Entry<GraphReader, Format> plugin : plugins.entrySet()) {
       if (plugin.getKey().recognises(input.head())) {
@@ -111,8 +88,16 @@ final class Formats {
     return named(sniffed, input);
   }
 
+  private @Nullable Format withExtension(String extension) {
+    return formats.stream()
+        .filter(format -> format.extensions().contains(extension))
+        .findFirst()
+        .orElse(null);
+  }
+
   /** Takes a format's name or extension, in any spelling such as N-Triples or RDF/XML. */
   private Format named(String name, Input input) {
+    addPlugins();
     String wanted = ALIASES.getOrDefault(Importer.simplifyName(name), Importer.simplifyName(name));
     return Stream.concat(
             formats.stream().filter(format -> Importer.simplifyName(format.name()).equals(wanted)),

@@ -35,18 +35,32 @@ public final class Lines implements Closeable {
     }
     int length = 0;
     do {
-      byte[] bytes = buffer;
-      for (int i = start + length, limit = filled; i < limit; i++) {
-        if (bytes[i] == '\n' || bytes[i] == '\r') {
-          afterCarriageReturn = bytes[i] == '\r';
-          return found(i, i + 1);
-        }
+      int at = findLineEnd(buffer, start + length, filled);
+      if (at < filled) {
+        afterCarriageReturn = buffer[at] == '\r';
+        return found(at, at + 1);
       }
       length = filled - start;
     } while (fill());
     afterCarriageReturn = false;
     next = filled;
     return length > 0 && found(filled, filled);
+  }
+
+  /** Returns the place of the first CR or LF in a range, or the range's end. */
+  private static int findLineEnd(byte[] bytes, int from, int to) {
+    int at = from;
+    for (; at <= to - Long.BYTES; at += Long.BYTES) {
+      long word = Words.at(bytes, at);
+      long marks = Words.markEqual(word, '\n') | Words.markEqual(word, '\r');
+      if (marks != 0) {
+        return at + Words.first(marks);
+      }
+    }
+    while (at < to && bytes[at] != '\n' && bytes[at] != '\r') {
+      at++;
+    }
+    return at;
   }
 
   private boolean found(int lineEnd, int nextStart) {

@@ -41,6 +41,22 @@ final class NumberedNodes {
     return page[slot] - 1;
   }
 
+  /**
+   * Does the same for many. The first loop decides nothing by what it reads, so its misses overlap.
+   */
+  void nodes(long[] numbers, int[] into, int count) {
+    for (int i = 0; i < count; i++) {
+      long index = numbers[i] >>> PAGE_BITS;
+      int[] page = index < pages.length ? pages[(int) index] : null;
+      into[i] = page == null ? -1 : page[(int) numbers[i] & (PAGE_SIZE - 1)] - 1;
+    }
+    for (int i = 0; i < count; i++) {
+      if (into[i] < 0) {
+        into[i] = node(numbers[i]);
+      }
+    }
+  }
+
   private int @Nullable [] page(int index) {
     if (index >= pages.length) {
       pages = Arrays.copyOf(pages, Math.max(index + 1, 2 * pages.length));

@@ -15,7 +15,11 @@ public final class Numbers {
   private static final Pattern SPECIAL = Pattern.compile("(?i)[+-]?(inf|infinity|nan)");
 
   /** A double keeps any decimal of this many digits. */
-  private static final int SAFE_DIGITS = 15;
+  public static final int SAFE_DIGITS = 15;
+
+  private static final double[] POWERS_OF_TEN = {
+    1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
+  };
 
   private static final int MAX_LENGTH = 400;
 
@@ -102,6 +106,36 @@ public final class Numbers {
 
   /** Returns an integer or a double, or null if the text is no number. */
   public static @Nullable Value parse(String text) {
+    Value plain = text.length() <= SAFE_DIGITS ? parsePlain(text) : null;
+    return plain != null ? plain : parseAny(text);
+  }
+
+  /** Reads a few digits, perhaps with a point, in one pass, and returns null for anything else. */
+  private static @Nullable Value parsePlain(String text) {
+    long digits = 0;
+    int point = -1;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c >= '0' && c <= '9') {
+        digits = 10 * digits + (c - '0');
+      } else if (c == '.' && point < 0 && i > 0) {
+        point = i;
+      } else {
+        return null;
+      }
+    }
+    if (point >= 0) {
+      return new Value.Real(scaled(digits, text.length() - 1 - point));
+    }
+    return text.isEmpty() ? null : new Value.Whole(digits);
+  }
+
+  /** Places the point in up to {@link #SAFE_DIGITS} digits. Both are exact, so this rounds once. */
+  public static double scaled(long digits, int decimals) {
+    return (double) digits / POWERS_OF_TEN[decimals];
+  }
+
+  static @Nullable Value parseAny(String text) {
     if (isInteger(text) && text.length() <= MAX_LENGTH) {
       return text.length() <= SAFE_DIGITS
           ? new Value.Whole(Long.parseLong(text))

@@ -9,23 +9,34 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
 
 /** Decodes text, and names the line of a byte that does not fit instead of replacing it. */
 final class StrictReader extends Reader {
-  private static final int BUFFER = 1 << 15;
+  private static final int BYTES = 1 << 16;
+
+  /**
+   * Many short calls get the decoder compiled soon, and only then does it use vector instructions.
+   */
+  private static final int CHARS = 1 << 11;
 
   private final InputStream in;
   private final String file;
   private final CharsetDecoder decoder;
-  private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER).flip();
-  private final CharBuffer chars = CharBuffer.allocate(BUFFER).flip();
+  private final ByteBuffer bytes = ByteBuffer.allocate(BYTES).flip();
+  private final CharBuffer chars = CharBuffer.allocate(CHARS).flip();
   private boolean ended;
-  private long line = 1;
+
+  /** Counts the line feeds before the byte buffer in UTF-8, and otherwise all that were decoded. */
+  private long breaks;
+
+  private final boolean utf8;
 
   StrictReader(InputStream in, Charset charset, String file) {
     this.in = in;
     this.file = file;
     this.decoder = charset.newDecoder();
+    this.utf8 = charset.equals(StandardCharsets.UTF_8);
   }
 
   static String misfit(Charset charset) {
@@ -56,24 +67,26 @@ final class StrictReader extends Reader {
         break;
       }
       if (result.isError()) {
-        throw new BadInputException(file, line, misfit(decoder.charset()));
+        throw new BadInputException(file, breaks + breaksInBytes() + 1, misfit(decoder.charset()));
       }
       if (ended) {
         break;
       }
+      breaks += breaksInBytes();
       bytes.compact();
       int count = in.read(bytes.array(), bytes.position(), bytes.remaining());
       ended = count < 0;
       bytes.position(bytes.position() + Math.max(count, 0)).flip();
     }
     chars.flip();
-    char[] decoded = chars.array();
-    int breaks = 0;
-    for (int i = 0, end = chars.limit(); i < end; i++) {
-      breaks += decoded[i] == '\n' ? 1 : 0;
+    for (int i = 0; !utf8 && i < chars.limit(); i++) {
+      breaks += chars.get(i) == '\n' ? 1 : 0;
     }
-    line += breaks;
     return chars.hasRemaining();
+  }
+
+  private int breaksInBytes() {
+    return utf8 ? Words.count(bytes.array(), 0, bytes.position(), '\n') : 0;
   }
 
   @Override

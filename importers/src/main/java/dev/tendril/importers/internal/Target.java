@@ -26,6 +26,7 @@ public final class Target {
   private final Map<String, Integer> keys = new HashMap<>();
   private final Prefixes prefixes;
   private @Nullable String blankScope;
+  private int unlabelled = ABSENT;
   private long edges;
   private long values;
 
@@ -92,6 +93,11 @@ public final class Target {
     return numbered.node(number);
   }
 
+  /** Does the same for many in turn, which is quicker. */
+  public void nodes(long[] numbers, int[] into, int count) {
+    numbered.nodes(numbers, into, count);
+  }
+
   public int predicate(Node predicate) {
     int id = predicates.getInt(predicate);
     if (id == ABSENT) {
@@ -103,13 +109,23 @@ public final class Target {
 
   /** Returns the predicate of an edge that a graph or table file labels so, or not at all. */
   public int edgeLabel(@Nullable String label) {
-    return predicate(
-        label == null || label.isEmpty() ? Vocabulary.EDGE : Ids.predicate(label, prefixes));
+    if (label != null && !label.isEmpty()) {
+      return predicate(Ids.predicate(label, prefixes));
+    }
+    if (unlabelled == ABSENT) {
+      unlabelled = predicate(Vocabulary.EDGE);
+    }
+    return unlabelled;
   }
 
   /** Returns the predicate under which an attribute of this name is stored. */
   public int key(String name) {
-    return keys.computeIfAbsent(name, unused -> predicate(Ids.key(name, prefixes)));
+    Integer known = keys.get(name);
+    if (known == null) {
+      known = predicate(Ids.key(name, prefixes));
+      keys.put(name, known);
+    }
+    return known;
   }
 
   public long edge(int source, int predicate, int target, int graph, boolean undirected) {

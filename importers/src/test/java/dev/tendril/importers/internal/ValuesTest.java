@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,6 +53,38 @@ final class ValuesTest {
       })
   void isLossless_leavesTheRestAsText(String text) {
     assertThat(Numbers.isLossless(text)).isFalse();
+  }
+
+  @Test
+  void parse_plainNumbers_agreesWithTheJdk() {
+    Random random = new Random(1);
+    for (int i = 0; i < 20_000; i++) {
+      String text =
+          random
+              .ints(random.nextInt(17), 0, 11)
+              .mapToObj(at -> "0123456789.".substring(at, at + 1))
+              .collect(Collectors.joining());
+      assertThat(Numbers.parse(text)).as(text).isEqualTo(Numbers.parseAny(text));
+    }
+  }
+
+  @Test
+  void words_agreeWithLoopsOverBytes() {
+    Random random = new Random(1);
+    byte[] alphabet = {'\n', '\n' + 1, 0, 'a', 'a', 'a', 0x7F, (byte) 0x8A};
+    for (int i = 0; i < 5_000; i++) {
+      byte[] bytes = new byte[1 + random.nextInt(40)];
+      for (int at = 0; at < bytes.length; at++) {
+        bytes[at] = alphabet[random.nextInt(alphabet.length)];
+      }
+      int to = random.nextInt(bytes.length + 1);
+      int from = random.nextInt(to + 1);
+      int[] breaks = IntStream.range(from, to).filter(at -> bytes[at] == '\n').toArray();
+      assertThat(Words.count(bytes, from, to, '\n')).isEqualTo(breaks.length);
+      assertThat(Words.find(bytes, from, to, '\n')).isEqualTo(breaks.length > 0 ? breaks[0] : to);
+      assertThat(Words.skipAscii(bytes, from, to))
+          .isEqualTo(IntStream.range(from, to).filter(at -> bytes[at] < 0).findFirst().orElse(to));
+    }
   }
 
   @Test

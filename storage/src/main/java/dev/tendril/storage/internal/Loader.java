@@ -2,7 +2,6 @@ package dev.tendril.storage.internal;
 
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
-import java.util.function.IntPredicate;
 
 /**
  * Takes in a bulk import, on top of what the store holds. It belongs to one thread. Ids are given
@@ -19,18 +18,15 @@ public interface Loader {
 
   int node(Node node);
 
-  /** Does the same from a {@link TermKeys} key and its hash, which any thread can prepare. */
-  int node(byte[] key, int from, int to, int hash);
-
   /**
-   * Announces terms by their keys' kinds and hashes. Their places in memory are then fetched side
-   * by side, where asking for each id would wait for one after another. Optional.
+   * Does the same for many nodes in turn, and gives the batch their ids. Their places in memory are
+   * fetched side by side, where asking for each id would wait for one after another.
    */
-  void expectTerms(int count, IntPredicate isLiteral, int[] hashes);
+  void nodes(KeyBatch batch);
 
   int literal(Literal literal);
 
-  int literal(byte[] key, int from, int to, int hash);
+  void literals(KeyBatch batch);
 
   int predicate(Node predicate);
 

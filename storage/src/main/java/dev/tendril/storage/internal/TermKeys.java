@@ -100,11 +100,19 @@ public final class TermKeys {
     for (; at + Long.BYTES <= to; at += Long.BYTES) {
       hash = mix(hash ^ (long) LONGS.get(key, at));
     }
+    return (int) (mix(mix(hash ^ tail(key, at, to))) >>> 32);
+  }
+
+  /** Reads fewer than eight bytes as a number, by one load if the array allows. */
+  private static long tail(byte[] key, int from, int to) {
+    if (from <= key.length - Long.BYTES) {
+      return (long) LONGS.get(key, from) & ((1L << (Byte.SIZE * (to - from))) - 1);
+    }
     long tail = 0;
-    for (int i = to - 1; i >= at; i--) {
+    for (int i = to - 1; i >= from; i--) {
       tail = tail << 8 | (key[i] & 0xFF);
     }
-    return (int) (mix(mix(hash ^ tail)) >>> 32);
+    return tail;
   }
 
   private static long mix(long value) {

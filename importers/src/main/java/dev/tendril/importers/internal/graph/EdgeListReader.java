@@ -1,6 +1,5 @@
 package dev.tendril.importers.internal.graph;
 
-import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -16,7 +15,6 @@ import dev.tendril.importers.internal.Target;
 import dev.tendril.importers.internal.Value;
 import dev.tendril.importers.internal.ValueType;
 import dev.tendril.importers.internal.table.Heading;
-import dev.tendril.storage.Vocabulary;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads lists of edges, {@code a b [weight]} to a line, and lists of nodes. */
 public final class EdgeListReader {
   private static final int SAMPLE_LINES = 1_000;
+  private static final int BATCH = 256;
   private static final JsonFactory PYTHON =
       JsonFactory.builder().enable(JsonReadFeature.ALLOW_SINGLE_QUOTES).build();
 
@@ -32,8 +31,13 @@ public final class EdgeListReader {
   private final Target target;
   private final char separator;
   private final boolean undirected;
-  private int predicate = ABSENT;
-  private int weightKey = ABSENT;
+  private boolean anyEdge;
+
+  // Lines of numbers wait here, because finding many nodes at once is quicker.
+  private final long[] numbers = new long[2 * BATCH];
+  private final int[] nodes = new int[2 * BATCH];
+  private final @Nullable Value[] weights = new Value[BATCH];
+  private int waiting;
 
   EdgeListReader(Input input, Target target) throws IOException {
     this.input = input;
@@ -116,9 +120,10 @@ public final class EdgeListReader {
     try (Lines lines = input.lines()) {
       while (lines.next()) {
         if (fast && numeric.parse(lines)) {
-          edge(target.node(numeric.source), target.node(numeric.target), numeric.weight);
+          hold(numeric);
           continue;
         }
+        storeWaiting();
         try {
           line(lines.text().strip());
         } catch (BadRecord bad) {
@@ -126,6 +131,24 @@ public final class EdgeListReader {
         }
       }
     }
+    storeWaiting();
+  }
+
+  private void hold(NumericLine line) {
+    numbers[2 * waiting] = line.source;
+    numbers[2 * waiting + 1] = line.target;
+    weights[waiting++] = line.weight;
+    if (waiting == BATCH) {
+      storeWaiting();
+    }
+  }
+
+  private void storeWaiting() {
+    target.nodes(numbers, nodes, 2 * waiting);
+    for (int i = 0; i < waiting; i++) {
+      edge(nodes[2 * i], nodes[2 * i + 1], weights[i]);
+    }
+    waiting = 0;
   }
 
   private void line(String line) throws IOException {
@@ -153,7 +176,7 @@ public final class EdgeListReader {
       throw new BadRecord(
           "Expected two nodes and perhaps a weight, found " + BadRecord.quote(line) + ".");
     }
-    if (predicate == ABSENT
+    if (!anyEdge
         && Heading.hasRole(fields.get(0), Column.SOURCE)
         && Heading.hasRole(fields.get(1), Column.TARGET)) {
       input.note("Took " + BadRecord.quote(line) + " as a header.");
@@ -169,15 +192,10 @@ public final class EdgeListReader {
   }
 
   private void edge(int from, int to, @Nullable Value weight) {
-    if (predicate == ABSENT) {
-      predicate = target.predicate(Vocabulary.EDGE);
-    }
-    long edge = target.edge(from, predicate, to, DEFAULT_GRAPH, undirected);
+    anyEdge = true;
+    long edge = target.edge(from, target.edgeLabel(null), to, DEFAULT_GRAPH, undirected);
     if (weight != null) {
-      if (weightKey == ABSENT) {
-        weightKey = target.key("weight");
-      }
-      weight.setOn(edge, weightKey, target.loader());
+      weight.setOn(edge, target.key("weight"), target.loader());
     }
   }
 

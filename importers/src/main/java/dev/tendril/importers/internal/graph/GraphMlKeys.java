@@ -108,16 +108,12 @@ final class GraphMlKeys {
 
   private static boolean isAbsent(String text, ValueType type) {
     return text.isEmpty()
-        || ((type.isNumeric() || type.equals(ValueType.BOOLEAN)) && text.isBlank());
+        || ((type.isNumeric() || type.kind() == ValueType.Kind.BOOLEAN) && text.isBlank());
   }
 
   /** Reads a {@code data} element. */
   void read(Xml xml, String domain, Data into) throws XMLStreamException {
-    String id = String.valueOf(xml.attribute("key"));
-    Key key = byDomain.getOrDefault(domain, byId).get(id);
-    if (key == null) {
-      key = byId.computeIfAbsent(id, this::undeclared);
-    }
+    Key key = key(domain, String.valueOf(xml.attribute("key")));
     String name = key.name();
     if (name == null) {
       into.drawnLabel =
@@ -127,16 +123,45 @@ final class GraphMlKeys {
     boolean meantEmpty = xml.attributeCount() > 1 && xml.ownAttribute("empty") != null;
     String text = xml.text();
     try {
-      if (meantEmpty || !isAbsent(text, key.type())) {
-        into.attributes.add(new Attribute(name, key.type().parse(text, name)));
-      } else if (key.fallback() != null) {
-        into.emptied.add(name);
-      }
+      add(key, name, text, meantEmpty, into);
     } catch (BadRecord bad) {
       if (into.fault == null) {
         into.fault = bad.reason();
         into.faultLine = xml.line();
       }
+    }
+  }
+
+  /**
+   * Reads the data of a plain element, or returns null if only the parser can say what is wrong.
+   */
+  @Nullable Data read(PlainElements element) {
+    Data data = new Data();
+    for (int i = 0; i < element.keys.size(); i++) {
+      Key key = key(element.isEdge ? "edge" : "node", element.keys.get(i));
+      String name = key.name();
+      if (name == null) {
+        return null;
+      }
+      try {
+        add(key, name, element.texts.get(i), false, data);
+      } catch (BadRecord bad) {
+        return null;
+      }
+    }
+    return data;
+  }
+
+  private Key key(String domain, String id) {
+    Key key = byDomain.getOrDefault(domain, byId).get(id);
+    return key != null ? key : byId.computeIfAbsent(id, this::undeclared);
+  }
+
+  private static void add(Key key, String name, String text, boolean meantEmpty, Data into) {
+    if (meantEmpty || !isAbsent(text, key.type())) {
+      into.attributes.add(new Attribute(name, key.type().parse(text, name)));
+    } else if (key.fallback() != null) {
+      into.emptied.add(name);
     }
   }
 

@@ -1,6 +1,8 @@
 package dev.tendril.importers.internal.graph;
 
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.GraphMetadata;
@@ -8,12 +10,14 @@ import dev.tendril.importers.internal.GraphMetadata.Group;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Numbers;
 import dev.tendril.importers.internal.Target;
+import dev.tendril.importers.internal.Words;
 import dev.tendril.importers.internal.graph.GraphMlKeys.Data;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 public final class GraphMlReader {
   /** The namespace of the attributes with which Tendril's GraphML says what GraphML cannot. */
   public static final String OWN_NAMESPACE = "urn:tendril:graphml";
+
+  private static final byte[] GRAPH = "graph".getBytes(UTF_8);
 
   /** Where an element stands: in which of the store's graphs, and in which group if any. */
   private record Place(int graph, boolean undirected, @Nullable Group group) {}
@@ -50,26 +56,37 @@ public final class GraphMlReader {
     Xml.read(input, new GraphMlReader(input, target)::document);
   }
 
-  /** Looks for the end tags without parsing, which spares most files a second parse. */
+  /** Counts what could be a graph's tag without parsing, which spares most files a second parse. */
   private static boolean mayHoldSeveralGraphs(Input input) throws IOException {
-    try (InputStream in = input.bytes()) {
+
+    try (InputStream in = input.utf8()) {
       byte[] block = new byte[1 << 16];
-      long lastBytes = 0;
       int found = 0;
-      for (int length = in.read(block); length >= 0; length = in.read(block)) {
-        for (int i = 0; i < length; i++) {
-          // Leaving zeros out reads UTF-16 as well.
-          lastBytes = block[i] == 0 ? lastBytes : (lastBytes << 8) | (block[i] & 0xFF);
-          if ((lastBytes & 0xFF_FFFF_FFFF00L) == 0x67_7261_706800L
-              && block[i] != 0
-              && block[i] <= '>'
-              && block[i] != '"') {
-            found++; // "graph", and then the end of the name
-          }
-        }
+      // Blocks overlap, so that each name and the byte after it lie whole in exactly one.
+      for (int kept = 0, count;
+          found <= 2 && (count = in.readNBytes(block, kept, block.length - kept)) > 0; ) {
+        int length = kept + count;
+        found += countGraphNames(block, length);
+        kept = Math.min(length, GRAPH.length);
+        System.arraycopy(block, length - kept, block, 0, kept);
       }
       return found > 2;
     }
+  }
+
+  private static int countGraphNames(byte[] text, int length) {
+    int found = 0;
+    // The last letter is the rarest in GraphML.
+    for (int after = Words.find(text, GRAPH.length - 1, length, 'h') + 1;
+        after < length;
+        after = Words.find(text, after, length, 'h') + 1) {
+      if (text[after] <= '>'
+          && text[after] != '"'
+          && Arrays.equals(text, after - GRAPH.length, after, GRAPH, 0, GRAPH.length)) {
+        found++;
+      }
+    }
+    return found;
   }
 
   private static int countGraphs(Input input) throws IOException {
@@ -85,7 +102,7 @@ public final class GraphMlReader {
     return count[0];
   }
 
-  private void document(Xml xml) throws XMLStreamException {
+  private void document(Xml xml) throws XMLStreamException, IOException {
     if (!xml.name().equals("graphml")) {
       throw new BadRecord(
           "Expected the element graphml, found " + BadRecord.quote(xml.name()) + ".");
@@ -111,7 +128,7 @@ public final class GraphMlReader {
     }
   }
 
-  private void topGraph(Xml xml) throws XMLStreamException {
+  private void topGraph(Xml xml) throws XMLStreamException, IOException {
     String id = xml.attribute("id");
     String kind = xml.ownAttribute("graph");
     graphCount++;
@@ -140,7 +157,7 @@ public final class GraphMlReader {
     }
   }
 
-  private Data graph(Xml xml, Place outer) throws XMLStreamException {
+  private Data graph(Xml xml, Place outer) throws XMLStreamException, IOException {
     String direction = xml.attribute("edgedefault");
     if (direction != null && !direction.matches("(?i)(un)?directed")) {
       throw new BadRecord(
@@ -159,8 +176,26 @@ public final class GraphMlReader {
         case "hyperedge" -> skipBad(xml, "Hyperedges are not supported.");
         default -> detail(xml, "graph", data);
       }
+      PlainElements unparsed = xml.unparsed();
+      while (unparsed != null && plainElement(unparsed, place)) {
+        unparsed.take();
+      }
     }
     return data;
+  }
+
+  private boolean plainElement(PlainElements element, Place place) throws IOException {
+    Data data = element.find() ? keys.read(element) : null;
+    if (data == null) {
+      return false;
+    }
+    if (element.isEdge) {
+      sawEdgeId |= element.id != null;
+      storeEdge(element.source, element.target, place.undirected(), data, place);
+    } else {
+      storeNode(declare(requireNonNull(element.id), place), data, place);
+    }
+    return true;
   }
 
   private void skipBad(Xml xml, String reason) throws XMLStreamException {
@@ -189,21 +224,14 @@ public final class GraphMlReader {
     return data.fault == null;
   }
 
-  private void node(Xml xml, Place place) throws XMLStreamException {
+  private void node(Xml xml, Place place) throws XMLStreamException, IOException {
     String id = xml.attribute("id");
     if (id == null) {
       skipBad(xml, "The node has no id.");
       return;
     }
-    int node = target.node(id);
-    if (declared.get(node) && !severalGraphs) {
-      input.tally("Nodes declared again, whose data was added to the first");
-    }
-    declared.set(node);
+    int node = declare(id, place);
     Group outer = place.group();
-    if (outer != null) {
-      outer.members().add(node);
-    }
     Data data = new Data();
     while (xml.nextChild()) {
       if (xml.name().equals("graph")) {
@@ -225,11 +253,28 @@ public final class GraphMlReader {
       }
     }
     if (isSound(data)) {
-      elements.describeNode(node, keys.complete("node", data), place.graph());
+      storeNode(node, data, place);
     }
   }
 
-  private void edge(Xml xml, Place place) throws XMLStreamException {
+  private int declare(String id, Place place) {
+    int node = target.node(id);
+    if (declared.get(node) && !severalGraphs) {
+      input.tally("Nodes declared again, whose data was added to the first");
+    }
+    declared.set(node);
+    Group outer = place.group();
+    if (outer != null) {
+      outer.members().add(node);
+    }
+    return node;
+  }
+
+  private void storeNode(int node, Data data, Place place) {
+    elements.describeNode(node, keys.complete("node", data), place.graph());
+  }
+
+  private void edge(Xml xml, Place place) throws XMLStreamException, IOException {
     String from = xml.attribute("source");
     String to = xml.attribute("target");
     if (from == null || to == null) {
@@ -254,13 +299,17 @@ public final class GraphMlReader {
       }
     }
     if (isSound(data)) {
-      int source = target.node(from);
-      int end = target.node(to);
-      linked.set(source);
-      linked.set(end);
-      elements.addEdge(
-          source, end, undirected, withPredicate(keys.complete("edge", data)), place.graph());
+      storeEdge(from, to, undirected, data, place);
     }
+  }
+
+  private void storeEdge(String from, String to, boolean undirected, Data data, Place place) {
+    int source = target.node(from);
+    int end = target.node(to);
+    linked.set(source);
+    linked.set(end);
+    elements.addEdge(
+        source, end, undirected, withPredicate(keys.complete("edge", data)), place.graph());
   }
 
   /** Returns whether the edge is undirected. */

@@ -1,7 +1,9 @@
 package dev.tendril.importers.internal.graph;
 
 import dev.tendril.importers.internal.Lines;
+import dev.tendril.importers.internal.Numbers;
 import dev.tendril.importers.internal.Value;
+import dev.tendril.importers.internal.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,8 +11,7 @@ import org.jspecify.annotations.Nullable;
  * other line is left to the reader of text, with which tests compare this.
  */
 final class NumericLine {
-  /** So many digits fit a double exactly, so dividing by a power of ten rounds only once. */
-  private static final int MAX_DIGITS = 15;
+  private static final int MAX_DIGITS = Numbers.SAFE_DIGITS;
 
   long source;
   long target;
@@ -50,10 +51,24 @@ final class NumericLine {
   /** Returns -1 unless the digits are the number's own spelling: 007 is not 7. */
   private long name() {
     int start = at;
-    long number = digits(0);
+    long number = at <= bytes.length - Long.BYTES ? digits(firstDigits()) : digits(0);
     return at == start || at - start > MAX_DIGITS || (bytes[start] == '0' && at - start > 1)
         ? -1
         : number;
+  }
+
+  /** Reads up to eight digits without a branch, since their count is hard to predict. */
+  private long firstDigits() {
+    long values = Words.at(bytes, at) ^ 0x3030303030303030L;
+    int count =
+        Math.min(
+            end - at, Words.first(Words.markBeyondAscii(values | (values + 0x7676767676767676L))));
+    at += count;
+    long number = count == 0 ? 0 : values << (Long.SIZE - Byte.SIZE * count);
+    // Neighbours merge into pairs, fours and at last all eight.
+    number = (number * 10 + (number >>> 8)) & 0x00FF00FF00FF00FFL;
+    number = (number * 100 + (number >>> 16)) & 0x0000FFFF0000FFFFL;
+    return (number * 10_000 + (number >>> 32)) & 0xFFFFFFFFL;
   }
 
   private long digits(long before) {
@@ -77,7 +92,7 @@ final class NumericLine {
     } else if (bytes[at++] == '.') {
       int fraction = at;
       number = digits(number);
-      weight = new Value.Real(number / Math.pow(10, at - fraction));
+      weight = new Value.Real(Numbers.scaled(number, at - fraction));
     }
     return weight != null && at == end;
   }

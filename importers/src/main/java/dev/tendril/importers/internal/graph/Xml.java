@@ -1,12 +1,12 @@
 package dev.tendril.importers.internal.graph;
 
 import com.ctc.wstx.api.WstxInputProperties;
+import com.ctc.wstx.io.WstxInputData;
 import com.ctc.wstx.stax.WstxInputFactory;
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Limits;
 import java.io.IOException;
-import java.io.Reader;
 import java.io.StringReader;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
@@ -18,13 +18,27 @@ import org.jspecify.annotations.Nullable;
 final class Xml {
 
   interface Walk {
-    void run(Xml xml) throws XMLStreamException;
+    void run(Xml xml) throws XMLStreamException, IOException;
+  }
+
+  /** Looks into the parser's buffer. */
+  private static final class Buffer extends WstxInputData {
+    boolean isUsedUp(XMLStreamReader parser) {
+      copyBufferStateFrom((WstxInputData) parser);
+      return mInputPtr == mInputEnd;
+    }
   }
 
   private final XMLStreamReader reader;
+  private final PlainElements source;
+  private final Buffer buffer = new Buffer();
 
-  private Xml(XMLStreamReader reader) {
+  /** A document type can add attributes and entities, which only the parser knows of. */
+  private boolean hasDocumentType;
+
+  private Xml(XMLStreamReader reader, PlainElements source) {
     this.reader = reader;
+    this.source = source;
   }
 
   /** Walks the whole file from its root element, and words its syntax errors. */
@@ -38,8 +52,9 @@ final class Xml {
     factory.setProperty(WstxInputProperties.P_MAX_ATTRIBUTE_SIZE, Limits.TEXT);
     factory.setProperty(WstxInputProperties.P_INPUT_BUFFER_LENGTH, 1 << 15);
     Xml xml = null;
-    try (Reader text = input.xml()) {
-      xml = new Xml(factory.createXMLStreamReader(text));
+    PlainElements text = new PlainElements(input.xml());
+    try (text) {
+      xml = new Xml(factory.createXMLStreamReader(text), text);
       xml.nextChild();
       walk.run(xml);
       while (xml.reader.hasNext()) {
@@ -50,7 +65,9 @@ final class Xml {
     } catch (XMLStreamException e) {
       String reason = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
       long line =
-          e.getLocation() != null ? e.getLocation().getLineNumber() : xml == null ? 1 : xml.line();
+          e.getLocation() != null
+              ? e.getLocation().getLineNumber() + text.linesTaken()
+              : xml == null ? 1 : xml.line();
       throw input.error(line, reword(reason));
     }
   }
@@ -70,8 +87,16 @@ final class Xml {
     int event;
     do {
       event = reader.next();
+      hasDocumentType |= event == XMLStreamConstants.DTD;
     } while (event != XMLStreamConstants.START_ELEMENT && event != XMLStreamConstants.END_ELEMENT);
     return event == XMLStreamConstants.START_ELEMENT;
+  }
+
+  /**
+   * Just after an element's end, returns the text that follows if the parser has none of it yet.
+   */
+  @Nullable PlainElements unparsed() {
+    return !hasDocumentType && buffer.isUsedUp(reader) ? source : null;
   }
 
   /** Moves past the end of the open element. */
@@ -138,6 +163,6 @@ final class Xml {
   }
 
   long line() {
-    return reader.getLocation().getLineNumber();
+    return reader.getLocation().getLineNumber() + source.linesTaken();
   }
 }

@@ -92,12 +92,13 @@ public final class OboGraphsReader {
           case "DATA" -> Owl.owl("DatatypeProperty");
           default -> null;
         };
+    Literal label = record.containsKey("lbl") ? Literal.of(text(record, "lbl")) : null;
     describe(subject, meta(record));
     if (type != null) {
       owl.add(subject, Vocabulary.TYPE, type);
     }
-    if (record.containsKey("lbl")) {
-      owl.add(subject, Vocabulary.LABEL, Literal.of(text(record, "lbl")));
+    if (label != null) {
+      owl.add(subject, Vocabulary.LABEL, label);
     }
   }
 

@@ -31,6 +31,11 @@ final class Owl {
   static final Iri IN_SUBSET = oio("inSubset");
   static final Iri SYNONYM_TYPE = oio("hasSynonymType");
 
+  private static final Iri AXIOM = owl("Axiom");
+  private static final Iri ANNOTATED_SOURCE = owl("annotatedSource");
+  private static final Iri ANNOTATED_PROPERTY = owl("annotatedProperty");
+  private static final Iri ANNOTATED_TARGET = owl("annotatedTarget");
+
   /** What is said about an axiom. */
   record Annotation(Node predicate, Term value) {}
 
@@ -76,10 +81,10 @@ final class Owl {
   void add(Node subject, Node predicate, Term object, List<Annotation> annotations) {
     add(subject, predicate, object);
     if (!annotations.isEmpty()) {
-      Node axiom = blank(owl("Axiom"));
-      add(axiom, owl("annotatedSource"), subject);
-      add(axiom, owl("annotatedProperty"), predicate);
-      add(axiom, owl("annotatedTarget"), object);
+      Node axiom = blank(AXIOM);
+      add(axiom, ANNOTATED_SOURCE, subject);
+      add(axiom, ANNOTATED_PROPERTY, predicate);
+      add(axiom, ANNOTATED_TARGET, object);
       annotations.forEach(annotation -> add(axiom, annotation.predicate(), annotation.value()));
     }
   }

@@ -3,13 +3,12 @@ package dev.tendril.importers.internal.rdf;
 import static dev.tendril.importers.internal.rdf.Block.NONE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tendril.importers.internal.Words;
 import dev.tendril.storage.Name;
 import dev.tendril.storage.Vocabulary;
+import dev.tendril.storage.internal.KeyBatch;
 import dev.tendril.storage.internal.Prefixes;
 import dev.tendril.storage.internal.TermKeys;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -20,10 +19,6 @@ import java.util.stream.Stream;
  * leaves every other line to Rio, which has the last word and words the errors.
  */
 final class BlockParser {
-  private static final VarHandle LONGS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
-  private static final long ONES = 0x0101010101010101L;
-  private static final long HIGH_BITS = 0x8080808080808080L;
   private static final byte[] STRING = Vocabulary.STRING.getBytes(UTF_8);
   private static final byte[] LANG_STRING = Vocabulary.LANG_STRING.getBytes(UTF_8);
   private static final List<byte[]> REWRITTEN_STARTS =
@@ -32,26 +27,49 @@ final class BlockParser {
           .map(start -> start.getBytes(UTF_8))
           .toList();
 
+  /** How many of a block's predicates have their successors remembered. */
+  private static final int REMEMBERED = 64;
+
+  /**
+   * An IRI that stood somewhere before, and may well stand there again. Files are mostly sorted by
+   * subject and describe each in the same way, and comparing is cheaper than hashing.
+   */
+  private static final class Guess {
+    int term = NONE;
+    int start;
+    int length;
+  }
+
   private final Block block;
   private final boolean quads;
   private final byte[] blankScope;
+  private final RdfTerms terms;
   private final RioLines rio;
   private final byte[] text;
   private final int end;
   private int at;
 
-  // Files are mostly sorted by subject, and comparing is cheaper than hashing.
-  private int lastSubject = NONE;
-  private int lastSubjectStart;
-  private int lastSubjectLength;
+  private final Guess subjectGuess = new Guess();
+  private final Guess graphGuess = new Guess();
+  private final Guess datatypeGuess = new Guess();
+  private final Guess[] predicateAfter = new Guess[REMEMBERED];
+  private final Guess[] objectOf = new Guess[REMEMBERED];
+  private int lastPredicate;
+  private final KeyBatch datatypes = new KeyBatch();
 
-  BlockParser(Block block, boolean quads, String blankScope, RioLines rio) {
+  // Where the namespace of the last plain IRI lies.
+  private int soundStart;
+  private int soundEnd;
+
+  BlockParser(Block block, boolean quads, String blankScope, RdfTerms terms) {
     this.block = block;
     this.quads = quads;
     this.blankScope = blankScope.getBytes(UTF_8);
-    this.rio = rio;
+    this.terms = terms;
+    this.rio = new RioLines(quads, terms);
     this.text = block.text;
     this.end = block.length;
+    forgetGuesses();
   }
 
   void parse() {
@@ -63,18 +81,38 @@ final class BlockParser {
 
   private void line() {
     int start = at;
+    int nodes = block.nodes.size();
+    int literals = block.literals.size();
+    int predicates = block.predicates.size();
+    int graphs = block.graphs.size();
     block.lines++;
-    boolean taken = isAtLineEnd() || statement();
-    if (!taken) {
+    if (isAtLineEnd() || statement()) {
+      skipToLineEnd();
+    } else {
+      // A line that turns out to be bad must leave no term behind.
+      block.nodes.truncate(nodes);
+      block.literals.truncate(literals);
+      block.predicates.truncate(predicates);
+      block.graphs.truncate(graphs);
+      forgetGuesses();
       at = start;
-    }
-    while (at < end && text[at] != '\n' && text[at] != '\r') {
-      at++;
-    }
-    if (!taken) {
+      skipToLineEnd();
       rio.parse(block, start, at);
     }
     at += peek(0) == '\r' && peek(1) == '\n' ? 2 : 1;
+  }
+
+  private void forgetGuesses() {
+    subjectGuess.term = NONE;
+    graphGuess.term = NONE;
+    Arrays.setAll(predicateAfter, unused -> new Guess());
+    Arrays.setAll(objectOf, unused -> new Guess());
+  }
+
+  private void skipToLineEnd() {
+    while (at < end && text[at] != '\n' && text[at] != '\r') {
+      at++;
+    }
   }
 
   private int peek(int ahead) {
@@ -100,18 +138,23 @@ final class BlockParser {
   }
 
   private boolean statement() {
-    int subject = subject();
-    int predicate = subject != NONE && skipSpaces() == '<' ? iri() : NONE;
+    int subject = node(block.nodes, subjectGuess);
+    if (subject == NONE || skipSpaces() != '<') {
+      return false;
+    }
+    int predicate = node(block.predicates, predicateAfter[lastPredicate]);
     if (predicate == NONE) {
       return false;
     }
-    int object = skipSpaces() == '"' ? literal() : node();
+    lastPredicate = predicate % REMEMBERED;
+    boolean isLiteral = skipSpaces() == '"';
+    int object = isLiteral ? literal() : node(block.nodes, objectOf[lastPredicate]);
     if (object == NONE) {
       return false;
     }
     int graph = NONE;
     if (skipSpaces() != '.') {
-      graph = quads ? node() : NONE;
+      graph = quads ? node(block.graphs, graphGuess) : NONE;
       if (graph == NONE || skipSpaces() != '.') {
         return false;
       }
@@ -120,52 +163,60 @@ final class BlockParser {
     if (!isAtLineEnd()) {
       return false;
     }
-    block.addStatement(subject, predicate, object, graph);
+    block.add(subject, predicate, isLiteral ? ~object : object, graph);
     return true;
   }
 
-  private int subject() {
-    int length = lastSubjectLength;
-    if (lastSubject != NONE
-        && at + length < end
-        && text[at + length] == ' '
-        && Arrays.equals(
-            text, at, at + length, text, lastSubjectStart, lastSubjectStart + length)) {
+  private int node(KeyBatch batch, Guess guess) {
+    int length = guess.length;
+    if (guess.term != NONE && length <= end - at && repeats(guess.start, at, length)) {
       at += length;
-    } else {
-      lastSubjectStart = at;
-      lastSubject = node();
-      lastSubjectLength = at - lastSubjectStart;
+      return guess.term;
     }
-    return lastSubject;
+    if (peek(0) != '<') {
+      return peek(0) == '_' && peek(1) == ':' ? blank(batch) : NONE;
+    }
+    guess.start = at;
+    guess.term = iri(batch);
+    guess.length = at - guess.start;
+    return guess.term;
   }
 
-  private int node() {
-    return peek(0) == '<' ? iri() : peek(0) == '_' && peek(1) == ':' ? blank() : NONE;
+  private boolean repeats(int earlier, int here, int length) {
+    return Arrays.equals(text, here, here + length, text, earlier, earlier + length);
   }
 
-  private int iri() {
+  private int iri(KeyBatch batch) {
     int from = at + 1;
     int to = findIriEnd(from);
     if (to == end || text[to] != '>') {
       return NONE;
     }
     at = to + 1;
-    block.beginKey(TermKeys.IRI);
-    block.append(text, from, to);
-    int term = block.find();
-    return term != NONE ? term : newIri(from, to);
+    if (text[from] != 'h' && isRewritten(from, to)) {
+      return isIri(from, to)
+          ? batch.add(terms.iri(new String(text, from, to - from, UTF_8)))
+          : NONE;
+    }
+    int known = batch.size();
+    batch.beginKey(TermKeys.IRI);
+    batch.append(text, from, to);
+    int term = batch.endKey();
+    if (term == known && !isIri(from, to)) {
+      batch.truncate(known);
+      return NONE;
+    }
+    return term;
   }
 
-  /** Finds the next {@code >}, space or control character, eight bytes at a time. */
+  /** Finds the next {@code >}, space or control character. */
   private int findIriEnd(int from) {
     int i = from;
     for (; i + Long.BYTES <= end; i += Long.BYTES) {
-      long word = (long) LONGS.get(text, i);
-      long closers = word ^ ('>' * ONES);
-      long found = (((closers - ONES) & ~closers) | ((word - '!' * ONES) & ~word)) & HIGH_BITS;
-      if (found != 0) {
-        return i + (Long.numberOfTrailingZeros(found) >>> 3);
+      long word = Words.at(text, i);
+      long marks = Words.markEqual(word, '>') | Words.markBelow(word, '!');
+      if (marks != 0) {
+        return i + Words.first(marks);
       }
     }
     while (i < end && text[i] != '>' && (text[i] & 0xFF) > ' ') {
@@ -174,29 +225,39 @@ final class BlockParser {
     return i;
   }
 
-  private int newIri(int from, int to) {
-    if (!RdfSyntax.isPlainIri(text, from, to)) {
-      String iri = new String(text, from, to - from, UTF_8);
-      if (iri.indexOf(0xFFFD) >= 0 || !RdfSyntax.isIri(iri)) {
-        return NONE;
+  /** Most IRIs share a namespace with the last, and then only the rest needs a check. */
+  private boolean isIri(int from, int to) {
+    int shared = soundEnd - soundStart;
+    if (shared > 0
+        && shared <= to - from
+        && repeats(soundStart, from, shared)
+        && RdfSyntax.isPlainPath(text, from + shared, to)) {
+      return true;
+    }
+    if (RdfSyntax.isPlainIri(text, from, to)) {
+      soundStart = from;
+      soundEnd = RdfSyntax.namespaceEnd(text, from, to);
+      return true;
+    }
+    String iri = new String(text, from, to - from, UTF_8);
+    return iri.indexOf(0xFFFD) < 0 && RdfSyntax.isIri(iri);
+  }
+
+  /** Tells whether an IRI stands for something other than its spelling. */
+  private boolean isRewritten(int from, int to) {
+    for (byte[] start : REWRITTEN_STARTS) {
+      if (matches(start, from, Math.min(to, from + start.length))) {
+        return true;
       }
     }
-    int term = block.add();
-    if (text[from] != 'h') {
-      for (byte[] start : REWRITTEN_STARTS) {
-        if (matches(start, from, Math.min(to, from + start.length))) {
-          block.rewritten.set(term);
-        }
-      }
-    }
-    return term;
+    return false;
   }
 
   private boolean matches(byte[] expected, int from, int to) {
     return Arrays.equals(text, from, to, expected, 0, expected.length);
   }
 
-  private int blank() {
+  private int blank(KeyBatch batch) {
     at += 2;
     int from = at;
     while (isLetter(peek(0))
@@ -208,15 +269,15 @@ final class BlockParser {
     if (at == from || (peek(0) != ' ' && peek(0) != '\t')) {
       return NONE;
     }
-    block.beginKey(TermKeys.BLANK);
-    block.append(blankScope, 0, blankScope.length);
-    block.append(text, from, at);
-    return block.intern();
+    batch.beginKey(TermKeys.BLANK);
+    batch.append(blankScope, 0, blankScope.length);
+    batch.append(text, from, at);
+    return batch.endKey();
   }
 
   private int literal() {
     int from = at + 1;
-    int to = from;
+    int to = skipPlainText(from);
     int allBits = 0;
     boolean escaped = false;
     for (; to < end && text[to] != '"'; to++) {
@@ -238,11 +299,28 @@ final class BlockParser {
       return NONE;
     }
     if (!escaped) {
-      block.append(text, from, to);
+      block.literals.append(text, from, to);
     } else if (!appendUnescaped(from, to)) {
       return NONE;
     }
-    return block.intern();
+    return block.literals.endKey();
+  }
+
+  /** Skips ASCII up to a quote, a backslash, a control character or the block's last bytes. */
+  private int skipPlainText(int from) {
+    int i = from;
+    for (; i + Long.BYTES <= end; i += Long.BYTES) {
+      long word = Words.at(text, i);
+      long marks =
+          Words.markEqual(word, '"')
+              | Words.markEqual(word, '\\')
+              | Words.markBelow(word, ' ')
+              | Words.markBeyondAscii(word);
+      if (marks != 0) {
+        return i + Words.first(marks);
+      }
+    }
+    return i;
   }
 
   /** Reads the language or datatype, which comes first in a key. */
@@ -258,8 +336,9 @@ final class BlockParser {
     if (peek(0) == '^' && peek(1) == '^' && peek(2) == '<') {
       at += 2;
       int from = at + 1;
-      int datatype = iri();
-      if (datatype == NONE || block.rewritten.get(datatype) || matches(LANG_STRING, from, at - 1)) {
+      if (node(datatypes, datatypeGuess) == NONE
+          || (text[from] != 'h' && isRewritten(from, at - 1))
+          || matches(LANG_STRING, from, at - 1)) {
         return false;
       }
       if (!matches(STRING, from, at - 1)) {
@@ -267,14 +346,14 @@ final class BlockParser {
         return true;
       }
     }
-    block.beginKey(TermKeys.STRING);
+    block.literals.beginKey(TermKeys.STRING);
     return true;
   }
 
   private void beginQualifiedKey(byte kind, int from, int to) {
-    block.beginKey(kind);
-    block.append(text, from, to);
-    block.append((byte) 0);
+    block.literals.beginKey(kind);
+    block.literals.append(text, from, to);
+    block.literals.append((byte) 0);
   }
 
   private boolean appendUnescaped(int from, int to) {
@@ -282,13 +361,13 @@ final class BlockParser {
     while (i < to) {
       byte b = text[i++];
       if (b != '\\') {
-        block.append(b);
+        block.literals.append(b);
         continue;
       }
       byte escape = text[i++];
       int simple = "tbnrf\"'\\".indexOf(escape);
       if (simple >= 0) {
-        block.append((byte) "\t\b\n\r\f\"'\\".charAt(simple));
+        block.literals.append((byte) "\t\b\n\r\f\"'\\".charAt(simple));
         continue;
       }
       int digits = escape == 'u' ? 4 : 8;
@@ -312,7 +391,7 @@ final class BlockParser {
       return false;
     }
     byte[] utf8 = Character.toString(codePoint).getBytes(UTF_8);
-    block.append(utf8, 0, utf8.length);
+    block.literals.append(utf8, 0, utf8.length);
     return true;
   }
 

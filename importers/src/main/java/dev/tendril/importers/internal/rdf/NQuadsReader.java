@@ -1,29 +1,27 @@
 package dev.tendril.importers.internal.rdf;
 
-import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
+import static java.util.Objects.requireNonNull;
 
+import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Importer;
 import dev.tendril.importers.internal.Input;
-import dev.tendril.importers.internal.Limits;
 import dev.tendril.importers.internal.Target;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.internal.Loader;
-import dev.tendril.storage.internal.TermKeys;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 
 /**
- * Reads N-Triples and N-Quads in parallel. Workers turn blocks of lines into keys and hashes; the
- * calling thread cuts the blocks and feeds them to the loader in order, so ids do not depend on the
- * number of threads.
+ * Reads N-Triples and N-Quads in parallel. One thread cuts blocks of lines, and workers turn them
+ * into keys and hashes; the calling thread feeds the blocks to the loader in order, so ids do not
+ * depend on the number of threads.
  */
 public final class NQuadsReader {
   private static final int BLOCK_BYTES = 1 << 19;
@@ -35,26 +33,18 @@ public final class NQuadsReader {
   private final Target target;
   private final Loader loader;
   private final Statements statements;
-  private final RdfTerms terms;
+
   private final boolean quads;
   private final int blockBytes;
 
-  /** The start of a line that did not fit into the last block. */
-  private byte[] carried = {};
-
   private long linesFed;
-
-  // What the current block's terms are called in the store, once that has been asked.
-  private int[] termIds = {};
-  private int[] predicateIds = {};
-  private int[] graphIds = {};
 
   NQuadsReader(Input input, Target target, boolean quads, int blockBytes) {
     this.input = input;
     this.target = target;
     this.loader = target.loader();
     this.statements = new Statements(input, target);
-    this.terms = new RdfTerms(target.blankScope());
+
     this.quads = quads;
     this.blockBytes = blockBytes;
   }
@@ -71,22 +61,33 @@ public final class NQuadsReader {
 
   void read() throws IOException {
     int workers = Math.min(Runtime.getRuntime().availableProcessors(), MAX_WORKERS);
-    ExecutorService pool = Executors.newFixedThreadPool(workers, NQuadsReader::daemon);
+    ExecutorService reader = Executors.newSingleThreadExecutor(NQuadsReader::daemon);
+    ExecutorService parsers = Executors.newFixedThreadPool(workers, NQuadsReader::daemon);
     Deque<Future<Parsed>> pending = new ArrayDeque<>();
     String blankScope = target.blankScope();
-    try (InputStream in = input.utf8()) {
-      Block block = new Block(blockBytes);
-      while (fill(block, in, pending)) {
-        Block filled = block;
-        pending.add(pool.submit(() -> parse(filled, blankScope)));
-        block = pending.size() > 2 * workers ? feed(pending.remove()) : new Block(blockBytes);
+    try (BlockCutter cutter = new BlockCutter(input.utf8(), blockBytes)) {
+      Consumer<Block> start =
+          block -> {
+            Future<Block> filled = reader.submit(() -> cutter.fill(block));
+            pending.add(parsers.submit(() -> parse(await(filled), blankScope)));
+          };
+      while (pending.size() < workers + 3) {
+        start.accept(new Block());
       }
-      feedAll(pending);
+      for (Parsed next = await(pending.remove());
+          next.block().length > 0;
+          next = await(pending.remove())) {
+
+        feed(next);
+        start.accept(next.block());
+      }
+    } catch (BadRecord tooLong) {
+      throw input.error(linesFed + 1, tooLong.reason());
     } finally {
-      pool.shutdownNow();
+      reader.shutdownNow();
+      parsers.shutdownNow();
     }
     statements.finish();
-    terms.report(input);
   }
 
   private static Thread daemon(Runnable work) {
@@ -97,115 +98,43 @@ public final class NQuadsReader {
 
   private Parsed parse(Block block, String blankScope) {
     RdfTerms blockTerms = new RdfTerms(blankScope);
-    new BlockParser(block, quads, blankScope, new RioLines(quads, blockTerms)).parse();
+    new BlockParser(block, quads, blankScope, blockTerms).parse();
     return new Parsed(block, blockTerms);
   }
 
-  /** Fills a block with whole lines, and returns false at the end of the file. */
-  private boolean fill(Block block, InputStream in, Deque<Future<Parsed>> pending)
-      throws IOException {
-    int filled = carried.length;
-    if (block.text.length <= filled) {
-      block.text = new byte[filled + blockBytes];
-    }
-    System.arraycopy(carried, 0, block.text, 0, filled);
-    while (true) {
-      byte[] text = block.text;
-      filled += in.readNBytes(text, filled, text.length - filled);
-      boolean ended = filled < text.length;
-      block.length = ended ? filled : endOfLastLine(text);
-      if (ended || block.length > 0) {
-        carried = Arrays.copyOfRange(text, block.length, filled);
-        return block.length > 0;
-      }
-      if (filled >= Limits.TEXT) {
-        feedAll(pending);
-        throw input.error(linesFed + 1, Limits.TOO_LONG);
-      }
-      block.text = Arrays.copyOf(text, Math.min(2 * filled, Limits.TEXT));
-    }
-  }
-
-  /** A CR in the last place may be half of a CRLF, and does not count. */
-  private static int endOfLastLine(byte[] text) {
-    int end = text[text.length - 1] == '\r' ? text.length - 1 : text.length;
-    while (end > 0 && text[end - 1] != '\n' && text[end - 1] != '\r') {
-      end--;
-    }
-    return end;
-  }
-
-  private void feedAll(Deque<Future<Parsed>> pending) {
-    while (!pending.isEmpty()) {
-      feed(pending.remove());
-    }
-  }
-
-  /** Stores a block's statements, and returns the block for reuse. */
-  private Block feed(Future<Parsed> future) {
-    Parsed parsed = await(future);
+  private void feed(Parsed parsed) {
     Block block = parsed.block();
     parsed.terms().report(input);
     block.faults.forEach(fault -> input.reject(linesFed + fault.line(), fault.reason()));
     linesFed += block.lines;
-    termIds = unasked(termIds, block.termCount);
-    predicateIds = unasked(predicateIds, block.termCount);
-    graphIds = unasked(graphIds, block.termCount);
-    loader.expectTerms(block.termCount, term -> isLiteral(block, term), block.hashes());
-    int[] row = block.statements.elements();
-    for (int i = 0, end = block.statements.size(); i < end; i += 4) {
-      store(block, row[i], row[i + 1], row[i + 2], row[i + 3]);
+    loader.nodes(block.nodes);
+    loader.literals(block.literals);
+    for (int i = 0; i < block.predicates.size(); i++) {
+      block.predicates.ids()[i] = statements.predicate((Node) block.predicates.term(i));
     }
-    return block;
+    for (int i = 0; i < block.graphs.size(); i++) {
+      block.graphs.ids()[i] = loader.graph((Node) block.graphs.term(i));
+    }
+    for (int at = 0; at < block.statementInts; at += Block.STATEMENT_INTS) {
+      store(block, at);
+    }
   }
 
-  private void store(Block block, int subject, int predicate, int object, int graph) {
-    int source = id(block, subject);
-    if (graph != Block.NONE && graphIds[graph] == ABSENT) {
-      graphIds[graph] = loader.graph(decode(block, graph));
-    }
-    if (predicateIds[predicate] == ABSENT) {
-      predicateIds[predicate] = statements.predicate(decode(block, predicate));
-    }
-    int graphId = graph == Block.NONE ? DEFAULT_GRAPH : graphIds[graph];
-    if (isLiteral(block, object)) {
-      target.value(source, predicateIds[predicate], id(block, object), graphId);
+  private void store(Block block, int at) {
+    int[] row = block.statements;
+    int source = block.nodes.ids()[row[at]];
+    int predicate = block.predicates.ids()[row[at + 1]];
+    int object = row[at + 2];
+    int graph = row[at + 3] == Block.NONE ? DEFAULT_GRAPH : block.graphs.ids()[row[at + 3]];
+    if (object < 0) {
+      target.value(source, predicate, block.literals.ids()[~object], graph);
     } else {
-      statements.link(source, predicateIds[predicate], id(block, object), graphId);
+      statements.link(source, predicate, block.nodes.ids()[object], graph);
     }
   }
 
-  private int id(Block block, int term) {
-    if (termIds[term] != ABSENT) {
-      return termIds[term];
-    }
-    if (isLiteral(block, term)) {
-      termIds[term] =
-          loader.literal(block.keys, block.start(term), block.end(term), block.hash(term));
-    } else if (block.rewritten.get(term)) {
-      termIds[term] = loader.node(decode(block, term));
-    } else {
-      termIds[term] = loader.node(block.keys, block.start(term), block.end(term), block.hash(term));
-    }
-    return termIds[term];
-  }
-
-  private static boolean isLiteral(Block block, int term) {
-    return block.keys[block.start(term)] >= TermKeys.STRING;
-  }
-
-  private Node decode(Block block, int term) {
-    Node node = (Node) TermKeys.decode(block.keys, block.start(term), block.end(term));
-    return block.rewritten.get(term) ? terms.iri(node.text()) : node;
-  }
-
-  private static int[] unasked(int[] reused, int size) {
-    int[] ids = reused.length < size ? new int[2 * size] : reused;
-    Arrays.fill(ids, 0, size, ABSENT);
-    return ids;
-  }
-
-  private static Parsed await(Future<Parsed> future) {
+  /** Waits for another thread, and throws what it threw. */
+  private static <T> T await(Future<T> future) throws IOException {
     try {
       return future.get();
     } catch (InterruptedException e) {
@@ -215,7 +144,10 @@ public final class NQuadsReader {
       if (e.getCause() instanceof Error error) {
         throw error;
       }
-      throw new IllegalStateException("A parser thread failed", e);
+      if (e.getCause() instanceof IOException unreadable) {
+        throw unreadable;
+      }
+      throw (RuntimeException) requireNonNull(e.getCause());
     }
   }
 }

@@ -43,8 +43,12 @@ public final class RdfSyntax {
 
   /** Percent-encodes what cannot stand in the path of an IRI. */
   public static String escape(String text) {
+    byte[] bytes = text.getBytes(UTF_8);
+    if (isPlainPath(bytes, 0, bytes.length)) {
+      return text;
+    }
     StringBuilder escaped = new StringBuilder(text.length());
-    for (byte b : text.getBytes(UTF_8)) {
+    for (byte b : bytes) {
       if (PATH[b & 0xFF]) {
         escaped.append((char) b);
       } else {
@@ -79,6 +83,22 @@ public final class RdfSyntax {
       }
     }
     return true;
+  }
+
+  /**
+   * Returns where a plain IRI's namespace ends: after its last slash or hash, unless that is one of
+   * the two before a host. Any plain path may follow there. Returns the start if there is none.
+   */
+  static int namespaceEnd(byte[] iri, int from, int to) {
+    int at = to - 1;
+    while (at > from && iri[at] != '/' && iri[at] != '#') {
+      at--;
+    }
+    return at > from && iri[at - 1] != '/' && iri[at - 1] != ':' ? at + 1 : from;
+  }
+
+  static boolean isPlainPath(byte[] path, int from, int to) {
+    return skip(PATH, path, from, to) == to;
   }
 
   private static int skip(boolean[] members, byte[] bytes, int from, int to) {

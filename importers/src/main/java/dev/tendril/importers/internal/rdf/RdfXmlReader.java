@@ -4,6 +4,7 @@ import dev.tendril.importers.BadInputException;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Limits;
 import dev.tendril.importers.internal.Target;
+import dev.tendril.importers.internal.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import javax.xml.parsers.ParserConfigurationException;
@@ -81,9 +82,7 @@ public final class RdfXmlReader {
     byte[] block = new byte[1 << 16];
     try (InputStream in = input.bytes()) {
       for (int length = in.read(block); length >= 0; length = in.read(block)) {
-        for (int i = 0; i < length; i++) {
-          count += block[i] == '&' ? 1 : 0;
-        }
+        count += Words.count(block, 0, length, '&');
       }
     }
     return count;

@@ -37,13 +37,11 @@ final class RioLines {
         return;
       }
       Statement statement = statement(line);
-      block.addStatement(
-          block.intern(terms.node(statement.getSubject())),
-          block.intern(terms.node(statement.getPredicate())),
-          block.intern(terms.term(statement.getObject())),
-          statement.getContext() == null
-              ? Block.NONE
-              : block.intern(terms.node(statement.getContext())));
+      block.add(
+          terms.node(statement.getSubject()),
+          terms.node(statement.getPredicate()),
+          terms.term(statement.getObject()),
+          statement.getContext() == null ? null : terms.node(statement.getContext()));
     } catch (BadRecord bad) {
       block.faults.add(new Block.Fault(block.lines, bad.reason()));
     }

@@ -7,12 +7,14 @@ import dev.tendril.importers.internal.FileCase;
 import dev.tendril.importers.internal.Sandbox;
 import dev.tendril.storage.Term;
 import dev.tendril.storage.Vocabulary;
-import dev.tendril.storage.internal.TermKeys;
+import dev.tendril.storage.internal.KeyBatch;
+import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.eclipse.rdf4j.rio.nquads.NQuadsParser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +26,9 @@ final class NQuadsTwinTest extends FileCase {
       List.of(
           "<http://x/a>",
           "<http://x/b#c>",
+          "<http://x/b#d/e>",
+          "<http://x>",
+          "<a:b/c>",
           "<https://x.org:80/?q=%20>",
           "<urn:uuid:1>",
           "<obo:GO_1>",
@@ -119,7 +124,7 @@ final class NQuadsTwinTest extends FileCase {
       int length = trial % 10 == 0 ? random.nextInt(line.length) : line.length;
       boolean quads = trial % 4 != 0;
       Block fast = block(line, length);
-      new BlockParser(fast, quads, "b", new RioLines(quads, new RdfTerms("b"))).parse();
+      new BlockParser(fast, quads, "b", new RdfTerms("b")).parse();
       Block plain = block(line, length);
       new RioLines(quads, new RdfTerms("b")).parse(plain, 0, length);
       assertThat(terms(fast)).as(new String(line, 0, length, UTF_8)).isEqualTo(terms(plain));
@@ -129,8 +134,36 @@ final class NQuadsTwinTest extends FileCase {
     assertThat(faults).isBetween(2_000, 11_000);
   }
 
+  @Test
+  void parse_guessingFromEarlierLines_agreesWithRio() {
+    Random random = new Random(8);
+    byte[] noise = "<>\"\\_:.@^#%-/[ \t0uU".getBytes(UTF_8);
+    for (int trial = 0; trial < 1_500; trial++) {
+      byte[] good = (line(random) + "\n").getBytes(UTF_8);
+      ByteArrayOutputStream text = new ByteArrayOutputStream();
+      for (int copy = 0; copy < 5; copy++) {
+        byte[] line = good.clone();
+        if (copy % 3 != 0) {
+          line[random.nextInt(line.length - 1)] = noise[random.nextInt(noise.length)];
+        }
+        text.writeBytes(line);
+      }
+      Block fast = block(text.toByteArray(), text.size());
+      new BlockParser(fast, true, "b", new RdfTerms("b")).parse();
+      Block plain = block(text.toByteArray(), text.size());
+      RioLines rio = new RioLines(true, new RdfTerms("b"));
+      for (int at = 0; at < text.size(); at += good.length) {
+        plain.lines++;
+        rio.parse(plain, at, at + good.length - 1);
+      }
+
+      assertThat(terms(fast)).as(text.toString(UTF_8)).isEqualTo(terms(plain));
+      assertThat(fast.faults).isEqualTo(plain.faults);
+    }
+  }
+
   private static Block block(byte[] line, int length) {
-    Block block = new Block(line.length);
+    Block block = new Block();
     block.text = line;
     block.length = length;
     return block;
@@ -138,11 +171,19 @@ final class NQuadsTwinTest extends FileCase {
 
   private static List<Term> terms(Block block) {
     List<Term> terms = new ArrayList<>();
-    for (int term : block.statements.toIntArray()) {
-      if (term != Block.NONE) {
-        Term decoded = TermKeys.decode(block.keys, block.start(term), block.end(term));
-        terms.add(block.rewritten.get(term) ? new RdfTerms("b").iri(decoded.text()) : decoded);
+    int[] row = block.statements;
+    for (int at = 0; at < block.statementInts; at += Block.STATEMENT_INTS) {
+      terms.add(block.nodes.term(row[at]));
+      terms.add(block.predicates.term(row[at + 1]));
+      terms.add(
+          row[at + 2] < 0 ? block.literals.term(~row[at + 2]) : block.nodes.term(row[at + 2]));
+      if (row[at + 3] != Block.NONE) {
+        terms.add(block.graphs.term(row[at + 3]));
       }
+    }
+    // The store gets every term of a block, so a bad line must have left none.
+    for (KeyBatch batch : List.of(block.nodes, block.literals, block.predicates, block.graphs)) {
+      IntStream.range(0, batch.size()).mapToObj(batch::term).forEach(terms::add);
     }
     return terms;
   }

@@ -22,7 +22,7 @@ final class ChronicleSupport {
 
   private ChronicleSupport() {}
 
-  static TermIndex newIndex(Scratch scratch, long capacity) {
+  static Slots newSlots(Scratch scratch, int count) {
     List<String> missing = new ArrayList<>();
     if (ChronicleSupport.class.getResource("/net/openhft/chronicle/map/ChronicleMap.class")
         == null) {
@@ -42,7 +42,7 @@ final class ChronicleSupport {
     System.setProperty("chronicle.analytics.disable", "true");
     System.getProperties().putIfAbsent("chronicle.announcer.disable", "true");
     try {
-      return ChronicleIndex.create(scratch.disk.path(scratch.newFileName()), capacity);
+      return ChronicleSlots.create(scratch.disk.path(scratch.newFileName()), count);
     } catch (IOException e) {
       throw Failures.cannot("write to", scratch.disk, e);
     }

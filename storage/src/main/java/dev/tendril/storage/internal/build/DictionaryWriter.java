@@ -1,7 +1,6 @@
 package dev.tendril.storage.internal.build;
 
 import dev.tendril.storage.internal.io.FileWriter;
-import dev.tendril.storage.internal.table.Column;
 import dev.tendril.storage.internal.table.Dictionary;
 import java.io.IOException;
 import java.util.Arrays;
@@ -9,78 +8,132 @@ import java.util.Arrays;
 /** Writes a {@link Dictionary}, key by key. */
 final class DictionaryWriter {
   private static final double LOAD = 0.7;
+  private static final int LONGEST_VARINT = 5;
+
+  /** How many slots of the index are fetched side by side. */
+  private static final int BATCH = 256;
 
   private final FileWriter out;
   private final Scratch scratch;
   private final LongArray blocks;
   private final IntArray kinds;
-  private final IntArray hashes;
-  private byte[] previous = {};
+
+  /** The current block so far. */
+  private byte[] block = new byte[1 << 10];
+
+  private int blockLength;
+  private byte[] previous = new byte[1 << 8];
+  private int previousLength;
   private int limit;
   private int count;
+
+  /** Keeps the compiler from dropping the reads. */
+  @SuppressWarnings("unused")
+  private int prefetched;
 
   DictionaryWriter(FileWriter out, Scratch scratch) {
     this.out = out;
     this.scratch = scratch;
     blocks = new LongArray(scratch);
     kinds = new IntArray(scratch);
-    hashes = new IntArray(scratch);
   }
 
-  /** Adds the next id's key, which is empty if it has no term. */
-  void add(byte[] key, int hash) throws IOException {
-    int shared = 0;
+  /** Adds the next id's key from an array's start. It is empty if the id has no term. */
+  void add(byte[] key, int length) throws IOException {
     if (limit % Dictionary.BLOCK == 0) {
+      flush();
       blocks.set(limit / Dictionary.BLOCK, out.position());
-    } else {
-      shared = Math.max(0, Arrays.mismatch(previous, key));
+      previousLength = 0;
     }
-    out.writeVarint(shared);
-    out.writeVarint(key.length - shared);
-    out.write(key, shared, key.length - shared);
-    if (key.length > 0) {
+    int shared = Math.max(0, Arrays.mismatch(previous, 0, previousLength, key, 0, length));
+    int added = length - shared;
+    if (added > block.length - blockLength - 2 * LONGEST_VARINT) {
+      flush();
+    }
+    putVarint(shared);
+    putVarint(added);
+    if (added > block.length - blockLength) {
+      flush();
+      out.write(key, shared, added);
+    } else {
+      System.arraycopy(key, shared, block, blockLength, added);
+      blockLength += added;
+    }
+    if (previous.length < length) {
+      previous = Arrays.copyOf(previous, length);
+    }
+    System.arraycopy(key, shared, previous, shared, added);
+    previousLength = length;
+    if (length > 0) {
       kinds.set(limit, key[0]);
-      hashes.set(limit, hash);
       count++;
     }
-    previous = key;
     limit++;
   }
 
-  long finish() throws IOException {
+  private void putVarint(int value) {
+    int rest = value;
+    for (; rest >= 0x80; rest >>>= 7) {
+      block[blockLength++] = (byte) (rest | 0x80);
+    }
+    block[blockLength++] = (byte) rest;
+  }
+
+  private void flush() throws IOException {
+    out.write(block, 0, blockLength);
+    blockLength = 0;
+  }
+
+  /** Takes the keys' hashes by id, and returns the section's offset. */
+  long finish(IntArray hashes) throws IOException {
+    flush();
     int slots = (int) (count / LOAD) + 1;
     long section =
         out.writeFields(
             limit,
             count,
-            Column.write(out, (limit + Dictionary.BLOCK - 1) / Dictionary.BLOCK, blocks::get),
-            Column.write(out, limit, kinds),
-            writeIndex(slots),
+            ColumnWriter.write(out, (limit + Dictionary.BLOCK - 1) / Dictionary.BLOCK, blocks::get),
+            ColumnWriter.write(out, limit, kinds),
+            writeIndex(hashes, slots),
             slots);
     blocks.clear();
     kinds.clear();
-    hashes.clear();
     return section;
   }
 
-  private long writeIndex(int slots) throws IOException {
+  private long writeIndex(IntArray hashes, int slots) throws IOException {
     IntArray index = new IntArray(scratch);
+    int[] batch = new int[BATCH];
+    for (int id = 0, length; id < limit; id += length) {
+      length = Math.min(BATCH, limit - id);
+      hashes.read(id, batch, length);
+      prefetch(index, slots, batch, length);
+      place(index, slots, batch, length, id);
+    }
+    long section = out.startSection();
+    index.writeTo(out, 0, slots);
+    index.clear();
+    return section;
+  }
+
+  private void prefetch(IntArray index, int slots, int[] hashes, int length) {
+    int all = 0;
+    for (int i = 0; i < length; i++) {
+      all ^= index.get(Dictionary.firstSlot(hashes[i], slots));
+    }
+    prefetched = all;
+  }
+
+  private void place(IntArray index, int slots, int[] hashes, int length, int firstId) {
     int idBits = Dictionary.idBits(limit);
-    for (int id = 0; id < limit; id++) {
-      if (kinds.get(id) != 0) {
-        int hash = hashes.get(id);
-        int slot = Dictionary.firstSlot(hash, slots);
+    for (int i = 0; i < length; i++) {
+      if (count == limit || kinds.get((long) firstId + i) != 0) {
+        int slot = Dictionary.firstSlot(hashes[i], slots);
         while (index.get(slot) != 0) {
           slot = slot + 1 == slots ? 0 : slot + 1;
         }
-        index.set(slot, hash << idBits | (id + 1));
+        index.set(slot, hashes[i] << idBits | (firstId + i + 1));
       }
     }
-    long section = out.startSection();
-    for (int slot = 0; slot < slots; slot++) {
-      out.writeInt(index.get(slot));
-    }
-    index.clear();
-    return section;
   }
 }

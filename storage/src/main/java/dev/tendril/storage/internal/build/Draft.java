@@ -8,6 +8,7 @@ import dev.tendril.storage.Literal;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
+import dev.tendril.storage.internal.KeyBatch;
 import dev.tendril.storage.internal.Loader;
 import dev.tendril.storage.internal.Prefixes;
 import dev.tendril.storage.internal.Rows;
@@ -15,21 +16,24 @@ import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.StoredObject;
 import dev.tendril.storage.internal.TermKeys;
+import dev.tendril.storage.internal.io.FileWriter;
 import dev.tendril.storage.internal.overlay.Edges;
 import dev.tendril.storage.internal.overlay.StoreSnapshot;
 import dev.tendril.storage.internal.table.EdgeEntry;
 import dev.tendril.storage.internal.table.EdgeTable;
 import dev.tendril.storage.internal.table.PropertyColumn;
+import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
 
 /** All that a new generation will hold: a snapshot's contents, and what an import adds. */
 final class Draft implements Loader {
   /** Sizes a term table that goes to disk. Real files take more than this for each term. */
   private static final int INPUT_BYTES_PER_TERM = 256;
+
+  private static final int PREFETCHED_TERMS = 128;
 
   final StoreSnapshot base;
   final TermTable nodes;
@@ -57,7 +61,7 @@ final class Draft implements Loader {
     graphs = new TermTable(base.graphs(), scratch, () -> 0);
     edges = new StatementList(scratch);
     values = new StatementList(scratch);
-    properties = new PropertyList(scratch, monitor);
+    properties = new PropertyList(scratch);
     idGaps = new LongArray(scratch);
     prefixes = new PrefixTracker(base.prefixes());
     metadata = base.metadata();
@@ -146,6 +150,15 @@ final class Draft implements Loader {
         : base.nextEdgeId() + row - edges.firstNewRow();
   }
 
+  /** Writes the column of the edges' ids. */
+  long writeEdgeIds(FileWriter out) throws IOException {
+    int count = edges.size();
+    boolean unbroken = count == 0 || edgeId(count - 1) - edgeId(0) == count - 1;
+    return unbroken
+        ? ColumnWriter.writeLine(out, count, edgeId(0), 1)
+        : ColumnWriter.write(out, count, this::edgeId);
+  }
+
   void closeIndexes() {
     List.of(nodes, literals, predicates, graphs).forEach(TermTable::closeIndex);
   }
@@ -161,20 +174,8 @@ final class Draft implements Loader {
   }
 
   @Override
-  public int node(byte[] key, int from, int to, int hash) {
-    return intern(nodes, key, from, to, hash);
-  }
-
-  @Override
-  public void expectTerms(int count, IntPredicate isLiteral, int[] hashes) {
-    int[][] byKind = new int[2][count];
-    int[] sizes = new int[2];
-    for (int i = 0; i < count; i++) {
-      int kind = isLiteral.test(i) ? 1 : 0;
-      byKind[kind][sizes[kind]++] = hashes[i];
-    }
-    nodes.prefetch(byKind[0], sizes[0]);
-    literals.prefetch(byKind[1], sizes[1]);
+  public void nodes(KeyBatch batch) {
+    intern(nodes, batch);
   }
 
   @Override
@@ -183,8 +184,8 @@ final class Draft implements Loader {
   }
 
   @Override
-  public int literal(byte[] key, int from, int to, int hash) {
-    return intern(literals, key, from, to, hash);
+  public void literals(KeyBatch batch) {
+    intern(literals, batch);
   }
 
   @Override
@@ -197,6 +198,17 @@ final class Draft implements Loader {
     return intern(graphs, name);
   }
 
+  private void intern(TermTable table, KeyBatch batch) {
+    for (int from = 0; from < batch.size(); from += PREFETCHED_TERMS) {
+      int to = Math.min(batch.size(), from + PREFETCHED_TERMS);
+      table.prefetch(batch.hashes(), from, to);
+      for (int i = from; i < to; i++) {
+        batch.ids()[i] =
+            intern(table, batch.bytes(), batch.start(i), batch.start(i + 1), batch.hashes()[i]);
+      }
+    }
+  }
+
   private int intern(TermTable table, Term term) {
     byte[] key = TermKeys.encode(term);
     return intern(table, key, 0, key.length, TermKeys.hash(key, 0, key.length));
@@ -205,7 +217,7 @@ final class Draft implements Loader {
   private int intern(TermTable table, byte[] key, int from, int to, int hash) {
     int next = table.limit();
     int id = table.intern(key, from, to, hash);
-    if (id == next) {
+    if (id == next && key[from] == TermKeys.IRI) {
       prefixes.notice(key, from, to);
     }
     return id;

@@ -11,15 +11,16 @@ import dev.tendril.storage.internal.io.FileWriter;
 import dev.tendril.storage.internal.io.GenerationId;
 import dev.tendril.storage.internal.overlay.StoreSnapshot;
 import dev.tendril.storage.internal.table.Catalog;
-import dev.tendril.storage.internal.table.Column;
 import dev.tendril.storage.internal.table.Generation;
 import dev.tendril.storage.internal.table.ObjectTable;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /** Writes the four files of a generation. It publishes nothing, and deletes nothing. */
 public final class GenerationWriter {
@@ -47,19 +48,22 @@ public final class GenerationWriter {
   /** Writes a generation that holds nothing. */
   public Generation writeEmpty() throws IOException {
     writeFile(FileKind.NODES, this::writeNoNames);
-    writeFile(FileKind.LITERALS, out -> new DictionaryWriter(out, scratch).finish());
-    SortedStatements none = new SortedStatements(new StatementList(scratch), 0, scratch, monitor);
+    writeFile(
+        FileKind.LITERALS, out -> new DictionaryWriter(out, scratch).finish(new IntArray(scratch)));
+    RadixSort sort = new RadixSort(scratch, monitor);
+    SortedStatements none = new SortedStatements(new StatementList(scratch), 0, scratch, sort);
     writeFile(
         FileKind.VALUES,
         out ->
             out.writeFields(
-                relations(out, none, null).write(0, 1), ObjectTable.write(out, new TreeMap<>())));
+                new RelationsWriter(out, none, null, scratch, sort).write(0, 1),
+                ObjectTable.write(out, new TreeMap<>())));
     writeFile(
         FileKind.EDGES,
         out -> {
-          long empty = Column.write(out, 0, row -> 0);
+          long empty = ColumnWriter.writeLine(out, 0, 0, 0);
           return out.writeFields(
-              relations(out, none, null).write(0, 1),
+              new RelationsWriter(out, none, null, scratch, sort).write(0, 1),
               out.writeFields(empty, empty, empty, empty, empty, empty),
               empty,
               empty);
@@ -68,11 +72,14 @@ public final class GenerationWriter {
   }
 
   private long writeNoNames(FileWriter out) throws IOException {
-    long empty = new DictionaryWriter(out, scratch).finish();
+    long empty = new DictionaryWriter(out, scratch).finish(new IntArray(scratch));
     DictionaryWriter graphs = new DictionaryWriter(out, scratch);
     graphs.add(new byte[0], 0);
     return out.writeFields(
-        empty, empty, graphs.finish(), Catalog.write(out, 0, 0, Prefixes.NONE, new TreeMap<>()));
+        empty,
+        empty,
+        graphs.finish(new IntArray(scratch)),
+        Catalog.write(out, 0, 0, Prefixes.NONE, new TreeMap<>()));
   }
 
   /** Writes a generation that holds a snapshot, with the same node and edge ids. */
@@ -95,35 +102,36 @@ public final class GenerationWriter {
     scratch.releaseIndexes();
     monitor.progress("writing", 0, -1);
     IntPredicate inUse = base.changeCount() > 0 ? dropUnusedLiterals(draft) : literal -> true;
-    Disk.Action values =
-        () -> {
-          writeFile(FileKind.VALUES, out -> writeValues(out, draft));
-          writeFile(FileKind.LITERALS, out -> draft.literals.write(out, inUse));
-        };
-    Disk.Action theRest =
-        () -> {
-          writeFile(FileKind.EDGES, out -> writeEdges(out, draft, weightKey));
-          writeFile(FileKind.NODES, out -> writeNames(out, draft));
-        };
-    if ((long) draft.edges.size() + draft.values.size() < PARALLEL_STATEMENTS) {
-      values.run();
-      theRest.run();
-    } else {
-      Background<Boolean> other =
-          Background.start(
-              "tendril-write",
-              () -> {
-                values.run();
-                return true;
-              });
-      try {
-        theRest.run();
-      } finally {
-        other.awaitEnd();
+    boolean parallel = (long) draft.edges.size() + draft.values.size() >= PARALLEL_STATEMENTS;
+    List<Background<Boolean>> started = new ArrayList<>();
+    try {
+      // A thread for each file, so that one file's sync overlaps with work on the others.
+      List<Map.Entry<FileKind, Content>> others =
+          List.of(
+              Map.entry(FileKind.EDGES, out -> writeEdges(out, draft, weightKey)),
+              Map.entry(FileKind.VALUES, out -> writeValues(out, draft)),
+              Map.entry(FileKind.LITERALS, out -> draft.literals.write(out, inUse)));
+      for (Map.Entry<FileKind, Content> file : others) {
+        if (parallel) {
+          started.add(writeInBackground(file.getKey(), file.getValue()));
+        } else {
+          writeFile(file.getKey(), file.getValue());
+        }
       }
-      other.result();
+      writeFile(FileKind.NODES, out -> writeNames(out, draft, started));
+    } finally {
+      started.forEach(Background::awaitEnd);
     }
     return Generation.open(disk, id);
+  }
+
+  private Background<Boolean> writeInBackground(FileKind kind, Content content) {
+    return Background.start(
+        "tendril-write",
+        () -> {
+          writeFile(kind, content);
+          return true;
+        });
   }
 
   /** Numbers anew the literals that something refers to, and returns which those were. */
@@ -152,22 +160,29 @@ public final class GenerationWriter {
     draft.properties.mapLiterals(replacement);
   }
 
-  /** Must follow the edges, because repeated statements use no id. */
-  private static long writeNames(FileWriter out, Draft draft) throws IOException {
+  private static long writeNames(FileWriter out, Draft draft, List<Background<Boolean>> otherFiles)
+      throws IOException {
+    long nodes = draft.nodes.write(out, node -> true);
+    long predicates = draft.predicates.write(out, predicate -> true);
+    long graphs = draft.graphs.write(out, graph -> true);
+    // The catalog must follow the edges, because repeated statements use no id.
+    for (Background<Boolean> file : otherFiles) {
+      file.result();
+    }
     long nextEdgeId = draft.edgeId(draft.edges.size());
     return out.writeFields(
-        draft.nodes.write(out, node -> true),
-        draft.predicates.write(out, predicate -> true),
-        draft.graphs.write(out, graph -> true),
+        nodes,
+        predicates,
+        graphs,
         Catalog.write(out, nextEdgeId, draft.blankScopes, draft.prefixes(), draft.metadata));
   }
 
   private long writeValues(FileWriter out, Draft draft) throws IOException {
+    RadixSort sort = new RadixSort(scratch, monitor);
+    SortedStatements sorted =
+        new SortedStatements(draft.values, draft.predicates.limit(), scratch, sort);
     long section =
-        relations(
-                out,
-                new SortedStatements(draft.values, draft.predicates.limit(), scratch, monitor),
-                null)
+        new RelationsWriter(out, sorted, null, scratch, sort)
             .write(draft.predicates.limit(), draft.graphs.limit());
     draft.values.clear();
     return out.writeFields(section, ObjectTable.write(out, draft.objects));
@@ -175,29 +190,24 @@ public final class GenerationWriter {
 
   private long writeEdges(FileWriter out, Draft draft, int weightKey) throws IOException {
     StatementList edges = draft.edges;
-    SortedStatements sorted =
-        new SortedStatements(edges, draft.predicates.limit(), scratch, monitor);
-    PropertyList.Sections properties = draft.properties.write(out, sorted::rowNow, weightKey);
+    RadixSort sort = new RadixSort(scratch, monitor);
+    SortedStatements sorted = new SortedStatements(edges, draft.predicates.limit(), scratch, sort);
+    PropertyList.Sections properties = draft.properties.write(out, sort, sorted::rowNow, weightKey);
     long relations =
-        relations(out, sorted, draft.nodes)
+        new RelationsWriter(out, sorted, draft.nodes, scratch, sort)
             .withWeights(properties.weights())
             .write(draft.predicates.limit(), draft.graphs.limit());
     long table =
         out.writeFields(
-            Column.write(out, edges.size(), draft::edgeId),
-            Column.write(out, edges.size(), edges.sources),
-            Column.write(out, edges.size(), edges.predicates),
-            Column.write(out, edges.size(), edges.targets),
-            Column.write(out, edges.size(), edges.graphs),
-            Column.write(out, edges.size(), edges::flags));
+            draft.writeEdgeIds(out),
+            ColumnWriter.write(out, edges.size(), edges.sources),
+            ColumnWriter.write(out, edges.size(), edges.predicates),
+            ColumnWriter.write(out, edges.size(), edges.targets),
+            ColumnWriter.write(out, edges.size(), edges.graphs),
+            edges.writeFlags(out));
     edges.clear();
 
     return out.writeFields(relations, table, properties.keys(), properties.columns());
-  }
-
-  private RelationsWriter relations(
-      FileWriter out, SortedStatements sorted, @Nullable TermTable edgeEnds) {
-    return new RelationsWriter(out, sorted, edgeEnds, scratch, monitor);
   }
 
   private void writeFile(FileKind kind, Content content) throws IOException {

@@ -2,7 +2,8 @@ package dev.tendril.storage.internal.build;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.storage.internal.table.Column;
+import dev.tendril.storage.internal.io.FileWriter;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
@@ -11,7 +12,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Ints in {@link Scratch} pages. All are zero at first, and pages of zeros take no room. */
-final class IntArray implements Column.Values {
+final class IntArray {
+  /** How many elements a loop takes out at a time, to work on them in a plain array. */
+  static final int CHUNK = 2048;
+
   private static final int PAGE = Scratch.PAGE_BYTES / Integer.BYTES;
   private static final int SHIFT = Integer.numberOfTrailingZeros(PAGE);
 
@@ -28,15 +32,21 @@ final class IntArray implements Column.Values {
     return (int) index & (PAGE - 1);
   }
 
+  /** Tells whether nothing but zeros has been set. */
+  boolean isUntouched() {
+    return heap.length == 0;
+  }
+
   int get(long index) {
     int page = (int) (index >>> SHIFT);
     if (page >= heap.length) {
       return 0;
     }
     int[] onHeap = heap[page];
-    if (onHeap != null) {
-      return onHeap[inPage(index)];
-    }
+    return onHeap != null ? onHeap[inPage(index)] : getOffHeap(page, index);
+  }
+
+  private int getOffHeap(int page, long index) {
     IntBuffer inFile = mapped[page];
     return inFile == null ? 0 : inFile.get(inPage(index));
   }
@@ -46,8 +56,12 @@ final class IntArray implements Column.Values {
     int[] onHeap = page < heap.length ? heap[page] : null;
     if (onHeap != null) {
       onHeap[inPage(index)] = value;
-      return;
+    } else if (value != 0 || page < heap.length) {
+      setOffHeap(page, index, value);
     }
+  }
+
+  private void setOffHeap(int page, long index, int value) {
     IntBuffer inFile = page < mapped.length ? mapped[page] : null;
     if (inFile != null) {
       inFile.put(inPage(index), value);
@@ -56,10 +70,10 @@ final class IntArray implements Column.Values {
     }
   }
 
-  /** Adds one to an element, and returns what it was. */
-  int increment(int index) {
+  /** Adds to an element, and returns what it was. */
+  int getAndAdd(int index, int amount) {
     int before = get(index);
-    set(index, before + 1);
+    set(index, before + amount);
     return before;
   }
 
@@ -79,12 +93,44 @@ final class IntArray implements Column.Values {
     }
   }
 
-  @Override
-  public void read(int from, long[] into, int count) {
-    int[] narrow = new int[count];
-    read(from, narrow, count);
+  /** Returns the elements from an index on, read as unsigned. */
+  ColumnWriter.Values from(int start) {
+    return new ColumnWriter.Values() {
+      private int[] narrow = {};
+
+      @Override
+      public void read(int from, long[] into, int count) {
+        if (narrow.length < count) {
+          narrow = new int[count];
+        }
+        IntArray.this.read((long) start + from, narrow, count);
+        widen(narrow, into, count);
+      }
+    };
+  }
+
+  private static void widen(int[] narrow, long[] into, int count) {
     for (int i = 0; i < count; i++) {
-      into[i] = narrow[i];
+      into[i] = Integer.toUnsignedLong(narrow[i]);
+    }
+  }
+
+  /** Copies the elements at some indexes to a range of another array; the cache misses overlap. */
+  void gather(int[] indexes, int count, IntArray into, int at) {
+    int[] values = new int[count];
+    for (int i = 0; i < count; i++) {
+      values[i] = get(indexes[i]);
+    }
+    into.write(at, values, 0, count);
+  }
+
+  /** Writes a range as it is, four bytes an element. */
+  void writeTo(FileWriter out, int from, int to) throws IOException {
+    int[] chunk = new int[Math.min(CHUNK, to - from)];
+    for (int at = from, length; at < to; at += length) {
+      length = Math.min(CHUNK, to - at);
+      read(at, chunk, length);
+      out.writeInts(chunk, length);
     }
   }
 

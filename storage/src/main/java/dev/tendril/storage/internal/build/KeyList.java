@@ -1,22 +1,23 @@
 package dev.tendril.storage.internal.build;
 
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
-/** Term keys, one after another in {@link Scratch} pages. */
+/** Term keys, one after another in {@link Scratch} pages. It belongs to one thread at a time. */
 final class KeyList {
   private static final int PAGE = Scratch.PAGE_BYTES;
+  private static final int SHIFT = Integer.numberOfTrailingZeros(PAGE);
 
   private final Scratch scratch;
-  private final List<ByteBuffer> pages = new ArrayList<>();
-  private final LongArray starts;
+  private final LongArray ends;
+  private ByteBuffer[] pages = {};
+  private byte[] loaded = new byte[1 << 8];
+  private long end;
   private int size;
 
   KeyList(Scratch scratch) {
     this.scratch = scratch;
-    starts = new LongArray(scratch);
+    ends = new LongArray(scratch);
   }
 
   int size() {
@@ -24,47 +25,60 @@ final class KeyList {
   }
 
   void add(byte[] key, int from, int to) {
-    long at = starts.get(size);
-    for (int done = from; done < to; ) {
-      if (at == (long) pages.size() * PAGE) {
-        pages.add(scratch.reserveHeapPage() ? ByteBuffer.allocate(PAGE) : scratch.mappedPage());
+    for (int done = from, step; done < to; done += step, end += step) {
+      if (inPage(end) == 0) {
+        addPage();
       }
-      int step = Math.min(to - done, PAGE - inPage(at));
-      page(at).put(inPage(at), key, done, step);
-      done += step;
-      at += step;
+      step = Math.min(to - done, PAGE - inPage(end));
+      page(end).put(inPage(end), key, done, step);
     }
-    starts.set(++size, at);
+    ends.set(++size, end);
   }
 
-  byte[] get(int index) {
-    long at = starts.get(index);
-    byte[] key = new byte[(int) (starts.get(index + 1) - at)];
-    for (int done = 0; done < key.length; ) {
-      int step = Math.min(key.length - done, PAGE - inPage(at));
-      page(at).get(inPage(at), key, done, step);
-      done += step;
-      at += step;
+  private void addPage() {
+    int page = (int) (end >>> SHIFT);
+    if (page == pages.length) {
+      pages = Arrays.copyOf(pages, 2 * page + 1);
     }
-    return key;
+    pages[page] = scratch.bytePage();
+  }
+
+  /** Copies a key to the start of {@link #loaded}, and returns its length. */
+  int load(int index) {
+    long at = ends.get(index);
+    int length = (int) (ends.get(index + 1) - at);
+    if (loaded.length < length) {
+      loaded = new byte[length];
+    }
+    for (int done = 0, step; done < length; done += step, at += step) {
+      step = Math.min(length - done, PAGE - inPage(at));
+      page(at).get(inPage(at), loaded, done, step);
+    }
+    return length;
+  }
+
+  byte[] loaded() {
+    return loaded;
   }
 
   boolean holds(int index, byte[] key, int from, int to) {
-    long at = starts.get(index);
-    int length = to - from;
-    if (starts.get(index + 1) - at != length) {
-      return false;
+    int length = load(index);
+    return Arrays.equals(loaded, 0, length, key, from, to);
+  }
+
+  /** Gives the pages back. The list must not be used afterwards. */
+  void clear() {
+    for (ByteBuffer page : pages) {
+      if (page != null) {
+        scratch.release(page);
+      }
     }
-    ByteBuffer page = page(at);
-    if (!page.hasArray() || length > PAGE - inPage(at)) {
-      return Arrays.equals(get(index), 0, length, key, from, to);
-    }
-    int start = page.arrayOffset() + inPage(at);
-    return Arrays.equals(page.array(), start, start + length, key, from, to);
+    pages = new ByteBuffer[0];
+    ends.clear();
   }
 
   private ByteBuffer page(long at) {
-    return pages.get((int) (at / PAGE));
+    return pages[(int) (at >>> SHIFT)];
   }
 
   private static int inPage(long at) {

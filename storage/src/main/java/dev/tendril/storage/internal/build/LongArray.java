@@ -19,6 +19,12 @@ final class LongArray {
     high.set(index, (int) (value >>> Integer.SIZE));
   }
 
+  /** Copies the elements at some indexes to a range of another array. */
+  void gather(int[] indexes, int count, LongArray into, int at) {
+    low.gather(indexes, count, into.low, at);
+    high.gather(indexes, count, into.high, at);
+  }
+
   void clear() {
     low.clear();
     high.clear();

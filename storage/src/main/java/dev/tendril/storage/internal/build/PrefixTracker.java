@@ -34,7 +34,7 @@ final class PrefixTracker {
   }
 
   void notice(byte[] key, int from, int to) {
-    if (!startsWith(key, from, to, OBO) || isKnown(key, from, to)) {
+    if (isKnown(key, from, to) || !startsWith(key, from, to, OBO)) {
       return;
     }
     Node node = (Node) TermKeys.decode(key, from, to);

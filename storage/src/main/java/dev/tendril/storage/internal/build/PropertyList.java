@@ -1,9 +1,7 @@
 package dev.tendril.storage.internal.build;
 
-import dev.tendril.storage.Monitor;
 import dev.tendril.storage.internal.Limits;
 import dev.tendril.storage.internal.io.FileWriter;
-import dev.tendril.storage.internal.table.Column;
 import dev.tendril.storage.internal.table.PropertyColumn;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -12,7 +10,6 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Edge properties in the order set, as the cells of {@link PropertyColumn}s. */
@@ -32,9 +29,9 @@ final class PropertyList {
   private final IntArray types;
   private final LongArray contents;
 
-  PropertyList(Scratch scratch, Monitor monitor) {
+  PropertyList(Scratch scratch) {
     this.scratch = scratch;
-    places = new Records(scratch, monitor);
+    places = new Records(3, scratch);
     types = new IntArray(scratch);
     contents = new LongArray(scratch);
   }
@@ -44,7 +41,7 @@ final class PropertyList {
     if (cell == Limits.STATEMENTS) {
       throw Limits.tooManyStatements();
     }
-    places.add(row, key, cell);
+    places.set(places.extend(1), row, key, cell);
     types.set(cell, type);
     contents.set(cell, content);
   }
@@ -59,57 +56,58 @@ final class PropertyList {
   }
 
   /** Writes a column for each key. Of several values for one edge and key, the last counts. */
-  Sections write(FileWriter out, IntUnaryOperator rowNow, int weightKey) throws IOException {
+  Sections write(FileWriter out, RadixSort sort, IntUnaryOperator rowNow, int weightKey)
+      throws IOException {
     Numbers weights = null;
-    Records sorted = places.drainSortedBy(ROW).drainSortedBy(KEY);
+    Records sorted = sort.sorted(sort.sorted(places, ROW), KEY);
     RowIndexWriter index = new RowIndexWriter(scratch);
-    IntArray cells = new IntArray(scratch);
+    IntArray rows = new IntArray(scratch);
     IntList usedKeys = new IntArrayList();
     LongList sections = new LongArrayList();
-    Records.Cursor place = sorted.read(0, sorted.size());
-    for (boolean more = place.advance(); more; ) {
-      int key = place.get(KEY);
+    for (int at = 0; at < sorted.size(); ) {
+      int key = sorted.get(at, KEY);
+      IntArray keyTypes = new IntArray(scratch);
+      LongArray keyContents = new LongArray(scratch);
       int count = 0;
-      int firstRow = rowNow.applyAsInt(place.get(ROW));
-      int row = -1;
-      for (; more && place.get(KEY) == key; more = place.advance()) {
-        if (place.get(ROW) != row) {
-          row = place.get(ROW);
-          index.add(rowNow.applyAsInt(row));
-          count++;
+      int type = 0;
+      boolean oneType = true;
+      for (; at < sorted.size() && sorted.get(at, KEY) == key; at++) {
+        if (!isReplaced(sorted, at)) {
+          int cell = sorted.get(at, CELL);
+          type = count == 0 ? types.get(cell) : type;
+          oneType &= types.get(cell) == type;
+          rows.set(count, rowNow.applyAsInt(sorted.get(at, ROW)));
+          keyTypes.set(count, types.get(cell));
+          keyContents.set(count++, contents.get(cell));
         }
-        cells.set(count - 1L, place.get(CELL));
-      }
-      if (key == weightKey && rowNow.applyAsInt(row) - firstRow == count - 1) {
-        weights = numbers(key, firstRow, count, cells);
       }
       usedKeys.add(key);
       sections.add(
           out.writeFields(
-              index.finish(out),
-              Column.write(out, count, i -> types.get(cells.get(i))),
-              Column.write(out, count, i -> contents.get(cells.get(i)))));
+              index.write(out, rows, 0, count),
+              ColumnWriter.write(out, count, keyTypes),
+              ColumnWriter.write(out, count, keyContents::get)));
+      keyTypes.clear();
+      boolean unbroken = rows.get(count - 1L) - rows.get(0) == count - 1;
+      if (key == weightKey && unbroken && oneType && type != PropertyColumn.LITERAL) {
+        weights = new Numbers(key, type, rows.get(0), count, keyContents);
+      } else {
+        keyContents.clear();
+      }
     }
     sorted.clear();
     index.clear();
-    List.of(cells, types).forEach(IntArray::clear);
+    List.of(rows, types).forEach(IntArray::clear);
     contents.clear();
     return new Sections(
-        Column.write(out, usedKeys.size(), usedKeys::getInt),
-        Column.write(out, sections.size(), sections::getLong),
+        ColumnWriter.write(out, usedKeys.size(), usedKeys::getInt),
+        ColumnWriter.write(out, sections.size(), sections::getLong),
         weights);
   }
 
-  private @Nullable Numbers numbers(int key, int firstRow, int count, IntArray cells) {
-    int type = types.get(cells.get(0));
-    if (type == PropertyColumn.LITERAL
-        || IntStream.range(0, count).anyMatch(i -> types.get(cells.get(i)) != type)) {
-      return null;
-    }
-    LongArray byRow = new LongArray(scratch);
-    for (int i = 0; i < count; i++) {
-      byRow.set(i, contents.get(cells.get(i)));
-    }
-    return new Numbers(key, type, firstRow, count, byRow);
+  private static boolean isReplaced(Records sorted, int at) {
+    return at + 1 < sorted.size()
+        && sorted.get(at + 1, ROW) == sorted.get(at, ROW)
+        && sorted.get(at + 1, KEY) == sorted.get(at, KEY);
   }
 }

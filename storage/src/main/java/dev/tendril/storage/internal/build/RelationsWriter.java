@@ -7,13 +7,10 @@ import static dev.tendril.storage.internal.build.SortedStatements.FROM;
 import static dev.tendril.storage.internal.build.SortedStatements.TO;
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.storage.Monitor;
 import dev.tendril.storage.internal.io.FileWriter;
-import dev.tendril.storage.internal.table.Column;
 import dev.tendril.storage.internal.table.EdgeTable;
 import dev.tendril.storage.internal.table.Relation;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +20,7 @@ final class RelationsWriter {
   private final SortedStatements sorted;
   private final StatementList list;
   private final Scratch scratch;
-  private final Monitor monitor;
+  private final RadixSort sort;
 
   /** The nodes if the statements are edges, and null if they are values. */
   private final @Nullable TermTable edgeEnds;
@@ -42,16 +39,16 @@ final class RelationsWriter {
       SortedStatements sorted,
       @Nullable TermTable edgeEnds,
       Scratch scratch,
-      Monitor monitor) {
+      RadixSort sort) {
     this.out = out;
     this.sorted = sorted;
     this.edgeEnds = edgeEnds;
     this.scratch = scratch;
-    this.monitor = monitor;
+    this.sort = sort;
     list = sorted.list;
     index = new RowIndexWriter(scratch);
-    predicatesOfSources = new ListingWriter(scratch, monitor);
-    predicatesOfTargets = new ListingWriter(scratch, monitor);
+    predicatesOfSources = new ListingWriter(scratch, sort);
+    predicatesOfTargets = new ListingWriter(scratch, sort);
     graphCounts = new IntArray(scratch);
     undirected = new IntArray(scratch);
     mirrored = new IntArray(scratch);
@@ -78,11 +75,11 @@ final class RelationsWriter {
     index.clear();
     return out.writeFields(
         list.size(),
-        Column.write(out, predicateLimit, sections::get),
+        ColumnWriter.write(out, predicateLimit, sections::get),
         sole,
         predicatesOfSources.finish(out),
         predicatesOfTargets.finish(out),
-        Column.write(out, graphLimit, graphCounts),
+        ColumnWriter.write(out, graphLimit, graphCounts),
         writeSourcesOfGraphs(named));
   }
 
@@ -91,18 +88,19 @@ final class RelationsWriter {
    * one.
    */
   private Records count() {
-    Records named = new Records(scratch, monitor);
+    Records named = new Records(2, scratch);
     boolean anyBlanks = edgeEnds != null && edgeEnds.mayHaveBlanks();
-    for (int row = 0; row < list.size(); row++) {
+    boolean anyToCount = anyBlanks || list.anyUndirected() || !list.graphs.isUntouched();
+    for (int row = 0; anyToCount && row < list.size(); row++) {
       int graph = list.graphs.get(row);
       if (graph != DEFAULT_GRAPH) {
-        graphCounts.increment(graph);
-        named.add(list.sources.get(row), graph, 0);
+        graphCounts.getAndAdd(graph, 1);
+        named.add(list.sources.get(row), graph);
       }
       if (list.has(row, EdgeTable.UNDIRECTED)) {
         int predicate = list.predicates.get(row);
-        undirected.increment(predicate);
-        mirrored.set(predicate, mirrored.get(predicate) + (list.isMirrored(row) ? 1 : 0));
+        undirected.getAndAdd(predicate, 1);
+        mirrored.getAndAdd(predicate, list.isMirrored(row) ? 1 : 0);
       }
       if (anyBlanks && (isBlank(list.sources.get(row)) || isBlank(list.targets.get(row)))) {
         withBlanks.set(list.predicates.get(row));
@@ -132,21 +130,27 @@ final class RelationsWriter {
   private long writeWeights(int predicate, PropertyList.Numbers numbers) throws IOException {
     int start = sorted.start(predicate);
     int end = sorted.start(predicate + 1);
-    for (Records.Cursor entry = sorted.forward.read(start, end); entry.advance(); ) {
-      int offset = (entry.get(ENTRY) >>> 1) - numbers.firstRow();
+    boolean allWeighted = numbers.count() == list.size();
+    for (int at = start; !allWeighted && at < end; at++) {
+      int offset = (sorted.forward.get(at, ENTRY) >>> 1) - numbers.firstRow();
       if (offset < 0 || offset >= numbers.count()) {
         return 0;
       }
     }
-    Column.Values entries = sorted.forward.column(ENTRY, start);
-    Column.Values contents =
-        (from, into, count) -> {
-          entries.read(from, into, count);
-          for (int i = 0; i < count; i++) {
-            into[i] = numbers.contents().get((int) (into[i] >>> 1) - numbers.firstRow());
-          }
-        };
-    return out.writeFields(numbers.key(), numbers.type(), Column.write(out, end - start, contents));
+    // The weights lie scattered, so they are fetched once, though a column is read twice.
+    LongArray inOrder = new LongArray(scratch);
+    int[] rows = new int[Math.min(IntArray.CHUNK, end - start)];
+    for (int at = start, length; at < end; at += length) {
+      length = Math.min(rows.length, end - at);
+      sorted.forward.field(ENTRY).read(at, rows, length);
+      for (int i = 0; i < length; i++) {
+        rows[i] = (rows[i] >>> 1) - numbers.firstRow();
+      }
+      numbers.contents().gather(rows, length, inOrder, at - start);
+    }
+    long contents = ColumnWriter.write(out, end - start, inOrder::get);
+    inOrder.clear();
+    return out.writeFields(numbers.key(), numbers.type(), contents);
   }
 
   private long writeCsr(int predicate, Records entries, int near, ListingWriter listing)
@@ -155,37 +159,38 @@ final class RelationsWriter {
     int end = sorted.start(predicate + 1);
     int far = near == FROM ? TO : FROM;
     long farEnds = out.startSection();
-    for (Records.Cursor entry = entries.read(start, end); entry.advance(); ) {
-      if (index.add(entry.get(near))) {
-        listing.add(entry.get(near), predicate);
-      }
-      out.writeInt(entry.get(far));
+    entries.field(far).writeTo(out, start, end);
+    long rows = index.write(out, entries.field(near), start, end);
+    listing.addAll(index.rowKeys(), index.rowCount(), predicate);
+    return out.writeFields(rows, farEnds, writeTags(entries.field(ENTRY).from(start), end - start));
+  }
+
+  /** An edge's tag is its entry, and a value's its graph. */
+  private long writeTags(ColumnWriter.Values entries, int count) throws IOException {
+    if (edgeEnds != null) {
+      return ColumnWriter.write(out, count, entries);
     }
-    Column.Values numbers = entries.column(ENTRY, start);
-    Column.Values graphs =
-        (from, into, count) -> {
-          if (graphCounts.get(DEFAULT_GRAPH) == list.size()) {
-            Arrays.fill(into, DEFAULT_GRAPH);
-            return;
-          }
-          numbers.read(from, into, count);
-          for (int i = 0; i < count; i++) {
+    if (list.graphs.isUntouched()) {
+      return ColumnWriter.writeLine(out, count, DEFAULT_GRAPH, 0);
+    }
+    return ColumnWriter.write(
+        out,
+        count,
+        (from, into, length) -> {
+          entries.read(from, into, length);
+          for (int i = 0; i < length; i++) {
             into[i] = list.graphs.get(into[i] >>> 1);
           }
-        };
-    return out.writeFields(
-        index.finish(out),
-        farEnds,
-        Column.write(out, end - start, edgeEnds != null ? numbers : graphs));
+        });
   }
 
   private long writeSourcesOfGraphs(Records named) throws IOException {
-    Records bySource = named.drainSortedBy(0);
+    Records bySource = sort.sorted(named, 0);
     IntArray lastSourcePlusOne = new IntArray(scratch);
-    ListingWriter listing = new ListingWriter(scratch, monitor);
-    for (Records.Cursor pair = bySource.read(0, bySource.size()); pair.advance(); ) {
-      int source = pair.get(0);
-      int graph = pair.get(1);
+    ListingWriter listing = new ListingWriter(scratch, sort);
+    for (int i = 0; i < bySource.size(); i++) {
+      int source = bySource.get(i, 0);
+      int graph = bySource.get(i, 1);
       if (lastSourcePlusOne.get(graph) != source + 1) {
         lastSourcePlusOne.set(graph, source + 1);
         listing.add(graph, source);

@@ -52,8 +52,11 @@ final class Scratch {
     roomForPages += budget / 2;
   }
 
-  /** Tells whether the caller may put one more page on the heap. */
-  synchronized boolean reserveHeapPage() {
+  synchronized ByteBuffer bytePage() {
+    return reserveHeapPage() ? ByteBuffer.allocate(PAGE_BYTES) : mappedPage();
+  }
+
+  private boolean reserveHeapPage() {
     if (roomForPages < PAGE_BYTES) {
       return false;
     }
@@ -87,8 +90,12 @@ final class Scratch {
     return page;
   }
 
-  synchronized void release(ByteBuffer mappedPage) {
-    free.push(mappedPage);
+  synchronized void release(ByteBuffer page) {
+    if (page.isDirect()) {
+      free.push(page);
+    } else {
+      roomForPages += PAGE_BYTES;
+    }
   }
 
   synchronized String newFileName() {

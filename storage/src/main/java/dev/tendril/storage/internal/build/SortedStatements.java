@@ -1,6 +1,7 @@
 package dev.tendril.storage.internal.build;
 
-import dev.tendril.storage.Monitor;
+import static dev.tendril.storage.internal.build.IntArray.CHUNK;
+
 import dev.tendril.storage.internal.table.EdgeTable;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -29,28 +30,31 @@ final class SortedStatements {
   /** Where each predicate's entries begin. */
   private final IntArray starts;
 
-  private final IntArray removedUpTo;
+  private final RemovedRows removed;
   private final BitSet inSeveralGraphs = new BitSet();
+  private final int[] entries = new int[CHUNK];
+  private final int[] sources = new int[CHUNK];
+  private final int[] targets = new int[CHUNK];
 
-  SortedStatements(StatementList list, int predicateLimit, Scratch scratch, Monitor monitor) {
+  SortedStatements(StatementList list, int predicateLimit, Scratch scratch, RadixSort sort) {
     this.list = list;
     this.predicateLimit = predicateLimit;
-    forward = new Records(scratch, monitor);
-    reverse = new Records(scratch, monitor);
+    forward = new Records(3, scratch);
+    reverse = new Records(3, scratch);
     starts = new IntArray(scratch);
-    removedUpTo = new IntArray(scratch);
-    groupByPredicate(reverse);
-    Records spare = new Records(scratch, monitor);
-    boolean anyRepeats = false;
+    removed = new RemovedRows(scratch);
+    PredicateGroups.write(list, predicateLimit, reverse, starts);
+    Records spare = new Records(3, scratch);
+
     for (int predicate = 0; predicate < predicateLimit; predicate++) {
       if (start(predicate) < start(predicate + 1)) {
-        reverse.sortInto(forward, spare, start(predicate), start(predicate + 1), FROM);
-        forward.sortInto(reverse, spare, start(predicate), start(predicate + 1), TO);
-        anyRepeats |= markRepeats(predicate);
+        sort.sort(reverse, forward, spare, start(predicate), start(predicate + 1), FROM);
+        sort.sort(forward, reverse, spare, start(predicate), start(predicate + 1), TO);
+        markRepeats(predicate);
       }
     }
     spare.clear();
-    if (anyRepeats) {
+    if (!removed.isEmpty()) {
       removeRepeats();
     }
   }
@@ -61,64 +65,58 @@ final class SortedStatements {
 
   /** Returns the number that a row has now that repeats have gone. */
   int rowNow(int rowAsAdded) {
-    return rowAsAdded - removedUpTo.get(rowAsAdded);
+    return removed.rowNow(rowAsAdded);
   }
 
   boolean hasStatementInSeveralGraphs(int predicate) {
     return inSeveralGraphs.get(predicate);
   }
 
-  /** The place after a predicate's own holds its count, then its start, and at last its end. */
-  private void groupByPredicate(Records into) {
-    for (int row = 0; row < list.size(); row++) {
-      int after = list.predicates.get(row) + 1;
-      starts.set(after, starts.get(after) + (list.isMirrored(row) ? 2 : 1));
-    }
-    for (int predicate = 0, start = 0; predicate < predicateLimit; predicate++) {
-      int count = starts.get(predicate + 1L);
-      starts.set(predicate + 1L, start);
-      start += count;
-    }
-    for (int row = 0; row < list.size(); row++) {
-      int after = list.predicates.get(row) + 1;
-      into.set(starts.increment(after), list.sources.get(row), list.targets.get(row), row << 1);
-      if (list.isMirrored(row)) {
-        into.set(
-            starts.increment(after), list.targets.get(row), list.sources.get(row), row << 1 | 1);
+  /** Finds the runs of entries with the same ends. Chunks overlap by one, to miss no pair. */
+  private void markRepeats(int predicate) {
+    int end = start(predicate + 1);
+    int done = 0;
+    for (int at = start(predicate), length; at < end - 1; at += length - 1) {
+      length = Math.min(CHUNK, end - at);
+      reverse.field(FROM).read(at, sources, length);
+      reverse.field(TO).read(at, targets, length);
+      for (int i = nextPair(done - at, length); i < length - 1; i = nextPair(done - at, length)) {
+        done = markRun(predicate, at + i, end);
       }
     }
   }
 
-  /** Among entries with the same ends, marks the new statements that their graph holds already. */
-  private boolean markRepeats(int predicate) {
-    boolean marked = false;
-    int from = -1;
-    int to = -1;
-    int firstRow = 0;
-    IntSet graphs = null;
-    for (Records.Cursor next = reverse.read(start(predicate), start(predicate + 1));
-        next.advance(); ) {
-      int row = next.get(ENTRY) >>> 1;
-      if (next.get(FROM) != from || next.get(TO) != to) {
-        from = next.get(FROM);
-        to = next.get(TO);
-        firstRow = row;
-        graphs = null;
-        continue;
-      }
-      graphs = graphs != null ? graphs : IntOpenHashSet.of(list.graphs.get(firstRow));
-      if (graphs.add(list.graphs.get(row))) {
-        inSeveralGraphs.set(predicate);
-      } else if (row >= list.firstNewRow() && list.has(row, EdgeTable.STATEMENT)) {
-        removedUpTo.set(row, 1);
-        marked = true;
+  private int nextPair(int from, int length) {
+    int i = Math.max(0, from);
+    while (i < length - 1 && ((sources[i] ^ sources[i + 1]) | (targets[i] ^ targets[i + 1])) != 0) {
+      i++;
+    }
+    return i;
+  }
+
+  /** Marks a run's new statements that their graph holds already, and returns where it ends. */
+  private int markRun(int predicate, int first, int end) {
+    int from = reverse.get(first, FROM);
+    int to = reverse.get(first, TO);
+    IntSet graphs = new IntOpenHashSet(2);
+    int at = first;
+    for (; at < end && reverse.get(at, FROM) == from && reverse.get(at, TO) == to; at++) {
+      int row = reverse.get(at, ENTRY) >>> 1;
+      if (!graphs.add(list.graphs.get(row))
+          && row >= list.firstNewRow()
+          && list.has(row, EdgeTable.STATEMENT)) {
+        removed.add(row);
       }
     }
-    return marked;
+    if (graphs.size() > 1) {
+      inSeveralGraphs.set(predicate);
+    }
+    return at;
   }
 
   private void removeRepeats() {
-    list.remove(removedUpTo);
+    removed.finish(list.size());
+    list.remove(removed);
     for (int predicate = 0, from = 0; predicate < predicateLimit; predicate++) {
       int to = start(predicate + 1);
       keep(forward, from, to, start(predicate));
@@ -130,12 +128,30 @@ final class SortedStatements {
   /** Moves a range's remaining entries down to a place, and returns where they end. */
   private int keep(Records records, int from, int to, int place) {
     int end = place;
-    for (Records.Cursor next = records.read(from, to); next.advance(); ) {
-      int row = next.get(ENTRY) >>> 1;
-      if (row == 0 || removedUpTo.get(row) == removedUpTo.get(row - 1L)) {
-        records.set(end++, next.get(FROM), next.get(TO), rowNow(row) << 1 | (next.get(ENTRY) & 1));
-      }
+    for (int at = from, length; at < to; at += length) {
+      length = Math.min(CHUNK, to - at);
+      records.field(FROM).read(at, sources, length);
+      records.field(TO).read(at, targets, length);
+      records.field(ENTRY).read(at, entries, length);
+      int kept = renumber(length);
+      records.field(FROM).write(end, sources, 0, kept);
+      records.field(TO).write(end, targets, 0, kept);
+      records.field(ENTRY).write(end, entries, 0, kept);
+      end += kept;
     }
     return end;
+  }
+
+  private int renumber(int length) {
+    int kept = 0;
+    for (int i = 0; i < length; i++) {
+      int row = rowNow(entries[i] >>> 1);
+      if (row >= 0) {
+        sources[kept] = sources[i];
+        targets[kept] = targets[i];
+        entries[kept++] = row << 1 | (entries[i] & 1);
+      }
+    }
+    return kept;
   }
 }

@@ -2,7 +2,9 @@ package dev.tendril.storage.internal.build;
 
 import dev.tendril.storage.internal.Limits;
 import dev.tendril.storage.internal.Loader;
+import dev.tendril.storage.internal.io.FileWriter;
 import dev.tendril.storage.internal.table.EdgeTable;
+import java.io.IOException;
 import java.util.List;
 
 /** Edges, or values, in the order added. */
@@ -16,6 +18,7 @@ final class StatementList {
   private final IntArray flags;
 
   private int firstFlags;
+  private boolean anyUndirected;
   private int size;
   private int entries;
 
@@ -32,7 +35,9 @@ final class StatementList {
 
   /** Adds a row with the flags of an {@link EdgeTable}, and returns its number. */
   int add(int source, int predicate, int target, int graph, int rowFlags) {
-    entries += (rowFlags & EdgeTable.UNDIRECTED) != 0 ? 2 : 1;
+    boolean undirected = (rowFlags & EdgeTable.UNDIRECTED) != 0;
+    anyUndirected |= undirected;
+    entries += undirected ? 2 : 1;
     if (entries > Limits.STATEMENTS) {
       throw Limits.tooManyStatements();
     }
@@ -57,8 +62,18 @@ final class StatementList {
     return firstNewRow;
   }
 
-  int flags(int row) {
+  private int flags(int row) {
     return flags.get(row) ^ firstFlags;
+  }
+
+  boolean anyUndirected() {
+    return anyUndirected;
+  }
+
+  long writeFlags(FileWriter out) throws IOException {
+    return flags.isUntouched()
+        ? ColumnWriter.writeLine(out, size, firstFlags, 0)
+        : ColumnWriter.write(out, size, this::flags);
   }
 
   boolean has(int row, int flag) {
@@ -67,24 +82,36 @@ final class StatementList {
 
   /** Tells whether a row also stands in the CSRs as its mirror image. */
   boolean isMirrored(int row) {
-    return has(row, EdgeTable.UNDIRECTED) && sources.get(row) != targets.get(row);
+    return anyUndirected && has(row, EdgeTable.UNDIRECTED) && sources.get(row) != targets.get(row);
   }
 
-  /** Removes the marked rows, and puts in place of the marks how many went up to each row. */
-  void remove(IntArray marks) {
-    List<IntArray> columns = List.of(sources, predicates, targets, graphs, flags);
-    int removed = 0;
-    for (int row = firstNewRow; row < size; row++) {
-      if (marks.get(row) != 0) {
-        removed++;
-      } else if (removed > 0) {
-        for (IntArray column : columns) {
-          column.set(row - removed, column.get(row));
+  void remove(RemovedRows removed) {
+    int[] chunk = new int[IntArray.CHUNK];
+    int[] staying = new int[IntArray.CHUNK];
+    int end = firstNewRow;
+    for (int row = firstNewRow, length; row < size; row += length) {
+      length = Math.min(chunk.length, size - row);
+      int kept = 0;
+      for (int i = 0; i < length; i++) {
+        staying[kept] = i;
+        kept += removed.rowNow(row + i) < 0 ? 0 : 1;
+      }
+      for (IntArray column : columns()) {
+        if (!column.isUntouched()) {
+          column.read(row, chunk, length);
+          for (int i = 0; kept < length && i < kept; i++) {
+            chunk[i] = chunk[staying[i]];
+          }
+          column.write(end, chunk, 0, kept);
         }
       }
-      marks.set(row, removed);
+      end += kept;
     }
-    size -= removed;
+    size = end;
+  }
+
+  private List<IntArray> columns() {
+    return List.of(sources, predicates, targets, graphs, flags);
   }
 
   void forEach(int predicate, Loader.Ends visitor) {
@@ -96,6 +123,6 @@ final class StatementList {
   }
 
   void clear() {
-    List.of(sources, predicates, targets, graphs, flags).forEach(IntArray::clear);
+    columns().forEach(IntArray::clear);
   }
 }

@@ -14,137 +14,106 @@ import java.util.function.Supplier;
 
 /** One id space while a generation is built: a snapshot's terms, and then the new ones. */
 final class TermTable {
-  private static final int FIRST_SLOTS = 1 << 8;
-
-  /** An index this small is not worth a place in the budget. */
-  private static final int FREE_SLOTS = 1 << 14;
-
   private final Terms.View base;
+  private final int baseLimit;
   private final Scratch scratch;
-  private final LongSupplier expectedTerms;
   private final KeyList keys;
+  private final TermIndex index;
+
+  /** By id; those of the snapshot's terms are filled in when the table is written. */
   private final IntArray hashes;
+
   private final IntArray blanks;
-  private TermIndex index = new HeapIndex(FIRST_SLOTS);
-  private long reservedBytes;
-  private boolean anyNewBlank;
 
   TermTable(Terms.View base, Scratch scratch, LongSupplier expectedTerms) {
     this.base = base;
     this.scratch = scratch;
-    this.expectedTerms = expectedTerms;
+    baseLimit = base.limit();
     keys = new KeyList(scratch);
+    index = new TermIndex(keys, scratch, expectedTerms);
     hashes = new IntArray(scratch);
     blanks = new IntArray(scratch);
   }
 
   int limit() {
-    return base.limit() + keys.size();
+    return baseLimit + keys.size();
   }
 
   int find(byte[] key, int from, int to, int hash) {
-    int number = index.findOrAdd(hash, keys, key, from, to, ABSENT);
+    int number = index.find(key, from, to, hash);
     if (number != ABSENT) {
-      return base.limit() + number;
+      return baseLimit + number;
     }
-    return base.limit() == 0 ? ABSENT : base.find(key, from, to, hash);
+    return baseLimit == 0 ? ABSENT : base.find(key, from, to, hash);
   }
 
-  void prefetch(int[] expected, int count) {
-    if (index instanceof HeapIndex onHeap) {
-      onHeap.prefetch(expected, count);
-    }
+  void prefetch(int[] expected, int from, int to) {
+    index.prefetch(expected, from, to);
   }
 
   /** Returns a term's id, and adds the term if it is not there. */
   int intern(byte[] key, int from, int to, int hash) {
-    int stored = base.limit() == 0 ? ABSENT : base.find(key, from, to, hash);
-    if (stored != ABSENT) {
-      return stored;
-    }
-    int number = keys.size();
-    if (number == index.capacity()) {
-      grow();
-    }
-    int known = index.findOrAdd(hash, keys, key, from, to, number);
+    int known = find(key, from, to, hash);
     if (known != ABSENT) {
-      return base.limit() + known;
+      return known;
     }
     if (limit() == Limits.TERMS) {
       throw Limits.tooManyTerms();
     }
-    keys.add(key, from, to);
-    hashes.set(number, hash);
+    int id = baseLimit + index.addMissing(key, from, to, hash);
+    hashes.set(id, hash);
     if (key[from] == TermKeys.BLANK) {
-      blanks.set(number, 1);
-      anyNewBlank = true;
+      blanks.set(id, 1);
     }
-    return base.limit() + number;
-  }
-
-  private void grow() {
-    long releasedBytes = reservedBytes;
-    if (index instanceof HeapIndex onHeap && reserve(2L * onHeap.slotCount())) {
-      index = onHeap.doubled();
-    } else {
-      // A guess is worth a few times what has been seen; a wild one would waste the disk.
-      long guess = Math.min(expectedTerms.getAsLong(), 64L * keys.size());
-      closeIndex();
-      index = ChronicleSupport.newIndex(scratch, Math.max(guess, 3L * keys.size()));
-      for (int number = 0; number < keys.size(); number++) {
-        index.add(hashes.get(number), number);
-      }
-      reservedBytes = 0;
-    }
-    scratch.reserveIndex(-releasedBytes);
-  }
-
-  private boolean reserve(long slots) {
-    long bytes = slots <= FREE_SLOTS ? 0 : slots * Long.BYTES;
-    if (slots > HeapIndex.MOST_SLOTS || !scratch.reserveIndex(bytes)) {
-      return false;
-    }
-    reservedBytes = bytes;
-    return true;
+    return id;
   }
 
   Term get(int id) {
-    if (id < base.limit()) {
+    if (id < baseLimit) {
       return base.get(id);
     }
-    byte[] key = keys.get(id - base.limit());
-    return TermKeys.decode(key, 0, key.length);
+    int length = keys.load(id - baseLimit);
+    return TermKeys.decode(keys.loaded(), 0, length);
   }
 
   boolean mayHaveBlanks() {
-    return anyNewBlank || base.limit() > 0;
+    return !blanks.isUntouched() || baseLimit > 0;
   }
 
+  /** Another thread may ask this while the table is written. */
   boolean isBlank(int id) {
-    return id < base.limit() ? base.isBlank(id) : blanks.get(id - base.limit()) != 0;
-  }
-
-  private static int hashOf(byte[] key) {
-    return key.length == 0 ? 0 : TermKeys.hash(key, 0, key.length);
+    return id < baseLimit ? base.isBlank(id) : blanks.get(id) != 0;
   }
 
   /** Ends the finding and adding of terms. */
   void closeIndex() {
     index.close();
-    index = new HeapIndex(FIRST_SLOTS);
   }
 
   /** Writes the terms whose ids pass a test, numbered anew, and returns the section's offset. */
   long write(FileWriter out, IntPredicate keep) throws IOException {
     DictionaryWriter dictionary = new DictionaryWriter(out, scratch);
     Supplier<byte[]> baseKeys = base.keys();
-    for (int id = 0, limit = limit(); id < limit; id++) {
-      byte[] key = id < base.limit() ? baseKeys.get() : keys.get(id - base.limit());
+    int kept = 0;
+    for (int id = 0; id < baseLimit; id++) {
+      byte[] key = baseKeys.get();
       if (keep.test(id)) {
-        dictionary.add(key, id < base.limit() ? hashOf(key) : hashes.get(id - base.limit()));
+        dictionary.add(key, key.length);
+        hashes.set(kept++, key.length == 0 ? 0 : TermKeys.hash(key, 0, key.length));
       }
     }
+    for (int id = baseLimit; id < limit(); id++) {
+      if (keep.test(id)) {
+        int length = keys.load(id - baseLimit);
+        dictionary.add(keys.loaded(), length);
+        if (kept++ < id) {
+          hashes.set(kept - 1L, hashes.get(id));
+        }
+      }
+    }
+    keys.clear();
+    long section = dictionary.finish(hashes);
     hashes.clear();
-    return dictionary.finish();
+    return section;
   }
 }

@@ -73,19 +73,17 @@ public final class FileWriter implements Closeable {
   }
 
   /** Writes a few thousand numbers at most. */
+  public void writeInts(int[] values, int count) throws IOException {
+    makeRoom(count * Integer.BYTES);
+    buffer.asIntBuffer().put(values, 0, count);
+    buffer.position(buffer.position() + count * Integer.BYTES);
+  }
+
+  /** Writes a few thousand numbers at most. */
   public void writeLongs(long[] values, int count) throws IOException {
     makeRoom(count * Long.BYTES);
     buffer.asLongBuffer().put(values, 0, count);
     buffer.position(buffer.position() + count * Long.BYTES);
-  }
-
-  /** Writes seven bits a byte, lowest first; the top bit says that more follow. */
-  public void writeVarint(int value) throws IOException {
-    int rest = value;
-    for (; rest >= 0x80; rest >>>= 7) {
-      writeByte(rest | 0x80);
-    }
-    writeByte(rest);
   }
 
   public void write(byte[] bytes, int from, int length) throws IOException {

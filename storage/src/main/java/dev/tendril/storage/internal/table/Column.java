@@ -1,10 +1,7 @@
 package dev.tendril.storage.internal.table;
 
-import dev.tendril.storage.internal.io.FileWriter;
 import dev.tendril.storage.internal.io.MappedFile;
-import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,12 +12,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Column {
   private static final int FIELD_BYTES = 4 * Long.BYTES;
-
-  /** A wider residual could straddle nine bytes, so it gets a whole word. */
-  private static final int WIDEST_PACKED = 57;
-
-  /** A multiple of 64, so that each chunk of values fills whole words. */
-  private static final int CHUNK = 2048;
 
   private final MappedFile file;
   private final long count;
@@ -42,89 +33,6 @@ public final class Column {
     data = section + FIELD_BYTES;
     window = file.fitsWindow(data, count * bits / 8 + Long.BYTES) ? file.window(data) : null;
     dataInWindow = file.indexInWindow(data);
-  }
-
-  /** Gives a column's values, many at a time. */
-  public interface Values {
-    void read(int from, long[] into, int count);
-  }
-
-  /** Writes a column of values that are asked for one by one. */
-  public static long write(FileWriter out, int count, IntToLongFunction values) throws IOException {
-    return write(
-        out,
-        count,
-        (from, into, length) -> {
-          for (int i = 0; i < length; i++) {
-            into[i] = values.applyAsLong(from + i);
-          }
-        });
-  }
-
-  /** Writes a column, reading the values twice, and returns its offset. */
-  public static long write(FileWriter out, int count, Values values) throws IOException {
-    long[] chunk = new long[Math.max(1, Math.min(CHUNK, count))];
-    values.read(Math.max(0, count - 1), chunk, Math.min(1, count));
-    long last = chunk[0];
-    values.read(0, chunk, Math.min(1, count));
-    long step = count < 2 ? 0 : Math.round((double) (last - chunk[0]) / (count - 1.0));
-    long min = chunk[0];
-    long max = min;
-    long slopedMin = min;
-    long slopedMax = min;
-    for (int from = 0, length; from < count; from += length) {
-      length = Math.min(CHUNK, count - from);
-      values.read(from, chunk, length);
-      long line = step * from;
-      for (int i = 0; i < length; i++, line += step) {
-        min = Math.min(min, chunk[i]);
-        max = Math.max(max, chunk[i]);
-        slopedMin = Math.min(slopedMin, chunk[i] - line);
-        slopedMax = Math.max(slopedMax, chunk[i] - line);
-      }
-    }
-    return bitsFor(slopedMax - slopedMin) < bitsFor(max - min)
-        ? pack(out, count, values, slopedMin, step, bitsFor(slopedMax - slopedMin))
-        : pack(out, count, values, min, 0, bitsFor(max - min));
-  }
-
-  private static int bitsFor(long range) {
-    int bits = Long.SIZE - Long.numberOfLeadingZeros(range);
-    return bits > WIDEST_PACKED ? Long.SIZE : bits;
-  }
-
-  private static long pack(FileWriter out, int count, Values values, long base, long step, int bits)
-      throws IOException {
-    long section = out.writeFields(count, base, step, bits);
-    long[] chunk = new long[Math.min(CHUNK, count)];
-    for (int from = 0, length; bits > 0 && from < count; from += length) {
-      length = Math.min(CHUNK, count - from);
-      values.read(from, chunk, length);
-      out.writeLongs(chunk, packInPlace(chunk, length, base + step * from, step, bits));
-    }
-    out.writeLong(0);
-    return section;
-  }
-
-  /** Replaces values with the words of their residuals, and returns how many words those are. */
-  private static int packInPlace(long[] chunk, int length, long first, long step, int bits) {
-    int words = 0;
-    long word = 0;
-    int filled = 0;
-    for (int i = 0; i < length; i++) {
-      long residual = chunk[i] - step * i - first;
-      word |= residual << filled;
-      filled += bits;
-      if (filled >= Long.SIZE) {
-        chunk[words++] = word;
-        filled -= Long.SIZE;
-        word = filled == 0 ? 0 : residual >>> (bits - filled);
-      }
-    }
-    if (filled > 0) {
-      chunk[words++] = word;
-    }
-    return words;
   }
 
   public long count() {

@@ -20,26 +20,35 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The radix sort against the JDK's, and packed columns against their values. */
-class RecordsTest {
+class RadixSortTest {
   @ParameterizedTest
-  @CsvSource({"0,5", "1,5", "3,1000000", "700,3", "9000,2000", "20000,2000000000"})
+  @CsvSource({
+    "0,5",
+    "1,5",
+    "3,1000000",
+    "700,3",
+    "9000,2000",
+    "20000,2000000000",
+    "150000,3000000"
+  })
   void sort_isStable_andItsColumnsReadBack(int count, int keyLimit) throws IOException {
     Disk disk = new MemoryDisk();
     Random random = new Random(count);
-    Records records = new Records(new Scratch(disk, 0, 4L * Scratch.PAGE_BYTES), Monitor.NONE);
+    Scratch scratch = new Scratch(disk, 0, 4L * Scratch.PAGE_BYTES);
+    Records records = new Records(3, scratch);
     List<int[]> plain = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       plain.add(new int[] {i, random.nextInt(keyLimit), random.nextInt()});
-      records.add(i, plain.get(i)[1], plain.get(i)[2]);
+      records.set(records.extend(1), i, plain.get(i)[1], plain.get(i)[2]);
     }
     plain.sort(Comparator.comparingInt(record -> record[1]));
-    Records sorted = records.drainSortedBy(1);
+    Records sorted = new RadixSort(scratch, Monitor.NONE).sorted(records, 1);
 
     GenerationId id = new GenerationId(1, 1);
     long[] sections = new long[3];
     try (FileWriter out = new FileWriter(disk, id, FileKind.EDGES, Monitor.NONE)) {
       for (int field = 0; field < 3; field++) {
-        sections[field] = Column.write(out, count, sorted.column(field, 0));
+        sections[field] = ColumnWriter.write(out, count, sorted.field(field));
       }
       out.finish(0);
     }
