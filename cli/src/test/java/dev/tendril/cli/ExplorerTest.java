@@ -12,6 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 class ExplorerTest {
+/** WebDriver's code for that key. */
+private static final char ENTER = 0xE007;
+
   private static final String MARKUP = "<img src=x onerror=\"document.title='run'\">";
 
   /** Chromium may still be writing here as it ends, so the build's own folder holds it. */
@@ -33,8 +36,8 @@ class ExplorerTest {
           });
       browser.open(server.address());
 
-      browser.type("#search", "BOWED");
-      browser.click("#matches button");
+      // Enter takes the first match. The list itself may be redrawn between finding and clicking.
+browser.type("#search", "BOWED" + ENTER);
       assertThat(browser.await("$('#details h2')?.textContent")).isEqualTo("bowed instrument");
       assertThat(
               browser.await(

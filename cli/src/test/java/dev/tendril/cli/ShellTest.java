@@ -119,7 +119,7 @@ class ShellTest {
 
   @Test
   @Timeout(60)
-  void cancel_stopsTheQuery_andKeepsTheShell() throws IOException {
+  void cancel_stopsTheQuery_andKeepsTheShell() throws Exception {
     try (Tendril db = Tendril.inMemory()) {
       db.load(INSTRUMENTS);
       StringWriter out = new StringWriter();
@@ -140,8 +140,8 @@ class ShellTest {
             .isInstanceOf(CancelledException.class)
             .hasMessageContaining("Interrupted");
       } finally {
-        keys.shutdownNow();
-      }
+        keys.shutdownNow(); }
+assertThat(keys.awaitTermination(30, TimeUnit.SECONDS)).isTrue();
       shell.run("V(MUS:0002).Count()");
       assertThat(out.toString()).endsWith("count\n1\n");
     }
