@@ -13,6 +13,10 @@
       <source>src/main/launcher/tendril.cmd</source>
       <lineEnding>dos</lineEnding>
     </file>
+    <file>
+      <source>src/main/launcher/rehearsal.tq</source>
+      <outputDirectory>lib</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>

@@ -12,8 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 class ExplorerTest {
-/** WebDriver's code for that key. */
-private static final char ENTER = 0xE007;
+  /** WebDriver's code for that key. */
+  private static final char ENTER = 0xE007;
 
   private static final String MARKUP = "<img src=x onerror=\"document.title='run'\">";
 
@@ -37,7 +37,7 @@ private static final char ENTER = 0xE007;
       browser.open(server.address());
 
       // Enter takes the first match. The list itself may be redrawn between finding and clicking.
-browser.type("#search", "BOWED" + ENTER);
+      browser.type("#search", "BOWED" + ENTER);
       assertThat(browser.await("$('#details h2')?.textContent")).isEqualTo("bowed instrument");
       assertThat(
               browser.await(

@@ -35,6 +35,8 @@ class LauncherTest {
       Files.createFile(checkout.resolve(module + "/pom.xml"));
     }
     Files.createFile(checkout.resolve("pom.xml"));
+    Files.createFile(
+        Files.createDirectories(checkout.resolve("cli/src/main/launcher")).resolve("rehearsal.tq"));
     Files.copy(
         Path.of(System.getProperty("tendril.root"), "tendril"),
         checkout.resolve("tendril"),

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tendril.engine.Tendril;
 import dev.tendril.storage.CancelledException;
-import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -140,8 +139,9 @@ class ShellTest {
             .isInstanceOf(CancelledException.class)
             .hasMessageContaining("Interrupted");
       } finally {
-        keys.shutdownNow(); }
-assertThat(keys.awaitTermination(30, TimeUnit.SECONDS)).isTrue();
+        keys.shutdownNow();
+      }
+      assertThat(keys.awaitTermination(30, TimeUnit.SECONDS)).isTrue();
       shell.run("V(MUS:0002).Count()");
       assertThat(out.toString()).endsWith("count\n1\n");
     }
