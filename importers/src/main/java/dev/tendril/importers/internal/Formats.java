@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,11 +53,6 @@ final class Formats {
       formats.add(format);
       plugins.put(reader, format);
     }
-  }
-
-  List<String> names() {
-    addPlugins();
-    return formats.stream().map(Format::name).toList();
   }
 
   /** Goes by the options, then by the extension, then by the content. */
@@ -108,6 +104,6 @@ final class Formats {
   }
 
   private String choices() {
-    return " (" + String.join(", ", names()) + ").";
+    return formats.stream().map(Format::name).collect(Collectors.joining(", ", " (", ")."));
   }
 }

@@ -43,11 +43,6 @@ public final class Importer {
     }
   }
 
-  /** Returns the names that {@link ImportOptions#withFormat} takes. */
-  public static List<String> formatNames() {
-    return new Formats().names();
-  }
-
   /** Drops the case and punctuation from a format's name, as in N-Triples or RDF/XML. */
   public static String simplifyName(String format) {
     return format.toLowerCase(Locale.ROOT).replaceAll("[-/_. ]", "");

@@ -82,7 +82,7 @@ public final class Json {
     return parser.currentTokenLocation().getLineNr();
   }
 
-  public boolean isArray() {
+  boolean isArray() {
     return parser.currentToken() == JsonToken.START_ARRAY;
   }
 

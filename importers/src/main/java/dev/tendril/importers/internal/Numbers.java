@@ -64,7 +64,7 @@ public final class Numbers {
   }
 
   /** Tells whether this spells infinity or not-a-number. */
-  public static boolean isSpecial(String text) {
+  static boolean isSpecial(String text) {
     return SPECIAL.matcher(text).matches();
   }
 
@@ -135,6 +135,7 @@ public final class Numbers {
     return (double) digits / POWERS_OF_TEN[decimals];
   }
 
+  /** The plain twin of {@link #parse}. */
   static @Nullable Value parseAny(String text) {
     if (isInteger(text) && text.length() <= MAX_LENGTH) {
       return text.length() <= SAFE_DIGITS

@@ -16,9 +16,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Parses the Matrix Market format, with every field and symmetry, sparse and dense. */
-public final class MatrixMarket {
+final class MatrixMarket {
   /** What kind of number an entry is. */
-  public enum Field {
+  enum Field {
     REAL,
     INTEGER,
     COMPLEX,
@@ -26,7 +26,7 @@ public final class MatrixMarket {
   }
 
   /** Unless it is general, a file lists one triangle only. */
-  public enum Symmetry {
+  enum Symmetry {
     GENERAL,
     SYMMETRIC,
     SKEW_SYMMETRIC,
@@ -34,11 +34,11 @@ public final class MatrixMarket {
   }
 
   /** The banner and the sizes. A dense file lists its entries column by column. */
-  public record Header(
+  record Header(
       boolean dense, Field field, Symmetry symmetry, int rows, int columns, long entries) {}
 
   /** Receives the entries as they are listed, with indexes from 1. */
-  public interface Entries {
+  interface Entries {
     void accept(int row, int column, Value real, @Nullable Value imaginary);
   }
 
@@ -56,7 +56,7 @@ public final class MatrixMarket {
   private int nextColumn = 1;
 
   /** Reads up to the first entry. */
-  public MatrixMarket(Input input, Lines lines) throws IOException {
+  MatrixMarket(Input input, Lines lines) throws IOException {
     this.input = input;
     this.lines = lines;
     try {
@@ -127,17 +127,17 @@ public final class MatrixMarket {
     return Long.parseLong(digits);
   }
 
-  public Header header() {
+  Header header() {
     return header;
   }
 
   /** Returns the comment lines above the sizes. */
-  public List<String> comments() {
+  List<String> comments() {
     return comments;
   }
 
   /** Reads the entries, of which there must be as many as the header says. */
-  public void read(Entries entries) throws IOException {
+  void read(Entries entries) throws IOException {
     lines.forEach(
         text -> {
           String line = text.strip();

@@ -4,15 +4,11 @@ import static dev.tendril.importers.internal.rdf.Block.NONE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tendril.importers.internal.Words;
-import dev.tendril.storage.Name;
 import dev.tendril.storage.Vocabulary;
 import dev.tendril.storage.internal.KeyBatch;
-import dev.tendril.storage.internal.Prefixes;
 import dev.tendril.storage.internal.TermKeys;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Parses a block of N-Triples or N-Quads as bytes. It takes only lines that are plainly valid, and
@@ -21,11 +17,6 @@ import java.util.stream.Stream;
 final class BlockParser {
   private static final byte[] STRING = Vocabulary.STRING.getBytes(UTF_8);
   private static final byte[] LANG_STRING = Vocabulary.LANG_STRING.getBytes(UTF_8);
-  private static final List<byte[]> REWRITTEN_STARTS =
-      Stream.concat(
-              Stream.of(Name.NAMESPACE), Prefixes.BUILT_IN.keySet().stream().map(p -> p + ":"))
-          .map(start -> start.getBytes(UTF_8))
-          .toList();
 
   /** How many of a block's predicates have their successors remembered. */
   private static final int REMEMBERED = 64;
@@ -43,8 +34,8 @@ final class BlockParser {
   private final Block block;
   private final boolean quads;
   private final byte[] blankScope;
-  private final RdfTerms terms;
   private final RioLines rio;
+  private final IriCheck iris;
   private final byte[] text;
   private final int end;
   private int at;
@@ -57,16 +48,12 @@ final class BlockParser {
   private int lastPredicate;
   private final KeyBatch datatypes = new KeyBatch();
 
-  // Where the namespace of the last plain IRI lies.
-  private int soundStart;
-  private int soundEnd;
-
-  BlockParser(Block block, boolean quads, String blankScope, RdfTerms terms) {
+  BlockParser(Block block, boolean quads, String blankScope, RioLines rio) {
     this.block = block;
     this.quads = quads;
     this.blankScope = blankScope.getBytes(UTF_8);
-    this.terms = terms;
-    this.rio = new RioLines(quads, terms);
+    this.rio = rio;
+    this.iris = new IriCheck(block.text);
     this.text = block.text;
     this.end = block.length;
     forgetGuesses();
@@ -169,7 +156,9 @@ final class BlockParser {
 
   private int node(KeyBatch batch, Guess guess) {
     int length = guess.length;
-    if (guess.term != NONE && length <= end - at && repeats(guess.start, at, length)) {
+    if (guess.term != NONE
+        && length <= end - at
+        && Arrays.equals(text, at, at + length, text, guess.start, guess.start + length)) {
       at += length;
       return guess.term;
     }
@@ -182,10 +171,6 @@ final class BlockParser {
     return guess.term;
   }
 
-  private boolean repeats(int earlier, int here, int length) {
-    return Arrays.equals(text, here, here + length, text, earlier, earlier + length);
-  }
-
   private int iri(KeyBatch batch) {
     int from = at + 1;
     int to = findIriEnd(from);
@@ -193,16 +178,16 @@ final class BlockParser {
       return NONE;
     }
     at = to + 1;
-    if (text[from] != 'h' && isRewritten(from, to)) {
-      return isIri(from, to)
-          ? batch.add(terms.iri(new String(text, from, to - from, UTF_8)))
+    if (iris.isRewritten(from, to)) {
+      return iris.isValid(from, to)
+          ? batch.add(rio.terms().iri(new String(text, from, to - from, UTF_8)))
           : NONE;
     }
     int known = batch.size();
     batch.beginKey(TermKeys.IRI);
     batch.append(text, from, to);
     int term = batch.endKey();
-    if (term == known && !isIri(from, to)) {
+    if (term == known && !iris.isValid(from, to)) {
       batch.truncate(known);
       return NONE;
     }
@@ -223,34 +208,6 @@ final class BlockParser {
       i++;
     }
     return i;
-  }
-
-  /** Most IRIs share a namespace with the last, and then only the rest needs a check. */
-  private boolean isIri(int from, int to) {
-    int shared = soundEnd - soundStart;
-    if (shared > 0
-        && shared <= to - from
-        && repeats(soundStart, from, shared)
-        && RdfSyntax.isPlainPath(text, from + shared, to)) {
-      return true;
-    }
-    if (RdfSyntax.isPlainIri(text, from, to)) {
-      soundStart = from;
-      soundEnd = RdfSyntax.namespaceEnd(text, from, to);
-      return true;
-    }
-    String iri = new String(text, from, to - from, UTF_8);
-    return iri.indexOf(0xFFFD) < 0 && RdfSyntax.isIri(iri);
-  }
-
-  /** Tells whether an IRI stands for something other than its spelling. */
-  private boolean isRewritten(int from, int to) {
-    for (byte[] start : REWRITTEN_STARTS) {
-      if (matches(start, from, Math.min(to, from + start.length))) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private boolean matches(byte[] expected, int from, int to) {
@@ -337,7 +294,7 @@ final class BlockParser {
       at += 2;
       int from = at + 1;
       if (node(datatypes, datatypeGuess) == NONE
-          || (text[from] != 'h' && isRewritten(from, at - 1))
+          || iris.isRewritten(from, at - 1)
           || matches(LANG_STRING, from, at - 1)) {
         return false;
       }

@@ -29,6 +29,9 @@ public final class NQuadsReader {
   /** More workers than this only wait for the thread that feeds the loader. */
   private static final int MAX_WORKERS = 6;
 
+  /** Blocks in hand beyond two for each worker, so that no thread waits for a slow one. */
+  private static final int SPARE_BLOCKS = 4;
+
   private final Input input;
   private final Target target;
   private final Loader loader;
@@ -57,7 +60,7 @@ public final class NQuadsReader {
     new NQuadsReader(input, target, true, BLOCK_BYTES).read();
   }
 
-  private record Parsed(Block block, RdfTerms terms) {}
+  private record Parsed(Block block, RioLines rio) {}
 
   void read() throws IOException {
     int workers = Math.min(Runtime.getRuntime().availableProcessors(), MAX_WORKERS);
@@ -71,7 +74,7 @@ public final class NQuadsReader {
             Future<Block> filled = reader.submit(() -> cutter.fill(block));
             pending.add(parsers.submit(() -> parse(await(filled), blankScope)));
           };
-      while (pending.size() < workers + 3) {
+      while (pending.size() < 2 * workers + SPARE_BLOCKS) {
         start.accept(new Block());
       }
       for (Parsed next = await(pending.remove());
@@ -97,14 +100,14 @@ public final class NQuadsReader {
   }
 
   private Parsed parse(Block block, String blankScope) {
-    RdfTerms blockTerms = new RdfTerms(blankScope);
-    new BlockParser(block, quads, blankScope, blockTerms).parse();
-    return new Parsed(block, blockTerms);
+    RioLines rio = new RioLines(quads, blankScope);
+    new BlockParser(block, quads, blankScope, rio).parse();
+    return new Parsed(block, rio);
   }
 
   private void feed(Parsed parsed) {
     Block block = parsed.block();
-    parsed.terms().report(input);
+    parsed.rio().report(input);
     block.faults.forEach(fault -> input.reject(linesFed + fault.line(), fault.reason()));
     linesFed += block.lines;
     loader.nodes(block.nodes);

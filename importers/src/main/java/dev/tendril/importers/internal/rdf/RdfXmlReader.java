@@ -7,6 +7,7 @@ import dev.tendril.importers.internal.Target;
 import dev.tendril.importers.internal.Words;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.regex.Pattern;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
 import org.eclipse.rdf4j.model.IRI;
@@ -26,6 +27,10 @@ public final class RdfXmlReader {
   private static final long EXPANSIONS_PER_REFERENCE = 8;
   private static final long CHARS_PER_EXPANSION = 128;
 
+  /** A root element after nothing but white space, comments and processing instructions. */
+  private static final Pattern ROOT =
+      Pattern.compile("(?s)(?:\\s++|<\\?.*?\\?>|<!--.*?-->)*+<[^!?]");
+
   private RdfXmlReader() {}
 
   public static void read(Input input, Target target) throws IOException {
@@ -43,8 +48,12 @@ public final class RdfXmlReader {
             return super.createLiteral(BlankLiterals.unmark(text), language, datatype);
           }
         };
+    // Without declarations there are only the five built-in entities, and nothing to limit.
+
+    boolean mayDeclare = !ROOT.matcher(input.head()).lookingAt();
     parser.set(
-        XMLParserSettings.CUSTOM_XML_READER, new BlankLiterals(new Guard(xmlReader(input), input)));
+        XMLParserSettings.CUSTOM_XML_READER,
+        new BlankLiterals(new Guard(xmlReader(input, mayDeclare), input)));
     parser.set(XMLParserSettings.DISALLOW_DOCTYPE_DECL, false);
     parser.set(XMLParserSettings.LOAD_EXTERNAL_DTD, false);
     parser.set(XMLParserSettings.EXTERNAL_GENERAL_ENTITIES, false);
@@ -52,9 +61,7 @@ public final class RdfXmlReader {
     rio.read(parser, input.xml());
   }
 
-  private static XMLReader xmlReader(Input input) throws IOException {
-    // Without declarations there are only the five built-in entities, and nothing to limit.
-    boolean mayDeclare = input.head().contains("<!DOCTYPE") || !input.head().contains("xmlns");
+  private static XMLReader xmlReader(Input input, boolean mayDeclare) throws IOException {
     long expansions =
         mayDeclare ? FREE_EXPANSIONS + EXPANSIONS_PER_REFERENCE * countReferences(input) : 0;
     try {

@@ -1,6 +1,7 @@
 package dev.tendril.importers.internal.rdf;
 
 import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Lines;
 import java.io.IOException;
 import java.io.StringReader;
@@ -19,13 +20,29 @@ final class RioLines {
   private static final String UNFINISHED = "The statement is unfinished, or lacks its final dot.";
 
   private final boolean quads;
-  private final RdfTerms terms;
+  private final String blankScope;
   private final List<Statement> found = new ArrayList<>();
+
+  // Made when first needed, since RDF4J is slow to start and most files never need it.
+  private @Nullable RdfTerms terms;
   private @Nullable RDFParser parser;
 
-  RioLines(boolean quads, RdfTerms terms) {
+  RioLines(boolean quads, String blankScope) {
     this.quads = quads;
-    this.terms = terms;
+    this.blankScope = blankScope;
+  }
+
+  RdfTerms terms() {
+    if (terms == null) {
+      terms = new RdfTerms(blankScope);
+    }
+    return terms;
+  }
+
+  void report(Input input) {
+    if (terms != null) {
+      terms.report(input);
+    }
   }
 
   /** Adds the statement on the block's current line, or a fault. */
@@ -38,10 +55,10 @@ final class RioLines {
       }
       Statement statement = statement(line);
       block.add(
-          terms.node(statement.getSubject()),
-          terms.node(statement.getPredicate()),
-          terms.term(statement.getObject()),
-          statement.getContext() == null ? null : terms.node(statement.getContext()));
+          terms().node(statement.getSubject()),
+          terms().node(statement.getPredicate()),
+          terms().term(statement.getObject()),
+          statement.getContext() == null ? null : terms().node(statement.getContext()));
     } catch (BadRecord bad) {
       block.faults.add(new Block.Fault(block.lines, bad.reason()));
     }
@@ -49,7 +66,7 @@ final class RioLines {
 
   private Statement statement(String line) {
     if (parser == null) {
-      parser = RioReader.configure(quads ? new NQuadsParser() : new NTriplesParser(), terms);
+      parser = RioReader.configure(quads ? new NQuadsParser() : new NTriplesParser(), terms());
       parser.setRDFHandler(new StatementCollector(found));
     }
     found.clear();

@@ -27,6 +27,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.BitSet;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the writer for a file, and puts the file under its name only once it is whole. */
@@ -71,11 +72,6 @@ public final class Exporter {
     this.monitor = monitor;
   }
 
-  /** Returns the names that {@link ExportOptions#withFormat} takes. */
-  public static List<String> formatNames() {
-    return FORMATS.stream().map(Choice::name).toList();
-  }
-
   /**
    * Checks that there is a format for a file, or for a stream if the file is null.
    *
@@ -89,6 +85,9 @@ public final class Exporter {
     String extension =
         file == null ? "" : Compression.innerExtension(String.valueOf(file.getFileName()));
     String wanted = Importer.simplifyName(options.format().orElse(extension));
+    if (options.canonical().isPresent() && !wanted.equals("nquads") && !wanted.equals("nq")) {
+      throw new TendrilException("Only N-Quads can be canonical, not '" + wanted + "'.");
+    }
     for (Choice format : FORMATS) {
       if (format.name().equals(wanted) || format.extensions().contains(wanted)) {
         return format;
@@ -99,7 +98,7 @@ public final class Exporter {
                 ? "No extension names the format to write"
                 : "No format to write is called '" + wanted + "'")
             + "; --output-format takes "
-            + String.join(", ", formatNames())
+            + FORMATS.stream().map(Choice::name).collect(Collectors.joining(", "))
             + ".");
   }
 

@@ -62,6 +62,14 @@ final class OboTest extends FileCase {
   }
 
   @Test
+  void oboGraphs_badLabel_leavesNothingOfItsNode() {
+    String json = "{'graphs': [{'nodes': [{'id': 'X:1', 'type': 'CLASS', 'lbl': 7}]}]}";
+    Sandbox.Loaded loaded = files.load("a.json", json.replace('\'', '"'), LENIENT);
+    assertThat(loaded.skippedLines()).containsExactly(1L);
+    assertThat(loaded.lines()).isEmpty();
+  }
+
+  @Test
   void load_conditionalLinesGiveTheTermNoEdge() {
     String condition = " {gci_relation=\"part_of\", gci_filler=\"T:1\"}\n";
     assertThat(term("relationship: part_of X:2" + condition + "is_a: X:3" + condition)).isEmpty();

@@ -124,9 +124,9 @@ final class NQuadsTwinTest extends FileCase {
       int length = trial % 10 == 0 ? random.nextInt(line.length) : line.length;
       boolean quads = trial % 4 != 0;
       Block fast = block(line, length);
-      new BlockParser(fast, quads, "b", new RdfTerms("b")).parse();
+      new BlockParser(fast, quads, "b", new RioLines(quads, "b")).parse();
       Block plain = block(line, length);
-      new RioLines(quads, new RdfTerms("b")).parse(plain, 0, length);
+      new RioLines(quads, "b").parse(plain, 0, length);
       assertThat(terms(fast)).as(new String(line, 0, length, UTF_8)).isEqualTo(terms(plain));
       assertThat(fast.faults).hasSameSizeAs(plain.faults);
       faults += fast.faults.size();
@@ -149,9 +149,9 @@ final class NQuadsTwinTest extends FileCase {
         text.writeBytes(line);
       }
       Block fast = block(text.toByteArray(), text.size());
-      new BlockParser(fast, true, "b", new RdfTerms("b")).parse();
+      new BlockParser(fast, true, "b", new RioLines(true, "b")).parse();
       Block plain = block(text.toByteArray(), text.size());
-      RioLines rio = new RioLines(true, new RdfTerms("b"));
+      RioLines rio = new RioLines(true, "b");
       for (int at = 0; at < text.size(); at += good.length) {
         plain.lines++;
         rio.parse(plain, at, at + good.length - 1);

@@ -135,6 +135,9 @@ final class RdfTest extends FileCase {
     assertThatThrownBy(
             () -> files.load("a.rdf", rdfXml(entities.toString(), "<x:T><x:p>&e11;</x:p></x:T>")))
         .hasMessageContaining("limit");
+    String longComment = "<!-- xmlns" + " ".repeat(70_000) + "-->";
+    String late = longComment + rdfXml(entities.toString(), "<x:T><x:p>&e6;</x:p></x:T>");
+    assertThatThrownBy(() -> files.load("a.rdf", late)).hasMessageContaining("limit");
     assertThatThrownBy(
             () ->
                 files.load(

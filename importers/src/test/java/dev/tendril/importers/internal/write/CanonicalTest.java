@@ -65,6 +65,14 @@ class CanonicalTest {
   }
 
   @Test
+  void export_inAnotherFormat_isRefused() {
+    ExportOptions options =
+        ExportOptions.defaults().withCanonical(Canonical.DEFAULT).withFormat("turtle");
+    assertThatThrownBy(() -> Exporter.requireFormat(null, options))
+        .hasMessageContaining("Only N-Quads");
+  }
+
+  @Test
   void lines_areInTheOrderOfCodePoints() throws IOException {
     assertThat(
             canonical(

@@ -22,6 +22,7 @@ final class ChronicleSlots implements Slots {
   public static final class Page implements Byteable {
     private BytesStore<?, ?> bytes = BytesStore.empty();
 
+    /** The map makes instances by reflection. */
     public Page() {}
 
     @Override

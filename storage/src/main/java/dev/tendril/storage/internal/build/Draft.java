@@ -16,13 +16,11 @@ import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.StoredObject;
 import dev.tendril.storage.internal.TermKeys;
-import dev.tendril.storage.internal.io.FileWriter;
 import dev.tendril.storage.internal.overlay.Edges;
 import dev.tendril.storage.internal.overlay.StoreSnapshot;
 import dev.tendril.storage.internal.table.EdgeEntry;
 import dev.tendril.storage.internal.table.EdgeTable;
 import dev.tendril.storage.internal.table.PropertyColumn;
-import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.SortedMap;
@@ -42,13 +40,11 @@ final class Draft implements Loader {
   final TermTable graphs;
   final StatementList edges;
   final StatementList values;
+  final EdgeIds edgeIds;
   final PropertyList properties;
   final SortedMap<String, String> metadata;
   final SortedMap<String, StoredObject> objects = new TreeMap<>();
   long blankScopes;
-
-  /** For each edge from the snapshot, how far its id lies above its row. */
-  private final LongArray idGaps;
 
   private final PrefixTracker prefixes;
   private long inputBytes;
@@ -62,7 +58,7 @@ final class Draft implements Loader {
     edges = new StatementList(scratch);
     values = new StatementList(scratch);
     properties = new PropertyList(scratch);
-    idGaps = new LongArray(scratch);
+    edgeIds = new EdgeIds(edges, base.nextEdgeId(), scratch);
     prefixes = new PrefixTracker(base.prefixes());
     metadata = base.metadata();
     base.objectKinds()
@@ -78,7 +74,7 @@ final class Draft implements Loader {
     for (Iterator<EdgeEntry> all = base.edgeEntries(); all.hasNext(); ) {
       EdgeEntry e = all.next();
       int row = edges.add(e.source(), e.predicate(), e.target(), e.graph(), e.flags());
-      idGaps.set(row, e.id() - row);
+      edgeIds.keep(row, e.id());
       pulse(row, monitor);
     }
     edges.startNewRows();
@@ -108,7 +104,7 @@ final class Draft implements Loader {
         new Edges.PropertyVisitor() {
           @Override
           public void visit(long edge, int key, int type, long content) {
-            int row = rowOf(edge);
+            int row = edgeIds.rowOf(edge);
             if (row >= 0) {
               properties.add(row, key, type, content);
             }
@@ -116,47 +112,12 @@ final class Draft implements Loader {
 
           @Override
           public void visit(long edge, int key, Literal value) {
-            int row = rowOf(edge);
+            int row = edgeIds.rowOf(edge);
             if (row >= 0) {
               setEdgeProperty(row, key, value);
             }
           }
         });
-  }
-
-  /** Returns the row of an edge from the snapshot, or -1 if it has been removed. */
-  private int rowOf(long id) {
-    int last = edges.firstNewRow() - 1;
-    if (last < 0) {
-      return -1;
-    }
-    int low = (int) Math.max(0, id - idGaps.get(last));
-    int high = (int) Math.min(last, id - idGaps.get(0));
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (edgeId(middle) < id) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low <= last && edgeId(low) == id ? low : -1;
-  }
-
-  /** Returns the id of the edge in a row, or for the row after the last, the next free id. */
-  long edgeId(int row) {
-    return row < edges.firstNewRow()
-        ? row + idGaps.get(row)
-        : base.nextEdgeId() + row - edges.firstNewRow();
-  }
-
-  /** Writes the column of the edges' ids. */
-  long writeEdgeIds(FileWriter out) throws IOException {
-    int count = edges.size();
-    boolean unbroken = count == 0 || edgeId(count - 1) - edgeId(0) == count - 1;
-    return unbroken
-        ? ColumnWriter.writeLine(out, count, edgeId(0), 1)
-        : ColumnWriter.write(out, count, this::edgeId);
   }
 
   void closeIndexes() {

@@ -169,7 +169,7 @@ public final class GenerationWriter {
     for (Background<Boolean> file : otherFiles) {
       file.result();
     }
-    long nextEdgeId = draft.edgeId(draft.edges.size());
+    long nextEdgeId = draft.edgeIds.of(draft.edges.size());
     return out.writeFields(
         nodes,
         predicates,
@@ -199,7 +199,7 @@ public final class GenerationWriter {
             .write(draft.predicates.limit(), draft.graphs.limit());
     long table =
         out.writeFields(
-            draft.writeEdgeIds(out),
+            draft.edgeIds.write(out),
             ColumnWriter.write(out, edges.size(), edges.sources),
             ColumnWriter.write(out, edges.size(), edges.predicates),
             ColumnWriter.write(out, edges.size(), edges.targets),

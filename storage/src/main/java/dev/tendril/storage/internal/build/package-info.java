@@ -1,6 +1,11 @@
 /**
  * Writes a generation from a snapshot and, in an import, more statements. Imports, merges, backups
  * and transactions that outgrow memory all go this one way.
+ *
+ * <p>A {@code Draft} collects terms and statements in {@code Scratch} pages. {@code
+ * SortedStatements} puts the statements in the orders of the two CSRs, and each {@code Writer}
+ * writes one kind of section. Hot loops take a chunk out of the pages and work on it in a plain
+ * array.
  */
 @NullMarked
 package dev.tendril.storage.internal.build;
