@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -83,8 +84,9 @@ public final class OboGraphsReader {
 
   private void entity(Map<String, Object> record) {
     Node subject = node(text(record, "id"));
+    Object typeName = record.getOrDefault("propertyType", record.get("type"));
     Iri type =
-        switch (String.valueOf(record.getOrDefault("propertyType", record.get("type")))) {
+        switch (String.valueOf(typeName).strip().toUpperCase(Locale.ROOT)) {
           case "CLASS" -> Owl.CLASS;
           case "INDIVIDUAL" -> Owl.INDIVIDUAL;
           case "PROPERTY", "OBJECT" -> Owl.OBJECT_PROPERTY;
@@ -96,6 +98,8 @@ public final class OboGraphsReader {
     describe(subject, meta(record));
     if (type != null) {
       owl.add(subject, Vocabulary.TYPE, type);
+    } else if (typeName != null) {
+      input.note("The unknown type " + BadRecord.quote(typeName.toString()) + " is left out.");
     }
     if (label != null) {
       owl.add(subject, Vocabulary.LABEL, label);

@@ -62,6 +62,15 @@ final class OboTest extends FileCase {
   }
 
   @Test
+  void oboGraphs_type_isReadInAnyCaseOrNoted() {
+    String json =
+        "{'graphs': [{'nodes': [{'id': 'X:1', 'type': ' Class'}, {'id': 'X:2', 'type': 'KIND'}]}]}";
+    Sandbox.Loaded loaded = files.load("a.json", json.replace('\'', '"'));
+    assertThat(loaded.lines()).singleElement().asString().endsWith("rdf:type owl:Class");
+    assertThat(loaded.notes()).contains("'KIND'");
+  }
+
+  @Test
   void oboGraphs_badLabel_leavesNothingOfItsNode() {
     String json = "{'graphs': [{'nodes': [{'id': 'X:1', 'type': 'CLASS', 'lbl': 7}]}]}";
     Sandbox.Loaded loaded = files.load("a.json", json.replace('\'', '"'), LENIENT);

@@ -50,8 +50,11 @@ final class ChronicleSlots implements Slots {
 
   private final ChronicleMap<Integer, Page> map;
   private final BytesStore<?, ?>[] pages;
+  private final @Nullable Path file;
 
-  private ChronicleSlots(ChronicleMap<Integer, Page> map, int pageCount, Page zeros) {
+  private ChronicleSlots(
+      ChronicleMap<Integer, Page> map, @Nullable Path file, int pageCount, Page zeros) {
+    this.file = file;
     this.map = map;
     pages = new BytesStore<?, ?>[pageCount];
     for (int page = 0; page < pageCount; page++) {
@@ -75,13 +78,13 @@ final class ChronicleSlots implements Slots {
             .putReturnsNull(true)
             .skipCloseOnExitHook(true);
     if (file == null) {
-      return new ChronicleSlots(builder.create(), pageCount, zeros);
+      return new ChronicleSlots(builder.create(), file, pageCount, zeros);
     }
     long room = Files.getFileStore(file.toAbsolutePath().getParent()).getUsableSpace();
     if (room < 2L * pageCount * PAGE_BYTES) {
       throw new IOException("no space left on the device for the term table");
     }
-    return new ChronicleSlots(builder.createPersistedTo(file.toFile()), pageCount, zeros);
+    return new ChronicleSlots(builder.createPersistedTo(file.toFile()), file, pageCount, zeros);
   }
 
   @Override
@@ -106,5 +109,12 @@ final class ChronicleSlots implements Slots {
   @Override
   public void close() {
     map.close();
+    try {
+      if (file != null) {
+        Files.deleteIfExists(file);
+      }
+    } catch (IOException stillMapped) {
+      // It goes with the other temporary files.
+    }
   }
 }

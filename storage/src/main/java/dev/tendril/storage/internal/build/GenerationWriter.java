@@ -1,5 +1,7 @@
 package dev.tendril.storage.internal.build;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.Name;
 import dev.tendril.storage.internal.Loader;
@@ -14,15 +16,17 @@ import dev.tendril.storage.internal.table.Catalog;
 import dev.tendril.storage.internal.table.Generation;
 import dev.tendril.storage.internal.table.ObjectTable;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 
-/** Writes the four files of a generation. It publishes nothing, and deletes nothing. */
+/**
+ * Writes the four files of a generation. It publishes nothing, and leaves the tidying to its
+ * caller.
+ */
 public final class GenerationWriter {
   /** Below this many statements, a second thread costs more than it gains. */
   private static final int PARALLEL_STATEMENTS = 100_000;
@@ -30,6 +34,41 @@ public final class GenerationWriter {
   private interface Content {
     /** Writes a file's sections, and returns the root's offset. */
     long write(FileWriter out) throws IOException;
+  }
+
+  /** Files written on threads of their own, so that one's sync overlaps with work on the others. */
+  private final class Others implements AutoCloseable {
+    private final boolean parallel;
+    private final Map<FileKind, Background<Boolean>> started = new EnumMap<>(FileKind.class);
+
+    Others(boolean parallel) {
+      this.parallel = parallel;
+    }
+
+    void start(FileKind kind, Content content) throws IOException {
+      Background.Work<Boolean> work =
+          () -> {
+            writeFile(kind, content);
+            return true;
+          };
+      if (parallel) {
+        started.put(kind, Background.start("tendril-write", work));
+      } else {
+        work.run();
+      }
+    }
+
+    /** Waits for a file, and throws what its thread threw. */
+    void await(FileKind kind) throws IOException {
+      if (parallel) {
+        requireNonNull(started.get(kind)).result();
+      }
+    }
+
+    @Override
+    public void close() {
+      started.values().forEach(Background::awaitEnd);
+    }
   }
 
   private final Disk disk;
@@ -91,7 +130,15 @@ public final class GenerationWriter {
   public Generation write(StoreSnapshot base, Consumer<Loader> more) throws IOException {
     // Fresh checksums must not cover up old damage.
     base.generation().verifyChecksums(monitor);
-    Draft draft = new Draft(base, scratch, monitor);
+    try {
+      writeFiles(new Draft(base, scratch, monitor), more);
+    } finally {
+      scratch.awaitQuiet();
+    }
+    return Generation.open(disk, id);
+  }
+
+  private void writeFiles(Draft draft, Consumer<Loader> more) throws IOException {
     int weightKey;
     try {
       more.accept(draft);
@@ -101,37 +148,13 @@ public final class GenerationWriter {
     }
     scratch.releaseIndexes();
     monitor.progress("writing", 0, -1);
-    IntPredicate inUse = base.changeCount() > 0 ? dropUnusedLiterals(draft) : literal -> true;
+    IntPredicate inUse = draft.base.changeCount() > 0 ? dropUnusedLiterals(draft) : literal -> true;
     boolean parallel = (long) draft.edges.size() + draft.values.size() >= PARALLEL_STATEMENTS;
-    List<Background<Boolean>> started = new ArrayList<>();
-    try {
-      // A thread for each file, so that one file's sync overlaps with work on the others.
-      List<Map.Entry<FileKind, Content>> others =
-          List.of(
-              Map.entry(FileKind.EDGES, out -> writeEdges(out, draft, weightKey)),
-              Map.entry(FileKind.VALUES, out -> writeValues(out, draft)),
-              Map.entry(FileKind.LITERALS, out -> draft.literals.write(out, inUse)));
-      for (Map.Entry<FileKind, Content> file : others) {
-        if (parallel) {
-          started.add(writeInBackground(file.getKey(), file.getValue()));
-        } else {
-          writeFile(file.getKey(), file.getValue());
-        }
-      }
-      writeFile(FileKind.NODES, out -> writeNames(out, draft, started));
-    } finally {
-      started.forEach(Background::awaitEnd);
+    try (Others others = new Others(parallel)) {
+      others.start(FileKind.EDGES, out -> writeEdges(out, draft, weightKey));
+      others.start(FileKind.LITERALS, out -> draft.literals.write(out, inUse));
+      writeFile(FileKind.NODES, out -> writeNames(out, draft, others));
     }
-    return Generation.open(disk, id);
-  }
-
-  private Background<Boolean> writeInBackground(FileKind kind, Content content) {
-    return Background.start(
-        "tendril-write",
-        () -> {
-          writeFile(kind, content);
-          return true;
-        });
   }
 
   /** Numbers anew the literals that something refers to, and returns which those were. */
@@ -160,15 +183,15 @@ public final class GenerationWriter {
     draft.properties.mapLiterals(replacement);
   }
 
-  private static long writeNames(FileWriter out, Draft draft, List<Background<Boolean>> otherFiles)
-      throws IOException {
+  private long writeNames(FileWriter out, Draft draft, Others others) throws IOException {
     long nodes = draft.nodes.write(out, node -> true);
     long predicates = draft.predicates.write(out, predicate -> true);
     long graphs = draft.graphs.write(out, graph -> true);
+    // The values are sorted in the pages that the terms have left.
+    others.await(FileKind.LITERALS);
+    writeFile(FileKind.VALUES, values -> writeValues(values, draft));
     // The catalog must follow the edges, because repeated statements use no id.
-    for (Background<Boolean> file : otherFiles) {
-      file.result();
-    }
+    others.await(FileKind.EDGES);
     long nextEdgeId = draft.edgeIds.of(draft.edges.size());
     return out.writeFields(
         nodes,

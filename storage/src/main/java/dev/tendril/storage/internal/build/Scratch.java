@@ -1,5 +1,6 @@
 package dev.tendril.storage.internal.build;
 
+import dev.tendril.storage.internal.io.Background;
 import dev.tendril.storage.internal.io.Disk;
 import dev.tendril.storage.internal.io.Failures;
 import dev.tendril.storage.internal.io.FileKind;
@@ -30,6 +31,7 @@ final class Scratch {
   private long roomForPages;
   private long roomForIndexes;
   private int files;
+  private @Nullable Background<ByteBuffer> comingFile;
 
   Scratch(Disk disk, long generation, long budget) {
     this.disk = disk;
@@ -83,7 +85,7 @@ final class Scratch {
       return free.pop().put(0, zeros);
     }
     if (!unused.hasRemaining()) {
-      unused = mapNewFile(Math.min(LARGEST_FILE_BYTES, unused.capacity() * 2 + FIRST_FILE_BYTES));
+      unused = nextFile();
     }
     ByteBuffer page = unused.slice(unused.position(), PAGE_BYTES).order(ByteOrder.nativeOrder());
     unused.position(unused.position() + PAGE_BYTES);
@@ -102,16 +104,35 @@ final class Scratch {
     return FileKind.scratchName(generation, files++);
   }
 
+  /** Waits until no thread touches the temporary files, so that they can be deleted. */
+  synchronized void awaitQuiet() {
+    if (comingFile != null) {
+      comingFile.awaitEnd();
+    }
+  }
+
+  /** Once the files are large, each is prepared while the one before it is filled. */
+  private ByteBuffer nextFile() {
+    int bytes = Math.min(LARGEST_FILE_BYTES, unused.capacity() * 2 + FIRST_FILE_BYTES);
+    try {
+      ByteBuffer file = comingFile != null ? comingFile.result() : map(newFileName(), bytes);
+      if (bytes > LARGEST_FILE_BYTES / 2) {
+        String name = newFileName();
+        comingFile = Background.start("tendril-scratch", () -> map(name, LARGEST_FILE_BYTES));
+      }
+      return file;
+    } catch (IOException e) {
+      throw Failures.cannot("write to", disk, e);
+    }
+  }
+
   /** Writes real zeros, because a full disk under a sparse mapping would be a bus error. */
-  private ByteBuffer mapNewFile(int bytes) {
-    String name = newFileName();
+  private ByteBuffer map(String name, int bytes) throws IOException {
     try (Disk.Output output = disk.open(name)) {
       for (int at = 0; at < bytes; at += PAGE_BYTES) {
         output.write(at, zeros, 0, PAGE_BYTES);
       }
       return disk.map(name, 0, bytes, true);
-    } catch (IOException e) {
-      throw Failures.cannot("write to", disk, e);
     }
   }
 }
