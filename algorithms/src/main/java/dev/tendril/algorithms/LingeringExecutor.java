@@ -42,6 +42,7 @@ final class LingeringExecutor implements Executor {
     }
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // Yielding matters only to speed.
   private @Nullable Runnable linger() {
     idle.incrementAndGet();
     long start = System.nanoTime();
@@ -49,7 +50,8 @@ final class LingeringExecutor implements Executor {
     // A thread that cannot claim itself has been promised a task, and must wait for it.
     while ((task = tasks.poll()) == null
         && (System.nanoTime() - start < LINGER_NANOS || !claimIdleThread())) {
-      Thread.onSpinWait();
+      // A plain spin would starve the thread that it waits for, if the two share a core.
+      Thread.yield();
     }
     return task;
   }

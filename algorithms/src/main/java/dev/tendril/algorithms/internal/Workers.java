@@ -95,10 +95,11 @@ public final class Workers {
     }
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // Yielding lets a helper on the same core finish.
   private void await(int helpers) {
     long start = System.nanoTime();
     while (finished.availablePermits() < helpers && System.nanoTime() - start < SPIN_NANOS) {
-      Thread.onSpinWait();
+      Thread.yield();
     }
     finished.acquireUninterruptibly(helpers);
   }

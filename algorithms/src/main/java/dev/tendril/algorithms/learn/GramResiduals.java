@@ -8,18 +8,17 @@ import dev.tendril.algorithms.matrix.Matrices;
 
 /** Keeps only the residuals' covariance with each column, so a move does not touch the samples. */
 final class GramResiduals implements Residuals {
-  private static final int BLOCK_ROWS = 128;
+  private static final int BLOCK_ROWS = 256;
 
-  /** The matrix is symmetric, so each band of this many rows starts at the diagonal. */
-  private static final int BAND = 48;
+  /** Whole tiles multiply fastest, and these are multiples of a tile's columns and rows. */
+  private static final int TILE_COLUMNS = 32;
+
+  private static final int TILE_ROWS = 6;
 
   /** Up to this width threads share out the samples, and beyond it each product. */
   private static final int NARROW = 512;
 
   private static final int PARTS = 8;
-
-  /** Rows are padded to a multiple of this, because whole tiles multiply fastest. */
-  private static final int TILE = 16;
 
   private final double[][] gram;
   private final double[] means;
@@ -28,7 +27,8 @@ final class GramResiduals implements Residuals {
 
   GramResiduals(ShiftedRows rows, Execution execution) {
     int width = rows.features() + 1;
-    stride = (width / TILE + 1) * TILE;
+    // The extra cache line keeps a column from falling into a few sets of the cache.
+    stride = (width / TILE_COLUMNS + 1) * TILE_COLUMNS + 8;
     int parts = width <= NARROW ? PARTS : 1;
     Memory.require(
         execution, "The linear model", 8.0 * (parts + 1) * stride * (stride + BLOCK_ROWS));
@@ -38,11 +38,11 @@ final class GramResiduals implements Residuals {
     means = new double[width];
     covariances = new double[width];
     for (double[] part :
-        Workers.map(execution, rows.count(), grain, (from, to) -> upper(rows, from, to, inner))) {
+        Workers.map(execution, rows.count(), grain, (from, to) -> lower(rows, from, to, inner))) {
       for (int i = 0; i < width; i++) {
-        means[i] += part[i * stride + width] / rows.count();
+        means[i] += part[width * stride + i] / rows.count();
         for (int j = i; j < width; j++) {
-          gram[i][j] += part[i * stride + j] / rows.count();
+          gram[i][j] += part[j * stride + i] / rows.count();
         }
       }
     }
@@ -55,31 +55,43 @@ final class GramResiduals implements Residuals {
   }
 
   /** Multiplies some rows by themselves, and by a column of ones that sums them on the way. */
-  private double[] upper(ShiftedRows rows, int from, int to, Execution execution) {
+  private double[] lower(ShiftedRows rows, int from, int to, Execution execution) {
     int height = rows.features() + 2;
     double[] sums = new double[height * stride];
     DoubleMatrix products = DoubleMatrix.wrap(height, stride, sums);
-    double[] row = new double[height];
-    row[height - 1] = 1;
     double[] entries = new double[BLOCK_ROWS * stride];
     DoubleMatrix block = DoubleMatrix.wrap(BLOCK_ROWS, stride, entries);
     for (int first = from; first < to; first += BLOCK_ROWS) {
       int count = Math.min(BLOCK_ROWS, to - first);
-      for (int i = 0; i < count; i++) {
-        rows.read(first + i, row);
-        System.arraycopy(row, 0, entries, i * stride, height);
-      }
-      for (int top = 0; top < height; top += BAND) {
-        int bottom = Math.min(height, top + BAND);
-        Matrices.addProduct(
-            1,
-            block.slice(0, count, top, bottom).transpose(),
-            block.slice(0, count, top, stride),
-            products.slice(top, bottom, top, stride),
-            execution);
-      }
+      read(rows, first, count, entries);
+      addBands(block.slice(0, count, 0, stride), products, execution);
     }
     return sums;
+  }
+
+  private void read(ShiftedRows rows, int first, int count, double[] into) {
+    double[] row = new double[rows.features() + 2];
+    row[row.length - 1] = 1;
+    for (int i = 0; i < count; i++) {
+      rows.read(first + i, row);
+      System.arraycopy(row, 0, into, i * stride, row.length);
+    }
+  }
+
+  /** The product is symmetric, so each band of its columns starts at about the diagonal. */
+  private void addBands(DoubleMatrix block, DoubleMatrix products, Execution execution) {
+    int height = products.rows();
+    int band = (1 + height / 256) * TILE_COLUMNS;
+    for (int left = 0; left < height; left += band) {
+      int right = Math.min(left + band, stride / TILE_COLUMNS * TILE_COLUMNS);
+      int top = Math.max(0, left - Math.floorMod(left - height, TILE_ROWS));
+      Matrices.addProduct(
+          1,
+          block.slice(0, block.rows(), top, height).transpose(),
+          block.slice(0, block.rows(), left, right),
+          products.slice(top, height, left, right),
+          execution);
+    }
   }
 
   @Override

@@ -183,17 +183,25 @@ final class SparseProducts {
     int drain(int[] into, int start) {
       int end = start;
       for (int g = 0; g < groups.length; g++) {
-        for (; groups[g] != 0; groups[g] &= groups[g] - 1) {
-          int w = g << 6 | Long.numberOfTrailingZeros(groups[g]);
-          for (; words[w] != 0; words[w] &= words[w] - 1) {
-            int b = w << 6 | Long.numberOfTrailingZeros(words[w]);
-            for (; bits[b] != 0; bits[b] &= bits[b] - 1) {
-              into[end++] = b << 6 | Long.numberOfTrailingZeros(bits[b]);
-            }
+        for (long group = take(groups, g); group != 0; group &= group - 1) {
+          int w = g << 6 | Long.numberOfTrailingZeros(group);
+          for (long word = take(words, w); word != 0; word &= word - 1) {
+            int b = w << 6 | Long.numberOfTrailingZeros(word);
+            long members = take(bits, b);
+            do {
+              into[end++] = b << 6 | Long.numberOfTrailingZeros(members);
+              members &= members - 1;
+            } while (members != 0);
           }
         }
       }
       return end;
+    }
+
+    private static long take(long[] level, int index) {
+      long word = level[index];
+      level[index] = 0;
+      return word;
     }
   }
 }

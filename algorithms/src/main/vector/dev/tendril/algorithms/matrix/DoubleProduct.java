@@ -13,9 +13,16 @@ final class DoubleProduct extends BlockedProduct<double[]> {
   private static final int LANES = SPECIES.length();
   private static final int WIDTH = (WIDE ? 4 : 2) * LANES;
 
-  /** A block and a tile, which are kept because training makes thousands of products a second. */
+  /**
+   * A block, a tile and a strip, which are kept because training makes thousands of products a
+   * second.
+   */
   private static final ThreadLocal<double[][]> BUFFERS =
-      ThreadLocal.withInitial(() -> new double[][] {{}, new double[TILE_ROWS * WIDTH]});
+      ThreadLocal.withInitial(
+          () ->
+              new double[][] {
+                {}, new double[TILE_ROWS * WIDTH], new double[TILE_ROWS * STRIP_STRIDE]
+              });
 
   private final double alpha;
   private final DoubleMatrix left;
@@ -23,7 +30,7 @@ final class DoubleProduct extends BlockedProduct<double[]> {
   private final DoubleMatrix result;
 
   DoubleProduct(double alpha, DoubleMatrix left, DoubleMatrix right, DoubleMatrix result) {
-    super(left, right, WIDTH);
+    super(left, right, WIDTH, Double.BYTES);
     this.alpha = alpha;
     this.left = left;
     this.right = right;
@@ -59,12 +66,36 @@ final class DoubleProduct extends BlockedProduct<double[]> {
   }
 
   @Override
+  double[] strip(int row, int height, int top, int depth) {
+    double[] strip = BUFFERS.get()[2];
+    if (left.columnStride == 1) {
+      for (int i = 0; i < height; i++) {
+        System.arraycopy(left.data, left.index(row + i, top), strip, i * STRIP_STRIDE, depth);
+      }
+      return strip;
+    }
+    double[] data = left.data;
+    for (int i = 0, step = left.columnStride; i < height; i++) {
+      for (int k = 0, from = left.index(row + i, top); k < depth; k++, from += step) {
+        strip[i * STRIP_STRIDE + k] = data[from];
+      }
+    }
+    return strip;
+  }
+
+  @Override
   void tile(
-      double[] packed, int at, int top, int depth, int row, int height, int column, int width) {
-    int from = left.index(row, top);
+      double[] strip,
+      double[] packed,
+      int at,
+      int depth,
+      int row,
+      int height,
+      int column,
+      int width) {
     int to = result.index(row, column);
     if (height == TILE_ROWS && width == WIDTH) {
-      addTile(from, height, packed, at, depth, result.data, to, result.rowStride);
+      addTile(strip, packed, at, depth, result.data, to, result.rowStride);
       return;
     }
     double[] whole = BUFFERS.get()[1];
@@ -72,26 +103,15 @@ final class DoubleProduct extends BlockedProduct<double[]> {
     for (int i = 0; i < height; i++) {
       System.arraycopy(result.data, to + i * result.rowStride, whole, i * WIDTH, width);
     }
-    addTile(from, height, packed, at, depth, whole, 0, WIDTH);
+    addTile(strip, packed, at, depth, whole, 0, WIDTH);
     for (int i = 0; i < height; i++) {
       System.arraycopy(whole, i * WIDTH, result.data, to + i * result.rowStride, width);
     }
   }
 
-  /**
-   * Vectors stay in registers only within one method, so this one is written out. Rows past the
-   * height repeat the last.
-   */
+  /** Vectors stay in registers only within one method, so this one is written out. */
   private void addTile(
-      int aAt, int height, double[] b, int bAt, int depth, double[] c, int cAt, int stride) {
-    double[] a = left.data;
-    int across = left.rowStride;
-    int along = left.columnStride;
-    int a1 = aAt + Math.min(1, height - 1) * across;
-    int a2 = aAt + Math.min(2, height - 1) * across;
-    int a3 = aAt + Math.min(3, height - 1) * across;
-    int a4 = aAt + Math.min(4, height - 1) * across;
-    int a5 = aAt + Math.min(5, height - 1) * across;
+      double[] a, double[] b, int bAt, int depth, double[] c, int cAt, int stride) {
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector c00 = zero;
     DoubleVector c01 = zero;
@@ -117,37 +137,39 @@ final class DoubleProduct extends BlockedProduct<double[]> {
     DoubleVector c51 = zero;
     DoubleVector c52 = zero;
     DoubleVector c53 = zero;
-    for (int k = 0, i = 0; k < depth; k++, i += along) {
+    for (int k = 0; k < depth; k++) {
       DoubleVector b0 = fromArray(SPECIES, b, bAt + k * WIDTH);
       DoubleVector b1 = fromArray(SPECIES, b, bAt + k * WIDTH + LANES);
       DoubleVector b2 = WIDE ? fromArray(SPECIES, b, bAt + k * WIDTH + 2 * LANES) : zero;
       DoubleVector b3 = WIDE ? fromArray(SPECIES, b, bAt + k * WIDTH + 3 * LANES) : zero;
-      DoubleVector x = broadcast(SPECIES, a[aAt + i]);
+      DoubleVector x = broadcast(SPECIES, a[k]);
       c00 = x.fma(b0, c00);
       c01 = x.fma(b1, c01);
       c02 = WIDE ? x.fma(b2, c02) : zero;
       c03 = WIDE ? x.fma(b3, c03) : zero;
-      x = broadcast(SPECIES, a[a1 + i]);
+      x = broadcast(SPECIES, a[STRIP_STRIDE + k]);
       c10 = x.fma(b0, c10);
       c11 = x.fma(b1, c11);
       c12 = WIDE ? x.fma(b2, c12) : zero;
       c13 = WIDE ? x.fma(b3, c13) : zero;
-      x = broadcast(SPECIES, a[a2 + i]);
+      fence(k, bAt);
+      x = broadcast(SPECIES, a[2 * STRIP_STRIDE + k]);
       c20 = x.fma(b0, c20);
       c21 = x.fma(b1, c21);
       c22 = WIDE ? x.fma(b2, c22) : zero;
       c23 = WIDE ? x.fma(b3, c23) : zero;
-      x = broadcast(SPECIES, a[a3 + i]);
+      x = broadcast(SPECIES, a[3 * STRIP_STRIDE + k]);
       c30 = x.fma(b0, c30);
       c31 = x.fma(b1, c31);
       c32 = WIDE ? x.fma(b2, c32) : zero;
       c33 = WIDE ? x.fma(b3, c33) : zero;
-      x = broadcast(SPECIES, a[a4 + i]);
+      fence(k, cAt);
+      x = broadcast(SPECIES, a[4 * STRIP_STRIDE + k]);
       c40 = x.fma(b0, c40);
       c41 = x.fma(b1, c41);
       c42 = WIDE ? x.fma(b2, c42) : zero;
       c43 = WIDE ? x.fma(b3, c43) : zero;
-      x = broadcast(SPECIES, a[a5 + i]);
+      x = broadcast(SPECIES, a[5 * STRIP_STRIDE + k]);
       c50 = x.fma(b0, c50);
       c51 = x.fma(b1, c51);
       c52 = WIDE ? x.fma(b2, c52) : zero;

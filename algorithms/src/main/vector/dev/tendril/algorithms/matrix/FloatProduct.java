@@ -13,9 +13,16 @@ final class FloatProduct extends BlockedProduct<float[]> {
   private static final int LANES = SPECIES.length();
   private static final int WIDTH = (WIDE ? 4 : 2) * LANES;
 
-  /** A block and a tile, which are kept because training makes thousands of products a second. */
+  /**
+   * A block, a tile and a strip, which are kept because training makes thousands of products a
+   * second.
+   */
   private static final ThreadLocal<float[][]> BUFFERS =
-      ThreadLocal.withInitial(() -> new float[][] {{}, new float[TILE_ROWS * WIDTH]});
+      ThreadLocal.withInitial(
+          () ->
+              new float[][] {
+                {}, new float[TILE_ROWS * WIDTH], new float[TILE_ROWS * STRIP_STRIDE]
+              });
 
   private final float alpha;
   private final FloatMatrix left;
@@ -23,7 +30,7 @@ final class FloatProduct extends BlockedProduct<float[]> {
   private final FloatMatrix result;
 
   FloatProduct(float alpha, FloatMatrix left, FloatMatrix right, FloatMatrix result) {
-    super(left, right, WIDTH);
+    super(left, right, WIDTH, Float.BYTES);
     this.alpha = alpha;
     this.left = left;
     this.right = right;
@@ -59,12 +66,36 @@ final class FloatProduct extends BlockedProduct<float[]> {
   }
 
   @Override
+  float[] strip(int row, int height, int top, int depth) {
+    float[] strip = BUFFERS.get()[2];
+    if (left.columnStride == 1) {
+      for (int i = 0; i < height; i++) {
+        System.arraycopy(left.data, left.index(row + i, top), strip, i * STRIP_STRIDE, depth);
+      }
+      return strip;
+    }
+    float[] data = left.data;
+    for (int i = 0, step = left.columnStride; i < height; i++) {
+      for (int k = 0, from = left.index(row + i, top); k < depth; k++, from += step) {
+        strip[i * STRIP_STRIDE + k] = data[from];
+      }
+    }
+    return strip;
+  }
+
+  @Override
   void tile(
-      float[] packed, int at, int top, int depth, int row, int height, int column, int width) {
-    int from = left.index(row, top);
+      float[] strip,
+      float[] packed,
+      int at,
+      int depth,
+      int row,
+      int height,
+      int column,
+      int width) {
     int to = result.index(row, column);
     if (height == TILE_ROWS && width == WIDTH) {
-      addTile(from, height, packed, at, depth, result.data, to, result.rowStride);
+      addTile(strip, packed, at, depth, result.data, to, result.rowStride);
       return;
     }
     float[] whole = BUFFERS.get()[1];
@@ -72,26 +103,14 @@ final class FloatProduct extends BlockedProduct<float[]> {
     for (int i = 0; i < height; i++) {
       System.arraycopy(result.data, to + i * result.rowStride, whole, i * WIDTH, width);
     }
-    addTile(from, height, packed, at, depth, whole, 0, WIDTH);
+    addTile(strip, packed, at, depth, whole, 0, WIDTH);
     for (int i = 0; i < height; i++) {
       System.arraycopy(whole, i * WIDTH, result.data, to + i * result.rowStride, width);
     }
   }
 
-  /**
-   * Vectors stay in registers only within one method, so this one is written out. Rows past the
-   * height repeat the last.
-   */
-  private void addTile(
-      int aAt, int height, float[] b, int bAt, int depth, float[] c, int cAt, int stride) {
-    float[] a = left.data;
-    int across = left.rowStride;
-    int along = left.columnStride;
-    int a1 = aAt + Math.min(1, height - 1) * across;
-    int a2 = aAt + Math.min(2, height - 1) * across;
-    int a3 = aAt + Math.min(3, height - 1) * across;
-    int a4 = aAt + Math.min(4, height - 1) * across;
-    int a5 = aAt + Math.min(5, height - 1) * across;
+  /** Vectors stay in registers only within one method, so this one is written out. */
+  private void addTile(float[] a, float[] b, int bAt, int depth, float[] c, int cAt, int stride) {
     FloatVector zero = FloatVector.zero(SPECIES);
     FloatVector c00 = zero;
     FloatVector c01 = zero;
@@ -117,37 +136,39 @@ final class FloatProduct extends BlockedProduct<float[]> {
     FloatVector c51 = zero;
     FloatVector c52 = zero;
     FloatVector c53 = zero;
-    for (int k = 0, i = 0; k < depth; k++, i += along) {
+    for (int k = 0; k < depth; k++) {
       FloatVector b0 = fromArray(SPECIES, b, bAt + k * WIDTH);
       FloatVector b1 = fromArray(SPECIES, b, bAt + k * WIDTH + LANES);
       FloatVector b2 = WIDE ? fromArray(SPECIES, b, bAt + k * WIDTH + 2 * LANES) : zero;
       FloatVector b3 = WIDE ? fromArray(SPECIES, b, bAt + k * WIDTH + 3 * LANES) : zero;
-      FloatVector x = broadcast(SPECIES, a[aAt + i]);
+      FloatVector x = broadcast(SPECIES, a[k]);
       c00 = x.fma(b0, c00);
       c01 = x.fma(b1, c01);
       c02 = WIDE ? x.fma(b2, c02) : zero;
       c03 = WIDE ? x.fma(b3, c03) : zero;
-      x = broadcast(SPECIES, a[a1 + i]);
+      x = broadcast(SPECIES, a[STRIP_STRIDE + k]);
       c10 = x.fma(b0, c10);
       c11 = x.fma(b1, c11);
       c12 = WIDE ? x.fma(b2, c12) : zero;
       c13 = WIDE ? x.fma(b3, c13) : zero;
-      x = broadcast(SPECIES, a[a2 + i]);
+      fence(k, bAt);
+      x = broadcast(SPECIES, a[2 * STRIP_STRIDE + k]);
       c20 = x.fma(b0, c20);
       c21 = x.fma(b1, c21);
       c22 = WIDE ? x.fma(b2, c22) : zero;
       c23 = WIDE ? x.fma(b3, c23) : zero;
-      x = broadcast(SPECIES, a[a3 + i]);
+      x = broadcast(SPECIES, a[3 * STRIP_STRIDE + k]);
       c30 = x.fma(b0, c30);
       c31 = x.fma(b1, c31);
       c32 = WIDE ? x.fma(b2, c32) : zero;
       c33 = WIDE ? x.fma(b3, c33) : zero;
-      x = broadcast(SPECIES, a[a4 + i]);
+      fence(k, cAt);
+      x = broadcast(SPECIES, a[4 * STRIP_STRIDE + k]);
       c40 = x.fma(b0, c40);
       c41 = x.fma(b1, c41);
       c42 = WIDE ? x.fma(b2, c42) : zero;
       c43 = WIDE ? x.fma(b3, c43) : zero;
-      x = broadcast(SPECIES, a[a5 + i]);
+      x = broadcast(SPECIES, a[5 * STRIP_STRIDE + k]);
       c50 = x.fma(b0, c50);
       c51 = x.fma(b1, c51);
       c52 = WIDE ? x.fma(b2, c52) : zero;
