@@ -5,6 +5,7 @@ import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.RowBatch;
 import dev.tendril.algorithms.internal.RowBuffer;
 import dev.tendril.algorithms.internal.Workers;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -100,6 +101,7 @@ final class PowerIteration {
     private final double[] inflows = new double[RowBatch.CAPACITY];
     private final double restart;
     private final double[] moves;
+    private double[] running = {};
 
     Puller(double restart, double[] moves) {
       this.restart = restart;
@@ -138,14 +140,23 @@ final class PowerIteration {
       return moved;
     }
 
+    /**
+     * Takes differences of one running sum, since a loop for each short row would mostly be
+     * mispredicted. A double has digits to spare for that.
+     */
     private void sumChanges(int from, int to, int[] offsets, int[] ends) {
-      float[] values = changes;
+      running = DoubleArrays.grow(running, offsets[to] + 1, 0);
+      accumulate(changes, ends, offsets[to], running);
       for (int place = from; place < to; place++) {
-        double sum = 0;
-        for (int i = offsets[place], end = offsets[place + 1]; i < end; i++) {
-          sum += values[ends[i]];
-        }
-        inflows[place] = sum;
+        inflows[place] = running[offsets[place + 1]] - running[offsets[place]];
+      }
+    }
+
+    private static void accumulate(float[] values, int[] ends, int length, double[] into) {
+      double sum = 0;
+      for (int i = 0; i < length; i++) {
+        sum += values[ends[i]];
+        into[i + 1] = sum;
       }
     }
 

@@ -25,6 +25,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Distances by buckets of one width, whose nodes are expanded in parallel. Rounded addition is
  * monotone, so the distances are exactly Dijkstra's in whatever order the threads get there.
+ *
+ * <p>Distances are lowered without an atomic exchange, which would wait for the other core's cache,
+ * so a thread may overwrite a better one. But every distance written is also filed in its bucket,
+ * and one that is then found overwritten is offered again.
  */
 final class DeltaStepping {
   private static final VarHandle DISTANCE = MethodHandles.arrayElementVarHandle(double[].class);
@@ -193,6 +197,8 @@ final class DeltaStepping {
         if (known[i] == bases[i]) {
           nodes[valid] = nodes[i];
           bases[valid++] = bases[i];
+        } else if (known[i] > bases[i]) {
+          offer(nodes[i], bases[i]);
         }
       }
       expanded.addElements(expanded.size(), nodes, 0, valid);
@@ -220,11 +226,9 @@ final class DeltaStepping {
     }
 
     private void offer(int node, double distance) {
-      double old;
-      while (distance < (old = (double) DISTANCE.getOpaque(distances, node))) {
-        if (DISTANCE.compareAndSet(distances, node, old, distance)) {
-          file(node, distance);
-        }
+      if (distance < (double) DISTANCE.getOpaque(distances, node)) {
+        DISTANCE.setOpaque(distances, node, distance);
+        file(node, distance);
       }
     }
 

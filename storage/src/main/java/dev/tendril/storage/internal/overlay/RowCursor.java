@@ -263,9 +263,9 @@ final class RowCursor implements Rows {
     }
     RowIndex index = table.index();
     for (int i = 0; i < count; i++) {
-      int slot = index.slot(nodes[i]);
-      starts[i] = slot < 0 ? 0 : (int) index.start(slot);
-      ends[i] = slot < 0 ? 0 : (int) index.start(slot + 1);
+      long bounds = index.bounds(nodes[i]);
+      starts[i] = (int) (bounds >>> Integer.SIZE);
+      ends[i] = (int) bounds;
     }
     for (int i = 0; touched != null && i < count; i++) {
       if (isTouched(touched, nodes[i])) {

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 public final class Column {
   private static final int FIELD_BYTES = 4 * Long.BYTES;
 
+  /** Two residuals of this width lie in the eight bytes where the first begins. */
+  private static final int WIDEST_PAIRED = 28;
+
   private final MappedFile file;
   private final long count;
   private final long base;
@@ -44,12 +47,26 @@ public final class Column {
   }
 
   public long get(long index) {
+    return base + step * index + (residualsFrom(index) & mask);
+  }
+
+  /**
+   * Returns a value above the next one, both of which must fit an int. One read mostly has both.
+   */
+  long pair(long index) {
+    long word = residualsFrom(index);
+    long line = base + step * index;
+    long next = bits <= WIDEST_PAIRED ? word >>> bits : residualsFrom(index + 1);
+    return (line + (word & mask)) << Integer.SIZE | (line + step + (next & mask));
+  }
+
+  private long residualsFrom(long index) {
     long bit = index * bits;
     long word =
         window != null
             ? window.getLong(dataInWindow + (int) (bit >>> 3))
             : file.getLong(data + (bit >>> 3));
-    return base + step * index + ((word >>> (bit & 7)) & mask);
+    return word >>> (bit & 7);
   }
 
   /** Replaces the first so many indexes by their values, in a loop whose cache misses overlap. */

@@ -64,11 +64,9 @@ public final class Csr {
   public void appendFarEnds(int[] keys, int from, int to, long[] spans, IntArrayList ends) {
     long total = 0;
     for (int i = 0; i < to - from; i++) {
-      int slot = index.slot(keys[from + i]);
-      long start = slot < 0 ? 0 : index.start(slot);
-      long length = slot < 0 ? 0 : index.start(slot + 1) - start;
-      spans[i] = start << Integer.SIZE | length;
-      total += length;
+      long bounds = index.bounds(keys[from + i]);
+      spans[i] = bounds;
+      total += (int) bounds - (bounds >>> Integer.SIZE);
     }
     IntBuffer all = requireNonNull(whole);
     int size = ends.size();
@@ -76,7 +74,7 @@ public final class Csr {
     int[] into = ends.elements();
     for (int i = 0; i < to - from; i++) {
       int start = (int) (spans[i] >>> Integer.SIZE);
-      int length = (int) spans[i];
+      int length = (int) spans[i] - start;
       if (length >= SHORTEST_BLOCK_COPY) {
         all.get(start, into, size, length);
       } else {

@@ -47,6 +47,12 @@ public final class RowIndex {
     return starts.get(slot);
   }
 
+  /** Returns the start of a key's row above its end, if all positions fit an int. */
+  public long bounds(int key) {
+    int slot = slot(key);
+    return slot < 0 ? 0 : starts.pair(slot);
+  }
+
   /** Returns the first key from this one on that has a slot, or {@link Rows#END}. */
   public int nextKey(int from) {
     int slot = keys == null ? Math.max(from - firstKey, 0) : (int) keys.firstAtLeast(from);
