@@ -21,6 +21,11 @@ enum Kernel {
     return this == BFS || this == SHORTEST_PATHS || this == BETWEENNESS;
   }
 
+  /** Returns how often the contestants take turns. */
+  int rounds() {
+    return this == TRIANGLES ? 1 : 3;
+  }
+
   /** Returns how many runs a median is taken from. */
   int trials() {
     return switch (this) {

@@ -1,5 +1,7 @@
 package dev.tendril.bench.kronecker;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tendril.bench.Processes;
 import dev.tendril.bench.Report;
 import dev.tendril.bench.Section;
@@ -8,9 +10,12 @@ import dev.tendril.bench.Target;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Times the algorithms on a stored graph of scale 20, in a 512 MiB heap and on two threads. */
 public final class Kronecker implements Section {
@@ -29,38 +34,57 @@ public final class Kronecker implements Section {
     Path store = settings.fresh("kronecker.tendril");
     OnTendril.load(graph, store);
     int[] sources = graph.sources(SOURCES);
-    String listed =
-        Arrays.stream(sources).mapToObj(Integer::toString).collect(Collectors.joining(","));
-    Processes.Outcome ours = Processes.java(List.of("-Xmx512m"), OnTendril.class, store, listed);
-    Path gap = settings.gap();
+    Path folder = settings.gap();
+    OnGap gap = folder == null ? null : new OnGap(folder, graph);
+    Map<Kernel, Timing> ours = new EnumMap<>(Kernel.class);
+    for (Kernel kernel : Kernel.values()) {
+      int[] used = kernel.hasSource() ? sources : Arrays.copyOf(sources, 1);
+      ours.put(kernel, compareWithGap(kernel, store, gap, used, report));
+    }
     if (gap == null) {
       report.note("GAP did not run: pass the folder of its build with --gap.");
-    } else {
-      compareWithGap(new OnGap(gap, graph), ours, sources, report);
     }
     compareWithJGraphT(graph, ours, sources[0], report);
   }
 
-  private static void compareWithGap(
-      OnGap gap, Processes.Outcome outcome, int[] sources, Report report)
+  /**
+   * A shared machine's speed drifts, so the two take turns, and each one's best round counts.
+   * Returns our last timing from the first source.
+   */
+  private static Timing compareWithGap(
+      Kernel kernel, Path store, @Nullable OnGap gap, int[] sources, Report report)
       throws IOException, InterruptedException {
-    for (Kernel kernel : Kernel.values()) {
-      int count = kernel.hasSource() ? sources.length : 1;
+    String listed =
+        Arrays.stream(sources).mapToObj(Integer::toString).collect(Collectors.joining(","));
+    double ourBest = Double.POSITIVE_INFINITY;
+    double theirBest = Double.POSITIVE_INFINITY;
+    for (int round = 1; ; round++) {
+      Processes.Outcome outcome =
+          Processes.java(List.of("-Xmx512m"), OnTendril.class, store, listed, kernel.name());
+      Timing first = Timing.read(outcome, kernel, sources[0]);
+      if (gap == null) {
+        return first;
+      }
       double ourSeconds = 0;
       double theirSeconds = 0;
-      for (int source : Arrays.copyOf(sources, count)) {
+      for (int source : sources) {
         Timing ours = Timing.read(outcome, kernel, source);
         Timing theirs = gap.run(kernel, source);
         ours.requireAgreement(kernel, "GAP", theirs);
-        ourSeconds += ours.seconds() / count;
-        theirSeconds += theirs.seconds() / count;
+        ourSeconds += ours.seconds() / sources.length;
+        theirSeconds += theirs.seconds() / sources.length;
       }
-      report.compare(kernel.title, "s", ourSeconds, "GAP", theirSeconds, Target.within(1.25));
+      ourBest = Math.min(ourBest, ourSeconds);
+      theirBest = Math.min(theirBest, theirSeconds);
+      if (round == kernel.rounds()) {
+        report.compare(kernel.title, "s", ourBest, "GAP", theirBest, Target.within(1.25));
+        return first;
+      }
     }
   }
 
   private static void compareWithJGraphT(
-      KroneckerGraph graph, Processes.Outcome outcome, int source, Report report)
+      KroneckerGraph graph, Map<Kernel, Timing> timings, int source, Report report)
       throws IOException, InterruptedException {
     Processes.Outcome peer =
         Processes.java(
@@ -70,7 +94,7 @@ public final class Kronecker implements Section {
             graph.scale(),
             source);
     for (Kernel kernel : EnumSet.complementOf(EnumSet.of(Kernel.BETWEENNESS))) {
-      Timing ours = Timing.read(outcome, kernel, source);
+      Timing ours = requireNonNull(timings.get(kernel));
       Timing theirs = Timing.read(peer, kernel, source);
       if (theirs.answer().isEmpty()) {
         report.note(

@@ -24,7 +24,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -40,7 +39,7 @@ final class OnTendril {
 
   private OnTendril() {}
 
-  /** Takes the store's folder, the sources with commas between, and any kernels to run alone. */
+  /** Takes the store's folder, the sources with commas between, and the kernel. */
   public static void main(String[] arguments) {
     try (Store store = Store.open(Path.of(arguments[0]), StoreOptions.defaults().readOnly())) {
       Snapshot snapshot = store.snapshot();
@@ -50,13 +49,10 @@ final class OnTendril {
           StoredAdjacency.withAllNodes(snapshot, edges.weightedBy(snapshot.predicateId(WEIGHT)));
       int[] sources =
           Arrays.stream(arguments[1].split(",", -1)).mapToInt(Integer::parseInt).toArray();
-      for (Kernel kernel : Kernel.values()) {
-        for (int i = 0; i < (kernel.hasSource() ? sources.length : 1); i++) {
-          if (arguments.length == 2 || List.of(arguments).contains(kernel.name())) {
-            run(kernel, kernel == Kernel.SHORTEST_PATHS ? weighted : plain, sources[i], i == 0)
-                .report(kernel, sources[i]);
-          }
-        }
+      Kernel kernel = Kernel.valueOf(arguments[2]);
+      for (int i = 0; i < sources.length; i++) {
+        run(kernel, kernel == Kernel.SHORTEST_PATHS ? weighted : plain, sources[i], i == 0)
+            .report(kernel, sources[i]);
       }
     }
   }
