@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -57,6 +58,10 @@ public final class Report {
       throw new IllegalStateException(
           "%s: Tendril answers %s, and %s answers %s".formatted(task, ours, peer, theirs));
     }
+  }
+
+  public static double median(double... values) {
+    return Arrays.stream(values).sorted().toArray()[values.length / 2];
   }
 
   /** Saves the rows, so that a later run of another section can still draw them. */

@@ -19,6 +19,7 @@ import java.util.SplittableRandom;
  */
 public final class GraphFiles implements Section {
   private static final int EDGES_PER_NODE = 16;
+  private static final int ROUNDS = 3;
 
   private interface Generator {
     void write(Writer out, int scale, SplittableRandom random) throws IOException;
@@ -44,16 +45,24 @@ public final class GraphFiles implements Section {
     try (InputStream in = Files.newInputStream(file)) {
       in.transferTo(OutputStream.nullOutputStream()); // so that both find it in the page cache
     }
-    Processes.Outcome ours =
-        Processes.java(
-            List.of("-Xmx512m"), ImportOnTendril.class, file, settings.fresh("files.tendril"));
-    Processes.Outcome theirs =
-        Processes.java(
-            List.of(settings.quick() ? "-Xms256m" : "-Xms8g", "-Xmx9g", "-XX:+UseParallelGC"),
-            ImportOnJGraphT.class,
-            file);
-    Report.requireSame(task, ours.text("digest"), "JGraphT", theirs.text("digest"));
-    report.compare(task, "s", ours.number("seconds"), "JGraphT", theirs.number("seconds"), target);
+    double[] ourSeconds = new double[ROUNDS];
+    double[] theirSeconds = new double[ROUNDS];
+    // A shared machine's speed drifts, so the two take turns.
+    for (int round = 0; round < ROUNDS; round++) {
+      Processes.Outcome ours =
+          Processes.java(
+              List.of("-Xmx512m"), ImportOnTendril.class, file, settings.fresh("files.tendril"));
+      Processes.Outcome theirs =
+          Processes.java(
+              List.of(settings.quick() ? "-Xms256m" : "-Xms8g", "-Xmx9g", "-XX:+UseParallelGC"),
+              ImportOnJGraphT.class,
+              file);
+      Report.requireSame(task, ours.text("digest"), "JGraphT", theirs.text("digest"));
+      ourSeconds[round] = ours.number("seconds");
+      theirSeconds[round] = theirs.number("seconds");
+    }
+    report.compare(
+        task, "s", Report.median(ourSeconds), "JGraphT", Report.median(theirSeconds), target);
   }
 
   /** Returns one edge's share of a sum that differs if any edge's ends or weight do. */

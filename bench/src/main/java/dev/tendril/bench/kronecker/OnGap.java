@@ -1,6 +1,7 @@
 package dev.tendril.bench.kronecker;
 
 import dev.tendril.bench.Processes;
+import dev.tendril.bench.Report;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,7 +42,7 @@ record OnGap(Path folder, KroneckerGraph graph) {
               .output();
       DoubleStream seconds =
           TRIAL.matcher(output).results().mapToDouble(trial -> Double.parseDouble(trial.group(1)));
-      fastest = Math.min(fastest, Timing.median(seconds));
+      fastest = Math.min(fastest, Report.median(seconds.toArray()));
     }
     return new Timing(fastest, answer(kernel, source, output));
   }

@@ -13,6 +13,7 @@ import dev.tendril.algorithms.internal.StoredAdjacency;
 import dev.tendril.algorithms.paths.ShortestPaths;
 import dev.tendril.algorithms.structure.Components;
 import dev.tendril.algorithms.traversal.BreadthFirst;
+import dev.tendril.bench.Report;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.Name;
 import dev.tendril.storage.StoreOptions;
@@ -136,7 +137,7 @@ final class OnTendril {
         R result = algorithm.run(EXECUTION);
         seconds.add((System.nanoTime() - start) / 1e9);
         if (trial == trials) {
-          return new Timing(Timing.median(seconds.build()), answer.apply(result));
+          return new Timing(Report.median(seconds.build().toArray()), answer.apply(result));
         }
       }
     }

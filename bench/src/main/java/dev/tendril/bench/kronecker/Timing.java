@@ -4,7 +4,6 @@ import dev.tendril.bench.Processes;
 import dev.tendril.bench.Report;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 
 /**
  * How long one contestant took on one kernel, and what it answered.
@@ -14,11 +13,6 @@ import java.util.stream.DoubleStream;
 record Timing(double seconds, Map<String, Double> answer) {
   /** Contestants scale scores differently, and GAP keeps them in floats. */
   private static final double SCORE_TOLERANCE = 0.01;
-
-  static double median(DoubleStream seconds) {
-    double[] sorted = seconds.sorted().toArray();
-    return sorted[sorted.length / 2];
-  }
 
   static Timing read(Processes.Outcome outcome, Kernel kernel, int source) {
     String[] words = outcome.text(kernel + "@" + source).split(" ", -1);

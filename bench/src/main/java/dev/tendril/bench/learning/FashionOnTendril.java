@@ -8,6 +8,7 @@ import dev.tendril.algorithms.learn.Samples;
 import dev.tendril.algorithms.learn.Training;
 import dev.tendril.algorithms.matrix.FloatMatrix;
 import dev.tendril.bench.Processes;
+import dev.tendril.bench.Report;
 import dev.tendril.engine.Graph;
 import dev.tendril.engine.Tendril;
 import dev.tendril.importers.ImportOptions;
@@ -49,8 +50,8 @@ public final class FashionOnTendril {
       errors[seed] =
           100 * (1 - Metrics.accuracy(truth, Metrics.classes(network.predict(test.inputs()))));
     }
-    Processes.report("seconds", Learning.median(seconds));
-    Processes.report("error", Learning.median(errors));
+    Processes.report("seconds", Report.median(seconds));
+    Processes.report("error", Report.median(errors));
     Processes.report("digest", digest(training) + " " + digest(test));
   }
 

@@ -3,6 +3,7 @@ package dev.tendril.bench.learning;
 import dev.tendril.algorithms.learn.LinearRegression;
 import dev.tendril.algorithms.matrix.DoubleMatrix;
 import dev.tendril.bench.Processes;
+import dev.tendril.bench.Report;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -35,7 +36,7 @@ public final class LassoOnTendril {
       weights = lasso.run().model().weights();
       seconds[run] = (double) (System.nanoTime() - start) / 1e9;
     }
-    Processes.report("seconds", Learning.median(seconds));
+    Processes.report("seconds", Report.median(seconds));
     Processes.report(
         "weights",
         Arrays.stream(weights).mapToObj(Double::toString).collect(Collectors.joining(" ")));
