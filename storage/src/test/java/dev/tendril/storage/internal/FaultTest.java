@@ -4,11 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tendril.storage.CancelledException;
+import dev.tendril.storage.Monitor;
 import dev.tendril.storage.StoreException;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.internal.commit.Stores;
 import dev.tendril.storage.internal.io.Disk;
+import dev.tendril.storage.internal.io.FileKind;
+import dev.tendril.storage.internal.io.FileWriter;
+import dev.tendril.storage.internal.io.GenerationId;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -35,6 +40,24 @@ class FaultTest {
   /** Edge ids are left out, because a failed commit uses some up. */
   private static List<String> withoutIds(List<String> lines) {
     return lines.stream().map(line -> line.replaceFirst("^  \\d+ ", "")).toList();
+  }
+
+  @Test
+  void largeFile_whoseEarlySyncFails_isNotFinished() throws IOException {
+    SimulatedDisk disk = new SimulatedDisk(30);
+    AtomicInteger syncs = new AtomicInteger();
+    disk.hook =
+        operation -> {
+          if (operation.equals("sync") && syncs.getAndIncrement() == 0) {
+            throw new IOException("Input/output error");
+          }
+        };
+    try (FileWriter out =
+        new FileWriter(disk, new GenerationId(1, 1), FileKind.EDGES, Monitor.NONE)) {
+      out.write(ByteBuffer.allocate(33 << 20));
+
+      assertThatThrownBy(() -> out.finish(0)).hasMessage("Input/output error");
+    }
   }
 
   @ParameterizedTest

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.MemoryBudgetException;
 import dev.tendril.storage.Monitor;
+import dev.tendril.storage.Name;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.internal.io.FileDisk;
 import dev.tendril.storage.internal.io.FileKind;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -63,6 +65,38 @@ class LargeImportTest {
       assertThat(Fixtures.describe(tight.snapshot()).equals(Fixtures.describe(roomy.snapshot())))
           .isTrue();
       tight.check(Monitor.NONE);
+    }
+  }
+
+  /** One statement among the edges makes the sort come first, which is the plain order. */
+  @Test
+  void load_edgesSortedBesideTheirTable_areAsWhenSortedFirst(@TempDir Path folder) {
+    try (Store beside = Store.open(folder, StoreOptions.defaults().withMemoryBudget(1 << 20));
+        Store first = Store.inMemory(StoreOptions.defaults())) {
+      Fixtures.load(beside, loader -> loadWeightedEdges(loader, false));
+      Fixtures.load(first, loader -> loadWeightedEdges(loader, true));
+
+      assertThat(Fixtures.describe(beside.snapshot()).equals(Fixtures.describe(first.snapshot())))
+          .isTrue();
+      assertThat(beside.snapshot().edgeCount()).isEqualTo(2 * LENGTH);
+      beside.check(Monitor.NONE);
+    }
+  }
+
+  private static void loadWeightedEdges(Loader loader, boolean repeatTheLast) {
+    Random random = new Random(1);
+    int next = loader.predicate(Fixtures.NEXT);
+    int weight = loader.predicate(new Name("weight"));
+    int source = 0;
+    int target = 0;
+    for (int i = 0; i < 2 * LENGTH; i++) {
+      source = loader.node(new Name("n" + random.nextInt(3000)));
+      target = loader.node(new Name("n" + random.nextInt(3000)));
+      long edge = loader.addEdge(source, next, target, Snapshot.DEFAULT_GRAPH, i % 7 == 0);
+      loader.setEdgeProperty(edge, weight, random.nextDouble());
+    }
+    if (repeatTheLast) {
+      loader.addStatement(source, next, target, Snapshot.DEFAULT_GRAPH);
     }
   }
 

@@ -38,6 +38,11 @@ final class DictionaryWriter {
     kinds = new IntArray(scratch);
   }
 
+  /** Returns the id that the next key gets. */
+  int limit() {
+    return limit;
+  }
+
   /** Adds the next id's key from an array's start. It is empty if the id has no term. */
   void add(byte[] key, int length) throws IOException {
     if (limit % Dictionary.BLOCK == 0) {

@@ -151,9 +151,29 @@ public final class GenerationWriter {
     IntPredicate inUse = draft.base.changeCount() > 0 ? dropUnusedLiterals(draft) : literal -> true;
     boolean parallel = (long) draft.edges.size() + draft.values.size() >= PARALLEL_STATEMENTS;
     try (Others others = new Others(parallel)) {
-      others.start(FileKind.EDGES, out -> writeEdges(out, draft, weightKey));
+      others.start(
+          FileKind.EDGES,
+          out -> new EdgesWriter(out, draft, scratch, monitor).write(weightKey, parallel));
       others.start(FileKind.LITERALS, out -> draft.literals.write(out, inUse));
-      writeFile(FileKind.NODES, out -> writeNames(out, draft, others));
+      boolean spilled = scratch.hasSpilled();
+      if (!spilled) {
+        others.start(FileKind.VALUES, out -> writeValues(out, draft));
+      }
+      writeFile(
+          FileKind.NODES,
+          out -> {
+            long nodes = draft.nodes.write(out, node -> true);
+            others.await(FileKind.LITERALS);
+            if (spilled) {
+              // Fresh pages on disk are slow, so the values are sorted in those the terms have
+              // left.
+              others.start(FileKind.VALUES, values -> writeValues(values, draft));
+            }
+            others.await(FileKind.VALUES);
+            // The catalog must follow the edges, because repeated statements use no id.
+            others.await(FileKind.EDGES);
+            return writeNames(out, nodes, draft);
+          });
     }
   }
 
@@ -183,15 +203,9 @@ public final class GenerationWriter {
     draft.properties.mapLiterals(replacement);
   }
 
-  private long writeNames(FileWriter out, Draft draft, Others others) throws IOException {
-    long nodes = draft.nodes.write(out, node -> true);
+  private static long writeNames(FileWriter out, long nodes, Draft draft) throws IOException {
     long predicates = draft.predicates.write(out, predicate -> true);
     long graphs = draft.graphs.write(out, graph -> true);
-    // The values are sorted in the pages that the terms have left.
-    others.await(FileKind.LITERALS);
-    writeFile(FileKind.VALUES, values -> writeValues(values, draft));
-    // The catalog must follow the edges, because repeated statements use no id.
-    others.await(FileKind.EDGES);
     long nextEdgeId = draft.edgeIds.of(draft.edges.size());
     return out.writeFields(
         nodes,
@@ -209,28 +223,6 @@ public final class GenerationWriter {
             .write(draft.predicates.limit(), draft.graphs.limit());
     draft.values.clear();
     return out.writeFields(section, ObjectTable.write(out, draft.objects));
-  }
-
-  private long writeEdges(FileWriter out, Draft draft, int weightKey) throws IOException {
-    StatementList edges = draft.edges;
-    RadixSort sort = new RadixSort(scratch, monitor);
-    SortedStatements sorted = new SortedStatements(edges, draft.predicates.limit(), scratch, sort);
-    PropertyList.Sections properties = draft.properties.write(out, sort, sorted::rowNow, weightKey);
-    long relations =
-        new RelationsWriter(out, sorted, draft.nodes, scratch, sort)
-            .withWeights(properties.weights())
-            .write(draft.predicates.limit(), draft.graphs.limit());
-    long table =
-        out.writeFields(
-            draft.edgeIds.write(out),
-            ColumnWriter.write(out, edges.size(), edges.sources),
-            ColumnWriter.write(out, edges.size(), edges.predicates),
-            ColumnWriter.write(out, edges.size(), edges.targets),
-            ColumnWriter.write(out, edges.size(), edges.graphs),
-            edges.writeFlags(out));
-    edges.clear();
-
-    return out.writeFields(relations, table, properties.keys(), properties.columns());
   }
 
   private void writeFile(FileKind kind, Content content) throws IOException {

@@ -100,6 +100,10 @@ final class Scratch {
     }
   }
 
+  synchronized boolean hasSpilled() {
+    return files > 0;
+  }
+
   synchronized String newFileName() {
     return FileKind.scratchName(generation, files++);
   }

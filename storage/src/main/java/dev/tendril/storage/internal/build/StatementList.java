@@ -19,6 +19,7 @@ final class StatementList {
 
   private int firstFlags;
   private boolean anyUndirected;
+  private boolean anyNewStatement;
   private int size;
   private int entries;
 
@@ -37,6 +38,7 @@ final class StatementList {
   int add(int source, int predicate, int target, int graph, int rowFlags) {
     boolean undirected = (rowFlags & EdgeTable.UNDIRECTED) != 0;
     anyUndirected |= undirected;
+    anyNewStatement |= (rowFlags & EdgeTable.STATEMENT) != 0;
     entries += undirected ? 2 : 1;
     if (entries > Limits.STATEMENTS) {
       throw Limits.tooManyStatements();
@@ -56,6 +58,12 @@ final class StatementList {
 
   void startNewRows() {
     firstNewRow = size;
+    anyNewStatement = false;
+  }
+
+  /** Tells whether a new row could repeat a statement, and so have to go. */
+  boolean mayHaveRepeats() {
+    return anyNewStatement;
   }
 
   int firstNewRow() {

@@ -94,26 +94,35 @@ final class TermTable {
   long write(FileWriter out, IntPredicate keep) throws IOException {
     DictionaryWriter dictionary = new DictionaryWriter(out, scratch);
     Supplier<byte[]> baseKeys = base.keys();
-    int kept = 0;
-    for (int id = 0; id < baseLimit; id++) {
-      byte[] key = baseKeys.get();
-      if (keep.test(id)) {
-        dictionary.add(key, key.length);
-        hashes.set(kept++, key.length == 0 ? 0 : TermKeys.hash(key, 0, key.length));
-      }
-    }
-    for (int id = baseLimit; id < limit(); id++) {
-      if (keep.test(id)) {
-        int length = keys.load(id - baseLimit);
-        dictionary.add(keys.loaded(), length);
-        if (kept++ < id) {
-          hashes.set(kept - 1L, hashes.get(id));
-        }
-      }
+    // One long loop can be left to the interpreter once its compiled form has been thrown away.
+    for (int from = 0, length; from < limit(); from += length) {
+      length = Math.min(IntArray.CHUNK, limit() - from);
+      write(from, from + length, keep, baseKeys, dictionary);
     }
     keys.clear();
     long section = dictionary.finish(hashes);
     hashes.clear();
     return section;
+  }
+
+  private void write(
+      int from, int to, IntPredicate keep, Supplier<byte[]> baseKeys, DictionaryWriter dictionary)
+      throws IOException {
+    for (int id = from; id < Math.min(to, baseLimit); id++) {
+      byte[] key = baseKeys.get();
+      if (keep.test(id)) {
+        hashes.set(dictionary.limit(), key.length == 0 ? 0 : TermKeys.hash(key, 0, key.length));
+        dictionary.add(key, key.length);
+      }
+    }
+    for (int id = Math.max(from, baseLimit); id < to; id++) {
+      if (keep.test(id)) {
+        if (dictionary.limit() < id) {
+          hashes.set(dictionary.limit(), hashes.get(id));
+        }
+        int length = keys.load(id - baseLimit);
+        dictionary.add(keys.loaded(), length);
+      }
+    }
   }
 }

@@ -9,14 +9,20 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Collection;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a {@link MappedFile} from front to back, once. Only {@link #finish} makes it valid. */
 public final class FileWriter implements Closeable {
+  /** A large file is synced as it grows, so that little is left to wait for at its end. */
+  private static final long BYTES_BETWEEN_SYNCS = 32 << 20;
+
   private final Disk.Output output;
   private final Monitor monitor;
   private final ByteBuffer buffer = ByteBuffer.allocate(1 << 18).order(ByteOrder.LITTLE_ENDIAN);
   private final CRC32C crc = new CRC32C();
   private long flushed;
+  private long flushedAtSync;
+  private @Nullable Background<Boolean> syncing;
 
   public FileWriter(Disk disk, GenerationId generation, FileKind kind, Monitor monitor)
       throws IOException {
@@ -110,6 +116,7 @@ public final class FileWriter implements Closeable {
     crc.update(buffer.array(), 0, buffer.position());
     buffer.putInt((int) crc.getValue());
     flush();
+    awaitSync();
     output.sync();
   }
 
@@ -118,6 +125,29 @@ public final class FileWriter implements Closeable {
       monitor.checkCancelled();
       crc.update(buffer.array(), 0, buffer.position());
       flush();
+      if (flushed - flushedAtSync >= BYTES_BETWEEN_SYNCS
+          && (syncing == null || syncing.hasEnded())) {
+        startSync();
+      }
+    }
+  }
+
+  private void startSync() throws IOException {
+    awaitSync();
+    flushedAtSync = flushed;
+    syncing =
+        Background.start(
+            "tendril-sync",
+            () -> {
+              output.sync();
+              return true;
+            });
+  }
+
+  /** A failure must be heard, since the system reports it to one sync only. */
+  private void awaitSync() throws IOException {
+    if (syncing != null) {
+      syncing.result();
     }
   }
 
@@ -129,6 +159,9 @@ public final class FileWriter implements Closeable {
 
   @Override
   public void close() throws IOException {
+    if (syncing != null) {
+      syncing.awaitEnd();
+    }
     output.close();
   }
 }
