@@ -2,12 +2,14 @@ package dev.tendril.bench.taxonomy;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.algorithms.Adjacency;
 import dev.tendril.engine.Graph;
 import dev.tendril.engine.PreparedQuery;
 import dev.tendril.engine.PropertyPath;
 import dev.tendril.engine.Query;
 import dev.tendril.engine.Tendril;
 import dev.tendril.storage.Iri;
+import dev.tendril.storage.Neighbors;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.Vocabulary;
 import java.nio.file.Path;
@@ -30,6 +32,24 @@ public class OnTendril implements Contestant {
     @Override
     public String parent(String taxon) {
       return graph().query(query, Map.of("taxon", new Iri(taxon))).single().node("node").text();
+    }
+  }
+
+  /** The same with a cursor for the look-up, which is the level at which the peers are walked. */
+  public static final class WithCursor extends OnTendril {
+    private @Nullable Adjacency parents;
+
+    @Override
+    public void open(Taxonomy taxonomy, Path folder) {
+      super.open(taxonomy, folder);
+      parents = graph().edges(Taxonomy.PARENT);
+    }
+
+    @Override
+    public String parent(String taxon) {
+      Neighbors row = requireNonNull(parents).outgoing();
+      row.moveTo(graph().idOf(new Iri(taxon)));
+      return graph().nodeAt(row.get(0)).text();
     }
   }
 

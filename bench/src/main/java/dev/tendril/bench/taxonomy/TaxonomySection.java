@@ -62,6 +62,9 @@ public final class TaxonomySection implements Section {
     Processes.Outcome ours =
         Entrant.of("Tendril", OnTendril.class, "64m")
             .run(settings, taxonomy, store, "open", queries);
+    Processes.Outcome cursor =
+        Entrant.of("Tendril", OnTendril.WithCursor.class, "64m")
+            .run(settings, taxonomy, store, "open", List.of("parent"));
     List<Peer> peers = new ArrayList<>();
     for (Entrant entrant : entrants(report)) {
       peers.add(measure(entrant, settings, taxonomy));
@@ -115,6 +118,18 @@ public final class TaxonomySection implements Section {
             peer.name,
             peer.start.seconds(),
             target);
+      }
+    }
+    for (Peer peer : peers) {
+      if (peer.name.equals(MEMORY_STORE)) {
+        Entrant.compare(
+            report,
+            "parent",
+            "Parent by IRI, with a cursor",
+            cursor,
+            peer.name,
+            peer.trial,
+            target("parent", peer.name));
       }
     }
     Entrant.TASKS.forEach(
