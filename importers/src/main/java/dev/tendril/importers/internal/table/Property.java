@@ -9,12 +9,10 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A column of a table that gives its node or edge a property. */
-record Property(int column, String key, ValueType type, boolean decimalComma, boolean isList) {
+record Property(int column, String key, ValueType type, Notation notation, boolean isList) {
   /** Decides the types of columns, given by their index, from the header or else the content. */
   static List<Property> of(
       List<Integer> columns, Layout layout, List<Survey> surveys, Input input) {
-    char separator = layout.separator();
-    Character mark = input.options().decimalMark().orElse(null);
     boolean commasProven =
         columns.stream()
             .filter(column -> mayBeNumeric(layout.headings().get(column)))
@@ -26,31 +24,59 @@ record Property(int column, String key, ValueType type, boolean decimalComma, bo
       Survey survey = surveys.get(column);
       String key = heading.key().isEmpty() ? "column" + (column + 1) : heading.key();
       ValueType declared = heading.keyword().isEmpty() ? heading.type() : ValueType.STRING;
-      boolean comma = survey.readsWithComma() && mayBeNumeric(heading);
-      if (comma && mark != null) {
-        comma = mark == ',';
-      } else if (comma) {
-        comma = separator != ',' && guessComma(key, survey, commasProven, separator, input);
-      }
+      Notation notation =
+          mayBeNumeric(heading)
+              ? notation(key, survey, commasProven, layout.separator(), input)
+              : Notation.PLAIN;
       ValueType type =
-          declared != null ? declared : comma ? ValueType.NUMBER : survey.withPoint.type();
-      if (declared == null && !type.isNumeric() && survey.isNearlyNumeric()) {
-        input.note(
-            "The column %s is text, because of %s on line %d."
-                .formatted(BadRecord.quote(key), BadRecord.quote(survey.word), survey.wordLine));
+          declared != null
+              ? declared
+              : notation == Notation.PLAIN ? survey.withPoint.type() : ValueType.NUMBER;
+      if (declared == null && !type.isNumeric()) {
+        explainText(key, survey, input);
       }
       if (heading.keyword().isEmpty() && !heading.key().equals(heading.name())) {
         input.note(
             "The column " + BadRecord.quote(heading.name()) + " is the property " + key + ".");
       }
       boolean isList = heading.isList() || heading.keyword().equals("LABEL");
-      properties.add(new Property(column, key, type, comma, isList));
+      properties.add(new Property(column, key, type, notation, isList));
     }
     return properties;
   }
 
   private static boolean mayBeNumeric(Heading heading) {
     return heading.keyword().isEmpty() && (heading.type() == null || heading.type().isNumeric());
+  }
+
+  private static Notation notation(
+      String key, Survey survey, boolean commasProven, char separator, Input input) {
+    Character mark = input.options().decimalMark().orElse(null);
+    if (mark != null && mark == '.') {
+      return survey.readsWithThousands() ? Notation.COMMAS_FOR_THOUSANDS : Notation.PLAIN;
+    }
+    // Where commas separate the cells, a quoted 1,5 may well be a list, unless it is a weight.
+    boolean mayGuess = separator != ',' || (key.equals("weight") && survey.provesComma);
+    boolean comma =
+        survey.readsWithComma()
+            && (mark != null
+                || (mayGuess && guessComma(key, survey, commasProven, separator, input)));
+    return comma ? Notation.DECIMAL_COMMA : Notation.PLAIN;
+  }
+
+  /** Says why a column that looks like numbers is text. */
+  private static void explainText(String key, Survey survey, Input input) {
+    if (survey.readsWithComma() || survey.readsWithThousands()) {
+      input.note(
+          "The column %s is text, because of its commas; --decimal %s reads it as numbers."
+              .formatted(
+                  BadRecord.quote(key),
+                  !survey.readsWithComma() ? "." : survey.readsWithThousands() ? ", or ." : ","));
+    } else if (survey.isNearlyNumeric()) {
+      input.note(
+          "The column %s is text, because of %s on line %d."
+              .formatted(BadRecord.quote(key), BadRecord.quote(survey.word), survey.wordLine));
+    }
   }
 
   private static boolean guessComma(
@@ -81,6 +107,6 @@ record Property(int column, String key, ValueType type, boolean decimalComma, bo
   }
 
   private Value parse(String text) {
-    return type.parse(decimalComma ? Survey.toPoint(text) : text, key);
+    return type.parse(notation.toPlain(text), key);
   }
 }

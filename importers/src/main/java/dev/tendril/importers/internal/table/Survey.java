@@ -9,9 +9,14 @@ final class Survey {
   private static final Pattern WITH_COMMA =
       Pattern.compile("[+-]?([1-9]\\d{0,2}(\\.\\d{3})++|\\d++)(,\\d++)?([eE][+-]?\\d++)?");
 
+  private static final Pattern WITH_THOUSANDS =
+      Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3})++(\\.\\d++)?");
+
   final ContentType withPoint = new ContentType();
   private final ContentType withComma = new ContentType();
   private boolean fitsComma = true;
+  private boolean fitsThousands = true;
+  private boolean anyComma;
   private boolean directionsOnly = true;
   boolean isEmpty = true;
 
@@ -44,6 +49,11 @@ final class Survey {
       wordLine = line;
     }
     directionsOnly = directionsOnly && (cell.equalsIgnoreCase("directed") || isUndirected(cell));
+    anyComma |= cell.indexOf(',') >= 0;
+    fitsThousands =
+        fitsThousands
+            && (cell.indexOf(',') < 0 || WITH_THOUSANDS.matcher(cell).matches())
+            && Numbers.isLossless(Notation.COMMAS_FOR_THOUSANDS.toPlain(cell));
     if (!fitsComma) {
       return;
     }
@@ -55,15 +65,11 @@ final class Survey {
         markedLine = line;
       }
     }
-    withComma.add(toPoint(cell));
+    withComma.add(Notation.DECIMAL_COMMA.toPlain(cell));
   }
 
   static boolean isUndirected(String cell) {
     return cell.equalsIgnoreCase("undirected");
-  }
-
-  static String toPoint(String cell) {
-    return cell.replace(".", "").replace(',', '.');
   }
 
   /** Tells whether a few cells keep a column of numbers from being numeric. */
@@ -74,6 +80,11 @@ final class Survey {
   /** Tells whether this is Gephi's column of Directed and Undirected. */
   boolean holdsDirections() {
     return directionsOnly && !isEmpty;
+  }
+
+  /** Tells whether all cells are numbers if commas separate thousands, and some have a comma. */
+  boolean readsWithThousands() {
+    return fitsThousands && anyComma;
   }
 
   /** Tells whether all cells are numbers if the decimal mark is a comma, and some have a mark. */

@@ -24,6 +24,10 @@ import java.util.stream.Stream;
 /** Reads a table in two passes: the first finds each column's type, the second stores the rows. */
 public final class TableReader {
   private static final int NO_COLUMN = Layout.NO_COLUMN;
+
+  /** A table that was pasted from Markdown ends in a fence. */
+  private static final Pattern COMMENT = Pattern.compile("#|```$");
+
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?|sum");
 
   private final Input input;
@@ -98,7 +102,8 @@ public final class TableReader {
 
   private boolean isData(Row row, boolean reporting) {
     List<String> cells = row.cells();
-    boolean isComment = cells.size() == 1 && layout.width() > 1 && cells.get(0).startsWith("#");
+    boolean isComment =
+        cells.size() == 1 && layout.width() > 1 && COMMENT.matcher(cells.get(0)).lookingAt();
     if (isComment || (layout.width() > 1 && cells.equals(layout.cells()))) {
       if (reporting) {
         input.tally("Comments and repeats of the header left out");

@@ -20,6 +20,8 @@ final class TableTest extends FileCase {
         "source,target,weight\na,b,1.5\n",
         "Source;TARGET;Weight\na;b;1,5\n",
         "src\tdst\tweight\na\tb\t1,5\n",
+        "source,target,weight\na,b,\"1,5\"\n",
+        "```csv\nsource,target,weight\na,b,1.5\n```\n",
         "from|to|weight\na|b|1.5\n",
         "sep=;\nsource;target;weight\na;b;1.5\n",
         "Roads, as of May,,\n\nsource,target,weight,\n,,\na,b,1.5,\n# the end\n",
@@ -40,6 +42,23 @@ final class TableTest extends FileCase {
         .contains("decimal point", "Line 3 looks like a row of totals");
     assertThat(files.load("t.csv", "id,n\na,1\nb,n/a\nc,2\n").notes())
         .contains("'n' is text, because of 'n/a' on line 3");
+  }
+
+  @Test
+  void load_quotedCommas_areTextUntilTheMarkIsNamed() {
+    String text = "id,n\na,\"1,234\"\nb,7\n";
+    Sandbox.Loaded unsure = files.load("t.csv", text);
+    assertThat(unsure.lines()).containsExactly("a n = '1,234'", "b n = '7'");
+    assertThat(unsure.notes()).contains("'n' is text, because of its commas; --decimal , or .");
+    assertThat(files.load("t.csv", text, STRICT.withDecimalMark('.')).lines())
+        .containsExactly("a n = 1234", "b n = 7");
+    assertThat(files.load("t.csv", text, STRICT.withDecimalMark(',')).lines())
+        .containsExactly("a n = 1.234", "b n = 7");
+    assertThat(
+            files
+                .load("t.csv", "id;n\na;1,234,567.5\nb;1,2\n", STRICT.withDecimalMark('.'))
+                .lines())
+        .containsExactly("a n = '1,234,567.5'", "b n = '1,2'");
   }
 
   @Test
