@@ -4,6 +4,7 @@ import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.ArcBatch;
 import dev.tendril.algorithms.internal.Bits;
+import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.Pulse;
 import dev.tendril.algorithms.internal.RowBatch;
 import dev.tendril.algorithms.internal.Weights;
@@ -57,14 +58,36 @@ final class DeltaStepping {
   private long workLeft;
 
   /** Nodes with the distances they were given. An offer is void once a better one is made. */
-  private record Offers(IntArrayList nodes, DoubleArrayList distances) {
-    Offers() {
-      this(new IntArrayList(), new DoubleArrayList());
+  private static final class Offers {
+    /** A node and its distance lie side by side, so that filing them touches one cache line. */
+    private double[] pairs = new double[16];
+
+    private int length;
+
+    int size() {
+      return length / 2;
+    }
+
+    int node(int index) {
+      return (int) pairs[2 * index];
+    }
+
+    double distance(int index) {
+      return pairs[2 * index + 1];
     }
 
     void add(int node, double distance) {
-      nodes.add(node);
-      distances.add(distance);
+      if (length == pairs.length) {
+        pairs = Arrays.copyOf(pairs, Memory.arrayLength("A bucket", 2L * length));
+      }
+      pairs[length++] = node;
+      pairs[length++] = distance;
+    }
+
+    void addAll(Offers others) {
+      pairs = Arrays.copyOf(pairs, Memory.arrayLength("A bucket", (long) length + others.length));
+      System.arraycopy(others.pairs, 0, pairs, length, others.length);
+      length += others.length;
     }
   }
 
@@ -123,7 +146,7 @@ final class DeltaStepping {
       AtomicInteger threads = new AtomicInteger();
       Workers.forEachWith(
           execution,
-          bucket.nodes.size(),
+          bucket.size(),
           NODES_PER_TASK,
           () -> {
             Expander expander = expander(threads.getAndIncrement());
@@ -151,11 +174,10 @@ final class DeltaStepping {
     Offers bucket = new Offers();
     for (Expander expander : expanders) {
       Offers part = expander.buckets.remove(key);
-      if (part != null && bucket.nodes.isEmpty()) {
+      if (part != null && bucket.size() == 0) {
         bucket = part;
       } else if (part != null) {
-        bucket.nodes.addAll(part.nodes);
-        bucket.distances.addAll(part.distances);
+        bucket.addAll(part);
       }
     }
     return bucket;
@@ -185,10 +207,10 @@ final class DeltaStepping {
     void expand(Offers bucket, int from, int to) {
       int count = 0;
       for (int at = from; at < to; at++) {
-        int node = bucket.nodes.getInt(at);
+        int node = bucket.node(at);
         if (!Bits.has(settled, node)) {
           nodes[count] = node;
-          bases[count++] = bucket.distances.getDouble(at);
+          bases[count++] = bucket.distance(at);
         }
       }
       lookUp(nodes, count, known);
