@@ -16,6 +16,9 @@ import java.util.stream.Collectors;
 public final class LassoOnTendril {
   private static final int RUNS = 15;
 
+  /** These run before the JIT has compiled the kernels. */
+  private static final int WARM_UP_RUNS = 20;
+
   private LassoOnTendril() {}
 
   public static void main(String[] arguments) throws IOException {
@@ -31,6 +34,9 @@ public final class LassoOnTendril {
             .alpha(Learning.ALPHA);
     double[] seconds = new double[RUNS];
     double[] weights = {};
+    for (int run = 0; run < WARM_UP_RUNS; run++) {
+      lasso.run();
+    }
     for (int run = 0; run < RUNS; run++) {
       long start = System.nanoTime();
       weights = lasso.run().model().weights();

@@ -1,6 +1,7 @@
 package dev.tendril.bench.writes;
 
 import dev.tendril.bench.Processes;
+import dev.tendril.bench.Report;
 import dev.tendril.bench.taxonomy.Taxonomy;
 import dev.tendril.engine.Edge;
 import dev.tendril.engine.EdgeHandle;
@@ -11,7 +12,6 @@ import dev.tendril.engine.Tendril;
 import dev.tendril.storage.Iri;
 import dev.tendril.storage.Monitor;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -20,6 +20,9 @@ import java.util.stream.IntStream;
 public final class Churn {
   private static final int BATCH = 1000;
   private static final int REWRITTEN_EDGES = 200_000;
+
+  /** So many runs are timed, after as many to warm up. */
+  private static final int RUNS = 61;
 
   private Churn() {}
 
@@ -37,10 +40,14 @@ public final class Churn {
       Graph recent = db.snapshot();
       db.compact(Monitor.NONE);
       Graph compacted = db.snapshot();
-      // Each goes first once, so that neither gets the better compiled code.
-      closure(compacted);
-      Processes.report("recent", closure(recent));
-      Processes.report("compacted", closure(compacted));
+      double[][] times = new double[2][RUNS];
+      // A shared machine's speed drifts, so the two take turns.
+      for (int run = -RUNS; run < RUNS; run++) {
+        times[0][Math.max(0, run)] = millisOfClosure(recent);
+        times[1][Math.max(0, run)] = millisOfClosure(compacted);
+      }
+      Processes.report("recent", Report.median(times[0]));
+      Processes.report("compacted", Report.median(times[1]));
       Processes.report("recent answer", descendants(recent));
       Processes.report("compacted answer", descendants(compacted));
     }
@@ -80,15 +87,9 @@ public final class Churn {
     return graph.v(new Iri(Taxonomy.ROOT)).in(PropertyPath.oneOrMore("is_a")).count();
   }
 
-  /** Returns the median of many runs, in milliseconds. */
-  private static double closure(Graph graph) {
-    double[] times = new double[41];
-    for (int i = 0; i < times.length; i++) {
-      long start = System.nanoTime();
-      descendants(graph);
-      times[i] = (double) (System.nanoTime() - start) / 1e6;
-    }
-    Arrays.sort(times);
-    return times[times.length / 2];
+  private static double millisOfClosure(Graph graph) {
+    long start = System.nanoTime();
+    descendants(graph);
+    return (double) (System.nanoTime() - start) / 1e6;
   }
 }
