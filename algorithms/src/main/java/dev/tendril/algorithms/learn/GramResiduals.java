@@ -10,10 +10,10 @@ import dev.tendril.algorithms.matrix.Matrices;
 final class GramResiduals implements Residuals {
   private static final int BLOCK_ROWS = 256;
 
-  /** Whole tiles multiply fastest, and these are multiples of a tile's columns and rows. */
-  private static final int TILE_COLUMNS = 32;
+  /** Whole tiles multiply fastest, and with AVX2 this many rows or columns are whole tiles. */
+  private static final int BAND = 24;
 
-  private static final int TILE_ROWS = 6;
+  private static final int CACHE_LINE = 8;
 
   /** Up to this width threads share out the samples, and beyond it each product. */
   private static final int NARROW = 512;
@@ -27,8 +27,8 @@ final class GramResiduals implements Residuals {
 
   GramResiduals(ShiftedRows rows, Execution execution) {
     int width = rows.features() + 1;
-    // The extra cache line keeps a column from falling into a few sets of the cache.
-    stride = (width / TILE_COLUMNS + 1) * TILE_COLUMNS + 8;
+    // An odd number of cache lines keeps a column from falling into a few sets of the cache.
+    stride = ((width / CACHE_LINE + 1) | 1) * CACHE_LINE;
     int parts = width <= NARROW ? PARTS : 1;
     Memory.require(
         execution, "The linear model", 8.0 * (parts + 1) * stride * (stride + BLOCK_ROWS));
@@ -78,18 +78,18 @@ final class GramResiduals implements Residuals {
     }
   }
 
-  /** The product is symmetric, so each band of its columns starts at about the diagonal. */
+  /** The product is symmetric, so each band of its rows ends at about the diagonal. */
   private void addBands(DoubleMatrix block, DoubleMatrix products, Execution execution) {
     int height = products.rows();
-    int band = (1 + height / 256) * TILE_COLUMNS;
-    for (int left = 0; left < height; left += band) {
-      int right = Math.min(left + band, stride / TILE_COLUMNS * TILE_COLUMNS);
-      int top = Math.max(0, left - Math.floorMod(left - height, TILE_ROWS));
+    int band = (1 + height / 256) * BAND;
+    for (int top = 0; top < height; top += band) {
+      int bottom = Math.min(height, top + band);
+      int right = Math.min(stride, top + band);
       Matrices.addProduct(
           1,
-          block.slice(0, block.rows(), top, height).transpose(),
-          block.slice(0, block.rows(), left, right),
-          products.slice(top, height, left, right),
+          block.slice(0, block.rows(), top, bottom).transpose(),
+          block.slice(0, block.rows(), 0, right),
+          products.slice(top, bottom, 0, right),
           execution);
     }
   }

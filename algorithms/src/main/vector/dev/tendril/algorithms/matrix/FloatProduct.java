@@ -48,6 +48,10 @@ final class FloatProduct extends BlockedProduct<float[]> {
 
   @Override
   void pack(int column, int count, int top, int depth, float[] into, int at) {
+    if (count == WIDTH && right.columnStride == 1) {
+      packWhole(right.index(top, column), depth, into, at);
+      return;
+    }
     if (count < WIDTH) {
       Arrays.fill(into, at, at + WIDTH * depth, 0);
     }
@@ -61,6 +65,17 @@ final class FloatProduct extends BlockedProduct<float[]> {
     for (int j = 0; j < count; j++) {
       for (int k = 0, from = right.index(top, column + j); k < depth; k++) {
         into[at + j + k * WIDTH] = right.data[from + k];
+      }
+    }
+  }
+
+  /** Rows this short are copied in less time than a call of {@code arraycopy} takes. */
+  private void packWhole(int first, int depth, float[] into, int at) {
+    float[] data = right.data;
+    int step = right.rowStride;
+    for (int k = 0, from = first; k < depth; k++, from += step) {
+      for (int lane = 0; lane < WIDTH; lane += LANES) {
+        fromArray(SPECIES, data, from + lane).intoArray(into, at + k * WIDTH + lane);
       }
     }
   }
