@@ -43,7 +43,7 @@ public final class MatricesSection implements Section {
     // counts.
     List<Outcome> vectors = new ArrayList<>();
     List<Outcome> openBlas = new ArrayList<>();
-    for (int round = 0; round < 3; round++) {
+    for (int round = 0; round < 7; round++) {
       vectors.add(Processes.java(VECTOR, OnTendril.class, "dense", seconds, side));
       openBlas.addAll(python("dense", seconds / 2, side));
     }
