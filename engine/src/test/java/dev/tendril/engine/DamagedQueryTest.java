@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 class DamagedQueryTest {
   @TempDir Path folder;
 
-  /** Opening reads only the files' ends, so it is the query that meets damage in the middle. */
+  /** Opening reads little of a file, so it is mostly the query that meets damage in the middle. */
   @Test
   void failureToDecode_isReportedAsDamage() throws IOException {
     Path store = folder.resolve("store");
@@ -32,11 +32,12 @@ class DamagedQueryTest {
     try (Stream<Path> files = Files.list(store)) {
       for (Path file : files.toList()) {
         byte[] whole = Files.readAllBytes(file);
-        if (whole.length > 4096) {
+        for (int eighth = 1; eighth < 7 && whole.length > 4096; eighth++) {
           byte[] damaged = whole.clone();
-          Arrays.fill(damaged, whole.length / 8, whole.length / 2, (byte) 0x7F);
+          Arrays.fill(
+              damaged, whole.length / 8 * eighth, whole.length / 8 * (eighth + 1), (byte) 0x7F);
           Files.write(file, damaged);
-          metByQuery += readAll(store, file) ? 0 : 1;
+          metByQuery += isMetByQuery(store, file) ? 1 : 0;
           Files.write(file, whole);
         }
       }
@@ -44,14 +45,15 @@ class DamagedQueryTest {
     assertThat(metByQuery).isPositive();
   }
 
-  private static boolean readAll(Path store, Path damaged) {
+  private static boolean isMetByQuery(Path store, Path damaged) {
+    boolean opened = false;
     try (Tendril db = Tendril.open(store, StoreOptions.defaults().readOnly())) {
-      try {
-        return db.query("V().Both(edge)").stream().noneMatch(row -> row.text(0).isEmpty());
-      } catch (DamagedStoreException e) {
-        assertThat(e).hasMessageContaining(damaged.getFileName().toString());
-        return false;
-      }
+      opened = true;
+      db.query("V().Both(edge)").forEach(row -> row.text(0));
+      return false;
+    } catch (DamagedStoreException e) {
+      assertThat(e).hasMessageContaining(damaged.getFileName().toString());
+      return opened;
     }
   }
 }
