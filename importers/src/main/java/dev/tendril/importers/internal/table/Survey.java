@@ -43,17 +43,17 @@ final class Survey {
     isEmpty = false;
     withPoint.add(cell);
     String number = cell.indexOf(',') < 0 ? cell : cell.replace(',', '.');
-    numberLead += Numbers.isFinite(number) ? 1 : -1;
+    boolean finite = Numbers.isFinite(number);
+    numberLead += finite ? 1 : -1;
     if (word.isEmpty() && !withPoint.type().isNumeric() && !Numbers.isLossless(number)) {
       word = cell;
       wordLine = line;
     }
     directionsOnly = directionsOnly && (cell.equalsIgnoreCase("directed") || isUndirected(cell));
     anyComma |= cell.indexOf(',') >= 0;
+    // In a column that is numeric so far, a finite cell has just been found lossless.
     fitsThousands =
-        fitsThousands
-            && (cell.indexOf(',') < 0 || WITH_THOUSANDS.matcher(cell).matches())
-            && Numbers.isLossless(Notation.COMMAS_FOR_THOUSANDS.toPlain(cell));
+        fitsThousands && (withPoint.type().isNumeric() ? finite : isNumberWithThousands(cell));
     if (!fitsComma) {
       return;
     }
@@ -66,6 +66,11 @@ final class Survey {
       }
     }
     withComma.add(Notation.DECIMAL_COMMA.toPlain(cell));
+  }
+
+  private static boolean isNumberWithThousands(String cell) {
+    return (cell.indexOf(',') < 0 || WITH_THOUSANDS.matcher(cell).matches())
+        && Numbers.isLossless(Notation.COMMAS_FOR_THOUSANDS.toPlain(cell));
   }
 
   static boolean isUndirected(String cell) {
