@@ -8,7 +8,6 @@ import dev.tendril.bench.Target;
 import dev.tendril.bench.taxonomy.Taxonomy;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.util.Arrays;
 import java.util.List;
 
 /** Writing beside SQLite and RDF4J's NativeStore, and reading beside a compacted store. */
@@ -30,13 +29,12 @@ public final class WritesSection implements Section {
       commits[0][round] = 1e6 * ours.number("seconds");
       commits[1][round] = 1e6 * theirs.number("seconds");
     }
-    Arrays.stream(commits).forEach(Arrays::sort);
     report.compare(
         "A durable commit of one edge",
         "µs",
-        commits[0][2],
+        Report.median(commits[0]),
         "SQLite (WAL, FULL)",
-        commits[1][2],
+        Report.median(commits[1]),
         Target.timesAsFast(1));
 
     Processes.Outcome ours = run(settings, Edits.class, "tendril", 1_000_000 / scale);
