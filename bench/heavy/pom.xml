@@ -19,6 +19,8 @@
     <module.name>dev.tendril.bench.heavy</module.name>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
+    <!-- The peers run with the libraries that they ask for. -->
+    <enforcer.skipRules>dependencyConvergence</enforcer.skipRules>
   </properties>
 
   <dependencies>

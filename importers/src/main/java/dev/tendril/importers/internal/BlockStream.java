@@ -21,7 +21,15 @@ abstract class BlockStream extends InputStream {
   }
 
   @Override
-  public final void close() throws IOException {
+  public void close() throws IOException {
     in.close();
+  }
+
+  /** Looks one byte ahead in a stream that supports marks. */
+  static boolean atEnd(InputStream in) throws IOException {
+    in.mark(1);
+    boolean ended = in.read() < 0;
+    in.reset();
+    return ended;
   }
 }

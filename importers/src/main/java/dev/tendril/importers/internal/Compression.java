@@ -71,18 +71,13 @@ public enum Compression {
     if (this == NONE) {
       return in;
     }
-    InputStream buffered = new BufferedInputStream(in, BUFFER_BYTES);
+    BufferedInputStream buffered = new BufferedInputStream(in, BUFFER_BYTES);
     return switch (this) {
       case NONE -> buffered;
-      // The JDK's reader takes a damaged later member for the end of the file.
-      case GZIP ->
-          GzipCompressorInputStream.builder()
-              .setInputStream(buffered)
-              .setDecompressConcatenated(true)
-              .get();
-      case BZIP2 -> new BZip2CompressorInputStream(buffered, true);
+      case GZIP -> new Members(buffered, GzipCompressorInputStream::new);
+      case BZIP2 -> new Members(buffered, BZip2CompressorInputStream::new);
       case XZ -> new XZInputStream(buffered, XZ_MEMORY_KIB);
-      case ZSTD -> new ZstdInputStream(buffered);
+      case ZSTD -> new ZstdInputStream(new ZstdFrames(buffered));
     };
   }
 

@@ -35,6 +35,8 @@ public final class Json {
     void read(String name) throws IOException;
   }
 
+  private static final int BYTES_PER_TOKEN = 48;
+
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS) // Python writes NaN
@@ -42,6 +44,7 @@ public final class Json {
               StreamReadConstraints.builder()
                   .maxNestingDepth(Limits.NESTING)
                   .maxStringLength(Limits.TEXT)
+                  .maxNameLength(Limits.TEXT)
                   .build())
           .build();
 
@@ -73,7 +76,9 @@ public final class Json {
                 .replaceAll("(?s) \\((for|start marker) .*Source.*|, from `.*`", "");
         throw input.error(
             parser.currentLocation().getLineNr(),
-            reason.contains("nesting depth") ? Limits.TOO_DEEP : reason + ".");
+            reason.contains("nesting depth")
+                ? Limits.TOO_DEEP
+                : reason.matches("(String value|Name) length.*") ? Limits.TOO_LONG : reason + ".");
       }
     }
   }
@@ -88,6 +93,22 @@ public final class Json {
 
   public void skip() throws IOException {
     parser.skipChildren();
+  }
+
+  /**
+   * Skips the current value, but holds its texts to the limit, which {@link #skip} does not.
+   * Returns the least memory that a tree of it takes, in bytes.
+   */
+  public long measure() throws IOException {
+    long bytes = 0;
+    for (int open = 0; ; parser.nextToken()) {
+      JsonToken token = parser.currentToken();
+      open += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
+      bytes += BYTES_PER_TOKEN + parser.getText().length();
+      if (open == 0) {
+        return bytes;
+      }
+    }
   }
 
   /** Visits the fields of the current object. */

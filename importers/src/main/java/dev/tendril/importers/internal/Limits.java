@@ -1,5 +1,7 @@
 package dev.tendril.importers.internal;
 
+import java.util.List;
+
 /** The sizes past which input is refused. {@code docs/formats.md} states them. */
 public final class Limits {
   /** Levels of brackets, elements, subgraphs or groups. */
@@ -8,11 +10,23 @@ public final class Limits {
   /** Bytes in a line of a line-based format, and characters in one text of the others. */
   public static final int TEXT = 16 << 20;
 
+  /** Cells, fields or words in one line or row, each of which becomes an object. */
+  public static final int FIELDS = 1 << 20;
+
   /** Rows or columns that a Matrix Market header may declare, since each becomes a node. */
   public static final int MATRIX_SIDE = 100_000_000;
 
   public static final String TOO_DEEP = "The nesting is deeper than the limit of " + NESTING + ".";
   public static final String TOO_LONG = "The line or text is longer than the limit of 16 MiB.";
 
+  public static final String TOO_WIDE = "The line has more fields than the limit of 1,048,576.";
+
   private Limits() {}
+
+  /** Throws {@link BadRecord} if a line's fields so far leave no room for another. */
+  public static void requireRoom(List<String> fields) {
+    if (fields.size() >= FIELDS) {
+      throw new BadRecord(TOO_WIDE);
+    }
+  }
 }

@@ -137,12 +137,11 @@ final class Source implements Closeable {
     if (Thread.currentThread().isInterrupted()) {
       return Importer.interrupted();
     }
-    if (String.valueOf(cause.getMessage())
-        .matches("Window size too large.*|Invalid magic prefix: 184d2a5.*")) {
+    if (String.valueOf(cause.getMessage()).startsWith("Window size too large")) {
       return new BadInputException(
           name(),
           0,
-          "zstd with a window above 8 MiB or with skippable frames is not supported; unpack it with zstd -d.",
+          "zstd with a window above 8 MiB is not supported; unpack it with zstd -d.",
           cause);
     }
     String reason =

@@ -68,7 +68,7 @@ final class DotParser {
   private final Tokens tokens;
   private final Listener listener;
   private final boolean reporting;
-  private final Map<List<String>, Link> strictEdges = new LinkedHashMap<>();
+  private final Map<List<String>, Link> mergedEdges = new LinkedHashMap<>();
   private boolean strict;
   private boolean undirected;
 
@@ -105,8 +105,8 @@ final class DotParser {
     graphs.add(graph);
     body(graph);
     tokens.skip(DotLexer.SEMICOLON);
-    strictEdges.values().forEach(listener::edge);
-    strictEdges.clear();
+    mergedEdges.values().forEach(listener::edge);
+    mergedEdges.clear();
   }
 
   private void body(Scope scope) {
@@ -260,21 +260,26 @@ final class DotParser {
 
   private void link(Scope scope, End tail, End head, Map<String, String> attributes, int line) {
     boolean swap = undirected && tail.node().compareTo(head.node()) > 0;
-    List<String> pair =
-        swap ? List.of(head.node(), tail.node()) : List.of(tail.node(), head.node());
-    Link edge = strict ? strictEdges.get(pair) : null;
+    // A strict graph has one edge for a pair of nodes, and any other has one for each key.
+    String key = strict ? "" : attributes.get("key");
+    List<String> identity =
+        key == null
+            ? null
+            : List.of(swap ? head.node() : tail.node(), swap ? tail.node() : head.node(), key);
+    Link edge = identity == null ? null : mergedEdges.get(identity);
     if (edge == null) {
       edge = new Link(tail.node(), head.node(), undirected, scope.defaults(Owner.EDGE), line);
     }
+    boolean backwards = !edge.tail().equals(tail.node());
     if (!tail.port().isEmpty()) {
-      edge.attributes().put("tailport", tail.port());
+      edge.attributes().put(backwards ? "headport" : "tailport", tail.port());
     }
     if (!head.port().isEmpty()) {
-      edge.attributes().put("headport", head.port());
+      edge.attributes().put(backwards ? "tailport" : "headport", head.port());
     }
     edge.attributes().putAll(attributes);
-    if (strict) {
-      strictEdges.put(pair, edge);
+    if (identity != null) {
+      mergedEdges.put(identity, edge);
     } else {
       listener.edge(edge);
     }
@@ -324,6 +329,9 @@ final class DotParser {
       String token = tokens.take();
       String inner = token.substring(1, token.length() - 1);
       text.append(token.startsWith("<") ? inner : unquote(inner));
+      if (text.length() > Limits.TEXT) {
+        throw input.error(tokens.lastLine(), Limits.TOO_LONG);
+      }
     } while (tokens.skip(DotLexer.PLUS));
     return escaped ? OWN_ESCAPE.matcher(text).replaceAll(DotParser::ownCharacter) : text.toString();
   }

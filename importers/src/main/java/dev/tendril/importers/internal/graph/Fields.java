@@ -2,6 +2,7 @@ package dev.tendril.importers.internal.graph;
 
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
+import dev.tendril.importers.internal.Limits;
 import dev.tendril.importers.internal.Numbers;
 import dev.tendril.importers.internal.Value;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ final class Fields {
     List<String> fields = new ArrayList<>(3);
     int at = skipSpaces(line, 0, SPACES);
     while (at < line.length()) {
+      Limits.requireRoom(fields);
       int close = line.charAt(at) == '"' ? closingQuote(line, at + 1) : -1;
       int end = Math.max(at, close + 1);
       while (end < line.length() && !separates(line.charAt(end), separator)) {

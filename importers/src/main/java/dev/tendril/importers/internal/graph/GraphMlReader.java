@@ -19,8 +19,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,10 @@ public final class GraphMlReader {
   private final boolean severalGraphs;
   private final BitSet declared = new BitSet();
   private final BitSet linked = new BitSet();
+
+  /** What the default graph says of itself, which nothing said of the whole file replaces. */
+  private final Set<String> ownAttributes = new HashSet<>();
+
   private int graphCount;
   private boolean sawEdgeId;
 
@@ -148,13 +154,20 @@ public final class GraphMlReader {
   }
 
   private void describeGraph(String name, String domain, Data data) {
-    if (isSound(data)) {
-      Attribute description = Attribute.take(data.attributes, "description");
-      if (description != null) {
-        elements.setGraphField(name, "description", description.text());
-      }
-      elements.describeGraph(name, keys.complete(domain, data));
+    if (!isSound(data)) {
+      return;
     }
+    List<Attribute> attributes = keys.complete(domain, data);
+    if (domain.equals("graphml")) {
+      attributes.removeIf(attribute -> ownAttributes.contains(attribute.name()));
+    } else if (name.equals(GraphMetadata.DEFAULT)) {
+      attributes.forEach(attribute -> ownAttributes.add(attribute.name()));
+    }
+    Attribute description = Attribute.take(attributes, "description");
+    if (description != null) {
+      elements.setGraphField(name, "description", description.text());
+    }
+    elements.describeGraph(name, attributes);
   }
 
   private Data graph(Xml xml, Place outer) throws XMLStreamException, IOException {

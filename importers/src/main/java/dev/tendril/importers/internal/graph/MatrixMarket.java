@@ -44,7 +44,7 @@ final class MatrixMarket {
 
   private static final Pattern BANNER =
       Pattern.compile(
-          "(?i)%%?MatrixMarket\\s+matrix\\s+(coordinate|array)\\s+(real|double|integer|complex|pattern)"
+          "(?i)%%?MatrixMarket\\s+matrix\\s+(coordinate|array)\\s+(?:unsigned-)?(real|double|integer|complex|pattern)"
               + "\\s+(general|symmetric|skew-symmetric|hermitian)");
 
   private final Input input;

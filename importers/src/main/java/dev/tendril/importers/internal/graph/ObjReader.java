@@ -29,27 +29,29 @@ public final class ObjReader {
 
   private final Input input;
   private final Target target;
+  private final Lines lines;
 
   private final LongOpenHashSet sides = new LongOpenHashSet();
   private final StringBuilder continued = new StringBuilder();
   private final IntArrayList simplices = new IntArrayList();
   private int vertices;
 
-  private ObjReader(Input input, Target target) {
+  private ObjReader(Input input, Target target, Lines lines) {
+    this.lines = lines;
     this.input = input;
     this.target = target;
   }
 
   public static void read(Input input, Target target) throws IOException {
-    ObjReader reader = new ObjReader(input, target);
     try (Lines lines = input.lines()) {
+      ObjReader reader = new ObjReader(input, target, lines);
       lines.forEach(reader::line);
       if (!reader.continued.isEmpty()) {
         input.reject(lines.number(), "The last line is continued, and nothing follows it.");
       }
+      Shelf.COMPLEXES.put(
+          target.loader(), input.stem(), new ComplexLayout(reader.simplices, List.of()).toBytes());
     }
-    Shelf.COMPLEXES.put(
-        target.loader(), input.stem(), new ComplexLayout(reader.simplices, List.of()).toBytes());
     input.note(
         "Stored as the complex '%s' and its sides; positions, textures and normals are not kept."
             .formatted(input.stem()));
@@ -58,7 +60,10 @@ public final class ObjReader {
   private void line(String text) {
     int comment = text.indexOf('#');
     String line = (comment < 0 ? text : text.substring(0, comment)).strip();
-    if (line.endsWith("\\") && continued.length() < Limits.TEXT) {
+    if (continued.length() + line.length() > Limits.TEXT) {
+      throw input.error(lines.number(), Limits.TOO_LONG);
+    }
+    if (line.endsWith("\\")) {
       continued.append(line, 0, line.length() - 1).append(' ');
       return;
     }

@@ -1,5 +1,7 @@
 package dev.tendril.importers.internal.graph;
 
+import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.Limits;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
@@ -55,8 +57,15 @@ final class PlainElements extends Reader {
   private int linesAhead;
   private long linesTaken;
 
+  /** Characters given to the parser since its last event; it buffers names and comments whole. */
+  private long pending;
+
   PlainElements(Reader in) {
     this.in = in;
+  }
+
+  void progress() {
+    pending = 0;
   }
 
   /** Returns how many line ends the parser has not seen. */
@@ -73,6 +82,10 @@ final class PlainElements extends Reader {
     int count = endOfPiece(Math.min(end, start + length)) - start;
     System.arraycopy(chars, start, into, offset, count);
     start += count;
+    pending += count;
+    if (pending > Limits.TEXT + 2 * CHARS) {
+      throw new BadRecord(Limits.TOO_LONG);
+    }
     return count;
   }
 

@@ -58,7 +58,7 @@ final class Xml {
       xml.nextChild();
       walk.run(xml);
       while (xml.reader.hasNext()) {
-        xml.reader.next();
+        xml.next();
       }
     } catch (BadRecord bad) {
       throw input.error(xml == null ? 1 : xml.line(), bad.reason());
@@ -76,17 +76,25 @@ final class Xml {
     if (reason.startsWith("Maximum Element Depth")) {
       return Limits.TOO_DEEP;
     }
+    if (reason.matches("(Text size|Maximum attribute size) limit.*")) {
+      return Limits.TOO_LONG;
+    }
     if (reason.contains("external entity")) {
       return "The file refers to an external entity, and those are never loaded.";
     }
     return reason.replace("EOF", "end of the file") + (reason.endsWith(".") ? "" : ".");
   }
 
+  private int next() throws XMLStreamException {
+    source.progress();
+    return reader.next();
+  }
+
   /** Moves to the next child of the open element, or past its end and returns false. */
   boolean nextChild() throws XMLStreamException {
     int event;
     do {
-      event = reader.next();
+      event = next();
       hasDocumentType |= event == XMLStreamConstants.DTD;
     } while (event != XMLStreamConstants.START_ELEMENT && event != XMLStreamConstants.END_ELEMENT);
     return event == XMLStreamConstants.START_ELEMENT;
@@ -110,7 +118,7 @@ final class Xml {
   String textToTag() throws XMLStreamException {
     String first = "";
     StringBuilder more = null;
-    while (reader.next() != XMLStreamConstants.END_ELEMENT && !reader.isStartElement()) {
+    while (next() != XMLStreamConstants.END_ELEMENT && !reader.isStartElement()) {
       if (reader.hasText() && reader.getEventType() != XMLStreamConstants.COMMENT) {
         if (first.isEmpty()) {
           first = reader.getText();

@@ -2,6 +2,7 @@ package dev.tendril.importers.internal.obo;
 
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
+import dev.tendril.importers.internal.Limits;
 import dev.tendril.importers.internal.Lines;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -33,27 +34,71 @@ record Frame(Kind kind, long line, List<Clause> clauses) {
 
   private static final Pattern HEADING = Pattern.compile("\\[\\s*(\\w*)\\s*(]?)\\s*(!.*)?");
 
+  private static final Pattern FRESH_START =
+      Pattern.compile(
+          "\\[(Term|Typedef|Instance)]|(id|name|namespace|alt_id|def|comment|subset|synonym|xref"
+              + "|is_[a-z_]+|[a-z]+_(of|from|to|by|value|date)|relationship|consider|domain|range): ");
+
   /** Visits a file's frames. Leaving terms out saves decoding nearly all of it. */
   static void readAll(Input input, boolean withTerms, Faults faults, Consumer<Frame> visitor)
       throws IOException {
     Frame frame = new Frame(Kind.HEADER, 1, new ArrayList<>());
     try (Lines lines = input.lines()) {
-      while (lines.next()) {
-        if (lines.start() == lines.end() || (!withTerms && frame.isWithinTerm(lines))) {
+      for (boolean more = lines.next(); more; ) {
+        long number = lines.number();
+        boolean continued = isContinued(lines);
+        if (lines.start() == lines.end()
+            || (!withTerms && !continued && frame.isWithinTerm(lines))) {
+          more = lines.next();
           continue;
         }
         try {
-          Frame next = frame.take(lines.text().strip(), lines.number(), faults);
+          String text = lines.text();
+          if (continued) {
+            StringBuilder joined = new StringBuilder(text);
+            more = joinContinued(joined, lines, input);
+            text = joined.toString();
+          }
+          Frame next = frame.take(text.strip(), number, faults);
           if (next != null) {
             visitor.accept(frame);
             frame = next;
           }
         } catch (BadRecord bad) {
-          faults.accept(lines.number(), bad.reason());
+          faults.accept(number, bad.reason());
         }
+        more = more && (lines.number() > number || lines.next());
       }
     }
     visitor.accept(frame);
+  }
+
+  /** Tells whether a line that is no remark ends in a backslash that no other escapes. */
+  private static boolean isContinued(Lines lines) {
+    int at = lines.end();
+    while (at > lines.start() && lines.bytes()[at - 1] == '\\') {
+      at--;
+    }
+    return (lines.end() - at) % 2 == 1 && lines.bytes()[lines.start()] != '!';
+  }
+
+  /**
+   * Appends the lines that continue the current one, and moves to the next line if there is one. A
+   * backslash before what is plainly a clause or a heading is text, as at the end of a path.
+   */
+  private static boolean joinContinued(StringBuilder text, Lines lines, Input input)
+      throws IOException {
+    long first = lines.number();
+    for (boolean continued = true; lines.next(); continued = isContinued(lines)) {
+      if (!continued || FRESH_START.matcher(lines.text()).lookingAt()) {
+        return true;
+      }
+      text.setLength(text.length() - 1);
+      if (text.append(lines.text()).length() > Limits.TEXT) {
+        throw input.error(first, Limits.TOO_LONG);
+      }
+    }
+    return false;
   }
 
   private boolean isWithinTerm(Lines lines) {

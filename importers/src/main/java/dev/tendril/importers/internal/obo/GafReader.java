@@ -66,7 +66,7 @@ public final class GafReader {
     if (line.isBlank() || line.stripLeading().startsWith("!") || line.startsWith("\"!")) {
       return;
     }
-    String[] cells = line.split("\t", -1);
+    String[] cells = line.split("\t", REQUIRED_COLUMNS);
     if (cells.length < REQUIRED_COLUMNS) {
       throw new BadRecord(
           "A row needs at least 15 tab-separated columns, and this has %d."

@@ -32,6 +32,7 @@ final class OboNames {
   private final Map<String, List<String>> typedefXrefs = new LinkedHashMap<>();
   private final Map<String, Node> shorthands = new HashMap<>();
   private final Set<String> metadataTags = new HashSet<>();
+  private final Set<String> classLevel = new HashSet<>();
   private @Nullable Map<String, Node> storedShorthands;
 
   /** OWLAPI's name for an ontology that gives none. */
@@ -59,6 +60,9 @@ final class OboNames {
           .forEach(xrefs::add);
       if ("true".equalsIgnoreCase(frame.first("is_metadata_tag"))) {
         metadataTags.add(id);
+      }
+      if ("true".equalsIgnoreCase(frame.first("is_class_level"))) {
+        classLevel.add(id);
       }
     }
   }
@@ -144,6 +148,10 @@ final class OboNames {
 
   boolean isShorthand(String id) {
     return shorthands.containsKey(id);
+  }
+
+  boolean isClassLevel(String id) {
+    return classLevel.contains(id);
   }
 
   boolean isMetadataTag(String id) {

@@ -151,11 +151,20 @@ public final class OboReader {
       commonClause(term, clause);
       return;
     }
-    List<String> ids = OboText.tokens(clause.rest()).ids(1, 2);
-    Node operand = names.node(ids.get(ids.size() - 1));
+    OboText text = OboText.tokens(clause.rest());
+    List<String> ids = text.ids(1, 2);
+    Node operand = ids.size() == 1 ? names.node(ids.get(0)) : restriction(ids, Quantifier.of(text));
     operands
         .computeIfAbsent(clause.tag().replace("_of", "Of"), unused -> new ArrayList<>())
-        .add(ids.size() == 1 ? operand : owl.some(names.relation(ids.get(0)), operand));
+        .add(operand);
+  }
+
+  private Node restriction(List<String> ids, Quantifier quantifier) {
+    Node relation = names.relation(ids.get(0));
+    Node filler = names.node(ids.get(1));
+    return quantifier.isPlain() && names.isClassLevel(ids.get(0))
+        ? owl.restriction(relation, "hasValue", filler)
+        : quantifier.restriction(owl, relation, filler);
   }
 
   private void relationClause(Node relation, Clause clause) {
@@ -194,20 +203,16 @@ public final class OboReader {
 
   private void relationship(Node subject, OboText text) {
     List<String> ids = text.ids(2, 2);
-    Node relation = names.relation(ids.get(0));
-    Node filler = names.node(ids.get(1));
-    boolean denied =
-        "0".equals(text.qualifier("cardinality")) || "0".equals(text.qualifier("maxCardinality"));
-    if (!denied && !isConditional(text)) {
-      owl.add(subject, relation, filler, annotations.of(text));
-      return;
+    Quantifier quantifier = Quantifier.of(text);
+    boolean isEdge = quantifier.assertsFiller() && !isConditional(text);
+    if (isEdge) {
+      owl.add(subject, names.relation(ids.get(0)), names.node(ids.get(1)), annotations.of(text));
+    } else {
+      input.tally("Relationships that assert no filler of the term, kept as OWL axioms only");
     }
-    Node restriction =
-        denied
-            ? owl.restriction(relation, "allValuesFrom", owl.expression("complementOf", filler))
-            : owl.some(relation, filler);
-    owl.add(conditioned(subject, text), Vocabulary.SUBCLASS_OF, restriction);
-    input.tally("Conditional or denied relationships, kept as OWL axioms and not as edges");
+    if (!isEdge || !quantifier.isPlain()) {
+      owl.add(conditioned(subject, text), Vocabulary.SUBCLASS_OF, restriction(ids, quantifier));
+    }
   }
 
   private static boolean isConditional(OboText text) {

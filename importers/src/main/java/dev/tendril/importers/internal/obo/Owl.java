@@ -97,6 +97,16 @@ final class Owl {
     return restriction;
   }
 
+  /** Returns a restriction that counts fillers, such as {@code minQualifiedCardinality}. */
+  Node cardinality(Node property, String kind, int count, Node filler) {
+    Node restriction = restriction(property, "onClass", filler);
+    add(
+        restriction,
+        owl(kind),
+        Literal.typed(Integer.toString(count), Vocabulary.XSD + "nonNegativeInteger"));
+    return restriction;
+  }
+
   Node some(Node property, Node filler) {
     return restriction(property, "someValuesFrom", filler);
   }

@@ -14,8 +14,15 @@ public final class JsonLdReader {
   private JsonLdReader() {}
 
   public static void read(Input input, Target target) throws IOException {
-    // The processor recurses and knows no lines, so nesting and syntax are checked first.
-    Json.read(input, Json::skip);
+    // The processor recurses and knows no lines, so syntax and limits are checked first.
+    Json.read(
+        input,
+        json -> {
+          // It holds the document as read, as expanded and as a map of nodes.
+          if (3 * json.measure() > Runtime.getRuntime().maxMemory()) {
+            throw input.error(0, "JSON-LD is read in memory, and this needs a larger heap (-Xmx).");
+          }
+        });
     DocumentLoader refusing =
         (address, options) -> {
           throw input.error(

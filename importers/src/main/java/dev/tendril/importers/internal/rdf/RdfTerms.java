@@ -19,6 +19,9 @@ import org.eclipse.rdf4j.model.impl.SimpleValueFactory;
 
 /** Makes Rio's values for one file, and turns them into terms. It belongs to one thread. */
 final class RdfTerms extends SimpleValueFactory {
+  static final String NO_TRIPLE_TERMS =
+      "Quoted triples (RDF-star) and the triple terms and annotations of RDF 1.2 are not supported.";
+
   /** Stands in for a malformed IRI, so that a parser can go on to the end of its statement. */
   private static final class BadIri extends SimpleIRI {
     private static final long serialVersionUID = 1L;
@@ -83,7 +86,7 @@ final class RdfTerms extends SimpleValueFactory {
     if (value instanceof BNode blank) {
       return new Blank(blankScope + BadRecord.requireWhole(blank.getID()));
     }
-    throw new BadRecord("Quoted triples (RDF-star) are not supported.");
+    throw new BadRecord(NO_TRIPLE_TERMS);
   }
 
   Node iri(String iri) {

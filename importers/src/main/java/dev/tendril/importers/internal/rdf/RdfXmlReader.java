@@ -1,10 +1,12 @@
 package dev.tendril.importers.internal.rdf;
 
 import dev.tendril.importers.BadInputException;
+import dev.tendril.importers.internal.BoundedReader;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Limits;
 import dev.tendril.importers.internal.Target;
 import dev.tendril.importers.internal.Words;
+import dev.tendril.storage.Vocabulary;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.regex.Pattern;
@@ -51,14 +53,13 @@ public final class RdfXmlReader {
     // Without declarations there are only the five built-in entities, and nothing to limit.
 
     boolean mayDeclare = !ROOT.matcher(input.head()).lookingAt();
-    parser.set(
-        XMLParserSettings.CUSTOM_XML_READER,
-        new BlankLiterals(new Guard(xmlReader(input, mayDeclare), input)));
+    Guard guard = new Guard(xmlReader(input, mayDeclare), input);
+    parser.set(XMLParserSettings.CUSTOM_XML_READER, new BlankLiterals(guard));
     parser.set(XMLParserSettings.DISALLOW_DOCTYPE_DECL, false);
     parser.set(XMLParserSettings.LOAD_EXTERNAL_DTD, false);
     parser.set(XMLParserSettings.EXTERNAL_GENERAL_ENTITIES, false);
     parser.set(XMLParserSettings.EXTERNAL_PARAMETER_ENTITIES, false);
-    rio.read(parser, input.xml());
+    rio.read(parser, guard.text);
   }
 
   private static XMLReader xmlReader(Input input, boolean mayDeclare) throws IOException {
@@ -95,15 +96,25 @@ public final class RdfXmlReader {
     return count;
   }
 
-  /** Refuses deep nesting, and external entities, which would otherwise vanish without a word. */
+  /**
+   * Enforces the limits, and refuses external entities, which would otherwise vanish without a
+   * word.
+   */
   private static final class Guard extends XMLFilterImpl {
     private final Input input;
     private @Nullable Locator locator;
+    private final BoundedReader text;
     private int depth;
 
-    Guard(XMLReader parent, Input input) {
+    /** The depth of the element that holds the open XML literal, or 0. */
+    private int markupDepth;
+
+    private long literalLength;
+
+    Guard(XMLReader parent, Input input) throws IOException {
       super(parent);
       this.input = input;
+      this.text = new BoundedReader(input.xml(), input, this::line);
     }
 
     @Override
@@ -118,13 +129,51 @@ public final class RdfXmlReader {
       if (++depth > Limits.NESTING) {
         throw error(Limits.TOO_DEEP);
       }
+      atTag(name.length());
+      for (int i = 0; i < attributes.getLength(); i++) {
+        grow(attributes.getValue(i).length());
+        atTag(0);
+      }
+      String parseType = attributes.getValue(Vocabulary.RDF, "parseType");
+      if ("Triple".equals(parseType)) {
+        throw error(RdfTerms.NO_TRIPLE_TERMS);
+      }
+      if (markupDepth == 0 && parseType != null && !parseType.matches("Resource|Collection")) {
+        markupDepth = depth;
+      }
       super.startElement(uri, local, name, attributes);
     }
 
     @Override
     public void endElement(String uri, String local, String name) throws SAXException {
-      depth--;
+      markupDepth = depth-- == markupDepth ? 0 : markupDepth;
+      atTag(name.length());
       super.endElement(uri, local, name);
+    }
+
+    @Override
+    public void characters(char[] chars, int start, int length) throws SAXException {
+      text.progress();
+      grow(length);
+      super.characters(chars, start, length);
+    }
+
+    /** A tag ends a literal, unless it is part of one. */
+    private void atTag(int length) {
+      text.progress();
+      literalLength = markupDepth == 0 ? 0 : literalLength;
+      grow(markupDepth == 0 ? 0 : length);
+    }
+
+    private void grow(int length) {
+      literalLength += length;
+      if (literalLength > Limits.TEXT) {
+        throw error(Limits.TOO_LONG);
+      }
+    }
+
+    private long line() {
+      return locator == null ? 0 : locator.getLineNumber();
     }
 
     @Override
@@ -145,7 +194,7 @@ public final class RdfXmlReader {
     }
 
     private BadInputException error(String reason) {
-      return input.error(locator == null ? 0 : locator.getLineNumber(), reason);
+      return input.error(line(), reason);
     }
   }
 }

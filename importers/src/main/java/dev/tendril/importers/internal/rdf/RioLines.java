@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.eclipse.rdf4j.model.Statement;
 import org.eclipse.rdf4j.rio.RDFParseException;
 import org.eclipse.rdf4j.rio.RDFParser;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** Has Rio parse single lines of N-Triples or N-Quads. It belongs to one thread at a time. */
 final class RioLines {
   private static final String UNFINISHED = "The statement is unfinished, or lacks its final dot.";
+
+  private static final Pattern VERSION = Pattern.compile("VERSION\\s*+\"[^\"]*+\"\\s*+(#.*)?");
+  private static final Pattern TRIPLE_TERM = Pattern.compile("[^\"]*?<<");
 
   private final boolean quads;
   private final String blankScope;
@@ -50,7 +54,7 @@ final class RioLines {
     try {
       // Files joined by `cat` carry byte-order marks in the middle.
       String line = Lines.decode(block.text, from, to).replaceFirst("^\uFEFF", "").strip();
-      if (line.isEmpty() || line.startsWith("#")) {
+      if (line.isEmpty() || line.startsWith("#") || VERSION.matcher(line).matches()) {
         return;
       }
       Statement statement = statement(line);
@@ -68,6 +72,9 @@ final class RioLines {
     if (parser == null) {
       parser = RioReader.configure(quads ? new NQuadsParser() : new NTriplesParser(), terms());
       parser.setRDFHandler(new StatementCollector(found));
+    }
+    if (TRIPLE_TERM.matcher(line).lookingAt()) {
+      throw new BadRecord(RdfTerms.NO_TRIPLE_TERMS);
     }
     found.clear();
     try {

@@ -30,6 +30,11 @@ public final class TurtleReader extends TriGParser {
       Pattern.compile("[+-]?(\\d+|\\d*\\.\\d+|(\\d+\\.?\\d*|\\.\\d+)[eE][+-]?\\d+)");
   private static final Pattern KEYWORD = Pattern.compile("(?i)(@?prefix|@?base|graph)");
 
+  /** Room for a text's quotes and for what the parser reads twice. */
+  private static final int DELIMITERS = 16;
+
+  private static final Pattern VERSION = Pattern.compile("@version|(?i:version)");
+
   private interface Step {
     void run() throws IOException;
   }
@@ -40,6 +45,10 @@ public final class TurtleReader extends TriGParser {
   private int depth;
   private boolean enteredGraph;
   private int lastRead;
+
+  /** Characters read since the last white space or comment between tokens. */
+  private int tokenLength;
+
   private @Nullable StringBuilder recording;
 
   private TurtleReader(Input input, RdfTerms terms, boolean allowsGraphs) {
@@ -75,11 +84,26 @@ public final class TurtleReader extends TriGParser {
     unread(next);
     unread(word.toString());
     boolean isName = next == ':' || next == '_' || next == '-' || next == '.';
-    if (word.indexOf("@") == 0
+    if (VERSION.matcher(word).matches() && !isName && !Character.isDigit(next)) {
+      parseVersion(word.toString());
+    } else if (word.indexOf("@") == 0
         || (KEYWORD.matcher(word).matches() && !isName && !Character.isDigit(next))) {
       super.parseStatement();
     } else {
       parseGraph();
+    }
+  }
+
+  /** RDF 1.2 lets a file announce its version, which changes nothing in what we can read. */
+  private void parseVersion(String keyword) throws IOException {
+    for (int i = 0; i < keyword.length(); i++) {
+      readCodePoint();
+    }
+    skipWSC();
+    parseQuotedString();
+    if (keyword.startsWith("@")) {
+      skipWSC();
+      verifyCharacterOrFail(readCodePoint(), ".");
     }
   }
 
@@ -155,11 +179,28 @@ public final class TurtleReader extends TriGParser {
 
   @Override
   protected int readCodePoint() throws IOException {
+    if (++tokenLength > Limits.TEXT + DELIMITERS) {
+      throw input.error(getLineNumber(), Limits.TOO_LONG);
+    }
     lastRead = super.readCodePoint();
     if (recording != null && lastRead >= 0) {
       recording.appendCodePoint(lastRead);
     }
     return lastRead;
+  }
+
+  @Override
+  protected int skipWSC() throws IOException {
+    tokenLength = 0;
+    int next = super.skipWSC();
+    tokenLength = 0;
+    return next;
+  }
+
+  @Override
+  protected void processComment() throws IOException {
+    tokenLength = 0;
+    super.processComment();
   }
 
   /** Rio would replace half of a surrogate pair while it resolves a relative IRI. */
@@ -235,11 +276,24 @@ public final class TurtleReader extends TriGParser {
 
   @Override
   protected Triple parseTripleValue() {
-    throw new RDFParseException("Quoted triples (RDF-star) are not supported", getLineNumber(), -1);
+    throw new RDFParseException(RdfTerms.NO_TRIPLE_TERMS, getLineNumber(), -1);
   }
 
   @Override
-  protected void parseAnnotation() {
-    reportFatalError("Found '{' after an object; graphs need the format trig");
+  protected void parseAnnotation() throws IOException {
+    readCodePoint();
+    reportFatalError(
+        peekCodePoint() == '|'
+            ? RdfTerms.NO_TRIPLE_TERMS
+            : "Found '{' after an object; graphs need the format trig");
+  }
+
+  /** A tilde after an object starts a reifier of RDF 1.2. */
+  @Override
+  protected void parseObject() throws IOException {
+    super.parseObject();
+    if (skipWSC() == '~') {
+      reportFatalError(RdfTerms.NO_TRIPLE_TERMS);
+    }
   }
 }

@@ -302,4 +302,18 @@ final class GraphFilesTest extends FileCase {
         .containsExactly("1 ~edge 2", "1 ~edge 3", "1 ~edge 4", "2 ~edge 3", "3 ~edge 4", "5");
     files.assertRefused("m.obj", vertices + "f 1 2 6\n", 6, "none of the 5");
   }
+
+  @Test
+  void graphMl_keepsTheGraphsDescriptionOverTheFiles() {
+    String file = "<graphml><desc>file</desc><graph><desc>own</desc></graph></graphml>";
+    assertThat(files.load("d.graphml", file).snapshot().metadata())
+        .containsEntry("graph//description", "own");
+  }
+
+  @Test
+  void dot_mergesEdgesOfOneKeyAndKeepsTheirPorts() {
+    String file = "graph { a -- b [key=k]; b:e -- a:w [key=k]; a -- b [key=j] }";
+    assertThat(files.load("k.dot", file).lines())
+        .containsExactly("a ~edge b [headport='e', key='k', tailport='w']", "a ~edge b [key='j']");
+  }
 }

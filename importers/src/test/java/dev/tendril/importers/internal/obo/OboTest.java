@@ -53,7 +53,7 @@ final class OboTest extends FileCase {
       property_value: rank https://x/y => obo:x#rank <https://x/y>
       is_a: X:2 {is_inferred="true"} ! b => rdfs:subClassOf X:2
       disjoint_from: X:2 => owl:disjointWith X:2
-      relationship: part_of X:2 {minCardinality=0} => BFO:0000050 X:2
+      relationship: part_of X:2 {minCardinality=0} => rdfs:subClassOf _
       relationship: part_of X:2 {maxCardinality=0} => rdfs:subClassOf _
       intersection_of: part_of X:2 => owl:equivalentClass _
       """)
@@ -198,5 +198,36 @@ final class OboTest extends FileCase {
             "DB:1 rdfs:label = 'g'");
     assertThat(loaded.notes()).contains("X:9 is an alternative id of X:1");
     files.assertRefused("b.gaf", "!\nDB\t1\tg\t\tX:1\n", 2, "15");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "all_only=\"true\"|false|allValuesFrom",
+        "all_only=\"true\", all_some=\"true\"|true|allValuesFrom someValuesFrom",
+        "cardinality=\"2\"|true|qualifiedCardinality",
+        "cardinality=\"0\"|false|allValuesFrom complementOf",
+        "minCardinality=\"0\"|false|minQualifiedCardinality",
+        "maxCardinality=\"3\"|false|maxQualifiedCardinality",
+        "minCardinality=1, maxCardinality=3|true|minQualifiedCardinality maxQualifiedCardinality"
+      })
+  void qualifiers_decideTheRestriction(String qualifiers, boolean edge, String restrictions) {
+    for (String tag : List.of("relationship", "intersection_of")) {
+      String term = "[Term]\nid: GO:1\n%s: RO:1 GO:2 {%s}\n".formatted(tag, qualifiers);
+      List<String> lines = files.load("q.obo", term).lines();
+      assertThat(lines.contains("GO:1 RO:1 GO:2")).isEqualTo(edge && tag.startsWith("r"));
+      assertThat(lines.stream().map(line -> line.split(" ", -1)[1].replace("owl:", "")))
+          .filteredOn(predicate -> predicate.matches(".*(ValuesFrom|dCardinality|complementOf)"))
+          .containsExactlyInAnyOrder(restrictions.split(" ", -1));
+    }
+  }
+
+  @Test
+  void backslash_continuesALineButSwallowsNoClause() {
+    String term = "[Term]\nid: GO:1\nname: a \\\n[b] \\\nc\ncomment: C:\\\nis_a: GO:2\nxref: d\\";
+    assertThat(files.load("c.obo", term).lines())
+        .contains("GO:1 rdfs:label = 'a [b] c'", "GO:1 rdfs:comment = 'C:\\'")
+        .contains("GO:1 rdfs:subClassOf GO:2");
   }
 }

@@ -209,4 +209,17 @@ final class RdfTest extends FileCase {
     assertThat(files.load("a.jsonld", text).snapshot().prefixes().declared())
         .containsEntry("ex", "http://x/");
   }
+
+  @Test
+  void rdf12_versionIsReadAndTripleTermsAreNamed() {
+    String triple = "<urn:a> <urn:b> <urn:c>";
+    for (String version : List.of("VERSION '1.2'\n", "@version \"1.2\" .\n")) {
+      assertThat(files.load("v.ttl", version + triple + ".").lines()).hasSize(1);
+    }
+    assertThat(files.load("v.nt", "VERSION \"1.2\"\n" + triple + " .").lines()).hasSize(1);
+    files.assertRefused("a.ttl", triple + " {| <urn:d> 1 |} .", 1, "RDF 1.2");
+    files.assertRefused("r.trig", triple + " ~ <urn:r> .", 1, "RDF 1.2");
+    files.assertRefused("t.ttl", "<urn:s> <urn:p> <<( " + triple + " )>> .", 1, "RDF 1.2");
+    files.assertRefused("t.nt", "<urn:s> <urn:p> <<( " + triple + " )>> .", 1, "RDF 1.2");
+  }
 }
