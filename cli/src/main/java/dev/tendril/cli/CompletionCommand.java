@@ -7,7 +7,8 @@ import picocli.CommandLine.Command;
 /** {@code tendril completion}. */
 @Command(
     description = "Print a script that makes Bash or Zsh complete commands and flags.",
-    footer = {"", "Example:", "  source <(tendril completion)"})
+    // Bash 3.2, which macOS has, reads nothing from `source <(...)`.
+    footer = {"", "Example:", "  eval \"$(tendril completion)\""})
 final class CompletionCommand extends Subcommand {
   @Override
   void run(Console console) throws IOException {

@@ -38,12 +38,16 @@ final class Explorer {
   }
 
   void answer(String path, Request request, Reply reply) throws IOException {
-    reply.allow(request, path.equals("/explorer/query") ? "POST" : "GET");
+    if (path.equals("/explorer/query")) {
+      reply.allow(request, "POST");
+    } else {
+      reply.allow(request, "GET", "HEAD");
+    }
     switch (path) {
-      case "/explorer/query" -> query(request.body(), reply);
+      case "/explorer/query" -> query(request, reply);
       case "/explorer/summary" -> send(reply, ExplorerJson::summary);
       case "/explorer/search" -> {
-        QueryOptions options = QueryOptions.defaults().withTimeout(rules.timeout());
+        QueryOptions options = QueryOptions.defaults().withTimeout(request.clock().remaining());
         send(reply, json -> json.matches(request.one("text").strip(), MOST_MATCHES, options));
       }
       case "/explorer/node" ->
@@ -59,8 +63,8 @@ final class Explorer {
     return Integer.parseInt(request.one(name));
   }
 
-  private void query(String text, Reply reply) throws IOException {
-    AnyQuery query = new AnyQuery(text, new Progress(quiet));
+  private void query(Request request, Reply reply) throws IOException {
+    AnyQuery query = new AnyQuery(request.body(), new Progress(quiet));
     if (query.writes()) {
       rules.requireWritable();
     }
@@ -70,7 +74,7 @@ final class Explorer {
     List<String> warnings =
         query.run(
             db,
-            rules.timeout(),
+            request.clock().remaining(),
             table -> {
               columns.addAll(table.columns());
               while (rows.size() < ExplorerJson.MOST_ROWS && table.rows().hasNext()) {

@@ -1,7 +1,9 @@
 package dev.tendril.cli;
 
-/** A request that gets an HTTP error. */
-final class Refusal extends RuntimeException {
+import dev.tendril.storage.TendrilException;
+
+/** A request that cannot be met, with the HTTP status that says so. */
+class Refusal extends TendrilException {
   private static final long serialVersionUID = 1L;
 
   final int status;

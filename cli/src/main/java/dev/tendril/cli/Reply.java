@@ -13,10 +13,13 @@ final class Reply extends OutputStream {
   private static final int HELD_BYTES = 1 << 20;
 
   private final HttpExchange exchange;
+  private final RequestClock clock;
   private final ByteArrayOutputStream held = new ByteArrayOutputStream();
   private boolean started;
+  private boolean whole = true;
 
-  Reply(HttpExchange exchange) {
+  Reply(HttpExchange exchange, RequestClock clock) {
+    this.clock = clock;
     this.exchange = exchange;
     header(
         "Content-Security-Policy",
@@ -48,30 +51,56 @@ final class Reply extends OutputStream {
 
   @Override
   public void write(byte[] bytes, int from, int length) throws IOException {
-    if (!started && held.size() + length > HELD_BYTES) {
-      start(200, 0);
+    if (!started && held.size() + length <= HELD_BYTES) {
+      held.write(bytes, from, length);
+    } else if (isHead()) {
+      whole = false;
+    } else {
+      clock.onSocket(true);
+      try {
+        if (!started) {
+          start(200, 0);
+        }
+        exchange.getResponseBody().write(bytes, from, length);
+      } finally {
+        clock.onSocket(false);
+      }
     }
-    (started ? exchange.getResponseBody() : held).write(bytes, from, length);
   }
 
+  /** Takes back what was written, unless some of it has been sent. */
+  boolean restart() {
+    held.reset();
+    whole = true;
+    return !started;
+  }
+
+  /** Ends a reply. One that has no type has no content; one that has a type may be empty. */
   void finish() throws IOException {
-    if (!started) {
-      start(held.size() == 0 ? 204 : 200, held.size() == 0 ? -1 : held.size());
-    }
-    exchange.close();
+    end(exchange.getResponseHeaders().containsKey("Content-Type") ? 200 : 204);
   }
 
   void fail(int status, String message) throws IOException {
-    if (started) {
+    if (!restart()) {
       // The server then drops the connection, so the client cannot take a part for the whole.
       throw new IOException(message);
     }
-    held.reset();
-    if (!exchange.getRequestMethod().equals("HEAD")) {
-      held.writeBytes((message + "\n").getBytes(UTF_8));
-    }
+    held.writeBytes((message + "\n").getBytes(UTF_8));
     type("text/plain");
-    start(status, held.size() == 0 ? -1 : held.size());
+    end(status);
+  }
+
+  private void end(int status) throws IOException {
+    clock.onSocket(true);
+    if (isHead()) {
+      if (whole) {
+        header("Content-Length", Integer.toString(held.size()));
+      }
+      held.reset();
+    }
+    if (!started) {
+      start(status, held.size() == 0 ? -1 : held.size());
+    }
     exchange.close();
   }
 
@@ -81,5 +110,9 @@ final class Reply extends OutputStream {
     if (held.size() > 0) {
       held.writeTo(exchange.getResponseBody());
     }
+  }
+
+  private boolean isHead() {
+    return exchange.getRequestMethod().equals("HEAD");
   }
 }

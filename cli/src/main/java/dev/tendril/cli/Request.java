@@ -22,10 +22,16 @@ import java.util.Objects;
  * @param parameters those of the URL, and of a body that is a form
  */
 record Request(
-    String method, String type, String accept, Map<String, List<String>> parameters, String body) {
+    String method,
+    String host,
+    String type,
+    String accept,
+    Map<String, List<String>> parameters,
+    String body,
+    RequestClock clock) {
   static final String FORM = "application/x-www-form-urlencoded";
 
-  static Request read(HttpExchange exchange, int mostBytes) throws IOException {
+  static Request read(HttpExchange exchange, int mostBytes, RequestClock clock) throws IOException {
     String query = Objects.requireNonNullElse(exchange.getRequestURI().getRawQuery(), "");
     byte[] bytes = exchange.getRequestBody().readNBytes(mostBytes + 1);
     if (bytes.length > mostBytes || query.length() > mostBytes) {
@@ -42,7 +48,13 @@ record Request(
       addParameters(new String(bytes, StandardCharsets.ISO_8859_1), parameters);
     }
     return new Request(
-        exchange.getRequestMethod(), type, header(exchange, "Accept"), parameters, text(bytes));
+        exchange.getRequestMethod(),
+        header(exchange, "Host"),
+        type,
+        header(exchange, "Accept"),
+        parameters,
+        text(bytes),
+        clock);
   }
 
   private static String header(HttpExchange exchange, String name) {

@@ -3,6 +3,8 @@ package dev.tendril.cli;
 import dev.tendril.engine.Tendril;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,7 +35,7 @@ final class ServeCommand extends Subcommand {
       paramLabel = "TIME",
       order = 3,
       converter = Units.Time.class,
-      description = "Stop a query after this long. Default: 30s.")
+      description = "End a request after this long. Default: 30s.")
   private Duration timeout = Duration.ofSeconds(30);
 
   @Option(
@@ -44,6 +46,14 @@ final class ServeCommand extends Subcommand {
       description = "Refuse a larger request. Default: 1m.")
   private long maxRequest = 1 << 20;
 
+  @Option(
+      names = "--allow-origin",
+      paramLabel = "ORIGIN",
+      order = 5,
+      split = ",",
+      description = "Let the pages of this site, or * for any, use the SPARQL endpoint.")
+  private List<String> allowedOrigins = new ArrayList<>();
+
   @Override
   void run(Console console) throws IOException {
     if (port < 0 || port > 0xFFFF) {
@@ -52,9 +62,9 @@ final class ServeCommand extends Subcommand {
     if (maxRequest < 1 || maxRequest > 1 << 30) {
       throw badUsage("--max-request is from 1 byte to 1g.");
     }
+    Server.Rules rules = new Server.Rules(write, timeout, (int) maxRequest, origins());
     try (Tendril db = source.open(this, console, write);
-        Server server =
-            new Server(db, port, new Server.Rules(write, timeout, (int) maxRequest), console)) {
+        Server server = new Server(db, port, rules, console)) {
       console.out().write("Explorer: %s/\nSPARQL:   %<s/sparql\n".formatted(server.address()));
       console.out().flush();
       console.note((write ? "Updates are accepted." : "Read-only.") + " Ctrl-C stops the server.");
@@ -62,6 +72,17 @@ final class ServeCommand extends Subcommand {
       new CountDownLatch(1).await();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
+    }
+  }
+
+  private Origins origins() {
+    if (write && allowedOrigins.contains(Origins.ANY)) {
+      throw badUsage("With --write, name each origin: * would let any site change the store.");
+    }
+    try {
+      return Origins.of(allowedOrigins);
+    } catch (IllegalArgumentException e) {
+      throw badUsage(String.valueOf(e.getMessage()));
     }
   }
 }

@@ -1,6 +1,5 @@
 package dev.tendril.cli;
 
-import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.tendril.engine.Tendril;
@@ -8,19 +7,19 @@ import dev.tendril.storage.CancelledException;
 import dev.tendril.storage.StoreException;
 import dev.tendril.storage.TendrilException;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
-import java.util.List;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.regex.Pattern;
+import java.util.Objects;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 
-/** Listens on loopback, keeps other sites' pages out, and turns failures into statuses. */
+/** Listens on loopback, lets a few requests work at a time, and turns failures into statuses. */
 final class Server implements AutoCloseable {
   /** What a request may do. */
-  record Rules(boolean writable, Duration timeout, int maxRequest) {
+  record Rules(boolean writable, Duration timeout, int maxRequest, Origins origins) {
     void requireWritable() {
       if (!writable) {
         throw new Refusal(
@@ -29,14 +28,11 @@ final class Server implements AutoCloseable {
     }
   }
 
-  private static final int THREADS = 8;
-
-  /** Any port will do, so that a tunnel works. Another name is a site that resolves to loopback. */
-  private static final Pattern LOOPBACK =
-      Pattern.compile("(?i)(localhost|127\\.0\\.0\\.1|\\[::1])(:\\d{1,5})?");
+  private static final int MOST_AT_WORK = 8;
 
   private final HttpServer http;
-  private final ExecutorService threads = Executors.newFixedThreadPool(THREADS);
+  private final RequestThreads threads;
+  private final Semaphore turns = new Semaphore(MOST_AT_WORK, true);
   private final Rules rules;
   private final Console console;
   private final Explorer explorer;
@@ -47,8 +43,7 @@ final class Server implements AutoCloseable {
     this.console = console;
     explorer = new Explorer(db, rules, console);
     endpoint = new SparqlEndpoint(db, rules);
-    // The JDK's server has no other way to set these: seconds to send a request in, and no Nagle.
-    System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "60");
+    // The JDK's server has no other way to turn Nagle's algorithm off.
     System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
     try {
       http =
@@ -60,6 +55,7 @@ final class Server implements AutoCloseable {
               .formatted(port, e.getMessage()),
           e);
     }
+    threads = new RequestThreads(rules.timeout());
     http.setExecutor(threads);
     http.createContext("/", this::handle);
     http.start();
@@ -70,15 +66,22 @@ final class Server implements AutoCloseable {
   }
 
   private void handle(HttpExchange exchange) throws IOException {
-    Reply reply = new Reply(exchange);
+    RequestClock clock = threads.clock();
+    Reply reply = new Reply(exchange, clock);
     try {
-      String path = exchange.getRequestURI().getPath();
-      requireLocal(exchange.getRequestHeaders(), path);
-      Request request = Request.read(exchange, rules.maxRequest());
-      if (path.equals("/sparql")) {
-        endpoint.answer(request, reply);
-      } else {
-        explorer.answer(path, request, reply);
+      String path = Objects.requireNonNullElse(exchange.getRequestURI().getPath(), "");
+      rules.origins().admit(exchange.getRequestHeaders(), path, reply);
+      Request request = Request.read(exchange, rules.maxRequest(), clock);
+      clock.onSocket(false);
+      awaitTurn(clock);
+      try {
+        if (path.equals(SparqlEndpoint.PATH)) {
+          endpoint.answer(request, reply);
+        } else {
+          explorer.answer(path, request, reply);
+        }
+      } finally {
+        turns.release();
       }
       reply.finish();
     } catch (Refusal e) {
@@ -95,29 +98,19 @@ final class Server implements AutoCloseable {
     }
   }
 
-  private static void requireLocal(Headers headers, String path) {
-    List<String> hosts = headers.getOrDefault("Host", List.of());
-    if (hosts.size() != 1 || !LOOPBACK.matcher(hosts.get(0)).matches()) {
-      throw new Refusal(403, "The Host must be localhost or 127.0.0.1.");
-    }
-    boolean foreign =
-        headers.getOrDefault("Origin", List.of()).stream()
-            .anyMatch(origin -> !origin.equalsIgnoreCase("http://" + hosts.get(0)));
-    // Images and links send no Origin. Another site may link to the page, which runs nothing
-    // unasked.
-    String site = headers.getFirst("Sec-Fetch-Site");
-    if (foreign
-        || (site != null
-            && !site.equals("same-origin")
-            && !site.equals("none")
-            && !path.equals("/"))) {
-      throw new Refusal(403, "Requests from other sites' pages are refused.");
+  private void awaitTurn(RequestClock clock) throws InterruptedIOException {
+    try {
+      if (!turns.tryAcquire(clock.remaining().toMillis(), TimeUnit.MILLISECONDS)) {
+        throw new Refusal(503, "The request timed out while it waited for others to end.");
+      }
+    } catch (InterruptedException e) {
+      throw new InterruptedIOException("The client was too slow.");
     }
   }
 
   @Override
   public void close() {
     http.stop(0);
-    threads.shutdown();
+    threads.close();
   }
 }

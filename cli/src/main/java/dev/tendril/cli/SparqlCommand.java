@@ -31,7 +31,7 @@ final class SparqlCommand extends Subcommand {
       description = {
         "table, tsv, csv or json. Default: a table on a terminal, else tsv.",
         "For SELECT and ASK also sparql-json, sparql-xml, sparql-csv, sparql-tsv.",
-        "For CONSTRUCT and DESCRIBE also turtle, ntriples, rdfxml."
+        "For CONSTRUCT and DESCRIBE also turtle, ntriples, rdfxml, jsonld."
       })
   private @Nullable String format;
 

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The query and update operations of the SPARQL 1.1 Protocol. */
 final class SparqlEndpoint {
+  static final String PATH = "/sparql";
+
   private static final Pattern QUALITY = Pattern.compile(";\\s*q=([01](?:\\.\\d*)?)");
 
   private final Tendril db;
@@ -31,7 +33,11 @@ final class SparqlEndpoint {
   }
 
   void answer(Request request, Reply reply) throws IOException {
-    reply.allow(request, "GET", "POST");
+    if (request.method().equals("OPTIONS")) {
+      reply.header("Allow", "GET, HEAD, POST, OPTIONS");
+      return;
+    }
+    reply.allow(request, "GET", "HEAD", "POST");
     List<String> queries = new ArrayList<>(request.all("query"));
     List<String> updates = new ArrayList<>(request.all("update"));
     if (request.method().equals("POST")) {
@@ -43,6 +49,11 @@ final class SparqlEndpoint {
             throw new Refusal(
                 415, "Send a form, application/sparql-query or application/sparql-update.");
       }
+    }
+    if (queries.isEmpty() && updates.isEmpty() && !request.method().equals("POST")) {
+      String address = "http://" + request.host() + PATH;
+      send(ServiceDescription.of(address, rules.writable()), request, reply, true);
+      return;
     }
     if (queries.size() + updates.size() != 1) {
       throw new Refusal(400, "Give one query or one update.");
@@ -61,30 +72,54 @@ final class SparqlEndpoint {
         update
             ? dataset(request.all("using-graph-uri"), request.all("using-named-graph-uri"))
             : dataset(request.all("default-graph-uri"), request.all("named-graph-uri"));
+    try {
+      run(text, dataset, request, reply, true);
+    } catch (XmlGuard.UnfitException e) {
+      if (!reply.restart()) {
+        throw e;
+      }
+      try {
+        run(text, dataset, request, reply, false);
+      } catch (Refusal noOtherFormat) {
+        throw e;
+      }
+    }
+  }
+
+  private void run(
+      String text, @Nullable Dataset dataset, Request request, Reply reply, boolean xmlFits)
+      throws IOException {
     try (Sparql sparql = new Sparql(db, false)) {
       sparql.run(
           text,
           Map.of(),
           dataset,
-          rules.timeout(),
-          answer -> {
-            StandardFormat format = negotiate(request.accept(), answer);
-            reply.type(format.mediaType);
-            Writer out = new BufferedWriter(new OutputStreamWriter(reply, UTF_8));
-            format.write(answer, out);
-            out.flush();
-          });
+          request.clock().remaining(),
+          answer -> send(answer, request, reply, xmlFits));
     }
   }
 
+  private static void send(SparqlAnswer answer, Request request, Reply reply, boolean xmlFits)
+      throws IOException {
+    StandardFormat format = negotiate(request.accept(), answer, xmlFits);
+    reply.type(format.mediaType);
+    Writer out = new BufferedWriter(new OutputStreamWriter(reply, UTF_8));
+    format.write(answer, out);
+    out.flush();
+  }
+
+  /** Forms send their empty fields too, and those name no graph. */
   private static @Nullable Dataset dataset(List<String> defaults, List<String> named) {
-    if (defaults.isEmpty() && named.isEmpty()) {
-      return null;
-    }
     SimpleDataset dataset = new SimpleDataset();
-    defaults.forEach(graph -> dataset.addDefaultGraph(iri(graph)));
-    named.forEach(graph -> dataset.addNamedGraph(iri(graph)));
-    return dataset;
+    graphs(defaults).forEach(dataset::addDefaultGraph);
+    graphs(named).forEach(dataset::addNamedGraph);
+    return dataset.getDefaultGraphs().isEmpty() && dataset.getNamedGraphs().isEmpty()
+        ? null
+        : dataset;
+  }
+
+  private static List<IRI> graphs(List<String> texts) {
+    return texts.stream().filter(text -> !text.isBlank()).map(text -> iri(text.strip())).toList();
   }
 
   private static IRI iri(String text) {
@@ -95,9 +130,12 @@ final class SparqlEndpoint {
     }
   }
 
-  private static StandardFormat negotiate(String accept, SparqlAnswer answer) {
+  private static StandardFormat negotiate(String accept, SparqlAnswer answer, boolean xmlFits) {
     List<StandardFormat> fitting =
-        Arrays.stream(StandardFormat.values()).filter(format -> format.holds(answer)).toList();
+        Arrays.stream(StandardFormat.values())
+            .filter(
+                format -> format.holds(answer) && (xmlFits || !format.mediaType.endsWith("+xml")))
+            .toList();
     StandardFormat best = null;
     double highest = 0;
     for (StandardFormat format : fitting) {

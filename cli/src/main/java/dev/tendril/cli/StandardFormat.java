@@ -21,19 +21,25 @@ import org.jspecify.annotations.Nullable;
 
 /** The W3C's formats for the answers of SPARQL queries. */
 enum StandardFormat {
-  SPARQL_JSON("application/sparql-results+json", null),
-  SPARQL_XML("application/sparql-results+xml", null),
-  SPARQL_CSV("text/csv", null),
-  SPARQL_TSV("text/tab-separated-values", null),
-  TURTLE("text/turtle", "ttl"),
-  NTRIPLES("application/n-triples", "nt"),
-  RDFXML("application/rdf+xml", "rdf");
+  SPARQL_JSON("application/sparql-results+json", "SPARQL_Results_JSON", null),
+  SPARQL_XML("application/sparql-results+xml", "SPARQL_Results_XML", null),
+  SPARQL_CSV("text/csv", "SPARQL_Results_CSV", null),
+  SPARQL_TSV("text/tab-separated-values", "SPARQL_Results_TSV", null),
+  TURTLE("text/turtle", "Turtle", "ttl"),
+  NTRIPLES("application/n-triples", "N-Triples", "nt"),
+  RDFXML("application/rdf+xml", "RDF_XML", "rdf"),
+  JSONLD("application/ld+json", "JSON-LD", "jsonld");
 
   final String mediaType;
+
+  /** The format's name under http://www.w3.org/ns/formats/. */
+  final String w3cName;
+
   private final @Nullable String rdfExtension;
 
-  StandardFormat(String mediaType, @Nullable String rdfExtension) {
+  StandardFormat(String mediaType, String w3cName, @Nullable String rdfExtension) {
     this.mediaType = mediaType;
+    this.w3cName = w3cName;
     this.rdfExtension = rdfExtension;
   }
 
@@ -55,15 +61,21 @@ enum StandardFormat {
               .formatted(this, rdfExtension != null ? "CONSTRUCT and DESCRIBE" : "SELECT and ASK"));
     }
     if (answer instanceof SparqlAnswer.Triples triples) {
-      Rio.write(
-          triples::statements,
-          out,
-          Rio.getWriterFormatForFileName("." + rdfExtension).orElseThrow());
+      if (this == JSONLD) {
+        JsonLdStatements.write(triples.statements(), out);
+      } else {
+        Rio.write(
+            triples::statements,
+            this == RDFXML ? new XmlGuard(out) : out,
+            Rio.getWriterFormatForFileName("." + rdfExtension).orElseThrow());
+      }
     } else if (this == SPARQL_CSV || this == SPARQL_TSV) {
       writeSeparated(answer, out);
     } else {
       TupleQueryResultWriter writer =
-          this == SPARQL_JSON ? new SPARQLResultsJSONWriter(out) : new SPARQLResultsXMLWriter(out);
+          this == SPARQL_JSON
+              ? new SPARQLResultsJSONWriter(out)
+              : new SPARQLResultsXMLWriter(new XmlGuard(out));
       if (answer instanceof SparqlAnswer.Solutions solutions) {
         QueryResults.report(solutions.rows(), writer);
       } else {

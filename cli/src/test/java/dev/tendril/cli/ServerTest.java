@@ -7,6 +7,7 @@ import dev.tendril.engine.Tendril;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.io.StringReader;
 import java.io.StringWriter;
 import java.net.Socket;
 import java.net.URI;
@@ -15,16 +16,20 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletionException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.model.util.Values;
 import org.eclipse.rdf4j.query.QueryResults;
 import org.eclipse.rdf4j.query.TupleQuery;
 import org.eclipse.rdf4j.query.impl.SimpleDataset;
 import org.eclipse.rdf4j.repository.RepositoryConnection;
 import org.eclipse.rdf4j.repository.sparql.SPARQLRepository;
+import org.eclipse.rdf4j.rio.RDFFormat;
+import org.eclipse.rdf4j.rio.Rio;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -45,7 +50,12 @@ class ServerTest {
             false,
             false);
     db.load(Path.of(System.getProperty("tendril.root"), "docs", "data", "instruments.obo"));
-    return new Server(db, 0, new Server.Rules(writable, timeout, 2000), console);
+    return new Server(
+        db,
+        0,
+        new Server.Rules(
+            writable, timeout, 2000, Origins.of(List.of("HTTPS://Yasgui.example:443/"))),
+        console);
   }
 
   @AfterEach
@@ -163,6 +173,121 @@ class ServerTest {
     }
     assertThat(status).isEqualTo(503);
     assertThat(get("ASK {}")).startsWith("200");
+  }
+
+  @Test
+  @Timeout(60)
+  void slowClients_areCutOff_andKeepNobodyWaiting() throws IOException {
+    server = serve(db, false, Duration.ofMillis(500));
+    URI address = URI.create(server.address());
+    List<Socket> slow = new ArrayList<>();
+    for (int i = 0; i < 20; i++) {
+      slow.add(new Socket(address.getHost(), address.getPort()));
+      String half = i % 2 == 0 ? "Hos" : "Host: localhost\r\nContent-Length: 99\r\n\r\nquery=";
+      slow.get(i).getOutputStream().write(("POST /sparql HTTP/1.1\r\n" + half).getBytes(UTF_8));
+    }
+    assertThat(send("GET /", "", "Host: localhost")).startsWith("200");
+    for (Socket socket : slow) {
+      try (socket) {
+        assertThat(socket.getInputStream().read()).isEqualTo(-1);
+      }
+    }
+  }
+
+  @Test
+  @Timeout(60)
+  void noPattern_holdsAThread() throws IOException {
+    server = serve(db, false, Duration.ofMillis(300));
+    String text = "'" + "a".repeat(60) + "!'";
+    for (String test :
+        List.of(
+            "REGEX(?x, '^(.*a){25}$')",
+            "REGEX(" + text + ", '^(.*a){25}$')",
+            "REPLACE(?x, '^(.*a){25}$', '') = ''",
+            "REGEX('', '" + "(|)".repeat(60) + "(?!)')")) {
+      assertThat(get("ASK { VALUES ?x { " + text + " } FILTER(" + test + ") }"))
+          .as(test)
+          .matches("(?s)503.*timed out.*|200.*false.*");
+    }
+    for (String pattern : List.of("(?i)\\x{1c80}", "(?i:[\\x80-\\x{ffff}])")) {
+      assertThat(post("/explorer/query", "text/plain", "V().Has(label MATCHES '" + pattern + "')"))
+          .startsWith("400")
+          .contains("U+1C80");
+    }
+  }
+
+  @Test
+  void regularExpressions_keepTheirMeaning() throws IOException {
+    server = serve(db, false, Duration.ofSeconds(30));
+    assertThat(
+            get(
+                "ASK { FILTER(REGEX('a|b', '^a[|(+]b$') && !REGEX('=', '[|(]') && REGEX('É', 'é', 'i')"
+                    + " && REGEX('aab', '^(a{1,2}?)+b') && REGEX('a.', '.', 'q') && !REGEX('a', '.', 'q')"
+                    + " && REPLACE('abab'@en, '(a)(b)', '$2$1') = 'baba'@en) }"))
+        .contains("true");
+  }
+
+  @Test
+  void protocolsCorners_areAnswered() throws IOException {
+    server = serve(db, false, Duration.ofSeconds(30));
+    SPARQLRepository repository = new SPARQLRepository(server.address() + "/sparql");
+    try (RepositoryConnection client = repository.getConnection()) {
+      assertThat(
+              client.prepareGraphQuery("CONSTRUCT WHERE { ?s <urn:none> ?o }").evaluate().hasNext())
+          .isFalse();
+    } finally {
+      repository.shutDown();
+    }
+    assertThat(send("GET /sparql?default-graph-uri=&query=ASK%7B?s?p?o%7D", "", "Host: localhost"))
+        .contains("true");
+    assertThat(send("HEAD /sparql?query=ASK%7B%7D", "", "Host: localhost"))
+        .startsWith("200")
+        .contains("sparql-results+json")
+        .endsWith("\r\n\r\n");
+    assertThat(send("GET /sparql", "", "Host: localhost"))
+        .startsWith("200")
+        .contains("<http://localhost/sparql>", "SPARQL11Query")
+        .doesNotContain("SPARQL11Update");
+    String construct = "CONSTRUCT { [] <urn:p> 'né'@fr, 2, 'a', <urn:o> } {}";
+    String json = get(construct, "Accept: application/ld+json").split("\r\n\r\n", 2)[1];
+    assertThat(Rio.parse(new StringReader(json), RDFFormat.JSONLD).objects())
+        .map(Value::stringValue)
+        .containsExactlyInAnyOrder("né", "2", "a", "urn:o");
+  }
+
+  @Test
+  void controlCharacter_neverMakesMalformedXml() throws IOException {
+    server = serve(db, false, Duration.ofSeconds(30));
+    String select = "SELECT ?x { BIND('a\\bb' AS ?x) }";
+    assertThat(get(select, "Accept: application/xml")).startsWith("406").contains("U+0008");
+    assertThat(get(select, "Accept: application/xml, application/json;q=0.5"))
+        .startsWith("200")
+        .contains("a\\bb")
+        .doesNotContain("<sparql");
+    assertThat(get("CONSTRUCT { <urn:s> <urn:x:p> 'a\\bb' } {}", "Accept: application/rdf+xml"))
+        .startsWith("406");
+  }
+
+  @Test
+  void allowedOrigin_reachesTheEndpointAlone() throws IOException {
+    server = serve(db, false, Duration.ofSeconds(30));
+    String origin = "Origin: https://yasgui.example";
+    String allowed = "Access-Control-Allow-Origin: https://yasgui.example";
+    assertThat(get("ASK {}", origin, "Sec-Fetch-Site: cross-site"))
+        .startsWith("200")
+        .containsIgnoringCase(allowed);
+    assertThat(get("ASK {", origin)).startsWith("400").containsIgnoringCase(allowed);
+    assertThat(
+            send(
+                "OPTIONS /sparql",
+                "",
+                "Host: localhost",
+                origin,
+                "Access-Control-Request-Method: POST"))
+        .startsWith("204")
+        .containsIgnoringCase("Access-Control-Allow-Methods: GET, HEAD, POST");
+    assertThat(send("GET /explorer/summary", "", "Host: localhost", origin)).startsWith("403");
+    assertThat(get("ASK {}", "Origin: http://yasgui.example")).startsWith("403");
   }
 
   private String get(String query, String... headers) throws IOException {

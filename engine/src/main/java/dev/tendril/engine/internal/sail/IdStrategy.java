@@ -3,9 +3,12 @@ package dev.tendril.engine.internal.sail;
 import dev.tendril.storage.internal.Snapshot;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.eclipse.rdf4j.model.Value;
+import org.eclipse.rdf4j.model.vocabulary.FN;
 import org.eclipse.rdf4j.query.BindingSet;
 import org.eclipse.rdf4j.query.Dataset;
 import org.eclipse.rdf4j.query.algebra.ArbitraryLengthPath;
@@ -16,8 +19,10 @@ import org.eclipse.rdf4j.query.algebra.FunctionCall;
 import org.eclipse.rdf4j.query.algebra.Join;
 import org.eclipse.rdf4j.query.algebra.Projection;
 import org.eclipse.rdf4j.query.algebra.QueryRoot;
+import org.eclipse.rdf4j.query.algebra.Regex;
 import org.eclipse.rdf4j.query.algebra.StatementPattern;
 import org.eclipse.rdf4j.query.algebra.TupleExpr;
+import org.eclipse.rdf4j.query.algebra.ValueExpr;
 import org.eclipse.rdf4j.query.algebra.Var;
 import org.eclipse.rdf4j.query.algebra.evaluation.QueryEvaluationStep;
 import org.eclipse.rdf4j.query.algebra.evaluation.QueryValueEvaluationStep;
@@ -95,12 +100,30 @@ final class IdStrategy extends DefaultEvaluationStrategy {
 
   @Override
   public QueryValueEvaluationStep prepare(FunctionCall call, QueryEvaluationContext context) {
-    Function<List<Value>, Value> function = StringFunctions.find(call.getURI());
-    if (function == null) {
-      return super.prepare(call, context);
-    }
+    Function<List<Value>, Value> function =
+        call.getURI().equals(FN.REPLACE.stringValue())
+            ? new Regexes(stopper)::replace
+            : StringFunctions.find(call.getURI());
+    return function == null
+        ? super.prepare(call, context)
+        : apply(function, call.getArgs(), context);
+  }
+
+  @Override
+  protected QueryValueEvaluationStep prepare(Regex regex, QueryEvaluationContext context) {
+    List<ValueExpr> arguments =
+        Stream.of(regex.getArg(), regex.getPatternArg(), regex.getFlagsArg())
+            .filter(Objects::nonNull)
+            .toList();
+    return apply(new Regexes(stopper)::regex, arguments, context);
+  }
+
+  private QueryValueEvaluationStep apply(
+      Function<List<Value>, Value> function,
+      List<ValueExpr> given,
+      QueryEvaluationContext context) {
     List<QueryValueEvaluationStep> arguments =
-        call.getArgs().stream().map(argument -> precompile(argument, context)).toList();
+        given.stream().map(argument -> precompile(argument, context)).toList();
     return bindings ->
         function.apply(arguments.stream().map(argument -> argument.evaluate(bindings)).toList());
   }

@@ -8,7 +8,7 @@ import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Script;
 import java.util.function.Predicate;
 
-/** Compiles users' regular expressions, which then match in linear time. */
+/** Compiles users' regular expressions, which then match in linear time and can be stopped. */
 final class Expressions {
   private static final int LONGEST = 10_000;
   private static final int MOST_COPIES = 10_000;
@@ -18,16 +18,28 @@ final class Expressions {
   private Expressions() {}
 
   /** Returns a test that finds the expression anywhere in a text. */
-  static Predicate<String> compile(String expression, Position at) {
+  static Predicate<String> compile(String expression, Run run, Position at) {
     if (expression.length() > LONGEST || isTooLarge(expression)) {
       throw Run.error(
           at,
           "A regular expression may have %s characters, nest %s deep, and repeat a part %s times in all."
               .formatted(LONGEST, Script.MAX_NESTING, MOST_COPIES));
     }
+    if (CaseFolding.neverEnds(expression)) {
+      throw Run.error(
+          at,
+          "(?i) cannot apply to the old Cyrillic letters U+1C80 to U+1C88, nor to a range that holds them. Put that part in (?-i:...).");
+    }
     try {
       Matcher matcher = Pattern.compile(expression).matcher("");
-      return text -> matcher.reset(text).find();
+      Runnable check = () -> run.spend(expression.length());
+      return text -> {
+        try {
+          return matcher.reset(new WatchedText(text, check)).find();
+        } catch (StackOverflowError e) {
+          throw Run.error(at, "The regular expression has too many optional parts.");
+        }
+      };
     } catch (PatternSyntaxException e) {
       throw Run.error(
           at, "\"%s\" is no regular expression: %s.".formatted(expression, e.getDescription()));

@@ -51,7 +51,7 @@ public final class ValueMatcher {
     this.nodeId = nodeId;
     this.expression =
         relation == Relation.MATCHES
-            ? Expressions.compile(requireNonNull(literal).text(), at)
+            ? Expressions.compile(requireNonNull(literal).text(), run, at)
             : null;
     if (literal != null) {
       written = literal.isText() ? literal.toString() : literal.text();
