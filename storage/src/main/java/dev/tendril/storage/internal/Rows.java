@@ -54,4 +54,26 @@ public interface Rows extends Neighbors {
 
   /** Copies the weights of the edges at the first so many of these positions in it. */
   void copyStoredWeights(int[] positions, int count, double[] into);
+
+  /**
+   * In a row that ascends by far end, returns the first index in {@code [from, to)} whose far end
+   * is at least {@code id}, or {@code to}. It gallops, so a short step is cheap.
+   */
+  default int seek(int from, int to, int id) {
+    int low = from;
+    int high = from;
+    for (long step = 1; high < to && get(high) < id; step *= 2) {
+      low = high + 1;
+      high = (int) Math.min(to, high + step);
+    }
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (get(middle) < id) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
 }

@@ -18,9 +18,17 @@ public final class Selection {
   private final boolean perGraph;
   private final boolean weighted;
   private final int weightKey;
+  private final boolean sorted;
 
   private Selection(
-      int[] listed, boolean negated, int blankFree, boolean perGraph, boolean weighted, int key) {
+      int[] listed,
+      boolean negated,
+      int blankFree,
+      boolean perGraph,
+      boolean weighted,
+      int key,
+      boolean sorted) {
+    this.sorted = sorted;
     this.listed = listed;
     this.negated = negated;
     this.blankFree = blankFree;
@@ -31,27 +39,32 @@ public final class Selection {
 
   /** Selects these predicates, each once. {@link Snapshot#ABSENT} selects nothing. */
   public static Selection of(int... predicates) {
-    return new Selection(distinct(predicates), false, ABSENT, false, false, ABSENT);
+    return new Selection(distinct(predicates), false, ABSENT, false, false, ABSENT, false);
   }
 
   /** Selects all other predicates. */
   public static Selection allBut(int... predicates) {
-    return new Selection(distinct(predicates), true, ABSENT, false, false, ABSENT);
+    return new Selection(distinct(predicates), true, ABSENT, false, false, ABSENT, false);
   }
 
   /** Leaves out one predicate's edges to and from blank nodes, as {@code is_a} does. */
   public Selection withoutBlanksOn(int predicate) {
-    return new Selection(listed, negated, predicate, perGraph, weighted, weightKey);
+    return new Selection(listed, negated, predicate, perGraph, weighted, weightKey, sorted);
   }
 
   /** Gives a statement once for each graph it stands in, where the default is once in all. */
   public Selection perGraph() {
-    return new Selection(listed, negated, blankFree, true, weighted, weightKey);
+    return new Selection(listed, negated, blankFree, true, weighted, weightKey, sorted);
   }
 
   /** Makes {@link Rows#weight} read this edge property, which may be {@link Snapshot#ABSENT}. */
   public Selection weightedBy(int key) {
-    return new Selection(listed, negated, blankFree, perGraph, true, key);
+    return new Selection(listed, negated, blankFree, perGraph, true, key, sorted);
+  }
+
+  /** Makes each whole row ascend by far end, so that {@link Rows#seek} works in it. */
+  public Selection sorted() {
+    return new Selection(listed, negated, blankFree, perGraph, weighted, weightKey, true);
   }
 
   /** Tells whether a predicate is selected. */
@@ -76,6 +89,10 @@ public final class Selection {
 
   public boolean isPerGraph() {
     return perGraph;
+  }
+
+  public boolean isSorted() {
+    return sorted;
   }
 
   public boolean isWeighted() {

@@ -18,6 +18,9 @@ public interface Snapshot {
   /** The graph of statements that stand in no named one. */
   int DEFAULT_GRAPH = 0;
 
+  /** Returns a random number that tells this store from others. */
+  long storeId();
+
   /** Returns the bound below which all node ids lie. Removed nodes leave gaps. */
   int nodeLimit();
 
@@ -41,6 +44,9 @@ public interface Snapshot {
   int[] literalsSpelled(String text);
 
   Literal literal(int id);
+
+  /** Returns a cursor that reads literals as typed values, or as bytes. */
+  LiteralReader literals();
 
   /** Returns the bound on ids of predicates, among which are the keys of edge properties. */
   int predicateLimit();
@@ -69,6 +75,21 @@ public interface Snapshot {
   long valueCount();
 
   long valueCount(int predicate);
+
+  /** Describes a predicate's rows of edges, {@link Direction#OUT} or {@link Direction#IN}. */
+  RowStatistics edgeStatistics(int predicate, Direction direction);
+
+  /** Describes a predicate's rows from nodes to literals, or from literals to nodes. */
+  RowStatistics valueStatistics(int predicate, Direction direction);
+
+  /**
+   * Returns, ascending by id, the literals in a range that a predicate may have as values, found by
+   * index. Their {@link Direction#IN} rows give the nodes, and may be empty.
+   */
+  int[] literalsIn(int predicate, ValueRange range);
+
+  /** Estimates, in logarithmic time, how many of a predicate's values lie in a range. */
+  long estimateValues(int predicate, ValueRange range);
 
   /** Counts the edges and values in one graph. */
   long statementCount(int graph);
@@ -104,6 +125,18 @@ public interface Snapshot {
   int[] edgePropertyKeys();
 
   @Nullable Literal edgeProperty(long edge, int key);
+
+  /** Returns a cursor that reads one property of edges as typed values. */
+  EdgePropertyReader edgeProperties(int key);
+
+  /** Returns, ascending, the edges whose property lies in a range, found by index. */
+  long[] edgesWith(int key, ValueRange range);
+
+  /** Does the same for those whose property is exactly this literal, such as a text. */
+  long[] edgesWith(int key, Literal value);
+
+  /** Estimates, in logarithmic time, how many edges have a property in a range. */
+  long estimateEdges(int key, ValueRange range);
 
   /** Returns the kind of each stored object by its name. */
   SortedMap<String, String> objectKinds();

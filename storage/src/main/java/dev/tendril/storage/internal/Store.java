@@ -26,7 +26,12 @@ public interface Store extends AutoCloseable {
   <T extends @Nullable Object> T load(Monitor monitor, Function<Loader, T> work);
 
   /** Runs a transaction, after those that wait already, and commits it unless it throws. */
-  <T extends @Nullable Object> T write(Function<Edit, T> work);
+  default <T extends @Nullable Object> T write(Function<Edit, T> work) {
+    return write(Monitor.NONE, work);
+  }
+
+  /** Does the same, unless the monitor cancels it while it waits or before it commits. */
+  <T extends @Nullable Object> T write(Monitor monitor, Function<Edit, T> work);
 
   /** Folds all changes into a new generation now. */
   void compact(Monitor monitor);
@@ -42,6 +47,8 @@ public interface Store extends AutoCloseable {
   void backup(Path folder, Monitor monitor);
 
   boolean isWritable();
+
+  boolean isClosed();
 
   long bytesOnDisk();
 

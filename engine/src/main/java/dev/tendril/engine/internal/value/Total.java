@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal.value;
 
+import dev.tendril.storage.internal.XsdValue;
+
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Vocabulary;
 import java.math.BigDecimal;
@@ -28,7 +30,7 @@ public final class Total {
         && Math.abs(whole) < Long.MAX_VALUE / 2) {
       whole += small;
     } else {
-      decimals = decimals.add(Datum.exact(number));
+      decimals = decimals.add(XsdValue.exact(number));
     }
   }
 

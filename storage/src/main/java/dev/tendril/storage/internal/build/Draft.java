@@ -52,7 +52,7 @@ final class Draft implements Loader {
   Draft(StoreSnapshot base, Scratch scratch, Monitor monitor) {
     this.base = base;
     nodes = new TermTable(base.nodes(), scratch, () -> inputBytes / INPUT_BYTES_PER_TERM);
-    literals = new TermTable(base.literals(), scratch, () -> inputBytes / INPUT_BYTES_PER_TERM);
+    literals = new TermTable(base.literalTerms(), scratch, () -> inputBytes / INPUT_BYTES_PER_TERM);
     predicates = new TermTable(base.predicates(), scratch, () -> 0);
     graphs = new TermTable(base.graphs(), scratch, () -> 0);
     edges = new StatementList(scratch);

@@ -37,6 +37,11 @@ abstract class OpenStore implements Store {
     return !options.isReadOnly();
   }
 
+  @Override
+  public final boolean isClosed() {
+    return closed;
+  }
+
   final void requireOpen() {
     if (closed) {
       throw new ClosedException("store");

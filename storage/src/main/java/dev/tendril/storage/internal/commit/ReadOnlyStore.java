@@ -61,7 +61,7 @@ final class ReadOnlyStore extends OpenStore {
   }
 
   @Override
-  public <T extends @Nullable Object> T write(Function<Edit, T> work) {
+  public <T extends @Nullable Object> T write(Monitor monitor, Function<Edit, T> work) {
     throw refusal();
   }
 

@@ -56,9 +56,10 @@ final class WritableStore extends OpenStore {
   }
 
   @Override
-  public <T extends @Nullable Object> T write(Function<Edit, T> work) {
+  public <T extends @Nullable Object> T write(Monitor monitor, Function<Edit, T> work) {
     takeTurn();
     try {
+      monitor.checkCancelled();
       if (policy.isOverdue(committed)) {
         finishMerge();
       }

@@ -57,6 +57,19 @@ final class GatheredRow {
         keep(start, i -> farEnds[i] != node && !(mayBeUndirected && isUndirected(i)));
       }
     }
+    if (source.selection.isSorted()) {
+      it.unimi.dsi.fastutil.Arrays.mergeSort(
+          0,
+          size,
+          (a, b) -> Integer.compare(farEnds[a], farEnds[b]),
+          (a, b) -> {
+            int far = farEnds[a];
+            int origin = origins[a];
+            long position = positions[a];
+            put(a, farEnds[b], origins[b], positions[b]);
+            put(b, far, origin, position);
+          });
+    }
     return size;
   }
 

@@ -62,6 +62,7 @@ final class RowCursor implements Rows {
         relation == null
                 || source.needsFilter(tablePredicate, relation)
                 || source.needsSecondSide(relation)
+                || (source.selection.isSorted() && !source.reversed)
             ? null
             : relation.rows(source.reversed);
     RowWeights copy = (relation == null || source.reversed) ? null : relation.weights();

@@ -3,14 +3,20 @@ package dev.tendril.storage.internal.overlay;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
+import dev.tendril.storage.internal.EdgePropertyReader;
+import dev.tendril.storage.internal.LiteralReader;
 import dev.tendril.storage.internal.Prefixes;
+import dev.tendril.storage.internal.RowStatistics;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.StoredEdge;
 import dev.tendril.storage.internal.StoredObject;
+import dev.tendril.storage.internal.ValueRange;
+import dev.tendril.storage.internal.XsdValue;
 import dev.tendril.storage.internal.table.EdgeEntry;
 import dev.tendril.storage.internal.table.Generation;
+import dev.tendril.storage.internal.table.Relation;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Arrays;
@@ -21,6 +27,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** An {@link Overlay} at one version. */
@@ -57,7 +64,7 @@ public final class StoreSnapshot implements Snapshot {
     return overlay.nodes.at(version, nodeLimit());
   }
 
-  public Terms.View literals() {
+  public Terms.View literalTerms() {
     return overlay.literals.at(version, literalLimit());
   }
 
@@ -332,5 +339,81 @@ public final class StoreSnapshot implements Snapshot {
       }
     }
     return all;
+  }
+
+  @Override
+  public LiteralReader literals() {
+    return new ValueCursor(this, ABSENT);
+  }
+
+  @Override
+  public EdgePropertyReader edgeProperties(int key) {
+    return new ValueCursor(this, key);
+  }
+
+  @Override
+  public RowStatistics edgeStatistics(int predicate, Direction direction) {
+    return evenly(edgeCount(predicate), overlay.edgeRows.stored.get(predicate), direction);
+  }
+
+  @Override
+  public RowStatistics valueStatistics(int predicate, Direction direction) {
+    return evenly(valueCount(predicate), overlay.valueRows.stored.get(predicate), direction);
+  }
+
+  private static RowStatistics evenly(
+      long count, @Nullable Relation relation, Direction direction) {
+    long rows =
+        relation == null
+            ? count
+            : Math.min(count, relation.rows(direction == Direction.IN).index().slots());
+    return count == 0
+        ? RowStatistics.EMPTY
+        : new RowStatistics(
+            count,
+            rows,
+            (count + rows - 1) / rows,
+            (double) count * (double) count / (double) rows);
+  }
+
+  @Override
+  public int[] literalsIn(int predicate, ValueRange range) {
+    Rows rows = values(Selection.of(predicate), Direction.IN);
+    return IntStream.iterate(rows.nextRow(0), id -> id < literalLimit(), id -> rows.nextRow(id + 1))
+        .filter(id -> rows.moveTo(id) > 0 && range.contains(XsdValue.of(literal(id))))
+        .toArray();
+  }
+
+  @Override
+  public long estimateValues(int predicate, ValueRange range) {
+    return valueCount(predicate) / 3;
+  }
+
+  @Override
+  public long[] edgesWith(int key, ValueRange range) {
+    return LongStream.range(0, nextEdgeId())
+        .filter(
+            id -> {
+              Literal value = edgeProperty(id, key);
+              return value != null && range.contains(XsdValue.of(value));
+            })
+        .toArray();
+  }
+
+  @Override
+  public long[] edgesWith(int key, Literal value) {
+    return LongStream.range(0, nextEdgeId())
+        .filter(id -> value.equals(edgeProperty(id, key)))
+        .toArray();
+  }
+
+  @Override
+  public long estimateEdges(int key, ValueRange range) {
+    return edgeCount() / 3;
+  }
+
+  @Override
+  public long storeId() {
+    return generation().id().store();
   }
 }
