@@ -5,6 +5,7 @@ import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.naming.Scope;
+import dev.tendril.engine.internal.naming.WriteNames;
 import dev.tendril.importers.internal.Ids;
 import dev.tendril.querylang.Position;
 import dev.tendril.storage.Blank;
@@ -18,6 +19,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.LocalDate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the objects that stand for nodes, predicates and values in calls on single elements. */
 final class Arguments {
@@ -65,6 +67,7 @@ final class Arguments {
   }
 
   private static int id(Snapshot snapshot, NodeHandle handle) {
+    requireSameStore(snapshot, handle.store(), "node");
     // The id of a node that was never committed may have gone to another.
     if (!snapshot.hasNode(handle.id()) || !snapshot.node(handle.id()).equals(handle.node())) {
       throw new RemovedException("node " + snapshot.prefixes().print(handle.node()));
@@ -73,6 +76,7 @@ final class Arguments {
   }
 
   static StoredEdge edge(Snapshot snapshot, EdgeHandle handle) {
+    requireSameStore(snapshot, handle.store(), "edge");
     StoredEdge edge = snapshot.edge(handle.id());
     if (edge == null) {
       throw new RemovedException("edge " + handle.id());
@@ -80,11 +84,21 @@ final class Arguments {
     return edge;
   }
 
+  private static void requireSameStore(Snapshot snapshot, @Nullable Long store, String what) {
+    if (store != null && store != snapshot.storeId()) {
+      throw new DifferentGraphsException(what);
+    }
+  }
+
+  static WriteNames writeNames(Snapshot snapshot) {
+    return scope(new Catalog(snapshot)).predicates().writes();
+  }
+
   /** Returns the predicate that a query would find by this name, or else a new one. */
   static Node predicate(Catalog catalog, Object predicate) {
     return predicate instanceof Node given
         ? given
-        : scope(catalog).predicates().forWriting(Operands.of(predicate, Position.NONE));
+        : scope(catalog).predicates().forReading(Operands.of(predicate, Position.NONE));
   }
 
   /** Does the same for the key of an edge property. */

@@ -15,10 +15,12 @@ import org.jspecify.annotations.Nullable;
 public final class Edge implements Statement {
   private final Graph owner;
   private final StoredEdge stored;
+  private final EdgeHandle handle;
 
   Edge(Graph owner, StoredEdge stored) {
     this.owner = owner;
     this.stored = stored;
+    handle = new EdgeHandle(stored.id(), snapshot());
   }
 
   private Snapshot snapshot() {
@@ -26,7 +28,7 @@ public final class Edge implements Statement {
   }
 
   public EdgeHandle handle() {
-    return new EdgeHandle(stored.id());
+    return handle;
   }
 
   @Override

@@ -48,7 +48,7 @@ public final class Elements {
   /** Looks a node up. */
   public Optional<NodeHandle> find(Object node) {
     int id = Arguments.find(snapshot(), node);
-    return id == ABSENT ? Optional.empty() : Optional.of(new NodeHandle(id, graph.nodeAt(id)));
+    return id == ABSENT ? Optional.empty() : Optional.of(new NodeHandle(id, snapshot()));
   }
 
   public Edge edge(EdgeHandle handle) {

@@ -57,7 +57,7 @@ public final class NodeCursor implements Iterable<NodeHandle> {
   }
 
   public Stream<NodeHandle> stream() {
-    return ids().mapToObj(node -> new NodeHandle(node, graph.nodeAt(node)));
+    return ids().mapToObj(node -> new NodeHandle(node, snapshot()));
   }
 
   @Override

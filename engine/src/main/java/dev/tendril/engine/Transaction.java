@@ -10,8 +10,11 @@ import dev.tendril.algorithms.matrix.NodeMatrix;
 import dev.tendril.engine.internal.Engine;
 import dev.tendril.engine.internal.ModelCodec;
 import dev.tendril.engine.internal.naming.Catalog;
+import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.stored.StoredComplexes;
 import dev.tendril.engine.internal.stored.StoredMatrices;
+import dev.tendril.querylang.Operand;
+import dev.tendril.querylang.Position;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
@@ -34,15 +37,16 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A <em>node</em> argument is a {@link Node}, a {@link NodeHandle}, or text as in a graph file:
  * {@code "alice"}, {@code "GO:0008150"}, {@code "ex:a"} or a full IRI. A <em>predicate</em> is a
- * {@code Node}, or text as in a query. A <em>value</em> is a {@link Literal}, {@code String},
- * {@code Number}, {@code Boolean}, {@code LocalDate} or {@code float[]}. Methods that add something
- * also add the nodes they name, except for {@link #connect}; the others raise {@link
- * MissingNodeException}.
+ * {@code Node}, or text as in a query, but letter for letter: a write never changes a property of
+ * another name. A <em>value</em> is a {@link Literal}, {@code String}, {@code Number}, {@code
+ * Boolean}, {@code LocalDate} or {@code float[]}. Methods that add something also add the nodes
+ * they name, except for {@link #connect}; the others raise {@link MissingNodeException}.
  */
 public final class Transaction {
   private final Engine engine;
   private final Edit edit;
-  private final Map<Object, Node> predicates = new HashMap<>();
+  private final Map<Object, Node> relations = new HashMap<>();
+  private final Map<Object, Node> properties = new HashMap<>();
   private final Map<String, Node> keys = new HashMap<>();
   private volatile boolean ended;
 
@@ -73,7 +77,7 @@ public final class Transaction {
   /** Adds a node unless it is there. */
   public NodeHandle addNode(Object node) {
     int id = add(node);
-    return new NodeHandle(id, edit.peek().node(id));
+    return new NodeHandle(id, edit.peek());
   }
 
   /** Removes a node with its edges and properties. */
@@ -98,12 +102,12 @@ public final class Transaction {
   /** Adds an edge between nodes that must be there already. */
   public EdgeEditor connect(Object source, Object predicate, Object target) {
     return editor(
-        edit.addEdge(existing(source), predicate(predicate), existing(target), null, false));
+        edit.addEdge(existing(source), relation(predicate), existing(target), null, false));
   }
 
   private EdgeEditor addEdge(Object source, Object predicate, Object target, boolean undirected) {
     // Every argument is read first, so that a refused call adds nothing.
-    Node name = predicate(predicate);
+    Node name = relation(predicate);
     Node far = node(target);
     int from = add(source);
     return editor(edit.addEdge(from, name, edit.addNode(far), null, undirected));
@@ -115,7 +119,7 @@ public final class Transaction {
   }
 
   private EdgeEditor editor(long id) {
-    return new EdgeEditor(this, new EdgeHandle(id));
+    return new EdgeEditor(this, new EdgeHandle(id, edit.peek()));
   }
 
   public void removeEdge(EdgeHandle edge) {
@@ -125,13 +129,13 @@ public final class Transaction {
   void setEdgeProperty(EdgeHandle edge, String key, @Nullable Object value) {
     edit.setEdgeProperty(
         Arguments.edge(edit.peek(), edge).id(),
-        keys.computeIfAbsent(key, name -> Arguments.key(new Catalog(edit.peek()), name)),
+        keys.computeIfAbsent(key, name -> Arguments.writeNames(edit.peek()).edgeKey(operand(name))),
         value == null ? null : Arguments.value(value));
   }
 
   /** Gives a node's property this one value, in place of those it had. */
   public void setProperty(Object node, Object predicate, Object value) {
-    Node name = predicate(predicate);
+    Node name = property(predicate);
     Literal literal = Arguments.value(value);
     int id = add(node);
     edit.removeValues(id, name);
@@ -140,7 +144,7 @@ public final class Transaction {
 
   /** Removes all values of a node's property. */
   public void removeProperty(Object node, Object predicate) {
-    edit.removeValues(existing(node), predicate(predicate));
+    edit.removeValues(existing(node), property(predicate));
   }
 
   /** Adds an RDF statement to the default graph unless it is there, and tells whether it did. */
@@ -154,7 +158,7 @@ public final class Transaction {
   }
 
   private boolean add(Object source, Object predicate, Term target, @Nullable Node graph) {
-    Node name = predicate(predicate);
+    Node name = predicateFor(target, predicate);
     int from = add(source);
     return target instanceof Node node
         ? edit.addStatement(from, name, edit.addNode(node), graph)
@@ -173,7 +177,7 @@ public final class Transaction {
   }
 
   private boolean remove(Object source, Object predicate, Term target, IntPredicate inGraph) {
-    Node name = predicate(predicate);
+    Node name = predicateFor(target, predicate);
     Snapshot now = edit.peek();
     int from = Arguments.find(now, source);
     int to = target instanceof Node node ? now.nodeId(node) : now.literalId((Literal) target);
@@ -257,7 +261,8 @@ public final class Transaction {
   /** Declares a prefix for later calls, queries and output. */
   public void setPrefix(String prefix, String namespace) {
     edit.setPrefix(prefix, requireNonNull(namespace));
-    predicates.clear();
+    relations.clear();
+    properties.clear();
     keys.clear();
   }
 
@@ -273,10 +278,25 @@ public final class Transaction {
     return Arguments.existing(edit.peek(), node);
   }
 
-  private Node predicate(Object predicate) {
+  private Node predicateFor(Term target, Object predicate) {
+    return target instanceof Node ? relation(predicate) : property(predicate);
+  }
+
+  private Node relation(Object predicate) {
     return predicate instanceof Node given
         ? given
-        : predicates.computeIfAbsent(
-            predicate, name -> Arguments.predicate(new Catalog(edit.peek()), name));
+        : relations.computeIfAbsent(
+            predicate, name -> Arguments.writeNames(edit.peek()).relation(operand(name)));
+  }
+
+  private Node property(Object predicate) {
+    return predicate instanceof Node given
+        ? given
+        : properties.computeIfAbsent(
+            predicate, name -> Arguments.writeNames(edit.peek()).property(operand(name)));
+  }
+
+  private static Operand operand(Object name) {
+    return Operands.of(name, Position.NONE);
   }
 }

@@ -49,8 +49,11 @@ public final class Engine {
   }
 
   public void close() {
-    closed = true;
-    store.close();
+    try {
+      store.close();
+    } finally {
+      closed = store.isClosed();
+    }
   }
 
   /** Parses a query, unless that text was parsed a short while ago. */
@@ -103,8 +106,17 @@ public final class Engine {
     if (!writes(script)) {
       return start(script, latest(), null, parameters, options);
     }
+    Deadline deadline = new Deadline(options);
     return store()
-        .write(edit -> start(script, catalogOf(edit.snapshot()), edit, parameters, options));
+        .write(
+            deadline,
+            edit ->
+                start(
+                    script,
+                    catalogOf(edit.snapshot()),
+                    edit,
+                    parameters,
+                    options.withMonitor(deadline)));
   }
 
   /** Starts a query on a snapshot. If it writes, the snapshot is that of the transaction given. */

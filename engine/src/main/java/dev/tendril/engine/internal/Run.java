@@ -9,8 +9,6 @@ import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.Prefixes;
 import dev.tendril.storage.internal.Snapshot;
-import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -96,13 +94,8 @@ public final class Run implements Monitor {
     if (cancelled || Thread.currentThread().isInterrupted()) {
       throw new CancelledException("The query was cancelled.");
     }
-    Duration timeout = options.timeout().orElse(null);
-    if (timeout != null
-        && Duration.ofNanos(System.nanoTime() - startNanos).compareTo(timeout) >= 0) {
-      String seconds =
-          BigDecimal.valueOf(timeout.toNanos(), 9).stripTrailingZeros().toPlainString();
-      throw new CancelledException("The query timed out after " + seconds + " s.");
-    }
+    Deadline.check(options.timeout().orElse(null), startNanos);
+
     options.monitor().checkCancelled();
   }
 

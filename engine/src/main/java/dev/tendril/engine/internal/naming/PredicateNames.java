@@ -1,7 +1,6 @@
 package dev.tendril.engine.internal.naming;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
-import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.internal.Run;
 import dev.tendril.querylang.Operand;
@@ -61,22 +60,20 @@ public final class PredicateNames {
     return search(operand, true).predicate();
   }
 
-  /** Returns the predicate to write: the one that reading would find, or else a new one. */
+  /** Returns the stricter rules by which writes find their predicates. */
+  public WriteNames writes() {
+    return new WriteNames(catalog, operands);
+  }
+
+  /** Returns the property that a write replaces. */
   public Node forWriting(Operand operand) {
-    Operand bound = operands.bind(operand);
-    int id = find(bound).predicate();
-    if (id != ABSENT) {
-      return snapshot.predicate(id);
-    }
-    String name = Operands.plainText(bound);
-    if ("label".equals(name) || IS_A.equals(name)) {
-      return IS_A.equals(name) ? Vocabulary.SUBCLASS_OF : Vocabulary.LABEL;
-    }
-    Node iri = name == null ? null : operands.iriIn(name);
-    // Text with an unknown prefix, such as "score: raw", is a name.
-    boolean isIri =
-        iri != null && (!iri.text().equals(name) || iri.text().matches("(?s)urn:.*|.*://.*"));
-    return isIri ? requireNonNull(iri) : operands.node(bound);
+    return writes().property(operand);
+  }
+
+  /** Returns the predicate that reading finds, or else the one that writing would add. */
+  public Node forReading(Operand operand) {
+    int id = find(operands.bind(operand)).predicate();
+    return id != ABSENT ? snapshot.predicate(id) : forWriting(operand);
   }
 
   private Relationship find(Operand operand) {

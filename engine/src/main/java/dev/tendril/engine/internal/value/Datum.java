@@ -1,14 +1,13 @@
 package dev.tendril.engine.internal.value;
 
-import org.jspecify.annotations.Nullable;
-import dev.tendril.storage.Literal;
-import dev.tendril.engine.internal.Run;
-import dev.tendril.storage.Term;
-import dev.tendril.storage.internal.XsdValue;
-import dev.tendril.storage.Vocabulary;
-
-import dev.tendril.engine.internal.table.Column;
 import dev.tendril.algorithms.internal.Names;
+import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.table.Column;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Term;
+import dev.tendril.storage.Vocabulary;
+import dev.tendril.storage.internal.XsdValue;
+import org.jspecify.annotations.Nullable;
 
 /** A cell made ready for comparing. Kinds sort in the order declared, and a node sorts as text. */
 public final class Datum implements Comparable<Datum> {

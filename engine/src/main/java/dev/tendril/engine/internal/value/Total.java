@@ -1,9 +1,8 @@
 package dev.tendril.engine.internal.value;
 
-import dev.tendril.storage.internal.XsdValue;
-
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Vocabulary;
+import dev.tendril.storage.internal.XsdValue;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import org.jspecify.annotations.Nullable;

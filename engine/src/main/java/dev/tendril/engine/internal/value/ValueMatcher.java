@@ -14,7 +14,11 @@ import dev.tendril.querylang.Relation;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
+import dev.tendril.storage.Vocabulary;
+import dev.tendril.storage.internal.XsdValue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -139,9 +143,11 @@ public final class ValueMatcher {
       terms.add(nodeId);
     }
     if (literal != null) {
-      for (int id : run.snapshot().literalsSpelled(literal.text())) {
-        if (isEqual(run.snapshot().literal(id))) {
-          terms.add(~id);
+      for (String text : Set.copyOf(List.of(literal.text(), withT(literal.text())))) {
+        for (int id : run.snapshot().literalsSpelled(text)) {
+          if (isEqual(run.snapshot().literal(id))) {
+            terms.add(~id);
+          }
         }
       }
     }
@@ -172,23 +178,48 @@ public final class ValueMatcher {
     if (datum == null || !isInLanguage(cell)) {
       return false;
     }
-    Datum other = Datum.of(cell, run);
-    return other.isComparableWith(datum) && other.compareTo(datum) == 0;
+    return order(cell) == 0;
   }
 
   private boolean isOrdered(Object cell) {
-    Datum bound = requireNonNull(datum);
-    Datum other = Datum.of(cell, run);
-    if (!other.isComparableWith(bound) || !isInLanguage(cell)) {
+    int order = isInLanguage(cell) ? order(cell) : XsdValue.UNORDERED;
+    if (order == XsdValue.UNORDERED) {
       return false;
     }
-    int order = other.compareTo(bound);
+
     return switch (relation) {
       case LESS -> order < 0;
       case AT_MOST -> order <= 0;
       case GREATER -> order > 0;
       default -> order >= 0;
     };
+  }
+
+  /**
+   * Compares a cell with the operand. A date or time that meets a string counts as its spelling.
+   */
+  private int order(Object cell) {
+    Datum bound = requireNonNull(datum);
+    if (cell instanceof Literal time && isTime(time) && requireNonNull(literal).isText()) {
+      return Integer.signum(time.text().compareTo(withT(literal.text())));
+    }
+    Datum other = Datum.of(cell, run);
+    return other.isComparableWith(bound)
+        ? Integer.signum(other.compareTo(bound))
+        : XsdValue.UNORDERED;
+  }
+
+  private static boolean isTime(Literal value) {
+    return value.datatype().equals(Vocabulary.DATE)
+        || value.datatype().equals(Vocabulary.XSD + "dateTime")
+        || value.datatype().equals(Vocabulary.XSD + "time");
+  }
+
+  /** Tables often have a space between date and time, where the stored value has a T. */
+  private static String withT(String text) {
+    return text.length() > 10 && text.charAt(10) == ' ' && text.charAt(7) == '-'
+        ? text.substring(0, 10) + 'T' + text.substring(11)
+        : text;
   }
 
   private boolean isFoundIn(Object cell) {
