@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * 1970 of a date. Any other value has its family, plus one, in the type's higher bits, and as
  * content the bits of its {@link XsdValue#key}: its exact value must be read from its spelling.
  */
+@SuppressWarnings("EnumOrdinal") // Both enums say that files depend on their order.
 public final class ValueCells {
   private static final LiteralKind[] KINDS = LiteralKind.values();
   private static final Family[] FAMILIES = Family.values();
