@@ -72,9 +72,9 @@ public final class Datum implements Comparable<Datum> {
 
   /** Tells whether asking which of the two is smaller makes sense. */
   boolean isComparableWith(Datum other) {
-    return value != null && other.value != null
+    return (value != null && other.value != null)
         ? value.order(other.value) != XsdValue.UNORDERED
-        : kind == other.kind && datatype.equals(other.datatype);
+        : (kind == other.kind && datatype.equals(other.datatype));
   }
 
   @Override
