@@ -75,6 +75,20 @@ public final class PropertyPath {
     return new PropertyPath(new PathExpression.Choice(append(options, other), Position.NONE));
   }
 
+  /**
+   * Returns {@code this[condition]}, which follows only the edges that pass. The condition's
+   * columns are the edges' properties.
+   */
+  public PropertyPath where(Condition condition) {
+    return new PropertyPath(
+        new PathExpression.Filtered(expression, condition.test(), Position.NONE));
+  }
+
+  /** Returns {@code this[property OP value]}. */
+  public PropertyPath where(String property, Comparison comparison) {
+    return where(Condition.of(property, comparison));
+  }
+
   /** Returns {@code ^this}. */
   public PropertyPath inverse() {
     return new PropertyPath(new PathExpression.Inverse(expression, Position.NONE));

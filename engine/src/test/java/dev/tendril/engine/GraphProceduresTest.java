@@ -123,13 +123,14 @@ class GraphProceduresTest {
     String query = "CALL enrichment(study: $genes)";
     Result untidy =
         db.query(
-            query, Map.of("genes", List.of("Symbol", "\"gro1\",GRO2", "DEMO:3", "Gro1", "lake")));
+            query,
+            Map.of("genes", List.of("Symbol", "Xyz9", "\"gro1\",GRO2", "DEMO:3", "Gro1", "lake")));
     assertThat(rows(untidy))
         .isNotEmpty()
         .isEqualTo(rows(db.query(query, Map.of("genes", List.of("Gro1", "Gro2", "Gro3")))));
     assertThat(untidy.warnings())
         .containsExactly(
-            "Entries of 'study' that name no annotated gene are left out: Symbol.",
+            "Entries of 'study' that name no annotated gene are left out: Xyz9.",
             "Study genes outside the population are dropped: lake.");
   }
 

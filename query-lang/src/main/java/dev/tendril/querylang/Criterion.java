@@ -2,7 +2,7 @@ package dev.tendril.querylang;
 
 import java.util.List;
 
-/** The condition of a {@code Where} step. */
+/** The condition of a {@code Where} step, or of edges, whose columns are their properties. */
 public sealed interface Criterion {
   /** Compares a column with a value. */
   record Compare(Step.Column column, Relation relation, Operand value) implements Criterion {}

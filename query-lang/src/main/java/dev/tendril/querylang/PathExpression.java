@@ -22,6 +22,9 @@ public sealed interface PathExpression extends Value {
   /** {@code ^p}. */
   record Inverse(PathExpression path, Position at) implements PathExpression {}
 
+  /** {@code p[dist < 400]}: the path, along only the edges whose properties pass. */
+  record Filtered(PathExpression path, Criterion test, Position at) implements PathExpression {}
+
   /** {@code p/q}. */
   record Sequence(List<PathExpression> parts, Position at) implements PathExpression {
     public Sequence {

@@ -13,8 +13,9 @@ public final class BooleanMatrix extends SparseMatrix {
 
   /** Checks arrays and takes them over, as {@link CsrMatrix#of} does. */
   public static BooleanMatrix of(int rows, int columns, int[] starts, int[] columnIndexes) {
-    CsrMatrix.validate(rows, columns, starts, columnIndexes);
-    return new BooleanMatrix(rows, columns, starts, columnIndexes);
+    return CsrMatrix.validate(rows, columns, starts, columnIndexes)
+        ? new BooleanMatrix(rows, columns, starts, columnIndexes)
+        : patternOf(CsrMatrix.collect(rows, columns, starts, columnIndexes, at -> 1).toCsr());
   }
 
   /** Returns where a matrix is not zero. */

@@ -5,6 +5,7 @@ import dev.tendril.algorithms.internal.BadArgumentException;
 import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Workers;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** Compressed sparse rows: each row's columns, rising, and their values. */
 public final class CsrMatrix extends SparseMatrix {
@@ -22,40 +23,59 @@ public final class CsrMatrix extends SparseMatrix {
   }
 
   /**
-   * Checks arrays once and takes them over; they must not change afterwards.
+   * Checks arrays once and takes them over; they must not change afterwards. A row's indexes may
+   * come in any order, and the values of a repeated one are added; the arrays are then copied.
    *
    * @param starts where each row begins in the other two arrays, and then their length
    */
   public static CsrMatrix of(
       int rows, int columns, int[] starts, int[] columnIndexes, double[] values) {
-    validate(rows, columns, starts, columnIndexes);
+    boolean rising = validate(rows, columns, starts, columnIndexes);
     Checks.that(
         values.length == columnIndexes.length,
         "There must be a value for each index",
         values.length);
-    return new CsrMatrix(rows, columns, starts, columnIndexes, values);
+    return rising
+        ? new CsrMatrix(rows, columns, starts, columnIndexes, values)
+        : collect(rows, columns, starts, columnIndexes, at -> values[at]).toCsr();
   }
 
-  static void validate(int lines, int width, int[] starts, int[] indexes) {
+  /** Returns the entries of rows that {@link #validate} has found out of order. */
+  static SparseBuilder collect(
+      int rows, int columns, int[] starts, int[] indexes, IntToDoubleFunction values) {
+    SparseBuilder entries = new SparseBuilder(rows, columns);
+    for (int row = 0, at = 0; row < rows; row++) {
+      for (; at < starts[row + 1]; at++) {
+        entries.add(row, indexes[at], values.applyAsDouble(at));
+      }
+    }
+    return entries;
+  }
+
+  /** Checks the arrays, and tells whether the indexes of each line rise. */
+  static boolean validate(int lines, int width, int[] starts, int[] indexes) {
     Shapes.requireSize(lines, width);
     Checks.that(
         starts.length - 1 == lines, "The number of starts must be " + (lines + 1L), starts.length);
     Checks.that(starts[0] == 0, "The first start must be 0", starts[0]);
     Checks.that(
         starts[lines] == indexes.length, "The last start must be " + indexes.length, starts[lines]);
+    boolean rising = true;
     for (int line = 0; line < lines; line++) {
       if (starts[line] > starts[line + 1] || starts[line + 1] > indexes.length) {
         throw new BadArgumentException(
             "The starts must rise, and do not after start " + line + ".");
       }
       for (int at = starts[line], least = 0; at < starts[line + 1]; least = indexes[at++] + 1) {
-        if (indexes[at] < least || indexes[at] >= width) {
+        rising &= indexes[at] >= least;
+        if (indexes[at] < 0 || indexes[at] >= width) {
           throw new BadArgumentException(
-              "Indexes must rise and lie below %d, but the one at %d is %d."
+              "Indexes must lie from 0 to below %d, but the one at %d is %d."
                   .formatted(width, at, indexes[at]));
         }
       }
     }
+    return rising;
   }
 
   /** Returns the first place in a rising range whose index is at least this. */

@@ -1,5 +1,6 @@
 package dev.tendril.algorithms.matrix;
 
+import dev.tendril.algorithms.internal.SimpleRows;
 import java.util.Arrays;
 
 /** One sparse column, with the level 1 operations of Sparse BLAS on dense arrays of its length. */
@@ -13,7 +14,7 @@ public final class SparseVector extends SparseMatrix {
     this.values = values;
   }
 
-  /** Checks rising indexes and their values, and takes them over. */
+  /** Takes over indexes in any order and their values, as {@link CsrMatrix#of} does. */
   public static SparseVector of(int length, int[] indexes, double[] values) {
     return of(CsrMatrix.of(1, length, new int[] {0, indexes.length}, indexes, values).transpose());
   }
@@ -27,11 +28,13 @@ public final class SparseVector extends SparseMatrix {
     return new SparseVector(row.columns, row.indexes, row.values);
   }
 
-  /** Returns an array's entries at rising indexes. */
+  /** Returns an array's entries at some indexes, which may come in any order. */
   public static SparseVector gather(double[] from, int[] indexes) {
     CsrMatrix.validate(1, from.length, new int[] {0, indexes.length}, indexes);
+    int[] rising = indexes.clone();
+    rising = Arrays.copyOf(rising, SimpleRows.sortDistinct(rising, rising.length));
     return new SparseVector(
-        from.length, indexes.clone(), Arrays.stream(indexes).mapToDouble(i -> from[i]).toArray());
+        from.length, rising, Arrays.stream(rising).mapToDouble(i -> from[i]).toArray());
   }
 
   /** Does the same, and sets them to zero in the array. */

@@ -3,6 +3,7 @@ package dev.tendril.algorithms.ontology;
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.Names;
 import dev.tendril.algorithms.internal.Pulse;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.HypergeometricDistribution;
 
@@ -26,6 +28,9 @@ public final class Enrichment implements Algorithm<EnrichmentTable> {
   private final Adjacency terms;
   private final BitSet study;
   private BitSet population;
+  private IntPredicate wanted = term -> true;
+  private int moreInStudy;
+  private int moreInPopulation;
 
   private Enrichment(Annotations annotations, int[] study) {
     this.annotations = annotations;
@@ -48,6 +53,25 @@ public final class Enrichment implements Algorithm<EnrichmentTable> {
     return this;
   }
 
+  /**
+   * Adds genes that have no annotation and no node. They only count towards the two sizes.
+   *
+   * @param inStudy how many of those in the population are in the study too
+   */
+  public Enrichment unannotated(int inStudy, int inPopulation) {
+    Checks.atLeast(0, inStudy, "The number of study genes");
+    Checks.atLeast(inStudy, inPopulation, "The number of population genes");
+    moreInStudy = inStudy;
+    moreInPopulation = inPopulation;
+    return this;
+  }
+
+  /** Tests only these terms, and takes the false discovery rate over them alone. */
+  public Enrichment terms(int... terms) {
+    wanted = setOf(Arrays.stream(terms))::get;
+    return this;
+  }
+
   @Override
   public EnrichmentTable run(Execution execution) {
     Memory.require(execution, "Enrichment", terms, 12 + 8 * execution.threads(), 0);
@@ -55,13 +79,18 @@ public final class Enrichment implements Algorithm<EnrichmentTable> {
     int[] all = population.stream().toArray();
     int[] inStudy = annotations.count(drawn, execution);
     int[] inPopulation = annotations.count(all, execution);
-    int[] tested = IntStream.range(0, inStudy.length).filter(term -> inStudy[term] > 0).toArray();
+    int[] tested =
+        IntStream.range(0, inStudy.length)
+            .filter(term -> inStudy[term] > 0 && wanted.test(term))
+            .toArray();
+    int studySize = drawn.length + moreInStudy;
+    int populationSize = Math.addExact(all.length, moreInPopulation);
     double[] pValues = new double[inStudy.length];
     Pulse pulse = new Pulse(execution, "Testing terms");
     for (int term : tested) {
-      pulse.add(drawn.length);
+      pulse.add(studySize);
       pValues[term] =
-          HypergeometricDistribution.of(all.length, inPopulation[term], drawn.length)
+          HypergeometricDistribution.of(populationSize, inPopulation[term], studySize)
               .survivalProbability(inStudy[term] - 1);
     }
     Names.sort(tested, terms, Names::compare);
@@ -75,7 +104,7 @@ public final class Enrichment implements Algorithm<EnrichmentTable> {
           new EnrichedTerm(term, inStudy[term], inPopulation[term], pValues[term], fdr);
     }
     List<Integer> dropped = study.stream().filter(gene -> !population.get(gene)).boxed().toList();
-    return new EnrichmentTable(Arrays.asList(rows), drawn.length, all.length, dropped);
+    return new EnrichmentTable(Arrays.asList(rows), studySize, populationSize, dropped);
   }
 
   private BitSet setOf(IntStream genes) {

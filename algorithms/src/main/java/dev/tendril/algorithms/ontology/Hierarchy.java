@@ -4,6 +4,7 @@ import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.AdjacencyBuilder;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.Partition;
+import dev.tendril.algorithms.internal.BadArgumentException;
 import dev.tendril.algorithms.internal.Names;
 import dev.tendril.algorithms.internal.Pulse;
 import dev.tendril.algorithms.structure.StrongComponents;
@@ -37,7 +38,16 @@ public final class Hierarchy {
     this.execution = execution;
   }
 
+  /** Takes edges from child to parent, and refuses a graph whose edges are all undirected. */
   public static Hierarchy of(Adjacency childToParent) {
+    if (childToParent.isUndirected()) {
+      Neighbors row = childToParent.outgoing();
+      if (IntStream.range(0, childToParent.nodeLimit())
+          .anyMatch(term -> countOthers(row, term) > 0)) {
+        throw new BadArgumentException(
+            "The edges are undirected, and a hierarchy's edges point from child to parent.");
+      }
+    }
     return new Hierarchy(childToParent, term -> false, Execution.defaults());
   }
 

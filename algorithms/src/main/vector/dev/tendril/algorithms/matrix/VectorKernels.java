@@ -1,6 +1,8 @@
 package dev.tendril.algorithms.matrix;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
 import dev.tendril.algorithms.Execution;
+import java.lang.management.ManagementFactory;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -12,11 +14,14 @@ final class VectorKernels implements Kernels {
 
   VectorKernels() {
     // Without fused multiply-add or the optimising compiler, these would be far slower than plain.
-    boolean old =
-        FLOATS.vectorBitSize() < 256 && System.getProperty("os.arch").matches("amd64|x86.*");
+    HotSpotDiagnosticMXBean vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+    boolean fused = vm != null && vm.getVMOption("UseFMA").getValue().equals("true");
+    boolean narrow =
+        FLOATS.vectorBitSize() < (System.getProperty("os.arch").matches("amd64|x86.*") ? 256 : 128);
     boolean unoptimised =
-        System.getProperty("java.vm.info", "").matches(".*(emulated-client|interpreted).*");
-    if (old || unoptimised) {
+        System.getProperty("java.vm.info", "").matches(".*(emulated-client|interpreted).*")
+            || (vm != null && !vm.getVMOption("TieredStopAtLevel").getValue().equals("4"));
+    if (!fused || narrow || unoptimised) {
       throw new UnsupportedOperationException("This JVM does not compile vector operations well");
     }
   }

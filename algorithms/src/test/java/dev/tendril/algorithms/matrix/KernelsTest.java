@@ -1,8 +1,11 @@
 package dev.tendril.algorithms.matrix;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tendril.algorithms.Execution;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -29,6 +32,30 @@ class KernelsTest {
   @Test
   void buildHasTheVectorModule() {
     assertThat(Matrices.kernels()).startsWith("vector");
+  }
+
+  @Test
+  void withoutFusedMultiplyAdd_thePlainKernelsServe() throws IOException, InterruptedException {
+    Process child =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--add-modules=jdk.incubator.vector",
+                "-XX:-UseFMA",
+                "-cp",
+                System.getProperty("java.class.path"),
+                PrintKernels.class.getName())
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    assertThat(new String(child.getInputStream().readAllBytes(), UTF_8)).isEqualTo(PLAIN.name());
+    assertThat(child.waitFor()).isZero();
+  }
+
+  static final class PrintKernels {
+    private PrintKernels() {}
+
+    public static void main(String[] arguments) {
+      System.out.print(Matrices.kernels());
+    }
   }
 
   @ParameterizedTest

@@ -188,11 +188,27 @@ class MatricesTest {
   }
 
   @Test
+  void sparseIndexes_comeInAnyOrder() {
+    int[] starts = {0, 3, 5};
+    int[] indexes = {2, 0, 2, 1, 0};
+    double[] values = {1, 2, 3, 4, 5};
+    assertThat(CsrMatrix.of(2, 3, starts, indexes, values).toDense().toArray())
+        .containsExactly(2, 0, 4, 5, 4, 0);
+    assertThat(CscMatrix.of(3, 2, starts, indexes, values).get(2, 0)).isEqualTo(4);
+    assertThat(BooleanMatrix.of(2, 3, starts, indexes).toDense().toArray())
+        .containsExactly(1, 0, 1, 1, 1, 0);
+    assertThat(indexes).containsExactly(2, 0, 2, 1, 0);
+    assertThat(SparseVector.of(3, new int[] {2, 0}, new double[] {7, 8}).get(0, 0)).isEqualTo(8);
+    assertThat(SparseVector.gather(values, new int[] {4, 1, 4}).toDense().toArray())
+        .containsExactly(0, 2, 0, 0, 5);
+  }
+
+  @Test
   void refusals_nameShapesAndSizes() {
     assertThatThrownBy(() -> Matrices.multiply(DoubleMatrix.zeros(2, 3), DoubleMatrix.zeros(4, 5)))
         .hasMessageContaining("2x3 and a 4x5");
-    assertThatThrownBy(() -> CsrMatrix.of(1, 3, new int[] {0, 2}, new int[] {2, 1}, new double[2]))
-        .hasMessageContaining("must rise");
+    assertThatThrownBy(() -> CsrMatrix.of(1, 3, new int[] {0, 2}, new int[] {3, 1}, new double[2]))
+        .hasMessageContaining("below 3");
     assertThatThrownBy(() -> SparseVector.of(DoubleMatrix.zeros(2, 3)))
         .hasMessage("A 2x3 matrix is not one column.");
     Matrix column = DoubleMatrix.zeros(500_000, 1);

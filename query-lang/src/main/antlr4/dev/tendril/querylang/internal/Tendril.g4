@@ -1,5 +1,5 @@
-// The traversal language. ContextLexer settles the two things that depend on where a token stands:
-// the colon after an argument's name, and whether '<' opens an IRI.
+// The traversal language. ContextLexer settles the things that depend on where a token stands: the colon
+// after an argument's name, whether '<' opens an IRI, and where a prefixed name ends.
 grammar Tendril;
 
 options { caseInsensitive = true; }
@@ -44,7 +44,9 @@ value    : '[' (value (',' value)*)? ']' | literal | path | query ;
 
 path     : sequence ('|' sequence)* ;
 sequence : element ('/' element)* ;
-element  : inverse='^'? (negated='!' negatedInverse='^'?)? (operand | '(' path ')') repeat? ;
+element  : inverse='^'? (negated='!' negatedInverse='^'?)? (operand | '(' path ')')
+           filter* (repeat filter*)? ;
+filter   : '[' condition ']' ;
 repeat   : sign=('?' | '*' | '+') | '{' least=NUMBER? (comma=',' most=NUMBER?)? '}' ;
 
 literal : operand | STRING (LANGUAGE | '^^' datatype=(IRI | PREFIXED)) ;

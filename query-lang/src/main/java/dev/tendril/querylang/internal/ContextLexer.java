@@ -18,11 +18,25 @@ final class ContextLexer extends TendrilLexer {
   private boolean inProcedureName;
   private boolean afterArgumentName;
 
-  private record Bracket(Token token, boolean holdsArguments) {}
+  private final boolean withFragments;
+  private boolean metFragment;
 
-  ContextLexer(String text) {
+  private record Bracket(Token token, int opener, boolean holdsArguments) {
+    /** Tells whether it is that of {@code V}, or of a list that is an argument. */
+    boolean holdsNodes() {
+      return token.getType() == OPEN ? opener == V : opener == TendrilParser.COLON;
+    }
+  }
+
+  ContextLexer(String text, boolean withFragments) {
     super(CharStreams.fromString(text));
     this.text = text;
+    this.withFragments = withFragments;
+  }
+
+  /** Tells whether a {@code #} has come right after a prefixed name. */
+  boolean metFragment() {
+    return metFragment;
   }
 
   static boolean isWord(int type) {
@@ -39,6 +53,10 @@ final class ContextLexer extends TendrilLexer {
     if (token.getType() == PREFIXED && (startsArgument || afterArgumentName)) {
       int colon = token.getText().codePointCount(0, token.getText().indexOf(':'));
       cut(token, Math.max(1, colon), colon == 0 ? TendrilParser.COLON : WORD);
+    } else if (token.getType() == PREFIXED && !open.isEmpty()) {
+      int rest = NameExtent.rest(_input, !expectsNode(), withFragments);
+      cut(token, token.getStopIndex() - token.getStartIndex() + 1 + rest, PREFIXED);
+      metFragment |= _input.LA(1) == '#';
     } else if (token.getType() == IRI && followsPath(token)) {
       boolean orEqual = token.getText().startsWith("<=");
       cut(token, orEqual ? 2 : 1, orEqual ? AT_MOST : LESS);
@@ -63,6 +81,17 @@ final class ContextLexer extends TendrilLexer {
     _hitEOF = false;
   }
 
+  private boolean expectsNode() {
+    return open.element().holdsNodes()
+        || previous.getType() == TendrilParser.COLON
+        || Set.of("=", "!=").contains(previous.getText())
+        || (previous.getType() == COMMA && endsInOperand());
+  }
+
+  private boolean endsInOperand() {
+    return Set.of(HAS, HASNOT, WRITE).contains(open.element().opener());
+  }
+
   private boolean followsPath(Token iri) {
     if (open.isEmpty()) {
       return false;
@@ -73,14 +102,15 @@ final class ContextLexer extends TendrilLexer {
           !iri.getText().matches("<[a-zA-Z][\\w+.-]*:.*");
       case PREFIXED, IRI, STRING, NUMBER, PARAMETER, CLOSE -> true;
       default ->
-          isWord(previous.getType()) || Set.of("?", "*", "+", "}").contains(previous.getText());
+          isWord(previous.getType())
+              || Set.of("?", "*", "+", "}", "]").contains(previous.getText());
     };
   }
 
   private void trackBrackets(Token token) {
     switch (token.getText()) {
       case "(", "[" -> {
-        open.push(new Bracket(token, inProcedureName));
+        open.push(new Bracket(token, previous.getType(), inProcedureName));
         if (open.size() > Script.MAX_NESTING) {
           throw error(token, "Brackets may nest " + Script.MAX_NESTING + " deep at most.");
         }

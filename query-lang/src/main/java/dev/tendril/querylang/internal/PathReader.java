@@ -2,6 +2,7 @@ package dev.tendril.querylang.internal;
 
 import static dev.tendril.querylang.PathExpression.Repeat.UNBOUNDED;
 
+import dev.tendril.querylang.Criterion;
 import dev.tendril.querylang.Operand;
 import dev.tendril.querylang.PathExpression;
 import dev.tendril.querylang.PathExpression.AnyBut;
@@ -20,8 +21,10 @@ import org.jspecify.annotations.Nullable;
 /** Reads paths from the parse tree. */
 final class PathReader {
   private final OperandReader operands;
+  private final ConditionReader conditions;
 
-  PathReader(OperandReader operands) {
+  PathReader(OperandReader operands, ConditionReader conditions) {
+    this.conditions = conditions;
     this.operands = operands;
   }
 
@@ -50,6 +53,15 @@ final class PathReader {
             : new Link(operands.operand(element.operand().getStart()));
     if (element.negated != null) {
       path = negate(element.negatedInverse == null ? path : new Inverse(path, at), at);
+    }
+    if (!element.filter().isEmpty()) {
+      List<Criterion> tests =
+          element.filter().stream()
+              .map(filter -> conditions.condition(filter.condition()))
+              .toList();
+      path =
+          new PathExpression.Filtered(
+              path, tests.size() == 1 ? tests.get(0) : new Criterion.All(tests), at);
     }
     if (element.repeat() != null) {
       path = repeat(path, element.repeat());

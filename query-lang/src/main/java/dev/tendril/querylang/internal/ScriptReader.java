@@ -1,6 +1,5 @@
 package dev.tendril.querylang.internal;
 
-import dev.tendril.querylang.Criterion;
 import dev.tendril.querylang.Operand;
 import dev.tendril.querylang.PathExpression;
 import dev.tendril.querylang.Pipeline;
@@ -16,20 +15,15 @@ import dev.tendril.querylang.internal.TendrilParser.AggregateContext;
 import dev.tendril.querylang.internal.TendrilParser.ArgumentContext;
 import dev.tendril.querylang.internal.TendrilParser.CallContext;
 import dev.tendril.querylang.internal.TendrilParser.CombineContext;
-import dev.tendril.querylang.internal.TendrilParser.ConditionContext;
-import dev.tendril.querylang.internal.TendrilParser.ConjunctionContext;
 import dev.tendril.querylang.internal.TendrilParser.DeclarationContext;
 import dev.tendril.querylang.internal.TendrilParser.EdgesContext;
 import dev.tendril.querylang.internal.TendrilParser.FollowContext;
 import dev.tendril.querylang.internal.TendrilParser.HasContext;
 import dev.tendril.querylang.internal.TendrilParser.LetContext;
 import dev.tendril.querylang.internal.TendrilParser.LiteralContext;
-import dev.tendril.querylang.internal.TendrilParser.NegationContext;
 import dev.tendril.querylang.internal.TendrilParser.NodesContext;
 import dev.tendril.querylang.internal.TendrilParser.OperandContext;
-import dev.tendril.querylang.internal.TendrilParser.OperatorContext;
 import dev.tendril.querylang.internal.TendrilParser.OrderByContext;
-import dev.tendril.querylang.internal.TendrilParser.PathContext;
 import dev.tendril.querylang.internal.TendrilParser.PrefixContext;
 import dev.tendril.querylang.internal.TendrilParser.QueryContext;
 import dev.tendril.querylang.internal.TendrilParser.ScriptContext;
@@ -43,7 +37,6 @@ import dev.tendril.querylang.internal.TendrilParser.ValueContext;
 import dev.tendril.querylang.internal.TendrilParser.WhereContext;
 import dev.tendril.querylang.internal.TendrilParser.WriteContext;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -56,12 +49,14 @@ import org.antlr.v4.runtime.Token;
 public final class ScriptReader {
   private final OperandReader operands;
   private final PathReader paths;
+  private final ConditionReader conditions;
   private final Map<String, Pipeline> bound = new HashMap<>();
   private final Map<String, Integer> mentions = new HashMap<>();
 
   private ScriptReader(String text, List<Token> tokens) {
     operands = new OperandReader(text);
-    paths = new PathReader(operands);
+    conditions = new ConditionReader(operands);
+    paths = new PathReader(operands, conditions);
     for (Token token : tokens) {
       if (ContextLexer.isWord(token.getType())) {
         mentions.put(token.getText(), mentions.getOrDefault(token.getText(), 0) + 1);
@@ -69,8 +64,23 @@ public final class ScriptReader {
     }
   }
 
+  /**
+   * A {@code #} right after a prefixed name starts a comment, unless the query then makes no sense.
+   */
   public static Script read(String text) {
-    CommonTokenStream tokens = new CommonTokenStream(new ContextLexer(text));
+    ContextLexer lexer = new ContextLexer(text, false);
+    try {
+      return read(text, lexer);
+    } catch (SyntaxException e) {
+      if (!lexer.metFragment()) {
+        throw e;
+      }
+      return read(text, new ContextLexer(text, true));
+    }
+  }
+
+  private static Script read(String text, ContextLexer lexer) {
+    CommonTokenStream tokens = new CommonTokenStream(lexer);
     tokens.fill();
     TendrilParser parser = new TendrilParser(tokens);
     parser.removeErrorListeners();
@@ -180,12 +190,13 @@ public final class ScriptReader {
       case TendrilLexer.OR -> new Step.Or(query(((CombineContext) step).query(), false), at);
       case TendrilLexer.NOT -> new Step.Not(query(((CombineContext) step).query(), false), at);
       case TendrilLexer.HAS, TendrilLexer.HASNOT -> has((HasContext) step, at);
-      case TendrilLexer.WHERE -> new Step.Where(condition(((WhereContext) step).condition()), at);
+      case TendrilLexer.WHERE ->
+          new Step.Where(conditions.condition(((WhereContext) step).condition()), at);
       case TendrilLexer.ORDERBY ->
           new Step.OrderBy(
               ((OrderByContext) step)
                   .sortKey().stream()
-                      .map(key -> new Step.Key(column(key.path()), key.DESC() != null))
+                      .map(key -> new Step.Key(conditions.column(key.path()), key.DESC() != null))
                       .toList(),
               at);
       case TendrilLexer.SKIP_ ->
@@ -195,15 +206,17 @@ public final class ScriptReader {
       case TendrilLexer.UNIQUE -> new Step.Unique(at);
       case TendrilLexer.COUNT -> new Step.Count(at);
       case TendrilLexer.GROUPCOUNT ->
-          new Step.GroupCount(column(((AggregateContext) step).path()), at);
+          new Step.GroupCount(conditions.column(((AggregateContext) step).path()), at);
       case TendrilLexer.WRITE -> {
         WriteContext write = (WriteContext) step;
         yield new Step.Write(
-            column(write.path()), operands.operand(write.operand().getStart()), at);
+            conditions.column(write.path()), operands.operand(write.operand().getStart()), at);
       }
       default ->
           new Step.Aggregate(
-              Step.Statistic.valueOf(upper(kind)), column(((AggregateContext) step).path()), at);
+              Step.Statistic.valueOf(upper(kind)),
+              conditions.column(((AggregateContext) step).path()),
+              at);
     };
   }
 
@@ -212,7 +225,11 @@ public final class ScriptReader {
     PathExpression path = paths.path(has.path());
     if (has.operator() != null) {
       return new Step.Has(
-          negated, path, relation(has.operator()), operands.literal(has.literal()), at);
+          negated,
+          path,
+          ConditionReader.relation(has.operator()),
+          operands.literal(has.literal()),
+          at);
     }
     TargetContext target = has.target();
     Value value =
@@ -241,37 +258,6 @@ public final class ScriptReader {
     return value.query() != null
         ? query(value.query(), false)
         : new Value.Items(value.value().stream().map(this::value).toList(), operands.at(value));
-  }
-
-  private Criterion condition(ConditionContext condition) {
-    List<Criterion> options = new ArrayList<>();
-    for (ConjunctionContext conjunction : condition.conjunction()) {
-      List<Criterion> parts = conjunction.negation().stream().map(this::negation).toList();
-      options.add(parts.size() == 1 ? parts.get(0) : new Criterion.All(parts));
-    }
-    return options.size() == 1 ? options.get(0) : new Criterion.Any(options);
-  }
-
-  private Criterion negation(NegationContext negation) {
-    Criterion test =
-        negation.condition() != null
-            ? condition(negation.condition())
-            : new Criterion.Compare(
-                column(negation.path()),
-                relation(negation.operator()),
-                operands.literal(negation.literal()));
-    return negation.NOT().size() % 2 == 0 ? test : new Criterion.Not(test);
-  }
-
-  private Step.Column column(PathContext path) {
-    return new Step.Column(operands.columnName(path), operands.at(path));
-  }
-
-  private static Relation relation(OperatorContext operator) {
-    return Arrays.stream(Relation.values())
-        .filter(relation -> relation.symbol().equalsIgnoreCase(operator.getText()))
-        .findFirst()
-        .orElseThrow();
   }
 
   private static String upper(Token keyword) {

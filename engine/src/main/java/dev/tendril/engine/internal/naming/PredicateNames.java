@@ -4,6 +4,7 @@ import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.engine.internal.Run;
 import dev.tendril.querylang.Operand;
+import dev.tendril.querylang.PathExpression;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Spelling;
 import dev.tendril.storage.Node;
@@ -43,6 +44,31 @@ public final class PredicateNames {
       run.warn(() -> unknown(bound, false));
     }
     return found;
+  }
+
+  /**
+   * Returns a path as it is, unless it reads as {@code ex:a/b} and so spells one predicate as that
+   * prints, while {@code ex:a} is none.
+   */
+  public PathExpression rejoin(PathExpression path) {
+    if (!(path instanceof PathExpression.Sequence sequence
+        && sequence.parts().get(0) instanceof PathExpression.Link first
+        && first.predicate() instanceof Operand.Prefixed start)) {
+      return path;
+    }
+    StringBuilder local = new StringBuilder(start.local());
+    for (PathExpression part : sequence.parts().subList(1, sequence.parts().size())) {
+      String word =
+          part instanceof PathExpression.Link link ? Operands.plainText(link.predicate()) : null;
+      if (word == null) {
+        return path;
+      }
+      local.append('/').append(word);
+    }
+    Node whole = run.prefixes().expand(start.prefix(), local.toString());
+    return whole != null && inUse(whole, false) != ABSENT && find(start).predicate() == ABSENT
+        ? new PathExpression.Link(new Operand.Constant(whole, start.at()))
+        : path;
   }
 
   /** Returns the id of an edge property's key, or with a warning {@link Snapshot#ABSENT}. */

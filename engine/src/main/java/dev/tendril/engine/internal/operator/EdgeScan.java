@@ -1,6 +1,7 @@
 package dev.tendril.engine.internal.operator;
 
 import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.naming.EdgeChoice;
 import dev.tendril.engine.internal.path.Hop;
 import dev.tendril.engine.internal.table.Batch;
 import dev.tendril.engine.internal.table.Column;
@@ -9,7 +10,6 @@ import dev.tendril.engine.internal.table.Schema;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.internal.Rows;
-import dev.tendril.storage.internal.Selection;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
@@ -25,7 +25,7 @@ final class EdgeScan extends Operator {
               Field.node("target")),
           true);
 
-  private final Selection selection;
+  private final EdgeChoice choice;
   private final Rows rows;
   private final Pace pace = new Pace();
   private final Int2ObjectOpenHashMap<Node> predicates = new Int2ObjectOpenHashMap<>();
@@ -33,10 +33,10 @@ final class EdgeScan extends Operator {
   private int index;
   private int degree;
 
-  EdgeScan(Run run, Selection selection) {
+  EdgeScan(Run run, EdgeChoice choice) {
     super(run, EDGES);
-    this.selection = selection;
-    rows = run.snapshot().edges(selection, Direction.OUT);
+    this.choice = choice;
+    rows = run.snapshot().edges(choice.selection(), Direction.OUT);
   }
 
   @Override
@@ -46,7 +46,8 @@ final class EdgeScan extends Operator {
     Column.Decoded names = new Column.Decoded();
     Column.Integers ids = new Column.Integers();
     for (int wanted = pace.next(); sources.size() < wanted && hasEdge(); index++) {
-      if (rows.isSource(index)) {
+      run.spend(1);
+      if (rows.isSource(index) && choice.admits(rows, index)) {
         sources.add(node);
         names.cells.add(predicate(rows.predicate(index)));
         targets.add(rows.get(index));
@@ -83,6 +84,6 @@ final class EdgeScan extends Operator {
 
   @Override
   public String describe() {
-    return "Scan the edges " + Hop.describe(run, selection);
+    return "Scan the edges " + Hop.describe(run, choice.selection()) + choice.conditions();
   }
 }

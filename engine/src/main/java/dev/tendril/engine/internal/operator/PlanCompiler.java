@@ -3,6 +3,7 @@ package dev.tendril.engine.internal.operator;
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.naming.EdgeChoice;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.path.Hop;
 import dev.tendril.engine.internal.path.Walk;
@@ -132,7 +133,7 @@ public final class PlanCompiler {
       return new NodeScan(run, null);
     }
     if (source instanceof Source.Edges edges) {
-      return new EdgeScan(run, Walks.selection(scope, edges.predicates(), "E"));
+      return new EdgeScan(run, EdgeChoice.of(scope, edges.predicates(), "E"));
     }
     if (source instanceof Source.Call call) {
       CallOperator operator = CallOperator.of(call, scope, this);

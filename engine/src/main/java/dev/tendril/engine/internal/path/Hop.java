@@ -17,21 +17,22 @@ import org.jspecify.annotations.Nullable;
 
 /** One step along any of some predicates, to nodes and to or from literals. */
 public final class Hop extends Walk {
+  /** A test of the statement at an index of a row, which leads from one term to another. */
+  interface Filter {
+    boolean test(int from, int to, Rows rows, int index);
+  }
+
   private final Scope scope;
   private final Selection selection;
   private final Direction direction;
-  private final StatementFilter.@Nullable Bound filter;
+  private final @Nullable Filter filter;
   private final long edgeCount;
   private final long valueCount;
   private @Nullable Rows edges;
   private @Nullable Rows values;
   private @Nullable Rows owners;
 
-  Hop(
-      Scope scope,
-      Selection selection,
-      Direction direction,
-      StatementFilter.@Nullable Bound filter) {
+  Hop(Scope scope, Selection selection, Direction direction, @Nullable Filter filter) {
     super(scope.run(), false);
     this.scope = scope;
     this.selection = selection;
@@ -244,7 +245,7 @@ public final class Hop extends Walk {
 
   @Override
   public String toString() {
-    String path = describe(run, selection) + (filter == null ? "" : "[filter]");
+    String path = describe(run, selection) + (filter == null ? "" : filter);
     return switch (direction) {
       case OUT -> path;
       case IN -> "^" + path;

@@ -19,8 +19,14 @@ import java.util.function.Predicate;
 /** An application's own test of the statements that a step follows. */
 public record StatementFilter(Predicate<? super Statement> test) implements Step.EdgeFilter {
   /** The test, joined to a run. */
-  record Bound(Predicate<? super Statement> test, Scope scope) {
-    boolean test(int from, int to, Rows rows, int index) {
+  record Bound(Predicate<? super Statement> test, Scope scope) implements Hop.Filter {
+    @Override
+    public String toString() {
+      return "[filter]";
+    }
+
+    @Override
+    public boolean test(int from, int to, Rows rows, int index) {
       boolean edge = from >= 0 && to >= 0;
       boolean forward = edge ? rows.isSource(index) : from >= 0;
       Statement statement =

@@ -1,6 +1,7 @@
 package dev.tendril.engine.internal.path;
 
 import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.naming.EdgeCondition;
 import dev.tendril.engine.internal.naming.Relationship;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.querylang.Operand;
@@ -8,6 +9,7 @@ import dev.tendril.querylang.PathExpression;
 import dev.tendril.querylang.Script;
 import dev.tendril.querylang.Step;
 import dev.tendril.storage.Direction;
+import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -20,12 +22,29 @@ import org.jspecify.annotations.Nullable;
 public final class Walks {
   private final Scope scope;
   private final boolean bothWays;
-  private final StatementFilter.@Nullable Bound filter;
+  private final Hop.@Nullable Filter filter;
 
-  private Walks(Scope scope, boolean bothWays, StatementFilter.@Nullable Bound filter) {
+  private Walks(Scope scope, boolean bothWays, Hop.@Nullable Filter filter) {
     this.scope = scope;
     this.bothWays = bothWays;
     this.filter = filter;
+  }
+
+  /** A condition on edges, and whatever else they must pass. A value has no properties to pass. */
+  private record Passing(EdgeCondition condition, Hop.@Nullable Filter outer)
+      implements Hop.Filter {
+    @Override
+    public boolean test(int from, int to, Rows rows, int index) {
+      return from >= 0
+          && to >= 0
+          && condition.test(rows.edge(index))
+          && (outer == null || outer.test(from, to, rows, index));
+    }
+
+    @Override
+    public String toString() {
+      return condition + (outer == null ? "" : outer.toString());
+    }
   }
 
   /** Returns a path as written. */
@@ -72,9 +91,10 @@ public final class Walks {
     return links;
   }
 
-  private Walk walk(PathExpression path, boolean backward, int depth) {
-    // Text cannot get here: each of its brackets adds up to four levels.
-    if (depth > 4 * Script.MAX_NESTING) {
+  private Walk walk(PathExpression written, boolean backward, int depth) {
+    PathExpression path = scope.predicates().rejoin(written);
+    // Text cannot get here: each of its brackets adds up to five levels.
+    if (depth > 5 * Script.MAX_NESTING) {
       throw Run.error(path.at(), "The path nests too deeply.");
     }
     Run run = scope.run();
@@ -85,6 +105,10 @@ public final class Walks {
     }
     if (path instanceof PathExpression.AnyBut) {
       return new Hop(scope, selection(scope, path, "!"), direction, filter);
+    }
+    if (path instanceof PathExpression.Filtered filtered) {
+      Hop.Filter passing = new Passing(new EdgeCondition(scope, filtered.test()), filter);
+      return new Walks(scope, bothWays, passing).walk(filtered.path(), backward, depth + 1);
     }
     if (path instanceof PathExpression.Inverse inverse) {
       return walk(inverse.path(), !backward, depth + 1);

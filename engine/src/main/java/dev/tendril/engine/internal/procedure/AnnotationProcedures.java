@@ -1,14 +1,26 @@
 package dev.tendril.engine.internal.procedure;
 
+import dev.tendril.algorithms.Adjacency;
+import dev.tendril.algorithms.AdjacencyBuilder;
+import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.StoredAdjacency;
 import dev.tendril.algorithms.ontology.Annotations;
 import dev.tendril.algorithms.ontology.Enrichment;
 import dev.tendril.algorithms.ontology.EnrichmentTable;
+import dev.tendril.algorithms.ontology.Hierarchy;
 import dev.tendril.algorithms.ontology.Similarity;
+import dev.tendril.engine.internal.naming.AlternativeIds;
+import dev.tendril.engine.internal.naming.EdgeChoice;
 import dev.tendril.engine.internal.table.Field;
-import dev.tendril.storage.internal.Selection;
+import dev.tendril.storage.Neighbors;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The procedures that weigh terms by what lies under them. */
 final class AnnotationProcedures {
@@ -26,7 +38,7 @@ final class AnnotationProcedures {
               Measure.class,
               "`jaccard` compares the sets of ancestors, the terms included; the others use information content")
           .orElse("resnik");
-  private static final Parameter<Selection> CONTENT =
+  private static final Parameter<EdgeChoice> CONTENT =
       Parameter.predicates(
               "annotations",
               "the edges from gene to term; information content is then −ln of the share of genes at or under a term, and otherwise of the share of terms")
@@ -36,10 +48,17 @@ final class AnnotationProcedures {
           "study", "the genes to test; those outside the population are dropped with a warning");
   private static final Parameter<GeneList> POPULATION =
       GeneList.parameter(
-              "population", "the genes they were drawn from; without it, all annotated ones")
+              "population",
+              "the genes they were drawn from, annotated or not; without it, all annotated ones")
           .optional();
-  private static final Parameter<Selection> ANNOTATIONS =
-      Parameter.predicates("annotations", "the edges from gene to term").orElse("annotated_with");
+  private static final Parameter<EdgeChoice> ANNOTATIONS =
+      Parameter.predicates(
+              "annotations",
+              "the edges from gene to term, perhaps with a condition as in `annotated_with[evidence != \"IEA\"]`")
+          .orElse("annotated_with");
+  private static final Parameter<IntList> TESTED =
+      Parameter.nodes("nodes", "tests only these terms; genes still count for all above their own")
+          .optional();
 
   static final List<Procedure> ALL =
       List.of(
@@ -51,8 +70,7 @@ final class AnnotationProcedures {
           Procedure.named(
                   "enrichment",
                   "Each term with a study gene at or under it, by one-sided Fisher p-value, with Benjamini-Hochberg's rate.")
-              .takes(STUDY, POPULATION, ANNOTATIONS)
-              .takes(HierarchyProcedures.SHARED)
+              .takes(STUDY, POPULATION, ANNOTATIONS, HierarchyProcedures.EDGES, TESTED)
               .yields(
                   Field.node("node"),
                   Field.integer("studyCount"),
@@ -64,10 +82,10 @@ final class AnnotationProcedures {
   private AnnotationProcedures() {}
 
   /** Returns the annotations, unless there are none to reckon with. */
-  private static Optional<Annotations> annotations(Call call, Selection edges) {
-    Annotations annotations =
-        Annotations.of(
-            HierarchyProcedures.hierarchy(call), StoredAdjacency.of(call.snapshot(), edges));
+  private static Optional<Annotations> annotations(
+      Call call, Hierarchy hierarchy, EdgeChoice edges) {
+    Adjacency stored = edges.filter(StoredAdjacency.of(call.snapshot(), edges.selection()));
+    Annotations annotations = Annotations.of(hierarchy, onPrimaryTerms(call, stored));
     if (annotations.genes().findAny().isEmpty()) {
       call.warn(
           "No gene is annotated. Import an annotation file, or name its edges with 'annotations'.");
@@ -76,12 +94,39 @@ final class AnnotationProcedures {
     return Optional.of(annotations);
   }
 
+  /** Moves annotations from an {@code alt_id} to its term, which their file may not have known. */
+  private static Adjacency onPrimaryTerms(Call call, Adjacency annotations) {
+    AlternativeIds alternatives = new AlternativeIds(call.scope());
+    Int2IntMap moved = new Int2IntOpenHashMap();
+    Neighbors genes = annotations.incoming();
+    for (int term = 0; term < annotations.nodeLimit(); term++) {
+      call.scope().run().spend(1);
+      int primary = genes.moveTo(term) == 0 ? term : alternatives.termOf(term);
+      if (primary != term) {
+        moved.put(term, primary);
+      }
+    }
+    if (moved.isEmpty()) {
+      return annotations;
+    }
+    Memory.require(call.execution(), "Moving annotations", annotations, 8, 56);
+    AdjacencyBuilder copy = Adjacency.builder(annotations.nodeLimit());
+    Neighbors terms = annotations.outgoing();
+    for (int gene = 0; gene < annotations.nodeLimit(); gene++) {
+      for (int i = 0, degree = terms.moveTo(gene); i < degree; i++) {
+        copy.edge(gene, moved.getOrDefault(terms.get(i), terms.get(i)));
+      }
+    }
+    return copy.build();
+  }
+
   private static Output similarity(Call call) {
-    Optional<Selection> edges = call.find(CONTENT);
+    Hierarchy hierarchy = HierarchyProcedures.hierarchy(call);
+    Optional<EdgeChoice> edges = call.find(CONTENT);
     Optional<Similarity> similarity =
         edges.isPresent()
-            ? annotations(call, edges.get()).map(Similarity::of)
-            : Optional.of(Similarity.of(HierarchyProcedures.hierarchy(call)));
+            ? annotations(call, hierarchy, edges.get()).map(Similarity::of)
+            : Optional.of(Similarity.of(hierarchy));
     if (similarity.isEmpty()) {
       return Output.NONE;
     }
@@ -95,12 +140,35 @@ final class AnnotationProcedures {
   }
 
   private static Output enrichment(Call call) {
-    Annotations annotations = annotations(call, call.get(ANNOTATIONS)).orElse(null);
+    Hierarchy hierarchy = HierarchyProcedures.hierarchy(call, null);
+    Annotations annotations = annotations(call, hierarchy, call.get(ANNOTATIONS)).orElse(null);
     if (annotations == null) {
       return Output.NONE;
     }
-    Enrichment test = Enrichment.of(annotations, call.get(STUDY).resolve(call, annotations));
-    call.find(POPULATION).ifPresent(genes -> test.population(genes.resolve(call, annotations)));
+    // A gene keeps its names when a condition leaves it without annotations.
+    Adjacency stored = StoredAdjacency.of(call.snapshot(), call.get(ANNOTATIONS).selection());
+    Supplier<GeneNames> names =
+        () -> new GeneNames(call, Annotations.of(hierarchy, stored).genes());
+    GeneList.Genes study = call.get(STUDY).resolve(names);
+    Enrichment test = Enrichment.of(annotations, study.nodes());
+    Map<String, String> lost = new LinkedHashMap<>(study.unknown());
+    GeneList.Genes population = call.find(POPULATION).map(list -> list.resolve(names)).orElse(null);
+    if (population != null) {
+      lost.keySet().removeAll(population.unknown().keySet());
+      test.population(population.nodes())
+          .unannotated(study.unknown().size() - lost.size(), population.unknown().size());
+      if (!population.unknown().isEmpty()) {
+        call.warn(
+            "Entries of 'population' that the store does not know count as genes without annotations: "
+                + GeneList.abridge(population.unknown().values()));
+      }
+    }
+    if (!lost.isEmpty()) {
+      call.warn(
+          "Entries of 'study' that name no annotated gene are left out: "
+              + GeneList.abridge(lost.values()));
+    }
+    call.find(TESTED).ifPresent(terms -> test.terms(terms.toIntArray()));
     EnrichmentTable table = test.run(call.execution());
     if (!table.dropped().isEmpty()) {
       call.warn(

@@ -4,10 +4,10 @@ import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.engine.QueryException;
 import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.naming.EdgeChoice;
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.operator.Operator;
-import dev.tendril.engine.internal.path.Walks;
 import dev.tendril.engine.internal.table.TermSet;
 import dev.tendril.querylang.Operand;
 import dev.tendril.querylang.PathExpression;
@@ -17,7 +17,7 @@ import dev.tendril.querylang.Spelling;
 import dev.tendril.querylang.Value;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
-import dev.tendril.storage.internal.Selection;
+import dev.tendril.storage.internal.Snapshot;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigDecimal;
@@ -59,13 +59,47 @@ public final class Argument {
             .formatted(name, what, text == null ? "" : ", not '" + text + "'"));
   }
 
-  /** Returns a node's id. If there is no such node, the call will yield no rows. */
-  public int node() {
+  /**
+   * Returns what gives a node's id, or that of a query's one node. If there is no such node, the
+   * call will yield no rows.
+   */
+  public Supplier<Integer> node() {
+    Operand operand = asOperand();
+    // A word that LET has bound names the node, if there is one.
+    if (value instanceof Pipeline && (operand == null || scope.nodes().find(operand) == ABSENT)) {
+      Supplier<IntList> nodes = nodes();
+      return call.beforeStart(() -> only(nodes.get()));
+    }
     int id = scope.nodes().resolve(operand("a node"));
     if (id == ABSENT) {
       call.yieldNothing();
     }
-    return id;
+    return () -> id;
+  }
+
+  private int only(IntList nodes) {
+    if (nodes.size() > 1) {
+      throw Run.error(
+          value.at(),
+          "The argument '%s' takes one node, and its query yields %d: %s, %s%s"
+              .formatted(
+                  name,
+                  nodes.size(),
+                  call.printNode(nodes.getInt(0)),
+                  call.printNode(nodes.getInt(1)),
+                  nodes.size() > 2 ? ", ..." : "."));
+    }
+    if (nodes.isEmpty()) {
+      call.warn("The query for '" + name + "' yields no node.");
+      call.yieldNothing();
+      return ABSENT;
+    }
+    return nodes.getInt(0);
+  }
+
+  /** Tells whether the argument is a query, or a name that {@code LET} has bound to one. */
+  boolean isQuery() {
+    return value instanceof Pipeline;
   }
 
   /** Returns what gives the distinct ids of a query's nodes, of a list of nodes, or of one. */
@@ -90,12 +124,12 @@ public final class Argument {
     return () -> ids;
   }
 
-  public Selection predicates() {
+  public EdgeChoice edges() {
     PathExpression path =
         value instanceof PathExpression given
             ? given
             : new PathExpression.Link(operand("a predicate, or several as in p|q"));
-    return Walks.selection(scope, path, "The argument '" + name + "'");
+    return EdgeChoice.of(scope, path, "The argument '" + name + "'");
   }
 
   /** Returns the property of nodes that reading would find, or else a new one. */

@@ -26,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 
 /** One use of a procedure: its checked arguments, and the snapshot it reads. */
@@ -37,6 +38,7 @@ public final class Call {
   private final Map<Parameter<?>, Supplier<?>> suppliers = new HashMap<>();
   private final Map<Parameter<?>, Object> values = new HashMap<>();
   private final List<Operator> subqueries = new ArrayList<>();
+  private final List<Runnable> preparations = new ArrayList<>();
   private boolean empty;
 
   Call(Procedure procedure, Source.Call written, Scope scope, PlanCompiler compiler) {
@@ -185,7 +187,15 @@ public final class Call {
     empty = true;
   }
 
+  /** Has a node found before the body runs, so that its absence can still end the call. */
+  Supplier<Integer> beforeStart(IntSupplier finder) {
+    int[] node = {Snapshot.ABSENT};
+    preparations.add(() -> node[0] = finder.getAsInt());
+    return () -> node[0];
+  }
+
   Output start() {
+    preparations.forEach(Runnable::run);
     if (empty) {
       return Output.NONE;
     }

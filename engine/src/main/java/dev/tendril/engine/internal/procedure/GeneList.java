@@ -1,18 +1,27 @@
 package dev.tendril.engine.internal.procedure;
 
-import dev.tendril.algorithms.ontology.Annotations;
 import dev.tendril.querylang.Operand;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** An argument that names genes: a query, or a list of ids and symbols as people keep them. */
 interface GeneList {
   /** How many names a warning spells out. */
   int MOST_LISTED = 20;
 
-  /** Returns the genes' ids, and warns of the entries that name none. */
-  int[] resolve(Call call, Annotations annotations);
+  /**
+   * The genes of one list.
+   *
+   * @param unknown the entries that name no node, by their spelling in lower case
+   */
+  record Genes(int[] nodes, Map<String, String> unknown) {}
+
+  /** Reads the list, and warns of the entries that name several genes. */
+  Genes resolve(Supplier<GeneNames> names);
 
   static Parameter<GeneList> parameter(String name, String help) {
     return Parameter.plain(
@@ -22,17 +31,17 @@ interface GeneList {
         argument -> {
           if (!argument.isList()) {
             Supplier<IntList> nodes = argument.nodes();
-            return (call, annotations) -> nodes.get().toIntArray();
+            return names -> new Genes(nodes.get().toIntArray(), Map.of());
           }
           List<Operand> entries =
               argument.items().stream().map(item -> item.operand("a list of genes")).toList();
-          return (call, annotations) -> new GeneNames(call, annotations).resolve(name, entries);
+          return names -> new GeneListReader(argument.call(), names.get()).read(name, entries);
         });
   }
 
   /** Returns the end of a sentence that lists the first names and counts them all. */
-  static String abridge(List<String> names) {
-    return String.join(", ", names.subList(0, Math.min(names.size(), MOST_LISTED)))
+  static String abridge(Collection<String> names) {
+    return names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
         + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more." : ".");
   }
 }

@@ -1,22 +1,24 @@
 package dev.tendril.engine.internal.procedure;
 
 import dev.tendril.algorithms.Adjacency;
+import dev.tendril.algorithms.internal.Edges;
 import dev.tendril.algorithms.internal.StoredAdjacency;
 import dev.tendril.algorithms.ontology.Depths;
 import dev.tendril.algorithms.ontology.Hierarchy;
 import dev.tendril.algorithms.traversal.Reached;
+import dev.tendril.engine.internal.naming.EdgeChoice;
 import dev.tendril.engine.internal.table.Field;
 import dev.tendril.engine.internal.table.TermSet;
-import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The procedures that ask about the places of terms in a hierarchy. */
 final class HierarchyProcedures {
-  private static final Parameter<Selection> EDGES =
+  static final Parameter<EdgeChoice> EDGES =
       Parameter.predicates("edges", "the edges from child to parent").orElse("is_a");
   private static final Parameter<IntList> NODES =
       Parameter.nodes("nodes", "keeps only these terms and the edges between them").optional();
@@ -76,15 +78,38 @@ final class HierarchyProcedures {
 
   /** Returns the hierarchy that a call's {@link #SHARED} arguments choose. */
   static Hierarchy hierarchy(Call call) {
+    return hierarchy(call, call.find(NODES).orElse(null));
+  }
+
+  /** Returns the hierarchy of {@link #EDGES} among some terms, or with null among all. */
+  static Hierarchy hierarchy(Call call, @Nullable IntList nodes) {
     Snapshot snapshot = call.snapshot();
-    Adjacency edges = StoredAdjacency.ofTerms(snapshot, call.get(EDGES));
-    IntList nodes = call.find(NODES).orElse(null);
+    EdgeChoice choice = call.get(EDGES);
+    Adjacency edges = choice.filterWithNodes(StoredAdjacency.ofTerms(snapshot, choice.selection()));
     if (nodes != null) {
       edges = edges.induced(TermSet.of(snapshot, new IntArrayList(nodes))::contains);
+    }
+    if (Arrays.stream(choice.selection().predicates(snapshot.predicateLimit()))
+        .anyMatch(predicate -> snapshot.undirectedCount(predicate) > 0)) {
+      requireDirected(call, edges);
     }
     return Hierarchy.of(edges)
         .withObsolete(StoredAdjacency.obsolete(snapshot))
         .withExecution(call.execution());
+  }
+
+  private static void requireDirected(Call call, Adjacency edges) {
+    Edges.forEach(
+        edges,
+        call.execution(),
+        (source, target, id, weight, undirected) -> {
+          if (undirected) {
+            throw call.error(
+                ("The edge between %s and %s is undirected, and a hierarchy's edges point from child to"
+                        + " parent. nodeSimilarity compares nodes by their neighbours.")
+                    .formatted(call.printNode(source), call.printNode(target)));
+          }
+        });
   }
 
   private static Output withDepths(Reached terms) {

@@ -1,12 +1,12 @@
 package dev.tendril.engine.internal.procedure;
 
+import dev.tendril.engine.internal.naming.EdgeChoice;
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.querylang.Operand;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Spelling;
 import dev.tendril.querylang.Value;
 import dev.tendril.storage.Node;
-import dev.tendril.storage.internal.Selection;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.Locale;
@@ -68,7 +68,7 @@ public final class Parameter<T> {
 
   /** Declares a node's id. If the node is unknown, the call yields a warning and no rows. */
   public static Parameter<Integer> node(String name, String help) {
-    return plain(name, "node", help, Argument::node);
+    return of(name, "node", help, Argument::node);
   }
 
   /** Declares the distinct ids of a query's nodes, of a list of nodes, or of one. */
@@ -76,9 +76,9 @@ public final class Parameter<T> {
     return of(name, "query or nodes", help, Argument::nodes);
   }
 
-  /** Declares {@code p}, {@code p|q} or {@code !p}. */
-  public static Parameter<Selection> predicates(String name, String help) {
-    return plain(name, "predicates", help, Argument::predicates);
+  /** Declares {@code p}, {@code p|q} or {@code !p}, each perhaps with a condition. */
+  public static Parameter<EdgeChoice> predicates(String name, String help) {
+    return plain(name, "predicates", help, Argument::edges);
   }
 
   /** Declares a property of nodes, to read or to write. */

@@ -7,6 +7,7 @@ import dev.tendril.algorithms.Partition;
 import dev.tendril.algorithms.WeightedEdge;
 import dev.tendril.algorithms.internal.StoredAdjacency;
 import dev.tendril.algorithms.internal.Weights;
+import dev.tendril.engine.internal.naming.EdgeChoice;
 import dev.tendril.engine.internal.table.Field;
 import dev.tendril.engine.internal.table.TermSet;
 import dev.tendril.storage.Direction;
@@ -20,7 +21,7 @@ import java.util.function.Function;
 
 /** The part of the snapshot that a graph procedure's shared arguments choose. */
 final class Subgraph {
-  static final Parameter<Selection> EDGES =
+  static final Parameter<EdgeChoice> EDGES =
       Parameter.predicates("edges", "the predicates that count; without it, all edges").optional();
   static final Parameter<IntList> NODES =
       Parameter.nodes(
@@ -56,11 +57,11 @@ final class Subgraph {
   }
 
   private static Output start(Call call, Function<Subgraph, Output> body) {
-    Selection edges = call.find(EDGES).orElse(Selection.ALL);
-    if (!edges.isOpenEnded() && edges.predicates(call.snapshot().predicateLimit()).length == 0) {
+    if (call.find(EDGES).filter(EdgeChoice::isMisspelt).isPresent()) {
       // A misspelt predicate must not pass for an empty graph, which is acyclic, planar and so on.
       return Output.NONE;
     }
+    Selection edges = call.find(EDGES).map(EdgeChoice::selection).orElse(Selection.ALL);
     Optional<Argument.Key> weight = call.find(WEIGHT);
     Adjacency graph = choose(call, weight.map(key -> edges.weightedBy(key.id())).orElse(edges));
     try {
@@ -74,10 +75,12 @@ final class Subgraph {
 
   private static Adjacency choose(Call call, Selection edges) {
     IntList nodes = call.find(NODES).orElse(null);
-    if (nodes == null && call.find(EDGES).isPresent()) {
-      return StoredAdjacency.of(call.snapshot(), edges);
+    EdgeChoice choice = call.find(EDGES).orElse(null);
+    if (nodes == null && choice != null) {
+      return choice.filterWithNodes(StoredAdjacency.of(call.snapshot(), edges));
     }
     Adjacency whole = StoredAdjacency.withAllNodes(call.snapshot(), edges);
+    whole = choice == null ? whole : choice.filter(whole);
     return nodes == null
         ? whole
         : whole.induced(TermSet.of(call.snapshot(), new IntArrayList(nodes))::contains);

@@ -30,7 +30,7 @@ final class VectorProcedures {
   private static final Parameter<Node> PROPERTY =
       Parameter.property("property", "where the nodes keep their vectors");
   private static final Parameter<Centre> TO =
-      Parameter.plain(
+      Parameter.of(
           "to",
           "node or vector",
           "a node, which is left out, or numbers",
@@ -112,9 +112,11 @@ final class VectorProcedures {
     return Literal.of(vector);
   }
 
-  private static Centre centre(Argument argument) {
-    if (!argument.isList() && MatrixArguments.vectorIn(argument).isEmpty()) {
-      return new Centre(argument.node(), DoubleMatrix.vector());
+  private static Supplier<Centre> centre(Argument argument) {
+    if (argument.isQuery()
+        || (!argument.isList() && MatrixArguments.vectorIn(argument).isEmpty())) {
+      Supplier<Integer> node = argument.node();
+      return () -> new Centre(node.get(), DoubleMatrix.vector());
     }
     DoubleMatrix vector = DoubleMatrix.vector(MatrixArguments.vector(argument));
     // Rounded as stored vectors are, so that an equal one lies at distance 0.
@@ -122,7 +124,7 @@ final class VectorProcedures {
     if (vector.rows() == 0 || !Arrays.stream(vector.toArray()).allMatch(Double::isFinite)) {
       throw argument.expected("a node, or one or more numbers that single precision can hold");
     }
-    return new Centre(ABSENT, vector);
+    return () -> new Centre(ABSENT, vector);
   }
 
   private static Output nearest(Call call) {

@@ -1,0 +1,53 @@
+package dev.tendril.querylang.internal;
+
+import dev.tendril.querylang.Criterion;
+import dev.tendril.querylang.Relation;
+import dev.tendril.querylang.Step;
+import dev.tendril.querylang.internal.TendrilParser.ConditionContext;
+import dev.tendril.querylang.internal.TendrilParser.ConjunctionContext;
+import dev.tendril.querylang.internal.TendrilParser.NegationContext;
+import dev.tendril.querylang.internal.TendrilParser.OperatorContext;
+import dev.tendril.querylang.internal.TendrilParser.PathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Reads conditions from the parse tree. */
+final class ConditionReader {
+  private final OperandReader operands;
+
+  ConditionReader(OperandReader operands) {
+    this.operands = operands;
+  }
+
+  Criterion condition(ConditionContext condition) {
+    List<Criterion> options = new ArrayList<>();
+    for (ConjunctionContext conjunction : condition.conjunction()) {
+      List<Criterion> parts = conjunction.negation().stream().map(this::negation).toList();
+      options.add(parts.size() == 1 ? parts.get(0) : new Criterion.All(parts));
+    }
+    return options.size() == 1 ? options.get(0) : new Criterion.Any(options);
+  }
+
+  private Criterion negation(NegationContext negation) {
+    Criterion test =
+        negation.condition() != null
+            ? condition(negation.condition())
+            : new Criterion.Compare(
+                column(negation.path()),
+                relation(negation.operator()),
+                operands.literal(negation.literal()));
+    return negation.NOT().size() % 2 == 0 ? test : new Criterion.Not(test);
+  }
+
+  Step.Column column(PathContext path) {
+    return new Step.Column(operands.columnName(path), operands.at(path));
+  }
+
+  static Relation relation(OperatorContext operator) {
+    return Arrays.stream(Relation.values())
+        .filter(relation -> relation.symbol().equalsIgnoreCase(operator.getText()))
+        .findFirst()
+        .orElseThrow();
+  }
+}
