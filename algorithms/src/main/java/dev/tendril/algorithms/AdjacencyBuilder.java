@@ -56,8 +56,11 @@ public final class AdjacencyBuilder {
 
   /** Returns the graph so far. Later additions do not show in it. */
   public Adjacency build() {
+    BitSet nodes = new BitSet(nodeCount);
+    nodes.set(0, nodeCount);
     return new ArrayAdjacency(
         nodeCount,
+        nodes,
         sources.toIntArray(),
         targets.toIntArray(),
         weights.toDoubleArray(),

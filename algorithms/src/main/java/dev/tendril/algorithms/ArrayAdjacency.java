@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 /** A graph in arrays: each row lists the ids of a node's edges. */
 final class ArrayAdjacency implements Adjacency {
   private final int nodeCount;
+  private final BitSet nodes;
   private final double[] weights;
   private final IntFunction<String> names;
   private final boolean weighted;
@@ -17,12 +18,14 @@ final class ArrayAdjacency implements Adjacency {
 
   ArrayAdjacency(
       int nodeCount,
+      BitSet nodes,
       int[] sources,
       int[] targets,
       double[] weights,
       BitSet undirected,
       IntFunction<String> names) {
     this.nodeCount = nodeCount;
+    this.nodes = nodes;
     this.weights = weights;
     this.names = names;
     weighted = Arrays.stream(weights).anyMatch(weight -> weight != 1);
@@ -44,6 +47,16 @@ final class ArrayAdjacency implements Adjacency {
   @Override
   public Neighbors incoming() {
     return new Cursor(in, weights);
+  }
+
+  @Override
+  public boolean hasNode(int id) {
+    return id >= 0 && nodes.get(id);
+  }
+
+  @Override
+  public BitSet nodes() {
+    return nodes.get(0, nodeCount);
   }
 
   @Override
@@ -115,6 +128,11 @@ final class ArrayAdjacency implements Adjacency {
     @Override
     public int get(int index) {
       return table.ends[start + index];
+    }
+
+    @Override
+    public void copyEnds(int count, int[] into) {
+      System.arraycopy(table.ends, start, into, 0, count);
     }
 
     @Override

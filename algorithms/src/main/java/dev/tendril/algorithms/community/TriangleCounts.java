@@ -26,6 +26,12 @@ public final class TriangleCounts {
     return Arrays.stream(triangles).sum() / 3;
   }
 
+  /** Returns the share of all pairs of some node's neighbours that are joined, or 0 without any. */
+  public double transitivity() {
+    double pairs = Arrays.stream(degrees).mapToDouble(degree -> degree * (degree - 1.0) / 2).sum();
+    return pairs == 0 ? 0 : 3.0 * (double) total() / pairs;
+  }
+
   /** Returns how many of them a node is a corner of. */
   public long at(int node) {
     return triangles[node];

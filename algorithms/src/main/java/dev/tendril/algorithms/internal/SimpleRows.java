@@ -75,6 +75,11 @@ public final class SimpleRows {
     return sortDistinct(ends, count);
   }
 
+  /** Returns the row at the start of an array that the next move reuses. */
+  int[] ends() {
+    return ends;
+  }
+
   public int get(int index) {
     return ends[index];
   }

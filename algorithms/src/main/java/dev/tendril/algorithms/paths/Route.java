@@ -12,6 +12,11 @@ public final class Route {
   private final int[] nodes;
   private final double[] distances;
 
+  Route(int[] nodes, double[] distances) {
+    this.nodes = nodes;
+    this.distances = distances;
+  }
+
   /** Follows parents back from the last node. */
   Route(int last, IntUnaryOperator parent, IntToDoubleFunction distance) {
     nodes =

@@ -150,12 +150,12 @@ final class AnnotationProcedures {
     Supplier<GeneNames> names =
         () -> new GeneNames(call, Annotations.of(hierarchy, stored).genes());
     GeneList.Genes study = call.get(STUDY).resolve(names);
-    Enrichment test = Enrichment.of(annotations, study.nodes());
+    Enrichment test = Enrichment.of(annotations, study.nodes().toIntArray());
     Map<String, String> lost = new LinkedHashMap<>(study.unknown());
     GeneList.Genes population = call.find(POPULATION).map(list -> list.resolve(names)).orElse(null);
     if (population != null) {
       lost.keySet().removeAll(population.unknown().keySet());
-      test.population(population.nodes())
+      test.population(population.nodes().toIntArray())
           .unannotated(study.unknown().size() - lost.size(), population.unknown().size());
       if (!population.unknown().isEmpty()) {
         call.warn(

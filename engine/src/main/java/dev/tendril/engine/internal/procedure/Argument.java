@@ -23,8 +23,8 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One argument as it was written, with the ways to read it. Each refuses what does not fit. */
@@ -187,17 +187,16 @@ public final class Argument {
     return choice(List.of("true", "false")) == 0;
   }
 
-  /** Returns the index of the lower-case option that the argument spells. */
+  /** Returns the index of the option that the argument spells, in any letter case. */
   public int choice(List<String> options) {
     String what = Spelling.either(options);
     Operand operand = operand(what);
     Literal literal = scope.operands().literal(operand);
     String text = literal != null ? literal.text() : Operands.plainText(operand);
-    int index = text == null ? -1 : options.indexOf(text.toLowerCase(Locale.ROOT));
-    if (index < 0) {
-      throw expected(what);
-    }
-    return index;
+    return IntStream.range(0, options.size())
+        .filter(index -> options.get(index).equalsIgnoreCase(text))
+        .findFirst()
+        .orElseThrow(() -> expected(what));
   }
 
   /** Tells whether the argument is a list in square brackets, or a collection bound to it. */

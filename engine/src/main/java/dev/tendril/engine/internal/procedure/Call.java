@@ -1,5 +1,6 @@
 package dev.tendril.engine.internal.procedure;
 
+import dev.tendril.algorithms.ConvergenceException;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.BadArgumentException;
 import dev.tendril.algorithms.internal.Memory;
@@ -203,6 +204,7 @@ public final class Call {
     try {
       return procedure.body().apply(this);
     } catch (BadArgumentException
+        | ConvergenceException
         | DivergenceException
         | ShapeException
         | SingularMatrixException e) {

@@ -3,24 +3,38 @@ package dev.tendril.engine.internal.procedure;
 import static dev.tendril.engine.internal.procedure.Subgraph.runs;
 
 import dev.tendril.algorithms.Partition;
+import dev.tendril.algorithms.community.AsyncLabelPropagation;
 import dev.tendril.algorithms.community.Clusters;
 import dev.tendril.algorithms.community.LabelPropagation;
 import dev.tendril.algorithms.community.Leiden;
 import dev.tendril.algorithms.community.MaxSpacingClusters;
+import dev.tendril.algorithms.community.Modularity;
 import dev.tendril.algorithms.community.TriangleCounts;
 import dev.tendril.algorithms.community.Triangles;
 import dev.tendril.engine.internal.table.Field;
 import dev.tendril.storage.Literal;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.Term;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The procedures that find groups of closely tied nodes. */
 final class CommunityProcedures {
   private static final Parameter<Integer> ITERATIONS =
       Parameter.integer(
-          "iterations",
-          0,
-          Integer.MAX_VALUE,
-          "how often all nodes take the commonest label around them");
+              "iterations",
+              0,
+              Integer.MAX_VALUE,
+              "how often all nodes at once take the commonest label around them; without it, they do so one by one until none would change")
+          .optional();
+  private static final Parameter<Node> LABELS =
+      Parameter.property(
+              "labels",
+              "fixes the nodes that have this property and spreads its values, which a column `label` then gives; not with `iterations`")
+          .optional();
+  private static final Parameter<Node> GROUPING =
+      Parameter.property("community", "the property that gives each node's group");
   private static final Parameter<Double> RESOLUTION =
       Parameter.number(
               "resolution", 0, Double.POSITIVE_INFINITY, "a higher one gives smaller communities")
@@ -47,19 +61,25 @@ final class CommunityProcedures {
           runs(
               Procedure.named(
                       "labelPropagation",
-                      "Communities as LDBC Graphalytics defines them, ties going to the smallest name. Ignores direction.")
-                  .takes(ITERATIONS)
-                  .yields(NODE, COMMUNITY),
-              graph ->
-                  Subgraph.groups(
-                      graph.run(
-                          LabelPropagation.of(graph.asStored(), graph.call().get(ITERATIONS))))),
+                      "Communities in which each node has the commonest label around it. With `iterations` they are LDBC Graphalytics's, ties going to the smallest name. Ignores direction.")
+                  .takes(ITERATIONS, LABELS, SEED)
+                  .yields(NODE, COMMUNITY)
+                  .yieldsWhen(
+                      call -> call.find(LABELS).isPresent(), NODE, COMMUNITY, Field.value("label")),
+              CommunityProcedures::propagate),
           runs(
               Procedure.named(
                       "leiden", "Connected communities of high modularity. Ignores direction.")
                   .takes(RESOLUTION, SEED)
                   .yields(NODE, COMMUNITY),
               CommunityProcedures::leiden),
+          runs(
+              Procedure.named(
+                      "modularity",
+                      "How much more weight lies within stored groups than chance would put there. `direction: both` gives the figure that `leiden` raises.")
+                  .takes(GROUPING, RESOLUTION)
+                  .yields(Field.real("modularity")),
+              CommunityProcedures::modularity),
           runs(
               Procedure.named(
                       "maxSpacingClusters",
@@ -75,6 +95,45 @@ final class CommunityProcedures {
     return Output.each(
         counts.nodes(),
         (node, row) -> row.node(node).integer(counts.at(node)).real(counts.clustering(node)));
+  }
+
+  private static Output propagate(Subgraph graph) {
+    Call call = graph.call();
+    if (call.find(ITERATIONS).isPresent()) {
+      if (call.find(LABELS).isPresent()) {
+        throw call.error(
+            "Labels spread until they settle. Give 'labels' or 'iterations', not both.");
+      }
+      return Subgraph.groups(
+          graph.run(LabelPropagation.of(graph.asStored(), call.get(ITERATIONS))));
+    }
+    AsyncLabelPropagation spread = AsyncLabelPropagation.of(graph.asStored()).seed(call.get(SEED));
+    int[] nodes = graph.asStored().nodes().stream().toArray();
+    if (call.find(LABELS).isEmpty()) {
+      return Subgraph.groups(graph.run(spread));
+    }
+    if (nodes.length == 0) {
+      return Output.NONE;
+    }
+    Targets labels = new Targets(call, call.get(LABELS));
+    labels.requireAny(nodes);
+    Partition given = labels.groups(Arrays.stream(nodes).filter(labels::has).toArray());
+    Partition groups = graph.run(spread.from(given));
+    @Nullable Term[] names = new Term[groups.count()];
+    given.nodes().forEach(node -> names[groups.groupOf(node)] = labels.label(node));
+    return Output.each(
+        groups.nodes(),
+        (node, row) ->
+            row.node(node).integer(groups.groupOf(node)).value(names[groups.groupOf(node)]));
+  }
+
+  private static Output modularity(Subgraph graph) {
+    Call call = graph.call();
+    Partition groups =
+        new Targets(call, call.get(GROUPING)).groups(graph.asStored().nodes().stream().toArray());
+    double modularity =
+        graph.run(Modularity.of(graph.directed(), groups).resolution(call.get(RESOLUTION)));
+    return Output.of(row -> row.real(modularity));
   }
 
   private static Output leiden(Subgraph graph) {

@@ -18,7 +18,7 @@ interface GeneList {
    *
    * @param unknown the entries that name no node, by their spelling in lower case
    */
-  record Genes(int[] nodes, Map<String, String> unknown) {}
+  record Genes(IntList nodes, Map<String, String> unknown) {}
 
   /** Reads the list, and warns of the entries that name several genes. */
   Genes resolve(Supplier<GeneNames> names);
@@ -31,7 +31,7 @@ interface GeneList {
         argument -> {
           if (!argument.isList()) {
             Supplier<IntList> nodes = argument.nodes();
-            return names -> new Genes(nodes.get().toIntArray(), Map.of());
+            return names -> new Genes(nodes.get(), Map.of());
           }
           List<Operand> entries =
               argument.items().stream().map(item -> item.operand("a list of genes")).toList();

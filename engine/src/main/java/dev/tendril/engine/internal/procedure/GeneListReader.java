@@ -4,6 +4,7 @@ import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.querylang.Operand;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -63,7 +64,7 @@ final class GeneListReader {
           "Entries of '%s' that name several genes are left out; give their ids: %s"
               .formatted(argument, GeneList.abridge(ambiguous)));
     }
-    return new GeneList.Genes(found.stream().toArray(), unknown);
+    return new GeneList.Genes(IntArrayList.toList(found.stream()), unknown);
   }
 
   private static List<String> words(String line) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,10 +121,15 @@ public final class Parameter<T> {
   public static <E extends Enum<E>> Parameter<E> choice(
       String name, Class<E> options, String help) {
     List<E> constants = List.of(options.getEnumConstants());
-    List<String> words =
-        constants.stream().map(option -> option.name().toLowerCase(Locale.ROOT)).toList();
+    List<String> words = constants.stream().map(Parameter::camelCase).toList();
     return plain(
         name, Spelling.either(words), help, argument -> constants.get(argument.choice(words)));
+  }
+
+  private static String camelCase(Enum<?> constant) {
+    return Pattern.compile("_(.)")
+        .matcher(constant.name().toLowerCase(Locale.ROOT))
+        .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
   }
 
   /** Returns this parameter with a default: one number or word, as a query would write it. */

@@ -8,8 +8,11 @@ import dev.tendril.algorithms.paths.DistanceTable;
 import dev.tendril.algorithms.paths.Distances;
 import dev.tendril.algorithms.paths.EulerTrail;
 import dev.tendril.algorithms.paths.HamiltonPath;
+import dev.tendril.algorithms.paths.KShortestPaths;
+import dev.tendril.algorithms.paths.Route;
 import dev.tendril.algorithms.paths.ShortestPath;
 import dev.tendril.algorithms.paths.ShortestPaths;
+import dev.tendril.algorithms.paths.SimplePaths;
 import dev.tendril.algorithms.traversal.BreadthFirst;
 import dev.tendril.algorithms.traversal.Reached;
 import dev.tendril.algorithms.traversal.Walk;
@@ -17,6 +20,7 @@ import dev.tendril.engine.internal.table.Field;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The procedures that search a graph, measure distances, or find a way through all of it. */
 final class PathProcedures {
@@ -37,6 +41,9 @@ final class PathProcedures {
   private static final Parameter<Boolean> LEXICAL =
       Parameter.flag("lexical", "gives the trail whose names come first by code point")
           .orElse("false");
+  private static final Parameter<Integer> K =
+      Parameter.integer("k", 0, ANY, "how many paths to yield at most");
+  private static final Field PATH = Field.value("path");
   private static final Field NODE = Field.node("node");
   private static final Field DEPTH = Field.integer("depth");
   private static final Field PARENT = Field.node("parent");
@@ -90,6 +97,24 @@ final class PathProcedures {
                   Field.node("target"),
                   DISTANCE),
               PathProcedures::allShortestPaths),
+          runs(
+              yieldsAmounts(
+                  Procedure.named(
+                          "kShortestPaths",
+                          "The shortest paths that repeat no node, shortest first, sought only as far as they are read. Parallel edges make no extra paths.")
+                      .takes(FROM, TO, K),
+                  DISTANCE,
+                  PATH),
+              PathProcedures::kShortestPaths),
+          runs(
+              yieldsAmounts(
+                  Procedure.named(
+                          "simplePaths",
+                          "All paths that repeat no node, sought only as far as they are read. There may be exponentially many.")
+                      .takes(FROM, TO, MAX_DEPTH),
+                  DISTANCE,
+                  PATH),
+              PathProcedures::simplePaths),
           runs(
               Procedure.named(
                       "eulerTrail",
@@ -180,6 +205,33 @@ final class PathProcedures {
                     target ->
                         graph.amount(
                             rows.node(source).node(target), table.distance(source, target))));
+  }
+
+  private static Output kShortestPaths(Subgraph graph) {
+    if (!graph.has(List.of(FROM, TO))) {
+      return Output.NONE;
+    }
+    Call call = graph.call();
+    return routes(
+        graph,
+        graph
+            .run(KShortestPaths.of(graph.directed(), call.get(FROM), call.get(TO)))
+            .limit(call.get(K)));
+  }
+
+  private static Output simplePaths(Subgraph graph) {
+    if (!graph.has(List.of(FROM, TO))) {
+      return Output.NONE;
+    }
+    Call call = graph.call();
+    SimplePaths search = SimplePaths.of(graph.directed(), call.get(FROM), call.get(TO));
+    return routes(graph, graph.run(search.maxDepth(call.find(MAX_DEPTH).orElse(ANY))));
+  }
+
+  private static Output routes(Subgraph graph, Stream<Route> routes) {
+    return Output.each(
+        routes.iterator(),
+        (route, row) -> graph.amount(row, route.weight()).path(route.nodes(), graph.call()));
   }
 
   private static Output eulerTrail(Subgraph graph) {

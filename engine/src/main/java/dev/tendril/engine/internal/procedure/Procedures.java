@@ -24,6 +24,7 @@ public final class Procedures {
           new Family("Flows and cuts", "", () -> FlowProcedures.ALL),
           new Family("Centrality", "", () -> CentralityProcedures.ALL),
           new Family("Communities", "", () -> CommunityProcedures.ALL),
+          new Family("Likely links", "", () -> LinkProcedures.ALL),
           new Family(
               "Learning",
               "Training stores a model and yields one row of figures, measured on the nodes it"

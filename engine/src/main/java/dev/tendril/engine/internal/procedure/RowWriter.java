@@ -2,10 +2,13 @@ package dev.tendril.engine.internal.procedure;
 
 import dev.tendril.engine.internal.table.Batch;
 import dev.tendril.engine.internal.table.Column;
+import dev.tendril.engine.internal.table.Field;
 import dev.tendril.engine.internal.table.Schema;
 import dev.tendril.engine.internal.table.TermIds;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Term;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a procedure's cells in the order of its columns. The last cell of a row ends it. */
@@ -42,6 +45,11 @@ public final class RowWriter {
     return this;
   }
 
+  /** Fills a {@link Field#value} cell with a number, or with NaN leaves it empty. */
+  public RowWriter realOrEmpty(double value) {
+    return value(Double.isNaN(value) ? null : Literal.of(value));
+  }
+
   /** Fills a {@link Field#value} cell with a boolean. */
   public RowWriter truth(boolean value) {
     return value(Literal.of(value));
@@ -50,6 +58,11 @@ public final class RowWriter {
   /** Fills a {@link Field#value} cell with text. */
   public RowWriter text(String value) {
     return value(Literal.of(value));
+  }
+
+  /** Fills a {@link Field#value} cell with the nodes along a path, as the query prints them. */
+  RowWriter path(IntStream nodes, Call call) {
+    return text(nodes.mapToObj(call::printNode).collect(Collectors.joining(" -> ")));
   }
 
   private Column next() {

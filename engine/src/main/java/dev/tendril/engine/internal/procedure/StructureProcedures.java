@@ -4,6 +4,7 @@ import static dev.tendril.engine.internal.procedure.Subgraph.runs;
 import static dev.tendril.engine.internal.procedure.Subgraph.truth;
 import static dev.tendril.engine.internal.procedure.Subgraph.yieldsAmounts;
 
+import dev.tendril.algorithms.community.GraphSummary;
 import dev.tendril.algorithms.structure.ArticulationPoints;
 import dev.tendril.algorithms.structure.Bridges;
 import dev.tendril.algorithms.structure.Cliques;
@@ -12,6 +13,7 @@ import dev.tendril.algorithms.structure.Components;
 import dev.tendril.algorithms.structure.CoreNumbers;
 import dev.tendril.algorithms.structure.Cores;
 import dev.tendril.algorithms.structure.Cycle;
+import dev.tendril.algorithms.structure.Matching;
 import dev.tendril.algorithms.structure.Planarity;
 import dev.tendril.algorithms.structure.SpanningForest;
 import dev.tendril.algorithms.structure.StrongComponents;
@@ -111,7 +113,23 @@ final class StructureProcedures {
                       "coreNumbers",
                       "Each node's deepest k-core. Ignores direction, loops and parallel edges.")
                   .yields(NODE, Field.integer("core")),
-              StructureProcedures::coreNumbers));
+              StructureProcedures::coreNumbers),
+          runs(
+              Procedure.named(
+                      "matching",
+                      "As many edges as can be had of which no two share an end. Ignores direction and weights.")
+                  .yields(Field.node("source"), Field.node("target")),
+              graph ->
+                  Output.each(
+                      graph.run(Matching.of(graph.asStored())).iterator(),
+                      (edge, row) -> row.node(edge.source()).node(edge.target()))),
+          runs(
+              Procedure.named(
+                      "graphSummary",
+                      "Figures of the whole graph. The diameter is the longest distance that is finite, and alone uses weights. The assortativity is empty if degrees never vary.")
+                  .yields(summaryColumns(Field.real("diameter")))
+                  .yieldsWhen(Subgraph::countsEdges, summaryColumns(Field.integer("diameter"))),
+              StructureProcedures::summary));
 
   private StructureProcedures() {}
 
@@ -125,6 +143,29 @@ final class StructureProcedures {
         Field.node("source"),
         Field.node("target"),
         Field.real("weight"));
+  }
+
+  private static Field[] summaryColumns(Field diameter) {
+    return new Field[] {
+      Field.integer("nodes"),
+      Field.integer("edges"),
+      Field.real("density"),
+      diameter,
+      Field.value("assortativity"),
+      Field.real("transitivity")
+    };
+  }
+
+  private static Output summary(Subgraph graph) {
+    GraphSummary.Figures figures = graph.run(GraphSummary.of(graph.directed()));
+    return Output.of(
+        row ->
+            graph
+                .amount(
+                    row.integer(figures.nodes()).integer(figures.edges()).real(figures.density()),
+                    figures.diameter())
+                .realOrEmpty(figures.assortativity())
+                .real(figures.transitivity()));
   }
 
   private static Output isColorable(Subgraph graph, int colors) {

@@ -4,6 +4,7 @@ import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.BadWeightException;
 import dev.tendril.algorithms.Partition;
+import dev.tendril.algorithms.SimpleGraph;
 import dev.tendril.algorithms.WeightedEdge;
 import dev.tendril.algorithms.internal.StoredAdjacency;
 import dev.tendril.algorithms.internal.Weights;
@@ -22,7 +23,9 @@ import java.util.function.Function;
 /** The part of the snapshot that a graph procedure's shared arguments choose. */
 final class Subgraph {
   static final Parameter<EdgeChoice> EDGES =
-      Parameter.predicates("edges", "the predicates that count; without it, all edges").optional();
+      Parameter.predicates(
+              "edges", "the edges that count, as in `p`, `p|q` or `p[dist < 400]`; without it, all")
+          .optional();
   static final Parameter<IntList> NODES =
       Parameter.nodes(
               "nodes",
@@ -33,6 +36,12 @@ final class Subgraph {
   private static final Parameter<Direction> DIRECTION =
       Parameter.choice("direction", Direction.class, "how directed edges are followed")
           .orElse("out");
+  private static final Parameter<Direction> EITHER_WAY = DIRECTION.orElse("both");
+  private static final Parameter<Boolean> SIMPLE =
+      Parameter.flag(
+              "simple",
+              "drops loops, and merges the edges between two nodes into the lightest, which is undirected if they lead both ways")
+          .orElse("false");
 
   private final Call call;
   private final Adjacency asStored;
@@ -44,7 +53,14 @@ final class Subgraph {
 
   /** Ends the declaration of a procedure with the shared arguments and what computes its rows. */
   static Procedure runs(Procedure.Builder procedure, Function<Subgraph, Output> body) {
-    return procedure.takes(EDGES, NODES, WEIGHT, DIRECTION).runs(call -> start(call, body));
+    return procedure.takes(EDGES, NODES, WEIGHT, DIRECTION, SIMPLE).runs(call -> start(call, body));
+  }
+
+  /** Does the same for a procedure that ignores direction unless it is asked to follow one. */
+  static Procedure runsEitherWay(Procedure.Builder procedure, Function<Subgraph, Output> body) {
+    return procedure
+        .takes(EDGES, NODES, WEIGHT, EITHER_WAY, SIMPLE)
+        .runs(call -> start(call, body));
   }
 
   /** Declares columns whose reals are sums of weights, and so whole numbers without a weight. */
@@ -53,7 +69,12 @@ final class Subgraph {
         Arrays.stream(fields)
             .map(field -> field.type() == Field.Type.REAL ? Field.integer(field.name()) : field)
             .toArray(Field[]::new);
-    return procedure.yields(fields).yieldsWhen(call -> call.find(WEIGHT).isEmpty(), whole);
+    return procedure.yields(fields).yieldsWhen(Subgraph::countsEdges, whole);
+  }
+
+  /** Tells whether a call has no weights, so that its amounts are whole numbers. */
+  static boolean countsEdges(Call call) {
+    return call.find(WEIGHT).isEmpty();
   }
 
   private static Output start(Call call, Function<Subgraph, Output> body) {
@@ -66,7 +87,8 @@ final class Subgraph {
     Adjacency graph = choose(call, weight.map(key -> edges.weightedBy(key.id())).orElse(edges));
     try {
       Weights.FINITE.checkAll(graph, call.execution());
-      return body.apply(new Subgraph(call, graph));
+      Adjacency chosen = call.get(SIMPLE) ? SimpleGraph.of(graph).run(call.execution()) : graph;
+      return body.apply(new Subgraph(call, chosen));
     } catch (BadWeightException e) {
       throw call.error(
           e.getMessage() + " Weights are read from '" + weight.orElseThrow().name() + "'.");
@@ -102,9 +124,13 @@ final class Subgraph {
     return call;
   }
 
+  Direction direction() {
+    return call.find(DIRECTION).orElseGet(() -> call.get(EITHER_WAY));
+  }
+
   /** Returns the edges in the direction that was asked for. */
   Adjacency directed() {
-    return switch (call.get(DIRECTION)) {
+    return switch (direction()) {
       case OUT -> asStored;
       case IN -> asStored.reversed();
       case BOTH -> asStored.undirected();
@@ -131,6 +157,22 @@ final class Subgraph {
     return has;
   }
 
+  /** Returns those of some nodes that are in the subgraph, and warns once if any is not. */
+  int[] within(IntList nodes) {
+    int[] inside = nodes.intStream().filter(asStored::hasNode).toArray();
+    if (inside.length < nodes.size()) {
+      call.warn(
+          "These nodes are not in the subgraph that 'edges' and 'nodes' choose: "
+              + GeneList.abridge(
+                  nodes
+                      .intStream()
+                      .filter(node -> !asStored.hasNode(node))
+                      .mapToObj(asStored::name)
+                      .toList()));
+    }
+    return inside;
+  }
+
   /** Tells whether each of these arguments is left out or in the subgraph. */
   boolean has(List<Parameter<Integer>> nodes) {
     return nodes.stream().flatMap(node -> call.find(node).stream()).allMatch(this::has);
@@ -138,7 +180,7 @@ final class Subgraph {
 
   /** Fills a cell that {@link #yieldsAmounts} declared. */
   RowWriter amount(RowWriter row, double amount) {
-    return asStored.isWeighted() ? row.real(amount) : row.integer((long) amount);
+    return countsEdges(call) ? row.integer((long) amount) : row.real(amount);
   }
 
   Output edges(List<WeightedEdge> edges) {

@@ -1,5 +1,6 @@
 package dev.tendril.engine.internal.procedure;
 
+import dev.tendril.algorithms.Partition;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
@@ -7,6 +8,8 @@ import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Reads what nodes should be predicted to have. A class is a value, or the far end of an edge. */
 final class Targets {
@@ -36,6 +39,18 @@ final class Targets {
 
   double number(int node) {
     return values.number(node);
+  }
+
+  /** Groups some nodes by their classes. */
+  Partition groups(int[] nodes) {
+    int[] labels = new int[call.snapshot().nodeLimit()];
+    Arrays.fill(labels, -1);
+    Map<Term, Integer> indexes = new HashMap<>();
+    for (int node : nodes) {
+      call.scope().run().spend(1);
+      labels[node] = indexes.computeIfAbsent(label(node), label -> indexes.size());
+    }
+    return Partition.byLabel(labels);
   }
 
   Term label(int node) {

@@ -82,7 +82,7 @@ public final class Datum implements Comparable<Datum> {
     if (kind != other.kind) {
       return kind.compareTo(other.kind);
     }
-    return value != null && other.value != null
+    return (value != null && other.value != null)
         ? value.compareTo(other.value)
         : Names.compare(text, other.text);
   }

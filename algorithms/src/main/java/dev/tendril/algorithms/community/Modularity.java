@@ -1,0 +1,109 @@
+package dev.tendril.algorithms.community;
+
+import dev.tendril.algorithms.Adjacency;
+import dev.tendril.algorithms.Algorithm;
+import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.Partition;
+import dev.tendril.algorithms.centrality.Degrees;
+import dev.tendril.algorithms.internal.BadArgumentException;
+import dev.tendril.algorithms.internal.Checks;
+import dev.tendril.algorithms.internal.Edges;
+import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.RowBuffer;
+import dev.tendril.algorithms.internal.Weights;
+import dev.tendril.algorithms.internal.Workers;
+import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Measures how much more of the edges' weight lies within groups than chance would put there: by
+ * Newman and Girvan's formula (2004), or with directed edges by Leicht and Newman's (2008), in
+ * which an undirected edge counts as one each way. Weights must not be negative, and without any
+ * weight the answer is 0.
+ *
+ * <p>Parallel; O(n + m) time, and O(n) memory.
+ */
+public final class Modularity implements Algorithm<Double> {
+  private static final int NODES_PER_TASK = 1 << 12;
+
+  private final Adjacency graph;
+  private final Partition groups;
+  private double resolution = 1;
+
+  private Modularity(Adjacency graph, Partition groups) {
+    this.graph = graph;
+    this.groups = groups;
+  }
+
+  /** Takes a partition that puts each of the graph's nodes in a group. */
+  public static Modularity of(Adjacency graph, Partition groups) {
+    BitSet missing = graph.nodes();
+    groups.nodes().forEach(missing::clear);
+    if (!missing.isEmpty()) {
+      throw new BadArgumentException(
+          "The node " + graph.name(missing.nextSetBit(0)) + " is in no group.");
+    }
+    return new Modularity(graph, groups);
+  }
+
+  /** Sets the weight of chance, as {@link Leiden#resolution} does: 1 unless set. */
+  public Modularity resolution(double resolution) {
+    Checks.that(resolution >= 0, "The resolution must be at least 0", resolution);
+    this.resolution = resolution;
+    return this;
+  }
+
+  @Override
+  public Double run(Execution execution) {
+    Memory.require(execution, "Modularity", graph, 32, 0);
+    Weights.NOT_NEGATIVE.checkAll(graph, execution);
+    boolean undirected = Edges.areUndirected(graph);
+    double[] leaving = new double[graph.nodeLimit()];
+    double within =
+        Workers.sum(
+            execution,
+            leaving.length,
+            NODES_PER_TASK,
+            (from, to) -> weigh(from, to, undirected, leaving));
+    IntToDoubleFunction arriving =
+        undirected ? node -> leaving[node] : Degrees.incoming(graph).run(execution)::score;
+    double[] out = new double[groups.count()];
+    double[] in = new double[out.length];
+    double total = 0;
+    for (int node = 0; node < leaving.length; node++) {
+      double inflow = arriving.applyAsDouble(node);
+      if (leaving[node] > 0 || inflow > 0) {
+        out[groups.groupOf(node)] += leaving[node];
+        in[groups.groupOf(node)] += inflow;
+        total += leaving[node];
+      }
+    }
+    double byChance = 0;
+    for (int group = 0; group < out.length; group++) {
+      byChance += out[group] / total * (in[group] / total);
+    }
+    return total == 0 ? 0 : within / total - resolution * byChance;
+  }
+
+  /** Notes the weight that leaves each node, and returns how much of it stays in its group. */
+  private double weigh(int from, int to, boolean undirected, double[] leaving) {
+    RowBuffer row = new RowBuffer(graph.outgoing());
+    double within = 0;
+    for (int node = from; node < to; node++) {
+      int degree = row.moveTo(node);
+      int[] ends = row.ends();
+      double[] weights = graph.isWeighted() ? row.weights() : null;
+      int group = degree == 0 ? -1 : groups.groupOf(node);
+      double sum = 0;
+      for (int i = 0; i < degree; i++) {
+        // An undirected loop stands once in its row, and has two ends.
+        double weight =
+            (weights == null ? 1 : weights[i]) * (undirected && ends[i] == node ? 2 : 1);
+        sum += weight;
+        within += groups.groupOf(ends[i]) == group ? weight : 0;
+      }
+      leaving[node] = sum;
+    }
+    return within;
+  }
+}
