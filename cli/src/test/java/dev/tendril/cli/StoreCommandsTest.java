@@ -108,13 +108,13 @@ class StoreCommandsTest {
       assertThat(run("compact", store).err()).contains("already open for writing");
     }
     assertThat(run("compact", store).err()).startsWith("Compacted");
-    assertThat(store.resolve("2.edges")).exists();
+    assertThat(store.resolve("2.edges")).doesNotExist();
     assertThat(run("query", copy, "V(late)").out()).isEqualTo("node\nlate\n");
   }
 
   @Test
   void check_namesTheDamagedFile() throws IOException {
-    Path file = store.resolve("1.literals");
+    Path file = store.resolve("2.literals");
     byte[] bytes = Files.readAllBytes(file);
     bytes[40] ^= 1;
     Files.write(file, bytes);

@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Something learnt, which can be saved and loaded. docs/storage.md describes the JSON. */
+/** Something learnt, which can be saved and loaded. docs/file-format.md describes the JSON. */
 public abstract sealed class Model permits Hopfield, LinearModel, NeuralNetwork, Perceptron {
   private static final int VERSION = 1;
 

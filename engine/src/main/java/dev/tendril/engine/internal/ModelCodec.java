@@ -18,7 +18,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The bytes of a stored model: its JSON, with more fields. docs/storage.md describes them. */
+/** The bytes of a stored model: its JSON, with more fields. docs/file-format.md describes them. */
 public final class ModelCodec {
   /** What can be told of a model without building it, which may need a user's activations. */
   public record Outline(

@@ -2,6 +2,7 @@ package dev.tendril.storage.internal;
 
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,11 +10,19 @@ import org.jspecify.annotations.Nullable;
  * they name exist.
  */
 public interface Edit {
-  /** Returns the store with the changes so far. Later changes do not show in it. */
+  /**
+   * Returns the store with the changes so far, pinned for good. Later changes do not show in it.
+   */
   Snapshot snapshot();
+
+  /** Does the same, but without a pin the result may only be read until the transaction ends. */
+  Snapshot unpinnedSnapshot();
 
   /** Does the same more cheaply, but the result may only be read until the next change. */
   Snapshot peek();
+
+  /** Adds a bulk import, and returns its result. The edit must not be used meanwhile. */
+  <T extends @Nullable Object> T load(Function<Loader, T> work);
 
   /** Returns a node's id, adding the node if it is not there. */
   int addNode(Node node);

@@ -70,6 +70,9 @@ public final class KeyBatch {
   /** Returns the number of the key just written, which is added unless the batch has it. */
   public int endKey() {
     int from = starts[size];
+    if (bytes[from] == TermKeys.TYPED) {
+      end = TermKeys.abbreviate(bytes, from, end);
+    }
     int hash = TermKeys.hash(bytes, from, end);
     int slot = hash & (slots.length - 1);
     for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {

@@ -13,7 +13,10 @@ public interface Loader {
     void accept(int source, int target);
   }
 
-  /** Returns the store as it was before this import. Its ids hold here too. */
+  /**
+   * Returns the store as it was before this import. Its ids hold here too. It may be read until the
+   * import ends.
+   */
   Snapshot before();
 
   int node(Node node);
@@ -54,6 +57,12 @@ public interface Loader {
   void setEdgeProperty(long edge, int key, long value);
 
   void setEdgeProperty(long edge, int key, double value);
+
+  /** Sets a property of an edge of {@link #before}, by its id. */
+  void setStoredEdgeProperty(long edge, int key, Literal value);
+
+  /** Removes the values of one predicate that a node had before this import, in every graph. */
+  void removeValues(int source, int predicate);
 
   /** Visits one predicate's edges so far, old and new, repeats included. Takes a full scan. */
   void forEachEdge(Node predicate, Ends visitor);

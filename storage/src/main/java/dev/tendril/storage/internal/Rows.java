@@ -12,8 +12,9 @@ import java.nio.IntBuffer;
  * gives the first and then what the second adds. Merges do not change that order. An undirected
  * edge stands in the rows of both its ends, in every direction.
  *
- * <p>A row that comes from one predicate, in one direction and without recent changes, is read in
- * place. Any other is first gathered into a buffer that the cursor reuses.
+ * <p>A row that comes from one predicate of one segment, in one direction and without recent
+ * changes, is read in place. Any other is first assembled from runs of such rows, which are not
+ * copied unless short.
  */
 public interface Rows extends Neighbors {
   /** What {@link #nextRow} returns at the end; it lies above every id. */

@@ -3,13 +3,14 @@ package dev.tendril.storage.internal;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
+import dev.tendril.storage.internal.stack.Users;
 import java.util.Iterator;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One state of a store. It never changes, any thread may read it, and it needs no closing: its
- * files stay mapped for as long as it is reachable.
+ * One state of a store. It never changes, and any thread may read it while its {@link #users} have
+ * a pin.
  */
 public interface Snapshot {
   /** The id of a term that is not there. */
@@ -20,6 +21,9 @@ public interface Snapshot {
 
   /** Returns a random number that tells this store from others. */
   long storeId();
+
+  /** Returns the count of those who keep its files mapped. Reading without a pin may crash. */
+  Users users();
 
   /** Returns the bound below which all node ids lie. Removed nodes leave gaps. */
   int nodeLimit();
@@ -70,6 +74,12 @@ public interface Snapshot {
 
   /** Counts a predicate's undirected edges. */
   long undirectedCount(int predicate);
+
+  /** Returns false if it is certain that no two of a predicate's statements share both ends. */
+  boolean mayRepeat(int predicate);
+
+  /** Returns false if it is certain that no two language tags differ in letter case only. */
+  boolean hasTagVariants();
 
   /** Counts statements whose target is a literal, once for each graph, in constant time. */
   long valueCount();

@@ -19,11 +19,22 @@ public interface Store extends AutoCloseable {
     return Stores.open(new MemoryDisk(), options);
   }
 
-  /** Returns the last commit. */
+  /** Returns the last commit with a pin of its {@link Snapshot#users}, to be given back. */
+  Snapshot pinnedSnapshot();
+
+  /** Returns the last commit pinned for good, which leaves its mappings to the collector. */
   Snapshot snapshot();
 
+  /**
+   * Starts a transaction, after those that wait already. The monitor can cancel it while it waits,
+   * while it writes segments, and before it commits.
+   */
+  OpenEdit begin(Monitor monitor);
+
   /** Runs a bulk import as one commit, and returns its result. */
-  <T extends @Nullable Object> T load(Monitor monitor, Function<Loader, T> work);
+  default <T extends @Nullable Object> T load(Monitor monitor, Function<Loader, T> work) {
+    return write(monitor, edit -> edit.load(work));
+  }
 
   /** Runs a transaction, after those that wait already, and commits it unless it throws. */
   default <T extends @Nullable Object> T write(Function<Edit, T> work) {
@@ -31,9 +42,15 @@ public interface Store extends AutoCloseable {
   }
 
   /** Does the same, unless the monitor cancels it while it waits or before it commits. */
-  <T extends @Nullable Object> T write(Monitor monitor, Function<Edit, T> work);
+  default <T extends @Nullable Object> T write(Monitor monitor, Function<Edit, T> work) {
+    try (OpenEdit transaction = begin(monitor)) {
+      T result = work.apply(transaction.edit());
+      transaction.commit();
+      return result;
+    }
+  }
 
-  /** Folds all changes into a new generation now. */
+  /** Merges all segments and recent changes into one segment now. */
   void compact(Monitor monitor);
 
   /**
@@ -57,7 +74,7 @@ public interface Store extends AutoCloseable {
    */
   List<String> recoveryNotes();
 
-  /** Waits for a running transaction, and seals the log. Snapshots stay readable. */
+  /** Waits for a running transaction, and seals the log. Pinned snapshots stay readable. */
   @Override
   void close();
 }

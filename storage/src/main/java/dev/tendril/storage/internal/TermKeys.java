@@ -9,14 +9,19 @@ import dev.tendril.storage.Name;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.TendrilException;
 import dev.tendril.storage.Term;
+import dev.tendril.storage.Vocabulary;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The bytes by which dictionaries know a term: a kind byte, then UTF-8. A {@link #TAGGED} or {@link
- * #TYPED} literal has its language or datatype and a zero byte between the two.
+ * #TYPED} literal has its language or datatype and a zero byte between the two. The most common
+ * datatypes have kinds of their own instead, from {@link #INTEGER} on.
  */
 public final class TermKeys {
   public static final byte IRI = 1;
@@ -25,8 +30,38 @@ public final class TermKeys {
   public static final byte STRING = 4;
   public static final byte TAGGED = 5;
 
-  /** Any datatype but {@code xsd:string}, which is always {@link #STRING}. */
+  /** Any datatype that has no kind of its own. */
   public static final byte TYPED = 6;
+
+  /**
+   * How files keep a vector: the {@link #hash} of its spelling (4), its length (4), its floats, and
+   * the spelling unless it is the one that {@link Literal#of(float[])} gives.
+   */
+  public static final byte VECTOR = 7;
+
+  /** An {@code xsd:integer}, and the first of the kinds that stand for a datatype. */
+  public static final byte INTEGER = 8;
+
+  private static final List<String> COMMON_TYPES =
+      List.of(
+          Vocabulary.INTEGER,
+          Vocabulary.DOUBLE,
+          Vocabulary.DECIMAL,
+          Vocabulary.BOOLEAN,
+          Vocabulary.DATE,
+          Vocabulary.XSD + "dateTime",
+          Vocabulary.XSD + "float",
+          Vocabulary.XSD + "int",
+          Vocabulary.XSD + "long");
+  private static final byte[][] COMMON_TYPE_BYTES = new byte[COMMON_TYPES.size()][];
+  private static final byte[] VECTOR_TYPE = Vocabulary.VECTOR.getBytes(UTF_8);
+  private static final int VECTOR_HEAD_BYTES = 9;
+
+  static {
+    for (int i = 0; i < COMMON_TYPE_BYTES.length; i++) {
+      COMMON_TYPE_BYTES[i] = COMMON_TYPES.get(i).getBytes(UTF_8);
+    }
+  }
 
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
@@ -53,8 +88,12 @@ public final class TermKeys {
       if (!literal.language().isEmpty()) {
         return key(TAGGED, literal.language() + '\0' + literal.text());
       }
-      return literal.isText()
-          ? key(STRING, literal.text())
+      if (literal.isText()) {
+        return key(STRING, literal.text());
+      }
+      int common = COMMON_TYPES.indexOf(literal.datatype());
+      return common >= 0
+          ? key((byte) (INTEGER + common), literal.text())
           : key(TYPED, literal.datatype() + '\0' + literal.text());
     }
     Term node = term instanceof Iri ? Node.ofIri(term.text()) : term;
@@ -75,8 +114,77 @@ public final class TermKeys {
     return key;
   }
 
+  /** Gives a {@link #TYPED} key its datatype's own kind, if it has one, and returns its new end. */
+  static int abbreviate(byte[] key, int from, int to) {
+    int start = textStart(key, from);
+    for (int i = 0; i < COMMON_TYPE_BYTES.length; i++) {
+      if (hasDatatype(key, from, start, COMMON_TYPE_BYTES[i])) {
+        key[from] = (byte) (INTEGER + i);
+        System.arraycopy(key, start, key, from + 1, to - start);
+        return from + 1 + to - start;
+      }
+    }
+    return to;
+  }
+
+  private static boolean hasDatatype(byte[] key, int from, int textStart, byte[] datatype) {
+    return textStart - from - 2 == datatype.length
+        && Arrays.equals(key, from + 1, textStart - 1, datatype, 0, datatype.length);
+  }
+
+  /** Returns a {@link #TYPED} key at an array's start in the form in which files keep it. */
+  public static byte[] stored(byte[] key, int length) {
+    Literal literal =
+        hasDatatype(key, 0, textStart(key, 0), VECTOR_TYPE)
+            ? (Literal) decode(key, 0, length)
+            : null;
+    float[] floats = literal == null ? null : literal.vector().orElse(null);
+    if (literal == null || floats == null) {
+      byte[] copy = Arrays.copyOf(key, length);
+      return Arrays.copyOf(copy, abbreviate(copy, 0, length));
+    }
+    byte[] spelling =
+        Literal.of(floats).equals(literal) ? new byte[0] : literal.text().getBytes(UTF_8);
+    int end = VECTOR_HEAD_BYTES + Float.BYTES * floats.length;
+    ByteBuffer packed = ByteBuffer.allocate(end + spelling.length).order(ByteOrder.LITTLE_ENDIAN);
+    packed
+        .put(VECTOR)
+        .putInt(hash(key, 0, length))
+        .putInt(floats.length)
+        .asFloatBuffer()
+        .put(floats);
+    return packed.put(end, spelling).array();
+  }
+
+  /** Tells whether a key from a file, in any format, stands for the term of another key. */
+  public static boolean isSameTerm(byte[] stored, byte[] key, int from, int to) {
+    return Arrays.equals(stored, 0, stored.length, key, from, to)
+        || (stored.length > 0
+            && (stored[0] == TYPED || stored[0] == VECTOR)
+            && decode(stored, 0, stored.length).equals(decode(key, from, to)));
+  }
+
+  /** Returns the numbers of a {@link #VECTOR} key. */
+  public static float[] floats(byte[] key, int from) {
+    ByteBuffer packed = ByteBuffer.wrap(key).order(ByteOrder.LITTLE_ENDIAN);
+    float[] floats = new float[packed.getInt(from + 1 + Integer.BYTES)];
+    packed.position(from + VECTOR_HEAD_BYTES).asFloatBuffer().get(floats);
+    return floats;
+  }
+
+  private static Literal decodeVector(byte[] key, int from, int to) {
+    float[] floats = floats(key, from);
+    int start = from + VECTOR_HEAD_BYTES + Float.BYTES * floats.length;
+    return start == to
+        ? Literal.of(floats)
+        : Literal.typed(new String(key, start, to - start, UTF_8), Vocabulary.VECTOR);
+  }
+
   /** Returns the term whose key lies between two indexes. */
   public static Term decode(byte[] key, int from, int to) {
+    if (key[from] == VECTOR) {
+      return decodeVector(key, from, to);
+    }
     int start = textStart(key, from);
     String text = new String(key, start, to - start, UTF_8);
     return switch (key[from]) {
@@ -86,7 +194,7 @@ public final class TermKeys {
       case STRING -> Literal.of(text);
       case TAGGED -> Literal.tagged(text, new String(key, from + 1, start - from - 2, UTF_8));
       case TYPED -> Literal.typed(text, new String(key, from + 1, start - from - 2, UTF_8));
-      default -> throw new IllegalArgumentException("Unknown kind of term " + key[from]);
+      default -> Literal.typed(text, COMMON_TYPES.get(key[from] - INTEGER));
     };
   }
 
@@ -95,6 +203,9 @@ public final class TermKeys {
    * depend on this function: it is part of the file format.
    */
   public static int hash(byte[] key, int from, int to) {
+    if (key[from] == VECTOR) {
+      return (int) (long) LONGS.get(key, from + 1);
+    }
     int at = textStart(key, from);
     long hash = (long) to - at;
     for (; at + Long.BYTES <= to; at += Long.BYTES) {
@@ -120,9 +231,10 @@ public final class TermKeys {
     return product ^ (product >>> 32);
   }
 
-  private static int textStart(byte[] key, int from) {
+  /** Returns where the text begins in a key of any kind but {@link #VECTOR}. */
+  public static int textStart(byte[] key, int from) {
     int at = from + 1;
-    if (key[from] >= TAGGED) {
+    if (key[from] == TAGGED || key[from] == TYPED) {
       while (key[at] != 0) {
         at++;
       }

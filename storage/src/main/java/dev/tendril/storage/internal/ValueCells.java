@@ -92,6 +92,11 @@ public final class ValueCells {
     };
   }
 
+  /** Returns the type of a kind's cells whose content is the whole value. */
+  public static int exactType(LiteralKind kind) {
+    return kind.ordinal();
+  }
+
   public static LiteralKind kind(int type) {
     return KINDS[type & ((1 << KIND_BITS) - 1)];
   }

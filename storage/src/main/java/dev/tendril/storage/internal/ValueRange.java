@@ -12,6 +12,9 @@ public record ValueRange(
     if (low == null && high == null) {
       throw new IllegalArgumentException("A range needs a bound");
     }
+    if (low != null && high != null && low.family() != high.family()) {
+      throw new IllegalArgumentException("A range's bounds must be of one family");
+    }
   }
 
   public static ValueRange equalTo(XsdValue value) {

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Asks a snapshot everything, in every way, and compares the answers with a {@link Model}'s. */
@@ -39,6 +40,7 @@ final class Agreement {
     agreement.terms();
     agreement.edgesById();
     agreement.counts();
+    new ValueAgreement(model, snapshot).check();
     int first = snapshot.predicateId(RandomEdits.PREDICATES.get(0));
     int second = snapshot.predicateId(RandomEdits.PREDICATES.get(1));
     for (Selection selection :
@@ -49,7 +51,9 @@ final class Agreement {
             Selection.of(first).withoutBlanksOn(first),
             Selection.of(second),
             Selection.of(first, second),
-            Selection.allBut(first))) {
+            Selection.allBut(first),
+            Selection.of(first).perGraph().sorted(),
+            Selection.of(second, first).sorted())) {
       for (Direction direction : Direction.values()) {
         agreement.edgeRows(selection, direction);
       }
@@ -118,6 +122,10 @@ final class Agreement {
       var edges =
           model.edges.values().stream().filter(e -> e.predicate().equals(predicate)).toList();
       assertEquals(edges.size(), snapshot.edgeCount(id));
+      if (!snapshot.mayRepeat(id)) {
+        assertThat(edges.stream().map(e -> List.of(e.source(), e.target())))
+            .doesNotHaveDuplicates();
+      }
       assertEquals(
           edges.stream().filter(Model.Edge::undirected).count(), snapshot.undirectedCount(id));
       assertEquals(
@@ -155,10 +163,20 @@ final class Agreement {
                 .forEach(expected::add);
             expected.sort(Comparator.comparingInt(Entry::predicate));
           }
+          if (selection.isSorted()) {
+            expected.sort(Comparator.comparingInt(Entry::far));
+          }
           expected.forEach(entry -> allEnds.add(entry.far));
           List<Entry> found = read(rows, id, true);
           assertEquals(expected, found);
+          assertLocated(rows, id, found);
+          rows.moveTo(id);
           for (int i = 0; i < found.size(); i++) {
+            if (selection.isSorted()) {
+              assertEquals(
+                  found.stream().map(Entry::far).toList().indexOf(rows.get(i)),
+                  rows.seek(0, found.size(), rows.get(i)));
+            }
             Literal weight = model.edges.get(rows.edge(i)).properties().get(key);
             assertEquals(
                 Optional.ofNullable(weight)
@@ -175,6 +193,17 @@ final class Agreement {
     allEnds.sort(null);
     appended.sort(null);
     assertEquals(allEnds, appended);
+  }
+
+  private static void assertLocated(Rows rows, int node, List<Entry> row) {
+    int[] starts = new int[1];
+    int[] ends = new int[1];
+    rows.locate(new int[] {node}, 1, starts, ends);
+    if (starts[0] >= 0) {
+      assertEquals(
+          row.stream().map(Entry::far).toList(),
+          IntStream.range(starts[0], ends[0]).mapToObj(rows.storedEnds()::get).toList());
+    }
   }
 
   private static List<Entry> read(Rows rows, int key, boolean edges) {
@@ -252,7 +281,11 @@ final class Agreement {
       Rows rows = snapshot.values(selection, reversed ? Direction.IN : Direction.OUT);
       for (int key = 0; key < (reversed ? snapshot.literalLimit() : snapshot.nodeLimit()); key++) {
         List<Entry> row = (reversed ? reverse : forward).getOrDefault(key, new ArrayList<>());
-        assertEquals(arranged(row, selection, reversed), read(rows, key, false));
+        List<Entry> expected = arranged(row, selection, reversed);
+        if (selection.isSorted()) {
+          expected.sort(Comparator.comparingInt(Entry::far));
+        }
+        assertEquals(expected, read(rows, key, false));
       }
     }
   }

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tendril.storage.DamagedStoreException;
+import dev.tendril.storage.Direction;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.NewerFormatException;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.internal.commit.Stores;
+import dev.tendril.storage.internal.io.Disk;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.List;
 import java.util.Random;
@@ -58,8 +61,49 @@ class DamageTest {
     check();
   }
 
+  @Test
+  void read_afterAFlippedBit_isRightOrNamesTheFile() throws IOException {
+    try (Store store = Stores.open(disk, StoreOptions.defaults())) {
+      Fixtures.load(store, loader -> Fixtures.loadChain(loader, 3000));
+    }
+    assertNoSilentFlip(disk, 40);
+  }
+
+  static void assertNoSilentFlip(SimulatedDisk disk, int flipsPerFile) throws IOException {
+    Random random = new Random(6);
+    List<Object> right = readEveryWay(disk);
+    int reported = 0;
+    for (String name : disk.list()) {
+      for (int i = 0; i < flipsPerFile && name.matches(".*(nodes|literals|edges|values)"); i++) {
+        int bit = random.nextInt(8 * (int) disk.size(name));
+        disk.flipBit(name, bit);
+        try {
+          assertThat(readEveryWay(disk).equals(right)).as("bit %d of %s", bit, name).isTrue();
+        } catch (DamagedStoreException e) {
+          assertThat(e).hasMessageContaining(name);
+          reported++;
+        }
+        disk.flipBit(name, bit);
+      }
+    }
+    assertThat(reported).isGreaterThan(flipsPerFile);
+  }
+
+  /** The first two read a few rows in place, before so many reads have verified whole sections. */
+  private static List<Object> readEveryWay(Disk disk) {
+    try (Store store = Stores.open(disk, READ_ONLY)) {
+      Snapshot snapshot = store.snapshot();
+      Rows rows = snapshot.edges(Selection.of(0), Direction.IN);
+      IntArrayList ends = new IntArrayList();
+      rows.appendEnds(
+          new int[] {1, snapshot.nodeLimit() / 2, snapshot.nodeLimit() - 1}, 0, 3, ends);
+      ends.add(rows.moveTo(snapshot.nodeLimit() / 3) == 0 ? -1 : rows.get(0));
+      return List.of(ends, Fixtures.describe(snapshot));
+    }
+  }
+
   @ParameterizedTest
-  @ValueSource(strings = {"manifest", "1.nodes", "1.literals", "1.edges", "1.values", "1.log"})
+  @ValueSource(strings = {"manifest", "2.nodes", "2.literals", "2.edges", "2.values", "3.log"})
   void open_fileCutShortOrMissing_namesIt(String name) throws IOException {
     fill();
     disk.open(name).truncate(disk.size(name) - 8);
@@ -76,10 +120,14 @@ class DamageTest {
   @Test
   void compact_ofADamagedStore_doesNotCoverItUp() throws IOException {
     fill();
-    disk.flipBit("1.literals", 8 * 36);
-    try (Store store = Stores.open(disk, StoreOptions.defaults())) {
-      assertThatThrownBy(() -> store.compact(Monitor.NONE)).hasMessageContaining("1.literals");
-    }
+    disk.flipBit("2.literals", 8 * 36);
+    assertThatThrownBy(
+            () -> {
+              try (Store store = Stores.open(disk, StoreOptions.defaults())) {
+                store.compact(Monitor.NONE);
+              }
+            })
+        .hasMessageContaining("2.literals");
   }
 
   @Test
@@ -109,9 +157,9 @@ class DamageTest {
   @Test
   void open_newerFormat_isRefusedByName() throws IOException {
     fill();
-    disk.open("manifest").write(8, new byte[] {2}, 0, 1);
+    disk.open("manifest").write(8, new byte[] {3}, 0, 1);
     assertThatThrownBy(this::check)
         .isInstanceOf(NewerFormatException.class)
-        .hasMessageContaining("format version 2");
+        .hasMessageContaining("format version 3");
   }
 }

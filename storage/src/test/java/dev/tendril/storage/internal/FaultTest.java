@@ -9,9 +9,9 @@ import dev.tendril.storage.StoreException;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.internal.commit.Stores;
 import dev.tendril.storage.internal.io.Disk;
+import dev.tendril.storage.internal.io.FileId;
 import dev.tendril.storage.internal.io.FileKind;
 import dev.tendril.storage.internal.io.FileWriter;
-import dev.tendril.storage.internal.io.GenerationId;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -52,8 +52,7 @@ class FaultTest {
             throw new IOException("Input/output error");
           }
         };
-    try (FileWriter out =
-        new FileWriter(disk, new GenerationId(1, 1), FileKind.EDGES, Monitor.NONE)) {
+    try (FileWriter out = new FileWriter(disk, new FileId(1, 1), FileKind.EDGES, Monitor.NONE)) {
       out.write(ByteBuffer.allocate(33 << 20));
 
       assertThatThrownBy(() -> out.finish(0)).hasMessage("Input/output error");

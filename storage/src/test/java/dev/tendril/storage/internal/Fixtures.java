@@ -1,17 +1,28 @@
 package dev.tendril.storage.internal;
 
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.Name;
 import dev.tendril.storage.Node;
+import dev.tendril.storage.StoreOptions;
+import dev.tendril.storage.internal.commit.Stores;
+import dev.tendril.storage.internal.io.Disk;
+import dev.tendril.storage.internal.io.FileDisk;
+import dev.tendril.storage.internal.io.FileKind;
+import dev.tendril.storage.internal.overlay.StoreSnapshot;
+import dev.tendril.storage.internal.table.Segment;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /** Short ways to change and to describe a store. */
@@ -97,6 +108,44 @@ final class Fixtures {
     return " by "
         + snapshot.predicate(rows.predicate(index))
         + (graph == DEFAULT_GRAPH ? "" : " in " + snapshot.graph(graph));
+  }
+
+  /**
+   * Fails unless a folder holds one log, the segments that its manifest names, and no leftovers.
+   */
+  static void assertTidy(Disk disk) throws IOException {
+    List<String> expected = new ArrayList<>(List.of(FileKind.MANIFEST_NAME));
+    try (Store reader = Stores.open(disk, StoreOptions.defaults().readOnly())) {
+      for (Segment segment : segments(reader)) {
+        for (FileKind kind :
+            List.of(FileKind.NODES, FileKind.LITERALS, FileKind.EDGES, FileKind.VALUES)) {
+          expected.add(segment.id().fileName(kind));
+        }
+      }
+    }
+    List<String> names = new ArrayList<>(disk.list());
+    names.removeIf(FileKind::isForLocking);
+    names.removeAll(expected);
+    assertThat(names).singleElement().asString().endsWith(".log");
+  }
+
+  static void copy(Path from, Path to) throws IOException {
+    Files.createDirectories(to);
+    for (String name : new FileDisk(from).list()) {
+      Files.copy(from.resolve(name), to.resolve(name));
+    }
+  }
+
+  static void await(CountDownLatch latch) {
+    try {
+      assertThat(latch.await(60, TimeUnit.SECONDS)).isTrue();
+    } catch (InterruptedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  static List<Segment> segments(Store store) {
+    return ((StoreSnapshot) store.snapshot()).generation().segments();
   }
 
   /** Starts a class's main method in another JVM, which has none of this one's flags. */

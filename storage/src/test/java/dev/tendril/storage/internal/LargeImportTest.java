@@ -61,7 +61,7 @@ class LargeImportTest {
             Collections.addAll(filesMeanwhile, folder.toFile().list());
           });
       assertThat(filesMeanwhile).filteredOn(FileKind::isScratch).hasSizeGreaterThan(2);
-      assertThat(new FileDisk(folder).list()).hasSize(7);
+      Fixtures.assertTidy(new FileDisk(folder));
       assertThat(Fixtures.describe(tight.snapshot()).equals(Fixtures.describe(roomy.snapshot())))
           .isTrue();
       tight.check(Monitor.NONE);

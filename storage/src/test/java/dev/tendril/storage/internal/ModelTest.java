@@ -43,6 +43,11 @@ class ModelTest {
     List<State> past = new ArrayList<>();
     Model model = new Model();
     Store store = Stores.open(disk, options);
+    if (seed % 4 == 1) {
+      // Ballast, so that segments of the later steps pile up above it instead of being merged in.
+      Model first = model;
+      Fixtures.load(store, loader -> edits.load(loader, first, 150));
+    }
     try (Store follower = Stores.open(disk, options.readOnly())) {
       for (int step = 0; step < 50; step++) {
         Model next = model.copy();
@@ -54,6 +59,18 @@ class ModelTest {
           store = Stores.open(disk, options);
         } else if (choice < 4) {
           Fixtures.load(store, loader -> edits.load(loader, next, random.nextInt(40)));
+        } else if (choice == 6) {
+          Fixtures.write(
+              store,
+              edit -> {
+                edits.edit(edit, next);
+                edit.load(
+                    loader -> {
+                      edits.load(loader, next, random.nextInt(20));
+                      return null;
+                    });
+                edits.edit(edit, next);
+              });
         } else if (choice < 6) {
           abandon(store, edits, model.copy(), random.nextInt(30));
         } else {
@@ -77,7 +94,7 @@ class ModelTest {
       store.close();
     }
     assertThat(store.recoveryNotes()).isEmpty();
-    assertThat(disk.list()).hasSize(6);
+    Fixtures.assertTidy(disk);
   }
 
   private static void abandon(Store store, RandomEdits edits, Model model, int count) {

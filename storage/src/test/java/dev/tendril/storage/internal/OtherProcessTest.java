@@ -72,8 +72,8 @@ class OtherProcessTest {
       try (Store store = Store.open(folder, options)) {
         assertWhole(store.snapshot(), acknowledged);
         store.check(Monitor.NONE);
-        assertThat(new FileDisk(folder).list()).hasSize(7);
       }
+      Fixtures.assertTidy(new FileDisk(folder));
     }
   }
 }

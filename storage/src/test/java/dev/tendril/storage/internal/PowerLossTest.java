@@ -51,9 +51,9 @@ class PowerLossTest {
   }
 
   /** Reopens a store, and returns what it holds. */
-  private static List<String> recover(SimulatedDisk disk) {
+  private static List<String> recover(SimulatedDisk disk) throws IOException {
     try (Store store = Stores.open(disk, StoreOptions.defaults())) {
-      assertThat(disk.list()).as("files left").hasSize(6);
+      Fixtures.assertTidy(disk);
       store.check(Monitor.NONE);
       return Fixtures.describe(store.snapshot());
     }
@@ -66,7 +66,11 @@ class PowerLossTest {
   @Test
   void powerLoss_keepsEveryAcknowledgedCommitAndNoPartOfAnother() throws IOException {
     List<Outage> outages = live(Life.OPTIONS);
-    assertThat(outages).extracting(Outage::operation).contains("create 5.edges", "truncate");
+    assertThat(outages)
+        .extracting(Outage::operation)
+        .contains("truncate")
+        .filteredOn(operation -> operation.matches("create .*edges"))
+        .hasSizeGreaterThan(20);
     for (Outage outage : outages) {
       assertThat(recover(outage.disk))
           .as("%s after step %d", outage.operation, outage.acknowledged)

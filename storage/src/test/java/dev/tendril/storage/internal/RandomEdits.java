@@ -12,6 +12,7 @@ import dev.tendril.storage.Node;
 import dev.tendril.storage.Vocabulary;
 import dev.tendril.storage.internal.overlay.StoreSnapshot;
 import java.nio.ByteBuffer;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -37,7 +38,20 @@ final class RandomEdits {
           Literal.of(Long.MAX_VALUE),
           Literal.typed("007", Vocabulary.INTEGER),
           Literal.of(2.5),
-          Literal.typed("2.50", Vocabulary.DOUBLE));
+          Literal.typed("2.50", Vocabulary.DOUBLE),
+          Literal.of(Long.MAX_VALUE - 1),
+          Literal.of(Double.NaN),
+          Literal.typed("2.5", Vocabulary.DECIMAL),
+          Literal.typed("7", Vocabulary.XSD + "short"),
+          Literal.typed("seven", Vocabulary.INTEGER),
+          Literal.of(true),
+          Literal.of(LocalDate.of(2020, 1, 2)),
+          Literal.typed("2020-01-01T24:00:00Z", Vocabulary.XSD + "dateTime"),
+          Literal.typed("P1M", Vocabulary.XSD + "duration"),
+          Literal.typed("P30D", Vocabulary.XSD + "duration"),
+          Literal.typed("P29DT12H", Vocabulary.XSD + "duration"),
+          Literal.of(new float[] {1.5f, 0, -2}),
+          Literal.typed("[1.50, 0, -2]", Vocabulary.VECTOR));
 
   private final Random random;
   private final int names;
@@ -136,6 +150,16 @@ final class RandomEdits {
     model.objects.put(name, object(pick(LITERALS)));
     loader.setObject(name, model.objects.get(name));
     long nextId = ((StoreSnapshot) loader.before()).nextEdgeId();
+    if (!model.values.isEmpty() && !model.edges.isEmpty() && random.nextBoolean()) {
+      Model.Value old = pick(model.values);
+      loader.removeValues(model.nodes.get(old.source()), loader.predicate(old.predicate()));
+      model.values.removeIf(
+          v -> v.source().equals(old.source()) && v.predicate().equals(old.predicate()));
+      long id = pick(model.edges.keySet());
+      Literal value = pick(LITERALS);
+      loader.setStoredEdgeProperty(id, loader.predicate(KEYS.get(0)), value);
+      model.edges.put(id, model.edges.get(id).with(KEYS.get(0), value));
+    }
     for (int i = 0; i < statements; i++) {
       Node a = node(model, loader::node);
       Node b = node(model, loader::node);

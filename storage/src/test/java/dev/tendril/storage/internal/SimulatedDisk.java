@@ -2,6 +2,7 @@ package dev.tendril.storage.internal;
 
 import dev.tendril.storage.internal.io.Disk;
 import dev.tendril.storage.internal.io.FileKind;
+import dev.tendril.storage.internal.io.Mapping;
 import dev.tendril.storage.internal.io.MemoryDisk;
 import java.io.Closeable;
 import java.io.IOException;
@@ -38,6 +39,9 @@ final class SimulatedDisk implements Disk {
   private final List<Consumer<Map<String, File>>> unsyncedNames = new ArrayList<>();
   private final int windowShift;
   volatile Hook hook = operation -> {};
+
+  /** Runs before a file is opened for writing, and can hold that thread alone. */
+  volatile Runnable gate = () -> {};
 
   SimulatedDisk(int windowShift) {
     this.windowShift = windowShift;
@@ -87,15 +91,21 @@ final class SimulatedDisk implements Disk {
   }
 
   @Override
-  public synchronized ByteBuffer map(String name, long position, int length, boolean writable)
+  public synchronized Mapping map(String name, long position, int length, boolean writable)
       throws IOException {
-    return writable
-        ? ByteBuffer.allocateDirect(length)
-        : ByteBuffer.wrap(file(name).bytes).slice((int) position, length);
+    return Mapping.of(
+        writable
+            ? ByteBuffer.allocateDirect(length)
+            : ByteBuffer.wrap(file(name).bytes).slice((int) position, length));
   }
 
   @Override
-  public synchronized Output open(String name) throws IOException {
+  public Output open(String name) throws IOException {
+    gate.run();
+    return create(name);
+  }
+
+  private synchronized Output create(String name) throws IOException {
     if (FileKind.isScratch(name)) {
       changeName("create " + name, name, new File(new byte[0]));
       return new MemoryDisk().open(name);

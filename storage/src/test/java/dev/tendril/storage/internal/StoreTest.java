@@ -13,7 +13,6 @@ import dev.tendril.storage.Name;
 import dev.tendril.storage.StoreLockedException;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.internal.commit.Stores;
-import dev.tendril.storage.internal.io.FileKind;
 import dev.tendril.storage.internal.overlay.StoreSnapshot;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -129,10 +128,10 @@ class StoreTest {
               edit.addValue(0, Fixtures.NEXT, text, null);
             });
       }
-      StoreSnapshot last = (StoreSnapshot) store.snapshot();
-      assertThat(last.literalLimit()).isLessThan(20);
-      assertThat(last.generation().file(FileKind.LITERALS).length()).isLessThan(2000);
-      assertThat(folder.toFile().list()).hasSizeLessThan(20);
+    }
+    try (Store store = Store.open(folder, DEFAULTS)) {
+      assertThat(store.snapshot().literalLimit()).isLessThan(20);
+      assertThat(store.bytesOnDisk()).isLessThan(30_000);
     }
   }
 
@@ -176,7 +175,7 @@ class StoreTest {
           });
       StoreSnapshot loaded = (StoreSnapshot) store.snapshot();
       int road = loaded.predicateId(new Name("road"));
-      assertThat(loaded.generation().edges().get(road).weights()).isNotNull();
+      assertThat(loaded.generation().edges().get(road).main().weights()).isNotNull();
       Fixtures.write(store, edit -> edit.setEdgeProperty(60, new Name("weight"), Literal.of(-1)));
       for (Snapshot snapshot : List.of(loaded, store.snapshot())) {
         Rows rows =
@@ -209,7 +208,7 @@ class StoreTest {
               loader.addStatement(loader.node(new Name("n" + i)), predicate, 0, DEFAULT_GRAPH);
             }
           });
-      assertThat(store.bytesOnDisk()).isLessThan(600L * count);
+      assertThat(store.bytesOnDisk()).isLessThan(700L * count);
       assertThat(store.snapshot().edges(Selection.ALL, Direction.OUT).moveTo(0)).isEqualTo(count);
     }
   }

@@ -20,6 +20,10 @@ final class ChronicleSupport {
           "--add-opens=java.base/java.io=ALL-UNNAMED",
           "--add-opens=java.base/java.util=ALL-UNNAMED");
 
+  /** It compiles classes when it starts, and asks the JVM about itself. */
+  private static final List<String> MODULES =
+      List.of("jdk.compiler", "jdk.unsupported", "java.management");
+
   private ChronicleSupport() {}
 
   static Slots newSlots(Scratch scratch, int count) {
@@ -33,11 +37,13 @@ final class ChronicleSupport {
     if (!flags.isEmpty()) {
       missing.add("the JVM flags " + String.join(" ", flags));
     }
+    List<String> modules =
+        MODULES.stream().filter(name -> ModuleLayer.boot().findModule(name).isEmpty()).toList();
+    if (!modules.isEmpty()) {
+      missing.add("a full JDK, since this runtime lacks " + String.join(", ", modules));
+    }
     if (!missing.isEmpty()) {
-      throw new MemoryBudgetException(
-          ("The import has more terms than fit its memory budget of %,d bytes. Raise it with"
-                  + " StoreOptions.withMemoryBudget, or let the terms go to disk by adding %s")
-              .formatted(scratch.budget, String.join(" and ", missing)));
+      throw refusal(scratch, "let the terms go to disk by adding " + String.join(" and ", missing));
     }
     System.setProperty("chronicle.analytics.disable", "true");
     System.getProperties().putIfAbsent("chronicle.announcer.disable", "true");
@@ -45,7 +51,17 @@ final class ChronicleSupport {
       return ChronicleSlots.create(scratch.disk.path(scratch.newFileName()), count);
     } catch (IOException e) {
       throw Failures.cannot("write to", scratch.disk, e);
+    } catch (AssertionError | LinkageError cannotStart) {
+      throw refusal(
+          scratch, "use a full JDK, since Chronicle Map cannot start on this one: " + cannotStart);
     }
+  }
+
+  private static MemoryBudgetException refusal(Scratch scratch, String remedy) {
+    return new MemoryBudgetException(
+        ("The import has more terms than fit its memory budget of %,d bytes. Raise it with"
+                + " StoreOptions.withMemoryBudget, or %s")
+            .formatted(scratch.budget, remedy));
   }
 
   private static boolean isInEffect(String flag) {

@@ -1,9 +1,11 @@
 package dev.tendril.storage.internal.build;
 
+import dev.tendril.storage.internal.TermKeys;
 import dev.tendril.storage.internal.io.FileWriter;
 import dev.tendril.storage.internal.table.Dictionary;
 import java.io.IOException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a {@link Dictionary}, key by key. */
 final class DictionaryWriter {
@@ -15,6 +17,7 @@ final class DictionaryWriter {
 
   private final FileWriter out;
   private final Scratch scratch;
+  private final @Nullable LiteralValuesWriter values;
   private final LongArray blocks;
   private final IntArray kinds;
 
@@ -31,20 +34,34 @@ final class DictionaryWriter {
   @SuppressWarnings("unused")
   private int prefetched;
 
-  DictionaryWriter(FileWriter out, Scratch scratch) {
+  /** Takes, if the terms are literals, what works out their values. */
+  DictionaryWriter(FileWriter out, Scratch scratch, @Nullable LiteralValuesWriter values) {
+    this.values = values;
     this.out = out;
     this.scratch = scratch;
     blocks = new LongArray(scratch);
     kinds = new IntArray(scratch);
   }
 
-  /** Returns the id that the next key gets. */
-  int limit() {
+  /** Counts the keys so far. */
+  int size() {
     return limit;
   }
 
   /** Adds the next id's key from an array's start. It is empty if the id has no term. */
   void add(byte[] key, int length) throws IOException {
+    if (length > 0 && key[0] == TermKeys.TYPED) {
+      byte[] stored = TermKeys.stored(key, length);
+      addStored(stored, stored.length);
+    } else {
+      addStored(key, length);
+    }
+  }
+
+  private void addStored(byte[] key, int length) throws IOException {
+    if (values != null) {
+      values.add(key, length);
+    }
     if (limit % Dictionary.BLOCK == 0) {
       flush();
       blocks.set(limit / Dictionary.BLOCK, out.position());
@@ -89,8 +106,8 @@ final class DictionaryWriter {
     blockLength = 0;
   }
 
-  /** Takes the keys' hashes by id, and returns the section's offset. */
-  long finish(IntArray hashes) throws IOException {
+  /** Takes the first id and the keys' hashes in order, and returns the section's offset. */
+  long finish(int firstId, IntArray hashes) throws IOException {
     flush();
     int slots = (int) (count / LOAD) + 1;
     long section =
@@ -100,7 +117,8 @@ final class DictionaryWriter {
             ColumnWriter.write(out, (limit + Dictionary.BLOCK - 1) / Dictionary.BLOCK, blocks::get),
             ColumnWriter.write(out, limit, kinds),
             writeIndex(hashes, slots),
-            slots);
+            slots,
+            firstId);
     blocks.clear();
     kinds.clear();
     return section;

@@ -159,7 +159,7 @@ final class IntArray {
     if (heap[page] == null) {
       ByteBuffer bytes = scratch.mappedPage();
       borrowed.add(bytes);
-      mapped[page] = bytes.asIntBuffer();
+      mapped[page] = scratch.asInts(bytes);
     }
   }
 

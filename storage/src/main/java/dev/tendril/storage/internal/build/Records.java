@@ -12,6 +12,15 @@ final class Records {
     Arrays.setAll(fields, unused -> new IntArray(scratch));
   }
 
+  private Records(IntArray[] fields) {
+    this.fields = fields;
+  }
+
+  /** Returns a view of the first so many fields, for sorting a range into other records. */
+  Records firstFields(int width) {
+    return new Records(Arrays.copyOf(fields, width));
+  }
+
   int width() {
     return fields.length;
   }

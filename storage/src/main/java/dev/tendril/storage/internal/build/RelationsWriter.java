@@ -7,23 +7,27 @@ import static dev.tendril.storage.internal.build.SortedStatements.FROM;
 import static dev.tendril.storage.internal.build.SortedStatements.TO;
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.storage.internal.io.Background;
 import dev.tendril.storage.internal.io.FileWriter;
 import dev.tendril.storage.internal.table.EdgeTable;
 import dev.tendril.storage.internal.table.Relation;
 import java.io.IOException;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the {@link Relations} of all edges, or of all values. */
 final class RelationsWriter {
+  /** From this many entries on, rows are sorted on another thread while the others are written. */
+  private static final int PARALLEL_ENTRIES = 100_000;
+
   private final FileWriter out;
   private final SortedStatements sorted;
   private final StatementList list;
   private final Scratch scratch;
   private final RadixSort sort;
 
-  /** The nodes if the statements are edges, and null if they are values. */
-  private final @Nullable TermTable edgeEnds;
+  private final boolean ofEdges;
 
   private final RowIndexWriter index;
   private final ListingWriter predicatesOfSources;
@@ -33,16 +37,14 @@ final class RelationsWriter {
   private final IntArray mirrored;
   private final BitSet withBlanks = new BitSet();
   private PropertyList.@Nullable Numbers weights;
+  private @Nullable IntPredicate blankNodes;
+  private @Nullable RadixSort rowSort;
 
   RelationsWriter(
-      FileWriter out,
-      SortedStatements sorted,
-      @Nullable TermTable edgeEnds,
-      Scratch scratch,
-      RadixSort sort) {
+      FileWriter out, SortedStatements sorted, boolean ofEdges, Scratch scratch, RadixSort sort) {
     this.out = out;
     this.sorted = sorted;
-    this.edgeEnds = edgeEnds;
+    this.ofEdges = ofEdges;
     this.scratch = scratch;
     this.sort = sort;
     list = sorted.list;
@@ -54,9 +56,12 @@ final class RelationsWriter {
     mirrored = new IntArray(scratch);
   }
 
-  RelationsWriter withWeights(PropertyList.@Nullable Numbers numbers) {
+  /** Asks for what only edges that are read need: the flag for blanks, weights and sorted rows. */
+  void forAddedEdges(
+      @Nullable IntPredicate blanks, PropertyList.@Nullable Numbers numbers, RadixSort another) {
+    blankNodes = blanks;
     weights = numbers;
-    return this;
+    rowSort = another;
   }
 
   /** Writes everything, and returns the section's offset. */
@@ -71,7 +76,9 @@ final class RelationsWriter {
       }
     }
     sorted.forward.clear();
-    sorted.reverse.clear();
+    if (ofEdges) {
+      sorted.reverse.clear();
+    }
     index.clear();
     return out.writeFields(
         list.size(),
@@ -89,7 +96,7 @@ final class RelationsWriter {
    */
   private Records count() {
     Records named = new Records(2, scratch);
-    boolean anyBlanks = edgeEnds != null && edgeEnds.mayHaveBlanks();
+    boolean anyBlanks = blankNodes != null;
     boolean anyToCount = anyBlanks || list.anyUndirected() || !list.graphs.isUntouched();
     for (int row = 0; anyToCount && row < list.size(); row++) {
       int graph = list.graphs.get(row);
@@ -111,19 +118,54 @@ final class RelationsWriter {
   }
 
   private boolean isBlank(int node) {
-    return requireNonNull(edgeEnds).isBlank(node);
+    return requireNonNull(blankNodes).test(node);
   }
 
   private long writeRelation(int predicate) throws IOException {
-    int count = sorted.start(predicate + 1) - sorted.start(predicate) - mirrored.get(predicate);
-    return out.writeFields(
-        writeCsr(predicate, sorted.forward, FROM, predicatesOfSources),
-        writeCsr(predicate, sorted.reverse, TO, predicatesOfTargets),
-        count,
-        undirected.get(predicate),
-        (sorted.hasStatementInSeveralGraphs(predicate) ? Relation.REPEATS : 0)
-            | (withBlanks.get(predicate) ? Relation.BLANKS : 0),
-        weights == null ? 0 : writeWeights(predicate, weights));
+    int start = sorted.start(predicate);
+    int end = sorted.start(predicate + 1);
+    int count = end - start - mirrored.get(predicate);
+    boolean inOrder = sorted.hasSortedRows(predicate);
+    // The reverse rows of undirected edges are their forward rows, sorted.
+    boolean symmetric = undirected.get(predicate) == count;
+    boolean needsCopy = rowSort != null && !inOrder && !symmetric;
+    Background<Records> sorting =
+        needsCopy && end - start >= PARALLEL_ENTRIES
+            ? Background.start("tendril-sort", () -> sortRows(start, end))
+            : null;
+    try {
+      long forwardEnds = out.startSection();
+      long forward = writeCsr(predicate, sorted.forward, FROM, predicatesOfSources);
+      long reverseEnds = out.startSection();
+      long reverse = writeCsr(predicate, sorted.reverse, TO, predicatesOfTargets);
+      long rowWeights = weights == null ? 0 : writeWeights(predicate, weights);
+      long sortedEnds = inOrder ? forwardEnds : symmetric ? reverseEnds : 0;
+      if (needsCopy) {
+        Records rows = sorting != null ? sorting.result() : sortRows(start, end);
+        sortedEnds = out.startSection();
+        rows.field(TO).writeTo(out, start, end);
+        rows.clear();
+      }
+      int flags =
+          (sorted.hasStatementInSeveralGraphs(predicate) ? Relation.REPEATS : 0)
+              | (withBlanks.get(predicate) ? Relation.BLANKS : 0)
+              | (sorted.hasDistinctEnds(predicate) ? Relation.DISTINCT : 0);
+      return out.writeFields(
+          forward, reverse, count, undirected.get(predicate), flags, rowWeights, sortedEnds);
+    } finally {
+      if (sorting != null) {
+        sorting.awaitEnd();
+      }
+    }
+  }
+
+  /** Sorts a range of the reverse entries by their starts, which leaves each row in order. */
+  private Records sortRows(int start, int end) {
+    Records rows = new Records(2, scratch);
+    Records spare = new Records(2, scratch);
+    requireNonNull(rowSort).sort(sorted.reverse.firstFields(2), rows, spare, start, end, FROM);
+    spare.clear();
+    return rows;
   }
 
   /** Returns 0 unless every edge of the relation has a weight. */
@@ -167,7 +209,7 @@ final class RelationsWriter {
 
   /** An edge's tag is its entry, and a value's its graph. */
   private long writeTags(ColumnWriter.Values entries, int count) throws IOException {
-    if (edgeEnds != null) {
+    if (ofEdges) {
       return ColumnWriter.write(out, count, entries);
     }
     if (list.graphs.isUntouched()) {

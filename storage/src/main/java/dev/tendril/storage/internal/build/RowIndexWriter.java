@@ -16,6 +16,8 @@ final class RowIndexWriter {
   private final int[] startChunk = new int[IntArray.CHUNK];
   private final int[] slotChunk = new int[IntArray.CHUNK];
   private int rows;
+  private long longest;
+  private long squares;
 
   RowIndexWriter(Scratch scratch) {
     keys = new IntArray(scratch);
@@ -26,6 +28,7 @@ final class RowIndexWriter {
   /** Writes the index of a range of entries, and returns its offset. */
   long write(FileWriter out, IntArray entryKeys, int from, int to) throws IOException {
     findRows(entryKeys, from, to);
+    measureRows();
     int first = rows == 0 ? 0 : keys.get(0);
     int span = rows == 0 ? 0 : keys.get(rows - 1L) - first + 1;
     if (rows < span / DENSE) {
@@ -33,7 +36,10 @@ final class RowIndexWriter {
           first,
           rows,
           ColumnWriter.write(out, rows, keys),
-          ColumnWriter.write(out, rows + 1, starts));
+          ColumnWriter.write(out, rows + 1, starts),
+          rows,
+          longest,
+          squares);
     }
     for (int row = 0, slot = 0, length; row < rows; row += length) {
       length = Math.min(IntArray.CHUNK, rows - row);
@@ -42,7 +48,30 @@ final class RowIndexWriter {
       slot = spread(length, first, slot);
     }
     denseStarts.set(span, to - from);
-    return out.writeFields(first, span, 0, ColumnWriter.write(out, span + 1, denseStarts));
+    return out.writeFields(
+        first, span, 0, ColumnWriter.write(out, span + 1, denseStarts), rows, longest, squares);
+  }
+
+  private void measureRows() {
+    longest = 0;
+    squares = 0;
+    for (int row = 0, length; row < rows; row += length - 1) {
+      length = Math.min(IntArray.CHUNK, rows + 1 - row);
+      starts.read(row, startChunk, length);
+      measureChunk(length);
+    }
+  }
+
+  private void measureChunk(int length) {
+    long most = longest;
+    long sum = squares;
+    for (int i = 1; i < length; i++) {
+      long entries = (long) startChunk[i] - startChunk[i - 1];
+      most = Math.max(most, entries);
+      sum += entries * entries;
+    }
+    longest = most;
+    squares = sum;
   }
 
   /** Returns the keys that have a row in the last index written, {@link #rowCount} of them. */

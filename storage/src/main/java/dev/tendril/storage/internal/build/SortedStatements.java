@@ -32,6 +32,7 @@ final class SortedStatements {
 
   private final RemovedRows removed;
   private final BitSet inSeveralGraphs = new BitSet();
+  private final BitSet withSharedEnds = new BitSet();
   private final int[] entries = new int[CHUNK];
   private final int[] sources = new int[CHUNK];
   private final int[] targets = new int[CHUNK];
@@ -66,6 +67,33 @@ final class SortedStatements {
   /** Returns the number that a row has now that repeats have gone. */
   int rowNow(int rowAsAdded) {
     return removed.rowNow(rowAsAdded);
+  }
+
+  /** Tells whether each of a predicate's forward rows ascends by far end already. */
+  boolean hasSortedRows(int predicate) {
+    int end = start(predicate + 1);
+    for (int at = start(predicate), length; at < end - 1; at += length - 1) {
+      length = Math.min(CHUNK, end - at);
+      forward.field(FROM).read(at, sources, length);
+      forward.field(TO).read(at, targets, length);
+      for (int i = 1; i < length; i++) {
+        if (sources[i] == sources[i - 1] && targets[i] < targets[i - 1]) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Gives back the pages of both orders and of the list. */
+  void clear() {
+    forward.clear();
+    reverse.clear();
+    list.clear();
+  }
+
+  boolean hasDistinctEnds(int predicate) {
+    return !withSharedEnds.get(predicate);
   }
 
   boolean hasStatementInSeveralGraphs(int predicate) {
@@ -106,6 +134,8 @@ final class SortedStatements {
           && row >= list.firstNewRow()
           && list.has(row, EdgeTable.STATEMENT)) {
         removed.add(row);
+      } else if (at > first) {
+        withSharedEnds.set(predicate);
       }
     }
     if (graphs.size() > 1) {

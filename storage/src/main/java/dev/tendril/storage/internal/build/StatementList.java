@@ -1,5 +1,7 @@
 package dev.tendril.storage.internal.build;
 
+import static dev.tendril.storage.internal.Snapshot.ABSENT;
+
 import dev.tendril.storage.internal.Limits;
 import dev.tendril.storage.internal.Loader;
 import dev.tendril.storage.internal.io.FileWriter;
@@ -123,7 +125,7 @@ final class StatementList {
   }
 
   void forEach(int predicate, Loader.Ends visitor) {
-    for (int row = 0, end = size; row < end; row++) {
+    for (int row = 0, end = predicate == ABSENT ? 0 : size; row < end; row++) {
       if (predicates.get(row) == predicate) {
         visitor.accept(sources.get(row), targets.get(row));
       }

@@ -5,29 +5,27 @@ import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.Limits;
 import dev.tendril.storage.internal.TermKeys;
-import dev.tendril.storage.internal.io.FileWriter;
 import dev.tendril.storage.internal.overlay.Terms;
 import java.io.IOException;
-import java.util.function.IntPredicate;
 import java.util.function.LongSupplier;
-import java.util.function.Supplier;
 
-/** One id space while a generation is built: a snapshot's terms, and then the new ones. */
-final class TermTable {
+/** One id space during an import: a snapshot's terms, and then the new ones. */
+final class TermTable implements NewTerms {
   private final Terms.View base;
   private final int baseLimit;
-  private final Scratch scratch;
+
   private final KeyList keys;
   private final TermIndex index;
 
-  /** By id; those of the snapshot's terms are filled in when the table is written. */
+  /** Of the new terms, in order. */
   private final IntArray hashes;
 
   private final IntArray blanks;
+  private boolean anyTyped;
 
   TermTable(Terms.View base, Scratch scratch, LongSupplier expectedTerms) {
     this.base = base;
-    this.scratch = scratch;
+
     baseLimit = base.limit();
     keys = new KeyList(scratch);
     index = new TermIndex(keys, scratch, expectedTerms);
@@ -35,7 +33,18 @@ final class TermTable {
     blanks = new IntArray(scratch);
   }
 
-  int limit() {
+  @Override
+  public int first() {
+    return baseLimit;
+  }
+
+  @Override
+  public boolean mayHaveValues() {
+    return anyTyped;
+  }
+
+  @Override
+  public int limit() {
     return baseLimit + keys.size();
   }
 
@@ -61,7 +70,8 @@ final class TermTable {
       throw Limits.tooManyTerms();
     }
     int id = baseLimit + index.addMissing(key, from, to, hash);
-    hashes.set(id, hash);
+    hashes.set((long) id - baseLimit, hash);
+    anyTyped |= key[from] >= TermKeys.TYPED;
     if (key[from] == TermKeys.BLANK) {
       blanks.set(id, 1);
     }
@@ -90,39 +100,23 @@ final class TermTable {
     index.close();
   }
 
-  /** Writes the terms whose ids pass a test, numbered anew, and returns the section's offset. */
-  long write(FileWriter out, IntPredicate keep) throws IOException {
-    DictionaryWriter dictionary = new DictionaryWriter(out, scratch);
-    Supplier<byte[]> baseKeys = base.keys();
+  @Override
+  public long write(DictionaryWriter dictionary) throws IOException {
     // One long loop can be left to the interpreter once its compiled form has been thrown away.
-    for (int from = 0, length; from < limit(); from += length) {
-      length = Math.min(IntArray.CHUNK, limit() - from);
-      write(from, from + length, keep, baseKeys, dictionary);
+    for (int from = 0, length; from < keys.size(); from += length) {
+      length = Math.min(IntArray.CHUNK, keys.size() - from);
+      write(from, from + length, dictionary);
     }
     keys.clear();
-    long section = dictionary.finish(hashes);
+    long section = dictionary.finish(baseLimit, hashes);
     hashes.clear();
     return section;
   }
 
-  private void write(
-      int from, int to, IntPredicate keep, Supplier<byte[]> baseKeys, DictionaryWriter dictionary)
-      throws IOException {
-    for (int id = from; id < Math.min(to, baseLimit); id++) {
-      byte[] key = baseKeys.get();
-      if (keep.test(id)) {
-        hashes.set(dictionary.limit(), key.length == 0 ? 0 : TermKeys.hash(key, 0, key.length));
-        dictionary.add(key, key.length);
-      }
-    }
-    for (int id = Math.max(from, baseLimit); id < to; id++) {
-      if (keep.test(id)) {
-        if (dictionary.limit() < id) {
-          hashes.set(dictionary.limit(), hashes.get(id));
-        }
-        int length = keys.load(id - baseLimit);
-        dictionary.add(keys.loaded(), length);
-      }
+  private void write(int from, int to, DictionaryWriter dictionary) throws IOException {
+    for (int number = from; number < to; number++) {
+      int length = keys.load(number);
+      dictionary.add(keys.loaded(), length);
     }
   }
 }

@@ -1,6 +1,6 @@
 /**
- * Writes a generation from a snapshot and, in an import, more statements. Imports, merges, backups
- * and transactions that outgrow memory all go this one way.
+ * Writes a segment: from an import, or from the newer part of a snapshot. Merges, backups and
+ * transactions that outgrow memory all go the second way.
  *
  * <p>A {@code Draft} collects terms and statements in {@code Scratch} pages. {@code
  * SortedStatements} puts the statements in the orders of the two CSRs, and each {@code Writer}

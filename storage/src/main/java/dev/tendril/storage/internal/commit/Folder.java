@@ -1,78 +1,146 @@
 package dev.tendril.storage.internal.commit;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tendril.storage.internal.io.Disk;
+import dev.tendril.storage.internal.io.FileId;
 import dev.tendril.storage.internal.io.FileKind;
-import dev.tendril.storage.internal.io.GenerationId;
+import dev.tendril.storage.internal.stack.Generation;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
-/** The writer's hold on a store's files: which generation is published, and its open log. */
+/**
+ * The writer's hold on a store's files: which are published, which are in the making, and the open
+ * log. One thread at a time appends or publishes, while any may reserve numbers and tidy.
+ */
 final class Folder {
+  /** The numbers of files that one piece of work is making, which tidying leaves alone. */
+  final class Reservation {
+    private final List<Long> numbers = new ArrayList<>();
+
+    FileId next() {
+      synchronized (reserved) {
+        long number = ++lastNumber;
+        numbers.add(number);
+        reserved.add(number);
+        return new FileId(manifest.id().store(), number);
+      }
+    }
+
+    /** Lets the next tidying delete one number's files, unless they have been published. */
+    void release(FileId id) {
+      synchronized (reserved) {
+        if (numbers.remove(Long.valueOf(id.number()))) {
+          reserved.remove(id.number());
+        }
+      }
+    }
+
+    /** Does the same for all. */
+    void release() {
+      synchronized (reserved) {
+        numbers.forEach(reserved::remove);
+        numbers.clear();
+      }
+    }
+  }
+
   private final Disk disk;
-  private Manifest manifest;
-  private LogWriter log;
+  private final Set<Long> reserved = new HashSet<>();
+  private final Object tidying = new Object();
+  private volatile Manifest manifest;
+
+  /** Null for a store of format 1, which is not touched until it is replaced. */
+  private @Nullable LogWriter log;
+
   private long lastNumber;
+  private boolean sealed;
 
-  /** Whether a failed publication may have left another manifest on the disk than ours. */
-  private boolean inDoubt;
+  /** Whether a publication may have left another manifest on the disk than ours. */
+  private volatile boolean inDoubt;
 
-  private Folder(Disk disk, Manifest manifest, LogWriter log) {
+  private Folder(Disk disk, Manifest manifest, @Nullable LogWriter log) {
     this.disk = disk;
     this.manifest = manifest;
     this.log = log;
-    lastNumber = manifest.id().number();
   }
 
   /** Takes over what a replay has read, and clears away what a crash left. */
   static Folder recover(Disk disk, Replay replay) throws IOException {
-    Folder folder =
-        new Folder(disk, replay.manifest, LogWriter.open(disk, replay.manifest.id(), replay.end()));
+    FileId id = replay.manifest.id();
+    LogWriter log = id.isFormat1() ? null : LogWriter.open(disk, id, replay.end());
     try {
       // The last writer may have died before these were durable, and we are about to rely on them.
-      folder.log.trim();
-      disk.syncFolder();
-      folder.tidy();
-      for (String name : disk.list()) {
-        folder.lastNumber = Math.max(folder.lastNumber, FileKind.generationOf(name));
+      if (log != null) {
+        log.trim();
       }
+      disk.syncFolder();
+      Folder folder = new Folder(disk, replay.manifest, log);
+      for (String name : disk.list()) {
+        folder.lastNumber = Math.max(folder.lastNumber, FileKind.numberOf(name));
+      }
+      deleteLeftovers(disk, replay.manifest);
       return folder;
     } catch (IOException e) {
-      folder.log.close();
+      if (log != null) {
+        log.close();
+      }
       throw e;
     }
   }
 
-  /** Makes a store of a generation that has been written into a folder without one. */
-  static void establish(Disk disk, GenerationId id) throws IOException {
-    try (LogWriter log = LogWriter.create(disk, id, List.of())) {
-      new Manifest(id, log.end()).publish(disk);
+  /** Makes a store, with an empty log, of segments in a folder that has no manifest. */
+  static Manifest establish(Disk disk, FileId logId, List<Long> segments) throws IOException {
+    try (LogWriter log = LogWriter.create(disk, logId, List.of())) {
+      Manifest manifest = new Manifest(logId, log.end(), segments);
+      manifest.publish(disk);
+      return manifest;
     }
   }
 
-  GenerationId nextId() {
-    return new GenerationId(manifest.id().store(), ++lastNumber);
+  Reservation reserve() {
+    return new Reservation();
+  }
+
+  boolean isFormat1() {
+    return manifest.id().isFormat1();
   }
 
   void append(byte[] commit, boolean sync) throws IOException {
     settle();
-    log.append(commit, sync);
+    requireNonNull(log).append(commit, sync);
+    disk.requireLock();
   }
 
-  /** Makes a written generation, followed by some commits, the store's state. */
-  void publish(GenerationId id, List<byte[]> commits) throws IOException {
-    LogWriter next = LogWriter.create(disk, id, commits);
-    LogWriter unused = next;
+  /** Makes a generation's segments, followed by some commits, the store's state. */
+  void publish(Generation generation, List<byte[]> commits) throws IOException {
+    Reservation reservation = reserve();
+    LogWriter unused = null;
     try {
-      replaceManifest(new Manifest(id, next.end()));
+      FileId id = reservation.next();
+      LogWriter next = LogWriter.create(disk, id, commits);
+      unused = next;
+      replaceManifest(Manifest.of(id, next.end(), generation));
       unused = log;
       log = next;
     } finally {
-      try {
+      reservation.release();
+      closeQuietly(unused);
+    }
+  }
+
+  private static void closeQuietly(@Nullable LogWriter unused) {
+    try {
+      if (unused != null) {
         unused.close();
-      } catch (IOException nothingToLose) {
-        // Nothing will be read from that log again.
       }
+    } catch (IOException nothingToLose) {
+      // Nothing will be read from that log again.
     }
   }
 
@@ -80,6 +148,7 @@ final class Folder {
     inDoubt = true;
     try {
       next.publish(disk);
+      disk.requireLock();
     } catch (IOException e) {
       try {
         settle();
@@ -99,25 +168,32 @@ final class Folder {
     }
   }
 
-  /** Deletes the files of all other generations, none of which may be in the making. */
+  /** Deletes the files that are neither published nor reserved. */
   void tidy() {
-    if (!inDoubt) {
-      deleteLeftovers(disk, manifest.id().number());
+    synchronized (tidying) {
+      if (!sealed) {
+        deleteAll(disk, this::isUnused);
+      }
     }
   }
 
-  /** Deletes a generation that was never published. */
-  void discard(GenerationId id) {
-    deleteAll(disk, name -> FileKind.generationOf(name) == id.number());
+  /** A number is published before it is released, so the order of these questions matters. */
+  private boolean isUnused(String name) {
+    long number = FileKind.numberOf(name);
+    synchronized (reserved) {
+      return number >= 0 && !reserved.contains(number) && !inDoubt && isLeftover(name, manifest);
+    }
   }
 
-  static boolean isLeftover(String name, long current) {
-    long generation = FileKind.generationOf(name);
+  /** Tells whether a file is of no use to a store with this manifest, or with none. */
+  static boolean isLeftover(String name, @Nullable Manifest current) {
+    long number = FileKind.numberOf(name);
     return name.equals(FileKind.DRAFT_NAME)
-        || (generation >= 0 && (generation != current || FileKind.isScratch(name)));
+        || (number >= 0 && (current == null || !current.names(number) || FileKind.isScratch(name)));
   }
 
-  static void deleteLeftovers(Disk disk, long current) {
+  /** Deletes all such files, while nothing is in the making. */
+  static void deleteLeftovers(Disk disk, @Nullable Manifest current) {
     deleteAll(disk, name -> isLeftover(name, current));
   }
 
@@ -143,13 +219,18 @@ final class Folder {
 
   /** Records that the whole log is durable, so that from now on any fault in it is damage. */
   void seal() throws IOException {
+    synchronized (tidying) {
+      sealed = true;
+    }
     try (LogWriter closing = log) {
       settle();
-      closing.trim();
-      if (closing.end() != manifest.sealedLength()) {
-        replaceManifest(new Manifest(manifest.id(), closing.end()));
+      if (closing != null) {
+        closing.trim();
+        if (closing.end() != manifest.sealedLength()) {
+          replaceManifest(new Manifest(manifest.id(), closing.end(), manifest.segments()));
+        }
       }
-      tidy();
+      deleteLeftovers(disk, manifest);
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.tendril.storage.internal.commit;
 
-import dev.tendril.storage.internal.io.GenerationId;
+import dev.tendril.storage.internal.io.FileId;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.zip.CRC32C;
@@ -16,7 +16,7 @@ final class LogRecord {
 
   private LogRecord() {}
 
-  static byte[] encode(GenerationId id, long position, long durable, byte[] changes) {
+  static byte[] encode(FileId id, long position, long durable, byte[] changes) {
     ByteBuffer record =
         ByteBuffer.allocate((int) size(changes.length)).order(ByteOrder.LITTLE_ENDIAN);
     record.putInt(changes.length).putInt(0).putLong(durable).put(changes);
@@ -24,11 +24,11 @@ final class LogRecord {
   }
 
   /** Tells whether a whole record starts at an index of bytes that stood at a position. */
-  static boolean isValid(GenerationId id, long position, ByteBuffer bytes, int at) {
+  static boolean isValid(FileId id, long position, ByteBuffer bytes, int at) {
     return bytes.limit() - at >= HEAD_BYTES
         && bytes.getInt(at) > 0
         && size(bytes.getInt(at)) <= bytes.limit() - at
-        && durable(bytes, at) >= GenerationId.HEADER_BYTES
+        && durable(bytes, at) >= FileId.HEADER_BYTES
         && durable(bytes, at) <= position
         && bytes.getInt(at + 4) == checksum(id, position, bytes, at);
   }
@@ -47,7 +47,7 @@ final class LogRecord {
     return changes;
   }
 
-  private static int checksum(GenerationId id, long position, ByteBuffer bytes, int at) {
+  private static int checksum(FileId id, long position, ByteBuffer bytes, int at) {
     int length = bytes.getInt(at);
     ByteBuffer salt = ByteBuffer.allocate(28).order(ByteOrder.LITTLE_ENDIAN);
     salt.putLong(id.store()).putLong(id.number()).putLong(position).putInt(length);

@@ -1,18 +1,18 @@
 package dev.tendril.storage.internal.commit;
 
 import dev.tendril.storage.internal.io.Disk;
+import dev.tendril.storage.internal.io.FileId;
 import dev.tendril.storage.internal.io.FileKind;
-import dev.tendril.storage.internal.io.GenerationId;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 
-/** Appends commits to a generation's log. */
+/** Appends commits to a log. */
 final class LogWriter implements Closeable {
   private static final int LEAST_GROWTH = 1 << 12;
   private static final int MOST_GROWTH = 1 << 20;
 
-  private final GenerationId id;
+  private final FileId id;
   private final Disk.Output output;
   private long end;
   private long durable;
@@ -23,7 +23,7 @@ final class LogWriter implements Closeable {
   /** Whether the bytes after the end may hold some of a commit that failed. */
   private boolean dirty;
 
-  private LogWriter(GenerationId id, Disk.Output output, long end) {
+  private LogWriter(FileId id, Disk.Output output, long end) {
     this.id = id;
     this.output = output;
     this.end = end;
@@ -32,10 +32,10 @@ final class LogWriter implements Closeable {
   }
 
   /** Writes a durable log that starts with these commits. */
-  static LogWriter create(Disk disk, GenerationId id, List<byte[]> commits) throws IOException {
-    LogWriter log = open(disk, id, GenerationId.HEADER_BYTES);
+  static LogWriter create(Disk disk, FileId id, List<byte[]> commits) throws IOException {
+    LogWriter log = open(disk, id, FileId.HEADER_BYTES);
     try {
-      log.output.write(0, id.header(FileKind.LOG), 0, GenerationId.HEADER_BYTES);
+      log.output.write(0, id.header(FileKind.LOG), 0, FileId.HEADER_BYTES);
       for (byte[] commit : commits) {
         log.append(commit, false);
       }
@@ -48,7 +48,7 @@ final class LogWriter implements Closeable {
   }
 
   /** Goes on with a log whose whole commits end at a position. */
-  static LogWriter open(Disk disk, GenerationId id, long end) throws IOException {
+  static LogWriter open(Disk disk, FileId id, long end) throws IOException {
     return new LogWriter(id, disk.open(id.fileName(FileKind.LOG)), end);
   }
 

@@ -2,38 +2,72 @@ package dev.tendril.storage.internal.commit;
 
 import dev.tendril.storage.CancelledException;
 import dev.tendril.storage.Monitor;
-import dev.tendril.storage.internal.build.GenerationWriter;
+import dev.tendril.storage.internal.build.SegmentWriter;
 import dev.tendril.storage.internal.io.Background;
-import dev.tendril.storage.internal.io.Disk;
-import dev.tendril.storage.internal.io.GenerationId;
 import dev.tendril.storage.internal.overlay.ChangeCodec;
 import dev.tendril.storage.internal.overlay.Overlay;
 import dev.tendril.storage.internal.overlay.StoreSnapshot;
+import dev.tendril.storage.internal.stack.Generation;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
 
-/** Writes a snapshot as a generation in the background, and then follows the commits made since. */
+/**
+ * Writes the newer part of a snapshot as one segment in the background, and then follows the
+ * commits that it has heard of since.
+ */
 final class Merge implements Monitor {
-  final GenerationId id;
-
   /** The commits since the snapshot that {@link #finish} has applied. */
   final List<byte[]> applied = new ArrayList<>();
 
+  final Background<Overlay> background;
   private final Queue<byte[]> waiting = new ConcurrentLinkedQueue<>();
-  private final Background<Overlay> background;
   private volatile boolean cancelled;
 
-  /** Starts a merge. Its thread runs the last argument when the merge has ended in any way. */
-  Merge(Disk disk, GenerationId id, StoreSnapshot state, long budget, Runnable whenEnded) {
-    this.id = id;
+  /**
+   * Starts a merge, whose thread runs {@code whenEnded} when it has ended in any way.
+   *
+   * @param base holds the same as the oldest {@code covered} segments; the merge takes over the
+   *     hold
+   */
+  Merge(
+      Function<Monitor, SegmentWriter> writer,
+      StoreSnapshot state,
+      int covered,
+      Generation base,
+      Runnable whenEnded) {
+    state.users().pin();
+    boolean nothingNewer =
+        covered == state.generation().segments().size() && state.changeCount() == 0;
     background =
         Background.start(
             "tendril-merge",
-            () -> follow(new Overlay(new GenerationWriter(disk, id, budget, this).write(state))),
+            () -> {
+              try {
+                return follow(
+                    new Overlay(
+                        nothingNewer
+                            ? base.with(List.of())
+                            : writer.apply(this).merge(state, covered, base)));
+              } finally {
+                base.users().release();
+                state.users().unpin();
+              }
+            },
             whenEnded);
+  }
+
+  /** Writes all that a snapshot has above its oldest {@code kept} segments now, on top of those. */
+  static Overlay write(SegmentWriter writer, StoreSnapshot state, int kept) throws IOException {
+    Generation base = state.generation().first(kept);
+    try {
+      return new Overlay(writer.merge(state, kept, base));
+    } finally {
+      base.users().release();
+    }
   }
 
   void committed(byte[] commit) {
@@ -54,14 +88,19 @@ final class Merge implements Monitor {
     return background.hasEnded();
   }
 
-  /** Waits for the generation, and returns it with all commits so far. */
+  /** Waits for the generation, and returns it, held, with all commits so far. */
   Overlay finish() throws IOException {
     return follow(background.result());
   }
 
-  void cancel() {
+  /** Stops the merge, and releases what it has made. */
+  void discard() {
     cancelled = true;
-    background.awaitEnd();
+    try {
+      background.result().generation().users().release();
+    } catch (IOException | RuntimeException | OutOfMemoryError nothingMade) {
+      // Its files go with the next tidying.
+    }
   }
 
   @Override

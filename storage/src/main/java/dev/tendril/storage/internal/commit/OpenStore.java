@@ -5,24 +5,30 @@ import dev.tendril.storage.ClosedException;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.internal.Store;
-import dev.tendril.storage.internal.build.GenerationWriter;
+import dev.tendril.storage.internal.build.SegmentWriter;
 import dev.tendril.storage.internal.io.Disk;
 import dev.tendril.storage.internal.io.Failures;
 import dev.tendril.storage.internal.io.FileDisk;
+import dev.tendril.storage.internal.io.FileId;
 import dev.tendril.storage.internal.io.FileKind;
-import dev.tendril.storage.internal.io.GenerationId;
 import dev.tendril.storage.internal.overlay.StoreSnapshot;
+import dev.tendril.storage.internal.stack.Generation;
+import dev.tendril.storage.internal.stack.Users;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 
 /** What a store does the same whether or not it may write. */
 abstract class OpenStore implements Store {
   final Disk disk;
   final StoreOptions options;
   volatile boolean closed;
+  private final Map<Users, Boolean> published = new WeakHashMap<>();
 
   OpenStore(Disk disk, StoreOptions options) {
     this.disk = disk;
@@ -30,7 +36,30 @@ abstract class OpenStore implements Store {
   }
 
   @Override
-  public abstract StoreSnapshot snapshot();
+  public abstract StoreSnapshot pinnedSnapshot();
+
+  @Override
+  public final StoreSnapshot snapshot() {
+    StoreSnapshot snapshot = pinnedSnapshot();
+    snapshot.users().pinForGood();
+    snapshot.users().unpin();
+    return snapshot;
+  }
+
+  /** Notes a generation that readers may come to hold. */
+  final void track(Generation generation) {
+    synchronized (published) {
+      published.put(generation.users(), true);
+    }
+  }
+
+  /** Ends every generation as soon as nobody is reading it, whoever holds it. */
+  final void revokeHolds() {
+    synchronized (published) {
+      published.keySet().forEach(Users::revokeHolds);
+      published.clear();
+    }
+  }
 
   @Override
   public final boolean isWritable() {
@@ -75,7 +104,13 @@ abstract class OpenStore implements Store {
   public final void check(Monitor monitor) {
     requireOpen();
     try {
-      Checker.check(Replay.of(disk).snapshot().generation(), interruptible(monitor));
+      // The files are mapped anew, so that every block is read, verified before or not.
+      Replay replay = Replay.of(disk, options.memoryBudget(), List.of());
+      try {
+        Checker.check(replay.snapshot().generation(), interruptible(monitor));
+      } finally {
+        replay.release();
+      }
     } catch (IOException e) {
       throw Failures.cannot("check", disk, e);
     }
@@ -83,7 +118,7 @@ abstract class OpenStore implements Store {
 
   @Override
   public final void backup(Path folder, Monitor monitor) {
-    StoreSnapshot snapshot = snapshot();
+    StoreSnapshot snapshot = pinnedSnapshot();
     Disk target = new FileDisk(folder);
     try {
       if (Files.exists(folder) && !Files.isDirectory(folder)) {
@@ -98,6 +133,8 @@ abstract class OpenStore implements Store {
       }
     } catch (IOException e) {
       throw Failures.cannot("back up to", target, e);
+    } finally {
+      snapshot.users().unpin();
     }
   }
 
@@ -107,16 +144,20 @@ abstract class OpenStore implements Store {
     }
   }
 
-  /** Generation 0 is always empty, so a copy that was cut short cannot pass for a new store. */
+  /** No segment has the number 0, so a copy that was cut short cannot pass for a new store. */
   private void copy(StoreSnapshot snapshot, Disk target, Monitor monitor) throws IOException {
-    GenerationId id = Stores.newStoreId(1);
+    FileId id = Stores.newStoreId(1);
     try {
-      new GenerationWriter(target, id, options.memoryBudget(), monitor).write(snapshot);
-      Folder.establish(target, id);
-      Folder.deleteLeftovers(target, id.number());
+      new SegmentWriter(target, id, options.memoryBudget(), monitor)
+          .merge(snapshot, 0, new Generation(id.store(), List.of()))
+          .users()
+          .release();
+      Folder.deleteLeftovers(
+          target, Folder.establish(target, id.withNumber(2), List.of(id.number())));
+
     } catch (IOException | RuntimeException e) {
       target.delete(FileKind.MANIFEST_NAME);
-      Folder.deleteLeftovers(target, -1);
+      Folder.deleteLeftovers(target, null);
       throw e;
     }
   }

@@ -9,6 +9,7 @@ import dev.tendril.storage.Iri;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.internal.Edit;
+import dev.tendril.storage.internal.Loader;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.StoredObject;
@@ -16,8 +17,11 @@ import dev.tendril.storage.internal.overlay.Change;
 import dev.tendril.storage.internal.overlay.StoreSnapshot;
 import dev.tendril.storage.internal.table.EdgeEntry;
 import dev.tendril.storage.internal.table.EdgeTable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Turns edits into the changes that bring them about. */
@@ -30,6 +34,20 @@ final class OverlayEdit implements Edit {
 
   @Override
   public StoreSnapshot snapshot() {
+    StoreSnapshot snapshot = unpinnedSnapshot();
+    snapshot.users().pinForGood();
+    return snapshot;
+  }
+
+  @Override
+  public <T extends @Nullable Object> T load(Function<Loader, T> work) {
+    List<T> result = new ArrayList<>();
+    changes.load(loader -> result.add(work.apply(loader)));
+    return result.get(0);
+  }
+
+  @Override
+  public StoreSnapshot unpinnedSnapshot() {
     changes.requireWhole();
     return changes.overlay().snapshot();
   }

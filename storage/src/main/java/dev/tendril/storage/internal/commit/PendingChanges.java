@@ -1,30 +1,77 @@
 package dev.tendril.storage.internal.commit;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tendril.storage.ClosedException;
+import dev.tendril.storage.Monitor;
 import dev.tendril.storage.StoreException;
+import dev.tendril.storage.internal.Loader;
+import dev.tendril.storage.internal.build.EdgeUpdates;
+import dev.tendril.storage.internal.build.SegmentWriter;
+import dev.tendril.storage.internal.io.Disk;
+import dev.tendril.storage.internal.io.Failures;
+import dev.tendril.storage.internal.io.FileId;
 import dev.tendril.storage.internal.overlay.Change;
 import dev.tendril.storage.internal.overlay.ChangeCodec;
 import dev.tendril.storage.internal.overlay.Overlay;
 import dev.tendril.storage.internal.overlay.StoreSnapshot;
+import dev.tendril.storage.internal.stack.Generation;
+import dev.tendril.storage.internal.table.Segment;
 import java.io.ByteArrayOutputStream;
-import java.util.function.Function;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** A transaction's changes: applied to an overlay, and gathered for the log. */
+/**
+ * A transaction's changes: applied to an overlay, and gathered for the log. When they outgrow their
+ * share of the heap they <em>spill</em> into a segment, which only the commit will publish.
+ */
 final class PendingChanges {
-  private final long heapShare;
-  private final Function<StoreSnapshot, Overlay> spiller;
-  private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+  /** Beyond this many, the generations of earlier spills are left to the collector. */
+  private static final int MOST_HELD = 256;
+
+  private final Disk disk;
+  private final Head head;
+  private final Maintenance maintenance;
+  private final MergePolicy policy;
+  private final long importBudget;
+  private final Monitor monitor;
+  private final Overlay shared;
+  private final StoreSnapshot start;
+
+  /** The generations that this transaction has made, which its snapshots may still be reading. */
+  private final Deque<Generation> made = new ArrayDeque<>(0);
+
+  private Folder.@Nullable Reservation files;
+  private ByteArrayOutputStream bytes = new ByteArrayOutputStream();
   private Overlay overlay;
-  private long spillAt;
-  private boolean triedToSpill;
+
+  /** What the overlay took on the heap before the changes in {@link #bytes}. */
+  private long heapBefore;
+
   private boolean broken;
   private boolean ended;
 
-  PendingChanges(Overlay overlay, long heapShare, Function<StoreSnapshot, Overlay> spiller) {
-    this.overlay = overlay;
-    this.heapShare = heapShare;
-    this.spiller = spiller;
-    spillAt = overlay.heapBytes() + heapShare;
+  PendingChanges(
+      Disk disk,
+      Head head,
+      Maintenance maintenance,
+      MergePolicy policy,
+      long importBudget,
+      Monitor monitor) {
+    this.disk = disk;
+    this.head = head;
+    this.maintenance = maintenance;
+    this.policy = policy;
+    this.importBudget = importBudget;
+    this.monitor = monitor;
+    shared = head.overlay();
+    overlay = shared;
+    start = shared.snapshot();
+    heapBefore = start.heapBytes();
   }
 
   /** Returns the store's overlay, or after a spill, one over an unpublished generation. */
@@ -32,13 +79,8 @@ final class PendingChanges {
     return overlay;
   }
 
-  /** Returns the changes that {@link #overlay}'s generation and log do not hold. */
-  byte[] bytes() {
-    return bytes.toByteArray();
-  }
-
-  boolean hasTriedToSpill() {
-    return triedToSpill;
+  boolean hasWrittenFiles() {
+    return files != null;
   }
 
   void add(Change change) {
@@ -46,15 +88,74 @@ final class PendingChanges {
     byte[] encoded = ChangeCodec.encode(change);
     broken = true;
     overlay.apply(change);
-    if (overlay.heapBytes() <= spillAt) {
+    if (overlay.heapBytes() - heapBefore <= policy.transactionShare()) {
       bytes.writeBytes(encoded);
     } else {
-      triedToSpill = true;
-      overlay = spiller.apply(overlay.snapshot());
-      bytes.reset();
-      spillAt = heapShare;
+      spill();
     }
     broken = false;
+  }
+
+  private void spill() {
+    StoreSnapshot state = overlay.snapshot();
+    int keepable = state.generation().countKeptOn(disk);
+    int kept =
+        Math.min(keepable, MergePolicy.firstToMerge(state, start.generation().countKeptOn(disk)));
+    writeSegment(state, kept, policy.share());
+  }
+
+  /** Writes everything as one segment. */
+  void compact() {
+    writeSegment(overlay.snapshot(), 0, importBudget);
+  }
+
+  private void writeSegment(StoreSnapshot state, int kept, long budget) {
+    try {
+      continueOn(Merge.write(new SegmentWriter(disk, nextId(), budget, monitor), state, kept));
+    } catch (IOException e) {
+      throw Failures.cannot("write to", disk, e);
+    }
+    List<Segment> before = state.generation().segments();
+    before.subList(kept, before.size()).stream()
+        .filter(segment -> segment.isKeptOn(disk))
+        .forEach(segment -> requireNonNull(files).release(segment.id()));
+    head.folder.tidy();
+  }
+
+  /** Adds a segment with what an import brings. */
+  void load(Consumer<Loader> work) {
+    requireWhole();
+    broken = true;
+    Generation now = overlay.generation();
+    if (overlay.peek().changeCount() > 0 || now.countKeptOn(disk) < now.segments().size()) {
+      spill();
+    }
+    try (EdgeUpdates updates = new EdgeUpdates(disk, nextId(), policy.share())) {
+      SegmentWriter writer = new SegmentWriter(disk, nextId(), importBudget, monitor);
+      continueOn(new Overlay(writer.load(overlay.snapshot(), updates, work)));
+      broken = false;
+      updates.forEach(this::add);
+    } catch (IOException e) {
+      throw Failures.cannot("import into", disk, e);
+    }
+  }
+
+  private FileId nextId() {
+    if (files == null) {
+      maintenance.cancelFlush();
+      files = head.folder.reserve();
+    }
+    return files.next();
+  }
+
+  private void continueOn(Overlay next) {
+    if (made.size() == MOST_HELD) {
+      made.removeFirst().users().pinForGood();
+    }
+    made.addLast(next.generation());
+    overlay = next;
+    bytes = new ByteArrayOutputStream();
+    heapBefore = 0;
   }
 
   /** Refuses to go on after a fault in the middle of an edit, even if the caller caught it. */
@@ -67,7 +168,45 @@ final class PendingChanges {
     }
   }
 
-  void end() {
+  /** Publishes the segments, or else queues the changes and returns what to wait for. */
+  CommitQueue.@Nullable Group commit() throws IOException {
+    requireWhole();
+    // The first write to a store of format 1 replaces all of it.
+    boolean upgrades = overlay == shared && head.folder.isFormat1() && bytes.size() > 0;
+    if (upgrades) {
+      compact();
+    } else if (overlay.heapBytes() - heapBefore > policy.logShare()) {
+      spill();
+    }
+    monitor.checkCancelled();
+    CommitQueue.Group group = null;
+    if (overlay == shared) {
+      group = head.queue.add(bytes.toByteArray(), overlay.snapshot());
+    } else {
+      head.queue.drain();
+      head.adopt(overlay, bytes.size() == 0 ? List.of() : List.of(bytes.toByteArray()));
+      made.removeLast();
+      maintenance.published();
+    }
+    end();
+    return group;
+  }
+
+  boolean hasEnded() {
+    return ended;
+  }
+
+  void rollBack() {
+    shared.rollBackTo(start);
+    shared.skipEdgeIdsBelow(overlay.nextEdgeId());
+    end();
+  }
+
+  private void end() {
     ended = true;
+    made.forEach(generation -> generation.users().release());
+    if (files != null) {
+      files.release();
+    }
   }
 }

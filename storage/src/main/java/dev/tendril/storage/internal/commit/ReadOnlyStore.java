@@ -3,27 +3,28 @@ package dev.tendril.storage.internal.commit;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.StoreException;
 import dev.tendril.storage.StoreOptions;
-import dev.tendril.storage.internal.Edit;
-import dev.tendril.storage.internal.Loader;
+import dev.tendril.storage.internal.OpenEdit;
 import dev.tendril.storage.internal.io.Disk;
 import dev.tendril.storage.internal.io.Failures;
 import dev.tendril.storage.internal.overlay.StoreSnapshot;
+import dev.tendril.storage.internal.stack.Generation;
 import java.io.IOException;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a store that another process, or another handle, may be writing. */
 final class ReadOnlyStore extends OpenStore {
   private final List<String> notes;
   private Replay replay;
+  private @Nullable Generation tracked;
 
   ReadOnlyStore(Disk disk, StoreOptions options) throws IOException {
     super(disk, options);
-    replay = Replay.of(disk);
+    List<String> names = disk.list();
+    replay = Replay.of(disk, options.memoryBudget(), List.of());
     notes = replay.notes();
-    for (String name : disk.list()) {
-      if (Folder.isLeftover(name, replay.manifest.id().number())) {
+    for (String name : names) {
+      if (Folder.isLeftover(name, replay.manifest)) {
         tidyIfNoWriter(disk);
         break;
       }
@@ -35,7 +36,7 @@ final class ReadOnlyStore extends OpenStore {
       disk.ifUnlocked(
           () -> {
             disk.syncFolder();
-            Folder.deleteLeftovers(disk, Manifest.read(disk).id().number());
+            Folder.deleteLeftovers(disk, Manifest.read(disk));
           });
     } catch (IOException readOnlyFolder) {
       // The next writer will do it.
@@ -43,25 +44,28 @@ final class ReadOnlyStore extends OpenStore {
   }
 
   @Override
-  public synchronized StoreSnapshot snapshot() {
+  public synchronized StoreSnapshot pinnedSnapshot() {
     requireOpen();
     try {
       if (!replay.catchUp()) {
-        replay = Replay.of(disk);
+        Replay old = replay;
+        replay = Replay.of(disk, options.memoryBudget(), old.snapshot().generation().segments());
+        old.release();
       }
-      return replay.snapshot();
+      StoreSnapshot snapshot = replay.snapshot();
+      if (snapshot.generation() != tracked) {
+        tracked = snapshot.generation();
+        track(tracked);
+      }
+      snapshot.users().pin();
+      return snapshot;
     } catch (IOException e) {
       throw Failures.cannot("read", disk, e);
     }
   }
 
   @Override
-  public <T extends @Nullable Object> T load(Monitor monitor, Function<Loader, T> work) {
-    throw refusal();
-  }
-
-  @Override
-  public <T extends @Nullable Object> T write(Monitor monitor, Function<Edit, T> work) {
+  public OpenEdit begin(Monitor monitor) {
     throw refusal();
   }
 
@@ -81,7 +85,11 @@ final class ReadOnlyStore extends OpenStore {
   }
 
   @Override
-  public void close() {
-    closed = true;
+  public synchronized void close() {
+    if (!closed) {
+      closed = true;
+      replay.release();
+      revokeHolds();
+    }
   }
 }

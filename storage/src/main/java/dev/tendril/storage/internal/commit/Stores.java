@@ -1,16 +1,14 @@
 package dev.tendril.storage.internal.commit;
 
 import dev.tendril.storage.DamagedStoreException;
-import dev.tendril.storage.Monitor;
 import dev.tendril.storage.StoreException;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.internal.Store;
-import dev.tendril.storage.internal.build.GenerationWriter;
 import dev.tendril.storage.internal.io.Disk;
 import dev.tendril.storage.internal.io.Failures;
 import dev.tendril.storage.internal.io.FileDisk;
+import dev.tendril.storage.internal.io.FileId;
 import dev.tendril.storage.internal.io.FileKind;
-import dev.tendril.storage.internal.io.GenerationId;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -58,10 +56,8 @@ public final class Stores {
     Closeable lock = disk.lock();
     try {
       if (!requireStoreOrRoom(disk, options)) {
-        Folder.deleteLeftovers(disk, -1);
-        GenerationId id = newStoreId(0);
-        new GenerationWriter(disk, id, Long.MAX_VALUE, Monitor.NONE).writeEmpty();
-        Folder.establish(disk, id);
+        Folder.deleteLeftovers(disk, null);
+        Folder.establish(disk, newStoreId(0), List.of());
       }
       return new WritableStore(disk, options, lock);
     } catch (IOException | RuntimeException | Error e) {
@@ -76,16 +72,16 @@ public final class Stores {
     disk.ifUnlocked(
         () -> {
           if (Manifest.read(disk).id().number() == 0
-              && disk.size(FileKind.LOG.fileName(0)) == GenerationId.HEADER_BYTES) {
+              && disk.size(FileKind.LOG.fileName(0)) == FileId.HEADER_BYTES) {
             disk.delete(FileKind.MANIFEST_NAME);
-            Folder.deleteLeftovers(disk, -1);
+            Folder.deleteLeftovers(disk, null);
             disk.delete(FileKind.LOCK_NAME);
           }
         });
   }
 
-  static GenerationId newStoreId(long generation) {
-    return new GenerationId(ThreadLocalRandom.current().nextLong(), generation);
+  static FileId newStoreId(long number) {
+    return new FileId(ThreadLocalRandom.current().nextLong(), number);
   }
 
   /** Tells whether there is a store, and refuses a folder in which none may be created. */
@@ -97,15 +93,14 @@ public final class Stores {
     }
     boolean foreign = false;
     for (String name : names) {
-      long generation = FileKind.generationOf(name);
+      long number = FileKind.numberOf(name);
       boolean holdsData =
-          generation > 0
-              || (name.equals(FileKind.LOG.fileName(0))
-                  && disk.size(name) > GenerationId.HEADER_BYTES);
-      if (holdsData && names.contains(FileKind.LITERALS.fileName(generation))) {
+          number > 0
+              || (name.equals(FileKind.LOG.fileName(0)) && disk.size(name) > FileId.HEADER_BYTES);
+      if (holdsData && FileId.startsHeader(disk.read(name, 0, FileId.HEADER_BYTES))) {
         throw new DamagedStoreException(disk.location(FileKind.MANIFEST_NAME), "it is missing");
       }
-      foreign |= holdsData || (generation < 0 && !isIgnorable(name));
+      foreign |= holdsData || (number < 0 && !isIgnorable(name));
     }
     if (foreign || !options.createsMissingStore()) {
       throw new StoreException(disk.location() + " is a folder, but not a Tendril store.");
@@ -115,7 +110,7 @@ public final class Stores {
 
   static boolean isIgnorable(String name) {
     return CLUTTER.contains(name)
-        || name.equals(FileKind.LOCK_NAME)
+        || FileKind.isForLocking(name)
         || name.equals(FileKind.DRAFT_NAME);
   }
 

@@ -1,284 +1,198 @@
 package dev.tendril.storage.internal.commit;
 
-import dev.tendril.storage.ClosedException;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.internal.Edit;
-import dev.tendril.storage.internal.Loader;
-import dev.tendril.storage.internal.build.GenerationWriter;
+import dev.tendril.storage.internal.OpenEdit;
+import dev.tendril.storage.internal.io.Background;
 import dev.tendril.storage.internal.io.Disk;
 import dev.tendril.storage.internal.io.Failures;
 import dev.tendril.storage.internal.io.MemoryDisk;
 import dev.tendril.storage.internal.overlay.Overlay;
 import dev.tendril.storage.internal.overlay.StoreSnapshot;
-import dev.tendril.storage.internal.table.Generation;
+import dev.tendril.storage.internal.table.Segment;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** The one writer of a store. Whoever holds its turn owns all but the volatile fields. */
+/** The one writer of a store. */
 final class WritableStore extends OpenStore {
-  private final ReentrantLock turn = new ReentrantLock(true);
+  private final Turn turn = new Turn();
   private final Closeable folderLock;
   private final MergePolicy policy;
-  private final Folder folder;
+  private final Head head;
+  private final Maintenance maintenance;
   private final List<String> notes;
-  private Overlay overlay;
-  private @Nullable Merge merge;
-
-  /** After a failed merge, the count of changes at which to try again. */
-  private long retryAt;
-
-  private volatile StoreSnapshot committed;
-  private volatile @Nullable String mergeFailure;
 
   WritableStore(Disk disk, StoreOptions options, Closeable folderLock) throws IOException {
     super(disk, options);
     this.folderLock = folderLock;
     policy = new MergePolicy(options.memoryBudget());
-    Replay replay = Replay.of(disk);
-    folder = Folder.recover(disk, replay);
+    Replay replay = Replay.of(disk, options.memoryBudget(), List.of());
+    try {
+      head = new Head(Folder.recover(disk, replay), replay, !options.hasRelaxedSync(), this::track);
+    } catch (IOException | RuntimeException e) {
+      replay.release();
+      throw e;
+    }
+    maintenance = new Maintenance(disk, head, policy, this::workEnded);
     notes = replay.notes();
-    overlay = replay.overlay;
-    committed = replay.snapshot();
   }
 
   @Override
-  public StoreSnapshot snapshot() {
-    requireOpen();
-    return committed;
+  public StoreSnapshot pinnedSnapshot() {
+    while (true) {
+      requireOpen();
+      StoreSnapshot last = head.committed();
+      // A generation ends only once another has replaced it, or the store is closed.
+      if (last.users().pin()) {
+        return last;
+      }
+    }
   }
 
   @Override
-  public <T extends @Nullable Object> T write(Monitor monitor, Function<Edit, T> work) {
-    takeTurn();
+  public OpenEdit begin(Monitor monitor) {
+    return begin(interruptible(monitor), true);
+  }
+
+  private Transaction begin(Monitor monitor, boolean addsChanges) {
+    turn.take(monitor);
     try {
+      requireOpen();
       monitor.checkCancelled();
-      if (policy.isOverdue(committed)) {
-        finishMerge();
+      if (addsChanges) {
+        maintenance.awaitRoom(monitor);
       }
-      T result = transact(work);
-      if (merge == null && policy.isDue(committed) && committed.changeCount() >= retryAt) {
-        merge = new Merge(disk, folder.nextId(), committed, policy.share(), this::mergeEnded);
-      }
-      return result;
-    } catch (IOException e) {
-      throw Failures.cannot("commit to", disk, e);
-    } finally {
-      turn.unlock();
+      return new Transaction(
+          new PendingChanges(disk, head, maintenance, policy, options.memoryBudget(), monitor));
+    } catch (RuntimeException | Error e) {
+      turn.giveUp();
+      head.cleanUp();
+      throw e;
     }
   }
 
-  private <T extends @Nullable Object> T transact(Function<Edit, T> work) throws IOException {
-    PendingChanges changes = new PendingChanges(overlay, policy.share(), this::spill);
-    boolean done = false;
-    try {
-      T result = work.apply(new OverlayEdit(changes));
-      changes.requireWhole();
-      if (Thread.currentThread().isInterrupted()) {
-        throw interrupted();
-      }
-      commit(changes);
-      done = true;
-      return result;
-    } finally {
-      changes.end();
-      if (!done) {
-        overlay.rollback();
-        overlay.skipEdgeIdsBelow(changes.overlay().nextEdgeId());
-      }
-      if (changes.hasTriedToSpill()) {
-        folder.tidy();
+  private final class Transaction implements OpenEdit {
+    final PendingChanges changes;
+    private final Edit edit;
+    private boolean hasTurn = true;
+
+    Transaction(PendingChanges changes) {
+      this.changes = changes;
+      edit = new OverlayEdit(changes);
+    }
+
+    @Override
+    public Edit edit() {
+      return edit;
+    }
+
+    @Override
+    public void commit() {
+      try {
+        CommitQueue.Group group;
+        try {
+          group = changes.commit();
+        } finally {
+          close();
+        }
+        head.queue.await(group);
+      } catch (IOException e) {
+        throw Failures.cannot("commit to", disk, e);
       }
     }
-  }
 
-  private void commit(PendingChanges changes) throws IOException {
-    byte[] commit = changes.bytes();
-    if (changes.overlay() != overlay) {
-      adopt(changes.overlay(), commit.length == 0 ? List.of() : List.of(commit));
-    } else if (commit.length > 0) {
-      folder.append(commit, !options.hasRelaxedSync());
-      committed = overlay.commit();
-      if (merge != null) {
-        merge.committed(commit);
+    @Override
+    public void close() {
+      if (!hasTurn) {
+        return;
       }
-    }
-  }
-
-  /** Moves a transaction's changes so far into a generation that only its commit will publish. */
-  private Overlay spill(StoreSnapshot state) {
-    cancelMerge();
-    try {
-      Generation spilled =
-          new GenerationWriter(disk, folder.nextId(), policy.share(), interruptible(Monitor.NONE))
-              .write(state);
-      if (state.generation() != overlay.generation()) {
-        folder.discard(state.generation().id());
+      hasTurn = false;
+      try {
+        if (!changes.hasEnded()) {
+          changes.rollBack();
+        }
+        if (changes.hasWrittenFiles()) {
+          maintenance.advance();
+        } else {
+          maintenance.flushIfDue();
+        }
+      } finally {
+        turn.giveUp();
       }
-      return new Overlay(spilled);
-    } catch (IOException e) {
-      throw Failures.cannot("write to", disk, e);
-    }
-  }
-
-  /** Publishes another generation, whose overlay holds these commits. */
-  private void adopt(Overlay next, List<byte[]> commits) throws IOException {
-    next.skipEdgeIdsBelow(overlay.nextEdgeId());
-    folder.publish(next.generation().id(), commits);
-    overlay = next;
-    committed = next.commit();
-    retryAt = 0;
-    mergeFailure = null;
-  }
-
-  @Override
-  public <T extends @Nullable Object> T load(Monitor monitor, Function<Loader, T> work) {
-    takeTurn();
-    try {
-      List<T> result = new ArrayList<>();
-      rewrite(monitor, loader -> result.add(work.apply(loader)));
-      return result.get(0);
-    } catch (IOException e) {
-      throw Failures.cannot("import into", disk, e);
-    } finally {
-      turn.unlock();
+      if (changes.hasWrittenFiles()) {
+        head.cleanUp();
+      }
     }
   }
 
   @Override
   public void compact(Monitor monitor) {
-    takeTurn();
-    try {
-      if (committed.changeCount() > 0) {
-        rewrite(monitor, loader -> {});
+    try (Transaction transaction = begin(interruptible(monitor), false)) {
+      StoreSnapshot now = transaction.changes.overlay().peek();
+      List<Segment> segments = now.generation().segments();
+      if (now.changeCount() > 0
+          || segments.size() > 1
+          || now.generation().countKeptOn(disk) < segments.size()) {
+        maintenance.cancelAll();
+        transaction.changes.compact();
+        transaction.commit();
       }
-    } catch (IOException e) {
-      throw Failures.cannot("compact", disk, e);
-    } finally {
-      turn.unlock();
     }
   }
 
-  private void rewrite(Monitor monitor, Consumer<Loader> more) throws IOException {
-    cancelMerge();
-    Monitor watcher = interruptible(monitor);
+  /** Runs on the thread of a flush or a merge, so that no commit pays for publishing it. */
+  private void workEnded() {
+    turn.take(Monitor.NONE);
     try {
-      // The overlay's own snapshot also knows the edge ids that rolled-back transactions used.
-      Generation next =
-          new GenerationWriter(disk, folder.nextId(), options.memoryBudget(), watcher)
-              .write(overlay.snapshot(), more);
-      watcher.checkCancelled();
-      adopt(new Overlay(next), List.of());
-    } finally {
-      folder.tidy();
-    }
-  }
-
-  private void mergeEnded() {
-    turn.lock();
-    try {
-      if (merge != null && merge.hasEnded()) {
-        finishMerge();
+      if (!closed) {
+        maintenance.advance();
       }
     } finally {
-      turn.unlock();
+      turn.giveUp();
     }
-  }
-
-  /** Waits for the running merge, if any, and publishes it. Its failure fails no commit. */
-  private void finishMerge() {
-    Merge ending = merge;
-    if (ending == null) {
-      return;
-    }
-    merge = null;
-    try {
-      adopt(ending.finish(), ending.applied);
-    } catch (IOException | RuntimeException | OutOfMemoryError e) {
-      mergeFailed(e);
-    } finally {
-      folder.tidy();
-    }
-  }
-
-  private void mergeFailed(Throwable cause) {
-    retryAt = committed.changeCount() * 3 / 2;
-    String note =
-        "A merge of %s failed and will be tried again; no commit is lost: %s"
-            .formatted(disk.location(), cause.getMessage());
-    mergeFailure = note;
-    System.getLogger("dev.tendril").log(System.Logger.Level.WARNING, note);
-  }
-
-  private void cancelMerge() {
-    if (merge != null) {
-      merge.cancel();
-      folder.discard(merge.id);
-      merge = null;
-    }
-  }
-
-  private void takeTurn() {
-    refuseNesting();
-    try {
-      turn.lockInterruptibly();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw interrupted();
-    }
-    if (closed) {
-      turn.unlock();
-      throw new ClosedException("store");
-    }
-  }
-
-  private void refuseNesting() {
-    if (turn.isHeldByCurrentThread()) {
-      throw new IllegalStateException(
-          "This thread is in a transaction on the store; use that one, or let it end first.");
-    }
+    head.cleanUp();
   }
 
   @Override
   public List<String> recoveryNotes() {
-    return Stream.concat(notes.stream(), Stream.ofNullable(mergeFailure)).toList();
+    return Stream.concat(notes.stream(), Stream.ofNullable(maintenance.failureNote())).toList();
   }
 
   @Override
   public void close() {
-    refuseNesting();
-    turn.lock();
+    turn.take(Monitor.NONE);
+    List<Background<Overlay>> threads = List.of();
     try {
       if (!closed) {
         closed = true;
         try (folderLock) {
-          mergeBeforeClosing();
-          folder.seal();
+          finishWork();
+          threads = maintenance.threads();
+          head.cleanUp();
+          head.folder.seal();
+        } finally {
+          revokeHolds();
         }
       }
     } catch (IOException e) {
       throw Failures.cannot("close", disk, e);
     } finally {
-      turn.unlock();
+      turn.giveUp();
+      threads.forEach(Background::awaitThread);
     }
   }
 
-  private void mergeBeforeClosing() {
-    if (disk instanceof MemoryDisk || Thread.currentThread().isInterrupted()) {
-      cancelMerge();
-      return;
-    }
-    finishMerge();
-    if (policy.isDueOnClose(committed) && mergeFailure == null) {
-      merge = new Merge(disk, folder.nextId(), committed, options.memoryBudget(), () -> {});
-      finishMerge();
+  private void finishWork() {
+    try {
+      head.settled();
+      if (!(disk instanceof MemoryDisk) && !Thread.currentThread().isInterrupted()) {
+        maintenance.finishAll();
+      }
+    } finally {
+      maintenance.cancelAll();
     }
   }
 }

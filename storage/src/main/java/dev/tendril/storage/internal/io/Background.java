@@ -2,9 +2,11 @@ package dev.tendril.storage.internal.io;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.storage.Monitor;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.locks.LockSupport;
 
 /** File work on a thread of its own, which does not keep the JVM alive. */
 public final class Background<T> {
@@ -15,7 +17,21 @@ public final class Background<T> {
 
   private final CompletableFuture<T> outcome = new CompletableFuture<>();
 
-  private Background() {}
+  private final Thread thread;
+
+  private Background(String name, Work<T> work, Runnable afterwards) {
+    thread =
+        new Thread(
+            () -> {
+              try {
+                outcome.complete(work.run());
+              } catch (IOException | RuntimeException | Error e) {
+                outcome.completeExceptionally(e);
+              }
+              afterwards.run();
+            },
+            name);
+  }
 
   public static <T> Background<T> start(String name, Work<T> work) {
     return start(name, work, () -> {});
@@ -23,21 +39,31 @@ public final class Background<T> {
 
   /** Starts work, and on the same thread something more once its outcome is known. */
   public static <T> Background<T> start(String name, Work<T> work, Runnable afterwards) {
-    Background<T> background = new Background<>();
-    Thread thread =
-        new Thread(
-            () -> {
-              try {
-                background.outcome.complete(work.run());
-              } catch (IOException | RuntimeException | Error e) {
-                background.outcome.completeExceptionally(e);
-              }
-              afterwards.run();
-            },
-            name);
-    thread.setDaemon(true);
-    thread.start();
+    Background<T> background = new Background<>(name, work, afterwards);
+    background.thread.setDaemon(true);
+    background.thread.start();
     return background;
+  }
+
+  public boolean isThreadAlive() {
+    return thread.isAlive();
+  }
+
+  /** Waits, unless interrupted, until the thread has done what comes afterwards too. */
+  public void awaitThread() {
+    try {
+      thread.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Waits for the work until a monitor cancels the waiting. */
+  public void awaitEnd(Monitor monitor) {
+    while (!hasEnded()) {
+      monitor.checkCancelled();
+      LockSupport.parkNanos(1_000_000);
+    }
   }
 
   public boolean hasEnded() {

@@ -2,7 +2,6 @@ package dev.tendril.storage.internal.io;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +48,7 @@ public interface Disk {
   byte[] read(String name, long position, int length) throws IOException;
 
   /** Maps part of a file off the heap. The mapping outlives the file's name. */
-  ByteBuffer map(String name, long position, int length, boolean writable) throws IOException;
+  Mapping map(String name, long position, int length, boolean writable) throws IOException;
 
   /** Opens a file for writing, and creates it if need be. */
   Output open(String name) throws IOException;
@@ -69,6 +68,9 @@ public interface Disk {
    * @throws dev.tendril.storage.StoreLockedException if someone else has it
    */
   Closeable lock() throws IOException;
+
+  /** Fails if another writer has taken over since {@link #lock}. So does every change to a file. */
+  default void requireLock() throws IOException {}
 
   /** Runs an action if there is no writer. A writer that arrives meanwhile waits for its end. */
   void ifUnlocked(Action action) throws IOException;

@@ -7,7 +7,6 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
-import java.nio.ByteBuffer;
 import java.nio.channels.AsynchronousFileChannel;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -17,6 +16,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A folder of the file system.
@@ -29,6 +29,7 @@ public final class FileDisk implements Disk {
   private static final boolean WINDOWS = File.separatorChar == '\\';
 
   private final Path folder;
+  private volatile @Nullable WriterMark mark;
 
   public FileDisk(Path folder) {
     this.folder = folder;
@@ -89,15 +90,15 @@ public final class FileDisk implements Disk {
   }
 
   @Override
-  public ByteBuffer map(String name, long position, int length, boolean writable)
-      throws IOException {
+  public Mapping map(String name, long position, int length, boolean writable) throws IOException {
     Set<StandardOpenOption> options =
         writable
             ? Set.of(StandardOpenOption.READ, StandardOpenOption.WRITE)
             : Set.of(StandardOpenOption.READ);
     boolean interrupted = Thread.interrupted();
     try (FileChannel channel = FileChannel.open(path(name), options)) {
-      return channel.map(
+      return Mapper.map(
+          channel,
           writable ? FileChannel.MapMode.READ_WRITE : FileChannel.MapMode.READ_ONLY,
           position,
           length);
@@ -114,10 +115,11 @@ public final class FileDisk implements Disk {
 
   @Override
   public Output open(String name) throws IOException {
+    requireLock();
     RandomAccessFile file = new RandomAccessFile(path(name).toFile(), "rw");
     try {
       return new FileOutput(
-          file, AsynchronousFileChannel.open(path(name), StandardOpenOption.WRITE));
+          this, file, AsynchronousFileChannel.open(path(name), StandardOpenOption.WRITE));
     } catch (IOException e) {
       file.close();
       throw e;
@@ -126,11 +128,13 @@ public final class FileDisk implements Disk {
 
   @Override
   public void rename(String from, String to) throws IOException {
+    requireLock();
     Files.move(path(from), path(to), StandardCopyOption.ATOMIC_MOVE);
   }
 
   @Override
   public void delete(String name) throws IOException {
+    requireLock();
     Files.deleteIfExists(path(name));
   }
 
@@ -146,7 +150,17 @@ public final class FileDisk implements Disk {
 
   @Override
   public Closeable lock() throws IOException {
-    return FolderLock.acquire(folder);
+    FolderLock lock = FolderLock.acquire(folder);
+    mark = lock.mark;
+    return lock;
+  }
+
+  @Override
+  public void requireLock() throws IOException {
+    WriterMark own = mark;
+    if (own != null) {
+      own.require();
+    }
   }
 
   @Override
@@ -154,16 +168,18 @@ public final class FileDisk implements Disk {
     FolderLock.ifUnlocked(folder, action);
   }
 
-  private record FileOutput(RandomAccessFile file, AsynchronousFileChannel syncer)
+  private record FileOutput(Disk disk, RandomAccessFile file, AsynchronousFileChannel syncer)
       implements Output {
     @Override
     public void write(long position, byte[] bytes, int from, int length) throws IOException {
+      disk.requireLock();
       file.seek(position);
       file.write(bytes, from, length);
     }
 
     @Override
     public void truncate(long length) throws IOException {
+      disk.requireLock();
       file.setLength(length);
     }
 

@@ -23,42 +23,47 @@ public enum FileKind {
     this.code = code;
   }
 
-  /** Returns this file's name in a generation, such as {@code 7.edges}. */
-  public String fileName(long generation) {
-    return this == MANIFEST ? MANIFEST_NAME : name(generation, name().toLowerCase(Locale.ROOT));
+  /** Returns this file's name for a number, such as {@code 7.edges}. */
+  public String fileName(long number) {
+    return this == MANIFEST ? MANIFEST_NAME : name(number, name().toLowerCase(Locale.ROOT));
   }
 
-  /** Returns the name of a temporary file that serves the building of a generation. */
-  public static String scratchName(long generation, int number) {
-    return name(generation, SCRATCH + number);
+  /** Returns the name of a temporary file that serves the building of a segment. */
+  public static String scratchName(long number, int part) {
+    return name(number, SCRATCH + part);
   }
 
-  private static String name(long generation, String suffix) {
-    return generation + "." + suffix;
+  private static String name(long number, String suffix) {
+    return number + "." + suffix;
   }
 
-  /** Returns the generation that a file belongs to, or -1 if it is no such file. */
-  public static long generationOf(String name) {
+  /** Returns the number of a segment's file or of a log, or -1 for any other name. */
+  public static long numberOf(String name) {
     int dot = name.indexOf('.');
     if (dot < 0 || !isNumber(name.substring(0, dot))) {
       return -1;
     }
-    long generation = Long.parseLong(name, 0, dot, 10);
+    long number = Long.parseLong(name, 0, dot, 10);
     for (FileKind kind : values()) {
-      if (kind.fileName(generation).equals(name)) {
-        return generation;
+      if (kind.fileName(number).equals(name)) {
+        return number;
       }
     }
-    return isScratch(name) ? generation : -1;
+    return isScratch(name) ? number : -1;
   }
 
-  /** Tells whether a generation's file is a temporary one. */
+  /** Tells whether a file only says who writes, and holds no data. */
+  public static boolean isForLocking(String name) {
+    return name.equals(LOCK_NAME) || name.startsWith(WriterMark.PREFIX);
+  }
+
+  /** Tells whether a numbered file is a temporary one. */
   public static boolean isScratch(String name) {
     int suffix = name.indexOf('.') + 1;
     return name.startsWith(SCRATCH, suffix) && isNumber(name.substring(suffix + SCRATCH.length()));
   }
 
-  private static boolean isNumber(String text) {
+  static boolean isNumber(String text) {
     for (int i = 0; i < text.length(); i++) {
       if (text.charAt(i) < '0' || text.charAt(i) > '9') {
         return false;

@@ -3,6 +3,7 @@ package dev.tendril.storage.internal.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tendril.storage.Monitor;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -16,19 +17,21 @@ public final class FileWriter implements Closeable {
   /** A large file is synced as it grows, so that little is left to wait for at its end. */
   private static final long BYTES_BETWEEN_SYNCS = 32 << 20;
 
+  private static final int BLOCK_BYTES = 1 << BlockChecksums.BLOCK_SHIFT;
+
   private final Disk.Output output;
   private final Monitor monitor;
   private final ByteBuffer buffer = ByteBuffer.allocate(1 << 18).order(ByteOrder.LITTLE_ENDIAN);
   private final CRC32C crc = new CRC32C();
+  private final IntArrayList checksums = new IntArrayList();
   private long flushed;
   private long flushedAtSync;
   private @Nullable Background<Boolean> syncing;
 
-  public FileWriter(Disk disk, GenerationId generation, FileKind kind, Monitor monitor)
-      throws IOException {
-    this.output = disk.open(generation.fileName(kind));
+  public FileWriter(Disk disk, FileId id, FileKind kind, Monitor monitor) throws IOException {
+    this.output = disk.open(id.fileName(kind));
     this.monitor = monitor;
-    buffer.put(generation.header(kind));
+    buffer.put(id.header(kind));
   }
 
   public long position() {
@@ -109,22 +112,51 @@ public final class FileWriter implements Closeable {
     }
   }
 
-  /** Writes the footer and syncs the file. */
+  /** Writes the {@link BlockChecksums} and syncs the file. */
   public void finish(long root) throws IOException {
-    writeFields(root, startSection() + MappedFile.FOOTER_BYTES);
-    makeRoom(Integer.BYTES);
-    crc.update(buffer.array(), 0, buffer.position());
+    long dataLength = startSection();
+    checksumBuffer();
+    if (dataLength % BLOCK_BYTES != 0) {
+      checksums.add((int) crc.getValue());
+    }
+    for (int i = 0; i < checksums.size(); i++) {
+      if (buffer.remaining() < Integer.BYTES) {
+        flush();
+      }
+      buffer.putInt(checksums.getInt(i));
+    }
+    if (buffer.remaining() < BlockChecksums.FOOTER_BYTES) {
+      flush();
+    }
+    int footer = buffer.position();
+    long length = position() + BlockChecksums.FOOTER_BYTES;
+    buffer.putLong(dataLength).putLong(root).putLong(length);
+    crc.reset();
+    crc.update(buffer.array(), footer, buffer.position() - footer);
     buffer.putInt((int) crc.getValue());
     flush();
     awaitSync();
     output.sync();
   }
 
+  private void checksumBuffer() {
+    for (int at = 0, step; at < buffer.position(); at += step) {
+      int room = (int) (BLOCK_BYTES - (flushed + at) % BLOCK_BYTES);
+      step = Math.min(room, buffer.position() - at);
+      crc.update(buffer.array(), at, step);
+      if (step == room) {
+        checksums.add((int) crc.getValue());
+        crc.reset();
+      }
+    }
+  }
+
   private void makeRoom(int bytes) throws IOException {
     if (buffer.remaining() < bytes) {
       monitor.checkCancelled();
-      crc.update(buffer.array(), 0, buffer.position());
+      checksumBuffer();
       flush();
+
       if (flushed - flushedAtSync >= BYTES_BETWEEN_SYNCS
           && (syncing == null || syncing.hasEnded())) {
         startSync();

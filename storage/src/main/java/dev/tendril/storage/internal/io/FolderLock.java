@@ -8,11 +8,10 @@ import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.HashSet;
-import java.util.Set;
 
 /**
- * The writer's lock, which the operating system frees when a process dies.
+ * The writer's lock: one that the operating system frees when a process dies, and a {@link
+ * WriterMark} for when it is freed too early.
  *
  * <p>The empty lock file has two lockable bytes. The first is the writer's. The second is a gate
  * that a reader holds while it tidies, so that a writer waits for it instead of being refused.
@@ -21,31 +20,30 @@ final class FolderLock implements Closeable {
   private static final int WRITER = 0;
   private static final int GATE = 1;
 
-  /** POSIX drops a process's locks when it closes any handle to the file, so we open only one. */
-  private static final Set<Path> HELD = new HashSet<>();
+  /** A string constant is the same object in every class loader. */
+  private static final Object IN_THIS_JVM = "dev.tendril.storage.FolderLock";
 
-  private final Path key;
+  final WriterMark mark;
   private final FileChannel channel;
 
-  private FolderLock(Path key, FileChannel channel) {
-    this.key = key;
+  private FolderLock(FileChannel channel, WriterMark mark) {
     this.channel = channel;
+    this.mark = mark;
   }
 
   static FolderLock acquire(Path folder) throws IOException {
-    Path key = folder.toRealPath();
-    synchronized (HELD) {
-      if (HELD.contains(key)) {
+    synchronized (IN_THIS_JVM) {
+      // Asked first, because opening and closing the file would drop this process's own lock.
+      if (WriterMark.isLive(folder)) {
         throw new StoreLockedException(folder.toString());
       }
-      FileChannel channel = open(key);
+      FileChannel channel = open(folder);
       try (FileLock gate = channel.lock(GATE, 1, false)) {
-        if (channel.tryLock(WRITER, 1, false) != null) {
-          HELD.add(key);
-          return new FolderLock(key, channel);
+        if (channel.tryLock(WRITER, 1, false) != null && !WriterMark.isLive(folder)) {
+          return new FolderLock(channel, WriterMark.place(folder));
         }
-      } catch (OverlappingFileLockException heldByAnotherClassLoader) {
-        throw new StoreLockedException(folder.toString());
+      } catch (OverlappingFileLockException heldInThisJvm) {
+        // It is refused below.
       } catch (IOException e) {
         channel.close();
         throw e;
@@ -56,18 +54,19 @@ final class FolderLock implements Closeable {
   }
 
   static void ifUnlocked(Path folder, Disk.Action action) throws IOException {
-    Path key = folder.toRealPath();
-    synchronized (HELD) {
-      if (HELD.contains(key)) {
+    synchronized (IN_THIS_JVM) {
+      if (WriterMark.isLive(folder)) {
         return;
       }
-      try (FileChannel channel = open(key);
+      try (FileChannel channel = open(folder);
           FileLock gate = channel.tryLock(GATE, 1, false);
           FileLock writer = gate == null ? null : channel.tryLock(WRITER, 1, false)) {
-        if (writer != null) {
+        if (writer != null && !WriterMark.isLive(folder)) {
+          // A writer that we cannot see, as in another container, must stop before its files go.
+          WriterMark.place(folder).remove();
           action.run();
         }
-      } catch (OverlappingFileLockException heldByAnotherClassLoader) {
+      } catch (OverlappingFileLockException heldInThisJvm) {
         // There is a writer, so there is nothing to do.
       }
     }
@@ -80,9 +79,10 @@ final class FolderLock implements Closeable {
 
   @Override
   public void close() throws IOException {
-    synchronized (HELD) {
-      HELD.remove(key);
-      channel.close();
+    synchronized (IN_THIS_JVM) {
+      try (channel) {
+        mark.remove();
+      }
     }
   }
 }

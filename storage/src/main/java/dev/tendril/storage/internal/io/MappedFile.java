@@ -9,56 +9,84 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.zip.CRC32C;
 
 /**
  * A finished file, mapped and little-endian. Any thread may read it.
  *
- * <p>After the header come sections that refer to each other by byte offset, and then a footer: the
- * root section's offset (8), the file's length (8), and the CRC-32C of all bytes before it (4).
+ * <p>After the header come sections that refer to each other by byte offset, and then the {@link
+ * BlockChecksums}. Each read verifies its block, the first time. Whoever reads a {@link #window}
+ * directly does that through a {@link Region}.
  *
  * <p>Each mapped window reaches to the end of the next one, so anything no longer than the distance
  * between windows lies whole in the window where it starts.
  */
 public final class MappedFile {
-  static final int FOOTER_BYTES = 20;
-
   private final String location;
+  private final boolean format1;
   private final long length;
   private final int shift;
   private final long mask;
+  private final List<Mapping> mappings;
   private final ByteBuffer[] windows;
+  private final BlockChecksums checksums;
 
-  private MappedFile(Disk disk, String name) throws IOException {
+  /** Format 1 can only verify a whole file, which must not happen just to open it. */
+  private boolean verifying;
+
+  private MappedFile(Disk disk, FileId id, FileKind kind, List<Mapping> mappings)
+      throws IOException {
+    String name = id.fileName(kind);
+    this.mappings = mappings;
     location = disk.location(name);
+    format1 = id.isFormat1();
     length = disk.size(name);
     shift = disk.windowShift();
     mask = (1L << shift) - 1;
     windows = new ByteBuffer[(int) (length >>> shift) + 1];
     for (int i = 0; i < windows.length; i++) {
       long start = (long) i << shift;
-      int size = (int) Math.min(length - start, 2 * mask + 1);
-      windows[i] = disk.map(name, start, size, false).order(ByteOrder.LITTLE_ENDIAN);
+      mappings.add(disk.map(name, start, (int) Math.min(length - start, 2 * mask + 1), false));
+      windows[i] = mappings.get(i).bytes().order(ByteOrder.LITTLE_ENDIAN);
+    }
+    if (length < FileId.HEADER_BYTES + BlockChecksums.FOOTER_BYTES
+        || uncheckedLong(length - 12) != length) {
+      throw damaged("it is not as long as it was written");
+    }
+    byte[] header = new byte[FileId.HEADER_BYTES];
+    windows[0].get(0, header);
+    id.requireHeader(header, kind, location);
+    checksums = new BlockChecksums(this, format1);
+    verifying = !format1;
+  }
+
+  /** Maps a file, and checks its header and footer. */
+  public static MappedFile open(Disk disk, FileId id, FileKind kind) throws IOException {
+    List<Mapping> mappings = new ArrayList<>();
+    try {
+      return new MappedFile(disk, id, kind, mappings);
+    } catch (IOException | RuntimeException e) {
+      mappings.forEach(Mapping::unmap);
+      throw e;
     }
   }
 
-  /** Maps a file, and checks its header and length. */
-  public static MappedFile open(Disk disk, GenerationId generation, FileKind kind)
-      throws IOException {
-    MappedFile file = new MappedFile(disk, generation.fileName(kind));
-    if (file.length < GenerationId.HEADER_BYTES + FOOTER_BYTES
-        || file.getLong(file.length - 12) != file.length) {
-      throw file.damaged("it is not as long as it was written");
-    }
-    byte[] header = new byte[GenerationId.HEADER_BYTES];
-    file.get(0, header, 0, header.length);
-    generation.requireHeader(header, kind, file.location);
-    return file;
+  /** Says that the roots have been read, so that all further reads are verified in any format. */
+  public void finishOpening() {
+    verifying = true;
+  }
+
+  public boolean isFormat1() {
+    return format1;
+  }
+
+  /** Ends the mappings. Nothing of this file may be read afterwards. */
+  public void unmap() {
+    mappings.forEach(Mapping::unmap);
   }
 
   /** Returns the offset of the section from which all others are reached. */
   public long root() {
-    return getLong(length - FOOTER_BYTES);
+    return uncheckedLong(length - BlockChecksums.ROOT_FROM_END);
   }
 
   public long length() {
@@ -91,20 +119,51 @@ public final class MappedFile {
     return new byte[size];
   }
 
+  /** Returns a field that format 1 lacks, where it counts as 0. */
+  public long newerField(long section, int index) {
+    return format1 ? 0 : field(section, index);
+  }
+
   public byte getByte(long offset) {
+    check(offset, Byte.BYTES);
     return window(offset).get(indexInWindow(offset));
   }
 
   public int getInt(long offset) {
-    return window(offset).getInt(indexInWindow(offset));
+    check(offset, Integer.BYTES);
+    return uncheckedInt(offset);
   }
 
   public long getLong(long offset) {
+    check(offset, Long.BYTES);
+    return uncheckedLong(offset);
+  }
+
+  int uncheckedInt(long offset) {
+    return window(offset).getInt(indexInWindow(offset));
+  }
+
+  long uncheckedLong(long offset) {
     return window(offset).getLong(indexInWindow(offset));
+  }
+
+  private void check(long offset, int bytes) {
+    if (!checksums.covers(offset, bytes)) {
+      verify(offset, bytes);
+    }
+  }
+
+  /** Verifies a range, and returns false only if that is put off while the file is opened. */
+  public boolean verify(long offset, long bytes) {
+    if (verifying) {
+      checksums.verify(offset, bytes, Monitor.NONE);
+    }
+    return verifying;
   }
 
   /** Copies bytes out. */
   public void get(long offset, byte[] into, int at, int count) {
+    check(offset, count);
     for (int done = 0; done < count; ) {
       int step = (int) Math.min(count - done, mask);
       window(offset + done).get(indexInWindow(offset + done), into, at + done, step);
@@ -115,6 +174,7 @@ public final class MappedFile {
   /** Returns a range in place, or a copy of it if no window holds it whole. */
   public ByteBuffer view(long offset, int count) {
     if (count >= 0 && fitsWindow(offset, count)) {
+      verify(offset, count);
       return window(offset).slice(indexInWindow(offset), count);
     }
     byte[] copy = newArray(count);
@@ -122,7 +182,9 @@ public final class MappedFile {
     return ByteBuffer.wrap(copy);
   }
 
-  /** Returns the window in which an offset lies. It is shared: use absolute reads only. */
+  /**
+   * Returns the window in which an offset lies. It is shared and unverified: use absolute reads.
+   */
   public ByteBuffer window(long offset) {
     return windows[(int) (offset >>> shift)];
   }
@@ -136,19 +198,9 @@ public final class MappedFile {
     return indexInWindow(offset) + bytes <= window(offset).capacity();
   }
 
-  /** Reads the whole file and compares its checksum. */
+  /** Verifies every block that has not been. */
   public void verify(Monitor monitor) {
-    CRC32C crc = new CRC32C();
-    long end = length - Integer.BYTES;
-    for (long at = 0; at < end; ) {
-      monitor.checkCancelled();
-      int step = (int) Math.min(end - at, Math.min(mask, 1 << 24));
-      crc.update(window(at).slice(indexInWindow(at), step));
-      at += step;
-    }
-    if ((int) crc.getValue() != getInt(end)) {
-      throw damaged("its checksum does not match");
-    }
+    checksums.verify(0, checksums.dataLength(), monitor);
   }
 
   /** Returns the exception that reports a finding in this file. */

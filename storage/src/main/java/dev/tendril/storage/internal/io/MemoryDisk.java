@@ -37,10 +37,9 @@ public final class MemoryDisk implements Disk {
   }
 
   @Override
-  public ByteBuffer map(String name, long position, int length, boolean writable)
-      throws IOException {
+  public Mapping map(String name, long position, int length, boolean writable) throws IOException {
     ByteBuffer part = file(name).content.slice((int) position, length);
-    return writable ? part : part.asReadOnlyBuffer();
+    return Mapping.of(writable ? part : part.asReadOnlyBuffer());
   }
 
   @Override

@@ -1,41 +1,31 @@
 package dev.tendril.storage.internal.overlay;
 
+import dev.tendril.storage.internal.stack.KeyFilter;
+import dev.tendril.storage.internal.stack.SortedIds;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** The changes to all rows of one kind and direction, newest first. */
 final class ChangedRows {
-  private static final int FEWEST_WORDS = 1 << 10;
-  private static final int MOST_WORDS = 1 << 17;
+  private static final int FEWEST_BITS = 1 << 15;
+
   private static final long[] UNTOUCHED = {0};
 
   private final History<Integer, Chain<RowChange>> rows;
-  private final int words;
+  private final int expectedKeys;
   final RowCache cache = new RowCache();
 
-  /**
-   * A bit for each changed row, so that the others cost one test. Keys wrap around, and bits are
-   * never cleared, so a set bit means only "perhaps".
-   */
+  /** A {@link KeyFilter} of the changed rows, so that the others cost one test. */
   private volatile long[] touched = UNTOUCHED;
 
   ChangedRows(Clock clock, int expectedKeys) {
     rows = new History<>(clock);
-    words = Math.max(FEWEST_WORDS, Math.min(MOST_WORDS, Integer.highestOneBit(expectedKeys) / 32));
+    this.expectedKeys = Math.max(FEWEST_BITS, expectedKeys);
   }
 
-  static boolean isSet(long[] touched, int key) {
-    return (touched[(key >>> 6) & (touched.length - 1)] & (1L << key)) != 0;
-  }
-
-  /** Returns the first key in a range whose bit is set, or the range's end. */
-  static int nextSet(long[] touched, int from, int to) {
-    for (long key = from; key < to; key = (key | 63) + 1) {
-      long word = touched[(int) (key >>> 6) & (touched.length - 1)] >>> key;
-      if (word != 0) {
-        return (int) Math.min(to, key + Long.numberOfTrailingZeros(word));
-      }
-    }
-    return to;
+  /** Returns, ascending, keys among which are all whose rows have changed. */
+  int[] keys() {
+    return SortedIds.of(new IntArrayList(rows.keys()));
   }
 
   /** Returns bits that cover every change of the snapshots taken so far. */
@@ -44,12 +34,12 @@ final class ChangedRows {
   }
 
   @Nullable Chain<RowChange> get(int key, int version) {
-    return isSet(touched, key) ? rows.get(key, version) : null;
+    return KeyFilter.mayHave(touched, key) ? rows.get(key, version) : null;
   }
 
   void add(int key, RowChange change) {
-    long[] bits = touched == UNTOUCHED ? new long[words] : touched;
-    bits[(key >>> 6) & (words - 1)] |= 1L << key;
+    long[] bits = touched == UNTOUCHED ? KeyFilter.create(expectedKeys) : touched;
+    KeyFilter.add(bits, key);
     touched = bits;
     Chain<RowChange> before = rows.latest(key);
     Chain<RowChange> undone =

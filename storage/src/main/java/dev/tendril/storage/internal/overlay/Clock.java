@@ -1,10 +1,11 @@
 package dev.tendril.storage.internal.overlay;
 
-import java.util.ArrayList;
+import java.util.ArrayDeque;
 
-/** The writer's current version, and how to take back what it has not committed. */
+/** The writer's current version, and how to take back what is not yet durable. */
 final class Clock {
-  private ArrayList<Runnable> undo = new ArrayList<>();
+  private ArrayDeque<Runnable> undo = new ArrayDeque<>();
+  private long steps;
   private int version = 1;
 
   int version() {
@@ -17,17 +18,28 @@ final class Clock {
   }
 
   void onRollback(Runnable step) {
-    undo.add(step);
+    undo.addLast(step);
+    steps++;
   }
 
-  void commit() {
-    undo = new ArrayList<>();
+  /** Returns a mark for the changes so far. */
+  long mark() {
+    return steps;
   }
 
-  void rollback() {
-    for (int i = undo.size() - 1; i >= 0; i--) {
-      undo.get(i).run();
+  /** Makes the changes before a mark final. */
+  void keep(long mark) {
+    if (mark == steps && undo.size() > 1 << 10) {
+      undo = new ArrayDeque<>();
     }
-    undo = new ArrayList<>();
+    while (steps - undo.size() < mark) {
+      undo.removeFirst();
+    }
+  }
+
+  void rollBackTo(long mark) {
+    for (; steps > mark; steps--) {
+      undo.removeLast().run();
+    }
   }
 }

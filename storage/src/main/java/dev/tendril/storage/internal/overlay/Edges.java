@@ -1,40 +1,46 @@
 package dev.tendril.storage.internal.overlay;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tendril.storage.Literal;
+import dev.tendril.storage.internal.stack.Generation;
+import dev.tendril.storage.internal.stack.SortedIds;
 import dev.tendril.storage.internal.table.EdgeEntry;
-import dev.tendril.storage.internal.table.EdgeTable;
-import dev.tendril.storage.internal.table.Generation;
-import dev.tendril.storage.internal.table.PropertyColumn;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Arrays;
-import java.util.Iterator;
-import java.util.NoSuchElementException;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The edges by id, with their properties: a generation's tables, and the changes since. */
-public final class Edges {
-  /** Receives edge properties. */
-  public interface PropertyVisitor {
-    /** Takes a cell of a {@link PropertyColumn}. */
-    void visit(long edge, int key, int type, long content);
+final class Edges {
+  /** One property of one edge. */
+  static final class PropertyOf {
+    final long edge;
+    final int key;
 
-    void visit(long edge, int key, Literal value);
+    PropertyOf(long edge, int key) {
+      this.edge = edge;
+      this.key = key;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof PropertyOf that && that.edge == edge && that.key == key;
+    }
+
+    @Override
+    public int hashCode() {
+      return Long.hashCode(edge) + 1_000_003 * key;
+    }
   }
 
-  private record PropertyOf(long edge, int key) {}
-
   private final Generation generation;
-  private final EdgeTable table;
-  private final History<Long, Optional<EdgeEntry>> changed;
-  private final History<PropertyOf, Optional<Literal>> properties;
+  final History<Long, Optional<EdgeEntry>> changed;
+  final History<PropertyOf, Optional<Literal>> properties;
   private final History<Integer, Boolean> changedKeys;
 
   Edges(Generation generation, Clock clock) {
     this.generation = generation;
-    table = generation.edgeTable();
     changed = new History<>(clock);
     properties = new History<>(clock);
     changedKeys = new History<>(clock);
@@ -46,44 +52,25 @@ public final class Edges {
 
   @Nullable EdgeEntry get(long id, int version) {
     Optional<EdgeEntry> change = changed.get(id, version);
-    if (change != null) {
-      return change.orElse(null);
-    }
-    long index = table.indexOf(id);
-    return index < 0 ? null : table.get(index);
+    return change != null ? change.orElse(null) : generation.edge(id);
   }
 
-  /** Returns the edges with ids below a limit, ascending. */
-  Iterator<EdgeEntry> iterator(long idLimit, int version) {
-    return new Iterator<>() {
-      private final boolean anyChanged = !changed.keys().isEmpty();
-      private long index;
-      private long newId = generation.catalog().nextEdgeId();
-      private @Nullable EdgeEntry next;
-
-      @Override
-      public boolean hasNext() {
-        while (next == null && index < table.count()) {
-          EdgeEntry stored = table.get(index++);
-          Optional<EdgeEntry> change = anyChanged ? changed.get(stored.id(), version) : null;
-          next = change == null ? stored : change.orElse(null);
-        }
-        while (next == null && newId < idLimit) {
-          next = get(newId++, version);
-        }
-        return next != null;
+  /** Returns, ascending, the edges that have been added, moved, removed or given a property. */
+  long[] changedIds(int version) {
+    LongSet ids = new LongOpenHashSet();
+    for (long id : changed.keys()) {
+      if (changed.get(id, version) != null) {
+        ids.add(id);
       }
-
-      @Override
-      public EdgeEntry next() {
-        if (!hasNext()) {
-          throw new NoSuchElementException();
-        }
-        EdgeEntry edge = requireNonNull(next);
-        next = null;
-        return edge;
+    }
+    for (PropertyOf property : properties.keys()) {
+      if (properties.get(property, version) != null) {
+        ids.add(property.edge);
       }
-    };
+    }
+    long[] ascending = ids.toLongArray();
+    Arrays.sort(ascending);
+    return ascending;
   }
 
   void setProperty(long edge, int key, @Nullable Literal value) {
@@ -97,55 +84,19 @@ public final class Edges {
     return changedKeys.get(key, version) != null;
   }
 
+  /** Returns a property's new value, empty if it was removed, or null if it has not changed. */
+  @SuppressWarnings("NullableOptional") // The three cases are those of the history.
+  @Nullable Optional<Literal> changedProperty(long edge, int key, int version) {
+    return properties.get(new PropertyOf(edge, key), version);
+  }
+
   int[] propertyKeys(int version) {
-    IntStream added =
-        changedKeys.keys().stream().mapToInt(k -> k).filter(k -> hasChangedProperty(k, version));
-    return IntStream.concat(Arrays.stream(generation.propertyKeys()), added)
-        .sorted()
-        .distinct()
-        .toArray();
-  }
-
-  /** Returns a property of an edge that is there. */
-  @Nullable Literal property(long edge, int key, int version) {
-    Optional<Literal> change = properties.get(new PropertyOf(edge, key), version);
-    if (change != null) {
-      return change.orElse(null);
-    }
-    PropertyColumn column = generation.property(key);
-    long cell = column == null ? -1 : column.cell(table.indexOf(edge));
-    return column == null || cell < 0 ? null : literal(column, cell);
-  }
-
-  Literal literal(PropertyColumn column, long cell) {
-    long content = column.content(cell);
-    return switch (column.type(cell)) {
-      case PropertyColumn.LONG -> Literal.of(content);
-      case PropertyColumn.DOUBLE -> Literal.of(Double.longBitsToDouble(content));
-      default -> (Literal) generation.literals().term((int) content);
-    };
-  }
-
-  /** Visits each property once, and also those that removed edges had. */
-  void forEachProperty(int version, PropertyVisitor visitor) {
-    for (int key : generation.propertyKeys()) {
-      PropertyColumn column = requireNonNull(generation.property(key));
-      boolean keyChanged = hasChangedProperty(key, version);
-      for (int slot = 0; slot < column.index().slots(); slot++) {
-        int index = column.index().key(slot);
-        long cell = column.cell(index);
-        long edge = table.id(index);
-        if (cell >= 0
-            && !(keyChanged && properties.get(new PropertyOf(edge, key), version) != null)) {
-          visitor.visit(edge, key, column.type(cell), column.content(cell));
-        }
+    IntArrayList keys = new IntArrayList(generation.propertyKeys());
+    for (int key : changedKeys.keys()) {
+      if (hasChangedProperty(key, version)) {
+        keys.add(key);
       }
     }
-    for (PropertyOf property : properties.keys()) {
-      Optional<Literal> change = properties.get(property, version);
-      if (change != null && change.isPresent()) {
-        visitor.visit(property.edge, property.key, change.get());
-      }
-    }
+    return SortedIds.of(keys);
   }
 }

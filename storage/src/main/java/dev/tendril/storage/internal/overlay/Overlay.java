@@ -3,10 +3,15 @@ package dev.tendril.storage.internal.overlay;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.storage.Node;
+import dev.tendril.storage.internal.LanguageTags;
 import dev.tendril.storage.internal.Prefixes;
 import dev.tendril.storage.internal.StoredObject;
+import dev.tendril.storage.internal.stack.Generation;
 import dev.tendril.storage.internal.table.EdgeEntry;
-import dev.tendril.storage.internal.table.Generation;
+import dev.tendril.storage.internal.table.Entries;
+import dev.tendril.storage.internal.table.LiteralValues;
+import dev.tendril.storage.internal.table.Segment;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +24,7 @@ public final class Overlay {
   /** The counts and limits at one version. */
   record Totals(
       int version,
+      long undoMark,
       int nodeLimit,
       int nodeCount,
       int literalLimit,
@@ -42,7 +48,11 @@ public final class Overlay {
   final History<String, Optional<String>> metadata;
   final History<String, Optional<StoredObject>> objects;
 
+  final RecentValues recentLiterals;
+  final RecentValues recentEdges;
   private final Clock clock = new Clock();
+  private final LanguageTags tags = new LanguageTags();
+  private volatile boolean hasStoredTags;
   private int nodeCount;
   private long edgeCount;
   private long valueCount;
@@ -50,7 +60,7 @@ public final class Overlay {
   private long changeCount;
   private long heapBytes;
   private Prefixes prefixes;
-  private StoreSnapshot committed;
+
   private @Nullable StoreSnapshot current;
 
   public Overlay(Generation generation) {
@@ -64,16 +74,29 @@ public final class Overlay {
     valueRows = new Statements(generation.values(), clock, nodes.limit(), literals.limit());
     metadata = new History<>(clock);
     objects = new History<>(clock);
+    recentLiterals = new RecentValues(clock);
+    recentEdges = new RecentValues(clock);
     nodeCount = generation.nodes().count();
     edgeCount = generation.edges().count();
     valueCount = generation.values().count();
     nextEdgeId = generation.catalog().nextEdgeId();
-    prefixes = generation.prefixes();
-    committed = snapshot();
+    prefixes = generation.catalog().prefixes();
   }
 
   public Generation generation() {
     return generation;
+  }
+
+  /** Returns tags among which are all that any version has. Any thread may ask. */
+  LanguageTags languageTags() {
+    if (!hasStoredTags) {
+      for (Segment segment : generation.segments()) {
+        LiteralValues values = segment.literalValues();
+        (values == null ? List.of(LanguageTags.UNKNOWN) : values.languageTags()).forEach(tags::add);
+      }
+      hasStoredTags = true;
+    }
+    return tags;
   }
 
   /** Returns the state with all changes so far, committed or not. */
@@ -94,6 +117,7 @@ public final class Overlay {
         this,
         new Totals(
             version,
+            clock.mark(),
             nodes.limit(),
             nodeCount,
             literals.limit(),
@@ -107,17 +131,22 @@ public final class Overlay {
             prefixes));
   }
 
-  /** Keeps the changes so far, and returns the state with them. */
+  /** Makes the changes so far final, and returns the state with them. */
   public StoreSnapshot commit() {
-    committed = snapshot();
-    clock.commit();
-    return committed;
+    keep(snapshot());
+    return snapshot();
   }
 
-  /** Takes back the changes since the last commit. The edge ids they used stay used. */
-  public void rollback() {
-    clock.rollback();
-    Totals totals = committed.totals;
+  /** Makes the changes up to one of this overlay's snapshots final. */
+  public void keep(StoreSnapshot state) {
+    clock.keep(state.totals.undoMark);
+  }
+
+  /** Takes back the changes since one of its snapshots. The edge ids they used stay used. */
+  public void rollBackTo(StoreSnapshot state) {
+    Totals totals = state.totals;
+    clock.rollBackTo(totals.undoMark);
+
     nodeCount = totals.nodeCount;
     edgeCount = totals.edgeCount;
     valueCount = totals.valueCount;
@@ -156,6 +185,9 @@ public final class Overlay {
     } else if (change instanceof Change.SetEdgeProperty set) {
       weigh(set.value() == null ? "" : set.value().text());
       edges.setProperty(set.edge(), set.key(), set.value());
+      if (set.value() != null) {
+        recentEdges.add(set.key(), set.edge(), set.value());
+      }
     } else if (change instanceof Change.AddNode add) {
       addName(nodes, add.node());
       nodeCount++;
@@ -204,11 +236,17 @@ public final class Overlay {
     int literal = literals.find(set.value(), Integer.MAX_VALUE);
     if (literal == ABSENT) {
       literal = literals.add(set.value());
+      if (!set.value().language().isEmpty()) {
+        tags.add(set.value().language());
+      }
     }
     valueRows.set(
-        new EdgeEntry(RowChange.NO_EDGE, set.source(), set.predicate(), literal, set.graph(), 0),
+        new EdgeEntry(Entries.NO_EDGE, set.source(), set.predicate(), literal, set.graph(), 0),
         set.present());
     valueCount += set.present() ? 1 : -1;
+    if (set.present() && !set.value().isText()) {
+      recentLiterals.add(set.predicate(), literal, set.value());
+    }
   }
 
   /** Counts text both here and in the log record that is being built. */

@@ -1,6 +1,5 @@
 package dev.tendril.storage.internal.overlay;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -40,9 +39,9 @@ final class RowCache {
     return (row != null && row.changes == changes && row.way == way) ? row.farEnds : null;
   }
 
-  void put(int key, Chain<RowChange> changes, long way, int[] farEnds, int length) {
-    if (bytes.get() + (long) Integer.BYTES * length < MOST_BYTES) {
-      Row row = new Row(changes, way, Arrays.copyOf(farEnds, length));
+  void put(int key, Chain<RowChange> changes, long way, int[] farEnds) {
+    if (bytes.get() + (long) Integer.BYTES * farEnds.length < MOST_BYTES) {
+      Row row = new Row(changes, way, farEnds);
       Row old = rows.put(key, row);
       bytes.addAndGet(row.bytes() - (old == null ? 0 : old.bytes()));
     }

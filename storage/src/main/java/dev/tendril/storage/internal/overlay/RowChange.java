@@ -1,9 +1,11 @@
 package dev.tendril.storage.internal.overlay;
 
+import dev.tendril.storage.internal.table.Entries;
+
 /**
  * An entry put into a row, or taken from it.
  *
- * @param edge the edge's id, or {@link #NO_EDGE} for a value
+ * @param edge the edge's id, or {@link Entries#NO_EDGE} for a value
  * @param source whether the row's own node is the source as written
  */
 record RowChange(
@@ -14,11 +16,10 @@ record RowChange(
     boolean undirected,
     boolean source,
     boolean present) {
-  static final long NO_EDGE = -1;
 
   /** Returns what tells an entry from the others of its row and predicate. */
   static long identity(long edge, int farEnd, int graph) {
-    return edge != NO_EDGE ? edge : (long) farEnd << Integer.SIZE | graph;
+    return edge != Entries.NO_EDGE ? edge : (long) farEnd << Integer.SIZE | graph;
   }
 
   long identity() {

@@ -1,54 +1,58 @@
 package dev.tendril.storage.internal.overlay;
 
-import static dev.tendril.storage.internal.Snapshot.ABSENT;
+import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.table.Csr;
+import dev.tendril.storage.internal.table.Entries;
 import dev.tendril.storage.internal.table.Relation;
 import dev.tendril.storage.internal.table.RowIndex;
 import dev.tendril.storage.internal.table.RowWeights;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 import java.util.Arrays;
-import java.util.Objects;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a row in place where one stored {@link Csr} has all of it, and gathers it otherwise. */
+/**
+ * Reads a row in place where one stored {@link Csr}, the <em>table</em>, has all of it. Any other
+ * row is assembled from runs of stored entries and recent changes.
+ */
 final class RowCursor implements Rows {
   /** Of the same class as mapped rows, so that the compiler sees only one. */
   private static final IntBuffer NO_ROWS =
       ByteBuffer.allocateDirect(0).asReadOnlyBuffer().order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
 
+  /** The far ends of an assembled row up to this length are copied, which makes them quicker. */
+  private static final int LONGEST_COPIED = 1 << 12;
+
   private final RowSource source;
   private final @Nullable Weights weights;
-
-  /** The one table that holds every unchanged row, if there is such a table. */
   private final @Nullable Csr table;
+  private final IntBuffer farEnds;
 
-  private final int tablePredicate;
-
-  /** The weights in the order of that table, if it has them and they are up to date. */
+  /** The weights in the order of the table, if it has them and they are up to date. */
   private final @Nullable RowWeights tableWeights;
 
-  private final long @Nullable [] touched;
-  private final long @Nullable [] alsoTouched;
+  /** Which rows the table does not have whole, or null if it has all. */
+  private final @Nullable MixedRows mixed;
 
-  private @Nullable GatheredRow gatherer;
-  private long @Nullable [] scratch;
-  private int node;
+  private @Nullable RowAssembler assembler;
+  private long[] spans = {};
+  private int[] buffer = {};
+  private int key;
+  private boolean inPlace = true;
+  private int firstPosition;
 
-  /** The current row's far ends if it was gathered, and null if it is read in place. */
-  private int @Nullable [] gathered;
+  /** The far ends of a row that is not in place, unless it is long. */
+  private int @Nullable [] copied;
 
-  /** Whether only its far ends are known so far. */
+  /** Whether they come from the cache, so that nothing else of the row is known yet. */
   private boolean recalled;
-
-  private IntBuffer farEnds;
-  private int firstInBuffer;
-  private long firstPosition;
 
   RowCursor(RowSource source) {
     this.source = source;
@@ -56,117 +60,116 @@ final class RowCursor implements Rows {
         source.selection.isWeighted()
             ? new Weights(source.snapshot, source.selection.weightKey())
             : null;
-    tablePredicate = source.few != null && source.few.length == 1 ? source.few[0] : ABSENT;
-    Relation relation = source.statements.stored.get(tablePredicate);
-    table =
-        relation == null
-                || source.needsFilter(tablePredicate, relation)
-                || source.needsSecondSide(relation)
-                || (source.selection.isSorted() && !source.reversed)
-            ? null
-            : relation.rows(source.reversed);
-    RowWeights copy = (relation == null || source.reversed) ? null : relation.weights();
+    table = source.table();
+    farEnds = table == null ? NO_ROWS : requireNonNull(table.whole());
+    Relation main = source.single.main();
+    RowWeights copy = (main == null || main.forward() != table) ? null : main.weights();
     tableWeights =
         (weights != null && copy != null && weights.areStoredAs(copy.key())) ? copy : null;
-    farEnds = Objects.requireNonNullElse(table == null ? null : table.whole(), NO_ROWS);
-    touched = source.changed ? source.statements.changes(source.reversed).touched() : null;
-    alsoTouched =
-        source.changed && source.bothWays ? source.statements.changes(true).touched() : null;
+    mixed = table == null ? null : MixedRows.of(source);
   }
 
   @Override
   public int moveTo(int to) {
-    node = to;
+    key = to;
     Csr rows = table;
-    if (rows == null || (touched != null && isTouched(touched, to))) {
-      return (rows == null || source.bothWays || !source.ofEdges || source.selection.isOpenEnded())
-          ? gather()
-          : recall();
+    if (rows == null || (mixed != null && mixed.mayHave(to))) {
+      return rows != null && source.isCacheable() ? recall() : assemble();
     }
-    RowIndex index = rows.index();
-    int slot = index.slot(to);
-    if (slot < 0) {
-      return 0;
-    }
-    long start = index.start(slot);
-    int length = (int) (index.start(slot + 1) - start);
-    gathered = null;
-    firstPosition = start;
-    firstInBuffer = (int) start;
-    return rows.whole() != null ? length : moveWindow(rows, length);
-  }
-
-  private boolean isTouched(long[] bits, int key) {
-    return ChangedRows.isSet(bits, key)
-        || (alsoTouched != null && ChangedRows.isSet(alsoTouched, key));
-  }
-
-  /** A table too large for one buffer gets a view for each row. */
-  private int moveWindow(Csr rows, int length) {
-    IntBuffer view = rows.view(firstPosition, length);
-    if (view == null) {
-      return gather();
-    }
-    farEnds = view;
-    firstInBuffer = 0;
-    return length;
+    long bounds = rows.row(to);
+    inPlace = true;
+    firstPosition = RowIndex.startOf(bounds);
+    return RowIndex.lengthOf(bounds);
   }
 
   /** Most readers want only the far ends of a changed row, and those are worth keeping. */
   private int recall() {
     ChangedRows changed = source.statements.changes(source.reversed);
-    Chain<RowChange> changes = changed.get(node, source.snapshot.version);
+    Chain<RowChange> changes = changed.get(key, source.snapshot.version);
     if (changes == null) {
-      return gather();
+      return assemble();
     }
-    long way =
-        4L * tablePredicate
-            + (source.selection.isPerGraph() ? 2 : 0)
-            + (source.dropsBlanks(tablePredicate) ? 1 : 0);
-    int[] known = changed.cache.get(node, changes, way);
+    int[] known = changed.cache.get(key, changes, source.way());
     if (known != null) {
-      gathered = known;
+      inPlace = false;
+      copied = known;
       recalled = true;
       return known.length;
     }
-    int length = gather();
-    changed.cache.put(node, changes, way, row().farEnds(), length);
+    int length = assemble();
+    // Copying a long row pays only if its changes are many.
+    if (length <= Math.max(LONGEST_COPIED, 16L * Chain.length(changes))) {
+      int[] ends = new int[length];
+      copyEnds(length, ends);
+      changed.cache.put(key, changes, source.way(), ends);
+    }
     return length;
   }
 
-  private int gather() {
+  private int assemble() {
+    if (assembler == null) {
+      assembler = new RowAssembler(source);
+    }
+    int length = assembler.assemble(key);
+    inPlace = false;
     recalled = false;
-    if (gatherer == null) {
-      gatherer = new GatheredRow(source);
+    copied = null;
+    if (length <= LONGEST_COPIED) {
+      buffer = IntArrays.grow(buffer, length, 0);
+      assembler.row.runs.copyFarEnds(length, buffer, 0);
+      copied = buffer;
     }
-    int length = gatherer.gather(node);
-    gathered = gatherer.farEnds();
     return length;
   }
 
-  private GatheredRow row() {
+  private Runs runs() {
     if (recalled) {
-      gather();
+      assemble();
     }
-    return requireNonNull(gatherer);
+    return requireNonNull(assembler).row.runs;
   }
 
-  private long tag(int index) {
-    return gathered != null ? row().tag(index) : requireNonNull(table).tag(firstPosition + index);
+  private Entries entries(int index) {
+    return inPlace ? requireNonNull(table) : runs().entries(index);
   }
 
-  private @Nullable RowChange addition(int index) {
-    return gathered != null ? row().addition(index) : null;
+  private int position(int index) {
+    return inPlace ? firstPosition + index : runs().position(index);
   }
 
   @Override
   public int get(int index) {
-    return gathered != null ? gathered[index] : farEnds.get(firstInBuffer + index);
+    if (inPlace) {
+      return farEnds.get(firstPosition + index);
+    }
+    return copied != null ? copied[index] : entries(index).farEnd(position(index));
   }
 
   @Override
   public long edge(int index) {
-    return gathered != null ? row().edge(index) : source.edgeOf(tag(index));
+    return entries(index).edge(key, position(index));
+  }
+
+  @Override
+  public int predicate(int index) {
+    return entries(index).predicate(position(index));
+  }
+
+  @Override
+  public int graph(int index) {
+    return source.snapshot.graphLimit() == DEFAULT_GRAPH + 1
+        ? DEFAULT_GRAPH
+        : entries(index).graph(key, position(index));
+  }
+
+  @Override
+  public boolean isUndirected(int index) {
+    return entries(index).isUndirected(key, position(index));
+  }
+
+  @Override
+  public boolean isSource(int index) {
+    return entries(index).isSource(key, position(index));
   }
 
   @Override
@@ -174,102 +177,99 @@ final class RowCursor implements Rows {
     if (weights == null) {
       return 1;
     }
-    if (tableWeights != null && gathered == null) {
-      return tableWeights.decode(tableWeights.contents().get(firstPosition + index));
+    if (tableWeights != null && inPlace) {
+      return tableWeights.get(firstPosition + index);
     }
-    RowChange added = addition(index);
-    return added != null ? weights.ofEdge(added.edge()) : weights.atIndex(tag(index) >>> 1);
+    return entries(index) instanceof Csr stored
+        ? weights.in(stored).atIndex(stored.tag(key, position(index)) >>> 1)
+        : weights.ofEdge(edge(index));
   }
 
   @Override
   public void copyEnds(int count, int[] into) {
-    if (gathered != null) {
-      System.arraycopy(gathered, 0, into, 0, count);
-    } else if (count > 0) {
-      farEnds.get(firstInBuffer, into, 0, count);
+    copyEnds(count, into, 0);
+  }
+
+  private void copyEnds(int count, int[] into, int at) {
+    if (inPlace) {
+      farEnds.get(firstPosition, into, at, count);
+    } else if (copied != null) {
+      System.arraycopy(copied, 0, into, at, count);
+    } else {
+      runs().copyFarEnds(count, into, at);
     }
   }
 
   @Override
   public void appendEnds(int[] nodes, int from, int to, IntArrayList ends) {
-    Csr rows = table;
-    if (rows == null || rows.whole() == null) {
-      for (int at = from; at < to; at++) {
-        appendRow(nodes[at], ends);
-      }
+    if (table != null && mixed == null) {
+      table.appendFarEnds(nodes, from, to, spans(to - from), ends);
       return;
     }
-    int[] unchanged = touched == null ? nodes : new int[to - from];
-    int first = touched == null ? from : 0;
-    int end = touched == null ? to : 0;
-    for (int at = from; touched != null && at < to; at++) {
-      if (isTouched(touched, nodes[at])) {
-        appendRow(nodes[at], ends);
-      } else {
-        unchanged[end++] = nodes[at];
-      }
+    int count = to - from;
+    int[] sorted = Arrays.copyOfRange(nodes, from, to);
+    int plain = table == null || mixed == null ? 0 : mixed.moveToBack(sorted);
+    if (table != null) {
+      table.appendFarEnds(sorted, 0, plain, spans(count), ends);
     }
-    rows.appendFarEnds(unchanged, first, end, scratch(end - first), ends);
-  }
-
-  private void appendRow(int of, IntArrayList ends) {
-    int length = moveTo(of);
-    if (gathered != null) {
-      ends.addElements(ends.size(), gathered, 0, length);
+    List<Csr> parts = plain == count ? null : source.plainParts();
+    for (int i = 0; parts != null && i < parts.size(); i++) {
+      parts.get(i).appendFarEnds(sorted, plain, count, spans(count), ends);
     }
-    for (int i = 0; gathered == null && i < length; i++) {
-      ends.add(get(i));
+    for (int i = plain; parts == null && i < count; i++) {
+      int length = moveTo(sorted[i]);
+      int size = ends.size();
+      ends.size(Math.addExact(size, length));
+      copyEnds(length, ends.elements(), size);
     }
   }
 
-  private long[] scratch(int length) {
-    if (scratch == null || scratch.length < length) {
-      scratch = new long[2 * length];
+  private long[] spans(int length) {
+    if (spans.length < length) {
+      spans = new long[2 * length];
     }
-    return scratch;
+    return spans;
   }
 
   @Override
   public void copyWeights(int[] indexes, int count, double[] into) {
-    if (gathered != null) {
-      Rows.super.copyWeights(indexes, count, into);
-    } else {
+    if (inPlace) {
       copyWeights(firstPosition, indexes, count, into);
+    } else {
+      Rows.super.copyWeights(indexes, count, into);
     }
   }
 
-  private void copyWeights(long first, int[] indexes, int count, double[] into) {
+  private void copyWeights(int first, int[] indexes, int count, double[] into) {
     if (tableWeights != null) {
-      for (int i = 0; i < count; i++) {
-        into[i] = tableWeights.decode(tableWeights.contents().get(first + indexes[i]));
-      }
+      tableWeights.copy(first, indexes, count, into);
     } else if (weights == null || table == null) {
       Arrays.fill(into, 0, count, 1);
     } else {
-      long[] cells = scratch(count);
+      long[] cells = spans(count);
       for (int i = 0; i < count; i++) {
-        cells[i] = first + indexes[i];
+        cells[i] = (long) first + indexes[i];
       }
       table.replaceByTags(cells, count);
-      weights.atTags(cells, count, into);
+      weights.in(table).atTags(cells, count, into);
     }
   }
 
   @Override
   public void locate(int[] nodes, int count, int[] starts, int[] ends) {
-    if (table == null || table.whole() == null) {
+    if (table == null) {
       Arrays.fill(starts, 0, count, -1);
       Arrays.fill(ends, 0, count, -1);
       return;
     }
-    RowIndex index = table.index();
+    long[] bounds = spans(count);
+    table.rows(nodes, 0, count, bounds);
     for (int i = 0; i < count; i++) {
-      long bounds = index.bounds(nodes[i]);
-      starts[i] = (int) (bounds >>> Integer.SIZE);
-      ends[i] = (int) bounds;
+      starts[i] = RowIndex.startOf(bounds[i]);
+      ends[i] = (int) bounds[i];
     }
-    for (int i = 0; touched != null && i < count; i++) {
-      if (isTouched(touched, nodes[i])) {
+    for (int i = 0; mixed != null && i < count; i++) {
+      if (mixed.mayHave(nodes[i])) {
         starts[i] = -1;
         ends[i] = -1;
       }
@@ -284,35 +284,6 @@ final class RowCursor implements Rows {
   @Override
   public void copyStoredWeights(int[] positions, int count, double[] into) {
     copyWeights(0, positions, count, into);
-  }
-
-  @Override
-  public int predicate(int index) {
-    return gathered != null ? row().predicate(index) : tablePredicate;
-  }
-
-  @Override
-  public int graph(int index) {
-    return gathered != null ? row().graph(index) : source.graphOf(tag(index));
-  }
-
-  @Override
-  public boolean isUndirected(int index) {
-    return gathered != null ? row().isUndirected(index) : source.isUndirected(tag(index));
-  }
-
-  @Override
-  public boolean isSource(int index) {
-    RowChange added = addition(index);
-    if (added != null) {
-      return added.source();
-    }
-    boolean reversed = gathered != null ? row().isReversed(index) : source.reversed;
-    if (!source.ofEdges) {
-      return !reversed;
-    }
-    boolean mirrored = (tag(index) & 1) != 0;
-    return mirrored == reversed || get(index) == node;
   }
 
   @Override

@@ -16,31 +16,36 @@ final class RowDelta {
   static final RowDelta NONE = new RowDelta(null, Selection.ALL);
 
   private final List<RowChange> added = new ArrayList<>();
-  private final Map<Integer, LongSet> removed = new HashMap<>();
-
-  /** A bit for each removed entry's far end, wrapping around. */
-  private final long[] removedEnds;
+  private final List<RowChange> removed = new ArrayList<>();
+  private boolean addsUndirected;
 
   RowDelta(@Nullable Chain<RowChange> newestFirst, Selection selection) {
-    removedEnds = new long[Integer.highestOneBit(Chain.length(newestFirst) | 1)];
+    Map<Integer, LongSet> gone = null;
     for (var link = newestFirst; link != null; link = link.tail) {
       RowChange change = link.head;
       if (!selection.includes(change.predicate())) {
         continue;
       }
-      LongSet gone = removed(change.predicate());
       if (!change.present()) {
-        removedEnds[(change.farEnd() >>> 6) & (removedEnds.length - 1)] |= 1L << change.farEnd();
-        removed
-            .computeIfAbsent(change.predicate(), unused -> new LongOpenHashSet(2))
-            .add(change.identity());
-      } else if (gone == null || !gone.contains(change.identity())) {
+        gone = gone == null ? new HashMap<>() : gone;
+        if (gone.computeIfAbsent(change.predicate(), unused -> new LongOpenHashSet(2))
+            .add(change.identity())) {
+          removed.add(change);
+        }
+      } else if (gone == null
+          || !gone.getOrDefault(change.predicate(), LongSet.of()).contains(change.identity())) {
         added.add(change);
+        addsUndirected |= change.undirected();
       }
     }
-    if (added.size() > 1) {
-      Collections.reverse(added);
-      added.sort(Comparator.comparingInt(RowChange::predicate));
+    sort(added);
+    sort(removed);
+  }
+
+  private static void sort(List<RowChange> newestFirst) {
+    if (newestFirst.size() > 1) {
+      Collections.reverse(newestFirst);
+      newestFirst.sort(Comparator.comparingInt(RowChange::predicate));
     }
   }
 
@@ -49,13 +54,33 @@ final class RowDelta {
     return added;
   }
 
-  /** Tells most entries that stay from those that have gone, without reading their ids. */
-  boolean mayHaveRemoved(int farEnd) {
-    return ChangedRows.isSet(removedEnds, farEnd);
+  /** Returns the entries that have gone, of which some may have been added since. */
+  List<RowChange> removed() {
+    return removed;
   }
 
-  /** Returns the identities of a predicate's entries that have gone, or null if none has. */
-  @Nullable LongSet removed(int predicate) {
-    return removed.isEmpty() ? null : removed.get(predicate);
+  List<RowChange> added(int predicate) {
+    return added.subList(firstOf(added, predicate), firstOf(added, predicate + 1));
+  }
+
+  List<RowChange> removed(int predicate) {
+    return removed.subList(firstOf(removed, predicate), firstOf(removed, predicate + 1));
+  }
+
+  boolean addsUndirected() {
+    return addsUndirected;
+  }
+
+  private static int firstOf(List<RowChange> changes, int predicate) {
+    int low = 0;
+    for (int high = changes.size(); low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (changes.get(middle).predicate() < predicate) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 }

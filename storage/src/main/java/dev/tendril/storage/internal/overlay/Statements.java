@@ -2,9 +2,12 @@ package dev.tendril.storage.internal.overlay;
 
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
+import dev.tendril.storage.internal.RowStatistics;
+import dev.tendril.storage.internal.stack.RelationStack;
+import dev.tendril.storage.internal.stack.StatementStack;
 import dev.tendril.storage.internal.table.EdgeEntry;
+import dev.tendril.storage.internal.table.Entries;
 import dev.tendril.storage.internal.table.Relation;
-import dev.tendril.storage.internal.table.Relations;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -18,7 +21,7 @@ final class Statements {
 
   private static final Gain NO_GAIN = new Gain(0, 0);
 
-  final Relations stored;
+  final StatementStack stored;
 
   private final ChangedRows forward;
   private final ChangedRows reverse;
@@ -26,7 +29,7 @@ final class Statements {
   private final History<Integer, Long> gainByNamedGraph;
   private final History<Integer, Chain<Integer>> sourcesByNamedGraph;
 
-  Statements(Relations stored, Clock clock, int sourceLimit, int targetLimit) {
+  Statements(StatementStack stored, Clock clock, int sourceLimit, int targetLimit) {
     this.stored = stored;
     forward = new ChangedRows(clock, sourceLimit);
     reverse = new ChangedRows(clock, targetLimit);
@@ -39,11 +42,11 @@ final class Statements {
     return reversed ? reverse : forward;
   }
 
-  /** Puts a statement into its rows, or takes it out. A value has {@link RowChange#NO_EDGE}. */
+  /** Puts a statement into its rows, or takes it out. A value has {@link Entries#NO_EDGE}. */
   void set(EdgeEntry statement, boolean present) {
     int source = statement.source();
     int target = statement.target();
-    boolean loop = statement.id() != RowChange.NO_EDGE && source == target;
+    boolean loop = statement.id() != Entries.NO_EDGE && source == target;
     RowChange fromSource = change(statement, target, true, present);
     RowChange fromTarget = loop ? fromSource : change(statement, source, false, present);
     forward.add(source, fromSource);
@@ -84,15 +87,19 @@ final class Statements {
     return gainByPredicate.get(predicate, version) != null;
   }
 
+  boolean mayRepeat(int predicate, int version) {
+    RelationStack relation = stored.get(predicate);
+    return hasChanged(predicate, version)
+        || relation.layers().size() > 1
+        || (relation.count() > 1 && !relation.has(Relation.DISTINCT));
+  }
+
   long count(int predicate, int version) {
-    Relation relation = stored.get(predicate);
-    return (relation == null ? 0 : relation.count()) + gain(predicate, version).count;
+    return stored.get(predicate).count() + gain(predicate, version).count;
   }
 
   long undirectedCount(int predicate, int version) {
-    Relation relation = stored.get(predicate);
-    return (relation == null ? 0 : relation.undirectedCount())
-        + gain(predicate, version).undirected;
+    return stored.get(predicate).undirectedCount() + gain(predicate, version).undirected;
   }
 
   long countInNamedGraph(int graph, int version) {
@@ -116,10 +123,22 @@ final class Statements {
     return IntStream.concat(Arrays.stream(stored.sourcesIn(graph)), added.build());
   }
 
-  /** Returns the tags of the generation's entries between two ends. */
-  long[] storedBetween(int source, int predicate, int target) {
-    Relation relation = stored.get(predicate);
-    return relation == null ? new long[0] : relation.reverse().tagsBetween(target, source);
+  /** Takes the recent changes to be as the stored rows are, or if there are none, of length 1. */
+  RowStatistics statistics(int predicate, boolean reversed, int version) {
+    long entries = count(predicate, version) + undirectedCount(predicate, version);
+    RowStatistics known = stored.get(predicate).statistics(reversed);
+    if (!hasChanged(predicate, version) && !stored.get(predicate).hasRemovals()) {
+      return known;
+    }
+    if (known.entries() == 0 || entries == 0) {
+      return new RowStatistics(entries, entries, Math.min(1, entries), (double) entries);
+    }
+    double share = (double) entries / (double) known.entries();
+    return new RowStatistics(
+        entries,
+        (long) Math.ceil((double) known.rows() * share),
+        Math.min(entries, known.longest()),
+        known.squares() * share);
   }
 
   /** Returns the changes between two ends, oldest first, read from the end that has fewer. */

@@ -13,10 +13,9 @@ import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.StoredEdge;
 import dev.tendril.storage.internal.StoredObject;
 import dev.tendril.storage.internal.ValueRange;
-import dev.tendril.storage.internal.XsdValue;
+import dev.tendril.storage.internal.stack.Generation;
+import dev.tendril.storage.internal.stack.Users;
 import dev.tendril.storage.internal.table.EdgeEntry;
-import dev.tendril.storage.internal.table.Generation;
-import dev.tendril.storage.internal.table.Relation;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Arrays;
@@ -24,10 +23,8 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** An {@link Overlay} at one version. */
@@ -46,7 +43,7 @@ public final class StoreSnapshot implements Snapshot {
     return overlay.generation;
   }
 
-  /** Counts the changes that no merge has folded into the generation yet. */
+  /** Counts the changes that no segment holds yet. */
   public long changeCount() {
     return totals.changeCount();
   }
@@ -220,10 +217,8 @@ public final class StoreSnapshot implements Snapshot {
 
   @Override
   public long[] edgesBetween(int source, int predicate, int target) {
-    long[] ids = overlay.edgeRows.storedBetween(source, predicate, target);
-    for (int i = 0; i < ids.length; i++) {
-      ids[i] = generation().edgeTable().id(ids[i] >>> 1);
-    }
+    long[] ids = generation().edges().get(predicate).between(source, target);
+
     return withChanges(
         ids, overlay.edgeRows.changesBetween(source, predicate, target, version), RowChange::edge);
   }
@@ -232,7 +227,7 @@ public final class StoreSnapshot implements Snapshot {
   public int[] graphsOfValue(int source, int predicate, int literal) {
     long[] graphs =
         withChanges(
-            overlay.valueRows.storedBetween(source, predicate, literal),
+            generation().values().get(predicate).between(source, literal),
             overlay.valueRows.changesBetween(source, predicate, literal, version),
             RowChange::graph);
     int[] narrow = new int[graphs.length];
@@ -263,11 +258,6 @@ public final class StoreSnapshot implements Snapshot {
     return overlay.edges.get(id, version);
   }
 
-  /** Returns every edge by ascending id. */
-  public Iterator<EdgeEntry> edgeEntries() {
-    return overlay.edges.iterator(nextEdgeId(), version);
-  }
-
   @Override
   public @Nullable StoredEdge edge(long id) {
     EdgeEntry entry = edgeEntry(id);
@@ -276,18 +266,7 @@ public final class StoreSnapshot implements Snapshot {
 
   @Override
   public Iterator<StoredEdge> allEdges() {
-    Iterator<EdgeEntry> entries = edgeEntries();
-    return new Iterator<>() {
-      @Override
-      public boolean hasNext() {
-        return entries.hasNext();
-      }
-
-      @Override
-      public StoredEdge next() {
-        return entries.next().toStoredEdge();
-      }
-    };
+    return new EdgeWalk(this, 0).present();
   }
 
   @Override
@@ -297,18 +276,15 @@ public final class StoreSnapshot implements Snapshot {
 
   @Override
   public @Nullable Literal edgeProperty(long edge, int key) {
-    Literal value = overlay.edges.property(edge, key, version);
-    return value == null || (changeCount() > 0 && edgeEntry(edge) == null) ? null : value;
-  }
-
-  /** Visits each edge property once, and also those that removed edges had. */
-  public void forEachEdgeProperty(Edges.PropertyVisitor visitor) {
-    overlay.edges.forEachProperty(version, visitor);
+    EdgePropertyReader reader = edgeProperties(key);
+    return reader.moveTo(edge) == null || (changeCount() > 0 && edgeEntry(edge) == null)
+        ? null
+        : reader.literal();
   }
 
   @Override
   public SortedMap<String, String> objectKinds() {
-    SortedMap<String, String> kinds = new TreeMap<>(generation().objects().kinds());
+    SortedMap<String, String> kinds = generation().objectKinds();
     for (String name : overlay.objects.keys()) {
       Optional<StoredObject> change = overlay.objects.get(name, version);
       if (change != null) {
@@ -321,7 +297,7 @@ public final class StoreSnapshot implements Snapshot {
   @Override
   public @Nullable StoredObject object(String name) {
     Optional<StoredObject> change = overlay.objects.get(name, version);
-    return change != null ? change.orElse(null) : generation().objects().get(name);
+    return change != null ? change.orElse(null) : generation().object(name);
   }
 
   @Override
@@ -331,7 +307,7 @@ public final class StoreSnapshot implements Snapshot {
 
   @Override
   public SortedMap<String, String> metadata() {
-    SortedMap<String, String> all = generation().catalog().readMetadata();
+    SortedMap<String, String> all = generation().catalog().metadata();
     for (String key : overlay.metadata.keys()) {
       Optional<String> change = overlay.metadata.get(key, version);
       if (change != null) {
@@ -353,67 +329,57 @@ public final class StoreSnapshot implements Snapshot {
 
   @Override
   public RowStatistics edgeStatistics(int predicate, Direction direction) {
-    return evenly(edgeCount(predicate), overlay.edgeRows.stored.get(predicate), direction);
+    return overlay.edgeRows.statistics(predicate, direction == Direction.IN, version);
   }
 
   @Override
   public RowStatistics valueStatistics(int predicate, Direction direction) {
-    return evenly(valueCount(predicate), overlay.valueRows.stored.get(predicate), direction);
-  }
-
-  private static RowStatistics evenly(
-      long count, @Nullable Relation relation, Direction direction) {
-    long rows =
-        relation == null
-            ? count
-            : Math.min(count, relation.rows(direction == Direction.IN).index().slots());
-    return count == 0
-        ? RowStatistics.EMPTY
-        : new RowStatistics(
-            count,
-            rows,
-            (count + rows - 1) / rows,
-            (double) count * (double) count / (double) rows);
+    return overlay.valueRows.statistics(predicate, direction == Direction.IN, version);
   }
 
   @Override
   public int[] literalsIn(int predicate, ValueRange range) {
-    Rows rows = values(Selection.of(predicate), Direction.IN);
-    return IntStream.iterate(rows.nextRow(0), id -> id < literalLimit(), id -> rows.nextRow(id + 1))
-        .filter(id -> rows.moveTo(id) > 0 && range.contains(XsdValue.of(literal(id))))
-        .toArray();
+    return new ValueSearch(this, predicate, range).literals();
   }
 
   @Override
   public long estimateValues(int predicate, ValueRange range) {
-    return valueCount(predicate) / 3;
+    return new ValueSearch(this, predicate, range).estimateValues();
   }
 
   @Override
   public long[] edgesWith(int key, ValueRange range) {
-    return LongStream.range(0, nextEdgeId())
-        .filter(
-            id -> {
-              Literal value = edgeProperty(id, key);
-              return value != null && range.contains(XsdValue.of(value));
-            })
-        .toArray();
+    return new ValueSearch(this, key, range).edges();
   }
 
   @Override
   public long[] edgesWith(int key, Literal value) {
-    return LongStream.range(0, nextEdgeId())
-        .filter(id -> value.equals(edgeProperty(id, key)))
-        .toArray();
+    return new ValueSearch(this, key, value).edges();
   }
 
   @Override
   public long estimateEdges(int key, ValueRange range) {
-    return edgeCount() / 3;
+    return new ValueSearch(this, key, range).estimateEdges();
   }
 
   @Override
   public long storeId() {
-    return generation().id().store();
+    return generation().storeId();
+  }
+
+  @Override
+  public Users users() {
+    return generation().users();
+  }
+
+  @Override
+  public boolean mayRepeat(int predicate) {
+    return overlay.edgeRows.mayRepeat(predicate, version)
+        || overlay.valueRows.mayRepeat(predicate, version);
+  }
+
+  @Override
+  public boolean hasTagVariants() {
+    return overlay.languageTags().mayHaveVariants();
   }
 }

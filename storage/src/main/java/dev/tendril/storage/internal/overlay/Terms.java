@@ -7,15 +7,16 @@ import dev.tendril.storage.Literal;
 import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.Limits;
 import dev.tendril.storage.internal.TermKeys;
+import dev.tendril.storage.internal.stack.SortedIds;
+import dev.tendril.storage.internal.stack.TermStack;
 import dev.tendril.storage.internal.table.Dictionary;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import java.util.PrimitiveIterator;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.function.IntConsumer;
 
-/** One id space: a generation's dictionary, and the terms added since. */
+/** One id space: a generation's dictionaries, and the terms added since. */
 public final class Terms {
-  private final Dictionary stored;
+  private final TermStack stored;
   private final Clock clock;
   private final History<String, Chain<Integer>> idsByText;
   private final History<Integer, Boolean> removed;
@@ -28,7 +29,7 @@ public final class Terms {
   private volatile boolean anyRemoved;
   private int limit;
 
-  Terms(Dictionary stored, Clock clock) {
+  Terms(TermStack stored, Clock clock) {
     this.stored = stored;
     this.clock = clock;
     idsByText = new History<>(clock);
@@ -64,18 +65,28 @@ public final class Terms {
     }
   }
 
+  void forEachRemoved(int version, IntConsumer visitor) {
+    for (int id : removed.keys()) {
+      if (removed.get(id, version) != null) {
+        visitor.accept(id);
+      }
+    }
+  }
+
   /** Tells whether an id below a snapshot's limit has a term at that snapshot's version. */
   boolean has(int id, int version) {
-    return (id >= stored.limit() || stored.kind(id) != 0)
+    return (id >= stored.limit() || stored.has(id))
         && (!anyRemoved || removed.get(id, version) == null);
   }
 
   Term get(int id) {
-    return id < stored.limit() ? stored.term(id) : added[id - stored.limit()];
+    return id < stored.limit() ? stored.dictionaryOf(id).term(id) : added[id - stored.limit()];
   }
 
   boolean isBlank(int id) {
-    return id < stored.limit() ? stored.kind(id) == TermKeys.BLANK : get(id) instanceof Blank;
+    return id < stored.limit()
+        ? stored.dictionaryOf(id).kind(id) == TermKeys.BLANK
+        : get(id) instanceof Blank;
   }
 
   int find(Term term, int version) {
@@ -86,8 +97,8 @@ public final class Terms {
   }
 
   int find(byte[] key, int from, int to, int hash, int version) {
-    int id = stored.count() == 0 ? ABSENT : stored.find(key, from, to, hash);
-    if (id != ABSENT && has(id, version)) {
+    int id = stored.find(key, from, to, hash);
+    if (id != ABSENT && (!anyRemoved || removed.get(id, version) == null)) {
       return id;
     }
     if (idsByText.keys().isEmpty()) {
@@ -104,22 +115,21 @@ public final class Terms {
 
   /** Returns, ascending, the literals with this text. */
   int[] spelled(String text, int version) {
-    IntStream.Builder ids = IntStream.builder();
+    IntArrayList ids = new IntArrayList(2);
     byte[] key = TermKeys.encodeIfStorable(Literal.of(text));
     if (key != null) {
-      stored.probe(
+      stored.forEachCandidate(
           TermKeys.hash(key, 0, key.length),
           id -> {
-            if (stored.term(id).text().equals(text)) {
+            if (stored.dictionaryOf(id).term(id).text().equals(text)) {
               ids.add(id);
             }
-            return false;
           });
     }
     for (var link = idsByText.get(text, version); link != null; link = link.tail) {
-      ids.add(link.head);
+      ids.add(link.head.intValue());
     }
-    return ids.build().sorted().toArray();
+    return SortedIds.of(ids);
   }
 
   /** Returns this id space as it was at a version, when its ids lay below a limit. */
@@ -127,7 +137,7 @@ public final class Terms {
     return new View(version, limitThen);
   }
 
-  /** An id space at one version, as the builder of the next generation reads it. */
+  /** An id space at one version, as the builder of a segment reads it. */
   public final class View {
     private final int version;
     private final int limitThen;
@@ -153,15 +163,15 @@ public final class Terms {
       return Terms.this.isBlank(id);
     }
 
-    /** Returns a source of all keys in id order. An id without a term has an empty one. */
-    public Supplier<byte[]> keys() {
-      Dictionary.Reader reader = stored.keys();
-      PrimitiveIterator.OfInt ids = IntStream.range(0, limitThen).iterator();
-      return () -> {
-        int id = ids.nextInt();
-        byte[] key = id < stored.limit() ? reader.next() : TermKeys.encode(get(id));
-        return has(id, version) ? key : new byte[0];
-      };
+    /** Moves a cursor to an id's key, which is empty if the id has no term. */
+    public void read(int id, Dictionary.Cursor into) {
+      if (!has(id, version)) {
+        into.take(new byte[0]);
+      } else if (id < stored.limit()) {
+        into.moveTo(stored.dictionaryOf(id), id);
+      } else {
+        into.take(TermKeys.encode(get(id)));
+      }
     }
   }
 }

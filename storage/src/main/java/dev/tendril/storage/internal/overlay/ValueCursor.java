@@ -1,93 +1,205 @@
 package dev.tendril.storage.internal.overlay;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.internal.EdgePropertyReader;
 import dev.tendril.storage.internal.LiteralKind;
 import dev.tendril.storage.internal.LiteralReader;
-import dev.tendril.storage.internal.Snapshot;
+import dev.tendril.storage.internal.TermKeys;
 import dev.tendril.storage.internal.ValueCells;
 import dev.tendril.storage.internal.XsdValue;
+import dev.tendril.storage.internal.stack.Generation;
+import dev.tendril.storage.internal.table.Dictionary;
+import dev.tendril.storage.internal.table.EdgeTable;
+import dev.tendril.storage.internal.table.LiteralValues;
+import dev.tendril.storage.internal.table.PropertyColumn;
+import dev.tendril.storage.internal.table.Segment;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Reads literals and edge properties by decoding them. */
+/** Reads literals, and one property of edges, from their stored cells and keys. */
 final class ValueCursor implements LiteralReader, EdgePropertyReader {
-  private final Snapshot snapshot;
-  private final int key;
-  private Literal literal = Literal.of("");
-  private @Nullable XsdValue value;
-  private byte @Nullable [] text;
+  private static final int INTEGER = ValueCells.exactType(LiteralKind.INTEGER);
+  private static final int DOUBLE = ValueCells.exactType(LiteralKind.DOUBLE);
 
-  ValueCursor(Snapshot snapshot, int key) {
+  private final StoreSnapshot snapshot;
+  private final Generation generation;
+  private final int propertyKey;
+  private final Dictionary.Cursor keys = new Dictionary.Cursor();
+  private @Nullable Segment segment;
+  private @Nullable EdgeTable table;
+  private @Nullable PropertyColumn column;
+
+  private LiteralKind kind = LiteralKind.OTHER;
+  private int type;
+  private long content;
+
+  /** The id of the current literal if a segment holds it, and otherwise {@code ABSENT}. */
+  private int stored;
+
+  private @Nullable Literal decoded;
+  private boolean hasText;
+
+  ValueCursor(StoreSnapshot snapshot, int propertyKey) {
     this.snapshot = snapshot;
-    this.key = key;
+    this.propertyKey = propertyKey;
+    generation = snapshot.generation();
   }
 
   @Override
-  public LiteralKind moveTo(int id) {
-    return take(snapshot.literal(id));
+  public LiteralKind moveTo(int literal) {
+    Segment in = segment;
+    if (in == null || literal < in.literals().first() || literal >= in.literals().limit()) {
+      if (literal >= generation.literals().limit()) {
+        return parse(snapshot.literal(literal));
+      }
+      in = generation.segmentOfLiteral(literal);
+      segment = in;
+    }
+    LiteralValues values = in.literalValues();
+    int cell = values == null ? -1 : values.cell(literal);
+    if (values != null && cell >= 0) {
+      return take(values.type(cell), values.content(cell), literal);
+    }
+    int keyKind = in.literals().kind(literal);
+    if (values == null && keyKind == TermKeys.TYPED) {
+      return parse(snapshot.literal(literal));
+    }
+    take(INTEGER, 0, literal);
+    kind =
+        switch (keyKind) {
+          case TermKeys.STRING -> LiteralKind.STRING;
+          case TermKeys.TAGGED -> LiteralKind.TAGGED;
+          case TermKeys.VECTOR -> LiteralKind.VECTOR;
+          default -> LiteralKind.OTHER;
+        };
+    return kind;
   }
 
   @Override
   public @Nullable LiteralKind moveTo(long edge) {
-    Literal found = snapshot.edgeProperty(edge, key);
-    return found == null ? null : take(found);
+    Optional<Literal> change =
+        snapshot.changeCount() == 0
+            ? null
+            : snapshot.overlay.edges.changedProperty(edge, propertyKey, snapshot.version);
+    if (change != null) {
+      return change.isPresent() ? parse(change.get()) : null;
+    }
+    long place = generation.locate(edge);
+    if (place == Generation.NOWHERE) {
+      return null;
+    }
+    if (generation.tableAt(place) != table) {
+      table = generation.tableAt(place);
+      column = table.property(propertyKey);
+    }
+    return moveToStored(column, Generation.indexAt(place));
   }
 
-  private LiteralKind take(Literal found) {
-    literal = found;
-    value = XsdValue.of(found);
-    text = null;
-    return kind();
+  /** Moves to the property of the edge at an index of a segment's table. */
+  @Nullable LiteralKind moveToStored(@Nullable PropertyColumn in, long edgeIndex) {
+    long cell = in == null ? -1 : in.cell(edgeIndex);
+    if (in == null || cell < 0) {
+      return null;
+    }
+    return switch (in.type(cell)) {
+      case PropertyColumn.LONG -> take(INTEGER, in.content(cell), ABSENT);
+      case PropertyColumn.DOUBLE -> take(DOUBLE, in.content(cell), ABSENT);
+      default -> moveTo((int) in.content(cell));
+    };
+  }
+
+  private LiteralKind take(int cellType, long cellContent, int literal) {
+    type = cellType;
+    content = cellContent;
+    stored = literal;
+    decoded = null;
+    hasText = false;
+    kind = ValueCells.kind(cellType);
+    return kind;
+  }
+
+  private LiteralKind parse(Literal literal) {
+    XsdValue value = XsdValue.of(literal);
+    int cellType = ValueCells.type(literal, value);
+    take(cellType, value == null ? 0 : ValueCells.content(cellType, value), ABSENT);
+    decoded = literal;
+    return kind;
   }
 
   @Override
   public LiteralKind kind() {
-    return ValueCells.kind(ValueCells.type(literal, value));
+    return kind;
   }
 
   @Override
   public long longValue() {
-    return requireNonNull(value).number().longValue();
+    return content;
   }
 
   @Override
   public double doubleValue() {
-    return requireNonNull(value).number().doubleValue();
+    return ValueCells.approximate(type, content);
   }
 
   @Override
   public @Nullable XsdValue value() {
-    return value;
+    if (!kind.hasValue()) {
+      return null;
+    }
+    return ValueCells.isExact(type) ? ValueCells.value(type, content) : XsdValue.of(literal());
   }
 
   @Override
   public float @Nullable [] vector() {
-    return literal.vector().orElse(null);
+    if (kind != LiteralKind.VECTOR || stored == ABSENT) {
+      return kind.hasValue() ? null : literal().vector().orElse(null);
+    }
+    keys.moveTo(requireNonNull(segment).literals(), stored);
+    hasText = false;
+    return TermKeys.floats(keys.key(), 0);
   }
 
   @Override
   public byte[] text() {
-    if (text == null) {
-      text = literal.text().getBytes(UTF_8);
+    if (!hasText) {
+      if (stored != ABSENT && kind != LiteralKind.VECTOR) {
+        keys.moveTo(requireNonNull(segment).literals(), stored);
+      } else {
+        keys.take(TermKeys.encode(literal()));
+      }
+      hasText = true;
     }
-    return text;
+    return keys.key();
   }
 
   @Override
   public int textStart() {
-    return 0;
+    return TermKeys.textStart(text(), 0);
   }
 
   @Override
   public int textEnd() {
-    return text().length;
+    text();
+    return keys.length();
   }
 
   @Override
   public Literal literal() {
-    return literal;
+    if (decoded == null) {
+      if (stored == ABSENT) {
+        decoded =
+            kind == LiteralKind.INTEGER
+                ? Literal.of(content)
+                : Literal.of(Double.longBitsToDouble(content));
+      } else if (kind == LiteralKind.VECTOR) {
+        decoded = snapshot.literal(stored);
+      } else {
+        decoded = (Literal) TermKeys.decode(text(), 0, textEnd());
+      }
+    }
+    return decoded;
   }
 }

@@ -11,36 +11,60 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /**
- * What a store knows beside its terms and statements.
+ * What a store knows beside its terms and statements. Each segment has all of it, as it was then.
  *
  * <p>Fields: the next edge id, the count of blank node scopes given out, and three lists of
  * strings: prefixes and namespaces in turn, OBO id spaces, and metadata keys and values in turn.
  */
 public final class Catalog {
-  private final MappedFile file;
-  private final long section;
+  public static final Catalog EMPTY = new Catalog(0, 0, Prefixes.NONE, TreeMap::new);
 
-  Catalog(MappedFile file, long section) {
-    this.file = file;
-    this.section = section;
-  }
+  private final long nextEdgeId;
+  private final long blankScopes;
+  private final Prefixes prefixes;
+  private final Supplier<SortedMap<String, String>> metadata;
 
-  /** Writes a catalog and returns its offset. */
-  public static long write(
-      FileWriter out,
+  public Catalog(
       long nextEdgeId,
       long blankScopes,
       Prefixes prefixes,
-      SortedMap<String, String> metadata)
-      throws IOException {
+      Supplier<SortedMap<String, String>> metadata) {
+    this.nextEdgeId = nextEdgeId;
+    this.blankScopes = blankScopes;
+    this.prefixes = prefixes;
+    this.metadata = metadata;
+  }
+
+  static Catalog read(MappedFile file, long section) {
+    return new Catalog(
+        file.field(section, 0),
+        file.field(section, 1),
+        new Prefixes(
+            readMap(file, file.field(section, 2)),
+            new HashSet<>(file.strings(file.field(section, 3)))),
+        () -> readMap(file, file.field(section, 4)));
+  }
+
+  private static SortedMap<String, String> readMap(MappedFile file, long section) {
+    List<String> inTurn = file.strings(section);
+    SortedMap<String, String> map = new TreeMap<>();
+    for (int i = 0; i < inTurn.size(); i += 2) {
+      map.put(inTurn.get(i), inTurn.get(i + 1));
+    }
+    return map;
+  }
+
+  /** Writes the catalog and returns its offset. */
+  public long write(FileWriter out) throws IOException {
     return out.writeFields(
         nextEdgeId,
         blankScopes,
         writeMap(out, prefixes.declared()),
         out.writeStrings(prefixes.idSpaces()),
-        writeMap(out, metadata));
+        writeMap(out, metadata()));
   }
 
   private static long writeMap(FileWriter out, Map<String, String> map) throws IOException {
@@ -50,27 +74,19 @@ public final class Catalog {
   }
 
   public long nextEdgeId() {
-    return file.field(section, 0);
+    return nextEdgeId;
   }
 
   public long blankScopes() {
-    return file.field(section, 1);
+    return blankScopes;
   }
 
-  public Prefixes readPrefixes() {
-    return new Prefixes(readMap(2), new HashSet<>(file.strings(file.field(section, 3))));
+  public Prefixes prefixes() {
+    return prefixes;
   }
 
-  public SortedMap<String, String> readMetadata() {
-    return readMap(4);
-  }
-
-  private SortedMap<String, String> readMap(int field) {
-    List<String> inTurn = file.strings(file.field(section, field));
-    SortedMap<String, String> map = new TreeMap<>();
-    for (int i = 0; i < inTurn.size(); i += 2) {
-      map.put(inTurn.get(i), inTurn.get(i + 1));
-    }
-    return map;
+  /** Reads the metadata into a new map. */
+  public SortedMap<String, String> metadata() {
+    return metadata.get();
   }
 }

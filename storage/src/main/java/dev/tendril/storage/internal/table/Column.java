@@ -1,6 +1,7 @@
 package dev.tendril.storage.internal.table;
 
 import dev.tendril.storage.internal.io.MappedFile;
+import dev.tendril.storage.internal.io.Region;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,7 @@ public final class Column {
   private final long data;
   private final @Nullable ByteBuffer window;
   private final int dataInWindow;
+  private final Region region;
 
   public Column(MappedFile file, long section) {
     this.file = file;
@@ -36,6 +38,7 @@ public final class Column {
     data = section + FIELD_BYTES;
     window = file.fitsWindow(data, count * bits / 8 + Long.BYTES) ? file.window(data) : null;
     dataInWindow = file.indexInWindow(data);
+    region = new Region(file, data, count * bits / 8 + Long.BYTES);
   }
 
   public long count() {
@@ -47,12 +50,27 @@ public final class Column {
   }
 
   public long get(long index) {
+    if (!region.isVerified()) {
+      verify(index);
+    }
+    return getVerified(index);
+  }
+
+  private void verify(long index) {
+    region.verify((index * bits) >>> 3, Long.BYTES);
+  }
+
+  /** Announces many reads, and tells whether {@link #getVerified} and {@link #pair} may serve. */
+  public boolean prepare(int reads) {
+    return region.prepare(reads);
+  }
+
+  /** Returns a value once {@link #prepare} has allowed it, without a branch to a slow path. */
+  public long getVerified(long index) {
     return base + step * index + (residualsFrom(index) & mask);
   }
 
-  /**
-   * Returns a value above the next one, both of which must fit an int. One read mostly has both.
-   */
+  /** Does the same for a value above the next one, both of which must fit an int. */
   long pair(long index) {
     long word = residualsFrom(index);
     long line = base + step * index;
@@ -71,8 +89,11 @@ public final class Column {
 
   /** Replaces the first so many indexes by their values, in a loop whose cache misses overlap. */
   public void replaceByValues(long[] indexes, int size) {
+    for (int i = 0, unverified = prepare(size) ? 0 : size; i < unverified; i++) {
+      verify(indexes[i]);
+    }
     for (int i = 0; i < size; i++) {
-      indexes[i] = get(indexes[i]);
+      indexes[i] = getVerified(indexes[i]);
     }
   }
 

@@ -5,16 +5,19 @@ import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.TermKeys;
 import dev.tendril.storage.internal.io.MappedFile;
+import it.unimi.dsi.fastutil.bytes.ByteArrays;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The terms of one id space, as {@link TermKeys} keys, with a static hash index.
+ * The terms that one segment adds to an id space, as {@link TermKeys} keys, with a static hash
+ * index.
  *
  * <p>Fields: the count of ids, the count of terms, the {@link Column} of block offsets, the column
- * of kinds (0 for an id whose term was removed), the index's offset, and its count of slots.
+ * of kinds (0 for an id whose term was removed), the index's offset, its count of slots, and the
+ * first id. Inside the section, ids count from that one.
  *
  * <p>A block holds {@link #BLOCK} keys in id order, each as two varints and bytes: how much it
  * shares with the key before, how much is new, and the new part. The index is probed linearly. Its
@@ -26,7 +29,9 @@ public final class Dictionary {
   private static final int LONGEST_COPIED = 512;
 
   private final MappedFile file;
-  private final int limit;
+  private final int first;
+  private final int size;
+  private final long keysEnd;
   private final int count;
   private final Column blocks;
   private final Column kinds;
@@ -36,18 +41,20 @@ public final class Dictionary {
 
   Dictionary(MappedFile file, long section) {
     this.file = file;
-    limit = (int) file.field(section, 0);
+    first = (int) file.newerField(section, 6);
+    size = (int) file.field(section, 0);
+    keysEnd = file.field(section, 2);
     count = (int) file.field(section, 1);
     blocks = new Column(file, file.field(section, 2));
     kinds = new Column(file, file.field(section, 3));
     index = file.field(section, 4);
     slots = (int) file.field(section, 5);
-    idBits = idBits(limit);
+    idBits = idBits(size);
   }
 
   /** Returns how many bits of a slot hold the id. */
-  public static int idBits(int limit) {
-    return Integer.SIZE - Integer.numberOfLeadingZeros(limit);
+  public static int idBits(int size) {
+    return Integer.SIZE - Integer.numberOfLeadingZeros(size);
   }
 
   /** Returns where the probe for a hash starts. */
@@ -55,9 +62,13 @@ public final class Dictionary {
     return (int) ((Integer.toUnsignedLong(hash) * slots) >>> Integer.SIZE);
   }
 
+  public int first() {
+    return first;
+  }
+
   /** Returns the bound below which the ids lie. */
   public int limit() {
-    return limit;
+    return first + size;
   }
 
   public int count() {
@@ -66,17 +77,12 @@ public final class Dictionary {
 
   /** Returns the first byte of a term's key, or 0 if the id has no term. */
   public int kind(int id) {
-    return kinds.getInt(id);
+    return kinds.getInt((long) id - first);
   }
 
   /** Returns the id of the key between two indexes, or {@link Snapshot#ABSENT}. */
   public int find(byte[] key, int from, int to, int hash) {
-    return probe(
-        hash,
-        id -> {
-          byte[] candidate = key(id);
-          return Arrays.equals(candidate, 0, candidate.length, key, from, to);
-        });
+    return probe(hash, id -> TermKeys.isSameTerm(key(id), key, from, to));
   }
 
   /** Offers each id whose key may have this hash, and returns the first one accepted. */
@@ -88,7 +94,7 @@ public final class Dictionary {
       if (entry == 0) {
         break;
       }
-      int id = (entry & idMask) - 1;
+      int id = first + (entry & idMask) - 1;
       if ((entry & ~idMask) == hash << idBits && accept.test(id)) {
         return id;
       }
@@ -104,11 +110,16 @@ public final class Dictionary {
 
   /** Returns a term's key, which is empty if the id has no term. */
   public byte[] key(int id) {
-    int block = Objects.checkIndex(id, limit) / BLOCK;
-    long start = blocks.get(block);
-    long length = block + 1L < blocks.count() ? blocks.get(block + 1L) - start : Long.MAX_VALUE;
-    byte[] key = length <= LONGEST_COPIED ? fromCopy(start, (int) length, id % BLOCK) : null;
-    return key != null ? key : inPlace(start, id % BLOCK);
+    int place = Objects.checkIndex(id - first, size);
+    long start = blocks.get(place / BLOCK);
+    long length = blockEnd(place / BLOCK) - start;
+    byte[] key = length <= LONGEST_COPIED ? fromCopy(start, (int) length, place % BLOCK) : null;
+    return key != null ? key : inPlace(start, place % BLOCK);
+  }
+
+  /** The column of blocks stands right behind the last one. */
+  private long blockEnd(int block) {
+    return block + 1L < blocks.count() ? blocks.get(block + 1L) : keysEnd;
   }
 
   /**
@@ -135,11 +146,11 @@ public final class Dictionary {
   private byte[] inPlace(long start, int last) {
     int[] shared = new int[last + 1];
     long[] newParts = new long[last + 1];
-    Reader reader = new Reader(start);
+    Varints reader = new Varints(start);
     int length = 0;
     for (int i = 0; i <= last; i++) {
-      shared[i] = reader.varint();
-      int added = reader.varint();
+      shared[i] = reader.next();
+      int added = reader.next();
       newParts[i] = reader.at;
       reader.at += added;
       length = shared[i] + added;
@@ -155,31 +166,77 @@ public final class Dictionary {
     return key;
   }
 
-  /** Returns a reader of all keys in id order, which is quicker than asking for each. */
-  public Reader keys() {
-    return new Reader(limit == 0 ? 0 : blocks.get(0));
-  }
+  /** Reads keys into one array, and goes on within a block from the key before. For one thread. */
+  public static final class Cursor {
+    /** Beyond this, copying a whole block costs more than finding one key in it. */
+    private static final int LONGEST_BLOCK = 1 << 12;
 
-  /** Reads keys one after another. */
-  public final class Reader {
-    private long at;
-    private byte[] key = {};
+    private byte[] key = new byte[64];
+    private int length;
+    private byte[] block = {};
+    private int at;
+    private @Nullable Dictionary dictionary;
+    private int place;
 
-    private Reader(long at) {
-      this.at = at;
+    /** Reads an id's key. */
+    public void moveTo(Dictionary in, int id) {
+      int wanted = Objects.checkIndex(id - in.first, in.size);
+      if (in != dictionary || wanted < place || wanted / BLOCK != place / BLOCK) {
+        dictionary = null;
+        long start = in.blocks.get(wanted / BLOCK);
+        long bytes = in.blockEnd(wanted / BLOCK) - start;
+        if (bytes > LONGEST_BLOCK) {
+          take(in.inPlace(start, wanted % BLOCK));
+          return;
+        }
+        block = ByteArrays.grow(block, (int) bytes, 0);
+        in.file.get(start, block, 0, (int) bytes);
+        dictionary = in;
+        place = wanted - wanted % BLOCK - 1;
+        at = 0;
+      }
+      for (; place < wanted; place++) {
+        int shared = varint();
+        int added = varint();
+        length = shared + added;
+        key = ByteArrays.grow(key, length, shared);
+        System.arraycopy(block, at, key, shared, added);
+        at += added;
+      }
     }
 
-    /** Returns the next key, which the caller must not change. */
-    public byte[] next() {
-      int shared = varint();
-      int added = varint();
-      key = Arrays.copyOf(key, shared + added);
-      file.get(at, key, shared, added);
-      at += added;
+    /** Takes over the array of a key from elsewhere. */
+    public void take(byte[] whole) {
+      dictionary = null;
+      key = whole;
+      length = whole.length;
+    }
+
+    /** Returns an array that starts with the key, and which the caller must not change. */
+    public byte[] key() {
       return key;
     }
 
+    /** Returns the key's length, which is 0 if the id has no term. */
+    public int length() {
+      return length;
+    }
+
+    /** In a short block, two bytes hold any length. */
     private int varint() {
+      int low = block[at++];
+      return low >= 0 ? low : (low & 0x7F) | block[at++] << 7;
+    }
+  }
+
+  private final class Varints {
+    long at;
+
+    Varints(long at) {
+      this.at = at;
+    }
+
+    int next() {
       int value = 0;
       for (int shift = 0; ; shift += 7) {
         byte part = file.getByte(at++);

@@ -1,12 +1,17 @@
 package dev.tendril.storage.internal.table;
 
 import dev.tendril.storage.internal.io.MappedFile;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The edges in the order of their ids. An edge's <em>index</em> is its place here, which a merge
- * changes when earlier edges have gone.
+ * A segment's edges in the order of their ids, with their properties. An edge's <em>index</em> is
+ * its place here, which a merge changes when earlier edges have gone.
  *
- * <p>Fields: the {@link Column}s of ids, sources, predicates, targets, graphs and flags.
+ * <p>Fields: the {@link Column}s of ids, sources, predicates, targets, graphs and flags. The
+ * columns of property keys, rising, and of their {@link PropertyColumn}s stand apart.
  */
 public final class EdgeTable {
   public static final int UNDIRECTED = 1;
@@ -21,7 +26,15 @@ public final class EdgeTable {
   private final Column graphs;
   private final Column flags;
 
-  EdgeTable(MappedFile file, long section) {
+  private final MappedFile file;
+  private final Column propertyKeys;
+  private final Column propertySections;
+  private final Map<Integer, PropertyColumn> properties = new ConcurrentHashMap<>();
+
+  EdgeTable(MappedFile file, long section, long keysSection, long columnsSection) {
+    this.file = file;
+    propertyKeys = new Column(file, keysSection);
+    propertySections = new Column(file, columnsSection);
     ids = new Column(file, file.field(section, 0));
     sources = new Column(file, file.field(section, 1));
     predicates = new Column(file, file.field(section, 2));
@@ -59,5 +72,21 @@ public final class EdgeTable {
         targets.getInt(index),
         graph(index),
         flags(index));
+  }
+
+  /** Returns the keys of the edges' properties, ascending. */
+  public int[] propertyKeys() {
+    int[] keys = new int[(int) propertyKeys.count()];
+    Arrays.setAll(keys, propertyKeys::getInt);
+    return keys;
+  }
+
+  /** Returns a property's column, or null if no edge has it. */
+  public @Nullable PropertyColumn property(int key) {
+    long index = propertyKeys.indexOf(key);
+    return index < 0
+        ? null
+        : properties.computeIfAbsent(
+            key, unused -> new PropertyColumn(file, propertySections.get(index)));
   }
 }

@@ -17,12 +17,14 @@ import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@link StoredObject}s.
+ * The {@link StoredObject}s that a segment sets. One of the kind {@link #REMOVED} only hides an
+ * older one of its name.
  *
  * <p>Fields: a list of strings, with names and kinds in turn; then for each object the offset of
  * its bytes, their length, and their CRC-32C.
  */
 public final class ObjectTable {
+  public static final String REMOVED = "\0";
   private static final int FIELDS = 3;
 
   private final MappedFile file;
@@ -59,7 +61,7 @@ public final class ObjectTable {
     return kinds;
   }
 
-  /** Returns an object whose checksum holds, or null if there is none of that name. */
+  /** Returns an object, verified, or null if there is none of that name. */
   public @Nullable StoredObject get(String name) {
     Map<String, String> kinds = kinds();
     int index = List.copyOf(kinds.keySet()).indexOf(name);
@@ -67,13 +69,14 @@ public final class ObjectTable {
       return null;
     }
     int first = 1 + FIELDS * index;
-    StoredObject object =
-        new StoredObject(
-            requireNonNull(kinds.get(name)),
-            file.view(file.field(section, first), (int) file.field(section, first + 1)));
-    if (object.checksum() != (int) file.field(section, first + 2)) {
-      throw file.damaged("the checksum of '" + name + "' does not match");
-    }
-    return object;
+    return new StoredObject(
+        requireNonNull(kinds.get(name)),
+        file.view(file.field(section, first), (int) file.field(section, first + 1)));
+  }
+
+  /** Returns the length of an object's bytes without reading them, or 0 if there is none. */
+  public long length(String name) {
+    int index = List.copyOf(kinds().keySet()).indexOf(name);
+    return index < 0 ? 0 : file.field(section, 2 + FIELDS * index);
   }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * are read without a dictionary.
  *
  * <p>Fields: a {@link RowIndex} from an edge's index to its cell, the {@link Column} of the cells'
- * types, and the column of their contents.
+ * types, the column of their contents, and a {@link ValueIndex} of the edges' indexes.
  */
 public final class PropertyColumn {
   /** The content is an {@code xsd:integer}. */
@@ -23,11 +23,18 @@ public final class PropertyColumn {
   private final RowIndex index;
   private final Column types;
   private final Column contents;
+  private final @Nullable ValueIndex byValue;
 
   PropertyColumn(MappedFile file, long section) {
     index = new RowIndex(file, file.field(section, 0));
     types = new Column(file, file.field(section, 1));
     contents = new Column(file, file.field(section, 2));
+    byValue = ValueIndex.read(file, file.newerField(section, 3));
+  }
+
+  /** Returns the edges' indexes by value, which format 1 lacks. */
+  public @Nullable ValueIndex byValue() {
+    return byValue;
   }
 
   public RowIndex index() {

@@ -4,7 +4,7 @@ import dev.tendril.storage.internal.io.MappedFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All edges, or all values, by predicate.
+ * The edges or the values that one segment adds, or those that it removes, by predicate.
  *
  * <p>Fields: the count of statements; the {@link Column} of each predicate's {@link Relation} (0
  * for none); the predicate if there is only one, else -1; the {@link Listing}s of each source's and
@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Relations {
   private final MappedFile file;
+  private final @Nullable EdgeTable edges;
   private final long count;
   private final Column sections;
   private final int solePredicate;
@@ -24,7 +25,9 @@ public final class Relations {
   /** Filled on demand. Threads may race, because a relation is immutable. */
   private final @Nullable Relation[] opened;
 
-  Relations(MappedFile file, long section, int predicateLimit) {
+  /** Takes the table of the edges, or null for values. */
+  Relations(MappedFile file, long section, @Nullable EdgeTable edges) {
+    this.edges = edges;
     this.file = file;
     count = file.field(section, 0);
     sections = new Column(file, file.field(section, 1));
@@ -33,11 +36,19 @@ public final class Relations {
     predicatesOfTargets = new Listing(file, file.field(section, 4));
     graphCounts = new Column(file, file.field(section, 5));
     graphSources = new Listing(file, file.field(section, 6));
-    opened = new Relation[predicateLimit];
+    if (count > 0 && sections.count() > Byte.SIZE * file.length()) {
+      throw file.damaged("it counts more predicates than it has bits");
+    }
+    opened = new Relation[count == 0 ? 0 : (int) sections.count()];
   }
 
   public long count() {
     return count;
+  }
+
+  /** Returns a bound on the predicates that have statements. */
+  public int predicateLimit() {
+    return opened.length;
   }
 
   /** Returns a predicate's statements, or null if it has none. */
@@ -47,7 +58,7 @@ public final class Relations {
     }
     Relation relation = opened[predicate];
     if (relation == null && sections.get(predicate) != 0) {
-      relation = Relation.read(file, sections.get(predicate));
+      relation = Relation.read(file, sections.get(predicate), predicate, edges);
       opened[predicate] = relation;
     }
     return relation;

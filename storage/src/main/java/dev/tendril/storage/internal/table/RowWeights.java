@@ -17,7 +17,24 @@ public record RowWeights(int key, int type, Column contents) {
         new Column(file, file.field(section, 2)));
   }
 
-  public double decode(long content) {
+  public double get(int position) {
+    return decode(contents.get(position));
+  }
+
+  /** Copies the weights at {@code first + offsets[0..count)}. */
+  public void copy(int first, int[] offsets, int count, double[] into) {
+    if (contents.prepare(count)) {
+      for (int i = 0; i < count; i++) {
+        into[i] = decode(contents.getVerified((long) first + offsets[i]));
+      }
+    } else {
+      for (int i = 0; i < count; i++) {
+        into[i] = get(first + offsets[i]);
+      }
+    }
+  }
+
+  private double decode(long content) {
     return type == PropertyColumn.LONG ? (double) content : Double.longBitsToDouble(content);
   }
 }

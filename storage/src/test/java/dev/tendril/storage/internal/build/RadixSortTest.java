@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.internal.io.Disk;
+import dev.tendril.storage.internal.io.FileId;
 import dev.tendril.storage.internal.io.FileKind;
 import dev.tendril.storage.internal.io.FileWriter;
-import dev.tendril.storage.internal.io.GenerationId;
 import dev.tendril.storage.internal.io.MappedFile;
 import dev.tendril.storage.internal.io.MemoryDisk;
 import dev.tendril.storage.internal.table.Column;
@@ -44,7 +44,7 @@ class RadixSortTest {
     plain.sort(Comparator.comparingInt(record -> record[1]));
     Records sorted = new RadixSort(scratch, Monitor.NONE).sorted(records, 1);
 
-    GenerationId id = new GenerationId(1, 1);
+    FileId id = new FileId(1, 1);
     long[] sections = new long[3];
     try (FileWriter out = new FileWriter(disk, id, FileKind.EDGES, Monitor.NONE)) {
       for (int field = 0; field < 3; field++) {

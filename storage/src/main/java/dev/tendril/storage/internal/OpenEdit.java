@@ -1,0 +1,13 @@
+package dev.tendril.storage.internal;
+
+/** A transaction that has the store's writer until it ends. One thread at a time may use it. */
+public interface OpenEdit extends AutoCloseable {
+  Edit edit();
+
+  /** Ends the transaction, and returns once its changes are durable. If it throws, none is. */
+  void commit();
+
+  /** Takes the changes back, unless the transaction has ended. */
+  @Override
+  void close();
+}

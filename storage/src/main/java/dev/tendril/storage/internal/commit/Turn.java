@@ -1,0 +1,64 @@
+package dev.tendril.storage.internal.commit;
+
+import dev.tendril.storage.Monitor;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The right to change a store, given in order of arrival. Unlike a lock, waiting for it can be
+ * cancelled without losing one's place before that, and another thread may give it up.
+ */
+final class Turn {
+  private static final long NANOS_BETWEEN_CHECKS = 5_000_000;
+
+  private final Deque<Thread> waiting = new ArrayDeque<>();
+  private volatile @Nullable Thread holder;
+
+  /** Waits for the turn, unless the monitor throws first. */
+  void take(Monitor monitor) {
+    Thread self = Thread.currentThread();
+    synchronized (this) {
+      if (holder == self) {
+        throw new IllegalStateException(
+            "This thread is in a transaction on the store; use that one, or let it end first.");
+      }
+      if (holder == null) {
+        holder = self;
+        return;
+      }
+      waiting.addLast(self);
+    }
+    boolean interrupted = false;
+    try {
+      while (holder != self) {
+        monitor.checkCancelled();
+        // A monitor that ignores an interrupt must not make this loop spin.
+        interrupted |= Thread.interrupted();
+        LockSupport.parkNanos(this, NANOS_BETWEEN_CHECKS);
+        if (interrupted) {
+          self.interrupt();
+        }
+      }
+    } catch (RuntimeException | Error cancelled) {
+      leave(self);
+      throw cancelled;
+    }
+  }
+
+  private synchronized void leave(Thread self) {
+    if (!waiting.remove(self)) {
+      giveUp();
+    }
+  }
+
+  void giveUp() {
+    Thread next;
+    synchronized (this) {
+      next = waiting.pollFirst();
+      holder = next;
+    }
+    LockSupport.unpark(next);
+  }
+}
