@@ -8,15 +8,19 @@ import dev.tendril.engine.Tendril;
 import dev.tendril.importers.Canonical;
 import dev.tendril.importers.ExportOptions;
 import dev.tendril.importers.ExportReport;
+import dev.tendril.importers.MarkedEdge;
 import dev.tendril.importers.internal.write.Exporter;
+import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.TendrilException;
+import dev.tendril.storage.Term;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -86,7 +90,8 @@ final class ExportCommand extends Subcommand {
       names = "--highlight",
       paramLabel = "QUERY",
       order = 10,
-      description = "In DOT, draw this query's nodes in red.")
+      description =
+          "In DOT, draw this query's nodes in red, or its edges if it yields source and target.")
   private @Nullable String highlight;
 
   @Option(
@@ -151,7 +156,9 @@ final class ExportCommand extends Subcommand {
                 console,
                 result -> result.stream().map(row -> node(result, row)).toList());
     ExportOptions options =
-        highlight == null ? plain : plain.withHighlighted(nodes.apply(highlight));
+        highlight == null
+            ? plain
+            : run(graph, highlight, console, result -> highlighting(plain, result));
     options = numbered == null ? options : options.withNumbered(nodes.apply(numbered));
     for (String path : paths) {
       options = options.withPath(nodes.apply(path));
@@ -159,6 +166,28 @@ final class ExportCommand extends Subcommand {
     return clusters == null
         ? options
         : options.withClusters(run(graph, clusters, console, this::titles));
+  }
+
+  private static ExportOptions highlighting(ExportOptions options, Result result) {
+    List<String> columns = result.columns();
+    return columns.contains("node") || !columns.containsAll(List.of("source", "target"))
+        ? options.withHighlighted(result.stream().map(row -> node(result, row)).toList())
+        : options.withHighlightedEdges(result.stream().map(row -> edge(columns, row)).toList());
+  }
+
+  private static MarkedEdge edge(List<String> columns, Row row) {
+    Function<String, Optional<Term>> cell =
+        name -> columns.contains(name) ? row.term(name) : Optional.empty();
+    return new MarkedEdge(
+        row.node("source"),
+        row.node("target"),
+        cell.apply("predicate").filter(Node.class::isInstance).map(Node.class::cast),
+        cell
+            .apply("weight")
+            .flatMap(term -> term instanceof Literal value ? value.number() : Optional.empty())
+            .stream()
+            .mapToDouble(Number::doubleValue)
+            .findFirst());
   }
 
   private Map<Node, String> titles(Result result) {

@@ -7,6 +7,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,6 +56,39 @@ final class ExportCommandTest {
             "a -> b [color=red",
             "b -> c;",
             "label=x;\n    a;\n    b;\n  }");
+  }
+
+  @Test
+  void export_highlightsOneEdgeForEachRowOfATable() throws IOException {
+    Path roads =
+        Files.writeString(
+            folder.resolve("roads.csv"),
+            "source,target,predicate,km\na,b,road,9\nb,a,road,2\na,b,rail,5\nb,c,road,3\nb,c,road,3\nc,a,road,7\n");
+    Function<String, List<String>> red =
+        query ->
+            Outcome.of("export", roads, "-", "--output-format", "dot", "--highlight", query)
+                .out()
+                .lines()
+                .filter(line -> line.contains("color=red"))
+                .map(line -> line.replaceAll(", (color|predicate).*", "").strip())
+                .toList();
+    assertThat(red.apply("CALL spanningForest(weight: km)"))
+        .containsExactly("b -> a [km=2", "b -> c [km=3");
+    assertThat(red.apply("E(rail)")).containsExactly("a -> b [km=5");
+    assertThat(red.apply("E(road[km = 3])")).containsExactly("b -> c [km=3", "b -> c [km=3");
+    assertThat(
+            Outcome.of(
+                    "export",
+                    roads,
+                    "-",
+                    "--output-format",
+                    "dot",
+                    "--query",
+                    "V(a, b)",
+                    "--highlight",
+                    "E(road)")
+                .err())
+        .contains("Highlights of edges that the export does not hold", "3");
   }
 
   @Test

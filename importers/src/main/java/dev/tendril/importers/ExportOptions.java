@@ -17,11 +17,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ExportOptions {
   private static final ExportOptions DEFAULTS =
-      new ExportOptions(null, false, Set.of(), List.of(), List.of(), Map.of(), null);
+      new ExportOptions(null, false, Set.of(), List.of(), List.of(), List.of(), Map.of(), null);
 
   private final @Nullable String format;
   private final boolean nodeTable;
   private final Set<Node> highlighted;
+  private final List<MarkedEdge> highlightedEdges;
   private final List<List<Node>> paths;
   private final List<Node> numbered;
   private final Map<Node, String> clusters;
@@ -31,6 +32,7 @@ public final class ExportOptions {
       @Nullable String format,
       boolean nodeTable,
       Set<Node> highlighted,
+      List<MarkedEdge> highlightedEdges,
       List<List<Node>> paths,
       List<Node> numbered,
       Map<Node, String> clusters,
@@ -39,6 +41,7 @@ public final class ExportOptions {
     this.format = format;
     this.nodeTable = nodeTable;
     this.highlighted = highlighted;
+    this.highlightedEdges = highlightedEdges;
     this.paths = paths;
     this.numbered = numbered;
     this.clusters = clusters;
@@ -52,7 +55,14 @@ public final class ExportOptions {
   /** Writes this format, such as {@code graphml}, whatever the file is called. */
   public ExportOptions withFormat(String name) {
     return new ExportOptions(
-        requireNonNull(name), nodeTable, highlighted, paths, numbered, clusters, canonical);
+        requireNonNull(name),
+        nodeTable,
+        highlighted,
+        highlightedEdges,
+        paths,
+        numbered,
+        clusters,
+        canonical);
   }
 
   public Optional<String> format() {
@@ -64,7 +74,14 @@ public final class ExportOptions {
    */
   public ExportOptions withCanonical(Canonical settings) {
     return new ExportOptions(
-        "nquads", nodeTable, highlighted, paths, numbered, clusters, requireNonNull(settings));
+        "nquads",
+        nodeTable,
+        highlighted,
+        highlightedEdges,
+        paths,
+        numbered,
+        clusters,
+        requireNonNull(settings));
   }
 
   public Optional<Canonical> canonical() {
@@ -73,7 +90,8 @@ public final class ExportOptions {
 
   /** Makes CSV and TSV a table of the nodes and their properties instead of the edges. */
   public ExportOptions withNodeTable(boolean nodeTable) {
-    return new ExportOptions(format, nodeTable, highlighted, paths, numbered, clusters, canonical);
+    return new ExportOptions(
+        format, nodeTable, highlighted, highlightedEdges, paths, numbered, clusters, canonical);
   }
 
   public boolean nodeTable() {
@@ -83,18 +101,36 @@ public final class ExportOptions {
   /** Draws these nodes in red. */
   public ExportOptions withHighlighted(Collection<? extends Node> nodes) {
     return new ExportOptions(
-        format, nodeTable, Set.copyOf(nodes), paths, numbered, clusters, canonical);
+        format,
+        nodeTable,
+        Set.copyOf(nodes),
+        highlightedEdges,
+        paths,
+        numbered,
+        clusters,
+        canonical);
   }
 
   public Set<Node> highlighted() {
     return highlighted;
   }
 
+  /** Draws these edges in red. */
+  public ExportOptions withHighlightedEdges(Collection<MarkedEdge> edges) {
+    return new ExportOptions(
+        format, nodeTable, highlighted, List.copyOf(edges), paths, numbered, clusters, canonical);
+  }
+
+  public List<MarkedEdge> highlightedEdges() {
+    return highlightedEdges;
+  }
+
   /** Draws one more path in red: its nodes, and the edges that join each to the next. */
   public ExportOptions withPath(List<? extends Node> nodes) {
     List<List<Node>> more =
         Stream.concat(paths.stream(), Stream.of(List.<Node>copyOf(nodes))).toList();
-    return new ExportOptions(format, nodeTable, highlighted, more, numbered, clusters, canonical);
+    return new ExportOptions(
+        format, nodeTable, highlighted, highlightedEdges, more, numbered, clusters, canonical);
   }
 
   public List<List<Node>> paths() {
@@ -104,7 +140,14 @@ public final class ExportOptions {
   /** Writes 1, 2, 3 and so on beside these nodes. */
   public ExportOptions withNumbered(List<? extends Node> order) {
     return new ExportOptions(
-        format, nodeTable, highlighted, paths, List.copyOf(order), clusters, canonical);
+        format,
+        nodeTable,
+        highlighted,
+        highlightedEdges,
+        paths,
+        List.copyOf(order),
+        clusters,
+        canonical);
   }
 
   public List<Node> numbered() {
@@ -114,7 +157,14 @@ public final class ExportOptions {
   /** Draws a titled box around the nodes that map to each title, in place of stored groups. */
   public ExportOptions withClusters(Map<? extends Node, String> titles) {
     return new ExportOptions(
-        format, nodeTable, highlighted, paths, numbered, Map.copyOf(titles), canonical);
+        format,
+        nodeTable,
+        highlighted,
+        highlightedEdges,
+        paths,
+        numbered,
+        Map.copyOf(titles),
+        canonical);
   }
 
   public Map<Node, String> clusters() {

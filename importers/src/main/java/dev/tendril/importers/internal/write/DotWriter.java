@@ -19,6 +19,7 @@ import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.StoredEdge;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -112,7 +113,8 @@ final class DotWriter {
         groups.stream()
             .collect(Collectors.groupingBy(group -> Optional.ofNullable(group.parent())));
     clusters(children, null, 1);
-    graph.forEachEdge(edge -> edge(edge, edgeColumns));
+    LongSet marked = EdgeMarks.find(graph, options.highlightedEdges());
+    graph.forEachEdge(edge -> edge(edge, edgeColumns, marked.contains(edge.id())));
     out.write("}\n");
   }
 
@@ -160,7 +162,7 @@ final class DotWriter {
     statement(id(node), attributes);
   }
 
-  private void edge(StoredEdge edge, Columns columns) throws IOException {
+  private void edge(StoredEdge edge, Columns columns, boolean marked) throws IOException {
     Map<String, String> attributes = attributes(columns, graph.facts(edge));
     String label = graph.label(edge.predicate(), text -> true);
     if (label != null) {
@@ -170,7 +172,9 @@ final class DotWriter {
       attributes.put("dir", "none");
       attributes.put("tendril_undirected", "true");
     }
-    if (!steps.isEmpty()) {
+    if (marked) {
+      attributes.putAll(HIGHLIGHT);
+    } else if (!steps.isEmpty()) {
       Node tail = graph.snapshot.node(edge.source());
       Node head = graph.snapshot.node(edge.target());
       // A path may run against the edges, as one from a term to its descendants does.

@@ -171,6 +171,7 @@ public final class Exporter {
     if (!format.name().equals("dot")) {
       int marks =
           options.highlighted().size()
+              + options.highlightedEdges().size()
               + options.paths().size()
               + options.numbered().size()
               + options.clusters().size();
