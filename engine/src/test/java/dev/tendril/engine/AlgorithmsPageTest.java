@@ -27,6 +27,7 @@ import org.junit.jupiter.api.Test;
 /** Runs the Java examples of docs/algorithms.md. */
 class AlgorithmsPageTest {
   private static final Path ROOT = Path.of(System.getProperty("tendril.root"));
+  private static final Path TESTS = ROOT.resolve("engine/src/test/java/dev/tendril/engine");
 
   @Test
   void examples_run() {
@@ -68,8 +69,8 @@ class AlgorithmsPageTest {
   @Test
   void page_showsOnlyCodeThatRunsHere() throws IOException {
     String source =
-        Files.readString(
-            ROOT.resolve("engine/src/test/java/dev/tendril/engine/AlgorithmsPageTest.java"));
+        Files.readString(TESTS.resolve("AlgorithmsPageTest.java"))
+            + Files.readString(TESTS.resolve("UserProcedureTest.java"));
     String page = Files.readString(ROOT.resolve("docs/algorithms.md"));
     assertThat(
             Pattern.compile("(?s)```java\n(.*?)```")

@@ -146,6 +146,20 @@ public final class Argument {
     return text;
   }
 
+  /** Returns a string, or a word or number as it was written. */
+  public String text() {
+    Operand operand = operand("text");
+    Literal literal = scope.operands().literal(operand);
+    String text = Operands.plainText(operand);
+    if (text != null) {
+      return text;
+    }
+    if (literal == null) {
+      throw expected("text");
+    }
+    return literal.text();
+  }
+
   Call call() {
     return call;
   }

@@ -134,7 +134,7 @@ public final class Parameter<T> {
 
   /** Returns this parameter with a default: one number or word, as a query would write it. */
   public Parameter<T> orElse(String written) {
-    boolean numeral = Character.isDigit(written.charAt(written.startsWith("-") ? 1 : 0));
+    boolean numeral = written.matches("-?\\d[\\d.eE+-]*");
     Value value =
         numeral
             ? new Operand.Numeral(written, Position.NONE)

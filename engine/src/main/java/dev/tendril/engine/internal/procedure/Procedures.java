@@ -4,6 +4,7 @@ import dev.tendril.engine.internal.table.Field;
 import dev.tendril.querylang.Source;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Every procedure, by family. A family is declared only when a search comes to it. */
@@ -41,12 +42,26 @@ public final class Procedures {
     return FAMILIES;
   }
 
+  /** Returns the built-in procedures, and then the application's. */
   public static List<Procedure> all() {
-    return FAMILIES.stream().flatMap(family -> family.procedures().get().stream()).toList();
+    return Stream.concat(
+            FAMILIES.stream().flatMap(family -> family.procedures().get().stream()),
+            UserProcedures.all().stream())
+        .toList();
   }
 
   /** Returns the procedure of this name in any letter case, or null. */
   public static @Nullable Procedure find(String name) {
+    Procedure builtIn = builtIn(name);
+    return builtIn != null
+        ? builtIn
+        : UserProcedures.all().stream()
+            .filter(each -> each.name().equalsIgnoreCase(name))
+            .findFirst()
+            .orElse(null);
+  }
+
+  private static @Nullable Procedure builtIn(String name) {
     for (Family family : FAMILIES) {
       for (Procedure procedure : family.procedures().get()) {
         if (procedure.name().equalsIgnoreCase(name)) {
@@ -59,7 +74,7 @@ public final class Procedures {
 
   /** Tells whether a call, as it is written, changes the store. */
   public static boolean writes(Source.Call call) {
-    Procedure procedure = find(call.procedure());
+    Procedure procedure = builtIn(call.procedure());
     return procedure != null && procedure.writes().test(call);
   }
 
