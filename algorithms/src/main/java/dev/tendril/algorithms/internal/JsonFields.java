@@ -95,6 +95,10 @@ public final class JsonFields {
     return this;
   }
 
+  public boolean has(String name) {
+    return fields.containsKey(name);
+  }
+
   public String text(String name) {
     return get(name, String.class, "a string");
   }

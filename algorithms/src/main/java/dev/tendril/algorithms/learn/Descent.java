@@ -20,6 +20,7 @@ final class Descent {
 
   private static final int WEIGHTS_PER_TASK = 1 << 15;
 
+  private final Objective objective;
   private final Training training;
   private final Execution execution;
   private final float[][] blocks;
@@ -28,7 +29,8 @@ final class Descent {
   private final float[][] squares;
   private long steps;
 
-  Descent(float[][] blocks, Training training, Execution execution) {
+  Descent(float[][] blocks, Objective objective, Training training, Execution execution) {
+    this.objective = objective;
     this.training = training;
     this.execution = execution;
     this.blocks = blocks;
@@ -41,7 +43,7 @@ final class Descent {
     return Arrays.stream(blocks).map(block -> new float[block.length]).toArray(float[][]::new);
   }
 
-  History run(Objective objective) {
+  History run() {
     int[] order = Numbers.upTo(objective.size());
     Random random = new Random(training.seed);
     Epochs epochs = new Epochs(execution, training.callback, training.epochs, false);
@@ -80,7 +82,7 @@ final class Descent {
   }
 
   private float l2(int block) {
-    return block % 2 == 0 ? (float) training.l2 : 0;
+    return (block % 2 == 0 && objective.penalizes(block / 2)) ? (float) training.l2 : 0;
   }
 
   private void step(double rate) {

@@ -115,6 +115,41 @@ public final class LinearRegression implements Algorithm<LinearRegression.Fit> {
     return fit(rows, residuals(rows, execution), alpha, execution);
   }
 
+  /**
+   * Returns so many alphas to try, falling by equal factors: from one that leaves no weight, or for
+   * ridge next to none, to one whose penalty hardly shows.
+   */
+  public double[] alphas(int count, Execution execution) {
+    Checks.atLeast(2, count, "The number of alphas");
+    ShiftedRows rows = new ShiftedRows(samples, targets, Numbers.upTo(targets.length));
+    Residuals residuals = residuals(rows, execution);
+    residuals.reset();
+    double pull = 0;
+    double spread = 0;
+    for (int j = 0; j < rows.features(); j++) {
+      double variance = residuals.variance(j);
+      if (!Double.isFinite(variance + residuals.covariance(j))) {
+        throw rows.notFinite();
+      }
+      if (variance > 0) {
+        pull =
+            Math.max(
+                pull, Math.abs(residuals.covariance(j)) / (standardize ? Math.sqrt(variance) : 1));
+        spread = Math.max(spread, standardize ? 1 : variance);
+      }
+    }
+    if (pull == 0) {
+      return new double[] {0};
+    }
+    // The L1 part bites by the features' covariance with the target, and the L2 part by their
+    // variance.
+    double highest = Math.min(pull / l1Ratio, 100 * spread / (1 - l1Ratio));
+    double lowest = 1e-4 * Math.min(pull / l1Ratio, spread / (1 - l1Ratio));
+    return IntStream.range(0, count)
+        .mapToDouble(i -> highest * Math.pow(lowest / highest, i / (count - 1.0)))
+        .toArray();
+  }
+
   /** Scores each alpha by k-fold cross-validation. Earlier folds take the remainder. */
   public List<Score> crossValidate(double[] alphas, int folds, Execution execution) {
     int count = targets.length;

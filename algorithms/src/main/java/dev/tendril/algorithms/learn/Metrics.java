@@ -35,6 +35,42 @@ public final class Metrics {
     return mean(truth.length, predicted.length, i -> truth[i] == predicted[i] ? 1 : 0);
   }
 
+  /**
+   * Returns the area under the ROC curve: the chance that a sample of a class scores higher than
+   * one of another, a tie counting half. It is NaN unless there are samples of both kinds.
+   */
+  public static double auc(int[] truth, int label, double[] scores) {
+    Checks.that(
+        scores.length == truth.length,
+        "The number of scores must be " + truth.length,
+        scores.length);
+    double[] others =
+        IntStream.range(0, truth.length)
+            .filter(i -> truth[i] != label)
+            .mapToDouble(i -> scores[i])
+            .sorted()
+            .toArray();
+    double[] own =
+        IntStream.range(0, truth.length)
+            .filter(i -> truth[i] == label)
+            .mapToDouble(i -> scores[i])
+            .sorted()
+            .toArray();
+    double wins = 0;
+    int below = 0;
+    int notAbove = 0;
+    for (double score : own) {
+      while (below < others.length && others[below] < score) {
+        below++;
+      }
+      while (notAbove < others.length && others[notAbove] <= score) {
+        notAbove++;
+      }
+      wins += ((double) below + notAbove) / 2;
+    }
+    return wins / own.length / others.length;
+  }
+
   /** Returns the column of each row's highest score. */
   public static int[] classes(FloatMatrix scores) {
     int[] classes = new int[scores.rows()];

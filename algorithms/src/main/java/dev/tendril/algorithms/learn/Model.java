@@ -92,6 +92,7 @@ public abstract sealed class Model permits Hopfield, LinearModel, NeuralNetwork,
             case "linear" -> new LinearModel(new double[json.numbers("weights").length]);
             case "perceptron" -> Perceptron.of(json.integer("inputs"), json.integer("classes"));
             case "network" -> Network.read(json, own);
+            case "gcn" -> Gcn.read(json);
             case "recurrent" -> RecurrentNetwork.read(json, own);
             case "wired" -> WiredNetwork.read(json, own);
             case "hopfield" -> Hopfield.read(json);

@@ -11,7 +11,7 @@ import java.util.Random;
  * @param <D> what it trains on: samples, or a list of sequences
  */
 public abstract sealed class NeuralNetwork<D> extends Model
-    permits Network, RecurrentNetwork, WiredNetwork {
+    permits Gcn, Network, RecurrentNetwork, WiredNetwork {
   private static final double NUDGE = 1e-6;
 
   /** Weights at the even places, each followed by their biases. */
@@ -25,6 +25,11 @@ public abstract sealed class NeuralNetwork<D> extends Model
   }
 
   abstract Objective objective(D data, Execution execution);
+
+  /** Returns what a training descends, which may be noisier than the loss itself. */
+  Objective objective(D data, Training training, Execution execution) {
+    return objective(data, execution);
+  }
 
   /** Draws weights as Glorot and Bengio (2010) do, for a layer of so many inputs and outputs. */
   static float[] draw(long count, long inputsAndOutputs, Random random) {
@@ -49,7 +54,7 @@ public abstract sealed class NeuralNetwork<D> extends Model
     Memory.require(execution, "Training", 24.0 * count());
     double[] before = weights();
     try {
-      return new Descent(blocks, training, execution).run(objective(data, execution));
+      return new Descent(blocks, objective(data, training, execution), training, execution).run();
     } catch (RuntimeException failure) {
       assign(before);
       throw failure;

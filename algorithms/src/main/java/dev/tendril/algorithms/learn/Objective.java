@@ -5,6 +5,11 @@ interface Objective {
   /** Returns the number of samples or sequences. */
   int size();
 
+  /** Tells whether the L2 penalty applies to a layer's weights. */
+  default boolean penalizes(int layer) {
+    return true;
+  }
+
   /** Returns the loss on some of them at the network's weights, and overwrites the gradient. */
   double gradient(int[] batch, float[][] gradient);
 

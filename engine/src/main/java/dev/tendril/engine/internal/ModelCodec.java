@@ -34,6 +34,8 @@ public final class ModelCodec {
             .put("target", spell(stored.target().stream().toList()))
             .put("labels", spell(stored.labels()))
             .put("sequence", spell(stored.sequence().stream().toList()));
+    stored.edges().ifPresent(edges -> json.put("edges", edges));
+    stored.weight().ifPresent(weight -> json.put("weight", spell(List.of(weight))));
     return ByteBuffer.wrap(json.addedTo(stored.model().toJson()).getBytes(UTF_8));
   }
 
@@ -45,7 +47,9 @@ public final class ModelCodec {
         json.texts("inputNames"),
         nodes(json, "target").stream().findFirst(),
         terms(json, "labels"),
-        nodes(json, "sequence").stream().findFirst());
+        nodes(json, "sequence").stream().findFirst(),
+        json.has("edges") ? Optional.of(json.text("edges")) : Optional.empty(),
+        json.has("weight") ? nodes(json, "weight").stream().findFirst() : Optional.empty());
   }
 
   public static Outline outline(ByteBuffer bytes) {

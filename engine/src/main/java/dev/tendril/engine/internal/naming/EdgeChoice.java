@@ -1,8 +1,14 @@
 package dev.tendril.engine.internal.naming;
 
+import static dev.tendril.storage.internal.Snapshot.ABSENT;
+
 import dev.tendril.algorithms.Adjacency;
+import dev.tendril.engine.internal.Engine;
 import dev.tendril.engine.internal.Run;
+import dev.tendril.querylang.Operand;
 import dev.tendril.querylang.PathExpression;
+import dev.tendril.querylang.Pipeline;
+import dev.tendril.querylang.Source;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
@@ -21,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EdgeChoice {
   /** Some predicates, and all that their edges must pass. */
-  private record Part(Selection predicates, List<EdgeCondition> conditions) {
+  private record Part(Selection predicates, String text, List<EdgeCondition> conditions) {
     boolean admits(int predicate, long edge) {
       boolean admits = predicates.includes(predicate);
       for (int i = 0; admits && i < conditions.size(); i++) {
@@ -63,7 +69,11 @@ public final class EdgeChoice {
       if (part instanceof PathExpression.Link link) {
         Relationship relationship = scope.predicates().resolve(link.predicate());
         links.add(relationship);
-        parts.add(new Part(relationship.selection(), next.conditions()));
+        parts.add(
+            new Part(
+                relationship.selection(),
+                spell(scope, link.predicate(), relationship),
+                next.conditions()));
       } else if (part instanceof PathExpression.Choice choice) {
         choice.options().forEach(option -> waiting.add(new Pending(option, next.conditions())));
       } else if (part instanceof PathExpression.Filtered filtered) {
@@ -78,13 +88,47 @@ public final class EdgeChoice {
                 others.predicates().stream()
                     .mapToInt(each -> scope.predicates().resolve(each).predicate())
                     .toArray());
-        parts.add(new Part(open, next.conditions()));
+        String listed =
+            others.predicates().stream()
+                .map(each -> spell(scope, each, scope.predicates().resolve(each)))
+                .collect(Collectors.joining("|", "!(", ")"));
+        parts.add(new Part(open, listed, next.conditions()));
       } else {
         throw Run.error(
             part.at(), user + " takes a predicate, or several as in p|q, but no longer path.");
       }
     }
     return new EdgeChoice(scope.run(), open != null ? open : Relationship.union(links), parts);
+  }
+
+  /** Resolves what {@link #text} has returned. */
+  public static EdgeChoice parse(Scope scope, String text) {
+    Pipeline query = Engine.parse("E(" + text + ")").query();
+    if (!query.steps().isEmpty()) {
+      throw Run.error(query.at(), "These are no edges.");
+    }
+    return of(scope, ((Source.Edges) query.source()).predicates(), "A model");
+  }
+
+  private static String spell(Scope scope, Operand written, Relationship found) {
+    return found.blankFree()
+        ? "is_a"
+        : EdgeCondition.spell(
+            found.predicate() == ABSENT
+                ? scope.operands().node(scope.operands().bind(written))
+                : scope.run().snapshot().predicate(found.predicate()));
+  }
+
+  /** Returns the choice in words that need none of this query's prefixes or parameters. */
+  public String text() {
+    return parts.stream()
+        .map(
+            part ->
+                part.text()
+                    + part.conditions().stream()
+                        .map(EdgeCondition::toString)
+                        .collect(Collectors.joining()))
+        .collect(Collectors.joining("|"));
   }
 
   /** Returns the predicates, whatever their conditions. */

@@ -10,7 +10,11 @@ import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Relation;
 import dev.tendril.querylang.Script;
 import dev.tendril.querylang.Step;
+import dev.tendril.storage.Blank;
+import dev.tendril.storage.Iri;
 import dev.tendril.storage.Literal;
+import dev.tendril.storage.Name;
+import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,7 +89,7 @@ public final class EdgeCondition {
     Step.Column column = compare.column();
     int key = scope.predicates().edgeKey(new Operand.Text(column.name(), column.at()));
     keysKnown &= key != ABSENT;
-    description.append(column.name()).append(' ');
+    description.append(key == ABSENT ? column.name() : spell(snapshot.predicate(key))).append(' ');
     Relation relation = compare.relation();
     if (compare.value() instanceof Operand.Word word
         && scope.operands().literal(word) == null
@@ -110,7 +114,13 @@ public final class EdgeCondition {
     }
     ValueMatcher matcher =
         ValueMatcher.of(scope, relation, compare.value(), ValueMatcher.Cells.ANY);
-    description.append(matcher);
+    Operand bound = scope.operands().bind(compare.value());
+    Literal literal = scope.operands().literal(bound);
+    description.append(relation.symbol()).append(' ');
+    description.append(
+        bound instanceof Operand.Numeral numeral
+            ? numeral.text()
+            : spell(literal != null ? literal : scope.operands().node(bound)));
     return edge -> {
       Literal value = property(edge, key);
       return value == null ? UNKNOWN : matcher.test(value) ? TRUE : FALSE;
@@ -121,6 +131,24 @@ public final class EdgeCondition {
     return key == ABSENT ? null : snapshot.edgeProperty(edge, key);
   }
 
+  /** Returns a term as any query can write it. */
+  static String spell(Term term) {
+    if (term instanceof Iri || term instanceof Blank) {
+      return term.toString();
+    }
+    if (term instanceof Name && term.text().matches("(?!(?i:not)$)[A-Za-z_]\\w*")) {
+      return term.text();
+    }
+    String quoted = '"' + term.text().replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+    if (term instanceof Literal literal && !literal.language().isEmpty()) {
+      return quoted + "@" + literal.language();
+    }
+    return term instanceof Literal literal && !literal.isText()
+        ? quoted + "^^<" + literal.datatype() + ">"
+        : quoted;
+  }
+
+  /** Returns the condition as a query can write it, with its parameters filled in. */
   @Override
   public String toString() {
     return "[" + description + "]";

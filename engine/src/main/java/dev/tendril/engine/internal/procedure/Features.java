@@ -120,7 +120,7 @@ public final class Features {
     List<String> names = new ArrayList<>();
     for (Node property : properties) {
       String name = call.print(property);
-      float[] vector = new PropertyReader(call, property).value(node).vector().orElse(null);
+      float[] vector = new PropertyReader(call, property).vector(node);
       if (vector == null) {
         names.add(name);
       } else {
@@ -160,8 +160,7 @@ public final class Features {
     boolean vectors =
         nodes.length > 0
             && properties.stream()
-                .allMatch(
-                    each -> new PropertyReader(call, each).value(nodes[0]).vector().isPresent());
+                .allMatch(each -> new PropertyReader(call, each).vector(nodes[0]) != null);
     return vectors ? floats(nodes) : doubles(nodes);
   }
 

@@ -17,7 +17,7 @@ final class LinearProcedures {
           .orElse("0");
   private static final Parameter<Double> L1_RATIO =
       Parameter.number("l1Ratio", 0, 1, "1 is the lasso, and 0 is ridge").orElse("1");
-  private static final Parameter<Boolean> STANDARDIZE =
+  static final Parameter<Boolean> STANDARDIZE =
       Parameter.flag(
               "standardize",
               "penalises per population deviation of each feature; weights stay in original units")
@@ -32,27 +32,16 @@ final class LinearProcedures {
   private static final Parameter<Integer> ITERATIONS =
       Parameter.integer("iterations", 1, Integer.MAX_VALUE, "gives up after so many sweeps")
           .orElse("100000");
-  private static final Parameter<double[]> ALPHAS =
-      Parameter.plain(
-          "alphas",
-          "list of numbers",
-          "the strengths to try",
-          argument ->
-              argument.items().stream()
-                  .mapToDouble(item -> item.number(0, Double.POSITIVE_INFINITY))
-                  .toArray());
-  private static final Parameter<Integer> FOLDS =
-      Parameter.integer("folds", 2, Integer.MAX_VALUE, "earlier ones take the remainder")
-          .orElse("5");
-  private static final Parameter<Long> SEED =
-      Parameter.longInteger("seed", "shuffles the nodes; without it, folds are runs in node order")
-          .optional();
+
+  /** What {@link #regression} reads. */
+  static final List<Parameter<?>> SETTINGS = List.of(L1_RATIO, STANDARDIZE, TOLERANCE, ITERATIONS);
 
   static final List<Procedure> ALL =
       List.of(
           Procedure.named("ml.linear", "Fits least squares, the lasso, ridge or an elastic net.")
               .takes(Features.NODES, Features.FEATURES, TrainingSet.TARGET, TrainingSet.INTO)
-              .takes(ALPHA, L1_RATIO, STANDARDIZE, TOLERANCE, ITERATIONS)
+              .takes(ALPHA)
+              .takes(SETTINGS)
               .yields(
                   Field.integer("nodes"),
                   Field.integer("iterations"),
@@ -66,17 +55,11 @@ final class LinearProcedures {
           Procedure.named("ml.coefficients", "A linear model's weights, and last its `intercept`.")
               .takes(ModelProcedures.MODEL)
               .yields(Field.value("feature"), Field.real("weight"))
-              .runs(LinearProcedures::coefficients),
-          Procedure.named(
-                  "ml.crossValidate", "The held-out error of each alpha, averaged over the folds.")
-              .takes(Features.NODES, Features.FEATURES, TrainingSet.TARGET)
-              .takes(ALPHAS, FOLDS, SEED, L1_RATIO, STANDARDIZE, TOLERANCE, ITERATIONS)
-              .yields(Field.real("alpha"), Field.real("mse"))
-              .runs(LinearProcedures::crossValidate));
+              .runs(LinearProcedures::coefficients));
 
   private LinearProcedures() {}
 
-  private static LinearRegression regression(TrainingSet data, DoubleMatrix samples) {
+  static LinearRegression regression(TrainingSet data, DoubleMatrix samples) {
     return LinearRegression.of(samples, data.numbers())
         .l1Ratio(data.call.get(L1_RATIO))
         .standardize(data.call.get(STANDARDIZE))
@@ -103,7 +86,7 @@ final class LinearProcedures {
                     .real(history.loss())));
   }
 
-  private static void warnUnless(boolean converged, double alpha, Call call) {
+  static void warnUnless(boolean converged, double alpha, Call call) {
     if (!converged) {
       call.warn(
           "The fit with alpha %s did not converge in %d iterations. Raise 'iterations', 'tolerance' or alpha."
@@ -126,16 +109,5 @@ final class LinearProcedures {
     names.add("intercept");
     double[] weights = model.weights();
     return Output.indexed(weights.length, (i, row) -> row.text(names.get(i)).real(weights[i]));
-  }
-
-  private static Output crossValidate(Call call) {
-    TrainingSet data = TrainingSet.of(call);
-    LinearRegression regression = regression(data, data.features.doubles(data.nodes));
-    call.find(SEED).ifPresent(regression::shuffleFolds);
-    List<LinearRegression.Score> scores =
-        regression.crossValidate(call.get(ALPHAS), call.get(FOLDS), call.execution());
-    scores.forEach(score -> warnUnless(score.converged(), score.alpha(), call));
-    return Output.each(
-        scores.iterator(), (score, row) -> row.real(score.alpha()).real(score.mse()));
   }
 }

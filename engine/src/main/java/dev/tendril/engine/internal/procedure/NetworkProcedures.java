@@ -18,17 +18,15 @@ import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 
 /** The procedures that train neural networks. */
 final class NetworkProcedures {
-  private enum Task {
+  enum Task {
     CLASSIFY,
     REGRESS
   }
@@ -38,12 +36,10 @@ final class NetworkProcedures {
     SGD
   }
 
-  private static final int MANY_CLASSES = 20;
-
   private static final Parameter<Task> TASK =
       Parameter.choice("task", Task.class, "whether the target is a class or a number")
           .orElse("classify");
-  private static final Parameter<int[]> LAYERS =
+  static final Parameter<int[]> LAYERS =
       Parameter.plain(
               "hidden",
               "integer or list",
@@ -76,7 +72,7 @@ final class NetworkProcedures {
       Parameter.integer("epochs", 1, Integer.MAX_VALUE, "passes over the nodes").orElse("100");
   private static final Parameter<Integer> BATCH =
       Parameter.integer("batch", 1, Integer.MAX_VALUE, "nodes or chains in one step").orElse("32");
-  private static final Parameter<Double> LEARNING_RATE =
+  static final Parameter<Double> LEARNING_RATE =
       Parameter.number("learningRate", 0, Double.POSITIVE_INFINITY, "the size of a step")
           .orElse("0.001");
   private static final Parameter<Double> L2 =
@@ -149,7 +145,7 @@ final class NetworkProcedures {
         .runs(body);
   }
 
-  private static int[] sizes(Argument argument) {
+  static int[] sizes(Argument argument) {
     return (argument.isList() ? argument.items() : List.of(argument))
         .stream().mapToInt(item -> (int) item.integer(1, Integer.MAX_VALUE)).toArray();
   }
@@ -163,22 +159,14 @@ final class NetworkProcedures {
   }
 
   private Samples classes(FloatMatrix inputs, Targets targets, IntPredicate skipped) {
-    Map<Term, Integer> indexes = new LinkedHashMap<>();
-    int[] classes = new int[data.nodes.length];
-    for (int row = 0; row < classes.length; row++) {
-      int node = data.nodes[row];
-      classes[row] =
-          skipped.test(node)
-              ? -1
-              : indexes.computeIfAbsent(targets.label(node), label -> indexes.size());
-    }
-    labels.addAll(indexes.keySet());
-    if (labels.size() > Math.max(MANY_CLASSES, classes.length / 4)) {
+    Classes classes = new Classes(targets, data.nodes, skipped);
+    labels.addAll(classes.labels);
+    if (classes.areTooMany()) {
       call.warn(
           "The %d nodes have %d classes. If the target is a quantity, pass task: regress."
-              .formatted(classes.length, labels.size()));
+              .formatted(data.nodes.length, labels.size()));
     }
-    return Samples.ofClasses(inputs, classes, labels.size());
+    return Samples.ofClasses(inputs, classes.indexes, labels.size());
   }
 
   private Samples numbers(FloatMatrix inputs, Targets targets, IntPredicate skipped) {
@@ -227,6 +215,12 @@ final class NetworkProcedures {
     return train(network, sequences, data.describe(network).withSequence(call.get(SEQUENCE)));
   }
 
+  static void warnIfRisen(History history, Call call) {
+    if (history.loss() > 2 * history.losses().get(0)) {
+      call.warn("The training did not converge: its loss rose. Lower 'learningRate'.");
+    }
+  }
+
   private <D> Output train(NeuralNetwork<D> network, D examples, StoredModel described) {
     Training training =
         (call.get(OPTIMIZER) == Optimizer.ADAM ? Training.adam() : Training.sgd(0.9))
@@ -236,9 +230,7 @@ final class NetworkProcedures {
             .l2(call.get(L2))
             .seed(call.get(SEED));
     History history = network.train(examples, training, call.execution());
-    if (history.loss() > 2 * history.losses().get(0)) {
-      call.warn("The training did not converge: its loss rose. Lower 'learningRate'.");
-    }
+    warnIfRisen(history, call);
     toOriginalUnits.forEach(fold -> fold.accept(network));
     StoredModel stored = described.withLabels(labels);
     FloatMatrix inputs =

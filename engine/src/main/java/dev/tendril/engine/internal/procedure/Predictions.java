@@ -3,6 +3,7 @@ package dev.tendril.engine.internal.procedure;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.Workers;
+import dev.tendril.algorithms.learn.Gcn;
 import dev.tendril.algorithms.learn.Hopfield;
 import dev.tendril.algorithms.learn.LinearModel;
 import dev.tendril.algorithms.learn.Metrics;
@@ -13,16 +14,15 @@ import dev.tendril.algorithms.learn.WiredNetwork;
 import dev.tendril.algorithms.matrix.DenseMatrix;
 import dev.tendril.algorithms.matrix.DoubleMatrix;
 import dev.tendril.algorithms.matrix.FloatMatrix;
+import dev.tendril.algorithms.matrix.Floats;
 import dev.tendril.engine.StoredModel;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Term;
 import java.util.Arrays;
-import java.util.IntSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What a stored model says of some nodes, and how that compares with their targets. */
 final class Predictions {
@@ -33,12 +33,33 @@ final class Predictions {
   /** A row for each node: the outputs, or the index of a label. */
   private final DenseMatrix values;
 
+  /** A row for each node with the probability of each label, if the model gives any. */
+  private @Nullable FloatMatrix probabilities;
+
   /** Takes nodes in node order, of which there must be some. */
-  Predictions(Call call, StoredModel stored, int[] nodes) {
-    this(call, stored, nodes, read(call, stored, nodes));
+  static Predictions of(Call call, StoredModel stored, int[] nodes) {
+    if (stored.features().isEmpty()) {
+      throw call.error("The model was stored without features, so it cannot be applied to nodes.");
+    }
+    if (stored.model() instanceof Gcn network) {
+      return new Predictions(call, stored, nodes, network);
+    }
+    Features features = Features.of(call, stored.features());
+    return new Predictions(
+        call,
+        stored,
+        nodes,
+        stored.model() instanceof LinearModel ? features.doubles(nodes) : features.floats(nodes));
   }
 
-  /** Does the same with features that have been read. */
+  private Predictions(Call call, StoredModel stored, int[] nodes, Gcn network) {
+    this.call = call;
+    this.stored = stored;
+    this.nodes = nodes;
+    values = decide(GraphFeatures.of(call, stored, nodes).predict(call, network, nodes));
+  }
+
+  /** Does the same with features that have been read, for a model that needs no edges. */
   Predictions(Call call, StoredModel stored, int[] nodes, DenseMatrix inputs) {
     this.call = call;
     this.stored = stored;
@@ -52,14 +73,6 @@ final class Predictions {
         stored.model() instanceof LinearModel linear
             ? DoubleMatrix.vector(linear.predict(inputs))
             : predict((FloatMatrix) inputs);
-  }
-
-  private static DenseMatrix read(Call call, StoredModel stored, int[] nodes) {
-    if (stored.features().isEmpty()) {
-      throw call.error("The model was stored without features, so it cannot be applied to nodes.");
-    }
-    Features features = Features.of(call, stored.features());
-    return stored.model() instanceof LinearModel ? features.doubles(nodes) : features.floats(nodes);
   }
 
   private DenseMatrix predict(FloatMatrix inputs) {
@@ -81,7 +94,38 @@ final class Predictions {
         stored.model() instanceof Network network
             ? network.predict(inputs, call.execution())
             : alongChains(inputs);
-    return stored.labels().isEmpty() ? outputs : indexes(Arrays.stream(Metrics.classes(outputs)));
+    return decide(outputs);
+  }
+
+  private DenseMatrix decide(FloatMatrix outputs) {
+    if (stored.labels().isEmpty()) {
+      return outputs;
+    }
+    // A network from Java may end in any activation.
+    float[] row = new float[outputs.columns()];
+    boolean shares = true;
+    for (int i = 0; shares && i < outputs.rows(); i++) {
+      outputs.copyRow(i, row, 0);
+      shares = Math.abs(Floats.sum(row) - 1) < 1e-3 && row[Floats.indexOfMin(row)] >= 0;
+    }
+    probabilities = shares ? outputs : null;
+    return indexes(Arrays.stream(Metrics.classes(outputs)));
+  }
+
+  /**
+   * Returns a row for each node with the probability of each label, or throws if there are none.
+   */
+  FloatMatrix probabilities() {
+    if (probabilities == null) {
+      throw call.error(
+          "Only a classifier that ends in a softmax gives probabilities, and this model does not.");
+    }
+    return probabilities;
+  }
+
+  /** Returns the index among the model's labels of a classifier's prediction. */
+  int labelAt(int row) {
+    return (int) values.get(row, 0);
   }
 
   private static DenseMatrix indexes(IntStream indexes) {
@@ -118,7 +162,7 @@ final class Predictions {
 
   Term at(int row) {
     if (!stored.labels().isEmpty()) {
-      return stored.labels().get((int) values.get(row, 0));
+      return stored.labels().get(labelAt(row));
     }
     return values.columns() == 1
         ? Literal.of(values.get(row, 0))
@@ -142,9 +186,8 @@ final class Predictions {
   /** Returns what writes the accuracy of a classifier, or else r2, mse and mae. */
   Consumer<RowWriter> scores() {
     if (!stored.labels().isEmpty()) {
-      IntSummaryStatistics all = new IntSummaryStatistics();
-      hitsByLabel().values().forEach(all::combine);
-      return row -> row.real(all.getAverage());
+      double accuracy = evaluation().accuracy();
+      return row -> row.real(accuracy);
     }
     if (values.columns() != 1) {
       throw call.error("Only a classifier, or a model with one output, can be evaluated.");
@@ -159,15 +202,20 @@ final class Predictions {
             .real(Metrics.mae(truth, guesses));
   }
 
-  /** Counts 1 for each right prediction and 0 for each wrong one, by the true label. */
-  Map<Term, IntSummaryStatistics> hitsByLabel() {
+  /** Compares a classifier's predictions with the targets. */
+  Evaluation evaluation() {
     Targets targets = targets();
-    Map<Term, IntSummaryStatistics> hits = new LinkedHashMap<>();
-    for (int row : scoredRows(targets)) {
-      Term truth = targets.label(nodes[row]);
-      hits.computeIfAbsent(truth, label -> new IntSummaryStatistics())
-          .accept(truth.equals(at(row)) ? 1 : 0);
-    }
-    return hits;
+    int[] rows = scoredRows(targets);
+    FloatMatrix shares = probabilities;
+    return new Evaluation(
+        stored.labels(),
+        Arrays.stream(rows).mapToObj(row -> targets.label(nodes[row])).toList(),
+        Arrays.stream(rows).mapToObj(this::at).toList(),
+        label -> {
+          call.checkCancelled();
+          return shares == null
+              ? null
+              : Arrays.stream(rows).mapToDouble(row -> shares.get(row, label)).toArray();
+        });
   }
 }

@@ -8,11 +8,13 @@ import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Vocabulary;
+import dev.tendril.storage.internal.LiteralReader;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the one value that each node has for a property. It belongs to one thread. */
 public final class PropertyReader {
@@ -22,12 +24,14 @@ public final class PropertyReader {
   private final Node property;
   private final Snapshot snapshot;
   private final Rows values;
+  private final LiteralReader literals;
 
   public PropertyReader(Call call, Node property) {
     this.call = call;
     this.property = property;
     this.snapshot = call.snapshot();
     this.values = snapshot.values(Selection.of(snapshot.predicateId(property)), Direction.OUT);
+    this.literals = snapshot.literals();
   }
 
   public boolean has(int node) {
@@ -36,11 +40,16 @@ public final class PropertyReader {
 
   /** Returns a node's value, or throws an error that names the node if it has none or several. */
   public Literal value(int node) {
+    return snapshot.literal(id(node));
+  }
+
+  /** Returns the id of the literal that {@link #value} gives. */
+  int id(int node) {
     int count = values.moveTo(node);
     if (count != 1) {
       throw fault(node, count == 0 ? "no value" : count + " values", "");
     }
-    return snapshot.literal(values.get(0));
+    return values.get(0);
   }
 
   /** Returns a node's value, which must be a finite number. */
@@ -50,21 +59,26 @@ public final class PropertyReader {
     return one[0];
   }
 
+  /** Returns a node's vector, or null if its value is none. */
+  float @Nullable [] vector(int node) {
+    return literals.moveTo(id(node)).isNumber() ? null : literals.vector();
+  }
+
   /** Returns how many numbers a node's value holds. */
   int width(int node) {
-    return value(node).vector().map(vector -> vector.length).orElse(1);
+    float[] vector = vector(node);
+    return vector == null ? 1 : vector.length;
   }
 
   /** Fills a range of an array with a node's number or vector. */
   void read(int node, double[] into, int from, int to) {
-    Literal value = value(node);
-    float[] vector = value.vector().orElse(null);
+    float[] vector = vector(node);
     int width = vector == null ? 1 : vector.length;
     if (vector == null) {
-      Literal typed = value.isText() ? Literal.typed(value.text(), Vocabulary.DOUBLE) : value;
-      double number = typed.number().map(Number::doubleValue).orElse(Double.NaN);
+      double number =
+          literals.kind().isNumber() ? literals.doubleValue() : parse(literals.literal());
       if (!Double.isFinite(number)) {
-        throw fault(node, quote(value), ", which is not a finite number");
+        throw fault(node, quote(literals.literal()), ", which is not a finite number");
       }
       if (to > from) {
         into[from] = number;
@@ -79,6 +93,12 @@ public final class PropertyReader {
       }
       into[from + i] = vector[i];
     }
+  }
+
+  /** Returns the number that text spells, or NaN. */
+  private static double parse(Literal value) {
+    Literal typed = value.isText() ? Literal.typed(value.text(), Vocabulary.DOUBLE) : value;
+    return typed.number().map(Number::doubleValue).orElse(Double.NaN);
   }
 
   private static String quote(Literal value) {

@@ -31,7 +31,7 @@ final class Subgraph {
               "nodes",
               "keeps only these nodes and the edges between them; without it, every node, or with `edges` those that touch such an edge")
           .optional();
-  private static final Parameter<Argument.Key> WEIGHT =
+  static final Parameter<Argument.Key> WEIGHT =
       Parameter.edgeProperty("weight", "what each edge weighs; without it, 1").optional();
   private static final Parameter<Direction> DIRECTION =
       Parameter.choice("direction", Direction.class, "how directed edges are followed")

@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal.procedure;
 
+import static dev.tendril.storage.internal.Snapshot.ABSENT;
+
 import dev.tendril.algorithms.Partition;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Node;
@@ -7,6 +9,8 @@ import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -46,9 +50,17 @@ final class Targets {
     int[] labels = new int[call.snapshot().nodeLimit()];
     Arrays.fill(labels, -1);
     Map<Term, Integer> indexes = new HashMap<>();
+    // Many nodes share a literal, which is then decoded once.
+    Int2IntMap byLiteral = new Int2IntOpenHashMap();
+    byLiteral.defaultReturnValue(-1);
     for (int node : nodes) {
       call.scope().run().spend(1);
-      labels[node] = indexes.computeIfAbsent(label(node), label -> indexes.size());
+      int literal = edges.moveTo(node) == 0 ? values.id(node) : ABSENT;
+      labels[node] = literal == ABSENT ? -1 : byLiteral.get(literal);
+      if (labels[node] < 0) {
+        labels[node] = indexes.computeIfAbsent(label(node), label -> indexes.size());
+        byLiteral.put(literal, labels[node]);
+      }
     }
     return Partition.byLabel(labels);
   }

@@ -65,6 +65,10 @@ final class TrainingSet {
   }
 
   void store(StoredModel model) {
-    Shelf.MODELS.put(call.edit(), call.get(INTO), ModelCodec.encode(model));
+    store(call.get(INTO), model);
+  }
+
+  void store(String name, StoredModel model) {
+    Shelf.MODELS.put(call.edit(), name, ModelCodec.encode(model));
   }
 }
