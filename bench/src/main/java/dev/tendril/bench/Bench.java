@@ -4,6 +4,7 @@ import dev.tendril.bench.files.GraphFiles;
 import dev.tendril.bench.kronecker.Kronecker;
 import dev.tendril.bench.learning.Learning;
 import dev.tendril.bench.matrices.MatricesSection;
+import dev.tendril.bench.networks.NetworksSection;
 import dev.tendril.bench.taxonomy.GrowthSection;
 import dev.tendril.bench.taxonomy.OntologySection;
 import dev.tendril.bench.taxonomy.SparqlSection;
@@ -32,6 +33,7 @@ public final class Bench {
           new Learning(),
           new WritesSection(),
           new MatricesSection(),
+          new NetworksSection(),
           new Kronecker());
 
   private Bench() {}

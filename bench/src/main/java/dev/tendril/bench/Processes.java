@@ -35,6 +35,9 @@ public final class Processes {
 
   private static final String MARK = "result ";
 
+  /** A Python of the user's own often has newer libraries than the system's. The faster counts. */
+  private static final List<String> PYTHONS = List.of("python3", "/usr/bin/python3");
+
   private Processes() {}
 
   /** In a child process, hands a result to the parent. */
@@ -68,6 +71,30 @@ public final class Processes {
         Map.of("JAVA_OPTS", flags),
         Stream.concat(Stream.of(Settings.root().resolve("tendril")), Stream.of(arguments))
             .toArray());
+  }
+
+  /** Runs a script on each Python, and returns the outcomes of those that have its peer. */
+  public static List<Outcome> python(String script, Object... arguments)
+      throws IOException, InterruptedException {
+    List<Outcome> outcomes = new ArrayList<>();
+    for (String python : PYTHONS) {
+      if (exists(python)) {
+        List<Object> command =
+            new ArrayList<>(
+                List.of(python, Settings.root().resolve("bench/src/main/python").resolve(script)));
+        Collections.addAll(command, arguments);
+        outcomes.add(run(Map.of(), command.toArray()));
+      }
+    }
+    return outcomes.stream().filter(outcome -> !outcome.output().isBlank()).toList();
+  }
+
+  private static boolean exists(String python) throws InterruptedException {
+    try {
+      return run(Map.of(), python, "--version").output().startsWith("Python");
+    } catch (IOException missing) {
+      return false;
+    }
   }
 
   /** Runs a process several times, and returns the run of middle length. */

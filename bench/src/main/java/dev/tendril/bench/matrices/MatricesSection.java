@@ -6,23 +6,18 @@ import dev.tendril.bench.Report;
 import dev.tendril.bench.Section;
 import dev.tendril.bench.Settings;
 import dev.tendril.bench.Target;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 
 /** Dense and sparse products, Betti numbers and least squares, each beside the usual library. */
 public final class MatricesSection implements Section {
   private static final List<String> PLAIN = List.of("-Xms2g", "-Xmx2g");
   private static final List<String> VECTOR =
       List.of("-Xms2g", "-Xmx2g", "--add-modules=jdk.incubator.vector");
-
-  /** A Python of the user's own often has a newer NumPy than the system's. The faster counts. */
-  private static final List<String> PYTHONS = List.of("python3", "/usr/bin/python3");
 
   @Override
   public String name() {
@@ -166,23 +161,7 @@ public final class MatricesSection implements Section {
     return text.startsWith("[") ? text : (Object) Double.valueOf(text);
   }
 
-  /** Returns the outcome on each Python that has the peer. */
   private static List<Outcome> python(String task, double seconds, Object input) throws Exception {
-    Path script = Settings.root().resolve("bench/src/main/python/matrices.py");
-    List<Outcome> outcomes = new ArrayList<>();
-    for (String python : PYTHONS) {
-      if (exists(python)) {
-        outcomes.add(Processes.run(Map.of(), python, script, task, seconds, input));
-      }
-    }
-    return outcomes.stream().filter(outcome -> !outcome.output().isBlank()).toList();
-  }
-
-  private static boolean exists(String python) throws InterruptedException {
-    try {
-      return Processes.run(Map.of(), python, "--version").output().startsWith("Python");
-    } catch (IOException missing) {
-      return false;
-    }
+    return Processes.python("matrices.py", task, seconds, input);
   }
 }
