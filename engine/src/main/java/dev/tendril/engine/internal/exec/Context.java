@@ -1,0 +1,113 @@
+package dev.tendril.engine.internal.exec;
+
+import dev.tendril.algorithms.Execution;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.tendril.engine.internal.naming.Scope;
+import java.util.function.Supplier;
+import dev.tendril.engine.internal.batch.Terms;
+
+/** What all the threads of one query share. */
+public final class Context implements AutoCloseable {
+  private final Scope scope;
+  private final Statements statements;
+  private final Extensions extensions;
+  private final Terms.@Nullable Pending pending;
+  private final Worker main;
+  private final Budget budget;
+  private @Nullable Map<Step, Shared> shared;
+  private @Nullable Profile profile;
+  private @Nullable Execution execution;
+  private boolean oneThread;
+
+  /** What one step computes once, for all threads. */
+  private static final class Shared {
+    @Nullable Object value;
+  }
+
+  public Context(Scope scope, Statements statements, Extensions extensions) {
+    this.scope = scope;
+    this.statements = statements;
+    this.extensions = extensions;
+    oneThread = !readsSnapshot();
+    pending = readsSnapshot() ? null : new Terms.Pending();
+    budget = new Budget(scope.run().options().execution().memoryBudget());
+    main = new Worker(this, scope, new Terms(scope.run().snapshot(), pending), new Environment.Shared(), true);
+  }
+
+  /** Returns the worker of the thread that reads the result. */
+  public Worker main() {
+    return main;
+  }
+
+  public Statements statements() {
+    return statements;
+  }
+
+  /** Tells whether patterns may read the snapshot's rows directly. */
+  public boolean readsSnapshot() {
+    return Statements.STORED.equals(statements);
+  }
+
+  public Extensions extensions() {
+    return extensions;
+  }
+
+  public Budget budget() {
+    return budget;
+  }
+
+  /** Keeps the query on the calling thread, as the application's own code may expect. */
+  public void stayOnOneThread() {
+    oneThread = true;
+  }
+
+  boolean hasThreads() {
+    return !oneThread && scope.run().options().execution().threads() > 1;
+  }
+
+  /** With no memory at all every operator takes its rarest way, which tests rely on. */
+  boolean sharesAtOnce() {
+    return budget.limit() == 0;
+  }
+
+  Execution execution() {
+    if (execution == null) {
+      execution = scope.run().options().execution().withMonitor(scope.run());
+    }
+    return execution;
+  }
+
+  /** Starts counting each step's rows and time. */
+  public Profile startProfile() {
+    profile = new Profile();
+    return profile;
+  }
+
+  @Nullable Profile profile() {
+    return profile;
+  }
+
+  /** Returns what a step shares among threads. The first to ask computes it, and the others wait. */
+  <T> T shared(Step owner, Class<T> type, Supplier<T> maker) {
+    Shared holder;
+    synchronized (this) {
+      shared = shared == null ? new IdentityHashMap<>() : shared;
+      holder = shared.computeIfAbsent(owner, unused -> new Shared());
+    }
+    synchronized (holder) {
+      if (holder.value == null) {
+        holder.value = maker.get();
+      }
+      return type.cast(holder.value);
+    }
+  }
+
+  /** Removes the query's temporary files, and lets go of its tables. */
+  @Override
+  public synchronized void close() {
+    shared = null;
+    budget.close();
+  }
+}

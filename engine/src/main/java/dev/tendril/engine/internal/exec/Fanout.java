@@ -1,0 +1,54 @@
+package dev.tendril.engine.internal.exec;
+
+import java.util.Arrays;
+import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.Column;
+import org.jspecify.annotations.Nullable;
+
+/** An operator that binds one slot to any number of cells for each row. Its batches start small. */
+abstract class Fanout implements Operator {
+  private final int slot;
+  private Batch input = Batch.blank(0, 0, null);
+  private int row;
+  private boolean started;
+  private int capacity = 16;
+
+  Fanout(int slot) {
+    this.slot = slot;
+  }
+
+  /** Starts on a row of the input. */
+  abstract void start(int row);
+
+  /** Writes that row's next cells into a range, and returns their end: before its own if done. */
+  abstract int fill(long[] into, int from, int to);
+
+  @Override
+  public void accept(Batch batch) {
+    input = batch;
+    row = 0;
+    started = false;
+  }
+
+  @Override
+  public @Nullable Batch next() {
+    if (row == input.size()) {
+      return null;
+    }
+    long[] cells = new long[capacity];
+    int[] rows = new int[capacity];
+    int count = 0;
+    while (row < input.size() && count < cells.length) {
+      if (!started) {
+        start(row);
+      }
+      int end = fill(cells, count, cells.length);
+      Arrays.fill(rows, count, end, row);
+      count = end;
+      started = end == cells.length;
+      row += started ? 0 : 1;
+    }
+    capacity = count == capacity ? Math.min(Batch.FULL, 4 * capacity) : capacity;
+    return input.select(rows, count).set(slot, new Column(cells));
+  }
+}

@@ -1,0 +1,158 @@
+package dev.tendril.engine.internal.exec;
+
+import java.util.ArrayDeque;
+import java.util.concurrent.atomic.AtomicLong;
+import dev.tendril.engine.internal.batch.Batch;
+import java.util.Deque;
+import dev.tendril.algorithms.Execution;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.tendril.querylang.Source;
+import dev.tendril.algorithms.internal.Workers;
+
+/**
+ * Runs streaming steps on the rows of a source, on several threads once that is worth it.
+ *
+ * <p>The input is cut into morsels whose bounds do not depend on the threads, and their outputs are
+ * handed on in order. Threads work in waves that end before {@link #next} returns, so none of them
+ * outlasts a call.
+ */
+final class Segment implements Source {
+  /** A query that ends sooner than this never wakes another thread. */
+  private static final long ALONE_NANOS = 150_000;
+
+  private static final int MORSELS_PER_THREAD = 48;
+
+  private final Source input;
+  private final List<Pipeline.Line> lines;
+  private final Worker worker;
+  private final int grain;
+  private final Deque<Morsel> morsels = new ArrayDeque<>(2);
+  private final Deque<Chain> idle = new ArrayDeque<>(2);
+  private @Nullable Batch uncut;
+  private int cutAt;
+  private int started;
+  private long startNanos;
+  private int waveSize = 2;
+
+  private static final class Morsel {
+    final Batch input;
+    final Deque<Batch> output = new ArrayDeque<>(1);
+    @Nullable Chain chain;
+    boolean done;
+
+    /** Whether its chain uses the calling thread's cursors, and so must not be used again. */
+    boolean keepsChain;
+
+    Morsel(Batch input) {
+      this.input = input;
+    }
+  }
+
+  /** Takes how many rows the input is expected to have. */
+  Segment(Source input, List<Pipeline.Line> lines, double rowsIn, Worker worker) {
+    this.input = input;
+    this.lines = lines;
+    this.worker = worker;
+    double most = 0;
+    for (int i = 0; i < lines.size(); i++) {
+      most = Math.max(most, lines.get(i).estimate());
+    }
+    // A morsel should make a few full batches at the widest step.
+    grain = (int) Math.max(8, Math.min(Batch.FULL, 8.0 * Batch.FULL * rowsIn / (most + 1)));
+  }
+
+  @Override
+  public @Nullable Batch next() {
+    while (!morsels.isEmpty() || cut()) {
+      Morsel head = morsels.element();
+      if (!head.output.isEmpty()) {
+        return head.output.remove();
+      }
+      if (head.done) {
+        morsels.remove();
+      } else if (isWorthSharing()) {
+        wave();
+      } else {
+        step(head, true);
+      }
+    }
+    return null;
+  }
+
+  /** Adds a morsel, and tells whether there were rows left for one. */
+  private boolean cut() {
+    if (uncut == null || cutAt == uncut.size()) {
+      uncut = input.next();
+      cutAt = 0;
+    }
+    if (uncut == null) {
+      return false;
+    }
+    int from = cutAt;
+    cutAt = Math.min(uncut.size(), from + grain);
+    morsels.add(new Morsel(uncut.slice(from, cutAt)));
+    if (++started == 2) {
+      startNanos = System.nanoTime();
+    }
+    return true;
+  }
+
+  private boolean isWorthSharing() {
+    return started > 1 && worker.mayShare() && (worker.context().sharesAtOnce() || System.nanoTime() - startNanos > ALONE_NANOS);
+  }
+
+  private void wave() {
+    Execution execution = worker.context().execution();
+    waveSize = Math.min(2 * waveSize, MORSELS_PER_THREAD * execution.threads());
+    long most = Math.max(Batch.FULL, Math.min(1 << 18, worker.context().budget().limit() / 512));
+    while (morsels.size() < waveSize && (long) morsels.size() * grain < most && cut()) {
+      worker.run().spend(1);
+    }
+    List<Morsel> open = morsels.stream().filter(morsel -> !morsel.done).toList();
+    AtomicLong held = new AtomicLong(morsels.stream().flatMap(morsel -> morsel.output.stream()).mapToLong(Batch::size).sum());
+    long room = Math.min(most, (long) waveSize * Batch.FULL);
+    Workers.forEach(execution, open.size(), 1, (index, unused) -> {
+      Morsel morsel = open.get(index);
+      // The first morsel always moves on. The others pause while much output waits to be read.
+      for (boolean must = index == 0; !morsel.done && (must || held.get() < room); must = false) {
+        held.addAndGet(step(morsel, false));
+      }
+    });
+  }
+
+  /** Computes a morsel's next batch, and returns its size. */
+  private int step(Morsel morsel, boolean alone) {
+    if (morsel.chain == null) {
+      synchronized (idle) {
+        morsel.chain = idle.poll();
+      }
+      if (morsel.chain == null) {
+        // A later wave may run a chain beside others, unless this segment's input is one morsel.
+        boolean single = alone && (!worker.mayShare() || (started == 1 && morsel.input.size() == 1));
+        morsel.chain = new Chain(lines, single ? worker : worker.fork());
+        morsel.keepsChain = single && worker.mayShare();
+      }
+      morsel.chain.accept(morsel.input);
+    }
+    Batch batch = morsel.chain.next();
+    if (batch != null) {
+      morsel.output.add(batch);
+      return batch.size();
+    }
+    morsel.done = true;
+    synchronized (idle) {
+      if (!morsel.keepsChain) {
+        idle.push(morsel.chain);
+      }
+    }
+    return 0;
+  }
+
+  @Override
+  public void close() {
+    morsels.clear();
+    uncut = null;
+    input.close();
+  }
+}
