@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.tendril.engine.QueryException;
 import dev.tendril.engine.QueryOptions;
 import dev.tendril.querylang.Position;
@@ -26,7 +28,8 @@ public final class Run implements Monitor {
   private final QueryOptions options;
   private final long startNanos;
   private final List<Supplier<String>> warnings = new ArrayList<>();
-  private volatile boolean cancelled;
+  private final @Nullable Run parent;
+private volatile boolean cancelled;
   private long work;
   private long nextCheck;
   private boolean profiling;
@@ -35,6 +38,7 @@ public final class Run implements Monitor {
   public Run(Snapshot snapshot, Map<String, String> declared, QueryOptions options) {
     this.snapshot = snapshot;
     this.options = options;
+parent = null;
     Prefixes known = snapshot.prefixes();
     if (!declared.isEmpty()) {
       Map<String, String> all = new HashMap<>(known.declared());
@@ -45,7 +49,18 @@ public final class Run implements Monitor {
     startNanos = options.timeout().isPresent() ? System.nanoTime() : 0;
   }
 
-  /** Returns the exception for a fault at a place in the query. */
+  private Run(Run parent) {
+this.parent = parent;
+snapshot = parent.snapshot;
+prefixes = parent.prefixes;
+options = parent.options;
+startNanos = parent.startNanos;
+}
+
+/** Returns a run for another thread of this query, which counts its own work and stops with it. */
+public Run fork() { return new Run(parent == null ? this : parent); }
+
+/** Returns the exception for a fault at a place in the query. */
   public static QueryException error(Position at, String reason) {
     return new QueryException(at.annotate(reason), at.line(), at.column());
   }
@@ -91,7 +106,7 @@ public final class Run implements Monitor {
 
   @Override
   public void checkCancelled() {
-    if (cancelled || Thread.currentThread().isInterrupted()) {
+    if (cancelled || (parent != null && parent.cancelled) || Thread.currentThread().isInterrupted()) {
       throw new CancelledException("The query was cancelled.");
     }
     Deadline.check(options.timeout().orElse(null), startNanos);

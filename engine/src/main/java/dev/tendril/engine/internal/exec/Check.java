@@ -28,8 +28,10 @@ public final class Check extends Step.Streaming {
     this.wanted = wanted;
   }
 
-  @Override
-  protected Operator open(Worker worker) {
+  /** Returns the step that keeps the other rows. */
+public Check negated() { return new Check(link, from, to, !wanted); }
+
+@Override protected Operator open(Worker worker) {
     return Operator.mapping(new Searcher(worker)::filter);
   }
 
@@ -44,7 +46,8 @@ public final class Check extends Step.Streaming {
     private long markedKey = Cells.UNBOUND;
     private int markedStart;
     private int markedEnd;
-    private long lastKey = Cells.UNBOUND;
+    private long gatheredKey = Cells.UNBOUND;
+private long lastKey = Cells.UNBOUND;
     private long searchesOfKey;
     private long searches;
 
@@ -98,7 +101,7 @@ public final class Check extends Step.Streaming {
       return count;
     }
 
-    private long gatheredKey = Cells.UNBOUND;
+    
 
     private int searchStored(IntBuffer stored, int run, long key, long[] ends, int first, int last, int[] kept, int before) {
       int start = reader.starts[run];

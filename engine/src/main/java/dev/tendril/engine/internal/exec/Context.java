@@ -1,5 +1,8 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.function.Environment;
+import dev.tendril.engine.internal.function.Extensions;
+
 import dev.tendril.algorithms.Execution;
 import java.util.IdentityHashMap;
 import java.util.Map;
@@ -109,5 +112,6 @@ public final class Context implements AutoCloseable {
   public synchronized void close() {
     shared = null;
     budget.close();
+extensions.close();
   }
 }

@@ -25,8 +25,13 @@ public final class Expand extends Step.Streaming {
     this.yield = yield;
   }
 
-  @Override
-  protected Operator open(Worker worker) {
+  /** Returns this step as a left join. */
+public Expand orRow() { return new Expand(link, from, target, edge, yield.lists() ? Yield.EACH_OR_ROW : Yield.COUNT_OR_ROW); }
+
+/** Returns the step that keeps the rows from which the link leads nowhere. */
+public Expand negated() { return new Expand(link, from, target, -1, Yield.NONE); }
+
+@Override protected Operator open(Worker worker) {
     LinkReader reader = new LinkReader(link, worker.run().snapshot(), false, edge >= 0);
     return yield.lists() ? new Lister(reader, worker.terms()) : Operator.mapping(batch -> {
       long[] cells = from.in(batch, worker.terms()).cells;

@@ -1,5 +1,8 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.batch.Cells;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Column;
@@ -23,8 +26,10 @@ abstract class Fanout implements Operator {
   /** Writes that row's next cells into a range, and returns their end: before its own if done. */
   abstract int fill(long[] into, int from, int to);
 
-  @Override
-  public void accept(Batch batch) {
+  /** Returns the input's column whose values belong to any computed cells that are written. */
+@Nullable Column beside() { return null; }
+
+@Override public void accept(Batch batch) {
     input = batch;
     row = 0;
     started = false;
@@ -49,6 +54,9 @@ abstract class Fanout implements Operator {
       row += started ? 0 : 1;
     }
     capacity = count == capacity ? Math.min(Batch.FULL, 4 * capacity) : capacity;
-    return input.select(rows, count).set(slot, new Column(cells));
+    Column beside = beside();
+Object[] values = beside == null || beside.values == null ? null : new Object[count];
+for (int i = 0; values != null && i < count; i++) { values[i] = cells[i] == Cells.COMPUTED ? requireNonNull(beside).computed(rows[i]) : null; }
+return input.select(rows, count).set(slot, new Column(cells, values));
   }
 }

@@ -30,7 +30,8 @@ final class Segment implements Source {
   private final Deque<Morsel> morsels = new ArrayDeque<>(2);
   private final Deque<Chain> idle = new ArrayDeque<>(2);
   private @Nullable Batch uncut;
-  private int cutAt;
+  private boolean hasChain;
+private int cutAt;
   private int started;
   private long startNanos;
   private int waveSize = 2;
@@ -41,8 +42,7 @@ final class Segment implements Source {
     @Nullable Chain chain;
     boolean done;
 
-    /** Whether its chain uses the calling thread's cursors, and so must not be used again. */
-    boolean keepsChain;
+    
 
     Morsel(Batch input) {
       this.input = input;
@@ -74,7 +74,7 @@ final class Segment implements Source {
       } else if (isWorthSharing()) {
         wave();
       } else {
-        step(head, true);
+        step(head);
       }
     }
     return null;
@@ -116,24 +116,16 @@ final class Segment implements Source {
       Morsel morsel = open.get(index);
       // The first morsel always moves on. The others pause while much output waits to be read.
       for (boolean must = index == 0; !morsel.done && (must || held.get() < room); must = false) {
-        held.addAndGet(step(morsel, false));
+        held.addAndGet(step(morsel));
       }
     });
   }
 
   /** Computes a morsel's next batch, and returns its size. */
-  private int step(Morsel morsel, boolean alone) {
+  private int step(Morsel morsel) {
     if (morsel.chain == null) {
-      synchronized (idle) {
-        morsel.chain = idle.poll();
-      }
-      if (morsel.chain == null) {
-        // A later wave may run a chain beside others, unless this segment's input is one morsel.
-        boolean single = alone && (!worker.mayShare() || (started == 1 && morsel.input.size() == 1));
-        morsel.chain = new Chain(lines, single ? worker : worker.fork());
-        morsel.keepsChain = single && worker.mayShare();
-      }
-      morsel.chain.accept(morsel.input);
+      morsel.chain = takeChain();
+morsel.chain.accept(morsel.input);
     }
     Batch batch = morsel.chain.next();
     if (batch != null) {
@@ -142,15 +134,23 @@ final class Segment implements Source {
     }
     morsel.done = true;
     synchronized (idle) {
-      if (!morsel.keepsChain) {
-        idle.push(morsel.chain);
-      }
+      idle.push(morsel.chain);
     }
     return 0;
   }
 
-  @Override
-  public void close() {
+  /** The first chain may use this segment's own worker, since nothing else does during a wave. */
+private Chain takeChain() {
+boolean first;
+synchronized (idle) {
+if (!idle.isEmpty()) { return idle.pop(); }
+first = !hasChain;
+hasChain = true;
+}
+return new Chain(lines, first ? worker : worker.fork());
+}
+
+@Override public void close() {
     morsels.clear();
     uncut = null;
     input.close();

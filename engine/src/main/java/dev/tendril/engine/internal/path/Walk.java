@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A path whose names are resolved. It holds cursors, so it belongs to one run. */
-public abstract sealed class Walk permits Hop, Chain, Fork, Loop {
+public abstract sealed class Walk permits Hop, CursorHop, Chain, Fork, Loop {
   final Run run;
   private final boolean repeats;
 

@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal.table;
 
+import java.util.Arrays;
+
 import dev.tendril.storage.internal.Snapshot;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.IntConsumer;
@@ -71,7 +73,12 @@ public final class TermSet {
     if (words == null || term < 0) {
       return addSlowly(term);
     }
-    long word = words[term >>> 6];
+    if (term >>> 6 >= words.length) {
+// A transaction's pending terms are numbered beyond the snapshot's.
+words = Arrays.copyOf(words, 2 * (term >>> 6) + 1);
+bits = words;
+}
+long word = words[term >>> 6];
     if ((word & (1L << term)) != 0) {
       return false;
     }
@@ -132,7 +139,7 @@ public final class TermSet {
     if (term < 0) {
       return literals != null && literals.contains(~term);
     }
-    return bits != null ? (bits[term >>> 6] & (1L << term)) != 0 : slots[slotOf(term)] != 0;
+    return bits != null ? term >>> 6 < bits.length && (bits[term >>> 6] & (1L << term)) != 0 : slots[slotOf(term)] != 0;
   }
 
   /** Visits the members, in no particular order. */
@@ -232,8 +239,8 @@ public final class TermSet {
   }
 
   private long[] toBitmap() {
-    long[] words = new long[(limit >>> 6) + 1];
-    for (int entry : slots) {
+    long[] words = new long[(Math.max(limit, Arrays.stream(slots).max().orElse(0)) >>> 6) + 1];
+for (int entry : slots) {
       if (entry != 0) {
         words[(entry - 1) >>> 6] |= 1L << (entry - 1);
       }

@@ -1,0 +1,95 @@
+package dev.tendril.engine.internal.function;
+
+import dev.tendril.storage.Blank;
+import dev.tendril.engine.internal.batch.Cells;
+import dev.tendril.engine.internal.batch.Column;
+import java.util.Comparator;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.internal.LiteralReader;
+import dev.tendril.algorithms.internal.Names;
+import dev.tendril.storage.Node;
+import org.jspecify.annotations.Nullable;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.engine.internal.batch.Terms;
+import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.storage.internal.XsdValue;
+
+/** Orders all values by one {@link Plan.Collation}, in one direction. It belongs to one thread. */
+public final class Collator implements Comparator<Collator.Key> {
+  private enum Rank { NOTHING, BLANK, IRI, VALUE, TEXT, OTHER }
+
+  /** A value made ready for comparing. */
+  public static final class Key {
+    private static final Key NOTHING = new Key(Rank.NOTHING, null, "", "");
+
+    private final Rank rank;
+    private final @Nullable XsdValue value;
+    private final String text;
+    private final String tieBreaker;
+
+    private Key(Rank rank, @Nullable XsdValue value, String text, String tieBreaker) {
+      this.rank = rank;
+      this.value = value;
+      this.text = text;
+      this.tieBreaker = tieBreaker;
+    }
+
+    /** Returns its characters if it sorts among the texts, and otherwise null. */
+    public @Nullable String text() {
+      return rank == Rank.TEXT ? text : null;
+    }
+
+    /** Estimates what it takes on the heap. */
+    public long bytes() {
+      return 88 + 2L * text.length();
+    }
+  }
+
+  private final boolean printed;
+  private final int sign;
+  private final Environment environment;
+
+  public Collator(Plan.Collation collation, boolean descending, Environment environment) {
+    printed = collation == Plan.Collation.PRINTED;
+    sign = descending ? -1 : 1;
+    this.environment = environment;
+  }
+
+  public Key keyOf(Column column, int row) {
+    long cell = column.cells[row];
+    if (Cells.tag(cell) != Cells.LITERAL) {
+      return keyOf(environment.terms().value(column, row));
+    }
+    LiteralReader reader = environment.terms().literals();
+    return reader.moveTo(Cells.id(cell)).hasValue() ? new Key(Rank.VALUE, reader.value(), "", "") : keyOf(Terms.meaning(reader));
+  }
+
+  Key keyOf(@Nullable Object value) {
+    if (value == null) {
+      return Key.NOTHING;
+    } else if (value instanceof Number number) {
+      return new Key(Rank.VALUE, XsdValue.of(Numbers.plain(number)), "", "");
+    } else if (value instanceof String text) {
+      return new Key(Rank.TEXT, null, text, "");
+    } else if (value instanceof Node node) {
+      return printed ? new Key(Rank.TEXT, null, environment.run().print(node), "")
+          : new Key(node instanceof Blank ? Rank.BLANK : Rank.IRI, null, Values.iriOf(node), "");
+    }
+    if (!(Values.asTerm(value) instanceof Literal literal)) {
+      return new Key(Rank.OTHER, null, value.toString(), "");
+    }
+    XsdValue parsed = literal.isText() ? null : XsdValue.of(literal);
+    return parsed != null ? new Key(Rank.VALUE, parsed, "", "")
+        : new Key(literal.isText() ? Rank.TEXT : Rank.OTHER, null, literal.text(), printed ? "" : literal.isText() ? literal.language() : literal.datatype());
+  }
+
+  @Override
+  public int compare(Key a, Key b) {
+    if (a.rank != b.rank) {
+      boolean emptyLast = printed && (a.rank == Rank.NOTHING || b.rank == Rank.NOTHING);
+      return (emptyLast ? -1 : sign) * a.rank.compareTo(b.rank);
+    }
+    int order = a.value != null && b.value != null ? a.value.compareTo(b.value) : Names.compare(a.text, b.text);
+    return sign * Integer.signum(order != 0 ? order : a.tieBreaker.compareTo(b.tieBreaker));
+  }
+}

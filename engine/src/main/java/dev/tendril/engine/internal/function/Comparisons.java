@@ -1,0 +1,142 @@
+package dev.tendril.engine.internal.function;
+
+import static dev.tendril.storage.internal.Snapshot.ABSENT;
+import dev.tendril.engine.internal.batch.Cells;
+import dev.tendril.querylang.algebra.Constant;
+import dev.tendril.querylang.algebra.Expr;
+import java.util.List;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.internal.LiteralKind;
+import dev.tendril.storage.internal.LiteralReader;
+import dev.tendril.algorithms.internal.Names;
+import dev.tendril.storage.Node;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import dev.tendril.storage.Term;
+import dev.tendril.engine.internal.batch.Terms;
+import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.querylang.algebra.Var;
+import dev.tendril.storage.internal.XsdValue;
+import static java.util.Objects.requireNonNull;
+
+import dev.tendril.storage.internal.XsdValue.Family;
+
+/** SPARQL's {@code =}, {@code <} and {@code IN}, which compare values where they can. */
+final class Comparisons {
+  /** What {@link #order} gives for two values that have no order, which is an error. */
+  private static final int INCOMPARABLE = 3;
+
+  private static final Set<Family> DATED = Set.of(Family.MOMENT, Family.YEAR, Family.YEAR_MONTH);
+
+  private Comparisons() {}
+
+  static Evaluator compile(String operator, Expr.Call call, Evaluators compiler) {
+    Evaluator left = operand(call.arguments().get(0), compiler);
+    Evaluator right = operand(call.arguments().get(1), compiler);
+    boolean strict = compiler.environment.extensions().isStrict();
+    boolean equality = operator.equals("=") || operator.equals("!=");
+    boolean less = operator.startsWith("<");
+    boolean same = operator.equals("=") || operator.equals("<=") || operator.equals(">=");
+    boolean greater = operator.startsWith(">");
+    return (batch, row) -> {
+      Object a = left.at(batch, row);
+      Object b = a == null ? null : right.at(batch, row);
+      if (a == null || b == null) {
+        return null;
+      }
+      if (equality) {
+        Boolean equal = isEqual(a, b, strict);
+        return equal == null ? null : equal == same;
+      }
+      int order = order(a, b, strict);
+      return order == INCOMPARABLE ? null : order == 0 ? same : order < 0 ? less : order == 1 && greater;
+    };
+  }
+
+  static Evaluator member(Expr.Call call, Evaluators compiler) {
+    List<Evaluator> operands = call.arguments().stream().map(each -> operand(each, compiler)).toList();
+    boolean strict = compiler.environment.extensions().isStrict();
+    return (batch, row) -> {
+      Object value = operands.get(0).at(batch, row);
+      Boolean result = false;
+      for (int i = 1; i < operands.size(); i++) {
+        Object other = operands.get(i).at(batch, row);
+        Boolean equal = value == null || other == null ? null : isEqual(value, other, strict);
+        if (equal == null) {
+          result = null;
+        } else if (equal) {
+          return true;
+        }
+      }
+      return result;
+    };
+  }
+
+  /** Gives meanings, and for dates and durations {@link XsdValue}s. */
+  static Evaluator operand(Expr expression, Evaluators compiler) {
+    if (expression instanceof Constant constant) {
+      Object value = comparable(Values.meaning(Values.of(constant)));
+      return (batch, row) -> value;
+    }
+    Evaluator general = compiler.compile(expression, true);
+    int slot = expression instanceof Var variable ? compiler.slot(variable) : -1;
+    return (batch, row) -> {
+      int literal = slot < 0 ? ABSENT : Cells.idIf(Cells.LITERAL, batch.column(slot).cells[row]);
+      if (literal == ABSENT) {
+        return comparable(general.at(batch, row));
+      }
+      LiteralReader reader = compiler.terms.literals();
+      return reader.moveTo(literal).compareTo(LiteralKind.DATE) >= 0 ? reader.value() : Terms.meaning(reader);
+    };
+  }
+
+  private static @Nullable Object comparable(@Nullable Object meaning) {
+    XsdValue parsed = meaning instanceof Literal literal ? XsdValue.of(literal) : null;
+    return parsed != null ? parsed : meaning;
+  }
+
+  private static int order(Object a, Object b, boolean strict) {
+    if (a instanceof Number x && b instanceof Number y) {
+      return Numbers.order(x, y);
+    } else if (a instanceof String x && b instanceof String y) {
+      return Integer.signum(Names.compare(x, y));
+    } else if (a instanceof Boolean x && b instanceof Boolean y) {
+      return Boolean.compare(x, y);
+    } else if (a instanceof XsdValue x && b instanceof XsdValue y) {
+      boolean mixed = !strict && x.family() != y.family() && DATED.contains(x.family()) && DATED.contains(y.family());
+      int order = mixed ? Numbers.order(x.number(), y.number()) : x.order(y);
+      return order == XsdValue.UNORDERED ? INCOMPARABLE : order;
+    }
+    return INCOMPARABLE;
+  }
+
+  /** Returns null where a datatype is unknown, so that different spellings might mean the same. */
+  private static @Nullable Boolean isEqual(Object a, Object b, boolean strict) {
+    int order = a instanceof String || a instanceof Node ? INCOMPARABLE : order(a, b, true);
+    if (order != INCOMPARABLE) {
+      return order == 0;
+    }
+    if (a instanceof Literal x && b instanceof Literal y && Terms.folded(x).equals(Terms.folded(y))) {
+      return true;
+    }
+    boolean unknown = (isOpaque(a) && isTyped(b)) || (isOpaque(b) && isTyped(a));
+    return unknown || (strict && a instanceof XsdValue x && b instanceof XsdValue y && x.family() != y.family()) ? null : a.equals(b);
+  }
+
+  private static boolean isOpaque(Object value) {
+    return value instanceof Literal literal && literal.language().isEmpty();
+  }
+
+  private static boolean isTyped(Object value) {
+    return !(value instanceof Node) && (!(value instanceof Literal) || isOpaque(value));
+  }
+
+  /** Implements {@link Evaluators#EQUALITY_KEY}. A float is the coarsest that numbers compare as. */
+  static Object equalityKey(Object meaning) {
+    Object value = requireNonNull(comparable(meaning));
+    if (value instanceof XsdValue parsed) {
+      return parsed.number().doubleValue();
+    }
+    return value instanceof Number number ? (Object) (number.floatValue() + 0.0f) : value instanceof Term term ? Terms.folded(term) : value;
+  }
+}

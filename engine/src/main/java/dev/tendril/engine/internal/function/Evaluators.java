@@ -1,0 +1,170 @@
+package dev.tendril.engine.internal.function;
+
+import java.util.Arrays;
+import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.Cells;
+import dev.tendril.engine.internal.batch.Column;
+import dev.tendril.querylang.algebra.Constant;
+import dev.tendril.querylang.algebra.Expr;
+import java.util.function.Function;
+import java.util.List;
+import dev.tendril.storage.Literal;
+import org.jspecify.annotations.Nullable;
+import dev.tendril.engine.internal.Run;
+import dev.tendril.storage.Term;
+import dev.tendril.engine.internal.batch.Terms;
+import java.util.function.ToIntFunction;
+import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.querylang.algebra.Var;
+
+/** Compiles expressions, in which every {@link Expr.Exists} has been replaced by a variable. */
+public final class Evaluators {
+  /** Gives a value such that those which are equal in SPARQL have the same one. */
+  public static final String EQUALITY_KEY = "equalityKey";
+
+  final Environment environment;
+  final Terms terms;
+  private final ToIntFunction<Var> slots;
+
+  Evaluators(ToIntFunction<Var> slots, Environment environment) {
+    this.slots = slots;
+    this.environment = environment;
+    terms = environment.terms();
+  }
+
+  /** Returns what computes an expression for all the rows of a batch. */
+  public static Function<Batch, Column> column(Expr expression, ToIntFunction<Var> slots, Environment environment) {
+    if (expression instanceof Var variable) {
+      int slot = slots.applyAsInt(variable);
+      return batch -> batch.column(slot);
+    }
+    if (expression instanceof Constant constant) {
+      Term term = Values.of(constant);
+      // Looking a tagged text up could change the letter case of its tag.
+      long cell = constant.kind() == Constant.Kind.TAGGED ? Cells.COMPUTED : environment.terms().cellOf(term);
+      return batch -> Column.repeat(cell, term, batch.size());
+    }
+    Evaluator evaluator = new Evaluators(slots, environment).compile(expression, false);
+    return batch -> {
+      Object[] values = new Object[batch.size()];
+      for (int row = 0; row < values.length; row++) {
+        values[row] = evaluator.at(batch, row);
+      }
+      return Column.of(values);
+    };
+  }
+
+  int slot(Var variable) {
+    return slots.applyAsInt(variable);
+  }
+
+  /** Takes whether the value's {@link Values#meaning} is wanted, and not its spelling. */
+  Evaluator compile(Expr expression, boolean meaning) {
+    if (expression instanceof Var variable) {
+      int slot = slot(variable);
+      return meaning ? (batch, row) -> terms.meaning(batch.column(slot), row) : (batch, row) -> terms.value(batch.column(slot), row);
+    }
+    if (expression instanceof Constant constant) {
+      Object value = meaning ? Values.meaning(Values.of(constant)) : Values.of(constant);
+      return (batch, row) -> value;
+    }
+    Evaluator call = call((Expr.Call) expression, meaning);
+    return !meaning ? call : (batch, row) -> {
+      Object value = call.at(batch, row);
+      return value instanceof Literal ? Values.meaning(value) : value;
+    };
+  }
+
+  Evaluator[] arguments(Expr.Call call, boolean meaning) {
+    Evaluator[] arguments = new Evaluator[call.arguments().size()];
+    for (int i = 0; i < arguments.length; i++) {
+      arguments[i] = compile(call.arguments().get(i), meaning);
+    }
+    return arguments;
+  }
+
+  /** Compiles a call that has no value if an argument has none. */
+  Evaluator strict(Expr.Call call, boolean meaning, Functions.Body body) {
+    Evaluator[] arguments = arguments(call, meaning);
+    Object[] values = new Object[arguments.length];
+    return (batch, row) -> {
+      for (int i = 0; i < values.length; i++) {
+        Object value = arguments[i].at(batch, row);
+        if (value == null) {
+          return null;
+        }
+        values[i] = value;
+      }
+      return body.apply(values);
+    };
+  }
+
+  private Evaluator call(Expr.Call call, boolean meaning) {
+    return switch (call.function()) {
+      case Expr.AND -> logical(arguments(call, true), false);
+      case Expr.OR -> logical(arguments(call, true), true);
+      case Expr.NOT -> strict(call, true, values -> values[0] instanceof Boolean truth ? !truth : null);
+      case Expr.SAME -> strict(call, false, values -> isSame(values[0], values[1]));
+      case Expr.BOUND -> bound(call.arguments().get(0));
+      case Expr.IF -> choice(compile(call.arguments().get(0), true), compile(call.arguments().get(1), meaning), compile(call.arguments().get(2), meaning));
+      case Expr.COALESCE -> first(arguments(call, meaning));
+      case EQUALITY_KEY -> strict(call, true, values -> Comparisons.equalityKey(values[0]));
+      default -> {
+        Functions.Definition definition = Functions.find(call.function());
+        yield definition != null ? definition.compile(call, this) : foreign(call);
+      }
+    };
+  }
+
+  static boolean isSame(Object left, Object right) {
+    Term a = Values.asTerm(left);
+    Term b = Values.asTerm(right);
+    return a == null || b == null ? left.equals(right) : Terms.folded(a).equals(Terms.folded(b));
+  }
+
+  /** One operand with the deciding value settles it, even if another has none. */
+  private static Evaluator logical(Evaluator[] operands, boolean deciding) {
+    return (batch, row) -> {
+      Boolean result = !deciding;
+      for (Evaluator operand : operands) {
+        if (!(operand.at(batch, row) instanceof Boolean truth)) {
+          result = null;
+        } else if (truth == deciding) {
+          return deciding;
+        }
+      }
+      return result;
+    };
+  }
+
+  private Evaluator bound(Expr argument) {
+    if (argument instanceof Var variable) {
+      int slot = slot(variable);
+      return (batch, row) -> batch.column(slot).cells[row] != Cells.UNBOUND;
+    }
+    Evaluator value = compile(argument, false);
+    return (batch, row) -> value.at(batch, row) != null;
+  }
+
+  private static Evaluator choice(Evaluator condition, Evaluator then, Evaluator otherwise) {
+    return (batch, row) -> condition.at(batch, row) instanceof Boolean truth ? (truth ? then : otherwise).at(batch, row) : null;
+  }
+
+  private static Evaluator first(Evaluator[] options) {
+    return (batch, row) -> {
+      Object value = null;
+      for (int i = 0; value == null && i < options.length; i++) {
+        value = options[i].at(batch, row);
+      }
+      return value;
+    };
+  }
+
+  private Evaluator foreign(Expr.Call call) {
+    Function<List<Term>, @Nullable Term> function = environment.extensions().function(call.function());
+    if (function == null) {
+      throw Run.error(call.at(), "Unknown function <" + call.function() + ">.");
+    }
+    return strict(call, false, values -> function.apply(Arrays.stream(values).map(Values::asTerm).toList()));
+  }
+}

@@ -1,0 +1,42 @@
+package dev.tendril.engine.internal.function;
+
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.Iterator;
+import java.util.List;
+import dev.tendril.storage.Literal;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.storage.Term;
+
+/** What a query reaches beyond the store: the application's functions, and other endpoints. */
+public interface Extensions {
+  /**
+   * One row of an endpoint's answer.
+   *
+   * @param given the index of the row that it answers
+   */
+  record RemoteRow(int given, Map<String, Term> values) {}
+
+  /** Returns the function of this IRI, which gives null on failure, or null if there is none. */
+  @Nullable Function<List<Term>, @Nullable Term> function(String iri);
+
+  /** Does the same for an aggregate, which is given all the values of a group. */
+  @Nullable Function<List<Term>, @Nullable Term> aggregate(String iri);
+
+  /** Adds or subtracts dates and durations, or returns null. */
+  @Nullable Term calendarArithmetic(Literal left, char operator, Literal right);
+
+  /** Tells whether values compare only as far as SPARQL's standard demands. */
+  boolean isStrict();
+
+  /** Returns an endpoint's answers to a pattern, for each of some rows of values. */
+  Iterator<RemoteRow> ask(String endpoint, Plan.Service service, List<Map<String, Term>> given);
+
+  /** Reads a document, and hands on each statement's subject, predicate, object and graph. */
+  void load(String url, Consumer<List<@Nullable Term>> statements);
+
+  /** Closes the answers that are still open. */
+  void close();
+}

@@ -1,0 +1,59 @@
+package dev.tendril.engine.internal.function;
+
+import dev.tendril.querylang.algebra.Expr;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import dev.tendril.storage.Vocabulary;
+
+/** The table of functions. */
+public final class Functions {
+  /** A function of values. It is not called if one of them is missing, and may keep state. */
+  interface Body {
+    @Nullable Object apply(Object[] arguments);
+  }
+
+  /** Compiles a call, whose arguments it may look at. */
+  interface Definition {
+    Evaluator compile(Expr.Call call, Evaluators compiler);
+  }
+
+  private static final Set<String> VOLATILE = Set.of("sparql.rand", "sparql.uuid", "sparql.struuid", "sparql.bnode", "cypher.rand");
+
+  private Functions() {}
+
+  /** A family is a switch, so that a query links only the functions that it uses. */
+  static @Nullable Definition find(String name) {
+    if (name.startsWith("sparql.")) {
+      return SparqlFunctions.find(name.substring(name.indexOf('.') + 1));
+    }
+    return name.startsWith(Vocabulary.XSD) ? Casts.find(name) : null;
+  }
+
+  /** Returns a function of its arguments as they are spelled. */
+  static Definition ofTerms(Body body) {
+    return (call, compiler) -> compiler.strict(call, false, body);
+  }
+
+  /** Returns a function of its arguments' {@link Values#meaning}s. */
+  static Definition ofMeanings(Body body) {
+    return (call, compiler) -> compiler.strict(call, true, body);
+  }
+
+  /** Tells whether a name is that of one of the application's functions. */
+  public static boolean isForeign(String function) {
+    return function.indexOf(':') >= 0 && (!function.startsWith(Vocabulary.XSD) || Casts.find(function) == null);
+  }
+
+  /** Tells whether equal rows may give an expression different values. */
+  public static boolean isVolatile(Expr expression) {
+    if (!(expression instanceof Expr.Call call)) {
+      return false;
+    }
+    for (Expr argument : call.arguments()) {
+      if (isVolatile(argument)) {
+        return true;
+      }
+    }
+    return VOLATILE.contains(call.function()) || isForeign(call.function());
+  }
+}
