@@ -20,7 +20,7 @@ final class AnyQuery {
   private final String text;
   private final @Nullable PreparedQuery traversal;
   private final Progress progress;
-  private volatile @Nullable Sparql running;
+  
 
   AnyQuery(String text, Progress progress) {
     this.text = text;
@@ -34,17 +34,11 @@ final class AnyQuery {
 
   /** Runs the query, and returns its warnings. */
   List<String> run(Tendril db, @Nullable Duration timeout, Reader reader) throws IOException {
-    if (traversal == null) {
-      try (Sparql sparql = new Sparql(db, false)) {
-        running = sparql;
-        progress.checkCancelled();
-        sparql.run(text, Map.of(), timeout, answer -> reader.read(sparql.table(answer, false)));
-      }
-      return List.of();
-    }
+    
     QueryOptions options = QueryOptions.defaults().withMonitor(progress);
     options = timeout == null ? options : options.withTimeout(timeout);
-    try (Result result = db.query(traversal.with(options), Map.of())) {
+    try (Result result = traversal == null ? db.sparql(text, Map.of(), options) : db.query(traversal.with(options), Map.of())) {
+if (traversal == null && writes()) { return List.of(); }
       Table table = Table.of(result);
       // Most failures come before the first row, and then nothing is printed.
       boolean unused = table.rows().hasNext();
@@ -57,9 +51,6 @@ final class AnyQuery {
   /** Stops the run. Any thread may call it. */
   void cancel() {
     progress.cancel();
-    Sparql sparql = running;
-    if (sparql != null) {
-      sparql.stop();
-    }
+    
   }
 }

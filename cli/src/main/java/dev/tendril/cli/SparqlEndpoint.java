@@ -1,5 +1,8 @@
 package dev.tendril.cli;
 
+import dev.tendril.engine.QueryOptions;
+import dev.tendril.engine.Result;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tendril.engine.Tendril;
@@ -68,8 +71,7 @@ final class SparqlEndpoint {
       throw new Refusal(
           400, update ? "This is no update." : "An update cannot be sent as a query.");
     }
-    Dataset dataset =
-        update
+    QueryOptions dataset = update
             ? dataset(request.all("using-graph-uri"), request.all("using-named-graph-uri"))
             : dataset(request.all("default-graph-uri"), request.all("named-graph-uri"));
     try {
@@ -87,16 +89,10 @@ final class SparqlEndpoint {
   }
 
   private void run(
-      String text, @Nullable Dataset dataset, Request request, Reply reply, boolean xmlFits)
+      String text, QueryOptions options, Request request, Reply reply, boolean xmlFits)
       throws IOException {
-    try (Sparql sparql = new Sparql(db, false)) {
-      sparql.run(
-          text,
-          Map.of(),
-          dataset,
-          request.clock().remaining(),
-          answer -> send(answer, request, reply, xmlFits));
-    }
+    try (Result result = db.sparql(text, Map.of(), options.withTimeout(request.clock().remaining()))) {
+if (!Sparql.isUpdate(text)) { send(Sparql.answer(text, result), request, reply, xmlFits); } }
   }
 
   private static void send(SparqlAnswer answer, Request request, Reply reply, boolean xmlFits)
@@ -109,17 +105,11 @@ final class SparqlEndpoint {
   }
 
   /** Forms send their empty fields too, and those name no graph. */
-  private static @Nullable Dataset dataset(List<String> defaults, List<String> named) {
-    SimpleDataset dataset = new SimpleDataset();
-    graphs(defaults).forEach(dataset::addDefaultGraph);
-    graphs(named).forEach(dataset::addNamedGraph);
-    return dataset.getDefaultGraphs().isEmpty() && dataset.getNamedGraphs().isEmpty()
-        ? null
-        : dataset;
-  }
+  private static QueryOptions dataset(List<String> defaults, List<String> named) {
+return QueryOptions.defaults().withDataset(graphs(defaults), graphs(named)); }
 
-  private static List<IRI> graphs(List<String> texts) {
-    return texts.stream().filter(text -> !text.isBlank()).map(text -> iri(text.strip())).toList();
+private static List<String> graphs(List<String> texts) {
+    return texts.stream().filter(text -> !text.isBlank()).map(text -> iri(text.strip()).stringValue()).toList();
   }
 
   private static IRI iri(String text) {

@@ -1,5 +1,7 @@
 package dev.tendril.engine;
 
+import dev.tendril.engine.internal.sparql.SparqlText;
+
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static java.util.Objects.requireNonNull;
 
@@ -98,8 +100,19 @@ public final class Graph implements AutoCloseable {
     return run(query.script(), parameters, query.options());
   }
 
-  /**
-   * Returns edges for the algorithms to read in place: those with any of these predicates and the
+  /** Runs a SPARQL 1.1 query, as {@link Tendril#sparql(String)} does, but no update. */
+public Result sparql(String text) { return sparql(text, Map.of()); }
+
+/** Does the same with values for some of its variables. They are never parsed. */
+public Result sparql(String text, Map<String, ?> parameters) { return sparql(text, parameters, QueryOptions.defaults()); }
+
+/** Does the same with a time-out or other options. */
+public Result sparql(String text, Map<String, ?> parameters, QueryOptions options) {
+Catalog open = catalog();
+return new Result(engine, this, SparqlText.of(engine, open.snapshot().prefixes(), text, options).start(open, null, parameters)); }
+
+/**
+ * Returns edges for the algorithms to read in place: those with any of these predicates and the
    * nodes they touch, or with no predicate the whole graph.
    *
    * @throws QueryException if a predicate is unknown

@@ -1,11 +1,13 @@
 package dev.tendril.engine;
 
+import dev.tendril.engine.internal.batch.Batch;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.internal.Answer;
 import dev.tendril.engine.internal.Engine;
-import dev.tendril.engine.internal.table.Batch;
-import dev.tendril.engine.internal.table.Column;
+
+
 import dev.tendril.storage.ClosedException;
 import dev.tendril.storage.Term;
 import java.util.Iterator;
@@ -19,8 +21,8 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A query's table. Its rows are computed as they are read, once, by one thread. It holds nothing
- * but memory, so closing it is optional.
+ * A query's table. Its rows are computed as they are read, once, by one thread. Reading it to its end closes
+ * any temporary files, and so does closing it.
  */
 public final class Result implements Iterable<Row>, AutoCloseable {
   private static final int ROWS_BETWEEN_CHECKS = 1024;
@@ -30,6 +32,11 @@ public final class Result implements Iterable<Row>, AutoCloseable {
   private final Answer answer;
   private @Nullable Batch batch;
   private int next;
+
+/** How often the next row has been given, if it stands for several. */
+private long copies;
+
+private int unchecked;
   private boolean started;
   private boolean closed;
   private @Nullable RuntimeException failure;
@@ -42,7 +49,7 @@ public final class Result implements Iterable<Row>, AutoCloseable {
 
   /** Returns the names of the columns. */
   public List<String> columns() {
-    return answer.schema().names();
+    return answer.names();
   }
 
   /** Returns what the user should know so far, such as a name that matched nothing. */
@@ -77,7 +84,9 @@ public final class Result implements Iterable<Row>, AutoCloseable {
         if (!advance()) {
           throw new NoSuchElementException();
         }
-        return new Row(Result.this, requireNonNull(batch), next++);
+        Row row = new Row(Result.this, requireNonNull(batch), next);
+if (++copies == batch.weight(next)) { copies = 0; next++; }
+return row;
       }
     };
   }
@@ -127,8 +136,7 @@ public final class Result implements Iterable<Row>, AutoCloseable {
   /** Ends the reading. Rows that were read stay usable. */
   @Override
   public void close() {
-    closed = true;
-    batch = null;
+    closed = true; batch = null; answer.close();
   }
 
   private boolean advance() {
@@ -140,13 +148,14 @@ public final class Result implements Iterable<Row>, AutoCloseable {
       if (batch == null || next == batch.size()) {
         batch = answer.next();
         next = 0;
-      } else if (next > 0 && next % ROWS_BETWEEN_CHECKS == 0 && answer.isStreaming()) {
+      } else if (++unchecked % ROWS_BETWEEN_CHECKS == 0 && answer.isStreaming()) {
         answer.run().checkCancelled();
       }
       return batch != null;
     } catch (RuntimeException e) {
       // The operators stopped midway, so reading on would silently lose rows.
-      failure = engine.diagnose(e, answer.run());
+      answer.close();
+failure = engine.diagnose(e, answer.run());
       throw failure;
     }
   }
@@ -163,7 +172,7 @@ public final class Result implements Iterable<Row>, AutoCloseable {
   }
 
   int indexOf(String column) {
-    int index = answer.schema().indexOf(column);
+    int index = answer.names().indexOf(column);
     if (index < 0) {
       throw new IllegalArgumentException(
           "The result has no column '" + column + "', only " + columns() + ".");
@@ -171,11 +180,10 @@ public final class Result implements Iterable<Row>, AutoCloseable {
     return index;
   }
 
-  /** Returns what {@link Column#value} gives. */
-  @Nullable Object cell(Batch rows, int row, int column) {
-    Column cells = rows.column(Objects.checkIndex(column, answer.schema().width()));
-    try {
-      return cells.value(row, answer.run().snapshot());
+  /** Returns one of the {@link Values}, or null. */
+@Nullable Object cell(Batch rows, int row, int column) {
+Objects.checkIndex(column, answer.names().size());
+try { return answer.value(rows, row, column);
     } catch (RuntimeException e) {
       throw engine.diagnose(e, null);
     }

@@ -1,7 +1,11 @@
 package dev.tendril.engine;
 
-import dev.tendril.engine.internal.table.Batch;
-import dev.tendril.engine.internal.table.Column;
+import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.Values;
+import static java.util.Objects.requireNonNull;
+
+
+
 import dev.tendril.engine.internal.value.Datum;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
@@ -35,7 +39,7 @@ public final class Row {
   /** Returns a cell by its index from 0, unless it is empty. */
   public Optional<Term> term(int column) {
     Object cell = result.cell(batch, row, column);
-    return cell == null ? Optional.empty() : Optional.of(Column.asTerm(cell));
+    return cell == null ? Optional.empty() : Optional.of(requireNonNull(Values.asTerm(cell)));
   }
 
   /** Returns a cell as the command line prints it; an empty one is the empty string. */
@@ -46,7 +50,7 @@ public final class Row {
   /** Does the same by a column's index from 0. */
   public String text(int column) {
     Object cell = result.cell(batch, row, column);
-    return cell == null ? "" : result.print(Column.asTerm(cell));
+    return cell == null ? "" : result.print(requireNonNull(Values.asTerm(cell)));
   }
 
   public Node node(String column) {
@@ -101,7 +105,8 @@ public final class Row {
   }
 
   private @Nullable Object cell(String column) {
-    return result.cell(batch, row, result.indexOf(column));
+    Object cell = result.cell(batch, row, result.indexOf(column));
+return cell == null || cell instanceof Long || cell instanceof Double ? cell : Values.asTerm(cell);
   }
 
   private NoSuchElementException mismatch(String column, String type) {

@@ -1,5 +1,7 @@
 package dev.tendril.engine;
 
+import dev.tendril.engine.internal.sparql.SparqlText;
+
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 import static java.util.Objects.requireNonNull;
@@ -74,7 +76,16 @@ public final class Transaction {
     return new Graph(engine, new Catalog(edit.snapshot()), () -> ended);
   }
 
-  /** Adds a node unless it is there. */
+  /** Runs SPARQL, as {@link Tendril#sparql(String)} does, on the changes so far. An update adds to them. */
+public Result sparql(String text) { return sparql(text, Map.of()); }
+
+/** Does the same with values for some of its variables. They are never parsed. */
+public Result sparql(String text, Map<String, ?> parameters) {
+Graph now = graph();
+Catalog catalog = now.catalog();
+return new Result(engine, now, SparqlText.of(engine, catalog.snapshot().prefixes(), text, QueryOptions.defaults()).start(catalog, edit, parameters)); }
+
+/** Adds a node unless it is there. */
   public NodeHandle addNode(Object node) {
     int id = add(node);
     return new NodeHandle(id, edit.peek());

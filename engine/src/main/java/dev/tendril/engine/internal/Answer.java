@@ -1,77 +1,104 @@
 package dev.tendril.engine.internal;
 
-import dev.tendril.engine.internal.naming.Scope;
-import dev.tendril.engine.internal.operator.Operator;
-import dev.tendril.engine.internal.operator.PlanCompiler;
-import dev.tendril.engine.internal.table.Batch;
-import dev.tendril.engine.internal.table.Schema;
-import dev.tendril.querylang.Script;
-import dev.tendril.storage.internal.Edit;
+import dev.tendril.engine.internal.memory.Source;
+
 import java.util.ArrayList;
+import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.Column;
+import dev.tendril.engine.internal.exec.Context;
+import java.util.stream.IntStream;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.engine.internal.exec.Profile;
+import dev.tendril.engine.internal.plan.Program;
+import dev.tendril.querylang.Script;
+import dev.tendril.querylang.algebra.Var;
 
-/** A query's table: either still being computed, or held whole. */
+/** A query's table: either still being computed, or held whole. Its rows may have weights. */
 public final class Answer {
-  private final Run run;
-  private final Schema schema;
-  private final @Nullable Operator source;
-  private final Iterator<Batch> held;
+  private final Context context;
+  private final List<String> names;
+  private final int[] slots;
+  private final Source source;
+  private final boolean streaming;
 
-  private Answer(Run run, Schema schema, @Nullable Operator source, List<Batch> held) {
-    this.run = run;
-    this.schema = schema;
+  Answer(Context context, List<String> names, int[] slots, Source source, boolean streaming) {
+    this.context = context;
+    this.names = names;
+    this.slots = slots;
     this.source = source;
-    this.held = held.iterator();
+    this.streaming = streaming;
   }
 
-  /** Starts a query. One that writes is given a transaction, and runs to its end at once. */
-  static Answer start(Script script, Scope scope, @Nullable Edit edit) {
-    Run run = scope.run();
-    PlanCompiler compiler = new PlanCompiler(scope, edit);
-    Operator root = compiler.compile(script);
-    if (script.mode() == Script.Mode.EXPLAIN) {
-      return new Answer(run, PlanTable.EXPLAINED, null, List.of(PlanTable.of(root)));
+  /** Starts a plan, or for {@code EXPLAIN} and {@code PROFILE} yields its steps. */
+  public static Answer start(Plan plan, List<Var> columns, List<String> names, Script.Mode mode, Context context) {
+    Program program = Program.of(plan, columns, context);
+    if (mode == Script.Mode.RUN) {
+      return new Answer(context, names, program.columns(), program.open(context), true);
     }
-    boolean profile = script.mode() == Script.Mode.PROFILE;
-    if (!profile && edit == null) {
-      return new Answer(run, root.schema(), root, List.of());
-    }
-    if (profile) {
-      run.startProfiling();
-    }
-    List<Batch> batches = new ArrayList<>();
-    for (Batch batch = root.next(); batch != null; batch = root.next()) {
-      if (!profile) {
-        batches.add(batch);
+    Profile profile = mode == Script.Mode.PROFILE ? context.startProfile() : null;
+    try (context) {
+      Source rows = profile == null ? () -> null : program.open(context);
+      while (rows.next() != null) {
+        context.main().run().spend(1);
       }
     }
-    compiler.finishCall();
-    PlanCompiler.finishWriting(root);
-    return profile
-        ? new Answer(run, PlanTable.PROFILED, null, List.of(PlanTable.of(root)))
-        : new Answer(run, root.schema(), null, batches);
+    List<String> headings = PlanTable.headings(profile != null);
+    return new Answer(context, headings, IntStream.range(0, headings.size()).toArray(), Source.of(PlanTable.of(program.pipeline(), profile)), false);
+  }
+
+  /** Computes all the rows now, as a query that writes must before it commits. */
+  public Answer readToEnd() {
+    List<Batch> held = new ArrayList<>();
+    for (Batch batch = next(); batch != null; batch = next()) {
+      held.add(batch.only(slots));
+    }
+    Iterator<Batch> batches = held.iterator();
+    return new Answer(context, names, slots, () -> batches.hasNext() ? batches.next() : null, false);
   }
 
   public Run run() {
-    return run;
+    return context.main().run();
   }
 
-  public Schema schema() {
-    return schema;
+  public List<String> names() {
+    return names;
   }
 
   /** Tells whether reading on is part of the query's work, and so can still be cancelled. */
   public boolean isStreaming() {
-    return source != null;
+    return streaming;
   }
 
-  /** Returns at least one more row, or null at the end. */
+  /** Returns at least one more row, or null at the end. Once it ends or fails, it holds nothing. */
   public @Nullable Batch next() {
-    if (source != null) {
-      return source.next();
+    Batch batch = null;
+    try {
+      batch = source.next();
+      return batch;
+    } finally {
+      if (batch == null) {
+        source.close();
+        close();
+      }
     }
-    return held.hasNext() ? held.next() : null;
+  }
+
+  /** Returns the cells of a column, by its index. */
+  public Column column(Batch rows, int column) {
+    return rows.column(slots[Objects.checkIndex(column, slots.length)]);
+  }
+
+  /** Returns one of the {@link Values}, or null for an empty cell. Any thread may call it. */
+  public @Nullable Object value(Batch rows, int row, int column) {
+    return context.main().terms().value(column(rows, column), row);
+  }
+
+  /** Removes the query's temporary files. Any thread may call it. */
+  public void close() {
+    context.close();
   }
 }

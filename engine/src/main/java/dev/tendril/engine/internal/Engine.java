@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal;
 
+import dev.tendril.querylang.sparql.SparqlRequest;
+
 import dev.tendril.engine.QueryOptions;
 import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.Scope;
@@ -23,11 +25,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Starts queries on one store, and keeps what they can share. Any thread may use it. */
 public final class Engine {
-  private static final int MOST_PARSED = 256;
-  private static final int LONGEST_KEPT = 4096;
+  
 
   private final Store store;
-  private final Map<String, Script> parsed = new ConcurrentHashMap<>();
+  private final RecentTexts<Script> parsed = new RecentTexts<>();
+private final RecentTexts<SparqlRequest> parsedSparql = new RecentTexts<>();
   private volatile boolean closed;
 
   /** Weak, so that it keeps no old generation's files mapped. */
@@ -61,17 +63,14 @@ public final class Engine {
     Script script = parsed.get(text);
     if (script == null) {
       script = parse(text);
-      if (parsed.size() >= MOST_PARSED) {
-        parsed.clear();
-      }
-      if (text.length() <= LONGEST_KEPT) {
-        parsed.put(text, script);
-      }
+      parsed.put(text, script);
     }
     return script;
   }
 
-  public static Script parse(String text) {
+  public RecentTexts<SparqlRequest> parsedSparql() { return parsedSparql; }
+
+public static Script parse(String text) {
     try {
       return Script.parse(text);
     } catch (SyntaxException e) {
@@ -138,7 +137,7 @@ public final class Engine {
     }
     Run run = new Run(catalog.snapshot(), script.prefixes(), options);
     try {
-      return Answer.start(script, Scope.of(run, catalog, parameters), writes ? edit : null);
+      return Bridge.start(script, Scope.of(run, catalog, parameters), writes ? edit : null);
     } catch (RuntimeException e) {
       throw diagnose(e, run);
     }

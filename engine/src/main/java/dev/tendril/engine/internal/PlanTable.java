@@ -1,50 +1,48 @@
 package dev.tendril.engine.internal;
 
-import dev.tendril.engine.internal.operator.Operator;
-import dev.tendril.engine.internal.table.Batch;
-import dev.tendril.engine.internal.table.Column;
-import dev.tendril.engine.internal.table.Field;
-import dev.tendril.engine.internal.table.Schema;
-import dev.tendril.storage.Literal;
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.Set;
+import java.util.ArrayList;
+import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.Column;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.tendril.engine.internal.exec.Pipeline;
+import dev.tendril.engine.internal.exec.Profile;
+import dev.tendril.engine.internal.exec.Step;
 
-/** What {@code EXPLAIN} and {@code PROFILE} yield: a row for each operator, source first. */
+/** What {@code EXPLAIN} and {@code PROFILE} yield: a row for each step, source first. */
 final class PlanTable {
-  private static final Field STEP = Field.value("step");
-  static final Schema EXPLAINED = Schema.of(STEP);
-  static final Schema PROFILED = Schema.of(STEP, Field.integer("rows"), Field.real("milliseconds"));
+  private static final List<String> HEADINGS = List.of("step", "estimate", "rows", "milliseconds");
 
-  private final Column.Decoded steps = new Column.Decoded();
-  private final Column.Integers rows = new Column.Integers();
-  private final Column.Reals milliseconds = new Column.Reals();
-  private final Set<Operator> listed = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final List<Object[]> rows = new ArrayList<>();
+  private final @Nullable Profile profile;
 
-  private PlanTable() {}
-
-  static Batch of(Operator root) {
-    PlanTable table = new PlanTable();
-    table.add(root, "");
-    return new Batch(table.steps.cells.size(), table.steps, table.rows, table.milliseconds);
+  private PlanTable(@Nullable Profile profile) {
+    this.profile = profile;
   }
 
-  private void add(Operator operator, String indent) {
-    if (!listed.add(operator)) {
-      return;
+  static List<String> headings(boolean profiled) {
+    return profiled ? HEADINGS : HEADINGS.subList(0, 2);
+  }
+
+  static Batch of(Pipeline pipeline, @Nullable Profile profile) {
+    PlanTable table = new PlanTable(profile);
+    table.add(pipeline, "");
+    Batch batch = Batch.blank(table.rows.size(), HEADINGS.size(), null);
+    for (int i = 0; i < HEADINGS.size(); i++) {
+      int column = i;
+      batch.set(column, Column.of(table.rows.stream().map(row -> row[column]).toArray()));
     }
-    long ownNanos = operator.nanos();
-    Operator input = operator.input();
-    if (input != null) {
-      add(input, indent);
-      ownNanos -= input.nanos();
+    return batch;
+  }
+
+  private void add(Pipeline pipeline, String indent) {
+    for (Pipeline.Line line : pipeline.lines()) {
+      Step step = line.step();
+      long nanos = profile == null ? 0 : profile.nanos(step)
+          - step.children().stream().flatMap(child -> child.lines().stream()).mapToLong(inner -> profile.nanos(inner.step())).sum();
+      rows.add(new Object[] {indent + line.description().get(), (long) Math.ceil(line.estimate()),
+          profile == null ? 0L : profile.rows(step), Math.rint((double) Math.max(0, nanos) / 1e3) / 1e3});
+      step.children().forEach(child -> add(child, indent + "  "));
     }
-    for (Operator subquery : operator.subqueries()) {
-      ownNanos -= subquery.nanos();
-    }
-    steps.cells.add(Literal.of(indent + operator.describe()));
-    rows.cells.add(operator.rows());
-    milliseconds.cells.add(Math.rint(Math.max(0, ownNanos) / 1e3) / 1e3);
-    operator.subqueries().forEach(subquery -> add(subquery, indent + "  "));
   }
 }

@@ -42,20 +42,22 @@ public final class SparqlForms {
    * @param columns what a subject, predicate and object are bound to
    */
   public static Plan construct(Plan where, List<Update.Quad> template, List<Var> columns) {
-    Map<Expr, Var> blanks = new LinkedHashMap<>();
-    List<List<Expr>> tuples = new ArrayList<>();
-    for (Update.Quad quad : template) {
-      List<Expr> tuple = new ArrayList<>(List.of(quad.subject(), quad.predicate(), quad.object()));
-      tuple.replaceAll(term -> term instanceof Constant constant && constant.kind() == Constant.Kind.BLANK
-          ? blanks.computeIfAbsent(term, unused -> Var.generated("new", blanks.size())) : term);
-      tuples.add(tuple);
-    }
-    Plan rows = where;
-    for (Var blank : blanks.values()) {
-      rows = new Plan.Extend(rows, blank, call("bnode"));
-    }
-    Expr valid = Expr.all(List.of(
+    List<List<Expr>> tuples = template.stream().map(quad -> List.of(quad.subject(), quad.predicate(), quad.object())).toList();
+Expr valid = Expr.all(List.of(
         Expr.call(Expr.NOT, call("isliteral", columns.get(0))), call("isiri", columns.get(1)), Expr.call(Expr.BOUND, columns.get(2))));
-    return new Plan.Distinct(new Plan.Filter(new Plan.Unfold(rows, columns, tuples), valid));
+    return new Plan.Distinct(new Plan.Filter(fill(where, columns, tuples), valid));
   }
+
+/** Returns each row's tuples, in which a blank node stands for a new one in each row. */
+public static Plan fill(Plan where, List<Var> columns, List<List<Expr>> template) {
+Map<Expr, Var> blanks = new LinkedHashMap<>();
+List<List<Expr>> tuples = new ArrayList<>();
+for (List<Expr> tuple : template) {
+tuples.add(tuple.stream().map(term -> term instanceof Constant constant && constant.kind() == Constant.Kind.BLANK
+ ? blanks.computeIfAbsent(term, unused -> Var.generated("new", blanks.size())) : term).toList());
+}
+Plan rows = where;
+for (Var blank : blanks.values()) { rows = new Plan.Extend(rows, blank, call("bnode")); }
+return new Plan.Unfold(rows, columns, tuples);
+}
 }

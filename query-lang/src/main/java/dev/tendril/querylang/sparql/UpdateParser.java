@@ -129,7 +129,7 @@ final class UpdateParser {
   }
 
   private Graphs unnamed() {
-    return in.setting.dataset().defaults();
+    return in.setting.forced() ? Graphs.ALL : in.setting.dataset().defaults();
   }
 
   private void modify() {

@@ -1,5 +1,9 @@
 package dev.tendril.engine.internal.batch;
 
+import dev.tendril.storage.internal.LiteralReader;
+import dev.tendril.storage.internal.ValueReader;
+import dev.tendril.storage.internal.XsdValue;
+
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import java.util.ArrayList;
 import java.util.Arrays;

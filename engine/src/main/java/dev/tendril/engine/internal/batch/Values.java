@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal.batch;
 
+import dev.tendril.storage.internal.XsdValue;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import dev.tendril.storage.Blank;

@@ -1,5 +1,8 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.scan.Link;
+import dev.tendril.engine.internal.scan.LinkReader;
+
 import java.util.Arrays;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;

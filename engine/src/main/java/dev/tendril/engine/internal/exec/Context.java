@@ -1,5 +1,8 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.memory.Budget;
+import dev.tendril.engine.internal.scan.Statements;
+
 import dev.tendril.engine.internal.function.Environment;
 import dev.tendril.engine.internal.function.Extensions;
 

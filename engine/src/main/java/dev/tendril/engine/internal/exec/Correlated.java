@@ -1,11 +1,12 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.memory.Source;
+
 import java.util.Arrays;
 import dev.tendril.engine.internal.batch.Batch;
 import java.util.stream.IntStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.Source;
 
 /** Joins each row with a pipeline that runs anew for it, because it needs the row's values. */
 public final class Correlated extends Step.Streaming {

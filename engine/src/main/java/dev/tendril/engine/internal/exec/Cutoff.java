@@ -1,5 +1,9 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.function.Collator;
+import dev.tendril.engine.internal.function.Environment;
+import dev.tendril.storage.internal.LiteralReader;
+
 import java.util.Arrays;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;

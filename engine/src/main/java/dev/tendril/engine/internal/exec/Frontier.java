@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.memory.Source;
+
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Column;
@@ -8,7 +10,6 @@ import dev.tendril.engine.internal.path.Loop;
 import org.jspecify.annotations.Nullable;
 import dev.tendril.engine.internal.batch.Operand;
 import dev.tendril.storage.internal.Snapshot;
-import dev.tendril.querylang.Source;
 import dev.tendril.engine.internal.table.TermIds;
 import dev.tendril.engine.internal.table.TermSet;
 import dev.tendril.engine.internal.path.Walk;

@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.scan.Statements;
+
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,5 +1,11 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.function.Accumulator;
+import dev.tendril.engine.internal.memory.Budget;
+import dev.tendril.engine.internal.memory.KeyTable;
+import dev.tendril.engine.internal.memory.Sorter;
+import dev.tendril.engine.internal.memory.Source;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import dev.tendril.engine.internal.batch.Batch;
@@ -9,7 +15,6 @@ import java.util.List;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import org.jspecify.annotations.Nullable;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.Source;
 import dev.tendril.engine.internal.batch.Terms;
 
 /**

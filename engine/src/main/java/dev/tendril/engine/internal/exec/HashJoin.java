@@ -1,9 +1,10 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.memory.Source;
+
 import dev.tendril.engine.internal.batch.Batch;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.Source;
 
 /** Joins the rows so far with those of a pipeline that needs none of their values, and runs once. */
 public final class HashJoin extends Step.Streaming {

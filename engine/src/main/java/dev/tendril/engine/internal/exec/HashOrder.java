@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.memory.Sorter;
+
 import java.util.Arrays;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Column;

@@ -1,5 +1,12 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.memory.RowBuffer;
+
+import dev.tendril.engine.internal.memory.Budget;
+import dev.tendril.engine.internal.memory.Sorter;
+import dev.tendril.engine.internal.memory.Source;
+import dev.tendril.engine.internal.memory.SpillFile;
+
 import java.util.Arrays;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
@@ -8,8 +15,6 @@ import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.algorithms.internal.RowBuffer;
-import dev.tendril.querylang.Source;
 import dev.tendril.engine.internal.batch.Terms;
 
 /**

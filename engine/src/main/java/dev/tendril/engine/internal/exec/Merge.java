@@ -1,9 +1,13 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.memory.RowBuffer;
+
+import dev.tendril.engine.internal.memory.Budget;
+import dev.tendril.engine.internal.memory.KeyTable;
+import dev.tendril.engine.internal.memory.Source;
+
 import dev.tendril.engine.internal.batch.Batch;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.algorithms.internal.RowBuffer;
-import dev.tendril.querylang.Source;
 import dev.tendril.engine.internal.batch.Terms;
 
 /**

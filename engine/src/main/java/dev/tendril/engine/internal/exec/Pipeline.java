@@ -1,8 +1,9 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.memory.Source;
+
 import dev.tendril.engine.internal.batch.Batch;
 import java.util.List;
-import dev.tendril.querylang.Source;
 import java.util.function.Supplier;
 
 /** Steps that follow one another. */

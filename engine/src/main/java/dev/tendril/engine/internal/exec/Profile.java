@@ -1,11 +1,12 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.memory.Source;
+
 import dev.tendril.engine.internal.batch.Batch;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.Source;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 

@@ -1,5 +1,11 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.memory.RowBuffer;
+
+import dev.tendril.engine.internal.function.Conditions;
+import dev.tendril.engine.internal.function.Evaluators;
+import dev.tendril.engine.internal.memory.KeyTable;
+
 import java.util.Arrays;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Column;
@@ -10,7 +16,6 @@ import java.util.stream.IntStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.algorithms.internal.RowBuffer;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import dev.tendril.querylang.algebra.Var;

@@ -1,5 +1,8 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.scan.Link;
+import dev.tendril.engine.internal.scan.LinkReader;
+
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.storage.Direction;
 import org.jspecify.annotations.Nullable;

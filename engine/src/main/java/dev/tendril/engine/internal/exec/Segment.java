@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.memory.Source;
+
 import java.util.ArrayDeque;
 import java.util.concurrent.atomic.AtomicLong;
 import dev.tendril.engine.internal.batch.Batch;
@@ -7,7 +9,6 @@ import java.util.Deque;
 import dev.tendril.algorithms.Execution;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.Source;
 import dev.tendril.algorithms.internal.Workers;
 
 /**

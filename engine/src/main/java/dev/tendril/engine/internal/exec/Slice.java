@@ -1,8 +1,9 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.memory.Source;
+
 import dev.tendril.engine.internal.batch.Batch;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.Source;
 
 /** Skips some rows, and after some more asks its input for no others. */
 public final class Slice extends Step.Blocking {

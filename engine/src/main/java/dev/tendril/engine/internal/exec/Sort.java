@@ -1,10 +1,13 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.function.Collator;
+import dev.tendril.engine.internal.memory.Sorter;
+import dev.tendril.engine.internal.memory.Source;
+
 import dev.tendril.engine.internal.batch.Batch;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.Source;
 
 /** Orders rows by slots that hold their keys. Equal ones keep their order. */
 public final class Sort extends Step.Blocking {

@@ -1,8 +1,9 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.memory.Source;
+
 import dev.tendril.engine.internal.batch.Batch;
 import java.util.List;
-import dev.tendril.querylang.Source;
 
 /** One line of a physical plan. */
 public abstract sealed class Step permits Step.Streaming, Step.Blocking {

@@ -1,9 +1,10 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.memory.Source;
+
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Column;
 import java.util.List;
-import dev.tendril.querylang.Source;
 
 /** Starts a pipeline with rows that the query spells out. */
 public final class Table extends Step.Blocking {

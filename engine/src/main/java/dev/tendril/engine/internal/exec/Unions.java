@@ -1,9 +1,10 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.memory.Source;
+
 import dev.tendril.engine.internal.batch.Batch;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.Source;
 
 /** The two ways to run the branches of a union. */
 public final class Unions {

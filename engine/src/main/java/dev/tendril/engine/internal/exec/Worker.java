@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.function.Environment;
+
 import org.jspecify.annotations.Nullable;
 import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.naming.Scope;

@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal.function;
 
+import dev.tendril.engine.internal.memory.KeyTable;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import dev.tendril.engine.internal.batch.Batch;

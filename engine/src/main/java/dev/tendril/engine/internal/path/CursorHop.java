@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal.path;
 
+import dev.tendril.engine.internal.scan.Statements;
+
 import dev.tendril.engine.internal.batch.Cells;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;

@@ -6,7 +6,7 @@ import java.util.NoSuchElementException;
 import org.eclipse.rdf4j.common.iteration.CloseableIteration;
 import org.jspecify.annotations.Nullable;
 
-/** An iteration that holds no resources, made of a method that gives the next element. */
+/** An iteration made of a method that gives the next element. */
 abstract class Lookahead<T> implements CloseableIteration<T> {
   private @Nullable T next;
   private boolean ended;
@@ -34,7 +34,8 @@ abstract class Lookahead<T> implements CloseableIteration<T> {
   }
 
   @Override
-  public final void close() {
-    ended = true;
-  }
+  public final void close() { ended = true; release(); }
+
+/** Gives up what it holds. Any thread may call it. */
+void release() {}
 }

@@ -1,5 +1,19 @@
 package dev.tendril.engine.internal.sail;
 
+import dev.tendril.engine.internal.scan.StatementScan;
+
+import dev.tendril.storage.Blank;
+import dev.tendril.storage.CancelledException;
+import dev.tendril.engine.internal.batch.Cells;
+import java.util.HashMap;
+import java.util.Map;
+import dev.tendril.storage.Node;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.engine.QueryOptions;
+import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.batch.Terms;
+import dev.tendril.engine.internal.batch.Values;
+
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
 import dev.tendril.storage.internal.Snapshot;
@@ -35,7 +49,7 @@ record SnapshotDataset(Snapshot snapshot) implements SailDataset {
     return new CloseableIteratorIteration<>(
         IntStream.range(DEFAULT_GRAPH + 1, snapshot.graphLimit())
             .filter(graph -> snapshot.statementCount(graph) > 0)
-            .mapToObj(graph -> Values.toResource(snapshot.graph(graph)))
+            .mapToObj(graph -> RdfValues.toResource(snapshot.graph(graph)))
             .iterator());
   }
 
@@ -45,8 +59,34 @@ record SnapshotDataset(Snapshot snapshot) implements SailDataset {
       @Nullable IRI predicate,
       @Nullable Value object,
       @Nullable Resource... contexts) {
-    return new SnapshotTriples(snapshot, false, new Stopper())
-        .getStatements(subject, predicate, object, contexts);
+    Terms terms = new Terms(snapshot, null);
+StatementScan scan = new StatementScan(RdfValues.graphsOf(contexts), Plan.View.STATEMENTS, true, terms, new Run(snapshot, Map.of(), QueryOptions.defaults()));
+scan.find(RdfValues.cellOf(subject, terms), RdfValues.cellOf(predicate, terms), RdfValues.cellOf(object, terms), Cells.UNBOUND);
+return new Lookahead<>() {
+private final Map<Integer, IRI> predicates = new HashMap<>();
+private final Map<Integer, Resource> graphs = new HashMap<>();
+
+@Override
+@Nullable Statement fetch() {
+try {
+return scan.advance() ? statement() : null;
+} catch (CancelledException e) {
+throw new org.eclipse.rdf4j.query.QueryInterruptedException("The query was stopped before its end.", e);
+}
+}
+
+private Statement statement() {
+return RdfValues.FACTORY.createStatement(
+subject != null ? subject : (Resource) RdfValues.lazy(snapshot, scan.subject()),
+predicate != null ? predicate : predicates.computeIfAbsent(scan.predicateId(), id -> name(snapshot.predicate(id))),
+object != null && object.isResource() ? object : RdfValues.lazy(snapshot, scan.object()),
+scan.graphId() == DEFAULT_GRAPH ? null : graphs.computeIfAbsent(scan.graphId(), id -> RdfValues.toResource(snapshot.graph(id))));
+}
+};
+}
+
+private static IRI name(Node predicate) {
+return RdfValues.FACTORY.createIRI(predicate instanceof Blank ? predicate.toString() : Values.iriOf(predicate));
   }
 
   @Override

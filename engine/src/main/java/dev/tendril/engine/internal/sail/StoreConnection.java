@@ -1,5 +1,10 @@
 package dev.tendril.engine.internal.sail;
 
+import dev.tendril.engine.internal.scan.Statements;
+
+import java.util.Arrays;
+import java.util.List;
+
 import dev.tendril.storage.internal.Store;
 import org.eclipse.rdf4j.common.transaction.IsolationLevels;
 import org.eclipse.rdf4j.model.IRI;
@@ -17,6 +22,7 @@ import org.eclipse.rdf4j.sail.SailException;
 import org.eclipse.rdf4j.sail.UpdateContext;
 import org.eclipse.rdf4j.sail.base.SailSourceConnection;
 import org.eclipse.rdf4j.sail.helpers.AbstractSail;
+import org.eclipse.rdf4j.common.transaction.QueryEvaluationMode;
 import org.jspecify.annotations.Nullable;
 
 /** A connection. RDF4J buffers its changes; while there are none, queries read ids directly. */
@@ -28,7 +34,9 @@ public final class StoreConnection extends SailSourceConnection {
 
   private final StoreSource source;
   private final @Nullable FederatedServiceResolver remote;
-  private volatile boolean changed;
+  private final QueryEvaluationMode defaultMode;
+private volatile QueryEvaluationMode mode;
+private volatile boolean changed;
 
   /** Takes the resolver for {@code SERVICE}, or null if neither it nor {@code LOAD} may run. */
   public static StoreConnection open(
@@ -37,7 +45,7 @@ public final class StoreConnection extends SailSourceConnection {
       @Nullable FederatedServiceResolver remote,
       Listener listener) {
     return new StoreConnection(
-        sail, new StoreSource(store, edit -> listener.changed(edit.added, edit.removed)), remote);
+        sail, new StoreSource(store, edit -> listener.changed(edit.hasAdded(), edit.hasRemoved())), remote);
   }
 
   private StoreConnection(
@@ -45,6 +53,8 @@ public final class StoreConnection extends SailSourceConnection {
     super(sail, source, new DefaultEvaluationStrategyFactory(remote));
     this.source = source;
     this.remote = remote;
+defaultMode = sail.getDefaultQueryEvaluationMode();
+mode = defaultMode;
   }
 
   @Override
@@ -55,30 +65,22 @@ public final class StoreConnection extends SailSourceConnection {
         isActive()
             && (changed
                 || getTransactionIsolation().isCompatibleWith(IsolationLevels.SERIALIZABLE));
-    EvaluationStrategy strategy =
-        new IdStrategy(
-            layered ? null : source.lastRead(),
-            triples,
-            dataset,
-            remote != null ? remote : StoreConnection::refuseService,
-            source.getEvaluationStatistics());
-    strategy.setQueryEvaluationMode(
-        super.getEvaluationStrategy(dataset, triples).getQueryEvaluationMode());
-    return strategy;
-  }
+    return new EngineStrategy(source.catalog(), layered ? new PendingStatements(triples, this::contexts) : Statements.STORED, triples, dataset, remote, mode);
+}
 
-  private static FederatedService refuseService(String url) {
-    throw new QueryEvaluationException(offMessage("SERVICE"));
-  }
+private List<Resource> contexts() {
+try (var names = getContextIDsInternal()) { return names.stream().map(Resource.class::cast).toList(); }
+}
 
-  private static String offMessage(String keyword) {
-    return keyword + " is off. Turn it on with --allow-remote, or TendrilSail.setRemoteAccess.";
-  }
+@Override
+public void setTransactionSettings(org.eclipse.rdf4j.common.transaction.TransactionSetting... settings) {
+super.setTransactionSettings(settings);
+mode = Arrays.stream(settings).filter(QueryEvaluationMode.class::isInstance).map(QueryEvaluationMode.class::cast).findAny().orElse(defaultMode);
+}
 
-  @Override
-  public void startUpdate(@Nullable UpdateContext operation) {
+@Override public void startUpdate(@Nullable UpdateContext operation) {
     if (remote == null && operation != null && operation.getUpdateExpr() instanceof Load) {
-      throw new SailException(offMessage("LOAD"));
+      throw new SailException(Rdf4jExtensions.offMessage("LOAD"));
     }
     super.startUpdate(operation);
   }

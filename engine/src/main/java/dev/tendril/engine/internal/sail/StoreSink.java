@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal.sail;
 
+import dev.tendril.engine.internal.sparql.RdfEdit;
+
 import dev.tendril.storage.CancelledException;
 import dev.tendril.storage.TendrilException;
 import dev.tendril.storage.internal.Edit;
@@ -97,20 +99,19 @@ final class StoreSink implements SailSink {
 
   @Override
   public void approve(Resource subject, IRI predicate, Value object, @Nullable Resource context) {
-    changes.add(edit -> edit.add(subject, predicate, object, context));
+    changes.add(edit -> edit.add(RdfValues.toNode(subject), RdfValues.toNode(predicate), RdfValues.toTerm(object), context == null ? null : RdfValues.toNode(context)));
   }
 
   @Override
   public void deprecate(Statement s) {
-    changes.add(
-        edit ->
-            edit.remove(
-                s.getSubject(), s.getPredicate(), s.getObject(), new Resource[] {s.getContext()}));
+    if (!s.getSubject().isTriple() && !s.getObject().isTriple()) {
+changes.add(edit -> edit.remove(RdfValues.toTerm(s.getSubject()), RdfValues.toTerm(s.getPredicate()), RdfValues.toTerm(s.getObject()), RdfValues.graphsOf(new Resource[] {s.getContext()})));
+}
   }
 
   @Override
   public void clear(@Nullable Resource... contexts) {
-    changes.add(edit -> edit.remove(null, null, null, contexts));
+    changes.add(edit -> edit.remove(null, null, null, RdfValues.graphsOf(contexts)));
   }
 
   @Override

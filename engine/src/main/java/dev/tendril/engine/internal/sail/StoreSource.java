@@ -1,5 +1,8 @@
 package dev.tendril.engine.internal.sail;
 
+import dev.tendril.engine.internal.naming.Catalog;
+import dev.tendril.engine.internal.sparql.RdfEdit;
+
 import dev.tendril.storage.TendrilException;
 import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.Store;
@@ -21,6 +24,7 @@ final class StoreSource extends BackingSailSource implements SailStore {
   final Store store;
   private final Consumer<RdfEdit> listener;
   private volatile @Nullable Snapshot lastRead;
+private volatile @Nullable Catalog catalog;
 
   StoreSource(Store store, Consumer<RdfEdit> listener) {
     this.store = store;
@@ -54,13 +58,20 @@ final class StoreSource extends BackingSailSource implements SailStore {
 
   @Override
   public ValueFactory getValueFactory() {
-    return Values.FACTORY;
+    return RdfValues.FACTORY;
   }
 
   @Override
   public EvaluationStatistics getEvaluationStatistics() {
-    return new Cardinalities(Objects.requireNonNullElseGet(lastRead, store::snapshot));
-  }
+    // The engine has estimates of its own.
+return new EvaluationStatistics(); }
+
+/** Returns what queries have learned of the snapshot that the connection read last. */
+Catalog catalog() {
+Snapshot snapshot = Objects.requireNonNullElseGet(lastRead, store::snapshot);
+Catalog known = catalog;
+if (known == null || !known.snapshot().equals(snapshot)) { known = new Catalog(snapshot); catalog = known; }
+return known; }
 
   @Override
   public SailSource getExplicitSailSource() {

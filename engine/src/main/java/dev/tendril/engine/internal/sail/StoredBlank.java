@@ -38,6 +38,6 @@ final class StoredBlank extends AbstractBNode implements StoredValue {
   }
 
   Object writeReplace() {
-    return Values.FACTORY.createBNode(getID());
+    return RdfValues.FACTORY.createBNode(getID());
   }
 }

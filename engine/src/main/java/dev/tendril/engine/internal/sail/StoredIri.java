@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal.sail;
 
+import dev.tendril.engine.internal.batch.Values;
+
 import dev.tendril.storage.internal.Snapshot;
 import org.eclipse.rdf4j.model.IRI;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +40,7 @@ final class StoredIri implements IRI, StoredValue {
   }
 
   private IRI plain() {
-    return Values.FACTORY.createIRI(stringValue());
+    return RdfValues.FACTORY.createIRI(stringValue());
   }
 
   @Override

@@ -52,7 +52,7 @@ final class StoredLiteral extends AbstractLiteral implements StoredValue {
 
   @Override
   public IRI getDatatype() {
-    return Values.FACTORY.createIRI(literal().datatype());
+    return RdfValues.FACTORY.createIRI(literal().datatype());
   }
 
   @Override
@@ -62,7 +62,7 @@ final class StoredLiteral extends AbstractLiteral implements StoredValue {
 
   Object writeReplace() {
     return getLanguage().isPresent()
-        ? Values.FACTORY.createLiteral(getLabel(), literal().language())
-        : Values.FACTORY.createLiteral(getLabel(), getDatatype());
+        ? RdfValues.FACTORY.createLiteral(getLabel(), literal().language())
+        : RdfValues.FACTORY.createLiteral(getLabel(), getDatatype());
   }
 }

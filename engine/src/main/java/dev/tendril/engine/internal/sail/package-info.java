@@ -1,7 +1,4 @@
-/**
- * A store as RDF4J sees it. Within this package a <em>term</em> is one int: a node's id, or the
- * complement of a literal's.
- */
+/** A store as RDF4J sees it, and the translation of the queries that RDF4J parses. */
 @NullMarked
 package dev.tendril.engine.internal.sail;
 

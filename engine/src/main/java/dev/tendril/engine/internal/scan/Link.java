@@ -23,7 +23,7 @@ public record Link(Selection selection, Direction direction, boolean hasEdges, b
     Graphs within = snapshot.graphLimit() == 1 && graphs.unnamed() ? Graphs.ALL : graphs;
     return new Link(
         Selection.of(predicate), Direction.OUT, known && snapshot.edgeCount(predicate) > 0, known && snapshot.valueCount(predicate) > 0,
-        known && view == Plan.View.STATEMENTS && (snapshot.undirectedCount(predicate) > 0 || snapshot.mayRepeat(predicate)), within);
+        known && view == Plan.View.STATEMENTS && (snapshot.undirectedCount(predicate) > 0 || true), within);
   }
 
   public Link reversed() {

@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal.scan;
 
+import dev.tendril.storage.internal.LiteralKind;
+
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import java.util.Arrays;
 import dev.tendril.engine.internal.batch.Cells;

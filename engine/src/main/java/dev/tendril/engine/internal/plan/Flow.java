@@ -1,0 +1,112 @@
+package dev.tendril.engine.internal.plan;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import dev.tendril.querylang.algebra.Constant;
+import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.querylang.algebra.Graphs;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import dev.tendril.engine.internal.exec.Pipeline;
+import java.util.Set;
+import dev.tendril.engine.internal.exec.Step;
+import java.util.function.Supplier;
+import dev.tendril.querylang.algebra.Var;
+
+/** A pipeline that is being planned, and what is known of the rows at its end. */
+final class Flow {
+  final List<Pipeline.Line> lines = new ArrayList<>();
+  final Set<Var> certain;
+  final Set<Var> possible;
+
+  /** The variables whose values are put into the plan, as in {@code EXISTS}, not joined with it. */
+  Set<Var> outer;
+
+  /** The graphs among whose subjects and objects a variable's value is known to be. */
+  final Map<Var, Graphs> matchedIn = new HashMap<>();
+
+  /** The order in which variables were bound. An earlier one changes less often. */
+  final List<Var> order = new ArrayList<>();
+
+  /** Whether it runs on batches of another's rows, so that no step may wait for all of them. */
+  final boolean nested;
+
+  /** Whether its rows come in the order of those it started from. */
+  boolean inOrder = true;
+
+  double rows;
+
+  private Flow(Set<Var> certain, Set<Var> possible, Set<Var> outer, boolean nested, double rows) {
+    this.certain = new HashSet<>(certain);
+    this.possible = new HashSet<>(possible);
+    this.outer = outer;
+    this.nested = nested;
+    this.rows = rows;
+  }
+
+  /** Starts from one row, which has values for some variables. */
+  static Flow from(Set<Var> outer, Set<Var> certain) {
+    Flow flow = new Flow(certain, outer, outer, false, 1);
+    flow.certain.retainAll(outer);
+    return flow;
+  }
+
+  /** Starts from this flow's rows. */
+  Flow branch(boolean onBatches) {
+    Flow branch = new Flow(certain, possible, outer, onBatches, rows);
+    branch.matchedIn.putAll(matchedIn);
+    branch.order.addAll(order);
+    return branch;
+  }
+
+  /** Tells whether nothing has happened to the row from which it starts. */
+  boolean isFresh() {
+    return !nested && lines.isEmpty();
+  }
+
+  void add(Step step, double newRows, Supplier<String> description) {
+    rows = Math.min(Estimator.HUGE, newRows);
+    lines.add(new Pipeline.Line(step, rows, description));
+  }
+
+  void bind(Var variable, boolean always) {
+    if (possible.add(variable)) {
+      order.add(variable);
+    }
+    if (always) {
+      certain.add(variable);
+    }
+  }
+
+  /** Unbinds all other variables but the outer ones. */
+  void retain(Collection<Var> kept) {
+    possible.removeIf(variable -> !kept.contains(variable) && !outer.contains(variable));
+    certain.retainAll(possible);
+    matchedIn.keySet().retainAll(possible);
+  }
+
+  boolean isBound(Expr term) {
+    return term instanceof Constant || (term instanceof Var variable && certain.contains(variable));
+  }
+
+  boolean isFree(Expr term) {
+    return term instanceof Var variable && !possible.contains(variable);
+  }
+
+  /** Returns those of some variables that may be bound, with the outer ones. */
+  List<Var> live(Set<Var> needed) {
+    List<Var> live = new ArrayList<>();
+    for (Var variable : possible) {
+      if (needed.contains(variable) || outer.contains(variable)) {
+        live.add(variable);
+      }
+    }
+    return live;
+  }
+
+  Pipeline pipeline() {
+    return new Pipeline(lines);
+  }
+}

@@ -1,0 +1,196 @@
+package dev.tendril.engine.internal.plan;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import dev.tendril.querylang.algebra.Expr;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.tendril.engine.internal.exec.Merge;
+import java.util.Objects;
+import dev.tendril.engine.internal.exec.Pipeline;
+import dev.tendril.querylang.algebra.Plan;
+import java.util.Set;
+import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.algebra.Variables;
+import static java.util.Objects.requireNonNull;
+
+import dev.tendril.engine.internal.plan.Demand.Repeats;
+import dev.tendril.engine.internal.plan.Estimator.Shape;
+import dev.tendril.engine.internal.plan.Estimator.Spread;
+
+/** Plans one join with its filters: orders its parts, and tests each filter as early as it can. */
+final class JoinSteps {
+  private final Planner planner;
+  private final Variables variables;
+  private final Flow flow;
+  private final Demand demand;
+  private final List<Expr> conditions = new ArrayList<>();
+  private final Map<Expr, Set<Var>> reads = new IdentityHashMap<>();
+
+  /** How many of the parts and conditions that are left mention each variable. */
+  private final Map<Var, Integer> uses = new HashMap<>();
+
+  /** How many of the parts that are left may bind each variable. */
+  private final Map<Var, Integer> binders = new HashMap<>();
+
+  JoinSteps(Planner planner, Flow flow, Demand demand) {
+    this.planner = planner;
+    this.variables = planner.variables;
+    this.flow = flow;
+    this.demand = demand;
+  }
+
+  void add(List<Plan> inputs, List<Expr> filters) {
+    conditions.addAll(filters);
+    List<Plan> parts = planner.optimises ? new Components(planner, flow).separate(inputs, conditions) : new ArrayList<>(inputs);
+    conditions.forEach(condition -> count(uses, reads.computeIfAbsent(condition, variables::mentioned), 1));
+    parts.forEach(part -> note(part, 1));
+    testWhatIsReady();
+    if (!planner.optimises) {
+      parts.sort(Comparator.comparing(part -> part instanceof Plan.EdgeProperty || part instanceof Plan.Service));
+      parts.forEach(this::join);
+      return;
+    }
+    // People expect the order of a sorted subquery to outlast a join, though nothing promises it.
+    Plan sorted = flow.isFresh() && demand.repeats() == Repeats.LISTED ? parts.stream().filter(JoinSteps::isSorted).findFirst().orElse(null) : null;
+    if (sorted != null) {
+      remove(parts, sorted);
+      join(sorted);
+    }
+    List<Ranges.Range> ranges = new Ranges(planner).selective(parts, conditions, flow);
+    if (parts.size() == 1 && ranges.isEmpty()) {
+      join(parts.get(0));
+    } else if (!parts.isEmpty()) {
+      joinByCost(parts, ranges);
+    }
+  }
+
+  private static boolean isSorted(Plan plan) {
+    if (plan instanceof Plan.Project project) {
+      return isSorted(project.input());
+    }
+    return plan instanceof Plan.Sort || (plan instanceof Plan.Slice slice && isSorted(slice.input())) || (plan instanceof Plan.Distinct distinct && isSorted(distinct.input()));
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A join may hold equal parts.
+  private static boolean remove(List<Plan> parts, Plan part) {
+    for (int i = 0; i < parts.size(); i++) {
+      if (parts.get(i) == part) {
+        parts.remove(i);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void joinByCost(List<Plan> parts, List<Ranges.Range> ranges) {
+    // Ties then do not go by the order in which the query was written.
+    parts.sort(Comparator.comparingDouble((Plan part) -> planner.estimator.shape(part).rows())
+        .thenComparing(part -> Planner.list(variables.possible(part))));
+    List<JoinOrder.Part> costs = new ArrayList<>(parts.stream().map(this::costOf).toList());
+    ranges.forEach(range -> costs.add(new JoinOrder.Part(range.rows(), Map.of(range.variable(), new Spread(range.rows(), 1)), Set.of(), 1, range.share())));
+    List<JoinOrder.Condition> tests = conditions.stream().map(condition -> new JoinOrder.Condition(
+        reads(condition), ranges.stream().anyMatch(range -> range.conditions().contains(condition)) ? 1 : Estimator.selectivity(condition),
+        NestedSteps.hasExists(condition) ? 1.5 : condition instanceof Expr.Call call && call.arguments().stream().allMatch(Var.class::isInstance) ? 0.2 : 2)).toList();
+    boolean mayMerge = !flow.nested && demand.repeats() != Repeats.LISTED;
+    Set<Var> bound = new HashSet<>(flow.certain);
+    bound.retainAll(uses.keySet());
+    mayMerge &= bound.containsAll(flow.live(demand.variables()));
+    List<JoinOrder.Choice> order = new JoinOrder(costs, tests, flow.rows, bound, demand.and(flow.outer).variables(), mayMerge).best(planner.context.main().run());
+    List<Plan> left = new ArrayList<>(parts);
+    for (JoinOrder.Choice choice : order) {
+      if (choice.part() >= parts.size()) {
+        ranges.get(choice.part() - parts.size()).addIfFree(flow, planner);
+      } else if (remove(left, parts.get(choice.part())) && !intersect(parts.get(choice.part()), left, choice.rows())) {
+        addPart(parts.get(choice.part()));
+        reestimate(choice.rows());
+      }
+      testWhatIsReady();
+      if (choice.merged() < choice.filtered() && !left.isEmpty()) {
+        List<Var> live = flow.live(demandAfter().variables());
+        flow.add(new Merge(planner.slots(live), demand.repeats() == Repeats.COUNTED), choice.merged(), () -> "Merge equal " + Planner.list(live));
+        flow.retain(live);
+      }
+    }
+  }
+
+  /** The order's estimate knows how the variables are spread, which that of a single step does not. */
+  private void reestimate(double rows) {
+    if (!flow.lines.isEmpty()) {
+      Pipeline.Line last = flow.lines.remove(flow.lines.size() - 1);
+      flow.add(last.step(), rows, last.description());
+    }
+  }
+
+  private JoinOrder.Part costOf(Plan part) {
+    Shape shape = planner.estimator.shape(part);
+    Map<Var, Spread> spreads = new LinkedHashMap<>();
+    variables.possible(part).forEach(variable -> spreads.put(variable, shape.of(variable)));
+    Set<Var> requires = Set.of();
+    if (part instanceof Plan.EdgeProperty property) {
+      requires = Set.of(property.edge());
+    } else if (part instanceof Plan.Service service && service.endpoint() instanceof Var endpoint) {
+      requires = Set.of(endpoint);
+    }
+    double probing = part instanceof Plan.Match match ? (match.predicate() instanceof Var ? 4 : 1)
+        : part instanceof Plan.Path ? 8 : part instanceof Plan.Service ? 100
+        : part instanceof Plan.Union || part instanceof Plan.EdgeProperty || Rules.coreOf(part) != null ? 3
+        : part instanceof Plan.Values values && values.rows().size() == 1 ? 0.1 : Double.POSITIVE_INFINITY;
+    return new JoinOrder.Part(shape.rows(), spreads, requires, probing, -1);
+  }
+
+  private boolean intersect(Plan part, List<Plan> left, double rows) {
+    List<Plan> taken = !(part instanceof Plan.Match match) ? List.of() : new MatchSteps(planner).intersect(match, left, flow, all -> {
+      all.forEach(each -> note(each, -1));
+      return demandAfter();
+    }, rows);
+    taken.stream().skip(1).forEach(each -> remove(left, each));
+    return !taken.isEmpty();
+  }
+
+  private void join(Plan part) {
+    addPart(part);
+    testWhatIsReady();
+  }
+
+  private void addPart(Plan part) {
+    note(part, -1);
+    // A compound part that shares nothing with many rows is better run once.
+    boolean apart = planner.optimises && flow.rows > 4 && (part instanceof Plan.Union || Rules.coreOf(part) != null)
+        && Collections.disjoint(variables.mentioned(part), flow.possible) && variables.mentioned(part).size() > 1 && !Plan.isUnit(Objects.requireNonNullElse(Rules.coreOf(part), part));
+    if (apart) {
+      planner.joinApart(part, flow, demandAfter(), false);
+    } else {
+      planner.add(part, flow, demandAfter());
+    }
+  }
+
+  private Demand demandAfter() {
+    return demand.and(uses.keySet());
+  }
+
+  private Set<Var> reads(Expr condition) {
+    return requireNonNull(reads.get(condition));
+  }
+
+  private void note(Plan part, int change) {
+    count(uses, variables.mentioned(part), change);
+    count(binders, variables.possible(part), change);
+  }
+
+  private static void count(Map<Var, Integer> counts, Set<Var> some, int change) {
+    some.forEach(variable -> counts.merge(variable, change, (a, b) -> a + b == 0 ? null : a + b));
+  }
+
+  private void testWhatIsReady() {
+    List<Expr> ready = new ArrayList<>();
+    conditions.removeIf(condition -> reads(condition).stream().allMatch(variable -> flow.certain.contains(variable) || !binders.containsKey(variable)) && ready.add(condition));
+    ready.forEach(condition -> count(uses, reads(condition), -1));
+    planner.test(ready, flow);
+  }
+}

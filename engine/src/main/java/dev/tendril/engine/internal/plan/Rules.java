@@ -1,0 +1,199 @@
+package dev.tendril.engine.internal.plan;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import dev.tendril.querylang.algebra.Constant;
+import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.engine.internal.function.Functions;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.tendril.querylang.algebra.Plan;
+import java.util.function.Predicate;
+import java.util.Set;
+import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.algebra.Variables;
+
+/** Rewrites plans into cheaper ones that yield the same rows. Each rule looks at one node. */
+final class Rules {
+  /** Lifting rebuilds what it lifts through, so a huge query gets only this much of it. */
+  private static final int MOST_LIFTS = 200;
+
+  private final Variables variables;
+  private int lifts;
+
+  Rules(Variables variables) {
+    this.variables = variables;
+  }
+
+  /** Applies the rules from the leaves up. */
+  Plan apply(Plan plan) {
+    if (plan instanceof Plan.Match || plan instanceof Plan.Values) {
+      return plan;
+    }
+    Plan rewritten = plan.map(this::apply,
+        expression -> expression.rewrite(part -> part instanceof Expr.Exists exists ? new Expr.Exists(apply(exists.plan())) : part));
+    if (rewritten instanceof Plan.Join join) {
+      return liftOutOfJoin(join);
+    } else if (rewritten instanceof Plan.Filter filter) {
+      return pushFilters(filter.input(), filter.condition().conjuncts());
+    } else if (rewritten instanceof Plan.LeftJoin join) {
+      return pushConditionRight(join);
+    }
+    return rewritten instanceof Plan.Group group ? distinctBeforeGroup(group) : rewritten;
+  }
+
+  /**
+   * Moves a filter, left join, minus or extension of one input above a join, so that the patterns
+   * below it are ordered together with the others.
+   */
+  private Plan liftOutOfJoin(Plan.Join join) {
+    for (int i = 0; i < join.inputs().size() && lifts < MOST_LIFTS; i++) {
+      Plan wrapper = join.inputs().get(i);
+      Plan core = coreOf(wrapper);
+      if (core == null || Plan.isUnit(core)) {
+        continue;
+      }
+      List<Plan> inputs = new ArrayList<>(join.inputs());
+      inputs.remove(i);
+      if (isSettled(readsBeyondCore(wrapper), variables.possible(new Plan.Join(inputs)), core)) {
+        lifts++;
+        inputs.add(i, core);
+        Plan joined = Plan.join(inputs);
+        joined = joined instanceof Plan.Join inner ? liftOutOfJoin(inner) : joined;
+        return wrapper instanceof Plan.Filter filter ? pushFilters(joined, filter.condition().conjuncts()) : withCore(wrapper, joined);
+      }
+    }
+    return join;
+  }
+
+  /** Returns the input whose rows a plan only drops, repeats or widens, or else null. */
+  static @Nullable Plan coreOf(Plan plan) {
+    if (plan instanceof Plan.Filter filter) {
+      return Functions.isVolatile(filter.condition()) ? null : filter.input();
+    } else if (plan instanceof Plan.Extend extend) {
+      return Functions.isVolatile(extend.value()) ? null : extend.input();
+    }
+    return plan instanceof Plan.LeftJoin join ? join.left() : plan instanceof Plan.Minus minus ? minus.left() : null;
+  }
+
+  private static Plan withCore(Plan wrapper, Plan core) {
+    if (wrapper instanceof Plan.LeftJoin join) {
+      return new Plan.LeftJoin(core, join.right(), join.condition());
+    }
+    return wrapper instanceof Plan.Minus minus ? new Plan.Minus(core, minus.right()) : wrapper.map(input -> core, expression -> expression);
+  }
+
+  private Set<Var> readsBeyondCore(Plan wrapper) {
+    return variables.mentioned(withCore(wrapper, Plan.UNIT));
+  }
+
+  /** Tells whether a plan always binds those of some variables that others might bind. */
+  private boolean isSettled(Set<Var> read, Set<Var> boundByOthers, Plan plan) {
+    return read.stream().allMatch(variable -> !boundByOthers.contains(variable) || variables.certain(plan).contains(variable));
+  }
+
+  /** Tests each condition as early as the variables that it reads allow. */
+  private Plan pushFilters(Plan input, List<Expr> conditions) {
+    if (conditions.isEmpty()) {
+      return input;
+    }
+    if (input instanceof Plan.Filter filter) {
+      List<Expr> all = new ArrayList<>(filter.condition().conjuncts());
+      all.addAll(conditions);
+      return pushFilters(filter.input(), all);
+    }
+    List<Expr> kept = new ArrayList<>(conditions);
+    Plan pushed = input;
+    Plan core = coreOf(input);
+    if (core != null) {
+      Set<Var> added = variables.possible(withCore(input, Plan.UNIT));
+      pushed = withCore(input, pushFilters(core, take(kept, read -> isSettled(read, added, core))));
+    } else if (input instanceof Plan.Union || input instanceof Plan.Distinct || input instanceof Plan.Sort) {
+      List<Expr> moved = take(kept, read -> true);
+      pushed = input.map(each -> pushFilters(each, moved), expression -> expression);
+    } else if (input instanceof Plan.Project project) {
+      pushed = new Plan.Project(pushFilters(project.input(), take(kept, project.columns()::containsAll)), project.columns());
+    } else if (input instanceof Plan.Join join) {
+      // The join's planner places the others.
+      pushed = join.map(each -> isPattern(each) ? each
+          : pushFilters(each, take(kept, read -> !read.isEmpty() && variables.certain(each).containsAll(read))), expression -> expression);
+    }
+    return Plan.filter(equalityToLookup(pushed, kept), Expr.all(kept));
+  }
+
+  private static boolean isPattern(Plan plan) {
+    return plan instanceof Plan.Match || plan instanceof Plan.Path || plan instanceof Plan.EdgeProperty;
+  }
+
+  /** Takes the conditions out of a list that may move, and whose variables pass a test. */
+  private List<Expr> take(List<Expr> conditions, Predicate<Set<Var>> test) {
+    List<Expr> taken = new ArrayList<>();
+    conditions.removeIf(condition -> !Functions.isVolatile(condition) && test.test(variables.mentioned(condition)) && taken.add(condition));
+    return taken;
+  }
+
+  /** Makes the part of a left join's condition that needs no left row a filter of the right side. */
+  private Plan pushConditionRight(Plan.LeftJoin join) {
+    List<Expr> kept = new ArrayList<>(join.condition().conjuncts());
+    Plan right = pushFilters(join.right(), take(kept, read -> variables.certain(join.right()).containsAll(read)));
+    return new Plan.LeftJoin(join.left(), right, Expr.all(kept));
+  }
+
+  /** Turns a test that a pattern's variable is one of some terms into a join with those terms. */
+  private Plan equalityToLookup(Plan input, List<Expr> conditions) {
+    Plan result = input;
+    for (Iterator<Expr> each = conditions.iterator(); each.hasNext() && (isPattern(input) || input instanceof Plan.Join); ) {
+      Set<Constant> terms = new LinkedHashSet<>();
+      Var variable = allowedTerms(each.next(), terms);
+      if (variable != null && variables.certain(input).contains(variable)) {
+        each.remove();
+        result = terms.size() == 1 ? Parameters.fillPatterns(result, variable, terms.iterator().next()) : result;
+        result = Plan.join(List.of(new Plan.Values(List.of(variable), terms.stream().map(Collections::<@Nullable Constant>singletonList).toList()), result));
+      }
+    }
+    return result;
+  }
+
+  /** Collects the only terms that a condition lets a variable be, and returns that, or else null. */
+  private static @Nullable Var allowedTerms(Expr condition, Set<Constant> terms) {
+    if (!(condition instanceof Expr.Call call)) {
+      return null;
+    }
+    if (call.function().equals(Expr.OR)) {
+      Set<@Nullable Var> tested = new HashSet<>();
+      call.arguments().forEach(option -> tested.add(allowedTerms(option, terms)));
+      return tested.size() == 1 ? tested.iterator().next() : null;
+    }
+    boolean same = call.function().equals(Expr.SAME);
+    boolean member = call.function().equals("sparql.in");
+    if (!same && !member && !call.function().equals("sparql.=")) {
+      return null;
+    }
+    List<Expr> others = new ArrayList<>(call.arguments());
+    Expr tested = others.remove(member || others.get(0) instanceof Var ? 0 : 1);
+    for (Expr other : others) {
+      if (!(other instanceof Constant constant) || constant.kind() == Constant.Kind.TAGGED || (constant.isLiteral() && !constant.isString() && !same)) {
+        return null;
+      }
+      terms.add(constant);
+    }
+    return tested instanceof Var variable ? variable : null;
+  }
+
+  /** Computes aggregates of the same distinct values from distinct rows, which can spill. */
+  private static Plan distinctBeforeGroup(Plan.Group group) {
+    Set<Var> columns = new LinkedHashSet<>(group.keys());
+    List<Plan.Aggregate> plain = new ArrayList<>();
+    for (Plan.Aggregate each : group.aggregates()) {
+      if (!each.distinct() || !each.arguments().equals(group.aggregates().get(0).arguments()) || !each.arguments().stream().allMatch(Var.class::isInstance)) {
+        return group;
+      }
+      each.arguments().forEach(argument -> columns.add((Var) argument));
+      plain.add(new Plan.Aggregate(each.target(), each.function(), each.arguments(), false));
+    }
+    return plain.isEmpty() ? group : new Plan.Group(new Plan.Distinct(new Plan.Project(group.input(), List.copyOf(columns))), group.keys(), plain);
+  }
+}
