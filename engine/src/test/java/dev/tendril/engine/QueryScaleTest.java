@@ -81,7 +81,7 @@ class QueryScaleTest {
 
   private static long work(String text, long rows) {
     Answer answer = engine.run(Engine.parse(text + ".Count()"), Map.of(), QueryOptions.defaults());
-    assertThat(answer.next().column(0).value(0, answer.run().snapshot())).isEqualTo(rows);
+    assertThat(answer.value(answer.next(), 0, 0)).isEqualTo(rows);
     return answer.run().work();
   }
 

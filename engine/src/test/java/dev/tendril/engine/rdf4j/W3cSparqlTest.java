@@ -57,6 +57,7 @@ import org.eclipse.rdf4j.rio.Rio;
 import org.eclipse.rdf4j.sail.Sail;
 import org.eclipse.rdf4j.sail.memory.MemoryStore;
 import org.junit.jupiter.api.Test;
+import org.eclipse.rdf4j.query.dawg.DAWGTestResultSetUtil;
 import org.eclipse.rdf4j.query.impl.ListBindingSet;
 import org.eclipse.rdf4j.query.algebra.evaluation.QueryBindingSet;
 
@@ -123,18 +124,20 @@ return negative && e instanceof QueryException ? null : test + " throws " + e;
 
 private boolean isExpected(List<String> columns, List<Row> rows, String expected) throws IOException {
 List<List<Value>> values = rows.stream().map(row -> columns.stream().map(column -> row.term(column).map(RdfValues::toValue).orElse(null)).toList()).toList();
-if (expected.endsWith(".ttl")) {
+if (columns.equals(List.of("subject", "predicate", "object"))) {
 Model found = new LinkedHashModel();
 values.forEach(row -> found.add((Resource) row.get(0), (IRI) row.get(1), row.get(2)));
 return Models.isomorphic(found, Rio.parse(open(expected), expected, RDFFormat.TURTLE));
 }
 boolean json = expected.endsWith(".srj");
-if (text(iri(expected)).matches("(?s).*(<boolean>|\"boolean\").*")) {
+if (text(iri(expected)).matches("(?s).*(<boolean>|\"boolean\"\\s*:\\s*[tf]).*")) {
 return rows.get(0).booleanValue("result") == QueryResultIO.parseBoolean(open(expected), json ? BooleanQueryResultFormat.JSON : BooleanQueryResultFormat.SPARQL);
 }
 TupleQueryResultBuilder found = new TupleQueryResultBuilder();
 found.startQueryResult(columns);
 values.forEach(row -> found.handleSolution(new QueryBindingSet(new ListBindingSet(columns, row))));
+if (expected.endsWith(".ttl")) {
+return QueryResults.equals(found.getQueryResult(), DAWGTestResultSetUtil.toTupleQueryResult(Rio.parse(open(expected), expected, RDFFormat.TURTLE))); }
 TupleQueryResultBuilder wanted = new TupleQueryResultBuilder();
 QueryResultIO.parseTuple(open(expected), json ? TupleQueryResultFormat.JSON : TupleQueryResultFormat.SPARQL, wanted, SimpleValueFactory.getInstance());
 return QueryResults.equals(found.getQueryResult(), wanted.getQueryResult());
