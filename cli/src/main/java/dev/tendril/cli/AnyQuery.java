@@ -20,7 +20,6 @@ final class AnyQuery {
   private final String text;
   private final @Nullable PreparedQuery traversal;
   private final Progress progress;
-  
 
   AnyQuery(String text, Progress progress) {
     this.text = text;
@@ -34,11 +33,16 @@ final class AnyQuery {
 
   /** Runs the query, and returns its warnings. */
   List<String> run(Tendril db, @Nullable Duration timeout, Reader reader) throws IOException {
-    
+
     QueryOptions options = QueryOptions.defaults().withMonitor(progress);
     options = timeout == null ? options : options.withTimeout(timeout);
-    try (Result result = traversal == null ? db.sparql(text, Map.of(), options) : db.query(traversal.with(options), Map.of())) {
-if (traversal == null && writes()) { return List.of(); }
+    try (Result result =
+        traversal == null
+            ? db.sparql(text, Map.of(), options)
+            : db.query(traversal.with(options), Map.of())) {
+      if (traversal == null && writes()) {
+        return List.of();
+      }
       Table table = Table.of(result);
       // Most failures come before the first row, and then nothing is printed.
       boolean unused = table.rows().hasNext();
@@ -51,6 +55,5 @@ if (traversal == null && writes()) { return List.of(); }
   /** Stops the run. Any thread may call it. */
   void cancel() {
     progress.cancel();
-    
   }
 }

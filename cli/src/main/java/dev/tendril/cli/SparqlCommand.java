@@ -1,10 +1,9 @@
 package dev.tendril.cli;
 
-import dev.tendril.engine.QueryOptions;
-import dev.tendril.engine.Result;
-
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.engine.QueryOptions;
+import dev.tendril.engine.Result;
 import dev.tendril.engine.Tendril;
 import java.io.IOException;
 import java.util.Locale;
@@ -44,8 +43,12 @@ final class SparqlCommand extends Subcommand {
       description = "Let SERVICE and LOAD reach the URLs and files that they name.")
   private boolean allowRemote;
 
-@Option(names = "--separate-default-graph", order = 14, description = "Match only the statements outside named graphs, unless GRAPH or FROM says otherwise.")
-private boolean separateDefaultGraph;
+  @Option(
+      names = "--separate-default-graph",
+      order = 14,
+      description =
+          "Match only the statements outside named graphs, unless GRAPH or FROM says otherwise.")
+  private boolean separateDefaultGraph;
 
   @Override
   void run(Console console) throws IOException {
@@ -53,21 +56,24 @@ private boolean separateDefaultGraph;
     OutputFormat ours = standard == null ? ownFormat(console) : null;
     String text = flags.text(this, console);
     QueryOptions options = QueryOptions.defaults();
-options = flags.timeout == null ? options : options.withTimeout(flags.timeout);
-options = flags.fullIris ? options.withFullIris() : options;
-options = allowRemote ? options.withRemoteAccess() : options;
-options = separateDefaultGraph ? options.withSeparateDefaultGraph() : options;
-try (Tendril db = source.open(this, console, Sparql.isUpdate(text)); Result result = db.sparql(text, flags.strings, options)) {
-if (Sparql.isUpdate(text)) { return; }
-if (standard != null) {
-standard.write(Sparql.answer(text, result), console.out());
-} else {
-Table table = Table.of(result);
-// Most failures come before the first row, and then nothing is printed.
-boolean unused = table.rows().hasNext();
-requireNonNull(ours).print(table, console.out());
-}
-}
+    options = flags.timeout == null ? options : options.withTimeout(flags.timeout);
+    options = flags.fullIris ? options.withFullIris() : options;
+    options = allowRemote ? options.withRemoteAccess() : options;
+    options = separateDefaultGraph ? options.withSeparateDefaultGraph() : options;
+    try (Tendril db = source.open(this, console, Sparql.isUpdate(text));
+        Result result = db.sparql(text, flags.strings, options)) {
+      if (Sparql.isUpdate(text)) {
+        return;
+      }
+      if (standard != null) {
+        standard.write(Sparql.answer(text, result), console.out());
+      } else {
+        Table table = Table.of(result);
+        // Most failures come before the first row, and then nothing is printed.
+        boolean unused = table.rows().hasNext();
+        requireNonNull(ours).print(table, console.out());
+      }
+    }
   }
 
   private OutputFormat ownFormat(Console console) {

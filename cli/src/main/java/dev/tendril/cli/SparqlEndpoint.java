@@ -1,10 +1,9 @@
 package dev.tendril.cli;
 
-import dev.tendril.engine.QueryOptions;
-import dev.tendril.engine.Result;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tendril.engine.QueryOptions;
+import dev.tendril.engine.Result;
 import dev.tendril.engine.Tendril;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -17,9 +16,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eclipse.rdf4j.model.IRI;
-import org.eclipse.rdf4j.query.Dataset;
-import org.eclipse.rdf4j.query.impl.SimpleDataset;
-import org.jspecify.annotations.Nullable;
 
 /** The query and update operations of the SPARQL 1.1 Protocol. */
 final class SparqlEndpoint {
@@ -71,7 +67,8 @@ final class SparqlEndpoint {
       throw new Refusal(
           400, update ? "This is no update." : "An update cannot be sent as a query.");
     }
-    QueryOptions dataset = update
+    QueryOptions dataset =
+        update
             ? dataset(request.all("using-graph-uri"), request.all("using-named-graph-uri"))
             : dataset(request.all("default-graph-uri"), request.all("named-graph-uri"));
     try {
@@ -88,11 +85,14 @@ final class SparqlEndpoint {
     }
   }
 
-  private void run(
-      String text, QueryOptions options, Request request, Reply reply, boolean xmlFits)
+  private void run(String text, QueryOptions options, Request request, Reply reply, boolean xmlFits)
       throws IOException {
-    try (Result result = db.sparql(text, Map.of(), options.withTimeout(request.clock().remaining()))) {
-if (!Sparql.isUpdate(text)) { send(Sparql.answer(text, result), request, reply, xmlFits); } }
+    try (Result result =
+        db.sparql(text, Map.of(), options.withTimeout(request.clock().remaining()))) {
+      if (!Sparql.isUpdate(text)) {
+        send(Sparql.answer(text, result), request, reply, xmlFits);
+      }
+    }
   }
 
   private static void send(SparqlAnswer answer, Request request, Reply reply, boolean xmlFits)
@@ -106,10 +106,14 @@ if (!Sparql.isUpdate(text)) { send(Sparql.answer(text, result), request, reply, 
 
   /** Forms send their empty fields too, and those name no graph. */
   private static QueryOptions dataset(List<String> defaults, List<String> named) {
-return QueryOptions.defaults().withDataset(graphs(defaults), graphs(named)); }
+    return QueryOptions.defaults().withDataset(graphs(defaults), graphs(named));
+  }
 
-private static List<String> graphs(List<String> texts) {
-    return texts.stream().filter(text -> !text.isBlank()).map(text -> iri(text.strip()).stringValue()).toList();
+  private static List<String> graphs(List<String> texts) {
+    return texts.stream()
+        .filter(text -> !text.isBlank())
+        .map(text -> iri(text.strip()).stringValue())
+        .toList();
   }
 
   private static IRI iri(String text) {

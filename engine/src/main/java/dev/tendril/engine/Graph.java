@@ -1,7 +1,5 @@
 package dev.tendril.engine;
 
-import dev.tendril.engine.internal.sparql.SparqlText;
-
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static java.util.Objects.requireNonNull;
 
@@ -17,6 +15,7 @@ import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.path.Walks;
+import dev.tendril.engine.internal.sparql.SparqlText;
 import dev.tendril.engine.internal.stored.StoredComplexes;
 import dev.tendril.engine.internal.stored.StoredMatrices;
 import dev.tendril.querylang.Operand;
@@ -101,18 +100,27 @@ public final class Graph implements AutoCloseable {
   }
 
   /** Runs a SPARQL 1.1 query, as {@link Tendril#sparql(String)} does, but no update. */
-public Result sparql(String text) { return sparql(text, Map.of()); }
+  public Result sparql(String text) {
+    return sparql(text, Map.of());
+  }
 
-/** Does the same with values for some of its variables. They are never parsed. */
-public Result sparql(String text, Map<String, ?> parameters) { return sparql(text, parameters, QueryOptions.defaults()); }
+  /** Does the same with values for some of its variables. They are never parsed. */
+  public Result sparql(String text, Map<String, ?> parameters) {
+    return sparql(text, parameters, QueryOptions.defaults());
+  }
 
-/** Does the same with a time-out or other options. */
-public Result sparql(String text, Map<String, ?> parameters, QueryOptions options) {
-Catalog open = catalog();
-return new Result(engine, this, SparqlText.of(engine, open.snapshot().prefixes(), text, options).start(open, null, parameters)); }
+  /** Does the same with a time-out or other options. */
+  public Result sparql(String text, Map<String, ?> parameters, QueryOptions options) {
+    Catalog open = catalog();
+    return new Result(
+        engine,
+        this,
+        SparqlText.of(engine, open.snapshot().prefixes(), text, options)
+            .start(open, null, parameters));
+  }
 
-/**
- * Returns edges for the algorithms to read in place: those with any of these predicates and the
+  /**
+   * Returns edges for the algorithms to read in place: those with any of these predicates and the
    * nodes they touch, or with no predicate the whole graph.
    *
    * @throws QueryException if a predicate is unknown

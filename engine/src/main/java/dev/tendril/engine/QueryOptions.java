@@ -1,38 +1,48 @@
 package dev.tendril.engine;
 
-import java.util.List;
-
-import dev.tendril.querylang.sparql.Iris;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.algorithms.Execution;
+import dev.tendril.querylang.sparql.Iris;
 import dev.tendril.storage.Monitor;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** How a query runs. Immutable. */
 public final class QueryOptions {
   private static final QueryOptions DEFAULTS =
-      new QueryOptions(null, Monitor.NONE, null, false, true, new Sparql(null, false, false, List.of(), List.of()));
+      new QueryOptions(
+          null,
+          Monitor.NONE,
+          null,
+          false,
+          true,
+          new Sparql(null, false, false, List.of(), List.of()));
 
   private final @Nullable Duration timeout;
   private final Monitor monitor;
   private final @Nullable Execution execution;
   private final boolean fullIris;
   private final boolean planner;
-private final Sparql sparql;
+  private final Sparql sparql;
 
-private record Sparql(@Nullable String base, boolean separateDefaultGraph, boolean remoteAccess, List<String> defaultGraphs, List<String> namedGraphs) {}
+  private record Sparql(
+      @Nullable String base,
+      boolean separateDefaultGraph,
+      boolean remoteAccess,
+      List<String> defaultGraphs,
+      List<String> namedGraphs) {}
 
   private QueryOptions(
       @Nullable Duration timeout,
       Monitor monitor,
       @Nullable Execution execution,
       boolean fullIris,
-      boolean planner, Sparql sparql) {
-this.sparql = sparql;
+      boolean planner,
+      Sparql sparql) {
+    this.sparql = sparql;
     this.timeout = timeout;
     this.monitor = monitor;
     this.execution = execution;
@@ -58,7 +68,10 @@ this.sparql = sparql;
     return new QueryOptions(timeout, requireNonNull(monitor), execution, fullIris, planner, sparql);
   }
 
-  /** Sets the threads and the memory that a query may use. The query's own monitor replaces its monitor. */
+  /**
+   * Sets the threads and the memory that a query may use. The query's own monitor replaces its
+   * monitor.
+   */
   public QueryOptions withExecution(Execution execution) {
     return new QueryOptions(timeout, monitor, requireNonNull(execution), fullIris, planner, sparql);
   }
@@ -73,34 +86,68 @@ this.sparql = sparql;
     return new QueryOptions(timeout, monitor, execution, fullIris, false, sparql);
   }
 
-  /** Sets the absolute IRI against which SPARQL resolves relative ones, unless it has a {@code BASE}. */
-public QueryOptions withBase(String iri) {
-if (!Iris.isAbsolute(iri)) { throw new IllegalArgumentException("A base must be an absolute IRI: " + iri); }
-return with(new Sparql(iri, sparql.separateDefaultGraph, sparql.remoteAccess, defaultGraphs(), namedGraphs())); }
+  /**
+   * Sets the absolute IRI against which SPARQL resolves relative ones, unless it has a {@code
+   * BASE}.
+   */
+  public QueryOptions withBase(String iri) {
+    if (!Iris.isAbsolute(iri)) {
+      throw new IllegalArgumentException("A base must be an absolute IRI: " + iri);
+    }
+    return with(
+        new Sparql(
+            iri, sparql.separateDefaultGraph, sparql.remoteAccess, defaultGraphs(), namedGraphs()));
+  }
 
-/** Makes SPARQL's default graph the statements outside any named graph, and not all statements. */
-public QueryOptions withSeparateDefaultGraph() { return with(new Sparql(sparql.base, true, sparql.remoteAccess, defaultGraphs(), namedGraphs())); }
+  /**
+   * Makes SPARQL's default graph the statements outside any named graph, and not all statements.
+   */
+  public QueryOptions withSeparateDefaultGraph() {
+    return with(new Sparql(sparql.base, true, sparql.remoteAccess, defaultGraphs(), namedGraphs()));
+  }
 
-/** Lets SPARQL's {@code SERVICE} and {@code LOAD} reach the URLs and files that they name. */
-public QueryOptions withRemoteAccess() { return with(new Sparql(sparql.base, sparql.separateDefaultGraph, true, defaultGraphs(), namedGraphs())); }
+  /** Lets SPARQL's {@code SERVICE} and {@code LOAD} reach the URLs and files that they name. */
+  public QueryOptions withRemoteAccess() {
+    return with(
+        new Sparql(sparql.base, sparql.separateDefaultGraph, true, defaultGraphs(), namedGraphs()));
+  }
 
-/** Gives SPARQL the IRIs of its graphs, in place of any {@code FROM} and {@code FROM NAMED}. */
-public QueryOptions withDataset(List<String> defaultGraphs, List<String> namedGraphs) {
-return with(new Sparql(sparql.base, sparql.separateDefaultGraph, sparql.remoteAccess, List.copyOf(defaultGraphs), List.copyOf(namedGraphs))); }
+  /** Gives SPARQL the IRIs of its graphs, in place of any {@code FROM} and {@code FROM NAMED}. */
+  public QueryOptions withDataset(List<String> defaultGraphs, List<String> namedGraphs) {
+    return with(
+        new Sparql(
+            sparql.base,
+            sparql.separateDefaultGraph,
+            sparql.remoteAccess,
+            List.copyOf(defaultGraphs),
+            List.copyOf(namedGraphs)));
+  }
 
-public List<String> defaultGraphs() { return sparql.defaultGraphs; }
+  public List<String> defaultGraphs() {
+    return sparql.defaultGraphs;
+  }
 
-public List<String> namedGraphs() { return sparql.namedGraphs; }
+  public List<String> namedGraphs() {
+    return sparql.namedGraphs;
+  }
 
-private QueryOptions with(Sparql changed) { return new QueryOptions(timeout, monitor, execution, fullIris, planner, changed); }
+  private QueryOptions with(Sparql changed) {
+    return new QueryOptions(timeout, monitor, execution, fullIris, planner, changed);
+  }
 
-public Optional<String> base() { return Optional.ofNullable(sparql.base); }
+  public Optional<String> base() {
+    return Optional.ofNullable(sparql.base);
+  }
 
-public boolean hasSeparateDefaultGraph() { return sparql.separateDefaultGraph; }
+  public boolean hasSeparateDefaultGraph() {
+    return sparql.separateDefaultGraph;
+  }
 
-public boolean hasRemoteAccess() { return sparql.remoteAccess; }
+  public boolean hasRemoteAccess() {
+    return sparql.remoteAccess;
+  }
 
-public Optional<Duration> timeout() {
+  public Optional<Duration> timeout() {
     return Optional.ofNullable(timeout);
   }
 

@@ -1,13 +1,10 @@
 package dev.tendril.engine;
 
-import dev.tendril.engine.internal.batch.Batch;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.internal.Answer;
 import dev.tendril.engine.internal.Engine;
-
-
+import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.storage.ClosedException;
 import dev.tendril.storage.Term;
 import java.util.Iterator;
@@ -21,8 +18,8 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A query's table. Its rows are computed as they are read, once, by one thread. Reading it to its end closes
- * any temporary files, and so does closing it.
+ * A query's table. Its rows are computed as they are read, once, by one thread. Reading it to its
+ * end closes any temporary files, and so does closing it.
  */
 public final class Result implements Iterable<Row>, AutoCloseable {
   private static final int ROWS_BETWEEN_CHECKS = 1024;
@@ -33,10 +30,10 @@ public final class Result implements Iterable<Row>, AutoCloseable {
   private @Nullable Batch batch;
   private int next;
 
-/** How often the next row has been given, if it stands for several. */
-private long copies;
+  /** How often the next row has been given, if it stands for several. */
+  private long copies;
 
-private int unchecked;
+  private int unchecked;
   private boolean started;
   private boolean closed;
   private @Nullable RuntimeException failure;
@@ -85,8 +82,11 @@ private int unchecked;
           throw new NoSuchElementException();
         }
         Row row = new Row(Result.this, requireNonNull(batch), next);
-if (++copies == batch.weight(next)) { copies = 0; next++; }
-return row;
+        if (++copies == batch.weight(next)) {
+          copies = 0;
+          next++;
+        }
+        return row;
       }
     };
   }
@@ -136,7 +136,9 @@ return row;
   /** Ends the reading. Rows that were read stay usable. */
   @Override
   public void close() {
-    closed = true; batch = null; answer.close();
+    closed = true;
+    batch = null;
+    answer.close();
   }
 
   private boolean advance() {
@@ -155,7 +157,7 @@ return row;
     } catch (RuntimeException e) {
       // The operators stopped midway, so reading on would silently lose rows.
       answer.close();
-failure = engine.diagnose(e, answer.run());
+      failure = engine.diagnose(e, answer.run());
       throw failure;
     }
   }
@@ -181,9 +183,10 @@ failure = engine.diagnose(e, answer.run());
   }
 
   /** Returns one of the {@link Values}, or null. */
-@Nullable Object cell(Batch rows, int row, int column) {
-Objects.checkIndex(column, answer.names().size());
-try { return answer.value(rows, row, column);
+  @Nullable Object cell(Batch rows, int row, int column) {
+    Objects.checkIndex(column, answer.names().size());
+    try {
+      return answer.value(rows, row, column);
     } catch (RuntimeException e) {
       throw engine.diagnose(e, null);
     }

@@ -1,11 +1,9 @@
 package dev.tendril.engine;
 
-import dev.tendril.engine.internal.batch.Batch;
-import dev.tendril.engine.internal.batch.Values;
 import static java.util.Objects.requireNonNull;
 
-
-
+import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.value.Datum;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
@@ -106,7 +104,9 @@ public final class Row {
 
   private @Nullable Object cell(String column) {
     Object cell = result.cell(batch, row, result.indexOf(column));
-return cell == null || cell instanceof Long || cell instanceof Double ? cell : Values.asTerm(cell);
+    return cell == null || cell instanceof Long || cell instanceof Double
+        ? cell
+        : Values.asTerm(cell);
   }
 
   private NoSuchElementException mismatch(String column, String type) {

@@ -1,9 +1,8 @@
 package dev.tendril.engine;
 
-import dev.tendril.engine.internal.sparql.SparqlText;
-
 import dev.tendril.engine.internal.Access;
 import dev.tendril.engine.internal.Engine;
+import dev.tendril.engine.internal.sparql.SparqlText;
 import dev.tendril.importers.ImportOptions;
 import dev.tendril.importers.ImportReport;
 import dev.tendril.importers.internal.Importer;
@@ -108,21 +107,30 @@ public final class Tendril implements AutoCloseable {
   }
 
   /**
- * Runs SPARQL 1.1 on the last commit. {@code ASK} yields the column {@code result}, and {@code CONSTRUCT} and
- * {@code DESCRIBE} yield {@code subject}, {@code predicate} and {@code object}. An update is one transaction, which
- * has committed when this returns, and yields no rows.
- */
-public Result sparql(String text) { return sparql(text, Map.of()); }
+   * Runs SPARQL 1.1 on the last commit. {@code ASK} yields the column {@code result}, and {@code
+   * CONSTRUCT} and {@code DESCRIBE} yield {@code subject}, {@code predicate} and {@code object}. An
+   * update is one transaction, which has committed when this returns, and yields no rows.
+   */
+  public Result sparql(String text) {
+    return sparql(text, Map.of());
+  }
 
-/** Does the same with values for some of its variables. They are never parsed. */
-public Result sparql(String text, Map<String, ?> parameters) { return sparql(text, parameters, QueryOptions.defaults()); }
+  /** Does the same with values for some of its variables. They are never parsed. */
+  public Result sparql(String text, Map<String, ?> parameters) {
+    return sparql(text, parameters, QueryOptions.defaults());
+  }
 
-/** Does the same with a time-out or other options. */
-public Result sparql(String text, Map<String, ?> parameters, QueryOptions options) {
-return new Result(engine, null, SparqlText.of(engine, engine.latest().snapshot().prefixes(), text, options).run(engine, parameters)); }
+  /** Does the same with a time-out or other options. */
+  public Result sparql(String text, Map<String, ?> parameters, QueryOptions options) {
+    return new Result(
+        engine,
+        null,
+        SparqlText.of(engine, engine.latest().snapshot().prefixes(), text, options)
+            .run(engine, parameters));
+  }
 
-/**
- * Verifies every checksum and invariant of the last commit.
+  /**
+   * Verifies every checksum and invariant of the last commit.
    *
    * @throws dev.tendril.storage.DamagedStoreException naming the file at fault
    */

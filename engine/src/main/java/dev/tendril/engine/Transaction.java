@@ -1,7 +1,5 @@
 package dev.tendril.engine;
 
-import dev.tendril.engine.internal.sparql.SparqlText;
-
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 import static java.util.Objects.requireNonNull;
@@ -13,6 +11,7 @@ import dev.tendril.engine.internal.Engine;
 import dev.tendril.engine.internal.ModelCodec;
 import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.Operands;
+import dev.tendril.engine.internal.sparql.SparqlText;
 import dev.tendril.engine.internal.stored.StoredComplexes;
 import dev.tendril.engine.internal.stored.StoredMatrices;
 import dev.tendril.querylang.Operand;
@@ -76,16 +75,26 @@ public final class Transaction {
     return new Graph(engine, new Catalog(edit.snapshot()), () -> ended);
   }
 
-  /** Runs SPARQL, as {@link Tendril#sparql(String)} does, on the changes so far. An update adds to them. */
-public Result sparql(String text) { return sparql(text, Map.of()); }
+  /**
+   * Runs SPARQL, as {@link Tendril#sparql(String)} does, on the changes so far. An update adds to
+   * them.
+   */
+  public Result sparql(String text) {
+    return sparql(text, Map.of());
+  }
 
-/** Does the same with values for some of its variables. They are never parsed. */
-public Result sparql(String text, Map<String, ?> parameters) {
-Graph now = graph();
-Catalog catalog = now.catalog();
-return new Result(engine, now, SparqlText.of(engine, catalog.snapshot().prefixes(), text, QueryOptions.defaults()).start(catalog, edit, parameters)); }
+  /** Does the same with values for some of its variables. They are never parsed. */
+  public Result sparql(String text, Map<String, ?> parameters) {
+    Graph now = graph();
+    Catalog catalog = now.catalog();
+    return new Result(
+        engine,
+        now,
+        SparqlText.of(engine, catalog.snapshot().prefixes(), text, QueryOptions.defaults())
+            .start(catalog, edit, parameters));
+  }
 
-/** Adds a node unless it is there. */
+  /** Adds a node unless it is there. */
   public NodeHandle addNode(Object node) {
     int id = add(node);
     return new NodeHandle(id, edit.peek());

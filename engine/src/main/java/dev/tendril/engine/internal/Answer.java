@@ -1,21 +1,20 @@
 package dev.tendril.engine.internal;
 
-import dev.tendril.engine.internal.memory.Source;
-
-import java.util.ArrayList;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Column;
 import dev.tendril.engine.internal.exec.Context;
-import java.util.stream.IntStream;
-import java.util.Iterator;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.engine.internal.exec.Profile;
+import dev.tendril.engine.internal.memory.Source;
 import dev.tendril.engine.internal.plan.Program;
 import dev.tendril.querylang.Script;
+import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Var;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A query's table: either still being computed, or held whole. Its rows may have weights. */
 public final class Answer {
@@ -34,7 +33,8 @@ public final class Answer {
   }
 
   /** Starts a plan, or for {@code EXPLAIN} and {@code PROFILE} yields its steps. */
-  public static Answer start(Plan plan, List<Var> columns, List<String> names, Script.Mode mode, Context context) {
+  public static Answer start(
+      Plan plan, List<Var> columns, List<String> names, Script.Mode mode, Context context) {
     Program program = Program.of(plan, columns, context);
     if (mode == Script.Mode.RUN) {
       return new Answer(context, names, program.columns(), program.open(context), true);
@@ -47,7 +47,12 @@ public final class Answer {
       }
     }
     List<String> headings = PlanTable.headings(profile != null);
-    return new Answer(context, headings, IntStream.range(0, headings.size()).toArray(), Source.of(PlanTable.of(program.pipeline(), profile)), false);
+    return new Answer(
+        context,
+        headings,
+        IntStream.range(0, headings.size()).toArray(),
+        Source.of(PlanTable.of(program.pipeline(), profile)),
+        false);
   }
 
   /** Computes all the rows now, as a query that writes must before it commits. */
@@ -57,7 +62,8 @@ public final class Answer {
       held.add(batch.only(slots));
     }
     Iterator<Batch> batches = held.iterator();
-    return new Answer(context, names, slots, () -> batches.hasNext() ? batches.next() : null, false);
+    return new Answer(
+        context, names, slots, () -> batches.hasNext() ? batches.next() : null, false);
   }
 
   public Run run() {

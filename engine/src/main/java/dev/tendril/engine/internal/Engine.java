@@ -1,7 +1,5 @@
 package dev.tendril.engine.internal;
 
-import dev.tendril.querylang.sparql.SparqlRequest;
-
 import dev.tendril.engine.QueryOptions;
 import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.Scope;
@@ -11,6 +9,7 @@ import dev.tendril.querylang.Script;
 import dev.tendril.querylang.Source;
 import dev.tendril.querylang.Step;
 import dev.tendril.querylang.SyntaxException;
+import dev.tendril.querylang.sparql.SparqlRequest;
 import dev.tendril.storage.ClosedException;
 import dev.tendril.storage.DamagedStoreException;
 import dev.tendril.storage.Monitor;
@@ -20,16 +19,14 @@ import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.Store;
 import java.lang.ref.WeakReference;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Starts queries on one store, and keeps what they can share. Any thread may use it. */
 public final class Engine {
-  
 
   private final Store store;
   private final RecentTexts<Script> parsed = new RecentTexts<>();
-private final RecentTexts<SparqlRequest> parsedSparql = new RecentTexts<>();
+  private final RecentTexts<SparqlRequest> parsedSparql = new RecentTexts<>();
   private volatile boolean closed;
 
   /** Weak, so that it keeps no old generation's files mapped. */
@@ -68,9 +65,11 @@ private final RecentTexts<SparqlRequest> parsedSparql = new RecentTexts<>();
     return script;
   }
 
-  public RecentTexts<SparqlRequest> parsedSparql() { return parsedSparql; }
+  public RecentTexts<SparqlRequest> parsedSparql() {
+    return parsedSparql;
+  }
 
-public static Script parse(String text) {
+  public static Script parse(String text) {
     try {
       return Script.parse(text);
     } catch (SyntaxException e) {

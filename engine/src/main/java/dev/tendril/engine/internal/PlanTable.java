@@ -1,13 +1,13 @@
 package dev.tendril.engine.internal;
 
-import java.util.ArrayList;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Column;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.tendril.engine.internal.exec.Pipeline;
 import dev.tendril.engine.internal.exec.Profile;
 import dev.tendril.engine.internal.exec.Step;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What {@code EXPLAIN} and {@code PROFILE} yield: a row for each step, source first. */
 final class PlanTable {
@@ -38,10 +38,21 @@ final class PlanTable {
   private void add(Pipeline pipeline, String indent) {
     for (Pipeline.Line line : pipeline.lines()) {
       Step step = line.step();
-      long nanos = profile == null ? 0 : profile.nanos(step)
-          - step.children().stream().flatMap(child -> child.lines().stream()).mapToLong(inner -> profile.nanos(inner.step())).sum();
-      rows.add(new Object[] {indent + line.description().get(), (long) Math.ceil(line.estimate()),
-          profile == null ? 0L : profile.rows(step), Math.rint((double) Math.max(0, nanos) / 1e3) / 1e3});
+      long nanos =
+          profile == null
+              ? 0
+              : profile.nanos(step)
+                  - step.children().stream()
+                      .flatMap(child -> child.lines().stream())
+                      .mapToLong(inner -> profile.nanos(inner.step()))
+                      .sum();
+      rows.add(
+          new Object[] {
+            indent + line.description().get(),
+            (long) Math.ceil(line.estimate()),
+            profile == null ? 0L : profile.rows(step),
+            Math.rint((double) Math.max(0, nanos) / 1e3) / 1e3
+          });
       step.children().forEach(child -> add(child, indent + "  "));
     }
   }

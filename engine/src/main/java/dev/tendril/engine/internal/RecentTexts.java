@@ -1,7 +1,7 @@
 package dev.tendril.engine.internal;
 
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** What some short texts were lately parsed to. Any thread may use it. */

@@ -1,7 +1,5 @@
 package dev.tendril.engine.internal;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.tendril.engine.QueryException;
 import dev.tendril.engine.QueryOptions;
 import dev.tendril.querylang.Position;
@@ -16,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the parts of one running query share. Only its {@link Monitor} side is for other threads.
@@ -29,7 +28,7 @@ public final class Run implements Monitor {
   private final long startNanos;
   private final List<Supplier<String>> warnings = new ArrayList<>();
   private final @Nullable Run parent;
-private volatile boolean cancelled;
+  private volatile boolean cancelled;
   private long work;
   private long nextCheck;
   private boolean profiling;
@@ -38,7 +37,7 @@ private volatile boolean cancelled;
   public Run(Snapshot snapshot, Map<String, String> declared, QueryOptions options) {
     this.snapshot = snapshot;
     this.options = options;
-parent = null;
+    parent = null;
     Prefixes known = snapshot.prefixes();
     if (!declared.isEmpty()) {
       Map<String, String> all = new HashMap<>(known.declared());
@@ -50,17 +49,21 @@ parent = null;
   }
 
   private Run(Run parent) {
-this.parent = parent;
-snapshot = parent.snapshot;
-prefixes = parent.prefixes;
-options = parent.options;
-startNanos = parent.startNanos;
-}
+    this.parent = parent;
+    snapshot = parent.snapshot;
+    prefixes = parent.prefixes;
+    options = parent.options;
+    startNanos = parent.startNanos;
+  }
 
-/** Returns a run for another thread of this query, which counts its own work and stops with it. */
-public Run fork() { return new Run(parent == null ? this : parent); }
+  /**
+   * Returns a run for another thread of this query, which counts its own work and stops with it.
+   */
+  public Run fork() {
+    return new Run(parent == null ? this : parent);
+  }
 
-/** Returns the exception for a fault at a place in the query. */
+  /** Returns the exception for a fault at a place in the query. */
   public static QueryException error(Position at, String reason) {
     return new QueryException(at.annotate(reason), at.line(), at.column());
   }
@@ -106,7 +109,9 @@ public Run fork() { return new Run(parent == null ? this : parent); }
 
   @Override
   public void checkCancelled() {
-    if (cancelled || (parent != null && parent.cancelled) || Thread.currentThread().isInterrupted()) {
+    if (cancelled
+        || (parent != null && parent.cancelled)
+        || Thread.currentThread().isInterrupted()) {
       throw new CancelledException("The query was cancelled.");
     }
     Deadline.check(options.timeout().orElse(null), startNanos);

@@ -1,18 +1,15 @@
 package dev.tendril.engine.rdf4j;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.tendril.engine.QueryException;
-import dev.tendril.engine.QueryOptions;
-import dev.tendril.engine.internal.sail.RdfValues;
-import dev.tendril.engine.Result;
-import dev.tendril.engine.Row;
-import dev.tendril.engine.Tendril;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.tendril.engine.QueryException;
+import dev.tendril.engine.QueryOptions;
+import dev.tendril.engine.Result;
+import dev.tendril.engine.Row;
+import dev.tendril.engine.Tendril;
+import dev.tendril.engine.internal.sail.RdfValues;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
@@ -44,6 +42,9 @@ import org.eclipse.rdf4j.query.QueryLanguage;
 import org.eclipse.rdf4j.query.QueryResults;
 import org.eclipse.rdf4j.query.TupleQuery;
 import org.eclipse.rdf4j.query.Update;
+import org.eclipse.rdf4j.query.algebra.evaluation.QueryBindingSet;
+import org.eclipse.rdf4j.query.dawg.DAWGTestResultSetUtil;
+import org.eclipse.rdf4j.query.impl.ListBindingSet;
 import org.eclipse.rdf4j.query.impl.SimpleDataset;
 import org.eclipse.rdf4j.query.impl.TupleQueryResultBuilder;
 import org.eclipse.rdf4j.query.resultio.BooleanQueryResultFormat;
@@ -56,10 +57,8 @@ import org.eclipse.rdf4j.rio.RDFFormat;
 import org.eclipse.rdf4j.rio.Rio;
 import org.eclipse.rdf4j.sail.Sail;
 import org.eclipse.rdf4j.sail.memory.MemoryStore;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
-import org.eclipse.rdf4j.query.dawg.DAWGTestResultSetUtil;
-import org.eclipse.rdf4j.query.impl.ListBindingSet;
-import org.eclipse.rdf4j.query.algebra.evaluation.QueryBindingSet;
 
 /** Runs the W3C SPARQL 1.1 suite through our own parser, and through RDF4J's by way of the Sail. */
 class W3cSparqlTest {
@@ -91,8 +90,8 @@ class W3cSparqlTest {
       RDFCollections.consumeValues(manifests, (Resource) list, test -> tests.add((Resource) test));
     }
     assertThat(tests).hasSize(323);
-assertThat(tests.stream().map(this::failureOf).filter(Objects::nonNull)).isEmpty();
-List<Resource> theirs = tests.stream().filter(t -> !passes(t, new MemoryStore())).toList();
+    assertThat(tests.stream().map(this::failureOf).filter(Objects::nonNull)).isEmpty();
+    List<Resource> theirs = tests.stream().filter(t -> !passes(t, new MemoryStore())).toList();
     List<Resource> ours = tests.stream().filter(t -> !passes(t, new TendrilSail())).toList();
     System.out.printf(
         "SPARQL 1.1: of %d tests the Sail fails %d %s, and MemoryStore %d %s%n",
@@ -102,48 +101,76 @@ List<Resource> theirs = tests.stream().filter(t -> !passes(t, new MemoryStore())
   }
 
   /** Runs a test by {@link Tendril#sparql}, and says what is wrong, if anything is. */
-private @Nullable String failureOf(Resource test) {
-String type = one(test, RDF.TYPE.stringValue()).stringValue();
-Resource action = one(test, MF + "action");
-boolean negative = type.contains("NegativeSyntax");
-Resource file = negative ? action : one(action, type.contains("Update") ? UT + "request" : QT + "query");
-QueryOptions options = QueryOptions.defaults().withSeparateDefaultGraph().withBase(file.stringValue());
-try (Tendril db = Tendril.inMemory(); RepositoryConnection connection = new SailRepository(new TendrilSail(db)).getConnection()) {
-connection.add(statementsOf(action));
-Result result = db.sparql(text(file), Map.of(), options);
-if (negative) { return test + " is not refused"; }
-List<Row> rows = result.toList();
-boolean right = type.contains("Update")
- ? Models.isomorphic(QueryResults.asModel(connection.getStatements(null, null, null)), statementsOf(one(test, MF + "result")))
- : isExpected(result.columns(), rows, one(test, MF + "result").stringValue());
-return right ? null : test + " gives " + rows;
-} catch (IOException | RuntimeException e) {
-return negative && e instanceof QueryException ? null : test + " throws " + e;
-}
-}
+  private @Nullable String failureOf(Resource test) {
+    String type = one(test, RDF.TYPE.stringValue()).stringValue();
+    Resource action = one(test, MF + "action");
+    boolean negative = type.contains("NegativeSyntax");
+    Resource file =
+        negative ? action : one(action, type.contains("Update") ? UT + "request" : QT + "query");
+    QueryOptions options =
+        QueryOptions.defaults().withSeparateDefaultGraph().withBase(file.stringValue());
+    try (Tendril db = Tendril.inMemory();
+        RepositoryConnection connection = new SailRepository(new TendrilSail(db)).getConnection()) {
+      connection.add(statementsOf(action));
+      Result result = db.sparql(text(file), Map.of(), options);
+      if (negative) {
+        return test + " is not refused";
+      }
+      List<Row> rows = result.toList();
+      boolean right =
+          type.contains("Update")
+              ? Models.isomorphic(
+                  QueryResults.asModel(connection.getStatements(null, null, null)),
+                  statementsOf(one(test, MF + "result")))
+              : isExpected(result.columns(), rows, one(test, MF + "result").stringValue());
+      return right ? null : test + " gives " + rows;
+    } catch (IOException | RuntimeException e) {
+      return negative && e instanceof QueryException ? null : test + " throws " + e;
+    }
+  }
 
-private boolean isExpected(List<String> columns, List<Row> rows, String expected) throws IOException {
-List<List<Value>> values = rows.stream().map(row -> columns.stream().map(column -> row.term(column).map(RdfValues::toValue).orElse(null)).toList()).toList();
-if (columns.equals(List.of("subject", "predicate", "object"))) {
-Model found = new LinkedHashModel();
-values.forEach(row -> found.add((Resource) row.get(0), (IRI) row.get(1), row.get(2)));
-return Models.isomorphic(found, Rio.parse(open(expected), expected, RDFFormat.TURTLE));
-}
-boolean json = expected.endsWith(".srj");
-if (text(iri(expected)).matches("(?s).*(<boolean>|\"boolean\"\\s*:\\s*[tf]).*")) {
-return rows.get(0).booleanValue("result") == QueryResultIO.parseBoolean(open(expected), json ? BooleanQueryResultFormat.JSON : BooleanQueryResultFormat.SPARQL);
-}
-TupleQueryResultBuilder found = new TupleQueryResultBuilder();
-found.startQueryResult(columns);
-values.forEach(row -> found.handleSolution(new QueryBindingSet(new ListBindingSet(columns, row))));
-if (expected.endsWith(".ttl")) {
-return QueryResults.equals(found.getQueryResult(), DAWGTestResultSetUtil.toTupleQueryResult(Rio.parse(open(expected), expected, RDFFormat.TURTLE))); }
-TupleQueryResultBuilder wanted = new TupleQueryResultBuilder();
-QueryResultIO.parseTuple(open(expected), json ? TupleQueryResultFormat.JSON : TupleQueryResultFormat.SPARQL, wanted, SimpleValueFactory.getInstance());
-return QueryResults.equals(found.getQueryResult(), wanted.getQueryResult());
-}
+  private boolean isExpected(List<String> columns, List<Row> rows, String expected)
+      throws IOException {
+    List<List<Value>> values =
+        rows.stream()
+            .map(
+                row ->
+                    columns.stream()
+                        .map(column -> row.term(column).map(RdfValues::toValue).orElse(null))
+                        .toList())
+            .toList();
+    if (columns.equals(List.of("subject", "predicate", "object"))) {
+      Model found = new LinkedHashModel();
+      values.forEach(row -> found.add((Resource) row.get(0), (IRI) row.get(1), row.get(2)));
+      return Models.isomorphic(found, Rio.parse(open(expected), expected, RDFFormat.TURTLE));
+    }
+    boolean json = expected.endsWith(".srj");
+    if (text(iri(expected)).matches("(?s).*(<boolean>|\"boolean\"\\s*:\\s*[tf]).*")) {
+      return rows.get(0).booleanValue("result")
+          == QueryResultIO.parseBoolean(
+              open(expected),
+              json ? BooleanQueryResultFormat.JSON : BooleanQueryResultFormat.SPARQL);
+    }
+    TupleQueryResultBuilder found = new TupleQueryResultBuilder();
+    found.startQueryResult(columns);
+    values.forEach(
+        row -> found.handleSolution(new QueryBindingSet(new ListBindingSet(columns, row))));
+    if (expected.endsWith(".ttl")) {
+      return QueryResults.equals(
+          found.getQueryResult(),
+          DAWGTestResultSetUtil.toTupleQueryResult(
+              Rio.parse(open(expected), expected, RDFFormat.TURTLE)));
+    }
+    TupleQueryResultBuilder wanted = new TupleQueryResultBuilder();
+    QueryResultIO.parseTuple(
+        open(expected),
+        json ? TupleQueryResultFormat.JSON : TupleQueryResultFormat.SPARQL,
+        wanted,
+        SimpleValueFactory.getInstance());
+    return QueryResults.equals(found.getQueryResult(), wanted.getQueryResult());
+  }
 
-private boolean passes(Resource test, Sail sail) {
+  private boolean passes(Resource test, Sail sail) {
     Repository repository = new SailRepository(sail);
     try (RepositoryConnection connection = repository.getConnection()) {
       String type = one(test, RDF.TYPE.stringValue()).stringValue();

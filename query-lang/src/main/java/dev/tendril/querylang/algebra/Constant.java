@@ -13,7 +13,13 @@ public record Constant(Kind kind, String text, String qualifier) implements Expr
   public static final Constant FALSE = typed("false", XSD + "boolean");
 
   /** The kinds of term. */
-  public enum Kind { IRI, NAME, BLANK, TYPED, TAGGED }
+  public enum Kind {
+    IRI,
+    NAME,
+    BLANK,
+    TYPED,
+    TAGGED
+  }
 
   public static Constant iri(String iri) {
     return new Constant(Kind.IRI, iri, "");
@@ -38,7 +44,10 @@ public record Constant(Kind kind, String text, String qualifier) implements Expr
   // Written out, because linking a record's own methods slows the first query.
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Constant that && kind == that.kind && text.equals(that.text) && qualifier.equals(that.qualifier);
+    return other instanceof Constant that
+        && kind == that.kind
+        && text.equals(that.text)
+        && qualifier.equals(that.qualifier);
   }
 
   @Override

@@ -1,9 +1,9 @@
 package dev.tendril.querylang.algebra;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.util.List;
 import dev.tendril.querylang.Position;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /**
@@ -13,11 +13,13 @@ import java.util.function.UnaryOperator;
 public sealed interface Expr permits Var, Constant, Expr.Call, Expr.Exists {
   /** The functions that all languages share. The first three have three-valued logic. */
   String AND = "and";
+
   String OR = "or";
   String NOT = "not";
 
   /** Gives its second or third argument, and no value if the first has none. */
   String IF = "if";
+
   String COALESCE = "coalesce";
   String BOUND = "bound";
 
@@ -32,9 +34,14 @@ public sealed interface Expr permits Var, Constant, Expr.Call, Expr.Exists {
 
     @Override
     public String toString() {
-      String name = function.contains(":") ? "<" + function + ">" : function.substring(function.indexOf('.') + 1);
+      String name =
+          function.contains(":")
+              ? "<" + function + ">"
+              : function.substring(function.indexOf('.') + 1);
       List<String> parts = arguments.stream().map(Expr::toString).toList();
-      boolean infix = !function.contains(":") && (!Character.isLetter(name.charAt(0)) || name.equals(AND) || name.equals(OR));
+      boolean infix =
+          !function.contains(":")
+              && (!Character.isLetter(name.charAt(0)) || name.equals(AND) || name.equals(OR));
       return infix && parts.size() > 1
           ? "(" + String.join(" " + name + " ", parts) + ")"
           : name + "(" + String.join(", ", parts) + ")";

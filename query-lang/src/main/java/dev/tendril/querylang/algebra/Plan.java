@@ -1,10 +1,10 @@
 package dev.tendril.querylang.algebra;
 
+import dev.tendril.querylang.PathExpression;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.PathExpression;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Yields a bag of rows. Two rows are compatible if they agree wherever both bind a variable. */
 public sealed interface Plan {
@@ -65,7 +65,9 @@ public sealed interface Plan {
    *
    * @param edge what is bound to the edge itself, in a view that tells edges apart
    */
-  record Match(Expr subject, Expr predicate, Expr object, Graphs graphs, View view, @Nullable Var edge) implements Plan {
+  record Match(
+      Expr subject, Expr predicate, Expr object, Graphs graphs, View view, @Nullable Var edge)
+      implements Plan {
     /** Matches RDF statements. */
     public Match(Expr subject, Expr predicate, Expr object, Graphs graphs) {
       this(subject, predicate, object, graphs, View.STATEMENTS, null);
@@ -73,7 +75,13 @@ public sealed interface Plan {
 
     @Override
     public Plan map(UnaryOperator<Plan> plans, UnaryOperator<Expr> expressions) {
-      return new Match(expressions.apply(subject), expressions.apply(predicate), expressions.apply(object), graphs, view, edge);
+      return new Match(
+          expressions.apply(subject),
+          expressions.apply(predicate),
+          expressions.apply(object),
+          graphs,
+          view,
+          edge);
     }
   }
 
@@ -104,7 +112,8 @@ public sealed interface Plan {
    *
    * @param prologue the declarations that the pattern's text needs
    */
-  record Service(Expr endpoint, String prologue, String pattern, List<Var> columns, boolean silent) implements Plan {
+  record Service(Expr endpoint, String prologue, String pattern, List<Var> columns, boolean silent)
+      implements Plan {
     @Override
     public Plan map(UnaryOperator<Plan> plans, UnaryOperator<Expr> expressions) {
       return new Service(expressions.apply(endpoint), prologue, pattern, columns, silent);
@@ -171,7 +180,8 @@ public sealed interface Plan {
   record Unfold(Plan input, List<Var> columns, List<List<Expr>> tuples) implements Plan {
     @Override
     public Plan map(UnaryOperator<Plan> plans, UnaryOperator<Expr> expressions) {
-      return new Unfold(plans.apply(input), columns, each(tuples, tuple -> each(tuple, expressions)));
+      return new Unfold(
+          plans.apply(input), columns, each(tuples, tuple -> each(tuple, expressions)));
     }
   }
 
@@ -191,8 +201,13 @@ public sealed interface Plan {
   record Group(Plan input, List<Var> keys, List<Aggregate> aggregates) implements Plan {
     @Override
     public Plan map(UnaryOperator<Plan> plans, UnaryOperator<Expr> expressions) {
-      return new Group(plans.apply(input), keys,
-          each(aggregates, a -> new Aggregate(a.target, a.function, each(a.arguments, expressions), a.distinct)));
+      return new Group(
+          plans.apply(input),
+          keys,
+          each(
+              aggregates,
+              a ->
+                  new Aggregate(a.target, a.function, each(a.arguments, expressions), a.distinct)));
     }
   }
 
@@ -211,7 +226,9 @@ public sealed interface Plan {
   record Sort(Plan input, List<Key> keys) implements Plan {
     @Override
     public Plan map(UnaryOperator<Plan> plans, UnaryOperator<Expr> expressions) {
-      return new Sort(plans.apply(input), each(keys, key -> new Key(expressions.apply(key.value), key.descending, key.collation)));
+      return new Sort(
+          plans.apply(input),
+          each(keys, key -> new Key(expressions.apply(key.value), key.descending, key.collation)));
     }
   }
 

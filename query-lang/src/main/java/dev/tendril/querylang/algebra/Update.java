@@ -11,7 +11,8 @@ public sealed interface Update {
    *
    * @param unnamed where a statement without a graph is removed from
    */
-  record Modify(Plan where, List<Quad> delete, List<Quad> insert, Graphs unnamed) implements Update {}
+  record Modify(Plan where, List<Quad> delete, List<Quad> insert, Graphs unnamed)
+      implements Update {}
 
   /** Removes all the statements of some graphs. */
   record Clear(Graphs graphs) implements Update {}

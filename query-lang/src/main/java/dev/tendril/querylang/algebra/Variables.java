@@ -4,8 +4,8 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells which variables plans bind and read. It remembers its answers, which nobody may change, and
@@ -56,13 +56,14 @@ public final class Variables {
   /** Returns the variables that an expression reads. */
   public Set<Var> mentioned(Expr expression) {
     Set<Var> found = new HashSet<>();
-    expression.visit(part -> {
-      if (part instanceof Var variable) {
-        found.add(variable);
-      } else if (part instanceof Expr.Exists exists) {
-        found.addAll(mentioned(exists.plan()));
-      }
-    });
+    expression.visit(
+        part -> {
+          if (part instanceof Var variable) {
+            found.add(variable);
+          } else if (part instanceof Expr.Exists exists) {
+            found.addAll(mentioned(exists.plan()));
+          }
+        });
     return found;
   }
 
@@ -137,17 +138,21 @@ public final class Variables {
   }
 
   private void addModifier(Plan plan, Facts facts) {
-    Plan unused = plan.map(
-        input -> {
-          facts.add(facts(input), true);
-          return input;
-        },
-        expression -> {
-          facts.mentioned.addAll(mentioned(expression));
-          return expression;
-        });
+    Plan unused =
+        plan.map(
+            input -> {
+              facts.add(facts(input), true);
+              return input;
+            },
+            expression -> {
+              facts.mentioned.addAll(mentioned(expression));
+              return expression;
+            });
     if (plan instanceof Plan.Extend extend) {
-      facts.bind(extend.target(), extend.value() instanceof Constant || (extend.value() instanceof Var source && facts.certain.contains(source)));
+      facts.bind(
+          extend.target(),
+          extend.value() instanceof Constant
+              || (extend.value() instanceof Var source && facts.certain.contains(source)));
     } else if (plan instanceof Plan.Project project) {
       keep(project.columns(), facts);
       // Generated names are unique, and so need no hiding. That lets a subquery see its graph.

@@ -3,9 +3,9 @@ package dev.tendril.querylang.sparql;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Graphs;
+import dev.tendril.querylang.algebra.Var;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.algebra.Var;
 
 /**
  * The graphs that a query sees.
@@ -23,13 +23,17 @@ public record Dataset(Graphs defaults, @Nullable List<Constant> named) {
   /** Returns the dataset of some {@code FROM} and {@code FROM NAMED} clauses. */
   public static Dataset of(List<Constant> defaults, List<Constant> named) {
     return new Dataset(
-        new Graphs(defaults.stream().filter(graph -> !isUnnamed(graph)).distinct().toList(), defaults.stream().anyMatch(Dataset::isUnnamed), null),
+        new Graphs(
+            defaults.stream().filter(graph -> !isUnnamed(graph)).distinct().toList(),
+            defaults.stream().anyMatch(Dataset::isUnnamed),
+            null),
         named.stream().distinct().toList());
   }
 
   /** Tells whether this is one of RDF4J's names for the statements outside any named graph. */
   public static boolean isUnnamed(Constant graph) {
-    return graph.text().equals("http://rdf4j.org/schema/rdf4j#nil") || graph.text().equals("http://www.openrdf.org/schema/sesame#nil");
+    return graph.text().equals("http://rdf4j.org/schema/rdf4j#nil")
+        || graph.text().equals("http://www.openrdf.org/schema/sesame#nil");
   }
 
   /** Returns where the patterns in {@code GRAPH name} look. */

@@ -1,26 +1,26 @@
 package dev.tendril.querylang.sparql;
 
-import java.util.ArrayList;
+import dev.tendril.querylang.Position;
+import dev.tendril.querylang.Spelling;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.sparql.Token.Kind;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.Position;
 import java.util.Set;
-import dev.tendril.querylang.Spelling;
 import java.util.function.Supplier;
-import dev.tendril.querylang.algebra.Var;
-
-import dev.tendril.querylang.sparql.Token.Kind;
+import org.jspecify.annotations.Nullable;
 
 /** Reads expressions, and collects the aggregates in them. */
 final class ExpressionParser {
   private static final List<String> COMPARISONS = List.of("=", "!=", "<", "<=", ">", ">=");
-  private static final Set<String> AGGREGATES = Set.of("count", "sum", "min", "max", "avg", "sample", "group_concat");
+  private static final Set<String> AGGREGATES =
+      Set.of("count", "sum", "min", "max", "avg", "sample", "group_concat");
 
   /** The least and the most arguments of each function. */
   private static final Map<String, int[]> ARITIES = new HashMap<>();
@@ -28,9 +28,16 @@ final class ExpressionParser {
   static {
     declare(0, 0, "rand now uuid struuid");
     declare(0, 1, "bnode");
-    declare(1, 1, "str lang datatype bound iri uri abs ceil floor round strlen ucase lcase encode_for_uri year month day");
-    declare(1, 1, "hours minutes seconds timezone tz md5 sha1 sha224 sha256 sha384 sha512 isiri isuri isblank isliteral isnumeric");
-    declare(2, 2, "langmatches contains strstarts strends strbefore strafter strlang strdt sameterm");
+    declare(
+        1,
+        1,
+        "str lang datatype bound iri uri abs ceil floor round strlen ucase lcase encode_for_uri year month day");
+    declare(
+        1,
+        1,
+        "hours minutes seconds timezone tz md5 sha1 sha224 sha256 sha384 sha512 isiri isuri isblank isliteral isnumeric");
+    declare(
+        2, 2, "langmatches contains strstarts strends strbefore strafter strlang strdt sameterm");
     declare(2, 3, "substr regex");
     declare(3, 3, "if");
     declare(3, 4, "replace");
@@ -63,7 +70,10 @@ final class ExpressionParser {
   /** Tells whether a bracket or a call follows. */
   boolean atConstraint() {
     String word = in.peek().text().toLowerCase(Locale.ROOT);
-    return in.at("(") || in.atIri() || in.at("EXISTS") || in.at("NOT")
+    return in.at("(")
+        || in.atIri()
+        || in.at("EXISTS")
+        || in.at("NOT")
         || (in.at(Kind.WORD) && (ARITIES.containsKey(word) || AGGREGATES.contains(word)));
   }
 
@@ -161,27 +171,41 @@ final class ExpressionParser {
       return new Expr.Exists(group.get());
     }
     if (AGGREGATES.contains(name)) {
-      return aggregate(word, name.equals("count") ? Plan.Aggregate.COUNT : SparqlForms.PREFIX + name);
+      return aggregate(
+          word, name.equals("count") ? Plan.Aggregate.COUNT : SparqlForms.PREFIX + name);
     }
     int[] arity = ARITIES.get(name);
     if (arity == null) {
-      List<String> known = ARITIES.keySet().stream().map(each -> each.toUpperCase(Locale.ROOT)).toList();
-      throw in.error(word, "Syntax error: unknown function '" + word.text() + "'." + Spelling.suggest(word.text(), known));
+      List<String> known =
+          ARITIES.keySet().stream().map(each -> each.toUpperCase(Locale.ROOT)).toList();
+      throw in.error(
+          word,
+          "Syntax error: unknown function '"
+              + word.text()
+              + "'."
+              + Spelling.suggest(word.text(), known));
     }
     List<Expr> arguments = arguments();
     if (arguments.size() < arity[0] || arguments.size() > arity[1]) {
-      throw in.error(word, "Syntax error: " + word.text() + " takes " + arity[0]
-          + (arity[1] > arity[0] ? " or " + arity[1] : "") + (arity[1] == 1 ? " argument." : " arguments."));
+      throw in.error(
+          word,
+          "Syntax error: "
+              + word.text()
+              + " takes "
+              + arity[0]
+              + (arity[1] > arity[0] ? " or " + arity[1] : "")
+              + (arity[1] == 1 ? " argument." : " arguments."));
     }
     if (name.equals("bound") && !(arguments.get(0) instanceof Var)) {
       throw in.error(word, "Syntax error: BOUND takes a variable.");
     }
-    String function = switch (name) {
-      case "bound", "coalesce", "if" -> name;
-      case "sameterm" -> Expr.SAME;
-      case "uri", "isuri" -> SparqlForms.PREFIX + name.replace("uri", "iri");
-      default -> SparqlForms.PREFIX + name;
-    };
+    String function =
+        switch (name) {
+          case "bound", "coalesce", "if" -> name;
+          case "sameterm" -> Expr.SAME;
+          case "uri", "isuri" -> SparqlForms.PREFIX + name.replace("uri", "iri");
+          default -> SparqlForms.PREFIX + name;
+        };
     if (name.equals("if")) {
       arguments.set(0, SparqlForms.truth(arguments.get(0)));
     } else if (in.base != null && (name.equals("iri") || name.equals("uri"))) {
@@ -204,7 +228,9 @@ final class ExpressionParser {
 
   private Var aggregate(Token word, String function) {
     if (aggregates == null) {
-      throw in.error(word, "An aggregate can stand only in SELECT, HAVING and ORDER BY, and not inside another.");
+      throw in.error(
+          word,
+          "An aggregate can stand only in SELECT, HAVING and ORDER BY, and not inside another.");
     }
     in.expect("(");
     boolean distinct = in.accept("DISTINCT");
@@ -220,7 +246,9 @@ final class ExpressionParser {
     }
     in.expect(")");
     Var target = in.fresh(rows ? "count" : function.substring(function.lastIndexOf('.') + 1));
-    aggregates.add(new Plan.Aggregate(target, rows ? Plan.Aggregate.COUNT_ROWS : function, arguments, distinct));
+    aggregates.add(
+        new Plan.Aggregate(
+            target, rows ? Plan.Aggregate.COUNT_ROWS : function, arguments, distinct));
     return target;
   }
 }

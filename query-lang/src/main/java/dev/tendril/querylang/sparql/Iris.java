@@ -14,7 +14,9 @@ public final class Iris {
       if (c == ':') {
         return i > 0;
       }
-      if (c > 'z' || !(Character.isLetter(c) || (i > 0 && (Character.isDigit(c) || "+-.".indexOf(c) >= 0)))) {
+      if (c > 'z'
+          || !(Character.isLetter(c)
+              || (i > 0 && (Character.isDigit(c) || "+-.".indexOf(c) >= 0)))) {
         return false;
       }
     }
@@ -40,9 +42,14 @@ public final class Iris {
     boolean authority = base.startsWith("//", scheme);
     int pathStart = authority ? firstOf("/?#", base, scheme + 2) : scheme;
     String path = base.substring(pathStart, pathEnd);
-    String folder = reference.startsWith("/") ? "" : authority && path.isEmpty() ? "/" : path.substring(0, path.lastIndexOf('/') + 1);
+    String folder =
+        reference.startsWith("/")
+            ? ""
+            : authority && path.isEmpty() ? "/" : path.substring(0, path.lastIndexOf('/') + 1);
     int rest = firstOf("?#", reference, 0);
-    return base.substring(0, pathStart) + withoutDots(folder + reference.substring(0, rest)) + reference.substring(rest);
+    return base.substring(0, pathStart)
+        + withoutDots(folder + reference.substring(0, rest))
+        + reference.substring(rest);
   }
 
   private static int firstOf(String marks, String text, int from) {

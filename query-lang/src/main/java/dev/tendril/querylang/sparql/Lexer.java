@@ -1,17 +1,17 @@
 package dev.tendril.querylang.sparql;
 
+import dev.tendril.querylang.Position;
+import dev.tendril.querylang.SyntaxException;
+import dev.tendril.querylang.sparql.Token.Kind;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.Position;
-import dev.tendril.querylang.SyntaxException;
-
-import dev.tendril.querylang.sparql.Token.Kind;
 
 /** Cuts a text into tokens. A sign is a token of its own, so that {@code ?a+1} is a sum. */
 final class Lexer {
-  private static final List<String> PAIRS = List.of("<<", ">>", "<=", ">=", "!=", "&&", "||", "^^", "{|", "|}");
+  private static final List<String> PAIRS =
+      List.of("<<", ">>", "<=", ">=", "!=", "&&", "||", "^^", "{|", "|}");
 
   private final String text;
   private int at;
@@ -55,7 +55,9 @@ final class Lexer {
     if (first == '@' && isLetter(charAt(at + 1))) {
       do {
         at++;
-      } while (isLetter(charAt(at)) || isDigit(charAt(at)) || (charAt(at) == '-' && isNameStart(charAt(at + 1))));
+      } while (isLetter(charAt(at))
+          || isDigit(charAt(at))
+          || (charAt(at) == '-' && isNameStart(charAt(at + 1))));
       return token(Kind.LANGUAGE, text.substring(start + 1, at), start);
     }
     if (first == '_' && charAt(at + 1) == ':' && isNameStart(charAt(at + 2))) {
@@ -124,7 +126,9 @@ final class Lexer {
   /** Returns how many characters precede the digits of an exponent here, or 0 if there is none. */
   private int exponentLength(int from) {
     int length = charAt(from + 1) == '+' || charAt(from + 1) == '-' ? 2 : 1;
-    return (charAt(from) == 'e' || charAt(from) == 'E') && isDigit(charAt(from + length)) ? length : 0;
+    return (charAt(from) == 'e' || charAt(from) == 'E') && isDigit(charAt(from + length))
+        ? length
+        : 0;
   }
 
   private void skipDigits() {
@@ -154,7 +158,8 @@ final class Lexer {
       char next = charAt(at);
       if (next == '\\' && "_~.-!$&'()*+,;=/?#@%".indexOf(charAt(at + 1)) >= 0) {
         local.append(charAt(++at));
-      } else if (next == ':' || isNameStart(next)
+      } else if (next == ':'
+          || isNameStart(next)
           || (local.length() > 1 && (next == '.' || isNamePart(next)))
           || (next == '%' && isHex(at + 1, 2))) {
         local.append(next);
@@ -193,7 +198,8 @@ final class Lexer {
     String mark = text.startsWith(triple, at) ? triple : String.valueOf(quote);
     StringBuilder content = new StringBuilder();
     for (at += mark.length(); !text.startsWith(mark, at); ) {
-      if (at >= text.length() || (mark.length() == 1 && (charAt(at) == '\n' || charAt(at) == '\r'))) {
+      if (at >= text.length()
+          || (mark.length() == 1 && (charAt(at) == '\n' || charAt(at) == '\r'))) {
         throw error("This string has no closing quote.", start);
       }
       append(content, "tbnrf\"'\\");
@@ -210,7 +216,10 @@ final class Lexer {
     }
     char letter = charAt(at + 1);
     int digits = letter == 'u' ? 4 : letter == 'U' ? 8 : 0;
-    long code = digits > 0 && isHex(at + 2, digits) ? Long.parseLong(text, at + 2, at + 2 + digits, 16) : -1;
+    long code =
+        digits > 0 && isHex(at + 2, digits)
+            ? Long.parseLong(text, at + 2, at + 2 + digits, 16)
+            : -1;
     if (code >= 0 && code <= Character.MAX_CODE_POINT) {
       into.appendCodePoint((int) code);
     } else if (escapes.indexOf(letter) >= 0) {
@@ -243,8 +252,14 @@ final class Lexer {
   }
 
   private static boolean isLetter(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z')
-        || (c >= 0xC0 && c != 0xD7 && c != 0xF7 && c != 0xFEFF && c != 0x3000 && (c < 0x2000 || c >= 0x2070 || c == 0x200C || c == 0x200D));
+    return (c >= 'a' && c <= 'z')
+        || (c >= 'A' && c <= 'Z')
+        || (c >= 0xC0
+            && c != 0xD7
+            && c != 0xF7
+            && c != 0xFEFF
+            && c != 0x3000
+            && (c < 0x2000 || c >= 0x2070 || c == 0x200C || c == 0x200D));
   }
 
   private static boolean isNameStart(char c) {

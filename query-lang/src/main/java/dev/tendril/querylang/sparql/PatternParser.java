@@ -1,17 +1,16 @@
 package dev.tendril.querylang.sparql;
 
-import java.util.ArrayList;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Graphs;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.sparql.Token.Kind;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.algebra.Var;
-
-import dev.tendril.querylang.sparql.Token.Kind;
 
 /** Reads graph patterns: what stands in the braces of a {@code WHERE}. */
 final class PatternParser {
@@ -76,7 +75,11 @@ final class PatternParser {
   private Var blank(Token label, int current) {
     Label known = labels.computeIfAbsent(label.text(), unused -> new Label(in.fresh("b"), current));
     if (known.block != current) {
-      throw in.error(label, "The blank node _:" + label.text() + " stands in two basic graph patterns. Use a variable.");
+      throw in.error(
+          label,
+          "The blank node _:"
+              + label.text()
+              + " stands in two basic graph patterns. Use a variable.");
     }
     return known.variable;
   }
@@ -133,7 +136,9 @@ final class PatternParser {
     return target;
   }
 
-  /** Inside the pattern the graph has a name of its own, since the variable is not in scope there. */
+  /**
+   * Inside the pattern the graph has a name of its own, since the variable is not in scope there.
+   */
   Plan graph(Expr name) {
     Graphs outside = active;
     Graphs inside = dataset.graph(name instanceof Var ? in.fresh("graph") : name);
@@ -142,7 +147,9 @@ final class PatternParser {
     active = outside;
     Var own = inside.variable();
     if (own == null) {
-      return readsAlways(pattern, inside) || inside.unnamed() ? pattern : Plan.join(List.of(new Plan.NamedGraphs(inside), pattern));
+      return readsAlways(pattern, inside) || inside.unnamed()
+          ? pattern
+          : Plan.join(List.of(new Plan.NamedGraphs(inside), pattern));
     }
     Var variable = (Var) name;
     boolean flat = isFlat(pattern) && readsAlways(pattern, inside);
@@ -165,7 +172,8 @@ final class PatternParser {
     if (plan instanceof Plan.Union union) {
       return union.inputs().stream().allMatch(input -> readsAlways(input, graphs));
     }
-    return plan instanceof Plan.Filter filter ? readsAlways(filter.input(), graphs)
+    return plan instanceof Plan.Filter filter
+        ? readsAlways(filter.input(), graphs)
         : plan instanceof Plan.Match match && match.graphs().equals(graphs);
   }
 
@@ -182,12 +190,16 @@ final class PatternParser {
       filter.condition().visit(parts::add);
       return isFlat(filter.input()) && parts.stream().noneMatch(Expr.Exists.class::isInstance);
     }
-    return plan instanceof Plan.Match || plan instanceof Plan.Path || plan instanceof Plan.Values || plan instanceof Plan.EdgeProperty;
+    return plan instanceof Plan.Match
+        || plan instanceof Plan.Path
+        || plan instanceof Plan.Values
+        || plan instanceof Plan.EdgeProperty;
   }
 
   private static Plan rename(Plan plan, Graphs from, Graphs to) {
     if (plan instanceof Plan.Match match && match.graphs().equals(from)) {
-      return new Plan.Match(match.subject(), match.predicate(), match.object(), to, match.view(), match.edge());
+      return new Plan.Match(
+          match.subject(), match.predicate(), match.object(), to, match.view(), match.edge());
     }
     if (plan instanceof Plan.Path path && path.graphs().equals(from)) {
       return new Plan.Path(path.start(), path.route(), path.end(), to);
@@ -228,7 +240,8 @@ final class PatternParser {
     Expr endpoint = in.variableOrIri();
     Token open = in.peek();
     Plan pattern = group();
-    return new Plan.Service(endpoint, in.declarations(), in.between(open, in.peek(-1)), visible(pattern), silent);
+    return new Plan.Service(
+        endpoint, in.declarations(), in.between(open, in.peek(-1)), visible(pattern), silent);
   }
 
   /** Returns the variables that {@code SELECT *} stands for. */

@@ -1,21 +1,21 @@
 package dev.tendril.querylang.sparql;
 
-import java.util.ArrayList;
+import dev.tendril.querylang.Script;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.Script;
 import dev.tendril.querylang.algebra.Update;
 import dev.tendril.querylang.algebra.Var;
-
 import dev.tendril.querylang.sparql.SparqlRequest.Form;
 import dev.tendril.querylang.sparql.Token.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the four forms of query. */
 final class QueryParser {
-  private static final List<Var> TRIPLE = List.of(Var.generated("s", 0), Var.generated("p", 0), Var.generated("o", 0));
+  private static final List<Var> TRIPLE =
+      List.of(Var.generated("s", 0), Var.generated("p", 0), Var.generated("o", 0));
 
   private final Tokens in;
   private final Dataset dataset;
@@ -53,7 +53,8 @@ final class QueryParser {
     List<Constant> defaults = new ArrayList<>();
     List<Constant> named = new ArrayList<>();
     while (in.accept(keyword)) {
-      (in.accept("NAMED") ? named : defaults).add(in.accept("DEFAULT") ? Constant.iri("http://rdf4j.org/schema/rdf4j#nil") : in.iri());
+      (in.accept("NAMED") ? named : defaults)
+          .add(in.accept("DEFAULT") ? Constant.iri("http://rdf4j.org/schema/rdf4j#nil") : in.iri());
     }
     return defaults.isEmpty() && named.isEmpty() ? null : Dataset.of(defaults, named);
   }
@@ -67,7 +68,9 @@ final class QueryParser {
       columns = level.columns;
     } else if (in.accept("ASK")) {
       columns = List.of(in.fresh("result"));
-      plan = new Plan.Extend(Plan.UNIT, columns.get(0), new Expr.Exists(new Plan.Slice(where(), 0, 1)));
+      plan =
+          new Plan.Extend(
+              Plan.UNIT, columns.get(0), new Expr.Exists(new Plan.Slice(where(), 0, 1)));
     } else if (in.accept("CONSTRUCT")) {
       plan = construct();
     } else if (in.accept("DESCRIBE")) {
@@ -110,7 +113,9 @@ final class QueryParser {
       described.addAll(patterns.visible(where));
     }
     Var node = in.fresh("node");
-    Plan nodes = new Plan.Distinct(new Plan.Unfold(where, List.of(node), described.stream().map(List::of).toList()));
+    Plan nodes =
+        new Plan.Distinct(
+            new Plan.Unfold(where, List.of(node), described.stream().map(List::of).toList()));
     return new Plan.Distinct(new Plan.Describe(nodes, node, dataset.defaults(), TRIPLE));
   }
 }

@@ -1,14 +1,13 @@
 package dev.tendril.querylang.sparql;
 
-import java.util.ArrayList;
 import dev.tendril.querylang.algebra.Expr;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.tendril.querylang.algebra.Plan;
-import java.util.Set;
 import dev.tendril.querylang.algebra.Var;
-
 import dev.tendril.querylang.sparql.Token.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one level of a query: what it selects, groups, orders and limits. */
 final class SelectParser {
@@ -50,7 +49,8 @@ final class SelectParser {
   private Item item() {
     Token first = in.peek();
     if (!in.accept("(")) {
-      return new Item(new Var(in.expect(Kind.VARIABLE, "a variable, '(' or '*'").text()), null, first);
+      return new Item(
+          new Var(in.expect(Kind.VARIABLE, "a variable, '(' or '*'").text()), null, first);
     }
     Expr value = expressions.expression();
     in.expect("AS");
@@ -81,11 +81,16 @@ final class SelectParser {
     plan = extend(plan, grouped);
     plan = order.isEmpty() ? plan : new Plan.Sort(plan, order);
     if (star != null || !items.isEmpty()) {
-      columns = star != null ? patterns.visible(plan) : items.stream().map(Item::column).distinct().toList();
+      columns =
+          star != null
+              ? patterns.visible(plan)
+              : items.stream().map(Item::column).distinct().toList();
       plan = new Plan.Project(plan, columns);
     }
     plan = distinct ? new Plan.Distinct(plan) : plan;
-    return skip > 0 || limit >= 0 ? new Plan.Slice(plan, skip, limit < 0 ? Long.MAX_VALUE : limit) : plan;
+    return skip > 0 || limit >= 0
+        ? new Plan.Slice(plan, skip, limit < 0 ? Long.MAX_VALUE : limit)
+        : plan;
   }
 
   private Plan groupKeys(Plan where, List<Var> keys) {
@@ -94,9 +99,13 @@ final class SelectParser {
     Plan plan = where;
     do {
       boolean bracket = in.accept("(");
-      Expr value = bracket ? plain.expression() : in.at(Kind.VARIABLE) ? in.variable() : plain.constraint();
+      Expr value =
+          bracket ? plain.expression() : in.at(Kind.VARIABLE) ? in.variable() : plain.constraint();
       Token name = in.peek(1);
-      Var key = bracket && in.accept("AS") ? in.variable() : value instanceof Var variable ? variable : in.fresh("key");
+      Var key =
+          bracket && in.accept("AS")
+              ? in.variable()
+              : value instanceof Var variable ? variable : in.fresh("key");
       if (bracket) {
         in.expect(")");
       }
@@ -114,10 +123,15 @@ final class SelectParser {
 
   private Plan group(Plan input, List<Var> keys) {
     if (star != null) {
-      throw in.error(star, "SELECT * cannot stand with GROUP BY or an aggregate. List the columns.");
+      throw in.error(
+          star, "SELECT * cannot stand with GROUP BY or an aggregate. List the columns.");
     }
-    aggregates.replaceAll(each -> each.distinct() && each.arguments().isEmpty()
-        ? new Plan.Aggregate(each.target(), each.function(), List.copyOf(patterns.visible(input)), true) : each);
+    aggregates.replaceAll(
+        each ->
+            each.distinct() && each.arguments().isEmpty()
+                ? new Plan.Aggregate(
+                    each.target(), each.function(), List.copyOf(patterns.visible(input)), true)
+                : each);
     return new Plan.Group(input, keys, aggregates);
   }
 
@@ -126,11 +140,14 @@ final class SelectParser {
     for (Item item : items) {
       if (grouped) {
         Set<Var> available = in.variables.possible(plan);
-        (item.value == null ? item.column : item.value).visit(part -> {
-          if (part instanceof Var variable && !available.contains(variable)) {
-            throw in.error(item.at, variable + " is neither in GROUP BY nor inside an aggregate.");
-          }
-        });
+        (item.value == null ? item.column : item.value)
+            .visit(
+                part -> {
+                  if (part instanceof Var variable && !available.contains(variable)) {
+                    throw in.error(
+                        item.at, variable + " is neither in GROUP BY nor inside an aggregate.");
+                  }
+                });
       }
       if (item.value != null) {
         requireUnbound(plan, item.column, item.at);

@@ -1,14 +1,14 @@
 package dev.tendril.querylang.sparql;
 
-import java.util.function.Function;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.algebra.Plan;
-import java.util.function.Predicate;
 import dev.tendril.querylang.Script;
+import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Update;
 import dev.tendril.querylang.algebra.Var;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A query, or a series of updates.
@@ -18,13 +18,23 @@ import dev.tendril.querylang.algebra.Var;
  * @param borrowed those that it uses without declaring them, with what they stood for
  */
 public record SparqlRequest(
-    Script.Mode mode, Form form, Plan plan, List<Var> columns, List<Update> updates,
-    Map<String, String> prefixes, Map<String, String> borrowed) {
+    Script.Mode mode,
+    Form form,
+    Plan plan,
+    List<Var> columns,
+    List<Update> updates,
+    Map<String, String> prefixes,
+    Map<String, String> borrowed) {
   /** The columns of {@code CONSTRUCT} and {@code DESCRIBE}. */
   public static final List<String> TRIPLE = List.of("subject", "predicate", "object");
 
   /** What a request yields. */
-  public enum Form { SOLUTIONS, TRUTH, TRIPLES, UPDATE }
+  public enum Form {
+    SOLUTIONS,
+    TRUTH,
+    TRIPLES,
+    UPDATE
+  }
 
   /**
    * What a text's meaning depends on.
@@ -35,7 +45,11 @@ public record SparqlRequest(
    * @param aggregates tells which IRIs name aggregates, not functions
    */
   public record Setting(
-      @Nullable String base, Function<String, @Nullable String> prefixes, Dataset dataset, boolean forced, Predicate<String> aggregates) {}
+      @Nullable String base,
+      Function<String, @Nullable String> prefixes,
+      Dataset dataset,
+      boolean forced,
+      Predicate<String> aggregates) {}
 
   /**
    * Parses a query or updates.
@@ -45,17 +59,23 @@ public record SparqlRequest(
   public static SparqlRequest parse(String text, Setting setting) {
     Tokens in = new Tokens(text, setting);
     in.prologue();
-    Script.Mode mode = in.accept("EXPLAIN") ? Script.Mode.EXPLAIN : in.accept("PROFILE") ? Script.Mode.PROFILE : Script.Mode.RUN;
+    Script.Mode mode =
+        in.accept("EXPLAIN")
+            ? Script.Mode.EXPLAIN
+            : in.accept("PROFILE") ? Script.Mode.PROFILE : Script.Mode.RUN;
     in.prologue();
     if (mode != Script.Mode.RUN || QueryParser.starts(in.peek())) {
       return new QueryParser(in).query(mode);
     }
     List<Update> updates = new UpdateParser(in).updates();
-    return new SparqlRequest(mode, Form.UPDATE, Plan.EMPTY, List.of(), updates, in.declared, in.borrowed);
+    return new SparqlRequest(
+        mode, Form.UPDATE, Plan.EMPTY, List.of(), updates, in.declared, in.borrowed);
   }
 
   /** Returns the name under which a result shows a column. */
   public String columnName(int index) {
-    return form == Form.TRIPLES ? TRIPLE.get(index) : form == Form.TRUTH ? "result" : columns.get(index).name();
+    return form == Form.TRIPLES
+        ? TRIPLE.get(index)
+        : form == Form.TRUTH ? "result" : columns.get(index).name();
   }
 }

@@ -8,7 +8,20 @@ package dev.tendril.querylang.sparql;
  * @param end the index after its last
  */
 record Token(Kind kind, String text, int start, int end) {
-  enum Kind { WORD, SYMBOL, IRI, PREFIXED, BLANK, VARIABLE, STRING, LANGUAGE, INTEGER, DECIMAL, DOUBLE, END }
+  enum Kind {
+    WORD,
+    SYMBOL,
+    IRI,
+    PREFIXED,
+    BLANK,
+    VARIABLE,
+    STRING,
+    LANGUAGE,
+    INTEGER,
+    DECIMAL,
+    DOUBLE,
+    END
+  }
 
   /** Tells whether this is a symbol, or a keyword in any letter case. */
   boolean is(String word) {

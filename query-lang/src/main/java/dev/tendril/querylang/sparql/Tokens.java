@@ -1,19 +1,18 @@
 package dev.tendril.querylang.sparql;
 
+import dev.tendril.querylang.Position;
+import dev.tendril.querylang.SyntaxException;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.algebra.Variables;
+import dev.tendril.querylang.sparql.Token.Kind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.Position;
 import java.util.function.Supplier;
-import dev.tendril.querylang.SyntaxException;
-import dev.tendril.querylang.algebra.Var;
-import dev.tendril.querylang.algebra.Variables;
-
-import dev.tendril.querylang.sparql.Token.Kind;
+import org.jspecify.annotations.Nullable;
 
 /** A cursor over a text's tokens, which also reads terms and keeps the declarations. */
 final class Tokens {
@@ -21,6 +20,7 @@ final class Tokens {
 
   /** Later stages recurse on a plan's depth. A bracket weighs more than a link of a chain does. */
   private static final int MOST_DEPTH = 1280;
+
   private static final int BRACKET = 10;
 
   final SparqlRequest.Setting setting;
@@ -94,7 +94,12 @@ final class Tokens {
   SyntaxException expected(String what) {
     Token found = peek();
     String spelled = text.substring(found.start(), Math.min(found.end(), found.start() + 40));
-    return error(found, "Syntax error: expected " + what + ", and found " + (found.kind() == Kind.END ? "the end." : "'" + spelled + "'."));
+    return error(
+        found,
+        "Syntax error: expected "
+            + what
+            + ", and found "
+            + (found.kind() == Kind.END ? "the end." : "'" + spelled + "'."));
   }
 
   SyntaxException error(Token at, String reason) {
@@ -141,7 +146,9 @@ final class Tokens {
           throw expected("a prefix and its colon");
         }
         index++;
-        declared.put(name.substring(0, name.length() - 1), resolve(expect(Kind.IRI, "an IRI in angle brackets")));
+        declared.put(
+            name.substring(0, name.length() - 1),
+            resolve(expect(Kind.IRI, "an IRI in angle brackets")));
       }
     }
   }
@@ -151,7 +158,9 @@ final class Tokens {
     StringBuilder lines = new StringBuilder(base == null ? "" : "BASE <" + base + "> ");
     Map<String, String> all = new LinkedHashMap<>(borrowed);
     all.putAll(declared);
-    all.forEach((prefix, iri) -> lines.append("PREFIX ").append(prefix).append(": <").append(iri).append("> "));
+    all.forEach(
+        (prefix, iri) ->
+            lines.append("PREFIX ").append(prefix).append(": <").append(iri).append("> "));
     return lines.toString();
   }
 
@@ -174,7 +183,9 @@ final class Tokens {
     if (namespace == null) {
       namespace = setting.prefixes().apply(prefix);
       if (namespace == null) {
-        throw error(token, "Unknown prefix '" + prefix + "'. Declare it with PREFIX " + prefix + ": <...>.");
+        throw error(
+            token,
+            "Unknown prefix '" + prefix + "'. Declare it with PREFIX " + prefix + ": <...>.");
       }
       borrowed.put(prefix, namespace);
     }
@@ -199,7 +210,8 @@ final class Tokens {
     if (peek().isNumber() || atSignedNumber()) {
       String sign = peek().isNumber() ? "" : next().text();
       Token number = next();
-      return Constant.typed(sign + number.text(), Constant.XSD + number.kind().name().toLowerCase(Locale.ROOT));
+      return Constant.typed(
+          sign + number.text(), Constant.XSD + number.kind().name().toLowerCase(Locale.ROOT));
     }
     Token string = expect(Kind.STRING, what);
     if (at(Kind.LANGUAGE)) {

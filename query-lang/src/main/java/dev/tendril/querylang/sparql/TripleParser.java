@@ -1,19 +1,19 @@
 package dev.tendril.querylang.sparql;
 
-import java.util.ArrayList;
-import dev.tendril.querylang.algebra.Constant;
-import dev.tendril.querylang.algebra.Expr;
-import java.util.function.Function;
-import dev.tendril.querylang.algebra.Graphs;
-import java.util.List;
-import dev.tendril.querylang.Operand;
-import dev.tendril.querylang.PathExpression;
-import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.Position;
-import dev.tendril.querylang.algebra.Var;
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.querylang.Operand;
+import dev.tendril.querylang.PathExpression;
+import dev.tendril.querylang.Position;
+import dev.tendril.querylang.algebra.Constant;
+import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.querylang.algebra.Graphs;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.sparql.Token.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 
 /** Reads triples with their abbreviations and paths, as patterns or as a template. */
 final class TripleParser {
@@ -41,7 +41,8 @@ final class TripleParser {
       edgeProperties(quotedTriple());
       return;
     }
-    boolean standsAlone = (in.at("[") && !in.peek(1).is("]")) || (in.at("(") && !in.peek(1).is(")"));
+    boolean standsAlone =
+        (in.at("[") && !in.peek(1).is("]")) || (in.at("(") && !in.peek(1).is(")"));
     Expr subject = node();
     if (!standsAlone || atVerb()) {
       properties(subject);
@@ -79,7 +80,10 @@ final class TripleParser {
         // The triple comes before those of its object, so that variables keep the order written.
         int place = patterns.size();
         Expr object = node();
-        Plan pattern = path != null ? translate(subject, path, object) : new Plan.Match(subject, requireNonNull(verb), object, graphs);
+        Plan pattern =
+            path != null
+                ? translate(subject, path, object)
+                : new Plan.Match(subject, requireNonNull(verb), object, graphs);
         if (!template && pattern instanceof Plan.Match match && in.accept("{|")) {
           edgeProperties(edge(match.subject(), match.predicate(), match.object()));
           in.expect("|}");
@@ -128,17 +132,20 @@ final class TripleParser {
       return labelled.apply(in.next());
     }
     if (in.accept("[")) {
-      return in.nested(() -> {
-        Expr blank = anonymous();
-        if (!in.at("]")) {
-          properties(blank);
-        }
-        in.expect("]");
-        return blank;
-      });
+      return in.nested(
+          () -> {
+            Expr blank = anonymous();
+            if (!in.at("]")) {
+              properties(blank);
+            }
+            in.expect("]");
+            return blank;
+          });
     }
     if (in.at("<<")) {
-      throw in.error(in.peek(), "Tendril does not store RDF-star triples. A quoted triple can only be the subject of a pattern, which reads an edge's properties.");
+      throw in.error(
+          in.peek(),
+          "Tendril does not store RDF-star triples. A quoted triple can only be the subject of a pattern, which reads an edge's properties.");
     }
     return in.accept("(") ? in.nested(this::collection) : in.constant("a term or a variable");
   }
@@ -165,9 +172,11 @@ final class TripleParser {
     do {
       List<PathExpression> parts = new ArrayList<>();
       do {
-        parts.add(in.accept("^") ? new PathExpression.Inverse(element(), Position.NONE) : element());
+        parts.add(
+            in.accept("^") ? new PathExpression.Inverse(element(), Position.NONE) : element());
       } while (in.accept("/"));
-      options.add(parts.size() == 1 ? parts.get(0) : new PathExpression.Sequence(parts, Position.NONE));
+      options.add(
+          parts.size() == 1 ? parts.get(0) : new PathExpression.Sequence(parts, Position.NONE));
     } while (in.accept("|"));
     return options.size() == 1 ? options.get(0) : new PathExpression.Choice(options, Position.NONE);
   }
@@ -184,7 +193,11 @@ final class TripleParser {
       return path;
     }
     Token sign = in.next();
-    return new PathExpression.Repeat(path, sign.is("+") ? 1 : 0, sign.is("?") ? 1 : PathExpression.Repeat.UNBOUNDED, Position.NONE);
+    return new PathExpression.Repeat(
+        path,
+        sign.is("+") ? 1 : 0,
+        sign.is("?") ? 1 : PathExpression.Repeat.UNBOUNDED,
+        Position.NONE);
   }
 
   private Operand link() {
@@ -204,8 +217,14 @@ final class TripleParser {
       in.expect(")");
     }
     PathExpression along = new PathExpression.AnyBut(forward, Position.NONE);
-    PathExpression against = new PathExpression.Inverse(new PathExpression.AnyBut(backward, Position.NONE), Position.NONE);
-    return backward.isEmpty() ? along : forward.isEmpty() ? against : new PathExpression.Choice(List.of(along, against), Position.NONE);
+    PathExpression against =
+        new PathExpression.Inverse(
+            new PathExpression.AnyBut(backward, Position.NONE), Position.NONE);
+    return backward.isEmpty()
+        ? along
+        : forward.isEmpty()
+            ? against
+            : new PathExpression.Choice(List.of(along, against), Position.NONE);
   }
 
   /** Only a repetition stays a path. The rest become joins and unions, which count each way. */
@@ -217,12 +236,19 @@ final class TripleParser {
       return translate(end, inverse.path(), start);
     }
     if (path instanceof PathExpression.Choice choice) {
-      return new Plan.Union(choice.options().stream().map(option -> translate(start, option, end)).toList());
+      return new Plan.Union(
+          choice.options().stream().map(option -> translate(start, option, end)).toList());
     }
     if (path instanceof PathExpression.AnyBut others) {
       Var predicate = in.fresh("p");
-      return Plan.filter(new Plan.Match(start, predicate, end, graphs),
-          Expr.all(others.predicates().stream().map(other -> Expr.call(Expr.NOT, Expr.call(Expr.SAME, predicate, constant(other)))).toList()));
+      return Plan.filter(
+          new Plan.Match(start, predicate, end, graphs),
+          Expr.all(
+              others.predicates().stream()
+                  .map(
+                      other ->
+                          Expr.call(Expr.NOT, Expr.call(Expr.SAME, predicate, constant(other))))
+                  .toList()));
     }
     if (path instanceof PathExpression.Sequence sequence) {
       List<Plan> parts = new ArrayList<>();

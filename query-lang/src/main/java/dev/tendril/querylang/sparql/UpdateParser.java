@@ -1,21 +1,20 @@
 package dev.tendril.querylang.sparql;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Graphs;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.algebra.Update;
+import dev.tendril.querylang.algebra.Update.Quad;
+import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.sparql.Token.Kind;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.tendril.querylang.algebra.Plan;
 import java.util.Set;
-import dev.tendril.querylang.algebra.Update;
-import dev.tendril.querylang.algebra.Var;
-
-import dev.tendril.querylang.algebra.Update.Quad;
-import dev.tendril.querylang.sparql.Token.Kind;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a series of updates. */
 final class UpdateParser {
@@ -43,12 +42,17 @@ final class UpdateParser {
   private void operation() {
     if (in.accept("LOAD")) {
       boolean silent = in.accept("SILENT");
-      updates.add(new Update.Load(in.iri().text(), in.accept("INTO") ? namedGraph() : null, silent));
+      updates.add(
+          new Update.Load(in.iri().text(), in.accept("INTO") ? namedGraph() : null, silent));
     } else if (in.accept("CLEAR") || in.accept("DROP")) {
       in.accept("SILENT");
-      updates.add(new Update.Clear(in.accept("ALL") ? Graphs.ALL
-          : in.accept("NAMED") ? new Graphs(null, false, null)
-          : in.accept("DEFAULT") ? Graphs.UNNAMED : Graphs.of(namedGraph())));
+      updates.add(
+          new Update.Clear(
+              in.accept("ALL")
+                  ? Graphs.ALL
+                  : in.accept("NAMED")
+                      ? new Graphs(null, false, null)
+                      : in.accept("DEFAULT") ? Graphs.UNNAMED : Graphs.of(namedGraph())));
     } else if (in.accept("CREATE")) {
       boolean silent = in.accept("SILENT");
       updates.add(new Update.Create(namedGraph(), silent));
@@ -59,7 +63,8 @@ final class UpdateParser {
     } else if (in.at("INSERT") || in.at("DELETE") || in.at("WITH")) {
       modify();
     } else {
-      throw in.expected(updates.isEmpty() ? "a query or an update, such as SELECT or INSERT" : "an update");
+      throw in.expected(
+          updates.isEmpty() ? "a query or an update, such as SELECT or INSERT" : "an update");
     }
   }
 
@@ -89,7 +94,12 @@ final class UpdateParser {
       updates.add(new Update.Clear(to == null ? Graphs.UNNAMED : Graphs.of(to)));
     }
     Quad all = new Quad(new Var("s"), new Var("p"), new Var("o"), to);
-    updates.add(new Update.Modify(new Plan.Match(all.subject(), all.predicate(), all.object(), source), List.of(), List.of(all), source));
+    updates.add(
+        new Update.Modify(
+            new Plan.Match(all.subject(), all.predicate(), all.object(), source),
+            List.of(),
+            List.of(all),
+            source));
     if (verb.is("MOVE")) {
       updates.add(new Update.Clear(source));
     }
@@ -101,7 +111,8 @@ final class UpdateParser {
     List<Quad> quads = insert ? template(in, true) : deletions(verb);
     Set<Expr> own = new HashSet<>();
     for (Quad quad : quads) {
-      for (Expr term : Arrays.asList(quad.subject(), quad.predicate(), quad.object(), quad.graph())) {
+      for (Expr term :
+          Arrays.asList(quad.subject(), quad.predicate(), quad.object(), quad.graph())) {
         if (term instanceof Var) {
           throw in.error(verb, "DATA cannot hold a variable, such as " + term + ". Use WHERE.");
         }
@@ -113,7 +124,9 @@ final class UpdateParser {
         throw in.error(verb, "The literal " + subject + " cannot be a subject.");
       }
     }
-    updates.add(new Update.Modify(Plan.UNIT, insert ? List.of() : quads, insert ? quads : List.of(), unnamed()));
+    updates.add(
+        new Update.Modify(
+            Plan.UNIT, insert ? List.of() : quads, insert ? quads : List.of(), unnamed()));
   }
 
   private static boolean isBlank(@Nullable Expr term) {
@@ -154,14 +167,29 @@ final class UpdateParser {
       in.expect("WHERE");
     }
     if ((using != null || with != null) && in.setting.forced()) {
-      throw in.error(first, "The update names its graphs with USING or WITH, so the request may not.");
+      throw in.error(
+          first, "The update names its graphs with USING or WITH, so the request may not.");
     }
-    Dataset dataset = using != null ? using : with != null ? new Dataset(Graphs.of(with), null) : in.setting.dataset();
-    updates.add(new Update.Modify(new PatternParser(in, dataset).group(), within(delete, with), within(insert, with), unnamed()));
+    Dataset dataset =
+        using != null
+            ? using
+            : with != null ? new Dataset(Graphs.of(with), null) : in.setting.dataset();
+    updates.add(
+        new Update.Modify(
+            new PatternParser(in, dataset).group(),
+            within(delete, with),
+            within(insert, with),
+            unnamed()));
   }
 
   private static List<Quad> within(List<Quad> quads, @Nullable Expr graph) {
-    return quads.stream().map(quad -> quad.graph() != null ? quad : new Quad(quad.subject(), quad.predicate(), quad.object(), graph)).toList();
+    return quads.stream()
+        .map(
+            quad ->
+                quad.graph() != null
+                    ? quad
+                    : new Quad(quad.subject(), quad.predicate(), quad.object(), graph))
+        .toList();
   }
 
   /** Reads triples in braces, and if that is allowed, {@code GRAPH}s of them. */
@@ -175,7 +203,9 @@ final class UpdateParser {
         in.accept(".");
         continue;
       }
-      TripleParser triples = new TripleParser(in, Graphs.ALL, true, label -> new Constant(Constant.Kind.BLANK, label.text(), ""));
+      TripleParser triples =
+          new TripleParser(
+              in, Graphs.ALL, true, label -> new Constant(Constant.Kind.BLANK, label.text(), ""));
       triples.triples();
       for (Plan pattern : triples.patterns) {
         Plan.Match match = (Plan.Match) pattern;

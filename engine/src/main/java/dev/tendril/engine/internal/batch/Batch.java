@@ -1,8 +1,8 @@
 package dev.tendril.engine.internal.batch;
 
-import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.Position;
 import dev.tendril.engine.internal.Run;
+import dev.tendril.querylang.Position;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Some rows. A query gives each of its variables a <em>slot</em>, and a batch has a column in each.
@@ -23,7 +23,12 @@ public final class Batch {
 
   private final long @Nullable [] weights;
 
-  private Batch(int size, int width, @Nullable Batch parent, int @Nullable [] selection, long @Nullable [] weights) {
+  private Batch(
+      int size,
+      int width,
+      @Nullable Batch parent,
+      int @Nullable [] selection,
+      long @Nullable [] weights) {
     this.size = size;
     this.columns = new Column[width];
     this.parent = parent;
@@ -48,8 +53,10 @@ public final class Batch {
   public Column column(int slot) {
     Column column = columns[slot];
     if (column == null) {
-      column = parent == null ? new Column(new long[size])
-          : selection == null ? parent.column(slot) : parent.column(slot).take(selection, size);
+      column =
+          parent == null
+              ? new Column(new long[size])
+              : selection == null ? parent.column(slot) : parent.column(slot).take(selection, size);
       columns[slot] = column;
     }
     return column;
@@ -156,7 +163,10 @@ public final class Batch {
   }
 
   private static RuntimeException tooMany() {
-    return Run.error(Position.NONE,
-        "There are more than " + Long.MAX_VALUE + " rows to count. Unique() between steps, or DISTINCT, keeps each node once.");
+    return Run.error(
+        Position.NONE,
+        "There are more than "
+            + Long.MAX_VALUE
+            + " rows to count. Unique() between steps, or DISTINCT, keeps each node once.");
   }
 }

@@ -1,8 +1,8 @@
 package dev.tendril.engine.internal.batch;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The cells of one variable in a batch. Whoever makes one fills it, and then it stays as it is. */
 public final class Column {
@@ -81,7 +81,8 @@ public final class Column {
   /** Compares a cell with one of another column. Both columns are canonical. */
   public boolean same(int row, Column other, int otherRow) {
     long cell = cells[row];
-    return cell == other.cells[otherRow] && (cell != Cells.COMPUTED || Objects.equals(computed(row), other.computed(otherRow)));
+    return cell == other.cells[otherRow]
+        && (cell != Cells.COMPUTED || Objects.equals(computed(row), other.computed(otherRow)));
   }
 
   /** Hashes the rows of some canonical columns. */
@@ -90,7 +91,10 @@ public final class Column {
     for (Column column : columns) {
       for (int row = 0; row < size; row++) {
         long cell = column.cells[row];
-        long mixed = ((cell == Cells.COMPUTED ? Objects.hashCode(column.computed(row)) : cell) + 0x632BE5ABL * hashes[row]) * 0x9E3779B97F4A7C15L;
+        long mixed =
+            ((cell == Cells.COMPUTED ? Objects.hashCode(column.computed(row)) : cell)
+                    + 0x632BE5ABL * hashes[row])
+                * 0x9E3779B97F4A7C15L;
         hashes[row] = (int) (mixed >>> 32);
       }
     }

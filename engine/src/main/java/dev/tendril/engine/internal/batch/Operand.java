@@ -1,7 +1,7 @@
 package dev.tendril.engine.internal.batch;
 
-import org.jspecify.annotations.Nullable;
 import dev.tendril.storage.Term;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where an operator finds one term of a pattern: in a slot, or as a constant.
@@ -20,6 +20,8 @@ public record Operand(int slot, long cell, @Nullable Term constant) {
 
   /** Returns the term's canonical cell in each row. */
   public Column in(Batch batch, Terms terms) {
-    return slot < 0 ? Column.repeat(cell, constant, batch.size()) : terms.canonical(batch.column(slot), batch.size());
+    return slot < 0
+        ? Column.repeat(cell, constant, batch.size())
+        : terms.canonical(batch.column(slot), batch.size());
   }
 }

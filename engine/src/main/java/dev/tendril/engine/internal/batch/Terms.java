@@ -1,24 +1,24 @@
 package dev.tendril.engine.internal.batch;
 
+import static dev.tendril.storage.internal.Snapshot.ABSENT;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.tendril.engine.internal.table.TermIds;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.LiteralReader;
+import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.ValueReader;
 import dev.tendril.storage.internal.XsdValue;
-
-import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import dev.tendril.storage.Literal;
 import java.util.Locale;
 import java.util.Map;
-import dev.tendril.storage.Node;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.storage.internal.Snapshot;
-import dev.tendril.storage.Term;
-import dev.tendril.engine.internal.table.TermIds;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 /** Turns cells into values and back. It holds cursors, so each thread of a query has its own. */
 public final class Terms {
@@ -58,7 +58,9 @@ public final class Terms {
   /** Returns a cell's value, spelled as it is stored, or null. Any thread may call this. */
   public @Nullable Object value(Column column, int row) {
     long cell = column.cells[row];
-    return cell == Cells.COMPUTED ? column.computed(row) : cell == Cells.UNBOUND ? null : decode(cell);
+    return cell == Cells.COMPUTED
+        ? column.computed(row)
+        : cell == Cells.UNBOUND ? null : decode(cell);
   }
 
   /** Returns the value of a cell that is neither unbound nor computed. */
@@ -74,7 +76,9 @@ public final class Terms {
     } else if (tag == Cells.GRAPH) {
       return snapshot.graph(id);
     }
-    return tag == Cells.EDGE ? new Values.EdgeId(Cells.payload(cell)) : requireNonNull(pending).terms.get(id);
+    return tag == Cells.EDGE
+        ? new Values.EdgeId(Cells.payload(cell))
+        : requireNonNull(pending).terms.get(id);
   }
 
   /** Returns {@link Values#meaning} of a cell's value, without parsing a stored number. */
@@ -92,7 +96,9 @@ public final class Terms {
   /** Does the same for the literal at which a cursor stands. */
   public static Object meaning(ValueReader reader) {
     return switch (reader.kind()) {
-      case STRING -> new String(reader.text(), reader.textStart(), reader.textEnd() - reader.textStart(), UTF_8);
+      case STRING ->
+          new String(
+              reader.text(), reader.textStart(), reader.textEnd() - reader.textStart(), UTF_8);
       case INTEGER -> (Object) reader.longValue();
       case DOUBLE -> (Object) reader.doubleValue();
       case BOOLEAN -> (Object) (reader.longValue() == 1);
@@ -102,16 +108,21 @@ public final class Terms {
     };
   }
 
-  /** Returns a term's canonical cell, which is {@link Cells#COMPUTED} if no pattern can match it. */
+  /**
+   * Returns a term's canonical cell, which is {@link Cells#COMPUTED} if no pattern can match it.
+   */
   public long cellOf(Term term) {
     long cell = term instanceof Node node ? cellOfNode(node) : cellOfLiteral((Literal) term);
     if (cell != Cells.COMPUTED || pending == null) {
       return cell;
     }
-    return Cells.PENDING | pending.ids.computeIfAbsent(folded(term), unused -> {
-      pending.terms.add(term);
-      return pending.terms.size() - 1;
-    });
+    return Cells.PENDING
+        | pending.ids.computeIfAbsent(
+            folded(term),
+            unused -> {
+              pending.terms.add(term);
+              return pending.terms.size() - 1;
+            });
   }
 
   private long cellOfNode(Node node) {
@@ -139,13 +150,15 @@ public final class Terms {
   /** Returns, ascending, the stored literals that are this one but for its tag's letter case. */
   public int[] variants(Literal tagged) {
     return Arrays.stream(snapshot.literalsSpelled(tagged.text()))
-        .filter(id -> snapshot.literal(id).language().equalsIgnoreCase(tagged.language())).toArray();
+        .filter(id -> snapshot.literal(id).language().equalsIgnoreCase(tagged.language()))
+        .toArray();
   }
 
   /** Returns a term with its language tag, if it has one, in lower case. */
   public static Term folded(Term term) {
     return term instanceof Literal literal && !literal.language().isEmpty()
-        ? Literal.tagged(literal.text(), literal.language().toLowerCase(Locale.ROOT)) : term;
+        ? Literal.tagged(literal.text(), literal.language().toLowerCase(Locale.ROOT))
+        : term;
   }
 
   /** Returns a column in which equal terms have equal cells, and equal values beside them. */
@@ -180,7 +193,8 @@ public final class Terms {
   private Known lookUp(Object value) {
     Term term = Values.asTerm(value);
     if (term == null) {
-      return new Known(value instanceof Values.EdgeId edge ? Cells.EDGE | edge.id() : Cells.COMPUTED, value);
+      return new Known(
+          value instanceof Values.EdgeId edge ? Cells.EDGE | edge.id() : Cells.COMPUTED, value);
     }
     if (looked == null || looked.size() >= MOST_REMEMBERED) {
       looked = new HashMap<>();
@@ -239,10 +253,13 @@ public final class Terms {
     }
     // Pending statements may have as their end what the snapshot knows only as a predicate.
     Term term = (Term) decode(cell);
-    int id = pending.ids.computeIfAbsent(folded(term), unused -> {
-      pending.terms.add(term);
-      return pending.terms.size() - 1;
-    });
+    int id =
+        pending.ids.computeIfAbsent(
+            folded(term),
+            unused -> {
+              pending.terms.add(term);
+              return pending.terms.size() - 1;
+            });
     return ~(snapshot.literalLimit() + id);
   }
 
@@ -251,7 +268,8 @@ public final class Terms {
     if (term >= 0) {
       return Cells.NODE | term;
     }
-    return pending == null || ~term < snapshot.literalLimit() ? Cells.LITERAL | ~term
+    return pending == null || ~term < snapshot.literalLimit()
+        ? Cells.LITERAL | ~term
         : cellOf(pending.terms.get(~term - snapshot.literalLimit()));
   }
 }

@@ -1,27 +1,26 @@
 package dev.tendril.engine.internal.batch;
 
-import dev.tendril.storage.internal.XsdValue;
-
-import java.math.BigDecimal;
-import java.math.BigInteger;
+import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.storage.Blank;
-import java.util.Collection;
 import dev.tendril.storage.Iri;
-import java.util.List;
 import dev.tendril.storage.Literal;
-import java.util.Map;
 import dev.tendril.storage.Name;
 import dev.tendril.storage.Node;
-import org.jspecify.annotations.Nullable;
 import dev.tendril.storage.Term;
 import dev.tendril.storage.Vocabulary;
-
-import dev.tendril.querylang.algebra.Constant;
+import dev.tendril.storage.internal.XsdValue;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The values that expressions compute. A value is a {@link Term}; a {@link String}, {@link Boolean},
- * {@link Long}, {@link BigInteger}, {@link BigDecimal}, {@link Float} or {@link Double}, which
- * stands for the literal of that type; an {@link EdgeId}; a {@link Trail}; or a list or map of these.
+ * The values that expressions compute. A value is a {@link Term}; a {@link String}, {@link
+ * Boolean}, {@link Long}, {@link BigInteger}, {@link BigDecimal}, {@link Float} or {@link Double},
+ * which stands for the literal of that type; an {@link EdgeId}; a {@link Trail}; or a list or map
+ * of these.
  */
 public final class Values {
   public static final String FLOAT = Vocabulary.XSD + "float";
@@ -49,7 +48,9 @@ public final class Values {
     } else if (value instanceof BigDecimal decimal) {
       return Literal.typed(decimal.toPlainString(), Vocabulary.DECIMAL);
     }
-    return value instanceof Float real ? Literal.typed(real.toString().replace("Infinity", "INF"), FLOAT) : null;
+    return value instanceof Float real
+        ? Literal.typed(real.toString().replace("Infinity", "INF"), FLOAT)
+        : null;
   }
 
   /** Returns a literal's string, number or truth where it has one, and any other value as it is. */
@@ -61,7 +62,9 @@ public final class Values {
       return literal.language().isEmpty() ? literal.text() : literal;
     }
     XsdValue parsed = XsdValue.of(literal);
-    if (parsed == null || (parsed.family() != XsdValue.Family.NUMBER && parsed.family() != XsdValue.Family.BOOLEAN)) {
+    if (parsed == null
+        || (parsed.family() != XsdValue.Family.NUMBER
+            && parsed.family() != XsdValue.Family.BOOLEAN)) {
       return literal;
     }
     Number number = parsed.number();
@@ -89,10 +92,16 @@ public final class Values {
 
   public static Constant constantOf(Term term) {
     if (term instanceof Literal literal) {
-      return literal.language().isEmpty() ? Constant.typed(literal.text(), literal.datatype())
+      return literal.language().isEmpty()
+          ? Constant.typed(literal.text(), literal.datatype())
           : new Constant(Constant.Kind.TAGGED, literal.text(), literal.language());
     }
-    return new Constant(term instanceof Iri ? Constant.Kind.IRI : term instanceof Name ? Constant.Kind.NAME : Constant.Kind.BLANK, term.text(), "");
+    return new Constant(
+        term instanceof Iri
+            ? Constant.Kind.IRI
+            : term instanceof Name ? Constant.Kind.NAME : Constant.Kind.BLANK,
+        term.text(),
+        "");
   }
 
   /** Returns the IRI by which RDF knows a node, or a blank node's label. */

@@ -1,10 +1,10 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Batch;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.engine.internal.Run;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Runs streaming steps one after another, depth first and without recursion. */
 final class Chain implements Operator {

@@ -1,17 +1,16 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.scan.Link;
-import dev.tendril.engine.internal.scan.LinkReader;
-
-import java.util.Arrays;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
-import dev.tendril.storage.Direction;
-import java.nio.IntBuffer;
-import org.jspecify.annotations.Nullable;
 import dev.tendril.engine.internal.batch.Operand;
-import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.engine.internal.batch.Terms;
+import dev.tendril.engine.internal.scan.Link;
+import dev.tendril.engine.internal.scan.LinkReader;
+import dev.tendril.storage.Direction;
+import dev.tendril.storage.internal.Snapshot;
+import java.nio.IntBuffer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps the rows in which a link joins two bound terms, or those in which it does not. */
 public final class Check extends Step.Streaming {
@@ -32,9 +31,12 @@ public final class Check extends Step.Streaming {
   }
 
   /** Returns the step that keeps the other rows. */
-public Check negated() { return new Check(link, from, to, !wanted); }
+  public Check negated() {
+    return new Check(link, from, to, !wanted);
+  }
 
-@Override protected Operator open(Worker worker) {
+  @Override
+  protected Operator open(Worker worker) {
     return Operator.mapping(new Searcher(worker)::filter);
   }
 
@@ -50,7 +52,7 @@ public Check negated() { return new Check(link, from, to, !wanted); }
     private int markedStart;
     private int markedEnd;
     private long gatheredKey = Cells.UNBOUND;
-private long lastKey = Cells.UNBOUND;
+    private long lastKey = Cells.UNBOUND;
     private long searchesOfKey;
     private long searches;
 
@@ -81,9 +83,11 @@ private long lastKey = Cells.UNBOUND;
       int[] kept = new int[size];
       int count = 0;
       for (int run = 0; run < runs; run++) {
-        count = reader.starts[run] < 0 || stored == null
-            ? searchGathered(distinct[run], ends, bounds[run], bounds[run + 1], kept, count)
-            : searchStored(stored, run, distinct[run], ends, bounds[run], bounds[run + 1], kept, count);
+        count =
+            reader.starts[run] < 0 || stored == null
+                ? searchGathered(distinct[run], ends, bounds[run], bounds[run + 1], kept, count)
+                : searchStored(
+                    stored, run, distinct[run], ends, bounds[run], bounds[run + 1], kept, count);
       }
       return batch.keep(kept, count);
     }
@@ -99,14 +103,25 @@ private long lastKey = Cells.UNBOUND;
       int count = before;
       for (int row = first; row < last; row++) {
         kept[count] = row;
-        count += (Arrays.binarySearch(reader.gathered.elements(), 0, reader.gathered.size(), ends[row]) >= 0) == wanted ? 1 : 0;
+        count +=
+            (Arrays.binarySearch(reader.gathered.elements(), 0, reader.gathered.size(), ends[row])
+                        >= 0)
+                    == wanted
+                ? 1
+                : 0;
       }
       return count;
     }
 
-    
-
-    private int searchStored(IntBuffer stored, int run, long key, long[] ends, int first, int last, int[] kept, int before) {
+    private int searchStored(
+        IntBuffer stored,
+        int run,
+        long key,
+        long[] ends,
+        int first,
+        int last,
+        int[] kept,
+        int before) {
       int start = reader.starts[run];
       int end = reader.ends[run];
       long tag = link.farTag();
@@ -114,7 +129,11 @@ private long lastKey = Cells.UNBOUND;
       int count = before;
       for (int row = first; row < last; row++) {
         int id = Cells.id(ends[row]);
-        boolean found = Cells.tag(ends[row]) == tag && (bits != null ? (bits[id >>> 6] & (1L << id)) != 0 : contains(stored, start, end, id));
+        boolean found =
+            Cells.tag(ends[row]) == tag
+                && (bits != null
+                    ? (bits[id >>> 6] & (1L << id)) != 0
+                    : contains(stored, start, end, id));
         kept[count] = row;
         count += found == wanted ? 1 : 0;
       }
@@ -128,7 +147,9 @@ private long lastKey = Cells.UNBOUND;
       searchesOfKey = (key == lastKey ? searchesOfKey : 0) + asked;
       lastKey = key;
       searches += asked;
-      if (searchesOfKey < 4 || searchesOfKey * MARKS_PER_SEARCH * (from.slot() < 0 ? 64 : 1) < end - start || searches < limit / 1024) {
+      if (searchesOfKey < 4
+          || searchesOfKey * MARKS_PER_SEARCH * (from.slot() < 0 ? 64 : 1) < end - start
+          || searches < limit / 1024) {
         return null;
       }
       marks = marks == null ? new long[(limit >>> 6) + 1] : marks;

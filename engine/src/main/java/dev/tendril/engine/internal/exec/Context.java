@@ -1,18 +1,16 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.memory.Budget;
-import dev.tendril.engine.internal.scan.Statements;
-
+import dev.tendril.algorithms.Execution;
+import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.function.Environment;
 import dev.tendril.engine.internal.function.Extensions;
-
-import dev.tendril.algorithms.Execution;
+import dev.tendril.engine.internal.memory.Budget;
+import dev.tendril.engine.internal.naming.Scope;
+import dev.tendril.engine.internal.scan.Statements;
 import java.util.IdentityHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.engine.internal.naming.Scope;
 import java.util.function.Supplier;
-import dev.tendril.engine.internal.batch.Terms;
+import org.jspecify.annotations.Nullable;
 
 /** What all the threads of one query share. */
 public final class Context implements AutoCloseable {
@@ -39,7 +37,13 @@ public final class Context implements AutoCloseable {
     oneThread = !readsSnapshot();
     pending = readsSnapshot() ? null : new Terms.Pending();
     budget = new Budget(scope.run().options().execution().memoryBudget());
-    main = new Worker(this, scope, new Terms(scope.run().snapshot(), pending), new Environment.Shared(), true);
+    main =
+        new Worker(
+            this,
+            scope,
+            new Terms(scope.run().snapshot(), pending),
+            new Environment.Shared(),
+            true);
   }
 
   /** Returns the worker of the thread that reads the result. */
@@ -95,7 +99,9 @@ public final class Context implements AutoCloseable {
     return profile;
   }
 
-  /** Returns what a step shares among threads. The first to ask computes it, and the others wait. */
+  /**
+   * Returns what a step shares among threads. The first to ask computes it, and the others wait.
+   */
   <T> T shared(Step owner, Class<T> type, Supplier<T> maker) {
     Shared holder;
     synchronized (this) {
@@ -115,6 +121,6 @@ public final class Context implements AutoCloseable {
   public synchronized void close() {
     shared = null;
     budget.close();
-extensions.close();
+    extensions.close();
   }
 }

@@ -1,11 +1,10 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.memory.Source;
-
-import java.util.Arrays;
 import dev.tendril.engine.internal.batch.Batch;
-import java.util.stream.IntStream;
+import dev.tendril.engine.internal.memory.Source;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Joins each row with a pipeline that runs anew for it, because it needs the row's values. */
@@ -60,7 +59,13 @@ public final class Correlated extends Step.Streaming {
         }
         int[] lefts = new int[found.size()];
         Arrays.fill(lefts, row);
-        return pairing.combine(input, lefts, found, IntStream.range(0, lefts.length).toArray(), lefts.length, worker.terms());
+        return pairing.combine(
+            input,
+            lefts,
+            found,
+            IntStream.range(0, lefts.length).toArray(),
+            lefts.length,
+            worker.terms());
       }
     };
   }

@@ -1,18 +1,18 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.function.Collator;
-import dev.tendril.engine.internal.function.Environment;
-import dev.tendril.storage.internal.LiteralReader;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.Arrays;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Column;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.algebra.Plan;
-import java.util.PriorityQueue;
 import dev.tendril.engine.internal.batch.Terms;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.tendril.engine.internal.function.Collator;
+import dev.tendril.engine.internal.function.Environment;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.storage.internal.LiteralReader;
+import java.util.Arrays;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
 /** Remembers the best first keys that one thread has seen, and drops the rows that are worse. */
 final class Cutoff {
@@ -66,7 +66,11 @@ final class Cutoff {
   /** The bytes of UTF-8 are in the order of the code points, so no string need be made. */
   private boolean isWorseText(long cell, byte[] bound) {
     LiteralReader reader = terms.literals();
-    return Cells.tag(cell) == Cells.LITERAL && reader.moveTo(Cells.id(cell)).isText()
-        && sign * Arrays.compareUnsigned(reader.text(), reader.textStart(), reader.textEnd(), bound, 0, bound.length) > 0;
+    return Cells.tag(cell) == Cells.LITERAL
+        && reader.moveTo(Cells.id(cell)).isText()
+        && sign
+                * Arrays.compareUnsigned(
+                    reader.text(), reader.textStart(), reader.textEnd(), bound, 0, bound.length)
+            > 0;
   }
 }

@@ -1,15 +1,14 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.scan.Link;
-import dev.tendril.engine.internal.scan.LinkReader;
-
-import java.util.Arrays;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Column;
-import java.nio.IntBuffer;
-import org.jspecify.annotations.Nullable;
 import dev.tendril.engine.internal.batch.Operand;
 import dev.tendril.engine.internal.batch.Terms;
+import dev.tendril.engine.internal.scan.Link;
+import dev.tendril.engine.internal.scan.LinkReader;
+import java.nio.IntBuffer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Follows a link from a bound term: the join of the rows so far with one pattern, by index. */
 public final class Expand extends Step.Streaming {
@@ -29,22 +28,34 @@ public final class Expand extends Step.Streaming {
   }
 
   /** Returns this step as a left join. */
-public Expand orRow() { return new Expand(link, from, target, edge, yield.lists() ? Yield.EACH_OR_ROW : Yield.COUNT_OR_ROW); }
+  public Expand orRow() {
+    return new Expand(
+        link, from, target, edge, yield.lists() ? Yield.EACH_OR_ROW : Yield.COUNT_OR_ROW);
+  }
 
-/** Returns the step that keeps the rows from which the link leads nowhere. */
-public Expand negated() { return new Expand(link, from, target, -1, Yield.NONE); }
+  /** Returns the step that keeps the rows from which the link leads nowhere. */
+  public Expand negated() {
+    return new Expand(link, from, target, -1, Yield.NONE);
+  }
 
-@Override protected Operator open(Worker worker) {
+  @Override
+  protected Operator open(Worker worker) {
     LinkReader reader = new LinkReader(link, worker.run().snapshot(), false, edge >= 0);
-    return yield.lists() ? new Lister(reader, worker.terms()) : Operator.mapping(batch -> {
-      long[] cells = from.in(batch, worker.terms()).cells;
-      reader.locate(cells, batch.size());
-      int[] degrees = new int[batch.size()];
-      for (int row = 0; row < degrees.length; row++) {
-        degrees[row] = reader.starts[row] < 0 ? reader.degree(cells[row]) : reader.ends[row] - reader.starts[row];
-      }
-      return this.yield.weigh(batch, degrees);
-    });
+    return yield.lists()
+        ? new Lister(reader, worker.terms())
+        : Operator.mapping(
+            batch -> {
+              long[] cells = from.in(batch, worker.terms()).cells;
+              reader.locate(cells, batch.size());
+              int[] degrees = new int[batch.size()];
+              for (int row = 0; row < degrees.length; row++) {
+                degrees[row] =
+                    reader.starts[row] < 0
+                        ? reader.degree(cells[row])
+                        : reader.ends[row] - reader.starts[row];
+              }
+              return this.yield.weigh(batch, degrees);
+            });
   }
 
   private final class Lister implements Operator {
@@ -110,7 +121,8 @@ public Expand negated() { return new Expand(link, from, target, -1, Yield.NONE);
     }
 
     private Batch list(int size) {
-      int capacity = left > 0 ? (int) Math.min(Batch.FULL, left) : Math.min(Batch.FULL, 4 * size + 4 * given);
+      int capacity =
+          left > 0 ? (int) Math.min(Batch.FULL, left) : Math.min(Batch.FULL, 4 * size + 4 * given);
       long[] cells = new long[capacity];
       long[] edges = edge < 0 ? null : new long[capacity];
       int[] rows = new int[capacity];

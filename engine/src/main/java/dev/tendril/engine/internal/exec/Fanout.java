@@ -1,11 +1,11 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.batch.Cells;
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Column;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** An operator that binds one slot to any number of cells for each row. Its batches start small. */
@@ -27,9 +27,12 @@ abstract class Fanout implements Operator {
   abstract int fill(long[] into, int from, int to);
 
   /** Returns the input's column whose values belong to any computed cells that are written. */
-@Nullable Column beside() { return null; }
+  @Nullable Column beside() {
+    return null;
+  }
 
-@Override public void accept(Batch batch) {
+  @Override
+  public void accept(Batch batch) {
     input = batch;
     row = 0;
     started = false;
@@ -55,8 +58,10 @@ abstract class Fanout implements Operator {
     }
     capacity = count == capacity ? Math.min(Batch.FULL, 4 * capacity) : capacity;
     Column beside = beside();
-Object[] values = beside == null || beside.values == null ? null : new Object[count];
-for (int i = 0; values != null && i < count; i++) { values[i] = cells[i] == Cells.COMPUTED ? requireNonNull(beside).computed(rows[i]) : null; }
-return input.select(rows, count).set(slot, new Column(cells, values));
+    Object[] values = beside == null || beside.values == null ? null : new Object[count];
+    for (int i = 0; values != null && i < count; i++) {
+      values[i] = cells[i] == Cells.COMPUTED ? requireNonNull(beside).computed(rows[i]) : null;
+    }
+    return input.select(rows, count).set(slot, new Column(cells, values));
   }
 }

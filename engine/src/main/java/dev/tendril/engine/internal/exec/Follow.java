@@ -1,23 +1,22 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.scan.Statements;
-
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Column;
+import dev.tendril.engine.internal.batch.Operand;
+import dev.tendril.engine.internal.batch.Terms;
+import dev.tendril.engine.internal.path.Loop;
+import dev.tendril.engine.internal.path.Walk;
+import dev.tendril.engine.internal.scan.Statements;
+import dev.tendril.engine.internal.table.TermIds;
+import dev.tendril.engine.internal.table.TermSet;
 import dev.tendril.querylang.algebra.Graphs;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.storage.internal.Snapshot;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.function.IntConsumer;
 import java.util.function.LongSupplier;
-import dev.tendril.engine.internal.path.Loop;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.engine.internal.batch.Operand;
-import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.storage.internal.Snapshot;
-import dev.tendril.engine.internal.table.TermIds;
-import dev.tendril.engine.internal.table.TermSet;
-import dev.tendril.engine.internal.batch.Terms;
-import dev.tendril.engine.internal.path.Walk;
 
 /** Follows a path from each row's own start, or tests whether it leads to the row's own end. */
 public final class Follow extends Step.Streaming {
@@ -39,7 +38,14 @@ public final class Follow extends Step.Streaming {
    * Takes, unless any term will do, the graphs in which a term must occur for the empty path to
    * lead from it.
    */
-  public Follow(Route route, Operand from, Operand to, boolean endIsBound, Operand graph, @Nullable Graphs mustOccurIn, Yield yield) {
+  public Follow(
+      Route route,
+      Operand from,
+      Operand to,
+      boolean endIsBound,
+      Operand graph,
+      @Nullable Graphs mustOccurIn,
+      Yield yield) {
     this.route = route;
     this.from = from;
     this.to = to;
@@ -51,7 +57,16 @@ public final class Follow extends Step.Streaming {
 
   /** Returns this step as a left join, or null if it only tests. */
   public @Nullable Follow orRow() {
-    return endIsBound ? null : new Follow(route, from, to, false, graph, mustOccurIn, yield.lists() ? Yield.EACH_OR_ROW : Yield.COUNT_OR_ROW);
+    return endIsBound
+        ? null
+        : new Follow(
+            route,
+            from,
+            to,
+            false,
+            graph,
+            mustOccurIn,
+            yield.lists() ? Yield.EACH_OR_ROW : Yield.COUNT_OR_ROW);
   }
 
   /** Returns the step that keeps the rows from which the path does not lead on. */
@@ -165,12 +180,18 @@ public final class Follow extends Step.Streaming {
         backward = null;
       }
       int term = terms.termId(starts.cells[row]);
-      return term == TermIds.EMPTY || mustOccurIn == null || !walk.matchesEmpty() || occurs(starts.cells[row], mustOccurIn) ? term : TermIds.EMPTY;
+      return term == TermIds.EMPTY
+              || mustOccurIn == null
+              || !walk.matchesEmpty()
+              || occurs(starts.cells[row], mustOccurIn)
+          ? term
+          : TermIds.EMPTY;
     }
 
     private boolean occurs(long cell, Graphs within) {
       if (occurrences == null) {
-        occurrences = worker.context().statements().open(within, Plan.View.ARCS, terms, worker.run());
+        occurrences =
+            worker.context().statements().open(within, Plan.View.ARCS, terms, worker.run());
       }
       occurrences.find(cell, Cells.UNBOUND, Cells.UNBOUND, currentGraph);
       if (occurrences.advance()) {
@@ -225,7 +246,8 @@ public final class Follow extends Step.Streaming {
       for (int row = 0; row < matches.length; row++) {
         int term = enter(row);
         if (term == TermIds.EMPTY) {
-          matches[row] = standsStill(row) && (targets == null || starts.same(row, targets, row)) ? 1 : 0;
+          matches[row] =
+              standsStill(row) && (targets == null || starts.same(row, targets, row)) ? 1 : 0;
         } else if (targets != null) {
           matches[row] = leads(term, terms.termId(targets.cells[row])) ? 1 : 0;
         } else if (walk.repeats() && (yield == Yield.COUNT || yield == Yield.COUNT_OR_ROW)) {

@@ -1,20 +1,21 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.memory.Source;
-
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Column;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import dev.tendril.engine.internal.path.Loop;
-import org.jspecify.annotations.Nullable;
 import dev.tendril.engine.internal.batch.Operand;
-import dev.tendril.storage.internal.Snapshot;
+import dev.tendril.engine.internal.memory.Source;
+import dev.tendril.engine.internal.path.Loop;
+import dev.tendril.engine.internal.path.Walk;
 import dev.tendril.engine.internal.table.TermIds;
 import dev.tendril.engine.internal.table.TermSet;
-import dev.tendril.engine.internal.path.Walk;
+import dev.tendril.storage.internal.Snapshot;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import org.jspecify.annotations.Nullable;
 
-/** Follows a path from the starts of all rows at once, and yields each term that it reaches once. */
+/**
+ * Follows a path from the starts of all rows at once, and yields each term that it reaches once.
+ */
 public final class Frontier extends Step.Blocking {
   private final Follow.Route route;
   private final Operand from;

@@ -1,14 +1,14 @@
 package dev.tendril.engine.internal.exec;
 
-import java.util.ArrayList;
 import dev.tendril.engine.internal.batch.Batch;
-import java.util.Collections;
 import dev.tendril.engine.internal.batch.Column;
-import java.util.function.Function;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Joins each row with the rows of values that some function makes of it, one row at a time. */
@@ -64,7 +64,13 @@ public final class Generate extends Step.Streaming {
           int index = i;
           right.set(slots[i], Column.of(made.stream().map(values -> values[index]).toArray()));
         }
-        return pairing.combine(input, lefts.elements(), right, IntStream.range(0, made.size()).toArray(), made.size(), worker.terms());
+        return pairing.combine(
+            input,
+            lefts.elements(),
+            right,
+            IntStream.range(0, made.size()).toArray(),
+            made.size(),
+            worker.terms());
       }
     };
   }

@@ -1,37 +1,46 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.scan.Statements;
-
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.tendril.storage.Blank;
+
 import dev.tendril.engine.internal.batch.Cells;
-import java.util.Collections;
+import dev.tendril.engine.internal.batch.Terms;
+import dev.tendril.engine.internal.scan.Statements;
 import dev.tendril.querylang.algebra.Graphs;
-import java.util.Iterator;
-import java.util.List;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.storage.Blank;
 import dev.tendril.storage.Literal;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.Term;
+import dev.tendril.storage.internal.Snapshot;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
 import java.util.NoSuchElementException;
-import dev.tendril.storage.Node;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.storage.internal.Snapshot;
-import dev.tendril.storage.Term;
-import dev.tendril.engine.internal.batch.Terms;
 
 /** The rows of the plans that are read a value at a time. */
 public final class Generators {
   private Generators() {}
 
-  /** Gives the key and value of an edge's properties: of all, or of one if the key is a constant. */
+  /**
+   * Gives the key and value of an edge's properties: of all, or of one if the key is a constant.
+   */
   public static Generate.Generator edgeProperties(Worker worker, int edge, @Nullable Term key) {
     Snapshot snapshot = worker.run().snapshot();
-    int[] keys = key == null ? snapshot.edgePropertyKeys() : new int[] {key instanceof Node node ? snapshot.predicateId(node) : ABSENT};
-    Node[] names = Arrays.stream(keys).filter(id -> id != ABSENT).mapToObj(snapshot::predicate).toArray(Node[]::new);
+    int[] keys =
+        key == null
+            ? snapshot.edgePropertyKeys()
+            : new int[] {key instanceof Node node ? snapshot.predicateId(node) : ABSENT};
+    Node[] names =
+        Arrays.stream(keys)
+            .filter(id -> id != ABSENT)
+            .mapToObj(snapshot::predicate)
+            .toArray(Node[]::new);
     return (batch, row) -> {
       List<@Nullable Object[]> found = new ArrayList<>(1);
       long cell = batch.column(edge).cells[row];
@@ -53,7 +62,10 @@ public final class Generators {
       if (start == Cells.UNBOUND || start == Cells.COMPUTED) {
         return Collections.emptyIterator();
       }
-      return new Description(worker.context().statements().open(graphs, Plan.View.STATEMENTS, terms, worker.run()), terms, start);
+      return new Description(
+          worker.context().statements().open(graphs, Plan.View.STATEMENTS, terms, worker.run()),
+          terms,
+          start);
     };
   }
 
@@ -86,7 +98,11 @@ public final class Generators {
           open.add(start);
         }
         long node = open.popLong();
-        cursor.find(backward ? Cells.UNBOUND : node, Cells.UNBOUND, backward ? node : Cells.UNBOUND, Cells.UNBOUND);
+        cursor.find(
+            backward ? Cells.UNBOUND : node,
+            Cells.UNBOUND,
+            backward ? node : Cells.UNBOUND,
+            Cells.UNBOUND);
       }
       return true;
     }
@@ -97,7 +113,11 @@ public final class Generators {
         throw new NoSuchElementException();
       }
       ready = false;
-      Object[] statement = {terms.decode(cursor.subject()), terms.decode(cursor.predicate()), terms.decode(cursor.object())};
+      Object[] statement = {
+        terms.decode(cursor.subject()),
+        terms.decode(cursor.predicate()),
+        terms.decode(cursor.object())
+      };
       long far = backward ? cursor.subject() : cursor.object();
       if (statement[backward ? 0 : 2] instanceof Blank && seen.add(far)) {
         open.add(far);

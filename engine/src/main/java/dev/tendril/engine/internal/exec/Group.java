@@ -1,21 +1,20 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.Column;
+import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.function.Accumulator;
 import dev.tendril.engine.internal.memory.Budget;
 import dev.tendril.engine.internal.memory.KeyTable;
 import dev.tendril.engine.internal.memory.Sorter;
 import dev.tendril.engine.internal.memory.Source;
-
+import dev.tendril.querylang.algebra.Plan;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import dev.tendril.engine.internal.batch.Batch;
-import dev.tendril.engine.internal.batch.Column;
-import java.util.stream.IntStream;
 import java.util.List;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.engine.internal.batch.Terms;
 
 /**
  * Yields a row for each distinct key, with its aggregates, in order of first appearance. Without
@@ -52,7 +51,9 @@ public final class Group extends Step.Blocking {
   }
 
   private int[] withKeys(IntStream slots) {
-    return IntStream.concat(IntStream.concat(Arrays.stream(keys), slots), IntStream.of(ordinal)).distinct().toArray();
+    return IntStream.concat(IntStream.concat(Arrays.stream(keys), slots), IntStream.of(ordinal))
+        .distinct()
+        .toArray();
   }
 
   /** Some groups, on the heap. */
@@ -64,7 +65,10 @@ public final class Group extends Step.Blocking {
     Groups(int width, Worker worker) {
       table = new KeyTable(keys, width);
       terms = worker.terms();
-      outputs.forEach(output -> accumulators.add(Accumulator.of(output.aggregate, output.arguments, worker.environment())));
+      outputs.forEach(
+          output ->
+              accumulators.add(
+                  Accumulator.of(output.aggregate, output.arguments, worker.environment())));
       if (total) {
         table.number(new Column[0], 1, true);
       }
@@ -72,7 +76,10 @@ public final class Group extends Step.Blocking {
 
     /** Returns each row's group, or -1 for a new one that may not be added. */
     int[] add(Batch batch, boolean mayGrow) {
-      int[] groups = total ? new int[batch.size()] : table.number(terms.canonical(batch, keys), batch.size(), mayGrow);
+      int[] groups =
+          total
+              ? new int[batch.size()]
+              : table.number(terms.canonical(batch, keys), batch.size(), mayGrow);
       accumulators.forEach(accumulator -> accumulator.add(groups, table.size(), batch));
       return groups;
     }
@@ -159,16 +166,21 @@ public final class Group extends Step.Blocking {
       } else if (total) {
         share.require(groups.bytes(), "An aggregate");
       } else if (!share.fits(groups.bytes())) {
-        overflow = sorter(new HashOrder(keys), withKeys(outputs.stream().flatMapToInt(each -> Arrays.stream(each.arguments))));
+        overflow =
+            sorter(
+                new HashOrder(keys),
+                withKeys(outputs.stream().flatMapToInt(each -> Arrays.stream(each.arguments))));
       }
     }
 
     private <K> Sorter<K> sorter(Sorter.Order<K> order, int[] slots) {
-      return new Sorter<>(order, slots, seed.width(), Long.MAX_VALUE, worker.context().budget(), worker.run());
+      return new Sorter<>(
+          order, slots, seed.width(), Long.MAX_VALUE, worker.context().budget(), worker.run());
     }
 
     private Source regroup(Source byHash) {
-      Sorter<Long> results = sorter(Sorter.byOrdinal(ordinal), withKeys(outputs.stream().mapToInt(Output::slot)));
+      Sorter<Long> results =
+          sorter(Sorter.byOrdinal(ordinal), withKeys(outputs.stream().mapToInt(Output::slot)));
       HashOrder order = new HashOrder(keys);
       LongArrayList firsts = new LongArrayList();
       for (Batch batch = byHash.next(); batch != null; batch = byHash.next()) {

@@ -1,12 +1,13 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.memory.Source;
-
 import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.memory.Source;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Joins the rows so far with those of a pipeline that needs none of their values, and runs once. */
+/**
+ * Joins the rows so far with those of a pipeline that needs none of their values, and runs once.
+ */
 public final class HashJoin extends Step.Streaming {
   private final Pipeline build;
   private final Pairing pairing;
@@ -30,12 +31,19 @@ public final class HashJoin extends Step.Streaming {
       @Override
       public void accept(Batch input) {
         if (table == null) {
-          table = worker.context().shared(HashJoin.this, JoinTable.class, () -> {
-            Worker builder = worker.fork(true);
-            try (Source rows = build.open(Batch.blank(1, input.width(), null), builder)) {
-              return new JoinTable(rows, pairing, input.width(), builder);
-            }
-          });
+          table =
+              worker
+                  .context()
+                  .shared(
+                      HashJoin.this,
+                      JoinTable.class,
+                      () -> {
+                        Worker builder = worker.fork(true);
+                        try (Source rows =
+                            build.open(Batch.blank(1, input.width(), null), builder)) {
+                          return new JoinTable(rows, pairing, input.width(), builder);
+                        }
+                      });
         }
         matches = table.probe(input, worker.terms());
       }

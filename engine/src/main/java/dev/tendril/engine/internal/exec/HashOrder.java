@@ -1,10 +1,9 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.memory.Sorter;
-
-import java.util.Arrays;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Column;
+import dev.tendril.engine.internal.memory.Sorter;
+import java.util.Arrays;
 import java.util.Map;
 
 /** Orders rows by the hash of some canonical slots, which brings equal keys together. */
@@ -17,7 +16,11 @@ final class HashOrder implements Sorter.Order<Integer> {
   }
 
   int[] hashes(Batch batch) {
-    return recent.computeIfAbsent(batch, unused -> Column.hashes(Arrays.stream(slots).mapToObj(batch::column).toArray(Column[]::new), batch.size()));
+    return recent.computeIfAbsent(
+        batch,
+        unused ->
+            Column.hashes(
+                Arrays.stream(slots).mapToObj(batch::column).toArray(Column[]::new), batch.size()));
   }
 
   @Override

@@ -1,15 +1,15 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.scan.Link;
-import dev.tendril.engine.internal.scan.LinkReader;
-
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
-import java.util.Arrays;
+
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
-import java.util.List;
 import dev.tendril.engine.internal.batch.Operand;
+import dev.tendril.engine.internal.scan.Link;
+import dev.tendril.engine.internal.scan.LinkReader;
 import dev.tendril.storage.internal.Rows;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * Binds a variable to the nodes that several links all lead to, which closes a cycle without
@@ -36,19 +36,20 @@ public final class Intersect extends Step.Streaming {
       return merger;
     }
     long[] scratch = new long[Batch.FULL];
-    return Operator.mapping(batch -> {
-      merger.accept(batch);
-      int[] counts = new int[batch.size()];
-      for (int row = 0; row < counts.length; row++) {
-        merger.start(row);
-        int found;
-        do {
-          found = merger.fill(scratch, 0, this.yield == Yield.ANY ? 1 : scratch.length);
-          counts[row] += found;
-        } while (found == scratch.length);
-      }
-      return this.yield.weigh(batch, counts);
-    });
+    return Operator.mapping(
+        batch -> {
+          merger.accept(batch);
+          int[] counts = new int[batch.size()];
+          for (int row = 0; row < counts.length; row++) {
+            merger.start(row);
+            int found;
+            do {
+              found = merger.fill(scratch, 0, this.yield == Yield.ANY ? 1 : scratch.length);
+              counts[row] += found;
+            } while (found == scratch.length);
+          }
+          return this.yield.weigh(batch, counts);
+        });
   }
 
   private final class Merger extends Fanout {
@@ -63,7 +64,8 @@ public final class Intersect extends Step.Streaming {
     Merger(Worker worker) {
       super(target);
       this.worker = worker;
-      Arrays.setAll(rows, i -> new LinkReader(links.get(i), worker.run().snapshot(), true, false).edgeRows());
+      Arrays.setAll(
+          rows, i -> new LinkReader(links.get(i), worker.run().snapshot(), true, false).edgeRows());
       Arrays.fill(current, ABSENT);
     }
 

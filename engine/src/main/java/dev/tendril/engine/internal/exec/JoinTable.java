@@ -1,21 +1,19 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.memory.RowBuffer;
-
-import dev.tendril.engine.internal.memory.Budget;
-import dev.tendril.engine.internal.memory.Sorter;
-import dev.tendril.engine.internal.memory.Source;
-import dev.tendril.engine.internal.memory.SpillFile;
-
-import java.util.Arrays;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Column;
+import dev.tendril.engine.internal.batch.Terms;
+import dev.tendril.engine.internal.memory.Budget;
+import dev.tendril.engine.internal.memory.RowBuffer;
+import dev.tendril.engine.internal.memory.Sorter;
+import dev.tendril.engine.internal.memory.Source;
+import dev.tendril.engine.internal.memory.SpillFile;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.engine.internal.batch.Terms;
 
 /**
  * The rows of a join's right side, by the hash of the shared slots that all of them bind. If they
@@ -79,7 +77,8 @@ final class JoinTable {
   }
 
   private int[] hashesOf(Batch batch) {
-    return Column.hashes(Arrays.stream(keys).mapToObj(batch::column).toArray(Column[]::new), batch.size());
+    return Column.hashes(
+        Arrays.stream(keys).mapToObj(batch::column).toArray(Column[]::new), batch.size());
   }
 
   private void index() {
@@ -97,7 +96,15 @@ final class JoinTable {
     Budget budget = worker.context().budget();
     IntArrayList firstHashes = new IntArrayList();
     file = budget.newFile();
-    try (spool; Sorter<Integer> sorter = new Sorter<>(new HashOrder(keys), pairing.right(), width, Long.MAX_VALUE, budget, worker.run())) {
+    try (spool;
+        Sorter<Integer> sorter =
+            new Sorter<>(
+                new HashOrder(keys),
+                pairing.right(),
+                width,
+                Long.MAX_VALUE,
+                budget,
+                worker.run())) {
       for (int block = 0; block < spool.blocks(); block++) {
         sorter.add(spool.read(block, pairing.right(), width));
       }
@@ -123,7 +130,9 @@ final class JoinTable {
         open[row] |= column.cells[row] == Cells.UNBOUND;
       }
     }
-    return file == null ? probeHeap(left, wanted, open, terms) : probeFile(file, left, wanted, open, terms);
+    return file == null
+        ? probeHeap(left, wanted, open, terms)
+        : probeFile(file, left, wanted, open, terms);
   }
 
   private Source probeHeap(Batch left, int[] wanted, boolean[] open, Terms terms) {
@@ -139,7 +148,8 @@ final class JoinTable {
         IntArrayList rights = new IntArrayList();
         while (lefts.size() < Batch.FULL && (candidate != 0 || row + 1 < left.size())) {
           if (candidate == 0) {
-            candidate = open[++row] ? Math.min(1, rows.size()) : firsts[wanted[row] & (firsts.length - 1)];
+            candidate =
+                open[++row] ? Math.min(1, rows.size()) : firsts[wanted[row] & (firsts.length - 1)];
             continue;
           }
           if (open[row] || hashes[candidate - 1] == wanted[row]) {
@@ -148,12 +158,15 @@ final class JoinTable {
           }
           candidate = open[row] ? (candidate + 1) % (rows.size() + 1) : nexts[candidate - 1];
         }
-        return lefts.isEmpty() ? null : pairing.combine(left, lefts.elements(), rows, rights.elements(), lefts.size(), terms);
+        return lefts.isEmpty()
+            ? null
+            : pairing.combine(left, lefts.elements(), rows, rights.elements(), lefts.size(), terms);
       }
     };
   }
 
-  private Source probeFile(SpillFile blocks, Batch left, int[] wanted, boolean[] open, Terms terms) {
+  private Source probeFile(
+      SpillFile blocks, Batch left, int[] wanted, boolean[] open, Terms terms) {
     return new Source() {
       private int row = -1;
       private int block;
@@ -170,7 +183,10 @@ final class JoinTable {
         }
         Batch stored = blocks.read(block++, pairing.right(), width);
         int[] own = hashesOf(stored);
-        int[] rights = IntStream.range(0, own.length).filter(at -> open[row] || own[at] == wanted[row]).toArray();
+        int[] rights =
+            IntStream.range(0, own.length)
+                .filter(at -> open[row] || own[at] == wanted[row])
+                .toArray();
         int[] lefts = new int[rights.length];
         Arrays.fill(lefts, row);
         return pairing.combine(left, lefts, stored, rights, rights.length, terms);

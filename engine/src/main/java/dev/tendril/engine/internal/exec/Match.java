@@ -1,15 +1,14 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.scan.Statements;
-
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Column;
+import dev.tendril.engine.internal.batch.Operand;
+import dev.tendril.engine.internal.scan.Statements;
 import dev.tendril.querylang.algebra.Graphs;
+import dev.tendril.querylang.algebra.Plan;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.engine.internal.batch.Operand;
-import dev.tendril.querylang.algebra.Plan;
 
 /**
  * Joins the rows so far with any pattern, whichever of its terms each row binds. It is the plain
@@ -29,7 +28,8 @@ public final class Match extends Step.Streaming {
 
   @Override
   protected Operator open(Worker worker) {
-    Statements.Cursor cursor = worker.context().statements().open(graphs, view, worker.terms(), worker.run());
+    Statements.Cursor cursor =
+        worker.context().statements().open(graphs, view, worker.terms(), worker.run());
     int width = terms.size();
     return new Operator() {
       private final long[][] given = new long[width][];
@@ -84,13 +84,14 @@ public final class Match extends Step.Streaming {
           if (slot < 0) {
             continue;
           }
-          long cell = switch (i) {
-            case 0 -> cursor.subject();
-            case 1 -> cursor.predicate();
-            case 2 -> cursor.object();
-            case 3 -> cursor.graph();
-            default -> cursor.edge();
-          };
+          long cell =
+              switch (i) {
+                case 0 -> cursor.subject();
+                case 1 -> cursor.predicate();
+                case 2 -> cursor.object();
+                case 3 -> cursor.graph();
+                default -> cursor.edge();
+              };
           found[i][at] = given[i][row] != Cells.UNBOUND ? given[i][row] : cell;
           for (int earlier = 0; earlier < i; earlier++) {
             if (terms.get(earlier).slot() == slot && found[earlier][at] != found[i][at]) {

@@ -1,14 +1,12 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.memory.RowBuffer;
-
+import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.memory.Budget;
 import dev.tendril.engine.internal.memory.KeyTable;
+import dev.tendril.engine.internal.memory.RowBuffer;
 import dev.tendril.engine.internal.memory.Source;
-
-import dev.tendril.engine.internal.batch.Batch;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.engine.internal.batch.Terms;
 
 /**
  * Merges rows that agree in the slots still needed into one that stands for them all, so that later
@@ -34,7 +32,8 @@ public final class Merge extends Step.Blocking {
     for (int row = 0; counts && row < numbers.length; row++) {
       boolean first = numbers[row] == known;
       known += first ? 1 : 0;
-      keys.setWeight(numbers[row], Batch.plus(first ? 0 : keys.weight(numbers[row]), batch.weight(row)));
+      keys.setWeight(
+          numbers[row], Batch.plus(first ? 0 : keys.weight(numbers[row]), batch.weight(row)));
     }
   }
 

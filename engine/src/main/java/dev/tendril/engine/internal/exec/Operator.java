@@ -1,8 +1,8 @@
 package dev.tendril.engine.internal.exec;
 
 import dev.tendril.engine.internal.batch.Batch;
-import org.jspecify.annotations.Nullable;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Turns one batch at a time into any number of batches. It belongs to one thread. */
 public interface Operator {

@@ -4,8 +4,8 @@ import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Column;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs some steps on each row, and keeps the row as it is if they yield nothing for it. */
@@ -69,7 +69,8 @@ public final class OuterJoin extends Step.Streaming {
         Batch found = chain.next();
         if (found == null) {
           ended = true;
-          int[] rest = IntStream.range(settled, input.size()).filter(row -> !matched[row]).toArray();
+          int[] rest =
+              IntStream.range(settled, input.size()).filter(row -> !matched[row]).toArray();
           return input.keep(rest, rest.length);
         }
         long[] origins = found.column(origin).cells;
@@ -87,11 +88,14 @@ public final class OuterJoin extends Step.Streaming {
           lefts.add(row);
           rights.add(i);
         }
-        return lefts.size() == found.size() ? found : interleave(found, lefts.elements(), rights.elements(), lefts.size());
+        return lefts.size() == found.size()
+            ? found
+            : interleave(found, lefts.elements(), rights.elements(), lefts.size());
       }
 
       private Batch interleave(Batch found, int[] lefts, int[] rights, int count) {
-        long[] weights = found.weights() == null && input.weights() == null ? null : new long[count];
+        long[] weights =
+            found.weights() == null && input.weights() == null ? null : new long[count];
         for (int i = 0; weights != null && i < count; i++) {
           weights[i] = rights[i] < 0 ? input.weight(lefts[i]) : found.weight(rights[i]);
         }
@@ -99,7 +103,8 @@ public final class OuterJoin extends Step.Streaming {
         for (int slot : bound) {
           Column own = output.column(slot);
           Column taken = found.column(slot).takeOrUnbound(rights, count);
-          Object[] values = taken.values != null || own.values == null ? taken.values : new Object[count];
+          Object[] values =
+              taken.values != null || own.values == null ? taken.values : new Object[count];
           for (int i = 0; i < count; i++) {
             if (rights[i] < 0) {
               taken.cells[i] = own.cells[i];

@@ -15,7 +15,8 @@ import dev.tendril.engine.internal.batch.Terms;
 @SuppressWarnings("ArrayRecordComponent") // Nobody compares or changes them.
 public record Pairing(int[] right, int[] shared, boolean mustOverlap) {
   /** Joins {@code leftRows[i]} with {@code rightRows[i]} for each i below a count. */
-  Batch combine(Batch leftBatch, int[] leftRows, Batch rightBatch, int[] rightRows, int count, Terms terms) {
+  Batch combine(
+      Batch leftBatch, int[] leftRows, Batch rightBatch, int[] rightRows, int count, Terms terms) {
     Batch others = rightBatch.select(rightRows, count);
     Batch joined = leftBatch.select(leftRows, count);
     if (others.weights() != null) {

@@ -1,8 +1,7 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.memory.Source;
-
 import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.memory.Source;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -30,10 +29,14 @@ public record Pipeline(List<Line> lines) {
       // The first step that yields many rows ends a segment, so that threads can share those rows.
       if (blocks || (rowsIn < FEW && line.estimate >= FEW) || i == lines.size() - 1) {
         int end = blocks ? i : i + 1;
-        source = first == end ? source : new Segment(source, lines.subList(first, end), rowsIn, worker);
+        source =
+            first == end ? source : new Segment(source, lines.subList(first, end), rowsIn, worker);
         if (line.step instanceof Step.Blocking step) {
           Profile profile = worker.context().profile();
-          source = profile == null ? step.open(source, seed, worker) : profile.watch(step, source, input -> step.open(input, seed, worker));
+          source =
+              profile == null
+                  ? step.open(source, seed, worker)
+                  : profile.watch(step, source, input -> step.open(input, seed, worker));
         }
         rowsIn = line.estimate;
         first = i + 1;

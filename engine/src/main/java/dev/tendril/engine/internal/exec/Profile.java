@@ -1,14 +1,13 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.memory.Source;
-
 import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.memory.Source;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Counts each step's rows and time, for {@code PROFILE}. Times add up over the threads. */
 public final class Profile {
@@ -56,12 +55,14 @@ public final class Profile {
 
   Source watch(Step step, Source input, UnaryOperator<Source> opener) {
     Tally tally = tally(step);
-    Source source = opener.apply(() -> {
-      long start = System.nanoTime();
-      Batch batch = input.next();
-      tally.nanos.add(start - System.nanoTime());
-      return batch;
-    });
+    Source source =
+        opener.apply(
+            () -> {
+              long start = System.nanoTime();
+              Batch batch = input.next();
+              tally.nanos.add(start - System.nanoTime());
+              return batch;
+            });
     return () -> tally.time(source::next);
   }
 }

@@ -1,25 +1,25 @@
 package dev.tendril.engine.internal.exec;
 
-import java.util.ArrayList;
+import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Batch;
-import dev.tendril.storage.Blank;
-import java.util.Collections;
 import dev.tendril.engine.internal.batch.Column;
+import dev.tendril.engine.internal.batch.Operand;
+import dev.tendril.engine.internal.batch.Terms;
+import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.function.Extensions;
-import java.util.HashMap;
-import java.util.stream.IntStream;
+import dev.tendril.querylang.Position;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.storage.Blank;
 import dev.tendril.storage.Iri;
+import dev.tendril.storage.Term;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.engine.internal.batch.Operand;
-import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.Position;
-import dev.tendril.engine.internal.Run;
-import dev.tendril.storage.Term;
-import dev.tendril.engine.internal.batch.Terms;
-import dev.tendril.engine.internal.batch.Values;
 
 /** Joins the rows so far with another endpoint's answer, which is asked for a batch at a time. */
 public final class Remote extends Step.Streaming {
@@ -67,10 +67,12 @@ public final class Remote extends Step.Streaming {
         Batch right = Batch.blank(rows.size(), input.width(), null);
         for (int i = 0; i < slots.length; i++) {
           String name = service.columns().get(i).name();
-          right.set(slots[i], Column.of(rows.stream().map(row -> row.values().get(name)).toArray()));
+          right.set(
+              slots[i], Column.of(rows.stream().map(row -> row.values().get(name)).toArray()));
         }
         int[] lefts = rows.stream().mapToInt(row -> from + row.given()).toArray();
-        return pairing.combine(input, lefts, right, IntStream.range(0, lefts.length).toArray(), lefts.length, terms);
+        return pairing.combine(
+            input, lefts, right, IntStream.range(0, lefts.length).toArray(), lefts.length, terms);
       }
 
       /** Sends the next rows that name one endpoint. */
@@ -88,7 +90,8 @@ public final class Remote extends Step.Streaming {
           given.add(values);
         }
         if (!(terms.value(endpoints, from) instanceof Iri iri)) {
-          throw Run.error(Position.NONE, "SERVICE needs " + service.endpoint() + " to be bound to an IRI.");
+          throw Run.error(
+              Position.NONE, "SERVICE needs " + service.endpoint() + " to be bound to an IRI.");
         }
         answer = worker.context().extensions().ask(iri.text(), service, given);
       }

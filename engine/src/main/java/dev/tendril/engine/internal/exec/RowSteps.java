@@ -1,24 +1,22 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.memory.RowBuffer;
-
+import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.Column;
 import dev.tendril.engine.internal.function.Conditions;
 import dev.tendril.engine.internal.function.Evaluators;
 import dev.tendril.engine.internal.memory.KeyTable;
-
-import java.util.Arrays;
-import dev.tendril.engine.internal.batch.Batch;
-import dev.tendril.engine.internal.batch.Column;
+import dev.tendril.engine.internal.memory.RowBuffer;
 import dev.tendril.querylang.algebra.Expr;
-import java.util.function.Function;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.algebra.Var;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
-import dev.tendril.querylang.algebra.Var;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The steps that work on each row by itself. */
 public final class RowSteps {
@@ -40,18 +38,20 @@ public final class RowSteps {
 
   /** Binds a slot to an expression's value. If it may be bound already, the two must agree. */
   public static Step extend(int slot, boolean mayBeBound, Expr value, ToIntFunction<Var> slots) {
-    return mapping(worker -> {
-      Function<Batch, Column> column = Evaluators.column(value, slots, worker.environment());
-      if (!mayBeBound) {
-        return batch -> batch.extend().set(slot, column.apply(batch));
-      }
-      Pairing pairing = new Pairing(new int[] {slot}, new int[] {slot}, false);
-      return batch -> {
-        int[] rows = IntStream.range(0, batch.size()).toArray();
-        Batch values = Batch.blank(batch.size(), batch.width(), null).set(slot, column.apply(batch));
-        return pairing.combine(batch, rows, values, rows, rows.length, worker.terms());
-      };
-    });
+    return mapping(
+        worker -> {
+          Function<Batch, Column> column = Evaluators.column(value, slots, worker.environment());
+          if (!mayBeBound) {
+            return batch -> batch.extend().set(slot, column.apply(batch));
+          }
+          Pairing pairing = new Pairing(new int[] {slot}, new int[] {slot}, false);
+          return batch -> {
+            int[] rows = IntStream.range(0, batch.size()).toArray();
+            Batch values =
+                Batch.blank(batch.size(), batch.width(), null).set(slot, column.apply(batch));
+            return pairing.combine(batch, rows, values, rows, rows.length, worker.terms());
+          };
+        });
   }
 
   /** Unbinds all other slots. */
@@ -61,29 +61,35 @@ public final class RowSteps {
 
   /** Merges the rows of each batch that agree in some slots into one that stands for them all. */
   public static Step collapse(int[] slots) {
-    return mapping(worker -> slots.length == 0
-        ? batch -> Batch.blank(1, batch.width(), new long[] {batch.totalWeight()})
-        : new UnaryOperator<>() {
-          /** How many batches to pass as they are, after one in which few rows were equal. */
-          private int rest;
+    return mapping(
+        worker ->
+            slots.length == 0
+                ? batch -> Batch.blank(1, batch.width(), new long[] {batch.totalWeight()})
+                : new UnaryOperator<>() {
+                  /**
+                   * How many batches to pass as they are, after one in which few rows were equal.
+                   */
+                  private int rest;
 
-          @Override
-          public Batch apply(Batch batch) {
-            if (rest > 0) {
-              rest--;
-              return batch.only(slots);
-            }
-            KeyTable table = new KeyTable(slots, batch.width());
-            Merge.add(table, batch, slots, worker.terms(), true);
-            rest = table.size() > batch.size() / 3 ? 32 : 0;
-            return table.keys().toBatch();
-          }
-        });
+                  @Override
+                  public Batch apply(Batch batch) {
+                    if (rest > 0) {
+                      rest--;
+                      return batch.only(slots);
+                    }
+                    KeyTable table = new KeyTable(slots, batch.width());
+                    Merge.add(table, batch, slots, worker.terms(), true);
+                    rest = table.size() > batch.size() / 3 ? 32 : 0;
+                    return table.keys().toBatch();
+                  }
+                });
   }
 
   /** Lets each row stand for one only, where nobody counts them. */
   public static Step dropWeights() {
-    return mapping(worker -> batch -> batch.weights() == null ? batch : batch.select(null, batch.size(), null));
+    return mapping(
+        worker ->
+            batch -> batch.weights() == null ? batch : batch.select(null, batch.size(), null));
   }
 
   /** Drops the rows that are certain not to be among the first so many of a sort. */
@@ -92,11 +98,16 @@ public final class RowSteps {
   }
 
   /** Gives each row one row for each tuple, which binds the columns and keeps some other slots. */
-  public static Step unfold(int[] columns, List<List<Expr>> tuples, int[] kept, ToIntFunction<Var> slots) {
+  public static Step unfold(
+      int[] columns, List<List<Expr>> tuples, int[] kept, ToIntFunction<Var> slots) {
     return new Step.Streaming() {
       @Override
       protected Operator open(Worker worker) {
-        List<Function<Batch, Column>> cells = tuples.stream().flatMap(List::stream).map(each -> Evaluators.column(each, slots, worker.environment())).toList();
+        List<Function<Batch, Column>> cells =
+            tuples.stream()
+                .flatMap(List::stream)
+                .map(each -> Evaluators.column(each, slots, worker.environment()))
+                .toList();
         int grain = Math.max(1, Batch.FULL / Math.max(1, tuples.size()));
         return new Operator() {
           private Batch input = Batch.blank(0, 0, null);

@@ -1,13 +1,12 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.scan.Link;
 import dev.tendril.engine.internal.scan.LinkReader;
-
-import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.storage.Direction;
-import org.jspecify.annotations.Nullable;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Snapshot;
+import org.jspecify.annotations.Nullable;
 
 /** Binds a variable to each node, or to each term from which a link may lead, by ascending id. */
 public final class Scan extends Step.Streaming {
@@ -46,14 +45,20 @@ public final class Scan extends Step.Streaming {
           int limit = tag == Cells.NODE ? snapshot.nodeLimit() : snapshot.literalLimit();
           int id = streak >= STREAK && reader != null ? next : firstFrom(next, limit);
           if (id >= limit) {
-            if (tag == Cells.LITERAL || link == null || !link.hasValues() || link.direction() == Direction.OUT) {
+            if (tag == Cells.LITERAL
+                || link == null
+                || !link.hasValues()
+                || link.direction() == Direction.OUT) {
               break;
             }
             start(0);
             tag = Cells.LITERAL;
             continue;
           }
-          int run = streak >= STREAK && reader != null ? Math.min(Math.min(to - at, limit - id), 8 * STREAK) : 1;
+          int run =
+              streak >= STREAK && reader != null
+                  ? Math.min(Math.min(to - at, limit - id), 8 * STREAK)
+                  : 1;
           streak = run > 1 ? STREAK - 2 : id == next ? streak + 1 : 0;
           for (next = id; next < id + run; next++) {
             into[at++] = tag | next;
@@ -74,7 +79,9 @@ public final class Scan extends Step.Streaming {
           return reader.valueRows(true).nextRow(from);
         }
         int id = link.hasEdges() ? reader.edgeRows().nextRow(from) : Rows.END;
-        return link.hasValues() && link.direction() != Direction.IN ? Math.min(id, reader.valueRows(false).nextRow(from)) : id;
+        return link.hasValues() && link.direction() != Direction.IN
+            ? Math.min(id, reader.valueRows(false).nextRow(from))
+            : id;
       }
     };
   }

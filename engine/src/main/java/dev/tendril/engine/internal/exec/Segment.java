@@ -1,15 +1,14 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.memory.Source;
-
-import java.util.ArrayDeque;
-import java.util.concurrent.atomic.AtomicLong;
-import dev.tendril.engine.internal.batch.Batch;
-import java.util.Deque;
 import dev.tendril.algorithms.Execution;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.tendril.algorithms.internal.Workers;
+import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.memory.Source;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs streaming steps on the rows of a source, on several threads once that is worth it.
@@ -32,7 +31,7 @@ final class Segment implements Source {
   private final Deque<Chain> idle = new ArrayDeque<>(2);
   private @Nullable Batch uncut;
   private boolean hasChain;
-private int cutAt;
+  private int cutAt;
   private int started;
   private long startNanos;
   private int waveSize = 2;
@@ -42,8 +41,6 @@ private int cutAt;
     final Deque<Batch> output = new ArrayDeque<>(1);
     @Nullable Chain chain;
     boolean done;
-
-    
 
     Morsel(Batch input) {
       this.input = input;
@@ -100,7 +97,9 @@ private int cutAt;
   }
 
   private boolean isWorthSharing() {
-    return started > 1 && worker.mayShare() && (worker.context().sharesAtOnce() || System.nanoTime() - startNanos > ALONE_NANOS);
+    return started > 1
+        && worker.mayShare()
+        && (worker.context().sharesAtOnce() || System.nanoTime() - startNanos > ALONE_NANOS);
   }
 
   private void wave() {
@@ -111,22 +110,33 @@ private int cutAt;
       worker.run().spend(1);
     }
     List<Morsel> open = morsels.stream().filter(morsel -> !morsel.done).toList();
-    AtomicLong held = new AtomicLong(morsels.stream().flatMap(morsel -> morsel.output.stream()).mapToLong(Batch::size).sum());
+    AtomicLong held =
+        new AtomicLong(
+            morsels.stream()
+                .flatMap(morsel -> morsel.output.stream())
+                .mapToLong(Batch::size)
+                .sum());
     long room = Math.min(most, (long) waveSize * Batch.FULL);
-    Workers.forEach(execution, open.size(), 1, (index, unused) -> {
-      Morsel morsel = open.get(index);
-      // The first morsel always moves on. The others pause while much output waits to be read.
-      for (boolean must = index == 0; !morsel.done && (must || held.get() < room); must = false) {
-        held.addAndGet(step(morsel));
-      }
-    });
+    Workers.forEach(
+        execution,
+        open.size(),
+        1,
+        (index, unused) -> {
+          Morsel morsel = open.get(index);
+          // The first morsel always moves on. The others pause while much output waits to be read.
+          for (boolean must = index == 0;
+              !morsel.done && (must || held.get() < room);
+              must = false) {
+            held.addAndGet(step(morsel));
+          }
+        });
   }
 
   /** Computes a morsel's next batch, and returns its size. */
   private int step(Morsel morsel) {
     if (morsel.chain == null) {
       morsel.chain = takeChain();
-morsel.chain.accept(morsel.input);
+      morsel.chain.accept(morsel.input);
     }
     Batch batch = morsel.chain.next();
     if (batch != null) {
@@ -141,17 +151,20 @@ morsel.chain.accept(morsel.input);
   }
 
   /** The first chain may use this segment's own worker, since nothing else does during a wave. */
-private Chain takeChain() {
-boolean first;
-synchronized (idle) {
-if (!idle.isEmpty()) { return idle.pop(); }
-first = !hasChain;
-hasChain = true;
-}
-return new Chain(lines, first ? worker : worker.fork());
-}
+  private Chain takeChain() {
+    boolean first;
+    synchronized (idle) {
+      if (!idle.isEmpty()) {
+        return idle.pop();
+      }
+      first = !hasChain;
+      hasChain = true;
+    }
+    return new Chain(lines, first ? worker : worker.fork());
+  }
 
-@Override public void close() {
+  @Override
+  public void close() {
     morsels.clear();
     uncut = null;
     input.close();

@@ -1,9 +1,9 @@
 package dev.tendril.engine.internal.exec;
 
-import java.util.Arrays;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Column;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,28 +31,33 @@ public final class SemiJoin extends Step.Streaming {
   @Override
   protected Operator open(Worker worker) {
     Chain chain = inner.chain(worker);
-    return Operator.mapping(batch -> {
-      int[] matches = search(chain, batch);
-      if (this.yield != null) {
-        return this.yield.weigh(batch, matches);
-      }
-      return batch.extend().set(origin, Column.of(Arrays.stream(matches).mapToObj(found -> found > 0).toArray()));
-    });
+    return Operator.mapping(
+        batch -> {
+          int[] matches = search(chain, batch);
+          if (this.yield != null) {
+            return this.yield.weigh(batch, matches);
+          }
+          return batch
+              .extend()
+              .set(
+                  origin, Column.of(Arrays.stream(matches).mapToObj(found -> found > 0).toArray()));
+        });
   }
 
   private int[] search(Chain chain, Batch batch) {
     int[] matches = new int[batch.size()];
     // One match settles a row, so what is still under way for it is dropped.
-    chain.pruner = rows -> {
-      long[] origins = rows.column(origin).cells;
-      int[] kept = new int[rows.size()];
-      int count = 0;
-      for (int row = 0; row < rows.size(); row++) {
-        kept[count] = row;
-        count += 1 - matches[Cells.id(origins[row])];
-      }
-      return rows.keep(kept, count);
-    };
+    chain.pruner =
+        rows -> {
+          long[] origins = rows.column(origin).cells;
+          int[] kept = new int[rows.size()];
+          int count = 0;
+          for (int row = 0; row < rows.size(); row++) {
+            kept[count] = row;
+            count += 1 - matches[Cells.id(origins[row])];
+          }
+          return rows.keep(kept, count);
+        };
     chain.accept(OuterJoin.numbered(batch.select(null, batch.size(), null), origin, 0));
     int open = batch.size();
     for (Batch found; open > 0 && (found = chain.next()) != null; ) {

@@ -1,8 +1,7 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.memory.Source;
-
 import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.memory.Source;
 import org.jspecify.annotations.Nullable;
 
 /** Skips some rows, and after some more asks its input for no others. */

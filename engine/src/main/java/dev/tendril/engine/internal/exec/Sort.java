@@ -1,13 +1,12 @@
 package dev.tendril.engine.internal.exec;
 
+import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.function.Collator;
 import dev.tendril.engine.internal.memory.Sorter;
 import dev.tendril.engine.internal.memory.Source;
-
-import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.querylang.algebra.Plan;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.algebra.Plan;
 
 /** Orders rows by slots that hold their keys. Equal ones keep their order. */
 public final class Sort extends Step.Blocking {
@@ -26,7 +25,9 @@ public final class Sort extends Step.Blocking {
 
   @Override
   protected Source open(Source input, Batch seed, Worker worker) {
-    Sorter<Collator.Key[]> sorter = new Sorter<>(order(worker), kept, seed.width(), wanted, worker.context().budget(), worker.run());
+    Sorter<Collator.Key[]> sorter =
+        new Sorter<>(
+            order(worker), kept, seed.width(), wanted, worker.context().budget(), worker.run());
     return new Source() {
       private boolean filled;
 
@@ -48,7 +49,10 @@ public final class Sort extends Step.Blocking {
   }
 
   private Sorter.Order<Collator.Key[]> order(Worker worker) {
-    Collator[] collators = keys.stream().map(key -> new Collator(key.collation(), key.descending(), worker.environment())).toArray(Collator[]::new);
+    Collator[] collators =
+        keys.stream()
+            .map(key -> new Collator(key.collation(), key.descending(), worker.environment()))
+            .toArray(Collator[]::new);
     return new Sorter.Order<>() {
       @Override
       public Collator.Key[] keyOf(Batch batch, int row) {

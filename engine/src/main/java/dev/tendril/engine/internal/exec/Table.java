@@ -1,9 +1,8 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.memory.Source;
-
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Column;
+import dev.tendril.engine.internal.memory.Source;
 import java.util.List;
 
 /** Starts a pipeline with rows that the query spells out. */

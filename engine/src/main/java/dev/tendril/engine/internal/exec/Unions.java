@@ -1,8 +1,7 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.memory.Source;
-
 import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.memory.Source;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,11 +1,10 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.function.Environment;
-
-import org.jspecify.annotations.Nullable;
 import dev.tendril.engine.internal.Run;
-import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.batch.Terms;
+import dev.tendril.engine.internal.function.Environment;
+import dev.tendril.engine.internal.naming.Scope;
+import org.jspecify.annotations.Nullable;
 
 /** The cursors and counters of one thread's share of a query. */
 public final class Worker {
@@ -62,7 +61,9 @@ public final class Worker {
     if (!context.hasThreads()) {
       return this;
     }
-    Scope own = new Scope(run().fork(), scope.catalog(), scope.operands(), scope.nodes(), scope.predicates());
+    Scope own =
+        new Scope(
+            run().fork(), scope.catalog(), scope.operands(), scope.nodes(), scope.predicates());
     return new Worker(context, own, new Terms(terms.snapshot(), null), shared, leader);
   }
 }

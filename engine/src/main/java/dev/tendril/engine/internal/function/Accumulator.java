@@ -1,18 +1,17 @@
 package dev.tendril.engine.internal.function;
 
-import dev.tendril.engine.internal.memory.KeyTable;
-
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Column;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.algebra.Plan;
-import java.util.function.Supplier;
 import dev.tendril.engine.internal.batch.Terms;
+import dev.tendril.engine.internal.memory.KeyTable;
+import dev.tendril.querylang.algebra.Plan;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Computes one aggregate for many groups at once. It belongs to one thread. */
 public abstract class Accumulator {
@@ -26,11 +25,12 @@ public abstract class Accumulator {
 
   /** Takes the slots that hold the aggregate's arguments. */
   public static Accumulator of(Plan.Aggregate aggregate, int[] arguments, Environment environment) {
-    Accumulator plain = switch (aggregate.function()) {
-      case Plan.Aggregate.COUNT_ROWS -> new Counts(-1);
-      case Plan.Aggregate.COUNT -> new Counts(arguments[0]);
-      default -> new States(Aggregates.of(aggregate, environment), arguments[0]);
-    };
+    Accumulator plain =
+        switch (aggregate.function()) {
+          case Plan.Aggregate.COUNT_ROWS -> new Counts(-1);
+          case Plan.Aggregate.COUNT -> new Counts(arguments[0]);
+          default -> new States(Aggregates.of(aggregate, environment), arguments[0]);
+        };
     return aggregate.distinct() ? new FirstOfEach(plain, arguments, environment.terms()) : plain;
   }
 
@@ -44,7 +44,10 @@ public abstract class Accumulator {
 
     @Override
     public void add(int[] groups, int groupCount, Batch batch) {
-      counts = groupCount > counts.length ? Arrays.copyOf(counts, Math.max(groupCount, 2 * counts.length)) : counts;
+      counts =
+          groupCount > counts.length
+              ? Arrays.copyOf(counts, Math.max(groupCount, 2 * counts.length))
+              : counts;
       long[] cells = slot < 0 ? null : batch.column(slot).cells;
       for (int row = 0; row < batch.size(); row++) {
         if (groups[row] >= 0 && (cells == null || cells[row] != Cells.UNBOUND)) {
@@ -119,7 +122,8 @@ public abstract class Accumulator {
       int[] rows = IntStream.range(0, batch.size()).filter(row -> groups[row] >= 0).toArray();
       Batch grouped = batch.select(rows, rows.length, null);
       Column[] keys = Arrays.copyOf(terms.canonical(grouped, arguments), arguments.length + 1);
-      keys[arguments.length] = new Column(Arrays.stream(rows).mapToLong(row -> Cells.ORDINAL | groups[row]).toArray());
+      keys[arguments.length] =
+          new Column(Arrays.stream(rows).mapToLong(row -> Cells.ORDINAL | groups[row]).toArray());
       int known = seen.size();
       int[] numbers = seen.number(keys, rows.length, true);
       for (int i = 0; i < rows.length; i++) {

@@ -1,21 +1,22 @@
 package dev.tendril.engine.internal.function;
 
-import java.util.ArrayList;
-import dev.tendril.engine.internal.batch.Batch;
-import java.util.Collections;
-import dev.tendril.engine.internal.batch.Column;
-import dev.tendril.querylang.algebra.Constant;
-import java.util.function.Function;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.Position;
+import static java.util.Objects.requireNonNull;
+
 import dev.tendril.engine.internal.Run;
-import java.util.function.Supplier;
-import dev.tendril.storage.Term;
+import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.Column;
 import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.batch.Values;
-import static java.util.Objects.requireNonNull;
+import dev.tendril.querylang.Position;
+import dev.tendril.querylang.algebra.Constant;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.storage.Term;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The table of aggregates, but for the counts. */
 public final class Aggregates {
@@ -41,7 +42,9 @@ public final class Aggregates {
 
   /** Tells whether it gives the same if equal rows are dropped. */
   public static boolean ignoresRepeats(Plan.Aggregate aggregate) {
-    return aggregate.distinct() || aggregate.function().endsWith(".min") || aggregate.function().endsWith(".max");
+    return aggregate.distinct()
+        || aggregate.function().endsWith(".min")
+        || aggregate.function().endsWith(".max");
   }
 
   static Supplier<State> of(Plan.Aggregate aggregate, Environment environment) {
@@ -53,42 +56,52 @@ public final class Aggregates {
       case "sparql.max" -> best(new Collator(Plan.Collation.TERMS, true, environment), terms);
       case "sparql.sample" -> best(null, terms);
       case "sparql.group_concat" -> {
-        String separator = aggregate.arguments().size() > 1 ? ((Constant) aggregate.arguments().get(1)).text() : " ";
+        String separator =
+            aggregate.arguments().size() > 1
+                ? ((Constant) aggregate.arguments().get(1)).text()
+                : " ";
         yield () -> new Concatenation(separator, environment);
       }
       default -> {
-        Function<List<Term>, @Nullable Term> function = environment.extensions().aggregate(aggregate.function());
+        Function<List<Term>, @Nullable Term> function =
+            environment.extensions().aggregate(aggregate.function());
         if (function == null) {
           throw Run.error(Position.NONE, "Unknown aggregate <" + aggregate.function() + ">.");
         }
-        yield () -> new Collection(values -> function.apply(values.stream().map(Values::asTerm).toList()), environment);
+        yield () ->
+            new Collection(
+                values -> function.apply(values.stream().map(Values::asTerm).toList()),
+                environment);
       }
     };
   }
 
   /** Keeps the value that sorts first, or without an order the one that comes first. */
   private static Supplier<State> best(@Nullable Collator order, Terms terms) {
-    return () -> new State() {
-      private Collator.@Nullable Key key;
-      private @Nullable Object value;
+    return () ->
+        new State() {
+          private Collator.@Nullable Key key;
+          private @Nullable Object value;
 
-      @Override
-      public long add(Column column, int row, long weight) {
-        Collator.Key candidate = order == null ? null : order.keyOf(column, row);
-        if (value != null && (order == null || order.compare(requireNonNull(candidate), requireNonNull(key)) >= 0)) {
-          return 0;
-        }
-        long before = Values.bytes(value);
-        key = candidate;
-        value = terms.value(column, row);
-        return 2 * (Values.bytes(value) - before);
-      }
+          @Override
+          public long add(Column column, int row, long weight) {
+            Collator.Key candidate = order == null ? null : order.keyOf(column, row);
+            if (value != null
+                && (order == null
+                    || order.compare(requireNonNull(candidate), requireNonNull(key)) >= 0)) {
+              return 0;
+            }
+            long before = Values.bytes(value);
+            key = candidate;
+            value = terms.value(column, row);
+            return 2 * (Values.bytes(value) - before);
+          }
 
-      @Override
-      public @Nullable Object result() {
-        return value;
-      }
-    };
+          @Override
+          public @Nullable Object result() {
+            return value;
+          }
+        };
   }
 
   /** A sum or a mean, in the widest type among its numbers. Anything else leaves it without one. */
@@ -106,8 +119,13 @@ public final class Aggregates {
     @Override
     public long add(Column column, int row, long weight) {
       count = Batch.plus(count, weight);
-      total = total != null && terms.meaning(column, row) instanceof Number number
-          ? Numbers.apply(total, '+', weight == 1 ? number : requireNonNull(Numbers.apply(number, '*', weight))) : null;
+      total =
+          total != null && terms.meaning(column, row) instanceof Number number
+              ? Numbers.apply(
+                  total,
+                  '+',
+                  weight == 1 ? number : requireNonNull(Numbers.apply(number, '*', weight)))
+              : null;
       return 0;
     }
 
@@ -131,7 +149,8 @@ public final class Aggregates {
 
     @Override
     public long add(Column column, int row, long weight) {
-      String part = SparqlFunctions.spelling(requireNonNull(environment.terms().value(column, row)));
+      String part =
+          SparqlFunctions.spelling(requireNonNull(environment.terms().value(column, row)));
       failed |= part == null;
       int before = text.length();
       for (long i = 0; i < weight && !failed; i++) {

@@ -1,18 +1,17 @@
 package dev.tendril.engine.internal.function;
 
+import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.function.RegexSyntax.Kind;
+import dev.tendril.engine.internal.function.RegexSyntax.Piece;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import dev.tendril.engine.internal.Run;
-
-import dev.tendril.engine.internal.function.RegexSyntax.Kind;
-import dev.tendril.engine.internal.function.RegexSyntax.Piece;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tests for a regular expression in linear time: Thompson's construction, with the sets of its
@@ -63,7 +62,11 @@ final class Automaton {
 
   /** Takes a well-formed expression, and returns null if it is not regular or is too large. */
   static @Nullable Automaton of(List<Piece> pieces, int flags, Run run) {
-    if (pieces.stream().anyMatch(piece -> piece.kind() == Kind.OTHER || (piece.kind() == Kind.QUANTIFIER && piece.java().matches(".+\\+")))) {
+    if (pieces.stream()
+        .anyMatch(
+            piece ->
+                piece.kind() == Kind.OTHER
+                    || (piece.kind() == Kind.QUANTIFIER && piece.java().matches(".+\\+")))) {
       return null;
     }
     Automaton automaton = new Automaton(pieces, flags, run);
@@ -91,7 +94,8 @@ final class Automaton {
         end--;
         continue;
       }
-      String quantifier = pieces.get(end - 1).kind() == Kind.QUANTIFIER ? pieces.get(--end).java() : "{1}";
+      String quantifier =
+          pieces.get(end - 1).kind() == Kind.QUANTIFIER ? pieces.get(--end).java() : "{1}";
       int start = end;
       int depth = 0;
       do {
@@ -106,14 +110,16 @@ final class Automaton {
   }
 
   private int repeat(int from, int to, String quantifier, int then) {
-    String[] counts = switch (quantifier.charAt(0)) {
-      case '?' -> new String[] {"0", "1"};
-      case '*' -> new String[] {"0", ""};
-      case '+' -> new String[] {"1", ""};
-      default -> quantifier.substring(1, quantifier.indexOf('}')).split(",", -1);
-    };
+    String[] counts =
+        switch (quantifier.charAt(0)) {
+          case '?' -> new String[] {"0", "1"};
+          case '*' -> new String[] {"0", ""};
+          case '+' -> new String[] {"1", ""};
+          default -> quantifier.substring(1, quantifier.indexOf('}')).split(",", -1);
+        };
     int least = Integer.parseInt(counts[0]);
-    int most = counts[counts.length - 1].isEmpty() ? -1 : Integer.parseInt(counts[counts.length - 1]);
+    int most =
+        counts[counts.length - 1].isEmpty() ? -1 : Integer.parseInt(counts[counts.length - 1]);
     int first = then;
     if (most < 0) {
       first = node(SPLIT, 0, then);
@@ -137,10 +143,16 @@ final class Automaton {
       }
       case START -> node(AT_START, then, 0);
       case END -> node(AT_END, then, 0);
-      default -> node(classIds.computeIfAbsent(piece.java(), java -> {
-        classes.add(Pattern.compile(java, flags));
-        return classes.size() - 1;
-      }), then, 0);
+      default ->
+          node(
+              classIds.computeIfAbsent(
+                  piece.java(),
+                  java -> {
+                    classes.add(Pattern.compile(java, flags));
+                    return classes.size() - 1;
+                  }),
+              then,
+              0);
     };
   }
 
@@ -182,12 +194,16 @@ final class Automaton {
     if (nodes.get(0) || nodes.isEmpty()) {
       return nodes.isEmpty() ? FAILED : FOUND;
     }
-    return stateIds.computeIfAbsent(nodes, unused -> {
-      acceptsAtEnd.set(states.size(), closure(IntArrayList.toList(nodes.stream()), false, true).get(0));
-      states.add(nodes);
-      steps = steps.length < states.size() * ASCII ? Arrays.copyOf(steps, 2 * steps.length) : steps;
-      return (states.size() - 1) * ASCII;
-    });
+    return stateIds.computeIfAbsent(
+        nodes,
+        unused -> {
+          acceptsAtEnd.set(
+              states.size(), closure(IntArrayList.toList(nodes.stream()), false, true).get(0));
+          states.add(nodes);
+          steps =
+              steps.length < states.size() * ASCII ? Arrays.copyOf(steps, 2 * steps.length) : steps;
+          return (states.size() - 1) * ASCII;
+        });
   }
 
   private int step(int state, int point) {
@@ -199,7 +215,10 @@ final class Automaton {
     String character = Character.toString(point);
     IntArrayList open = IntArrayList.of(entry);
     states.get(state / ASCII).stream()
-        .filter(node -> kinds.getInt(node) >= 0 && classes.get(kinds.getInt(node)).matcher(character).matches())
+        .filter(
+            node ->
+                kinds.getInt(node) >= 0
+                    && classes.get(kinds.getInt(node)).matcher(character).matches())
         .forEach(node -> open.add(nexts.getInt(node)));
     BitSet nodes = closure(open, false, false);
     if (states.size() >= MOST_STATES || wideSteps.size() >= 32 * MOST_STATES) {
@@ -233,7 +252,8 @@ final class Automaton {
         for (; more > 0 && at < to; more--) {
           point = point << 6 | (text[at++] & 0x3F);
         }
-        state = point < ASCII && table[state + point] != 0 ? table[state + point] : step(state, point);
+        state =
+            point < ASCII && table[state + point] != 0 ? table[state + point] : step(state, point);
       }
     }
     return state > 0 ? acceptsAtEnd.get(state / ASCII) : state == FOUND;

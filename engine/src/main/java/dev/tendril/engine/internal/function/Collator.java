@@ -1,22 +1,29 @@
 package dev.tendril.engine.internal.function;
 
-import dev.tendril.storage.Blank;
+import dev.tendril.algorithms.internal.Names;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Column;
-import java.util.Comparator;
-import dev.tendril.storage.Literal;
-import dev.tendril.storage.internal.LiteralReader;
-import dev.tendril.algorithms.internal.Names;
-import dev.tendril.storage.Node;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.storage.Blank;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.internal.LiteralReader;
 import dev.tendril.storage.internal.XsdValue;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
 
 /** Orders all values by one {@link Plan.Collation}, in one direction. It belongs to one thread. */
 public final class Collator implements Comparator<Collator.Key> {
-  private enum Rank { NOTHING, BLANK, IRI, VALUE, TEXT, OTHER }
+  private enum Rank {
+    NOTHING,
+    BLANK,
+    IRI,
+    VALUE,
+    TEXT,
+    OTHER
+  }
 
   /** A value made ready for comparing. */
   public static final class Key {
@@ -61,7 +68,9 @@ public final class Collator implements Comparator<Collator.Key> {
       return keyOf(environment.terms().value(column, row));
     }
     LiteralReader reader = environment.terms().literals();
-    return reader.moveTo(Cells.id(cell)).hasValue() ? new Key(Rank.VALUE, reader.value(), "", "") : keyOf(Terms.meaning(reader));
+    return reader.moveTo(Cells.id(cell)).hasValue()
+        ? new Key(Rank.VALUE, reader.value(), "", "")
+        : keyOf(Terms.meaning(reader));
   }
 
   Key keyOf(@Nullable Object value) {
@@ -72,15 +81,21 @@ public final class Collator implements Comparator<Collator.Key> {
     } else if (value instanceof String text) {
       return new Key(Rank.TEXT, null, text, "");
     } else if (value instanceof Node node) {
-      return printed ? new Key(Rank.TEXT, null, environment.run().print(node), "")
+      return printed
+          ? new Key(Rank.TEXT, null, environment.run().print(node), "")
           : new Key(node instanceof Blank ? Rank.BLANK : Rank.IRI, null, Values.iriOf(node), "");
     }
     if (!(Values.asTerm(value) instanceof Literal literal)) {
       return new Key(Rank.OTHER, null, value.toString(), "");
     }
     XsdValue parsed = literal.isText() ? null : XsdValue.of(literal);
-    return parsed != null ? new Key(Rank.VALUE, parsed, "", "")
-        : new Key(literal.isText() ? Rank.TEXT : Rank.OTHER, null, literal.text(), printed ? "" : literal.isText() ? literal.language() : literal.datatype());
+    return parsed != null
+        ? new Key(Rank.VALUE, parsed, "", "")
+        : new Key(
+            literal.isText() ? Rank.TEXT : Rank.OTHER,
+            null,
+            literal.text(),
+            printed ? "" : literal.isText() ? literal.language() : literal.datatype());
   }
 
   @Override
@@ -89,7 +104,10 @@ public final class Collator implements Comparator<Collator.Key> {
       boolean emptyLast = printed && (a.rank == Rank.NOTHING || b.rank == Rank.NOTHING);
       return (emptyLast ? -1 : sign) * a.rank.compareTo(b.rank);
     }
-    int order = a.value != null && b.value != null ? a.value.compareTo(b.value) : Names.compare(a.text, b.text);
+    int order =
+        a.value != null && b.value != null
+            ? a.value.compareTo(b.value)
+            : Names.compare(a.text, b.text);
     return sign * Integer.signum(order != 0 ? order : a.tieBreaker.compareTo(b.tieBreaker));
   }
 }

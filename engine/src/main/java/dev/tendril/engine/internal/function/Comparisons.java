@@ -1,25 +1,25 @@
 package dev.tendril.engine.internal.function;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
-import dev.tendril.engine.internal.batch.Cells;
-import dev.tendril.querylang.algebra.Constant;
-import dev.tendril.querylang.algebra.Expr;
-import java.util.List;
-import dev.tendril.storage.Literal;
-import dev.tendril.storage.internal.LiteralKind;
-import dev.tendril.storage.internal.LiteralReader;
-import dev.tendril.algorithms.internal.Names;
-import dev.tendril.storage.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import dev.tendril.storage.Term;
-import dev.tendril.engine.internal.batch.Terms;
-import dev.tendril.engine.internal.batch.Values;
-import dev.tendril.querylang.algebra.Var;
-import dev.tendril.storage.internal.XsdValue;
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.algorithms.internal.Names;
+import dev.tendril.engine.internal.batch.Cells;
+import dev.tendril.engine.internal.batch.Terms;
+import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.querylang.algebra.Constant;
+import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.querylang.algebra.Var;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.Term;
+import dev.tendril.storage.internal.LiteralKind;
+import dev.tendril.storage.internal.LiteralReader;
+import dev.tendril.storage.internal.XsdValue;
 import dev.tendril.storage.internal.XsdValue.Family;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** SPARQL's {@code =}, {@code <} and {@code IN}, which compare values where they can. */
 final class Comparisons {
@@ -49,12 +49,15 @@ final class Comparisons {
         return equal == null ? null : equal == same;
       }
       int order = order(a, b, strict);
-      return order == INCOMPARABLE ? null : order == 0 ? same : order < 0 ? less : order == 1 && greater;
+      return order == INCOMPARABLE
+          ? null
+          : order == 0 ? same : order < 0 ? less : order == 1 && greater;
     };
   }
 
   static Evaluator member(Expr.Call call, Evaluators compiler) {
-    List<Evaluator> operands = call.arguments().stream().map(each -> operand(each, compiler)).toList();
+    List<Evaluator> operands =
+        call.arguments().stream().map(each -> operand(each, compiler)).toList();
     boolean strict = compiler.environment.extensions().isStrict();
     return (batch, row) -> {
       Object value = operands.get(0).at(batch, row);
@@ -86,7 +89,9 @@ final class Comparisons {
         return comparable(general.at(batch, row));
       }
       LiteralReader reader = compiler.terms.literals();
-      return reader.moveTo(literal).compareTo(LiteralKind.DATE) >= 0 ? reader.value() : Terms.meaning(reader);
+      return reader.moveTo(literal).compareTo(LiteralKind.DATE) >= 0
+          ? reader.value()
+          : Terms.meaning(reader);
     };
   }
 
@@ -103,7 +108,11 @@ final class Comparisons {
     } else if (a instanceof Boolean x && b instanceof Boolean y) {
       return Boolean.compare(x, y);
     } else if (a instanceof XsdValue x && b instanceof XsdValue y) {
-      boolean mixed = !strict && x.family() != y.family() && DATED.contains(x.family()) && DATED.contains(y.family());
+      boolean mixed =
+          !strict
+              && x.family() != y.family()
+              && DATED.contains(x.family())
+              && DATED.contains(y.family());
       int order = mixed ? Numbers.order(x.number(), y.number()) : x.order(y);
       return order == XsdValue.UNORDERED ? INCOMPARABLE : order;
     }
@@ -116,11 +125,19 @@ final class Comparisons {
     if (order != INCOMPARABLE) {
       return order == 0;
     }
-    if (a instanceof Literal x && b instanceof Literal y && Terms.folded(x).equals(Terms.folded(y))) {
+    if (a instanceof Literal x
+        && b instanceof Literal y
+        && Terms.folded(x).equals(Terms.folded(y))) {
       return true;
     }
     boolean unknown = (isOpaque(a) && isTyped(b)) || (isOpaque(b) && isTyped(a));
-    return unknown || (strict && a instanceof XsdValue x && b instanceof XsdValue y && x.family() != y.family()) ? null : a.equals(b);
+    return unknown
+            || (strict
+                && a instanceof XsdValue x
+                && b instanceof XsdValue y
+                && x.family() != y.family())
+        ? null
+        : a.equals(b);
   }
 
   private static boolean isOpaque(Object value) {
@@ -131,12 +148,16 @@ final class Comparisons {
     return !(value instanceof Node) && (!(value instanceof Literal) || isOpaque(value));
   }
 
-  /** Implements {@link Evaluators#EQUALITY_KEY}. A float is the coarsest that numbers compare as. */
+  /**
+   * Implements {@link Evaluators#EQUALITY_KEY}. A float is the coarsest that numbers compare as.
+   */
   static Object equalityKey(Object meaning) {
     Object value = requireNonNull(comparable(meaning));
     if (value instanceof XsdValue parsed) {
       return parsed.number().doubleValue();
     }
-    return value instanceof Number number ? (Object) (number.floatValue() + 0.0f) : value instanceof Term term ? Terms.folded(term) : value;
+    return value instanceof Number number
+        ? (Object) (number.floatValue() + 0.0f)
+        : value instanceof Term term ? Terms.folded(term) : value;
   }
 }

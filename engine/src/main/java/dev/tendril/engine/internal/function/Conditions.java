@@ -1,19 +1,19 @@
 package dev.tendril.engine.internal.function;
 
-import java.util.ArrayList;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
+import dev.tendril.engine.internal.batch.Operand;
+import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.algebra.Variables;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.engine.internal.batch.Operand;
 import java.util.Set;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
-import dev.tendril.engine.internal.batch.Values;
-import dev.tendril.querylang.algebra.Var;
-import dev.tendril.querylang.algebra.Variables;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles a condition into what selects the rows of a batch that meet it. */
 public final class Conditions {
@@ -21,7 +21,8 @@ public final class Conditions {
 
   private Conditions() {}
 
-  public static UnaryOperator<Batch> compile(Expr condition, ToIntFunction<Var> slots, Environment environment) {
+  public static UnaryOperator<Batch> compile(
+      Expr condition, ToIntFunction<Var> slots, Environment environment) {
     Evaluators compiler = new Evaluators(slots, environment);
     List<UnaryOperator<Batch>> tests = new ArrayList<>();
     List<Expr> parts = condition.conjuncts();
@@ -49,9 +50,13 @@ public final class Conditions {
     return read.size() == 1 && !Functions.isVolatile(condition) ? read.iterator().next() : null;
   }
 
-  private static UnaryOperator<Batch> test(Expr condition, @Nullable Var sole, Evaluators compiler) {
+  private static UnaryOperator<Batch> test(
+      Expr condition, @Nullable Var sole, Evaluators compiler) {
     Evaluator plain = compiler.compile(condition, true);
-    UnaryOperator<Batch> byId = compiler.environment.run().options().usesPlanner() ? byId(condition, false, plain, compiler) : null;
+    UnaryOperator<Batch> byId =
+        compiler.environment.run().options().usesPlanner()
+            ? byId(condition, false, plain, compiler)
+            : null;
     if (byId != null) {
       return byId;
     }
@@ -70,7 +75,8 @@ public final class Conditions {
   }
 
   /** Nodes are equal in every language if their ids are. Returns null for other conditions. */
-  private static @Nullable UnaryOperator<Batch> byId(Expr condition, boolean negated, Evaluator plain, Evaluators compiler) {
+  private static @Nullable UnaryOperator<Batch> byId(
+      Expr condition, boolean negated, Evaluator plain, Evaluators compiler) {
     if (!(condition instanceof Expr.Call call)) {
       return null;
     }
@@ -88,14 +94,19 @@ public final class Conditions {
     }
     boolean wanted = unequal == negated;
     return batch -> {
-      long[] a = (left.slot() < 0 ? left.in(batch, compiler.terms) : batch.column(left.slot())).cells;
-      long[] b = (right.slot() < 0 ? right.in(batch, compiler.terms) : batch.column(right.slot())).cells;
+      long[] a =
+          (left.slot() < 0 ? left.in(batch, compiler.terms) : batch.column(left.slot())).cells;
+      long[] b =
+          (right.slot() < 0 ? right.in(batch, compiler.terms) : batch.column(right.slot())).cells;
       int[] kept = new int[batch.size()];
       int count = 0;
       for (int row = 0; row < kept.length; row++) {
         boolean nodes = Cells.tag((a[row] ^ Cells.NODE) | (b[row] ^ Cells.NODE)) == 0;
         kept[count] = row;
-        count += (nodes ? (a[row] == b[row]) == wanted : Boolean.TRUE.equals(plain.at(batch, row))) ? 1 : 0;
+        count +=
+            (nodes ? (a[row] == b[row]) == wanted : Boolean.TRUE.equals(plain.at(batch, row)))
+                ? 1
+                : 0;
       }
       return batch.keep(kept, count);
     };
@@ -132,7 +143,9 @@ public final class Conditions {
       for (int row = 0; row < kept.length; row++) {
         long cell = cells[row];
         int at = Cells.id(cell) & (known.length - 1);
-        if ((known[at] != cell && known[at] != ~cell) || cell == Cells.COMPUTED || cell == Cells.UNBOUND) {
+        if ((known[at] != cell && known[at] != ~cell)
+            || cell == Cells.COMPUTED
+            || cell == Cells.UNBOUND) {
           known[at] = Boolean.TRUE.equals(test.at(batch, row)) ? cell : ~cell;
         }
         kept[count] = row;

@@ -1,19 +1,20 @@
 package dev.tendril.engine.internal.function;
 
-import java.math.BigDecimal;
 import dev.tendril.storage.Literal;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.regex.Pattern;
 import dev.tendril.storage.Vocabulary;
 import dev.tendril.storage.internal.XsdValue;
+import java.math.BigDecimal;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The parts of a date or time, as it is spelled. */
 final class Dates {
-  private static final Pattern PARTS = Pattern.compile(
-      "(?:(?<year>-?\\d{4,})(?:-(?<month>\\d\\d)(?!:))?(?:-(?<day>\\d\\d)(?!:))?T?)?"
-          + "(?:(?<hours>\\d\\d):(?<minutes>\\d\\d):(?<seconds>[\\d.]+))?(?<tz>Z|[+-]\\d\\d:\\d\\d)?");
+  private static final Pattern PARTS =
+      Pattern.compile(
+          "(?:(?<year>-?\\d{4,})(?:-(?<month>\\d\\d)(?!:))?(?:-(?<day>\\d\\d)(?!:))?T?)?"
+              + "(?:(?<hours>\\d\\d):(?<minutes>\\d\\d):(?<seconds>[\\d.]+))?(?<tz>Z|[+-]\\d\\d:\\d\\d)?");
 
   private Dates() {}
 
@@ -26,7 +27,9 @@ final class Dates {
     }
     if (name.equals("tz") || name.equals("timezone")) {
       String zone = parts.group("tz");
-      return name.equals("tz") ? Objects.requireNonNullElse(zone, "") : zone == null ? null : offset(zone);
+      return name.equals("tz")
+          ? Objects.requireNonNullElse(zone, "")
+          : zone == null ? null : offset(zone);
     }
     String digits = parts.group(name);
     if (digits == null) {
@@ -45,14 +48,23 @@ final class Dates {
     }
     long year = Long.parseLong(parts.group("year"));
     int inCycle = Math.floorMod(year, 400);
-    java.time.LocalDate next = java.time.LocalDate.of(inCycle, Integer.parseInt(parts.group("month")), Integer.parseInt(parts.group("day"))).plusDays(1);
-    return name.equals("year") ? year - inCycle + next.getYear() : name.equals("month") ? next.getMonthValue() : next.getDayOfMonth();
+    java.time.LocalDate next =
+        java.time.LocalDate.of(
+                inCycle,
+                Integer.parseInt(parts.group("month")),
+                Integer.parseInt(parts.group("day")))
+            .plusDays(1);
+    return name.equals("year")
+        ? year - inCycle + next.getYear()
+        : name.equals("month") ? next.getMonthValue() : next.getDayOfMonth();
   }
 
   private static Literal offset(String zone) {
     int hours = zone.equals("Z") ? 0 : Integer.parseInt(zone.substring(1, 3));
     int minutes = zone.equals("Z") ? 0 : Integer.parseInt(zone.substring(4));
     String length = (hours > 0 ? hours + "H" : "") + (minutes > 0 ? minutes + "M" : "");
-    return Literal.typed(length.isEmpty() ? "PT0S" : (zone.startsWith("-") ? "-PT" : "PT") + length, Vocabulary.XSD + "dayTimeDuration");
+    return Literal.typed(
+        length.isEmpty() ? "PT0S" : (zone.startsWith("-") ? "-PT" : "PT") + length,
+        Vocabulary.XSD + "dayTimeDuration");
   }
 }

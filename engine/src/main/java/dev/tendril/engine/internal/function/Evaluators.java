@@ -1,21 +1,21 @@
 package dev.tendril.engine.internal.function;
 
-import java.util.Arrays;
+import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Column;
+import dev.tendril.engine.internal.batch.Terms;
+import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
-import java.util.function.Function;
-import java.util.List;
-import dev.tendril.storage.Literal;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.engine.internal.Run;
-import dev.tendril.storage.Term;
-import dev.tendril.engine.internal.batch.Terms;
-import java.util.function.ToIntFunction;
-import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.querylang.algebra.Var;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Term;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles expressions, in which every {@link Expr.Exists} has been replaced by a variable. */
 public final class Evaluators {
@@ -33,7 +33,8 @@ public final class Evaluators {
   }
 
   /** Returns what computes an expression for all the rows of a batch. */
-  public static Function<Batch, Column> column(Expr expression, ToIntFunction<Var> slots, Environment environment) {
+  public static Function<Batch, Column> column(
+      Expr expression, ToIntFunction<Var> slots, Environment environment) {
     if (expression instanceof Var variable) {
       int slot = slots.applyAsInt(variable);
       return batch -> batch.column(slot);
@@ -41,7 +42,10 @@ public final class Evaluators {
     if (expression instanceof Constant constant) {
       Term term = Values.of(constant);
       // Looking a tagged text up could change the letter case of its tag.
-      long cell = constant.kind() == Constant.Kind.TAGGED ? Cells.COMPUTED : environment.terms().cellOf(term);
+      long cell =
+          constant.kind() == Constant.Kind.TAGGED
+              ? Cells.COMPUTED
+              : environment.terms().cellOf(term);
       return batch -> Column.repeat(cell, term, batch.size());
     }
     Evaluator evaluator = new Evaluators(slots, environment).compile(expression, false);
@@ -62,17 +66,21 @@ public final class Evaluators {
   Evaluator compile(Expr expression, boolean meaning) {
     if (expression instanceof Var variable) {
       int slot = slot(variable);
-      return meaning ? (batch, row) -> terms.meaning(batch.column(slot), row) : (batch, row) -> terms.value(batch.column(slot), row);
+      return meaning
+          ? (batch, row) -> terms.meaning(batch.column(slot), row)
+          : (batch, row) -> terms.value(batch.column(slot), row);
     }
     if (expression instanceof Constant constant) {
       Object value = meaning ? Values.meaning(Values.of(constant)) : Values.of(constant);
       return (batch, row) -> value;
     }
     Evaluator call = call((Expr.Call) expression, meaning);
-    return !meaning ? call : (batch, row) -> {
-      Object value = call.at(batch, row);
-      return value instanceof Literal ? Values.meaning(value) : value;
-    };
+    return !meaning
+        ? call
+        : (batch, row) -> {
+          Object value = call.at(batch, row);
+          return value instanceof Literal ? Values.meaning(value) : value;
+        };
   }
 
   Evaluator[] arguments(Expr.Call call, boolean meaning) {
@@ -103,10 +111,15 @@ public final class Evaluators {
     return switch (call.function()) {
       case Expr.AND -> logical(arguments(call, true), false);
       case Expr.OR -> logical(arguments(call, true), true);
-      case Expr.NOT -> strict(call, true, values -> values[0] instanceof Boolean truth ? !truth : null);
+      case Expr.NOT ->
+          strict(call, true, values -> values[0] instanceof Boolean truth ? !truth : null);
       case Expr.SAME -> strict(call, false, values -> isSame(values[0], values[1]));
       case Expr.BOUND -> bound(call.arguments().get(0));
-      case Expr.IF -> choice(compile(call.arguments().get(0), true), compile(call.arguments().get(1), meaning), compile(call.arguments().get(2), meaning));
+      case Expr.IF ->
+          choice(
+              compile(call.arguments().get(0), true),
+              compile(call.arguments().get(1), meaning),
+              compile(call.arguments().get(2), meaning));
       case Expr.COALESCE -> first(arguments(call, meaning));
       case EQUALITY_KEY -> strict(call, true, values -> Comparisons.equalityKey(values[0]));
       default -> {
@@ -147,7 +160,10 @@ public final class Evaluators {
   }
 
   private static Evaluator choice(Evaluator condition, Evaluator then, Evaluator otherwise) {
-    return (batch, row) -> condition.at(batch, row) instanceof Boolean truth ? (truth ? then : otherwise).at(batch, row) : null;
+    return (batch, row) ->
+        condition.at(batch, row) instanceof Boolean truth
+            ? (truth ? then : otherwise).at(batch, row)
+            : null;
   }
 
   private static Evaluator first(Evaluator[] options) {
@@ -161,10 +177,12 @@ public final class Evaluators {
   }
 
   private Evaluator foreign(Expr.Call call) {
-    Function<List<Term>, @Nullable Term> function = environment.extensions().function(call.function());
+    Function<List<Term>, @Nullable Term> function =
+        environment.extensions().function(call.function());
     if (function == null) {
       throw Run.error(call.at(), "Unknown function <" + call.function() + ">.");
     }
-    return strict(call, false, values -> function.apply(Arrays.stream(values).map(Values::asTerm).toList()));
+    return strict(
+        call, false, values -> function.apply(Arrays.stream(values).map(Values::asTerm).toList()));
   }
 }

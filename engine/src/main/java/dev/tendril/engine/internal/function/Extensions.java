@@ -1,14 +1,14 @@
 package dev.tendril.engine.internal.function;
 
-import java.util.function.Consumer;
-import java.util.function.Function;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Term;
 import java.util.Iterator;
 import java.util.List;
-import dev.tendril.storage.Literal;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.storage.Term;
 
 /** What a query reaches beyond the store: the application's functions, and other endpoints. */
 public interface Extensions {

@@ -1,9 +1,9 @@
 package dev.tendril.engine.internal.function;
 
 import dev.tendril.querylang.algebra.Expr;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 import dev.tendril.storage.Vocabulary;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The table of functions. */
 public final class Functions {
@@ -17,7 +17,8 @@ public final class Functions {
     Evaluator compile(Expr.Call call, Evaluators compiler);
   }
 
-  private static final Set<String> VOLATILE = Set.of("sparql.rand", "sparql.uuid", "sparql.struuid", "sparql.bnode", "cypher.rand");
+  private static final Set<String> VOLATILE =
+      Set.of("sparql.rand", "sparql.uuid", "sparql.struuid", "sparql.bnode", "cypher.rand");
 
   private Functions() {}
 
@@ -41,7 +42,8 @@ public final class Functions {
 
   /** Tells whether a name is that of one of the application's functions. */
   public static boolean isForeign(String function) {
-    return function.indexOf(':') >= 0 && (!function.startsWith(Vocabulary.XSD) || Casts.find(function) == null);
+    return function.indexOf(':') >= 0
+        && (!function.startsWith(Vocabulary.XSD) || Casts.find(function) == null);
   }
 
   /** Tells whether equal rows may give an expression different values. */

@@ -1,19 +1,19 @@
 package dev.tendril.engine.internal.function;
 
-import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import dev.tendril.querylang.Position;
-import dev.tendril.engine.internal.Run;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.tendril.engine.internal.value.WatchedText;
 
+import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.function.RegexSyntax.Kind;
 import dev.tendril.engine.internal.function.RegexSyntax.Piece;
+import dev.tendril.engine.internal.value.WatchedText;
+import dev.tendril.querylang.Position;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One of XPath's regular expressions, for one thread. An {@link Automaton} tests most in linear
@@ -41,22 +41,31 @@ final class Regex {
     boolean due = false;
     for (Piece piece : pieces) {
       if (piece.kind() == Kind.QUANTIFIER && watched.length() == CHECKPOINT.length()) {
-        throw new IllegalArgumentException("there is nothing before " + piece.java() + " to repeat");
+        throw new IllegalArgumentException(
+            "there is nothing before " + piece.java() + " to repeat");
       }
       watched.append(due && piece.kind() != Kind.QUANTIFIER ? CHECKPOINT : "").append(piece.java());
-      due = piece.kind() == Kind.QUANTIFIER || piece.kind() == Kind.OR || piece.java().startsWith("(");
+      due =
+          piece.kind() == Kind.QUANTIFIER
+              || piece.kind() == Kind.OR
+              || piece.java().startsWith("(");
     }
     try {
       pattern = Pattern.compile(watched.toString(), bits);
     } catch (PatternSyntaxException e) {
       throw new IllegalArgumentException(e.getDescription().toLowerCase(Locale.ROOT), e);
     }
-    automaton = environment.run().options().usesPlanner() ? Automaton.of(pieces, bits, environment.run()) : null;
+    automaton =
+        environment.run().options().usesPlanner()
+            ? Automaton.of(pieces, bits, environment.run())
+            : null;
   }
 
   /** Tells whether it matches anywhere in a range of UTF-8. */
   boolean find(byte[] text, int from, int to) {
-    return automaton != null ? automaton.find(text, from, to) : find(new String(text, from, to - from, UTF_8));
+    return automaton != null
+        ? automaton.find(text, from, to)
+        : find(new String(text, from, to - from, UTF_8));
   }
 
   boolean find(String text) {
@@ -92,10 +101,12 @@ final class Regex {
         into.append(replacement.charAt(at));
       } else {
         int group = digit(replacement, at);
-        while (digit(replacement, at + 1) >= 0 && 10 * group + digit(replacement, at + 1) <= match.groupCount()) {
+        while (digit(replacement, at + 1) >= 0
+            && 10 * group + digit(replacement, at + 1) <= match.groupCount()) {
           group = 10 * group + digit(replacement, ++at);
         }
-        into.append(group > match.groupCount() ? "" : Objects.requireNonNullElse(match.group(group), ""));
+        into.append(
+            group > match.groupCount() ? "" : Objects.requireNonNullElse(match.group(group), ""));
       }
     }
     return true;
@@ -106,14 +117,18 @@ final class Regex {
   }
 
   private Matcher matcher(String text) {
-    return pattern.matcher(new WatchedText(text, () -> environment.run().spend(16))).useTransparentBounds(true);
+    return pattern
+        .matcher(new WatchedText(text, () -> environment.run().spend(16)))
+        .useTransparentBounds(true);
   }
 
   private static boolean next(Matcher matcher) {
     try {
       return matcher.find();
     } catch (StackOverflowError tooDeep) {
-      throw Run.error(Position.NONE, "A regular expression repeats a group more often than the thread's stack allows. Repeat a character class instead.");
+      throw Run.error(
+          Position.NONE,
+          "A regular expression repeats a group more often than the thread's stack allows. Repeat a character class instead.");
     }
   }
 }

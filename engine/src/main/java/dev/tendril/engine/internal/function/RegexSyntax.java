@@ -1,11 +1,12 @@
 package dev.tendril.engine.internal.function;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts one of XPath's regular expressions into pieces, and spells each as the JDK does. What XPath
@@ -16,14 +17,23 @@ final class RegexSyntax {
   private static final int DEEPEST = 64;
   private static final String NAME_START = ":_\\p{L}\\p{Nl}";
   private static final String NAME_PART = NAME_START + "\\p{Nd}\\p{M}.\\u00B7\\-";
-  private static final Pattern GROUP = Pattern.compile("\\((?:\\?(?:<[=!]|<\\w++>|[=!>]|[a-zA-Z-]*+[:)]))?");
+  private static final Pattern GROUP =
+      Pattern.compile("\\((?:\\?(?:<[=!]|<\\w++>|[=!>]|[a-zA-Z-]*+[:)]))?");
   private static final Pattern QUANTIFIER = Pattern.compile("(?:[?*+]|\\{[\\d,]++})[?+]?");
-  private static final Pattern ESCAPE = Pattern.compile("(?s)\\\\(?:Q.*?(?:\\\\E|\\z)|[pPxNb]\\{[^}]*+}|[pP].|x..|u....|k<\\w++>|[1-9]\\d*+|.)");
+  private static final Pattern ESCAPE =
+      Pattern.compile(
+          "(?s)\\\\(?:Q.*?(?:\\\\E|\\z)|[pPxNb]\\{[^}]*+}|[pP].|x..|u....|k<\\w++>|[1-9]\\d*+|.)");
 
   /** What a piece does. */
   enum Kind {
     /** Matches one code point. */
-    CHARACTER, OPEN, CLOSE, OR, QUANTIFIER, START, END,
+    CHARACTER,
+    OPEN,
+    CLOSE,
+    OR,
+    QUANTIFIER,
+    START,
+    END,
     /** Needs more than a finite automaton, or more than we care to teach one. */
     OTHER
   }
@@ -71,7 +81,8 @@ final class RegexSyntax {
     }
     if (next == '\\') {
       String escape = escape();
-      return new Piece(escape.matches("(?s)\\\\[\\dQkbBAZzGRX].*") ? Kind.OTHER : Kind.CHARACTER, escape);
+      return new Piece(
+          escape.matches("(?s)\\\\[\\dQkbBAZzGRX].*") ? Kind.OTHER : Kind.CHARACTER, escape);
     }
     if (next == '[' || ").|^$".indexOf(next) < 0) {
       return new Piece(Kind.CHARACTER, next == '[' ? characterClass() : literal());
@@ -82,9 +93,15 @@ final class RegexSyntax {
     return switch (next) {
       case ')' -> new Piece(Kind.CLOSE, ")");
       case '|' -> new Piece(Kind.OR, "|");
-      case '.' -> new Piece(Kind.CHARACTER, flags.contains("s") ? "(?s:.)" : source.contains("(?s") ? "." : "[^\\n\\r]");
+      case '.' ->
+          new Piece(
+              Kind.CHARACTER,
+              flags.contains("s") ? "(?s:.)" : source.contains("(?s") ? "." : "[^\\n\\r]");
       case '^' -> lines ? new Piece(Kind.OTHER, "(?<![^\\n])") : new Piece(Kind.START, "^");
-      default -> lines ? new Piece(Kind.OTHER, "(?![^\\n])") : new Piece(Kind.END, source.contains("(?m") ? "$" : "\\z");
+      default ->
+          lines
+              ? new Piece(Kind.OTHER, "(?![^\\n])")
+              : new Piece(Kind.END, source.contains("(?m") ? "$" : "\\z");
     };
   }
 
@@ -117,7 +134,10 @@ final class RegexSyntax {
       case "\\I" -> "[^" + NAME_START + "]";
       case "\\c" -> "[" + NAME_PART + "]";
       case "\\C" -> "[^" + NAME_PART + "]";
-      default -> escape.startsWith("{Is", 2) && isBlock(escape.substring(5, escape.length() - 1)) ? escape.replace("{Is", "{In") : escape;
+      default ->
+          escape.startsWith("{Is", 2) && isBlock(escape.substring(5, escape.length() - 1))
+              ? escape.replace("{Is", "{In")
+              : escape;
     };
   }
 
@@ -143,7 +163,12 @@ final class RegexSyntax {
         without = characterClass();
       } else {
         char next = source.charAt(at);
-        members.append(next == '\\' ? escape() : next == '[' ? characterClass() : next == '-' || next == '&' ? source.substring(at, ++at) : literal());
+        members.append(
+            next == '\\'
+                ? escape()
+                : next == '['
+                    ? characterClass()
+                    : next == '-' || next == '&' ? source.substring(at, ++at) : literal());
       }
     }
     at++;

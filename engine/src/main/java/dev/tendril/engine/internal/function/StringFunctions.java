@@ -1,26 +1,25 @@
 package dev.tendril.engine.internal.function;
 
-import java.util.Arrays;
-import java.util.function.BiFunction;
+import static dev.tendril.engine.internal.function.Functions.ofMeanings;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Cells;
+import dev.tendril.engine.internal.function.Functions.Definition;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
-import java.util.HexFormat;
-import java.util.List;
+import dev.tendril.querylang.algebra.Var;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.internal.LiteralReader;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.engine.internal.Run;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.tendril.querylang.algebra.Var;
-
-import static dev.tendril.engine.internal.function.Functions.ofMeanings;
-
-import dev.tendril.engine.internal.function.Functions.Definition;
 import java.net.URLEncoder;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** SPARQL's functions on text. They count code points, and most keep a language tag. */
 final class StringFunctions {
@@ -33,26 +32,60 @@ final class StringFunctions {
 
   static @Nullable Definition find(String name) {
     return switch (name) {
-      case "strlen" -> (call, compiler) -> onBytes(call, compiler, StringFunctions::length, unary((value, text) -> (long) text.codePointCount(0, text.length())));
+      case "strlen" ->
+          (call, compiler) ->
+              onBytes(
+                  call,
+                  compiler,
+                  StringFunctions::length,
+                  unary((value, text) -> (long) text.codePointCount(0, text.length())));
       case "substr" -> ofMeanings(StringFunctions::substring);
-      case "ucase" -> ofMeanings(unary((value, text) -> like(value, text.toUpperCase(Locale.ROOT))));
-      case "lcase" -> ofMeanings(unary((value, text) -> like(value, text.toLowerCase(Locale.ROOT))));
+      case "ucase" ->
+          ofMeanings(unary((value, text) -> like(value, text.toUpperCase(Locale.ROOT))));
+      case "lcase" ->
+          ofMeanings(unary((value, text) -> like(value, text.toLowerCase(Locale.ROOT))));
       case "contains", "strstarts", "strends" -> (call, compiler) -> search(name, call, compiler);
-      case "strbefore" -> ofMeanings(binary((a, text, part) -> text.contains(part) ? like(a, text.substring(0, text.indexOf(part))) : ""));
-      case "strafter" -> ofMeanings(binary((a, text, part) -> text.contains(part) ? like(a, text.substring(text.indexOf(part) + part.length())) : ""));
-      case "encode_for_uri" -> ofMeanings(unary((value, text) -> URLEncoder.encode(text, UTF_8).replace("+", "%20").replace("*", "%2A").replace("%7E", "~")));
-      case "concat" -> (call, compiler) -> compiler.strict(call, true, a -> concat(a, compiler.environment));
-      case "langmatches" -> ofMeanings(a -> a[0] instanceof String tag && a[1] instanceof String range ? isInRange(tag, range) : null);
+      case "strbefore" ->
+          ofMeanings(
+              binary(
+                  (a, text, part) ->
+                      text.contains(part) ? like(a, text.substring(0, text.indexOf(part))) : ""));
+      case "strafter" ->
+          ofMeanings(
+              binary(
+                  (a, text, part) ->
+                      text.contains(part)
+                          ? like(a, text.substring(text.indexOf(part) + part.length()))
+                          : ""));
+      case "encode_for_uri" ->
+          ofMeanings(
+              unary(
+                  (value, text) ->
+                      URLEncoder.encode(text, UTF_8)
+                          .replace("+", "%20")
+                          .replace("*", "%2A")
+                          .replace("%7E", "~")));
+      case "concat" ->
+          (call, compiler) -> compiler.strict(call, true, a -> concat(a, compiler.environment));
+      case "langmatches" ->
+          ofMeanings(
+              a ->
+                  a[0] instanceof String tag && a[1] instanceof String range
+                      ? isInRange(tag, range)
+                      : null);
       case "regex" -> StringFunctions::regex;
       case "replace" -> StringFunctions::replace;
-      case "md5", "sha1", "sha224", "sha256", "sha384", "sha512" -> ofMeanings(a -> a[0] instanceof String text ? digest(name, text) : null);
+      case "md5", "sha1", "sha224", "sha256", "sha384", "sha512" ->
+          ofMeanings(a -> a[0] instanceof String text ? digest(name, text) : null);
       default -> null;
     };
   }
 
   /** Returns a string's or a tagged text's characters, and null for any other meaning. */
   static @Nullable String text(Object value) {
-    return value instanceof String text ? text : value instanceof Literal literal && literal.isText() ? literal.text() : null;
+    return value instanceof String text
+        ? text
+        : value instanceof Literal literal && literal.isText() ? literal.text() : null;
   }
 
   private static String language(Object value) {
@@ -79,17 +112,22 @@ final class StringFunctions {
     return a -> {
       String text = text(a[0]);
       String part = text(a[1]);
-      return text == null || part == null || !(language(a[1]).isEmpty() || language(a[1]).equalsIgnoreCase(language(a[0])))
-          ? null : function.apply(a[0], text, part);
+      return text == null
+              || part == null
+              || !(language(a[1]).isEmpty() || language(a[1]).equalsIgnoreCase(language(a[0])))
+          ? null
+          : function.apply(a[0], text, part);
     };
   }
 
   /** Reads a stored first argument as bytes, where it is a variable or the {@code STR} of one. */
-  private static Evaluator onBytes(Expr.Call call, Evaluators compiler, @Nullable OnBytes fast, Functions.Body plain) {
+  private static Evaluator onBytes(
+      Expr.Call call, Evaluators compiler, @Nullable OnBytes fast, Functions.Body plain) {
     Evaluator general = compiler.strict(call, true, plain);
     Expr first = call.arguments().get(0);
     boolean anyKind = first instanceof Expr.Call inner && inner.function().equals("sparql.str");
-    if (fast == null || !compiler.environment.run().options().usesPlanner()
+    if (fast == null
+        || !compiler.environment.run().options().usesPlanner()
         || !((anyKind ? ((Expr.Call) first).arguments().get(0) : first) instanceof Var variable)) {
       return general;
     }
@@ -100,7 +138,9 @@ final class StringFunctions {
       if (Cells.tag(cell) != Cells.LITERAL) {
         return general.at(batch, row);
       }
-      return reader.moveTo(Cells.id(cell)).isText() || anyKind ? fast.apply(reader.text(), reader.textStart(), reader.textEnd()) : null;
+      return reader.moveTo(Cells.id(cell)).isText() || anyKind
+          ? fast.apply(reader.text(), reader.textStart(), reader.textEnd())
+          : null;
     };
   }
 
@@ -116,18 +156,28 @@ final class StringFunctions {
     OnBytes fast = null;
     if (call.arguments().get(1) instanceof Constant constant && constant.isString()) {
       byte[] part = constant.text().getBytes(UTF_8);
-      fast = switch (name) {
-        case "strstarts" -> (text, from, to) -> isAt(text, from, to, part);
-        case "strends" -> (text, from, to) -> isAt(text, Math.max(from, to - part.length), to, part);
-        default -> (text, from, to) -> contains(text, from, to, part);
-      };
+      fast =
+          switch (name) {
+            case "strstarts" -> (text, from, to) -> isAt(text, from, to, part);
+            case "strends" ->
+                (text, from, to) -> isAt(text, Math.max(from, to - part.length), to, part);
+            default -> (text, from, to) -> contains(text, from, to, part);
+          };
     }
-    return onBytes(call, compiler, fast, binary((a, text, part) ->
-        name.equals("contains") ? text.contains(part) : name.equals("strstarts") ? text.startsWith(part) : text.endsWith(part)));
+    return onBytes(
+        call,
+        compiler,
+        fast,
+        binary(
+            (a, text, part) ->
+                name.equals("contains")
+                    ? text.contains(part)
+                    : name.equals("strstarts") ? text.startsWith(part) : text.endsWith(part)));
   }
 
   private static boolean isAt(byte[] text, int at, int end, byte[] part) {
-    return end - at >= part.length && Arrays.equals(text, at, at + part.length, part, 0, part.length);
+    return end - at >= part.length
+        && Arrays.equals(text, at, at + part.length, part, 0, part.length);
   }
 
   private static boolean contains(byte[] text, int from, int to, byte[] part) {
@@ -136,7 +186,8 @@ final class StringFunctions {
     }
     int last = part.length - 1;
     for (int at = from; at + last < to; at++) {
-      if (((text[at] ^ part[0]) | (text[at + last] ^ part[last])) == 0 && isAt(text, at, to, part)) {
+      if (((text[at] ^ part[0]) | (text[at + last] ^ part[last])) == 0
+          && isAt(text, at, to, part)) {
         return true;
       }
     }
@@ -145,15 +196,24 @@ final class StringFunctions {
 
   private static @Nullable Object substring(Object[] a) {
     String text = text(a[0]);
-    if (text == null || !(a[1] instanceof Number start) || (a.length > 2 && !(a[2] instanceof Number))) {
+    if (text == null
+        || !(a[1] instanceof Number start)
+        || (a.length > 2 && !(a[2] instanceof Number))) {
       return null;
     }
     double first = Math.floor(start.doubleValue() + 0.5) - 1;
-    double end = a.length > 2 ? first + Math.floor(((Number) a[2]).doubleValue() + 0.5) : Double.POSITIVE_INFINITY;
+    double end =
+        a.length > 2
+            ? first + Math.floor(((Number) a[2]).doubleValue() + 0.5)
+            : Double.POSITIVE_INFINITY;
     int length = text.codePointCount(0, text.length());
     int from = (int) Math.max(0, Math.min(length, first));
     int to = (int) Math.max(0, Math.min(length, end));
-    return like(a[0], first < end ? text.substring(text.offsetByCodePoints(0, from), text.offsetByCodePoints(0, to)) : "");
+    return like(
+        a[0],
+        first < end
+            ? text.substring(text.offsetByCodePoints(0, from), text.offsetByCodePoints(0, to))
+            : "");
   }
 
   private static @Nullable Object concat(Object[] parts, Environment environment) {
@@ -172,13 +232,17 @@ final class StringFunctions {
   }
 
   private static boolean isInRange(String tag, String range) {
-    return range.equals("*") ? !tag.isEmpty()
-        : tag.regionMatches(true, 0, range, 0, range.length()) && (tag.length() == range.length() || tag.charAt(range.length()) == '-');
+    return range.equals("*")
+        ? !tag.isEmpty()
+        : tag.regionMatches(true, 0, range, 0, range.length())
+            && (tag.length() == range.length() || tag.charAt(range.length()) == '-');
   }
 
   private static String digest(String name, String text) {
     try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance(name.replace("sha", "SHA-")).digest(text.getBytes(UTF_8)));
+      return HexFormat.of()
+          .formatHex(
+              MessageDigest.getInstance(name.replace("sha", "SHA-")).digest(text.getBytes(UTF_8)));
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("This JDK lacks " + name, e);
     }
@@ -187,24 +251,36 @@ final class StringFunctions {
   private static Evaluator regex(Expr.Call call, Evaluators compiler) {
     Patterns patterns = new Patterns(call, 2, compiler.environment);
     Regex fixed = patterns.fixed;
-    return onBytes(call, compiler, fixed == null ? null : fixed::find, a -> {
-      String text = text(a[0]);
-      Regex regex = patterns.of(a);
-      return text == null || regex == null ? null : regex.find(text);
-    });
+    return onBytes(
+        call,
+        compiler,
+        fixed == null ? null : fixed::find,
+        a -> {
+          String text = text(a[0]);
+          Regex regex = patterns.of(a);
+          return text == null || regex == null ? null : regex.find(text);
+        });
   }
 
   private static Evaluator replace(Expr.Call call, Evaluators compiler) {
     Patterns patterns = new Patterns(call, 3, compiler.environment);
-    return compiler.strict(call, true, a -> {
-      String text = text(a[0]);
-      Regex regex = patterns.of(a);
-      String replaced = text != null && regex != null && a[2] instanceof String replacement ? regex.replace(text, replacement) : null;
-      return replaced == null ? null : like(a[0], replaced);
-    });
+    return compiler.strict(
+        call,
+        true,
+        a -> {
+          String text = text(a[0]);
+          Regex regex = patterns.of(a);
+          String replaced =
+              text != null && regex != null && a[2] instanceof String replacement
+                  ? regex.replace(text, replacement)
+                  : null;
+          return replaced == null ? null : like(a[0], replaced);
+        });
   }
 
-  /** The regular expression of one call. A bad one is the query's fault only if it is a constant. */
+  /**
+   * The regular expression of one call. A bad one is the query's fault only if it is a constant.
+   */
   private static final class Patterns {
     final @Nullable Regex fixed;
     private final int flagsAt;
@@ -215,17 +291,27 @@ final class StringFunctions {
     Patterns(Expr.Call call, int flagsAt, Environment environment) {
       this.flagsAt = flagsAt;
       this.environment = environment;
-      Expr flags = call.arguments().size() > flagsAt ? call.arguments().get(flagsAt) : Constant.string("");
+      Expr flags =
+          call.arguments().size() > flagsAt ? call.arguments().get(flagsAt) : Constant.string("");
       try {
-        fixed = call.arguments().get(1) instanceof Constant source && source.isString() && flags instanceof Constant letters && letters.isString()
-            ? new Regex(source.text(), letters.text(), environment) : null;
+        fixed =
+            call.arguments().get(1) instanceof Constant source
+                    && source.isString()
+                    && flags instanceof Constant letters
+                    && letters.isString()
+                ? new Regex(source.text(), letters.text(), environment)
+                : null;
       } catch (IllegalArgumentException e) {
-        throw Run.error(call.at(), call.arguments().get(1) + " is no regular expression: " + e.getMessage() + ".");
+        throw Run.error(
+            call.at(),
+            call.arguments().get(1) + " is no regular expression: " + e.getMessage() + ".");
       }
     }
 
     @Nullable Regex of(Object[] arguments) {
-      if (fixed != null || !(arguments[1] instanceof String source) || !((arguments.length > flagsAt ? arguments[flagsAt] : "") instanceof String flags)) {
+      if (fixed != null
+          || !(arguments[1] instanceof String source)
+          || !((arguments.length > flagsAt ? arguments[flagsAt] : "") instanceof String flags)) {
         return fixed;
       }
       if (!lastSource.equals(List.of(source, flags))) {

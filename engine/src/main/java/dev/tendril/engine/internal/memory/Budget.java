@@ -1,9 +1,9 @@
 package dev.tendril.engine.internal.memory;
 
+import dev.tendril.storage.MemoryBudgetException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import dev.tendril.storage.MemoryBudgetException;
 import java.util.Set;
 
 /** The heap that one query's operators may hold, and its temporary files. Any thread may use it. */
@@ -44,7 +44,8 @@ public final class Budget implements AutoCloseable {
       resize(now);
       if (now > NOTICEABLE && (held > limit || heldByAll() > HEAP / 2)) {
         throw new MemoryBudgetException(
-            "%s needs more than the %,d bytes that this query may hold. Raise the memory budget or the heap.".formatted(what, limit));
+            "%s needs more than the %,d bytes that this query may hold. Raise the memory budget or the heap."
+                .formatted(what, limit));
       }
     }
 

@@ -1,11 +1,12 @@
 package dev.tendril.engine.internal.memory;
 
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Column;
-import org.jspecify.annotations.Nullable;
 import dev.tendril.engine.internal.batch.Values;
-import static java.util.Objects.requireNonNull;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** Some slots of many rows, on the heap. */
 public final class RowBuffer {
@@ -116,10 +117,14 @@ public final class RowBuffer {
       return;
     }
     int before = capacity;
-    capacity = Math.max(Math.addExact(size, more), (int) Math.min(Integer.MAX_VALUE - 8, 2L * capacity));
+    capacity =
+        Math.max(Math.addExact(size, more), (int) Math.min(Integer.MAX_VALUE - 8, 2L * capacity));
     for (int i = 0; i < columns.length; i++) {
       Column old = columns[i];
-      columns[i] = new Column(Arrays.copyOf(old.cells, capacity), old.values == null ? null : Arrays.copyOf(old.values, capacity));
+      columns[i] =
+          new Column(
+              Arrays.copyOf(old.cells, capacity),
+              old.values == null ? null : Arrays.copyOf(old.values, capacity));
     }
     if (weights != null) {
       weights = Arrays.copyOf(weights, capacity);

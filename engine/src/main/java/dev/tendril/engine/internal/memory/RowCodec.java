@@ -1,27 +1,44 @@
 package dev.tendril.engine.internal.memory;
 
-import java.util.Arrays;
 import dev.tendril.engine.internal.batch.Batch;
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import dev.tendril.storage.Blank;
-import java.nio.ByteBuffer;
 import dev.tendril.engine.internal.batch.Cells;
-import java.util.Collection;
 import dev.tendril.engine.internal.batch.Column;
+import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.storage.Blank;
 import dev.tendril.storage.Iri;
-import java.util.LinkedHashMap;
-import java.util.List;
 import dev.tendril.storage.Literal;
-import java.util.Map;
 import dev.tendril.storage.Name;
 import dev.tendril.storage.Node;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.tendril.engine.internal.batch.Values;
 
 /** The bytes of a spilled block: the row count, the weights, and then column after column. */
 final class RowCodec {
-  private enum Type { NULL, STRING, LONG, DOUBLE, FLOAT, BOOLEAN, INTEGER, DECIMAL, IRI, NAME, BLANK, LITERAL, EDGE, TRAIL, LIST, MAP }
+  private enum Type {
+    NULL,
+    STRING,
+    LONG,
+    DOUBLE,
+    FLOAT,
+    BOOLEAN,
+    INTEGER,
+    DECIMAL,
+    IRI,
+    NAME,
+    BLANK,
+    LITERAL,
+    EDGE,
+    TRAIL,
+    LIST,
+    MAP
+  }
 
   private static final Type[] TYPES = Type.values();
 
@@ -70,7 +87,9 @@ final class RowCodec {
 
   private ByteBuffer room(int bytes) {
     if (out.remaining() < bytes) {
-      out = ByteBuffer.allocate(Math.addExact(out.capacity() + out.capacity() / 2, bytes)).put(out.flip());
+      out =
+          ByteBuffer.allocate(Math.addExact(out.capacity() + out.capacity() / 2, bytes))
+              .put(out.flip());
     }
     return out;
   }
@@ -107,7 +126,9 @@ final class RowCodec {
     } else if (value instanceof Literal literal) {
       texts(Type.LITERAL, literal.text(), literal.datatype(), literal.language());
     } else if (value instanceof Node node) {
-      texts(node instanceof Iri ? Type.IRI : node instanceof Name ? Type.NAME : Type.BLANK, node.text());
+      texts(
+          node instanceof Iri ? Type.IRI : node instanceof Name ? Type.NAME : Type.BLANK,
+          node.text());
     } else if (value instanceof Values.Trail trail) {
       items(Type.TRAIL, trail.parts());
     } else if (value instanceof List<?> list) {
@@ -116,7 +137,11 @@ final class RowCodec {
       items(Type.MAP, map.keySet());
       map.values().forEach(this::value);
     } else {
-      texts(value instanceof String ? Type.STRING : value instanceof BigInteger ? Type.INTEGER : Type.DECIMAL, value.toString());
+      texts(
+          value instanceof String
+              ? Type.STRING
+              : value instanceof BigInteger ? Type.INTEGER : Type.DECIMAL,
+          value.toString());
     }
   }
 

@@ -1,21 +1,22 @@
 package dev.tendril.engine.internal.memory;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.tendril.engine.internal.batch.Batch;
-import dev.tendril.engine.internal.batch.Cells;
-import java.util.Comparator;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.PriorityQueue;
-import dev.tendril.engine.internal.Run;
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.Cells;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
 /**
- * A stable sort of any number of rows. What outgrows the budget is written out in sorted runs, which
- * are merged as the rows are read. Every other operator spills by way of this one.
+ * A stable sort of any number of rows. What outgrows the budget is written out in sorted runs,
+ * which are merged as the rows are read. Every other operator spills by way of this one.
  */
 public final class Sorter<K> implements Source {
   private static final int BLOCK = 128;
@@ -95,11 +96,14 @@ public final class Sorter<K> implements Source {
     int[] permutation = new int[rows.size()];
     Arrays.setAll(permutation, row -> row);
     List<K> all = keys;
-    IntArrays.mergeSort(permutation, (a, b) -> {
-      run.spend(1);
-      return order.compare(all.get(a), all.get(b));
-    });
-    Batch result = rows.toBatch().select(permutation, (int) Math.min(wanted, permutation.length)).only(slots);
+    IntArrays.mergeSort(
+        permutation,
+        (a, b) -> {
+          run.spend(1);
+          return order.compare(all.get(a), all.get(b));
+        });
+    Batch result =
+        rows.toBatch().select(permutation, (int) Math.min(wanted, permutation.length)).only(slots);
     rows = new RowBuffer(slots, width);
     keys = new ArrayList<>();
     keyBytes = 0;
@@ -149,10 +153,12 @@ public final class Sorter<K> implements Source {
   }
 
   private Source merge(int firstRun, int endRun) {
-    PriorityQueue<Cursor> heads = new PriorityQueue<>((a, b) -> {
-      int byKey = order.compare(a.key(), b.key());
-      return byKey != 0 ? byKey : Integer.compare(a.endBlock, b.endBlock);
-    });
+    PriorityQueue<Cursor> heads =
+        new PriorityQueue<>(
+            (a, b) -> {
+              int byKey = order.compare(a.key(), b.key());
+              return byKey != 0 ? byKey : Integer.compare(a.endBlock, b.endBlock);
+            });
     for (int i = firstRun; i < endRun; i++) {
       Cursor cursor = new Cursor(runs.getInt(i), runs.getInt(i + 1));
       if (cursor.advance()) {

@@ -1,14 +1,14 @@
 package dev.tendril.engine.internal.memory;
 
 import dev.tendril.engine.internal.batch.Batch;
-import java.nio.ByteBuffer;
 import dev.tendril.storage.CancelledException;
+import dev.tendril.storage.TendrilException;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.io.IOException;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.nio.file.StandardOpenOption;
-import dev.tendril.storage.TendrilException;
 
 /**
  * Blocks of rows in a temporary file. The system removes the file when it is closed, and also when
@@ -22,8 +22,12 @@ public final class SpillFile implements AutoCloseable {
 
   SpillFile() {
     try {
-      channel = FileChannel.open(Files.createTempFile("tendril-", ".spill"),
-          StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);
+      channel =
+          FileChannel.open(
+              Files.createTempFile("tendril-", ".spill"),
+              StandardOpenOption.READ,
+              StandardOpenOption.WRITE,
+              StandardOpenOption.DELETE_ON_CLOSE);
     } catch (IOException e) {
       throw failure(e);
     }
@@ -80,7 +84,11 @@ public final class SpillFile implements AutoCloseable {
     if (cause instanceof java.nio.channels.ClosedChannelException) {
       return new CancelledException("The query was cancelled.");
     }
-    return new TendrilException("The query outgrew its memory budget, and could not use a temporary file in "
-        + System.getProperty("java.io.tmpdir") + ": " + cause.getMessage(), cause);
+    return new TendrilException(
+        "The query outgrew its memory budget, and could not use a temporary file in "
+            + System.getProperty("java.io.tmpdir")
+            + ": "
+            + cause.getMessage(),
+        cause);
   }
 }

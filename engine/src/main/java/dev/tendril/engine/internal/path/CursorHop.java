@@ -1,12 +1,11 @@
 package dev.tendril.engine.internal.path;
 
-import dev.tendril.engine.internal.scan.Statements;
-
 import dev.tendril.engine.internal.batch.Cells;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.List;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
+import dev.tendril.engine.internal.scan.Statements;
 import dev.tendril.engine.internal.table.TermSet;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.List;
 
 /**
  * One step of an RDF path that the stored rows do not give as they stand: within some graphs, along
@@ -31,7 +30,11 @@ final class CursorHop extends Walk {
   void eachWay(int term, IntArrayList ends) {
     Statements.Cursor cursor = routes.cursor();
     long near = routes.terms().cellOfTermId(term);
-    cursor.find(backward ? Cells.UNBOUND : near, negated ? Cells.UNBOUND : predicates[0], backward ? near : Cells.UNBOUND, routes.graph().getAsLong());
+    cursor.find(
+        backward ? Cells.UNBOUND : near,
+        negated ? Cells.UNBOUND : predicates[0],
+        backward ? near : Cells.UNBOUND,
+        routes.graph().getAsLong());
     while (cursor.advance()) {
       if (!negated || !LongArrayList.wrap(predicates).contains(cursor.predicate())) {
         ends.add(routes.terms().termId(backward ? cursor.subject() : cursor.object()));

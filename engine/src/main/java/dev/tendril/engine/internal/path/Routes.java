@@ -1,19 +1,19 @@
 package dev.tendril.engine.internal.path;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
-import java.util.ArrayList;
-import dev.tendril.storage.Direction;
-import java.util.List;
-import java.util.function.LongSupplier;
-import dev.tendril.storage.Node;
+
+import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.batch.Terms;
+import dev.tendril.engine.internal.naming.Scope;
+import dev.tendril.engine.internal.scan.Statements;
 import dev.tendril.querylang.Operand;
 import dev.tendril.querylang.PathExpression;
-import dev.tendril.engine.internal.Run;
-import dev.tendril.engine.internal.naming.Scope;
+import dev.tendril.storage.Direction;
+import dev.tendril.storage.Node;
 import dev.tendril.storage.internal.Selection;
-import dev.tendril.engine.internal.batch.Terms;
-
-import dev.tendril.engine.internal.scan.Statements;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongSupplier;
 
 /**
  * Makes walks of routes over RDF statements, whose predicates are all full IRIs.
@@ -22,7 +22,8 @@ import dev.tendril.engine.internal.scan.Statements;
  * @param graph gives the one of them that is being searched, or an unbound cell
  * @param inPlace whether those are all the graphs of the snapshot
  */
-public record Routes(Scope scope, Terms terms, Statements.Cursor cursor, LongSupplier graph, boolean inPlace) {
+public record Routes(
+    Scope scope, Terms terms, Statements.Cursor cursor, LongSupplier graph, boolean inPlace) {
   public Walk walk(PathExpression route, boolean backward) {
     Run run = scope.run();
     if (route instanceof PathExpression.Link link) {
@@ -41,10 +42,13 @@ public record Routes(Scope scope, Terms terms, Statements.Cursor cursor, LongSup
       return Loop.of(run, walk(repeat.path(), backward), repeat.min(), repeat.max());
     }
     if (route instanceof PathExpression.Choice choice) {
-      return new Fork(run, choice.options().stream().map(option -> walk(option, backward)).toList());
+      return new Fork(
+          run, choice.options().stream().map(option -> walk(option, backward)).toList());
     }
     List<Walk> parts = new ArrayList<>();
-    ((PathExpression.Sequence) route).parts().forEach(part -> parts.add(backward ? 0 : parts.size(), walk(part, backward)));
+    ((PathExpression.Sequence) route)
+        .parts()
+        .forEach(part -> parts.add(backward ? 0 : parts.size(), walk(part, backward)));
     return parts.size() == 1 ? parts.get(0) : new Chain(run, parts);
   }
 

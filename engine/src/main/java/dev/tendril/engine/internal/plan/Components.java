@@ -1,19 +1,19 @@
 package dev.tendril.engine.internal.plan;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import dev.tendril.engine.internal.function.Evaluators;
 import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.algebra.Variables;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.tendril.querylang.algebra.Plan;
 import java.util.Set;
-import dev.tendril.querylang.algebra.Var;
-import dev.tendril.querylang.algebra.Variables;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the sets of a join's parts that share no variable with the rest. Each is planned by itself,
@@ -69,35 +69,51 @@ final class Components {
     if (sets.size() == 1) {
       return new ArrayList<>(parts);
     }
-    List<Plan> result = new ArrayList<>(Objects.requireNonNullElse(sets.remove(root(INPUT)), List.of()));
+    List<Plan> result =
+        new ArrayList<>(Objects.requireNonNullElse(sets.remove(root(INPUT)), List.of()));
     Map<Var, Plan> plans = new LinkedHashMap<>();
-    sets.forEach((root, members) -> {
-      List<Expr> own = new ArrayList<>();
-      conditions.removeIf(condition -> root.equals(rootOf(condition)) && own.add(condition));
-      plans.put(root, Plan.filter(Plan.join(members), Expr.all(own)));
-    });
+    sets.forEach(
+        (root, members) -> {
+          List<Expr> own = new ArrayList<>();
+          conditions.removeIf(condition -> root.equals(rootOf(condition)) && own.add(condition));
+          plans.put(root, Plan.filter(Plan.join(members), Expr.all(own)));
+        });
     conditions.forEach(condition -> hashOnEquality(condition, plans));
-    plans.values().forEach(plan -> result.add(
-        plan instanceof Plan.Join || plan instanceof Plan.Filter || plan instanceof Plan.Extend ? new Plan.Project(plan, List.copyOf(variables.possible(plan))) : plan));
+    plans
+        .values()
+        .forEach(
+            plan ->
+                result.add(
+                    plan instanceof Plan.Join
+                            || plan instanceof Plan.Filter
+                            || plan instanceof Plan.Extend
+                        ? new Plan.Project(plan, List.copyOf(variables.possible(plan)))
+                        : plan));
     return result;
   }
 
   /** Returns the one set whose variables an expression reads, or null. */
   private @Nullable Var rootOf(Expr expression) {
-    Set<Var> roots = variables.mentioned(expression).stream().map(this::root).collect(Collectors.toSet());
+    Set<Var> roots =
+        variables.mentioned(expression).stream().map(this::root).collect(Collectors.toSet());
     return roots.size() == 1 ? roots.iterator().next() : null;
   }
 
   private void hashOnEquality(Expr condition, Map<Var, Plan> plans) {
-    if (!(condition instanceof Expr.Call call) || !(call.function().equals("sparql.=") || call.function().equals(Expr.SAME))) {
+    if (!(condition instanceof Expr.Call call)
+        || !(call.function().equals("sparql.=") || call.function().equals(Expr.SAME))) {
       return;
     }
     List<@Nullable Var> roots = call.arguments().stream().<@Nullable Var>map(this::rootOf).toList();
-    if (roots.stream().allMatch(plans::containsKey) && !Objects.equals(roots.get(0), roots.get(1))) {
+    if (roots.stream().allMatch(plans::containsKey)
+        && !Objects.equals(roots.get(0), roots.get(1))) {
       Var key = planner.fresh("key");
       for (int side = 0; side < 2; side++) {
         Expr value = Expr.call(Evaluators.EQUALITY_KEY, call.arguments().get(side));
-        plans.computeIfPresent(roots.get(side), (root, plan) -> new Plan.Filter(new Plan.Extend(plan, key, value), Expr.call(Expr.BOUND, key)));
+        plans.computeIfPresent(
+            roots.get(side),
+            (root, plan) ->
+                new Plan.Filter(new Plan.Extend(plan, key, value), Expr.call(Expr.BOUND, key)));
       }
     }
   }

@@ -1,12 +1,12 @@
 package dev.tendril.engine.internal.plan;
 
-import java.util.Collection;
-import dev.tendril.querylang.algebra.Expr;
-import java.util.HashSet;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import dev.tendril.querylang.algebra.Var;
 import dev.tendril.engine.internal.exec.Yield;
+import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.querylang.algebra.Var;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the reader of some rows wants of them.

@@ -1,37 +1,39 @@
 package dev.tendril.engine.internal.plan;
 
+import static dev.tendril.storage.internal.Snapshot.ABSENT;
+
+import dev.tendril.engine.internal.batch.Cells;
+import dev.tendril.engine.internal.batch.Operand;
+import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.engine.internal.exec.Worker;
+import dev.tendril.engine.internal.path.Loop;
+import dev.tendril.engine.internal.path.Routes;
 import dev.tendril.engine.internal.scan.Link;
 import dev.tendril.engine.internal.scan.LinkReader;
-
-import static dev.tendril.storage.internal.Snapshot.ABSENT;
-import java.util.ArrayList;
-import dev.tendril.engine.internal.batch.Cells;
+import dev.tendril.engine.internal.table.TermIds;
+import dev.tendril.querylang.PathExpression;
 import dev.tendril.querylang.algebra.Constant;
-import dev.tendril.storage.Direction;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Graphs;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.List;
-import dev.tendril.engine.internal.path.Loop;
-import java.util.Map;
-import dev.tendril.storage.Node;
-import dev.tendril.engine.internal.batch.Operand;
-import dev.tendril.querylang.PathExpression;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.engine.internal.path.Routes;
-import dev.tendril.storage.internal.RowStatistics;
-import dev.tendril.storage.internal.Selection;
-import java.util.Set;
-import dev.tendril.storage.internal.Snapshot;
-import dev.tendril.engine.internal.table.TermIds;
-import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.algebra.Variables;
-import dev.tendril.engine.internal.exec.Worker;
+import dev.tendril.storage.Direction;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.internal.RowStatistics;
+import dev.tendril.storage.internal.Selection;
+import dev.tendril.storage.internal.Snapshot;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
-/** Guesses how many rows plans yield, from the store's statistics and the rows of their constants. */
+/**
+ * Guesses how many rows plans yield, from the store's statistics and the rows of their constants.
+ */
 final class Estimator {
   /**
    * How a variable's values are spread over some rows.
@@ -45,7 +47,9 @@ final class Estimator {
   record Shape(double rows, Map<Var, Spread> spreads) {
     Spread of(Var variable) {
       Spread known = spreads.get(variable);
-      return known == null ? new Spread(Math.max(1, rows), 1) : new Spread(Math.max(1, Math.min(rows, known.distinct)), known.skew);
+      return known == null
+          ? new Spread(Math.max(1, rows), 1)
+          : new Spread(Math.max(1, Math.min(rows, known.distinct)), known.skew);
     }
 
     Shape withRows(double newRows) {
@@ -101,8 +105,10 @@ final class Estimator {
     }
     String name = call.function().substring(call.function().indexOf('.') + 1);
     return switch (name) {
-      case Expr.AND -> call.arguments().stream().mapToDouble(Estimator::selectivity).reduce(1, (a, b) -> a * b);
-      case Expr.OR -> Math.min(1, call.arguments().stream().mapToDouble(Estimator::selectivity).sum());
+      case Expr.AND ->
+          call.arguments().stream().mapToDouble(Estimator::selectivity).reduce(1, (a, b) -> a * b);
+      case Expr.OR ->
+          Math.min(1, call.arguments().stream().mapToDouble(Estimator::selectivity).sum());
       case Expr.NOT -> Math.max(0.3, 1 - selectivity(call.arguments().get(0)));
       case "=", "in", Expr.SAME, "regex", "contains", "strstarts", "strends" -> 0.05;
       case "!=", "isiri", "isliteral" -> 0.95;
@@ -113,7 +119,8 @@ final class Estimator {
   /** Returns by what a join on a variable multiplies the product of its sides' rows. */
   static double joinFactor(Spread left, Spread right) {
     // Where both sides are skewed, the same values are often the frequent ones.
-    return Math.min(1, Math.sqrt(Math.min(left.skew, right.skew)) / Math.max(left.distinct, right.distinct));
+    return Math.min(
+        1, Math.sqrt(Math.min(left.skew, right.skew)) / Math.max(left.distinct, right.distinct));
   }
 
   /** Guesses how many rows a plan yields for one row that binds some of its variables. */
@@ -134,7 +141,9 @@ final class Estimator {
     } else if (plan instanceof Plan.Values values) {
       return new Shape(values.rows().size(), Map.of());
     } else if (plan instanceof Plan.NamedGraphs graphs) {
-      return new Shape(graphs.graphs().named() != null ? graphs.graphs().named().size() : snapshot.graphLimit(), Map.of());
+      return new Shape(
+          graphs.graphs().named() != null ? graphs.graphs().named().size() : snapshot.graphLimit(),
+          Map.of());
     } else if (plan instanceof Plan.EdgeProperty) {
       return new Shape(1, Map.of());
     } else if (plan instanceof Plan.Join join) {
@@ -143,12 +152,28 @@ final class Estimator {
       return join(List.of(lateral.left(), lateral.right()));
     } else if (plan instanceof Plan.LeftJoin join) {
       Shape left = shape(join.left());
-      return left.withRows(Math.min(HUGE, left.rows * Math.max(1, fanout(join.right(), variables.possible(join.left())))));
+      return left.withRows(
+          Math.min(
+              HUGE,
+              left.rows * Math.max(1, fanout(join.right(), variables.possible(join.left())))));
     } else if (plan instanceof Plan.Union union) {
       Map<Var, Spread> spreads = new HashMap<>();
-      union.inputs().forEach(input -> variables.possible(input).forEach(variable ->
-          spreads.merge(variable, shape(input).of(variable), (a, b) -> new Spread(a.distinct + b.distinct, Math.max(a.skew, b.skew)))));
-      return new Shape(union.inputs().stream().mapToDouble(input -> shape(input).rows).sum(), spreads);
+      union
+          .inputs()
+          .forEach(
+              input ->
+                  variables
+                      .possible(input)
+                      .forEach(
+                          variable ->
+                              spreads.merge(
+                                  variable,
+                                  shape(input).of(variable),
+                                  (a, b) ->
+                                      new Spread(
+                                          a.distinct + b.distinct, Math.max(a.skew, b.skew)))));
+      return new Shape(
+          union.inputs().stream().mapToDouble(input -> shape(input).rows).sum(), spreads);
     }
     List<Plan> inputs = new ArrayList<>();
     Plan unused = plan.map(input -> inputs.add(input) ? input : plan, expression -> expression);
@@ -163,14 +188,17 @@ final class Estimator {
       return Math.min(input.rows, (double) slice.limit());
     } else if (plan instanceof Plan.Group group) {
       return group.keys().isEmpty() ? 1 : combinations(group.keys(), input);
-    } else if (plan instanceof Plan.Distinct distinct && distinct.input() instanceof Plan.Project project) {
+    } else if (plan instanceof Plan.Distinct distinct
+        && distinct.input() instanceof Plan.Project project) {
       return combinations(project.columns(), input);
     }
     return plan instanceof Plan.Minus ? input.rows / 2 : input.rows;
   }
 
   private static double combinations(List<Var> keys, Shape input) {
-    return Math.min(input.rows, keys.stream().mapToDouble(key -> input.of(key).distinct).reduce(1, (a, b) -> a * b));
+    return Math.min(
+        input.rows,
+        keys.stream().mapToDouble(key -> input.of(key).distinct).reduce(1, (a, b) -> a * b));
   }
 
   private Shape join(List<Plan> inputs) {
@@ -194,15 +222,29 @@ final class Estimator {
     Map<Var, Spread> spreads = new HashMap<>(4);
     boolean anyPredicate = !(match.predicate() instanceof Constant);
     int predicate = anyPredicate ? ABSENT : predicateId((Constant) match.predicate());
-    double rows = anyPredicate ? (double) snapshot.edgeCount() + (double) snapshot.valueCount() : count(predicate);
+    double rows =
+        anyPredicate
+            ? (double) snapshot.edgeCount() + (double) snapshot.valueCount()
+            : count(predicate);
     if (match.subject() instanceof Constant || match.object() instanceof Constant) {
-      Link link = anyPredicate ? new Link(Selection.ALL, Direction.OUT, true, true, false, Graphs.ALL) : Link.of(snapshot, predicate, Plan.View.ARCS, Graphs.ALL);
-      rows = match.subject() instanceof Constant subject ? degree(link, subject) : degree(link.reversed(), (Constant) match.object());
-      rows = match.subject() instanceof Constant && match.object() instanceof Constant ? Math.min(1, rows) : rows;
+      Link link =
+          anyPredicate
+              ? new Link(Selection.ALL, Direction.OUT, true, true, false, Graphs.ALL)
+              : Link.of(snapshot, predicate, Plan.View.ARCS, Graphs.ALL);
+      rows =
+          match.subject() instanceof Constant subject
+              ? degree(link, subject)
+              : degree(link.reversed(), (Constant) match.object());
+      rows =
+          match.subject() instanceof Constant && match.object() instanceof Constant
+              ? Math.min(1, rows)
+              : rows;
     } else {
       Spread everywhere = new Spread(snapshot.nodeCount(), 2);
-      spreads.put((Var) match.subject(), anyPredicate ? everywhere : spread(predicate, Direction.OUT));
-      spreads.put((Var) match.object(), anyPredicate ? everywhere : spread(predicate, Direction.IN));
+      spreads.put(
+          (Var) match.subject(), anyPredicate ? everywhere : spread(predicate, Direction.OUT));
+      spreads.put(
+          (Var) match.object(), anyPredicate ? everywhere : spread(predicate, Direction.IN));
     }
     if (match.predicate() instanceof Var variable) {
       spreads.put(variable, new Spread(snapshot.predicateLimit(), 2));
@@ -215,7 +257,9 @@ final class Estimator {
   }
 
   private double count(int predicate) {
-    return predicate == ABSENT ? 0 : (double) snapshot.edgeCount(predicate) + (double) snapshot.valueCount(predicate);
+    return predicate == ABSENT
+        ? 0
+        : (double) snapshot.edgeCount(predicate) + (double) snapshot.valueCount(predicate);
   }
 
   private double degree(Link link, Constant from) {
@@ -225,35 +269,55 @@ final class Estimator {
     if (Cells.tag(cell) == Cells.LITERAL) {
       return backward && link.hasValues() ? reader.valueRows(true).moveTo(Cells.id(cell)) : 0;
     }
-    return Cells.tag(cell) != Cells.NODE ? 0
-        : (link.hasEdges() ? reader.edgeRows().moveTo(Cells.id(cell)) : 0.0) + (link.hasValues() && !backward ? reader.valueRows(false).moveTo(Cells.id(cell)) : 0);
+    return Cells.tag(cell) != Cells.NODE
+        ? 0
+        : (link.hasEdges() ? reader.edgeRows().moveTo(Cells.id(cell)) : 0.0)
+            + (link.hasValues() && !backward ? reader.valueRows(false).moveTo(Cells.id(cell)) : 0);
   }
 
   private Spread spread(int predicate, Direction direction) {
-    RowStatistics edges = predicate == ABSENT || snapshot.edgeCount(predicate) == 0 ? RowStatistics.EMPTY : snapshot.edgeStatistics(predicate, direction);
-    RowStatistics values = predicate == ABSENT || snapshot.valueCount(predicate) == 0 ? RowStatistics.EMPTY : snapshot.valueStatistics(predicate, direction);
+    RowStatistics edges =
+        predicate == ABSENT || snapshot.edgeCount(predicate) == 0
+            ? RowStatistics.EMPTY
+            : snapshot.edgeStatistics(predicate, direction);
+    RowStatistics values =
+        predicate == ABSENT || snapshot.valueCount(predicate) == 0
+            ? RowStatistics.EMPTY
+            : snapshot.valueStatistics(predicate, direction);
     RowStatistics larger = edges.entries() > values.entries() ? edges : values;
-    return new Spread((double) edges.rows() + (double) values.rows(), Math.max(1, larger.weightedLength() / Math.max(1, larger.meanLength())));
+    return new Spread(
+        (double) edges.rows() + (double) values.rows(),
+        Math.max(1, larger.weightedLength() / Math.max(1, larger.meanLength())));
   }
 
   private Shape path(Plan.Path path) {
     double links = 1;
     for (PathExpression step : RouteParts.steps(path.route())) {
-      links += step instanceof PathExpression.Link link ? count(snapshot.predicateId(Routes.predicate(link.predicate()))) : (double) snapshot.edgeCount();
+      links +=
+          step instanceof PathExpression.Link link
+              ? count(snapshot.predicateId(Routes.predicate(link.predicate())))
+              : (double) snapshot.edgeCount();
     }
     if (path.start() instanceof Var start && path.end() instanceof Var end) {
       Spread ends = new Spread(links, 4);
-      return new Shape(8 * links + (RouteParts.matchesEmpty(path.route()) ? snapshot.nodeCount() : 0), start.equals(end) ? Map.of() : Map.of(start, ends, end, ends));
+      return new Shape(
+          8 * links + (RouteParts.matchesEmpty(path.route()) ? snapshot.nodeCount() : 0),
+          start.equals(end) ? Map.of() : Map.of(start, ends, end, ends));
     }
     if (path.start() instanceof Constant && path.end() instanceof Constant) {
       return new Shape(1, Map.of());
     }
     boolean backward = path.start() instanceof Var;
-    int start = worker.terms().termId(operand((Constant) (backward ? path.end() : path.start())).cell());
-    if (start == TermIds.EMPTY || !(PathSteps.route(path, backward).open(worker, () -> Cells.UNBOUND) instanceof Loop loop)) {
+    int start =
+        worker.terms().termId(operand((Constant) (backward ? path.end() : path.start())).cell());
+    if (start == TermIds.EMPTY
+        || !(PathSteps.route(path, backward).open(worker, () -> Cells.UNBOUND)
+            instanceof Loop loop)) {
       return new Shape(1, Map.of());
     }
     int reached = loop.levels(IntArrayList.of(start)).next(PROBE).size();
-    return new Shape(reached < PROBE ? Math.max(1, reached) : Math.max(2.0 * reached, Math.sqrt(PROBE * links)), Map.of());
+    return new Shape(
+        reached < PROBE ? Math.max(1, reached) : Math.max(2.0 * reached, Math.sqrt(PROBE * links)),
+        Map.of());
   }
 }

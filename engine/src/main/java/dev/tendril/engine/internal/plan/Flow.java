@@ -1,19 +1,19 @@
 package dev.tendril.engine.internal.plan;
 
-import java.util.ArrayList;
-import java.util.Collection;
+import dev.tendril.engine.internal.exec.Pipeline;
+import dev.tendril.engine.internal.exec.Step;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Graphs;
+import dev.tendril.querylang.algebra.Var;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import dev.tendril.engine.internal.exec.Pipeline;
 import java.util.Set;
-import dev.tendril.engine.internal.exec.Step;
 import java.util.function.Supplier;
-import dev.tendril.querylang.algebra.Var;
 
 /** A pipeline that is being planned, and what is known of the rows at its end. */
 final class Flow {

@@ -1,24 +1,24 @@
 package dev.tendril.engine.internal.plan;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.plan.Estimator.Spread;
+import dev.tendril.querylang.algebra.Var;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.engine.internal.Run;
 import java.util.Set;
 import java.util.stream.Stream;
-import dev.tendril.querylang.algebra.Var;
-import static java.util.Objects.requireNonNull;
-
-import dev.tendril.engine.internal.plan.Estimator.Spread;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a cheap order for the parts of a join. It keeps the best way to each set of parts: all of
@@ -45,7 +45,8 @@ final class JoinOrder {
    * @param probing what it costs for one row, in look-ups, or infinity if it must be run whole
    * @param share if not negative, the share of rows that pass it once its variables are bound
    */
-  record Part(double rows, Map<Var, Spread> spreads, Set<Var> requires, double probing, double share) {}
+  record Part(
+      double rows, Map<Var, Spread> spreads, Set<Var> requires, double probing, double share) {}
 
   /** A filter, which applies once its variables are bound. */
   record Condition(Set<Var> reads, double selectivity, double cost) {}
@@ -89,20 +90,33 @@ final class JoinOrder {
   private record Move(State from, int part, double rows, double filtered, double cost) {}
 
   /** Takes the rows so far with the variables they bind, and the variables that are read later. */
-  JoinOrder(List<Part> parts, List<Condition> conditions, double rows, Set<Var> bound, Set<Var> needed, boolean mayMerge) {
+  JoinOrder(
+      List<Part> parts,
+      List<Condition> conditions,
+      double rows,
+      Set<Var> bound,
+      Set<Var> needed,
+      boolean mayMerge) {
     this.parts = parts;
     this.conditions = conditions;
     this.mayMerge = mayMerge;
     variablesOf = parts.stream().map(part -> number(part.spreads.keySet())).toArray(int[][]::new);
-    spreadsOf = parts.stream().map(part -> part.spreads.values().toArray(Spread[]::new)).toArray(Spread[][]::new);
+    spreadsOf =
+        parts.stream()
+            .map(part -> part.spreads.values().toArray(Spread[]::new))
+            .toArray(Spread[][]::new);
     int[] given = number(bound);
     requiredBy = parts.stream().map(part -> known(part.requires)).toArray(int[][]::new);
     readBy = conditions.stream().map(condition -> known(condition.reads)).toArray(int[][]::new);
-    conditionsOn = Stream.generate(IntArrayList::new).limit(numbers.size()).toArray(IntArrayList[]::new);
+    conditionsOn =
+        Stream.generate(IntArrayList::new).limit(numbers.size()).toArray(IntArrayList[]::new);
     start = new State(new BitSet(), new Spread[numbers.size()], new int[numbers.size()]);
     start.rows = Math.max(1, rows);
     Arrays.stream(given).forEach(variable -> start.spreads[variable] = new Spread(1, 1));
-    Stream.of(variablesOf, requiredBy, new int[][] {known(needed)}).flatMap(Arrays::stream).flatMapToInt(Arrays::stream).forEach(variable -> start.uses[variable]++);
+    Stream.of(variablesOf, requiredBy, new int[][] {known(needed)})
+        .flatMap(Arrays::stream)
+        .flatMapToInt(Arrays::stream)
+        .forEach(variable -> start.uses[variable]++);
     for (int condition = 0; condition < readBy.length; condition++) {
       if (!isBound(start, readBy[condition])) {
         for (int variable : readBy[condition]) {
@@ -114,11 +128,16 @@ final class JoinOrder {
   }
 
   private int[] number(Set<Var> variables) {
-    return variables.stream().mapToInt(variable -> numbers.computeIfAbsent(variable, unused -> numbers.size())).toArray();
+    return variables.stream()
+        .mapToInt(variable -> numbers.computeIfAbsent(variable, unused -> numbers.size()))
+        .toArray();
   }
 
   private int[] known(Set<Var> variables) {
-    return variables.stream().filter(numbers::containsKey).mapToInt(variable -> requireNonNull(numbers.get(variable))).toArray();
+    return variables.stream()
+        .filter(numbers::containsKey)
+        .mapToInt(variable -> requireNonNull(numbers.get(variable)))
+        .toArray();
   }
 
   private static boolean isBound(State state, int[] variables) {
@@ -152,7 +171,8 @@ final class JoinOrder {
       List<Move> moves = new ArrayList<>();
       level.forEach(state -> addMoves(state, moves));
       run.spend(moves.size());
-      Comparator<Move> byPromise = Comparator.comparingDouble(move -> move.cost + 2 * move.filtered);
+      Comparator<Move> byPromise =
+          Comparator.comparingDouble(move -> move.cost + 2 * move.filtered);
       if (width == 1) {
         level = List.of(apply(Collections.min(moves, byPromise)));
         continue;
@@ -173,7 +193,9 @@ final class JoinOrder {
     boolean linked = false;
     int before = moves.size();
     for (int pass = 0; pass < 3 && !linked && (pass < 2 || moves.size() == before); pass++) {
-      for (int part = state.done.nextClearBit(0); part < parts.size(); part = state.done.nextClearBit(part + 1)) {
+      for (int part = state.done.nextClearBit(0);
+          part < parts.size();
+          part = state.done.nextClearBit(part + 1)) {
         boolean shares = requiredBy[part].length > 0;
         for (int variable : variablesOf[part]) {
           shares |= state.spreads[variable] != null;
@@ -209,10 +231,16 @@ final class JoinOrder {
     }
     boolean whole = Double.isInfinite(part.probing);
     // What nobody reads is counted, except by a part that is run whole.
-    double rows = Math.min(Estimator.HUGE, state.rows * (whole ? fanout : lists ? Math.min(fanout, distinct) : Math.min(1, fanout)));
+    double rows =
+        Math.min(
+            Estimator.HUGE,
+            state.rows
+                * (whole ? fanout : lists ? Math.min(fanout, distinct) : Math.min(1, fanout)));
     double probing = !adds && part.share >= 0 ? 0 : part.probing;
-    double access = whole ? part.rows * (state.previous == null ? 1 : 3) + 2 * state.rows
-        : state.rows * (shares ? probing : probing * (1 + SCANNING * part.rows));
+    double access =
+        whole
+            ? part.rows * (state.previous == null ? 1 : 3) + 2 * state.rows
+            : state.rows * (shares ? probing : probing * (1 + SCANNING * part.rows));
     double cost = state.cost + access + LISTING * rows;
     double filtered = rows;
     for (int condition : completedBy(state, index)) {
@@ -228,7 +256,11 @@ final class JoinOrder {
       for (int i = 0; state.spreads[variable] == null && i < conditionsOn[variable].size(); i++) {
         int condition = conditionsOn[variable].getInt(i);
         if (!completed.contains(condition)
-            && Arrays.stream(readBy[condition]).allMatch(read -> state.spreads[read] != null || IntArrayList.wrap(variablesOf[part]).contains(read))) {
+            && Arrays.stream(readBy[condition])
+                .allMatch(
+                    read ->
+                        state.spreads[read] != null
+                            || IntArrayList.wrap(variablesOf[part]).contains(read))) {
           completed = new IntArrayList(completed);
           completed.add(condition);
         }
@@ -248,17 +280,28 @@ final class JoinOrder {
       int variable = variablesOf[move.part][i];
       Spread own = spreadsOf[move.part][i];
       Spread earlier = from.spreads[variable];
-      next.spreads[variable] = earlier == null ? own : new Spread(Math.min(own.distinct(), earlier.distinct()), Math.max(own.skew(), earlier.skew()));
+      next.spreads[variable] =
+          earlier == null
+              ? own
+              : new Spread(
+                  Math.min(own.distinct(), earlier.distinct()),
+                  Math.max(own.skew(), earlier.skew()));
       next.uses[variable]--;
     }
     Arrays.stream(requiredBy[move.part]).forEach(variable -> next.uses[variable]--);
-    completedBy(from, move.part).forEach((int condition) -> Arrays.stream(readBy[condition]).forEach(variable -> next.uses[variable]--));
+    completedBy(from, move.part)
+        .forEach(
+            (int condition) ->
+                Arrays.stream(readBy[condition]).forEach(variable -> next.uses[variable]--));
     double combinations = 1;
     for (int variable = 0; mayMerge && variable < next.uses.length; variable++) {
       Spread spread = next.spreads[variable];
       combinations *= spread != null && next.uses[variable] > 0 ? spread.distinct() : 1;
     }
-    if (mayMerge && next.done.cardinality() < parts.size() && next.rows > 256 && combinations < next.rows / 3) {
+    if (mayMerge
+        && next.done.cardinality() < parts.size()
+        && next.rows > 256
+        && combinations < next.rows / 3) {
       next.cost += MERGING * next.rows;
       next.rows = combinations;
     }

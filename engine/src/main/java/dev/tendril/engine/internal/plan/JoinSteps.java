@@ -1,27 +1,27 @@
 package dev.tendril.engine.internal.plan;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.tendril.engine.internal.exec.Merge;
+import dev.tendril.engine.internal.exec.Pipeline;
+import dev.tendril.engine.internal.plan.Demand.Repeats;
+import dev.tendril.engine.internal.plan.Estimator.Shape;
+import dev.tendril.engine.internal.plan.Estimator.Spread;
+import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.algebra.Variables;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import dev.tendril.querylang.algebra.Expr;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.tendril.engine.internal.exec.Merge;
 import java.util.Objects;
-import dev.tendril.engine.internal.exec.Pipeline;
-import dev.tendril.querylang.algebra.Plan;
 import java.util.Set;
-import dev.tendril.querylang.algebra.Var;
-import dev.tendril.querylang.algebra.Variables;
-import static java.util.Objects.requireNonNull;
-
-import dev.tendril.engine.internal.plan.Demand.Repeats;
-import dev.tendril.engine.internal.plan.Estimator.Shape;
-import dev.tendril.engine.internal.plan.Estimator.Spread;
 
 /** Plans one join with its filters: orders its parts, and tests each filter as early as it can. */
 final class JoinSteps {
@@ -47,17 +47,26 @@ final class JoinSteps {
 
   void add(List<Plan> inputs, List<Expr> filters) {
     conditions.addAll(filters);
-    List<Plan> parts = planner.optimises ? new Components(planner, flow).separate(inputs, conditions) : new ArrayList<>(inputs);
-    conditions.forEach(condition -> count(uses, reads.computeIfAbsent(condition, variables::mentioned), 1));
+    List<Plan> parts =
+        planner.optimises
+            ? new Components(planner, flow).separate(inputs, conditions)
+            : new ArrayList<>(inputs);
+    conditions.forEach(
+        condition -> count(uses, reads.computeIfAbsent(condition, variables::mentioned), 1));
     parts.forEach(part -> note(part, 1));
     testWhatIsReady();
     if (!planner.optimises) {
-      parts.sort(Comparator.comparing(part -> part instanceof Plan.EdgeProperty || part instanceof Plan.Service));
+      parts.sort(
+          Comparator.comparing(
+              part -> part instanceof Plan.EdgeProperty || part instanceof Plan.Service));
       parts.forEach(this::join);
       return;
     }
     // People expect the order of a sorted subquery to outlast a join, though nothing promises it.
-    Plan sorted = flow.isFresh() && demand.repeats() == Repeats.LISTED ? parts.stream().filter(JoinSteps::isSorted).findFirst().orElse(null) : null;
+    Plan sorted =
+        flow.isFresh() && demand.repeats() == Repeats.LISTED
+            ? parts.stream().filter(JoinSteps::isSorted).findFirst().orElse(null)
+            : null;
     if (sorted != null) {
       remove(parts, sorted);
       join(sorted);
@@ -74,7 +83,9 @@ final class JoinSteps {
     if (plan instanceof Plan.Project project) {
       return isSorted(project.input());
     }
-    return plan instanceof Plan.Sort || (plan instanceof Plan.Slice slice && isSorted(slice.input())) || (plan instanceof Plan.Distinct distinct && isSorted(distinct.input()));
+    return plan instanceof Plan.Sort
+        || (plan instanceof Plan.Slice slice && isSorted(slice.input()))
+        || (plan instanceof Plan.Distinct distinct && isSorted(distinct.input()));
   }
 
   @SuppressWarnings("ReferenceEquality") // A join may hold equal parts.
@@ -90,36 +101,66 @@ final class JoinSteps {
 
   private void joinByCost(List<Plan> parts, List<Ranges.Range> ranges) {
     // Ties then do not go by the order in which the query was written.
-    parts.sort(Comparator.comparingDouble((Plan part) -> planner.estimator.shape(part).rows())
-        .thenComparing(part -> Planner.list(variables.possible(part))));
+    parts.sort(
+        Comparator.comparingDouble((Plan part) -> planner.estimator.shape(part).rows())
+            .thenComparing(part -> Planner.list(variables.possible(part))));
     List<JoinOrder.Part> costs = new ArrayList<>(parts.stream().map(this::costOf).toList());
-    ranges.forEach(range -> costs.add(new JoinOrder.Part(range.rows(), Map.of(range.variable(), new Spread(range.rows(), 1)), Set.of(), 1, range.share())));
-    List<JoinOrder.Condition> tests = conditions.stream().map(condition -> new JoinOrder.Condition(
-        reads(condition), ranges.stream().anyMatch(range -> range.conditions().contains(condition)) ? 1 : Estimator.selectivity(condition),
-        NestedSteps.hasExists(condition) ? 1.5 : condition instanceof Expr.Call call && call.arguments().stream().allMatch(Var.class::isInstance) ? 0.2 : 2)).toList();
+    ranges.forEach(
+        range ->
+            costs.add(
+                new JoinOrder.Part(
+                    range.rows(),
+                    Map.of(range.variable(), new Spread(range.rows(), 1)),
+                    Set.of(),
+                    1,
+                    range.share())));
+    List<JoinOrder.Condition> tests =
+        conditions.stream()
+            .map(
+                condition ->
+                    new JoinOrder.Condition(
+                        reads(condition),
+                        ranges.stream().anyMatch(range -> range.conditions().contains(condition))
+                            ? 1
+                            : Estimator.selectivity(condition),
+                        NestedSteps.hasExists(condition)
+                            ? 1.5
+                            : condition instanceof Expr.Call call
+                                    && call.arguments().stream().allMatch(Var.class::isInstance)
+                                ? 0.2
+                                : 2))
+            .toList();
     boolean mayMerge = !flow.nested && demand.repeats() != Repeats.LISTED;
     Set<Var> bound = new HashSet<>(flow.certain);
     bound.retainAll(uses.keySet());
     mayMerge &= bound.containsAll(flow.live(demand.variables()));
-    List<JoinOrder.Choice> order = new JoinOrder(costs, tests, flow.rows, bound, demand.and(flow.outer).variables(), mayMerge).best(planner.context.main().run());
+    List<JoinOrder.Choice> order =
+        new JoinOrder(costs, tests, flow.rows, bound, demand.and(flow.outer).variables(), mayMerge)
+            .best(planner.context.main().run());
     List<Plan> left = new ArrayList<>(parts);
     for (JoinOrder.Choice choice : order) {
       if (choice.part() >= parts.size()) {
         ranges.get(choice.part() - parts.size()).addIfFree(flow, planner);
-      } else if (remove(left, parts.get(choice.part())) && !intersect(parts.get(choice.part()), left, choice.rows())) {
+      } else if (remove(left, parts.get(choice.part()))
+          && !intersect(parts.get(choice.part()), left, choice.rows())) {
         addPart(parts.get(choice.part()));
         reestimate(choice.rows());
       }
       testWhatIsReady();
       if (choice.merged() < choice.filtered() && !left.isEmpty()) {
         List<Var> live = flow.live(demandAfter().variables());
-        flow.add(new Merge(planner.slots(live), demand.repeats() == Repeats.COUNTED), choice.merged(), () -> "Merge equal " + Planner.list(live));
+        flow.add(
+            new Merge(planner.slots(live), demand.repeats() == Repeats.COUNTED),
+            choice.merged(),
+            () -> "Merge equal " + Planner.list(live));
         flow.retain(live);
       }
     }
   }
 
-  /** The order's estimate knows how the variables are spread, which that of a single step does not. */
+  /**
+   * The order's estimate knows how the variables are spread, which that of a single step does not.
+   */
   private void reestimate(double rows) {
     if (!flow.lines.isEmpty()) {
       Pipeline.Line last = flow.lines.remove(flow.lines.size() - 1);
@@ -137,18 +178,37 @@ final class JoinSteps {
     } else if (part instanceof Plan.Service service && service.endpoint() instanceof Var endpoint) {
       requires = Set.of(endpoint);
     }
-    double probing = part instanceof Plan.Match match ? (match.predicate() instanceof Var ? 4 : 1)
-        : part instanceof Plan.Path ? 8 : part instanceof Plan.Service ? 100
-        : part instanceof Plan.Union || part instanceof Plan.EdgeProperty || Rules.coreOf(part) != null ? 3
-        : part instanceof Plan.Values values && values.rows().size() == 1 ? 0.1 : Double.POSITIVE_INFINITY;
+    double probing =
+        part instanceof Plan.Match match
+            ? (match.predicate() instanceof Var ? 4 : 1)
+            : part instanceof Plan.Path
+                ? 8
+                : part instanceof Plan.Service
+                    ? 100
+                    : part instanceof Plan.Union
+                            || part instanceof Plan.EdgeProperty
+                            || Rules.coreOf(part) != null
+                        ? 3
+                        : part instanceof Plan.Values values && values.rows().size() == 1
+                            ? 0.1
+                            : Double.POSITIVE_INFINITY;
     return new JoinOrder.Part(shape.rows(), spreads, requires, probing, -1);
   }
 
   private boolean intersect(Plan part, List<Plan> left, double rows) {
-    List<Plan> taken = !(part instanceof Plan.Match match) ? List.of() : new MatchSteps(planner).intersect(match, left, flow, all -> {
-      all.forEach(each -> note(each, -1));
-      return demandAfter();
-    }, rows);
+    List<Plan> taken =
+        !(part instanceof Plan.Match match)
+            ? List.of()
+            : new MatchSteps(planner)
+                .intersect(
+                    match,
+                    left,
+                    flow,
+                    all -> {
+                      all.forEach(each -> note(each, -1));
+                      return demandAfter();
+                    },
+                    rows);
     taken.stream().skip(1).forEach(each -> remove(left, each));
     return !taken.isEmpty();
   }
@@ -161,8 +221,13 @@ final class JoinSteps {
   private void addPart(Plan part) {
     note(part, -1);
     // A compound part that shares nothing with many rows is better run once.
-    boolean apart = planner.optimises && flow.rows > 4 && (part instanceof Plan.Union || Rules.coreOf(part) != null)
-        && Collections.disjoint(variables.mentioned(part), flow.possible) && variables.mentioned(part).size() > 1 && !Plan.isUnit(Objects.requireNonNullElse(Rules.coreOf(part), part));
+    boolean apart =
+        planner.optimises
+            && flow.rows > 4
+            && (part instanceof Plan.Union || Rules.coreOf(part) != null)
+            && Collections.disjoint(variables.mentioned(part), flow.possible)
+            && variables.mentioned(part).size() > 1
+            && !Plan.isUnit(Objects.requireNonNullElse(Rules.coreOf(part), part));
     if (apart) {
       planner.joinApart(part, flow, demandAfter(), false);
     } else {
@@ -189,7 +254,13 @@ final class JoinSteps {
 
   private void testWhatIsReady() {
     List<Expr> ready = new ArrayList<>();
-    conditions.removeIf(condition -> reads(condition).stream().allMatch(variable -> flow.certain.contains(variable) || !binders.containsKey(variable)) && ready.add(condition));
+    conditions.removeIf(
+        condition ->
+            reads(condition).stream()
+                    .allMatch(
+                        variable ->
+                            flow.certain.contains(variable) || !binders.containsKey(variable))
+                && ready.add(condition));
     ready.forEach(condition -> count(uses, reads(condition), -1));
     planner.test(ready, flow);
   }

@@ -1,40 +1,40 @@
 package dev.tendril.engine.internal.plan;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
-import java.util.Collection;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import dev.tendril.querylang.algebra.Constant;
+import dev.tendril.engine.internal.batch.Operand;
+import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.exec.Context;
 import dev.tendril.engine.internal.exec.Correlated;
-import dev.tendril.querylang.algebra.Expr;
-import java.util.function.Function;
-import dev.tendril.engine.internal.function.Functions;
 import dev.tendril.engine.internal.exec.HashJoin;
+import dev.tendril.engine.internal.exec.Pairing;
+import dev.tendril.engine.internal.exec.RowSteps;
+import dev.tendril.engine.internal.function.Functions;
+import dev.tendril.engine.internal.plan.Demand.Repeats;
+import dev.tendril.querylang.algebra.Constant;
+import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.algebra.Variables;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.engine.internal.batch.Operand;
-import dev.tendril.engine.internal.exec.Pairing;
-import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.engine.internal.exec.RowSteps;
-import dev.tendril.engine.internal.Run;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
-import dev.tendril.engine.internal.batch.Values;
-import dev.tendril.querylang.algebra.Var;
-import dev.tendril.querylang.algebra.Variables;
-import static java.util.Objects.requireNonNull;
-
-import dev.tendril.engine.internal.plan.Demand.Repeats;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the steps for a plan. Planning a part appends the steps that join the rows so far with it.
- * Where feeding those rows into the part gives the same as joining, it does that; otherwise the
+ * Chooses the steps for a plan. Planning a part appends the steps that join the rows so far with
+ * it. Where feeding those rows into the part gives the same as joining, it does that; otherwise the
  * part runs by itself, and is hashed.
  */
 final class Planner {
@@ -55,7 +55,12 @@ final class Planner {
     Flow flow = Flow.from(Set.of(), Set.of());
     Plan optimised = optimises ? new Rules(variables).apply(plan) : plan;
     // The result shows only its columns, so nothing need hide the others.
-    add(optimised instanceof Plan.Project project && project.columns().containsAll(columns) ? project.input() : optimised, flow, new Demand(columns, Repeats.LISTED));
+    add(
+        optimised instanceof Plan.Project project && project.columns().containsAll(columns)
+            ? project.input()
+            : optimised,
+        flow,
+        new Demand(columns, Repeats.LISTED));
     int[] kept = slots(columns);
     if (flow.rows > Batch.FULL) {
       flow.add(RowSteps.keep(kept), flow.rows, () -> "Output " + list(columns));
@@ -83,13 +88,14 @@ final class Planner {
 
   /** Returns where operators find the slots of an expression's variables. */
   ToIntFunction<Var> slotsOf(Expr expression) {
-    expression.visit(part -> {
-      if (part instanceof Var variable) {
-        slot(variable);
-      } else if (part instanceof Expr.Call call && Functions.isForeign(call.function())) {
-        context.stayOnOneThread();
-      }
-    });
+    expression.visit(
+        part -> {
+          if (part instanceof Var variable) {
+            slot(variable);
+          } else if (part instanceof Expr.Call call && Functions.isForeign(call.function())) {
+            context.stayOnOneThread();
+          }
+        });
     Map<Var, Integer> all = slots;
     return variable -> requireNonNull(all.get(variable));
   }
@@ -103,14 +109,21 @@ final class Planner {
     if (term == null) {
       return new Operand(-1, Cells.UNBOUND, null);
     }
-    return term instanceof Constant constant ? estimator.operand(constant) : Operand.slot(slot((Var) term));
+    return term instanceof Constant constant
+        ? estimator.operand(constant)
+        : Operand.slot(slot((Var) term));
   }
 
   /** Returns what prints terms in a plan, and holds nothing else of the planner. */
   Function<Expr, String> printer() {
     Run run = context.main().run();
-    return term -> term.rewrite(part -> part instanceof Constant constant && constant.kind() == Constant.Kind.IRI
-        ? new Constant(Constant.Kind.NAME, run.print(Values.of(constant)), "") : part).toString();
+    return term ->
+        term.rewrite(
+                part ->
+                    part instanceof Constant constant && constant.kind() == Constant.Kind.IRI
+                        ? new Constant(Constant.Kind.NAME, run.print(Values.of(constant)), "")
+                        : part)
+            .toString();
   }
 
   static String list(Collection<?> items) {
@@ -132,15 +145,20 @@ final class Planner {
 
   /** Tells whether a plan's top may work on the flow's rows, its inputs being joined first. */
   boolean canFeed(Plan plan, Flow flow) {
-    if (plan instanceof Plan.Match || plan instanceof Plan.Path || plan instanceof Plan.Join || plan instanceof Plan.Union
-        || plan instanceof Plan.EdgeProperty || plan instanceof Plan.Service) {
+    if (plan instanceof Plan.Match
+        || plan instanceof Plan.Path
+        || plan instanceof Plan.Join
+        || plan instanceof Plan.Union
+        || plan instanceof Plan.EdgeProperty
+        || plan instanceof Plan.Service) {
       return true;
     } else if (plan instanceof Plan.Filter filter) {
       return hidesNothing(variables.mentioned(filter.condition()), filter.input(), flow);
     } else if (plan instanceof Plan.Extend extend) {
       return hidesNothing(variables.mentioned(extend.value()), extend.input(), flow);
     } else if (plan instanceof Plan.LeftJoin join) {
-      return hidesNothing(variables.mentioned(join.right()), join.left(), flow) && hidesNothing(variables.mentioned(join.condition()), join.left(), flow);
+      return hidesNothing(variables.mentioned(join.right()), join.left(), flow)
+          && hidesNothing(variables.mentioned(join.condition()), join.left(), flow);
     } else if (plan instanceof Plan.Minus minus) {
       return hidesNothing(variables.mentioned(minus.right()), minus.left(), flow);
     } else if (plan instanceof Plan.Lateral lateral) {
@@ -148,9 +166,14 @@ final class Planner {
     } else if (plan instanceof Plan.NamedGraphs graphs) {
       return graphs.graphs().variable() == null || flow.isFree(graphs.graphs().variable());
     } else if (plan instanceof Plan.Values values) {
-      return values.rows().size() == 1 || (flow.isFresh() && Collections.disjoint(values.columns(), flow.possible));
+      return values.rows().size() == 1
+          || (flow.isFresh() && Collections.disjoint(values.columns(), flow.possible));
     } else if (plan instanceof Plan.Project project && flow.isFresh()) {
-      return flow.outer.stream().allMatch(variable -> variables.mentioned(project).contains(variable) || !variables.mentioned(project.input()).contains(variable));
+      return flow.outer.stream()
+          .allMatch(
+              variable ->
+                  variables.mentioned(project).contains(variable)
+                      || !variables.mentioned(project.input()).contains(variable));
     }
     return flow.isFresh();
   }
@@ -158,7 +181,9 @@ final class Planner {
   /** Tells whether those of some variables that the flow may bind are bound by an input anyway. */
   private boolean hidesNothing(Set<Var> read, Plan input, Flow flow) {
     for (Var variable : read) {
-      if (flow.possible.contains(variable) && !flow.outer.contains(variable) && !variables.certain(input).contains(variable)) {
+      if (flow.possible.contains(variable)
+          && !flow.outer.contains(variable)
+          && !variables.certain(input).contains(variable)) {
         return false;
       }
     }
@@ -196,8 +221,13 @@ final class Planner {
 
   private void filter(Plan.Filter filter, Flow flow, Demand demand) {
     Plan input = filter.input();
-    if (optimises && (input instanceof Plan.Join || input instanceof Plan.Match) && !Functions.isVolatile(filter.condition())) {
-      new JoinSteps(this, flow, demand).add(input instanceof Plan.Join join ? join.inputs() : List.of(input), filter.condition().conjuncts());
+    if (optimises
+        && (input instanceof Plan.Join || input instanceof Plan.Match)
+        && !Functions.isVolatile(filter.condition())) {
+      new JoinSteps(this, flow, demand)
+          .add(
+              input instanceof Plan.Join join ? join.inputs() : List.of(input),
+              filter.condition().conjuncts());
       return;
     }
     addInput(input, filter.condition(), flow, demand);
@@ -206,11 +236,19 @@ final class Planner {
 
   private void extend(Plan.Extend extend, Flow flow, Demand demand) {
     Demand below = demand.and(List.of(extend.target()));
-    if (optimises && !demand.reads(extend.target()) && flow.isFree(extend.target()) && !variables.possible(extend.input()).contains(extend.target())) {
+    if (optimises
+        && !demand.reads(extend.target())
+        && flow.isFree(extend.target())
+        && !variables.possible(extend.input()).contains(extend.target())) {
       add(extend.input(), flow, demand);
       return;
     }
-    addInput(extend.input(), extend.value(), flow, below.ofFirst(flow.isFree(extend.target()) ? demand.first() : Long.MAX_VALUE), true);
+    addInput(
+        extend.input(),
+        extend.value(),
+        flow,
+        below.ofFirst(flow.isFree(extend.target()) ? demand.first() : Long.MAX_VALUE),
+        true);
     assign(extend.target(), extend.value(), flow);
   }
 
@@ -218,10 +256,15 @@ final class Planner {
     addInput(input, expression, flow, demand, false);
   }
 
-  /** Plans the rows on which an expression runs. If it is volatile, each must be there by itself. */
+  /**
+   * Plans the rows on which an expression runs. If it is volatile, each must be there by itself.
+   */
   private void addInput(Plan input, Expr expression, Flow flow, Demand demand, boolean keepsAll) {
     boolean isVolatile = Functions.isVolatile(expression);
-    Demand wider = demand.and(variables.mentioned(expression)).ofFirst(keepsAll ? demand.first() : Long.MAX_VALUE);
+    Demand wider =
+        demand
+            .and(variables.mentioned(expression))
+            .ofFirst(keepsAll ? demand.first() : Long.MAX_VALUE);
     add(input, flow, isVolatile ? wider.with(Repeats.LISTED) : wider);
     if (isVolatile) {
       flow.add(RowSteps.repeat(), flow.rows, () -> "List each row");
@@ -230,7 +273,8 @@ final class Planner {
 
   /** Keeps the flow's rows that meet some conditions. The plain ones are tested first. */
   void test(List<Expr> conditions, Flow flow) {
-    List<Expr> plain = conditions.stream().filter(condition -> !NestedSteps.hasExists(condition)).toList();
+    List<Expr> plain =
+        conditions.stream().filter(condition -> !NestedSteps.hasExists(condition)).toList();
     if (!plain.isEmpty()) {
       addFilter(Expr.all(plain), flow);
     }
@@ -243,14 +287,20 @@ final class Planner {
 
   private void addFilter(Expr condition, Flow flow) {
     Function<Expr, String> printer = printer();
-    flow.add(RowSteps.filter(condition, slotsOf(condition)), flow.rows * Estimator.selectivity(condition), () -> "Filter " + printer.apply(condition));
+    flow.add(
+        RowSteps.filter(condition, slotsOf(condition)),
+        flow.rows * Estimator.selectivity(condition),
+        () -> "Filter " + printer.apply(condition));
   }
 
   /** Binds a variable. Where it is bound already, rows in which the value differs are dropped. */
   void assign(Var target, Expr value, Flow flow) {
     Expr plain = new NestedSteps(this).withoutExists(value, flow);
     Function<Expr, String> printer = printer();
-    flow.add(RowSteps.extend(slot(target), !flow.isFree(target), plain, slotsOf(plain)), flow.rows, () -> "Compute " + target + " = " + printer.apply(plain));
+    flow.add(
+        RowSteps.extend(slot(target), !flow.isFree(target), plain, slotsOf(plain)),
+        flow.rows,
+        () -> "Compute " + target + " = " + printer.apply(plain));
     flow.bind(target, flow.isBound(plain));
   }
 
@@ -273,31 +323,55 @@ final class Planner {
     passed.retainAll(variables.mentioned(plan));
     // Putting values into plain patterns and tables is the same as joining with them.
     passed.removeIf(variable -> isJoinable(plan, variable));
-    List<Var> columns = variables.possible(plan).stream().filter(variable -> demand.reads(variable) || flow.possible.contains(variable)).toList();
-    List<Var> shared = columns.stream().filter(variable -> flow.possible.contains(variable) && !(mustOverlap && flow.outer.contains(variable))).toList();
+    List<Var> columns =
+        variables.possible(plan).stream()
+            .filter(variable -> demand.reads(variable) || flow.possible.contains(variable))
+            .toList();
+    List<Var> shared =
+        columns.stream()
+            .filter(
+                variable ->
+                    flow.possible.contains(variable)
+                        && !(mustOverlap && flow.outer.contains(variable)))
+            .toList();
     Flow inner = Flow.from(passed, flow.certain);
     add(plan, inner, new Demand(columns, demand.repeats()));
     inner.add(RowSteps.keep(slots(columns)), inner.rows, () -> "Keep " + list(columns));
     Pairing pairing = new Pairing(slots(columns), slots(shared), mustOverlap);
-    double rows = flow.rows * (passed.isEmpty() ? estimator.fanout(plan, flow.possible) : inner.rows);
+    double rows =
+        flow.rows * (passed.isEmpty() ? estimator.fanout(plan, flow.possible) : inner.rows);
     if (passed.isEmpty()) {
-      flow.add(new HashJoin(inner.pipeline(), pairing), rows, () -> shared.isEmpty() ? "Pair with each row of" : "Hash join on " + list(shared));
+      flow.add(
+          new HashJoin(inner.pipeline(), pairing),
+          rows,
+          () -> shared.isEmpty() ? "Pair with each row of" : "Hash join on " + list(shared));
     } else {
-      flow.add(new Correlated(inner.pipeline(), slots(passed), pairing), rows, () -> "For each " + list(passed));
+      flow.add(
+          new Correlated(inner.pipeline(), slots(passed), pairing),
+          rows,
+          () -> "For each " + list(passed));
     }
     columns.forEach(variable -> flow.bind(variable, variables.certain(plan).contains(variable)));
   }
 
   /** Tells whether joining with a variable's value gives what putting it into a plan does. */
   boolean isJoinable(Plan plan, Var variable) {
-    if (plan instanceof Plan.Match || plan instanceof Plan.Values || plan instanceof Plan.NamedGraphs || !variables.mentioned(plan).contains(variable)) {
+    if (plan instanceof Plan.Match
+        || plan instanceof Plan.Values
+        || plan instanceof Plan.NamedGraphs
+        || !variables.mentioned(plan).contains(variable)) {
       return true;
     } else if (plan instanceof Plan.Path path) {
       return !RouteParts.matchesEmpty(path.route());
-    } else if (plan instanceof Plan.Join || plan instanceof Plan.Union || plan instanceof Plan.Distinct || plan instanceof Plan.Project || plan instanceof Plan.Filter) {
+    } else if (plan instanceof Plan.Join
+        || plan instanceof Plan.Union
+        || plan instanceof Plan.Distinct
+        || plan instanceof Plan.Project
+        || plan instanceof Plan.Filter) {
       List<Plan> inputs = new ArrayList<>();
       Plan unused = plan.map(input -> inputs.add(input) ? input : plan, expression -> expression);
-      return variables.certain(plan).contains(variable) && inputs.stream().allMatch(input -> isJoinable(input, variable));
+      return variables.certain(plan).contains(variable)
+          && inputs.stream().allMatch(input -> isJoinable(input, variable));
     }
     return false;
   }

@@ -1,15 +1,14 @@
 package dev.tendril.engine.internal.plan;
 
-import dev.tendril.engine.internal.memory.Source;
-
+import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.exec.Context;
-import java.util.List;
 import dev.tendril.engine.internal.exec.Pipeline;
-import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.engine.internal.memory.Source;
 import dev.tendril.querylang.Position;
-import dev.tendril.engine.internal.Run;
+import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Var;
+import java.util.List;
 
 /**
  * A plan made ready to run on one snapshot.

@@ -1,26 +1,27 @@
 package dev.tendril.engine.internal.plan;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
-import java.util.ArrayList;
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
 import dev.tendril.engine.internal.batch.Cells;
+import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.engine.internal.exec.Listed;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.algebra.Var;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Vocabulary;
+import dev.tendril.storage.internal.Snapshot;
+import dev.tendril.storage.internal.ValueRange;
+import dev.tendril.storage.internal.XsdValue;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.tendril.engine.internal.exec.Listed;
-import dev.tendril.storage.Literal;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.storage.internal.Snapshot;
 import java.util.stream.Stream;
-import dev.tendril.storage.internal.ValueRange;
-import dev.tendril.engine.internal.batch.Values;
-import dev.tendril.querylang.algebra.Var;
-import dev.tendril.storage.Vocabulary;
-import dev.tendril.storage.internal.XsdValue;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the filters on a pattern's object whose values an index can list. */
 final class Ranges {
@@ -32,12 +33,24 @@ final class Ranges {
    *
    * @param share which of the predicate's values lie in it
    */
-  record Range(Var variable, int predicate, ValueRange values, double rows, double share, List<Expr> conditions) {
+  record Range(
+      Var variable,
+      int predicate,
+      ValueRange values,
+      double rows,
+      double share,
+      List<Expr> conditions) {
     void addIfFree(Flow flow, Planner planner) {
       if (flow.isFree(variable)) {
-        flow.add(new Listed(planner.slot(variable),
-            worker -> Arrays.stream(worker.run().snapshot().literalsIn(predicate, values)).mapToLong(id -> Cells.LITERAL | id).toArray()),
-            flow.rows * rows, () -> "Seek " + variable + " by index");
+        flow.add(
+            new Listed(
+                planner.slot(variable),
+                worker ->
+                    Arrays.stream(worker.run().snapshot().literalsIn(predicate, values))
+                        .mapToLong(id -> Cells.LITERAL | id)
+                        .toArray()),
+            flow.rows * rows,
+            () -> "Seek " + variable + " by index");
         flow.bind(variable, true);
       }
     }
@@ -51,8 +64,13 @@ final class Ranges {
 
   List<Range> selective(List<Plan> parts, List<Expr> conditions, Flow flow) {
     Map<Var, Range> found = new LinkedHashMap<>();
-    for (int i = 0; !conditions.isEmpty() && planner.context.readsSnapshot() && i < parts.size(); i++) {
-      if (parts.get(i) instanceof Plan.Match match && match.predicate() instanceof Constant predicate && match.object() instanceof Var object && flow.isFree(object)) {
+    for (int i = 0;
+        !conditions.isEmpty() && planner.context.readsSnapshot() && i < parts.size();
+        i++) {
+      if (parts.get(i) instanceof Plan.Match match
+          && match.predicate() instanceof Constant predicate
+          && match.object() instanceof Var object
+          && flow.isFree(object)) {
         Range range = range(object, planner.estimator.predicateId(predicate), conditions);
         if (range != null && range.share < WIDEST) {
           found.putIfAbsent(object, range);
@@ -67,9 +85,15 @@ final class Ranges {
     XsdValue high = null;
     List<Expr> used = new ArrayList<>();
     for (Expr condition : conditions) {
-      if (condition instanceof Expr.Call call && call.function().matches("sparql\\.([<>]=?|=)") && call.arguments().contains(variable)) {
+      if (condition instanceof Expr.Call call
+          && call.function().matches("sparql\\.([<>]=?|=)")
+          && call.arguments().contains(variable)) {
         boolean left = call.arguments().get(0).equals(variable);
-        XsdValue bound = call.arguments().get(left ? 1 : 0) instanceof Constant constant && Values.of(constant) instanceof Literal literal ? XsdValue.of(literal) : null;
+        XsdValue bound =
+            call.arguments().get(left ? 1 : 0) instanceof Constant constant
+                    && Values.of(constant) instanceof Literal literal
+                ? XsdValue.of(literal)
+                : null;
         if (bound != null && isIndexed(bound, predicate)) {
           low = call.function().contains(left ? "<" : ">") ? low : widen(bound, -1);
           high = call.function().contains(left ? ">" : "<") ? high : widen(bound, 1);
@@ -83,7 +107,8 @@ final class Ranges {
     Snapshot snapshot = planner.context.main().run().snapshot();
     ValueRange values = new ValueRange(low, true, high, true);
     double rows = Math.max(1, (double) snapshot.estimateValues(predicate, values));
-    return new Range(variable, predicate, values, rows, rows / (double) snapshot.valueCount(predicate), used);
+    return new Range(
+        variable, predicate, values, rows, rows / (double) snapshot.valueCount(predicate), used);
   }
 
   /** A date may also be compared with a year, which the index keeps apart. */
@@ -95,12 +120,22 @@ final class Ranges {
     if (bound.family() != XsdValue.Family.MOMENT) {
       return bound.family() == XsdValue.Family.NUMBER && Double.isFinite(bound.key());
     }
-    return Stream.of(Literal.typed("-9999999999", Vocabulary.XSD + "gYear"), Literal.typed("-9999999999-01", Vocabulary.XSD + "gYearMonth"))
-        .allMatch(earliest -> snapshot.estimateValues(predicate, ValueRange.above(requireNonNull(XsdValue.of(earliest)), true)) == 0);
+    return Stream.of(
+            Literal.typed("-9999999999", Vocabulary.XSD + "gYear"),
+            Literal.typed("-9999999999-01", Vocabulary.XSD + "gYearMonth"))
+        .allMatch(
+            earliest ->
+                snapshot.estimateValues(
+                        predicate, ValueRange.above(requireNonNull(XsdValue.of(earliest)), true))
+                    == 0);
   }
 
-  /** A number that meets a float is rounded to one, so a little more may pass than the bound says. */
+  /**
+   * A number that meets a float is rounded to one, so a little more may pass than the bound says.
+   */
   private static XsdValue widen(XsdValue bound, int sign) {
-    return bound.family() != XsdValue.Family.NUMBER ? bound : XsdValue.of(bound.key() + sign * 2.0 * Math.ulp((float) bound.key()));
+    return bound.family() != XsdValue.Family.NUMBER
+        ? bound
+        : XsdValue.of(bound.key() + sign * 2.0 * Math.ulp((float) bound.key()));
   }
 }

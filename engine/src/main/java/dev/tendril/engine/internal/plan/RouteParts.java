@@ -1,8 +1,8 @@
 package dev.tendril.engine.internal.plan;
 
-import java.util.function.BiConsumer;
-import java.util.List;
 import dev.tendril.querylang.PathExpression;
+import java.util.List;
+import java.util.function.BiConsumer;
 
 /** What a route's syntax says about it. */
 final class RouteParts {
@@ -22,7 +22,9 @@ final class RouteParts {
   /** Returns its single steps. */
   static List<PathExpression> steps(PathExpression route) {
     List<PathExpression> children = children(route);
-    return children.isEmpty() ? List.of(route) : children.stream().flatMap(child -> steps(child).stream()).toList();
+    return children.isEmpty()
+        ? List.of(route)
+        : children.stream().flatMap(child -> steps(child).stream()).toList();
   }
 
   static boolean matchesEmpty(PathExpression route) {
@@ -30,11 +32,13 @@ final class RouteParts {
     if (route instanceof PathExpression.Choice) {
       return children.stream().anyMatch(RouteParts::matchesEmpty);
     }
-    return (route instanceof PathExpression.Repeat repeat && repeat.min() == 0) || (!children.isEmpty() && children.stream().allMatch(RouteParts::matchesEmpty));
+    return (route instanceof PathExpression.Repeat repeat && repeat.min() == 0)
+        || (!children.isEmpty() && children.stream().allMatch(RouteParts::matchesEmpty));
   }
 
   /** Visits the single steps with which it may start, and whether each goes backward. */
-  static void firstSteps(PathExpression route, boolean backward, BiConsumer<PathExpression, Boolean> visitor) {
+  static void firstSteps(
+      PathExpression route, boolean backward, BiConsumer<PathExpression, Boolean> visitor) {
     List<PathExpression> children = children(route);
     if (children.isEmpty()) {
       visitor.accept(route, backward);

@@ -1,20 +1,20 @@
 package dev.tendril.engine.internal.plan;
 
-import java.util.ArrayList;
-import java.util.Collections;
+import dev.tendril.engine.internal.function.Functions;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
-import dev.tendril.engine.internal.function.Functions;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.algebra.Variables;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.algebra.Plan;
-import java.util.function.Predicate;
 import java.util.Set;
-import dev.tendril.querylang.algebra.Var;
-import dev.tendril.querylang.algebra.Variables;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Rewrites plans into cheaper ones that yield the same rows. Each rule looks at one node. */
 final class Rules {
@@ -33,8 +33,15 @@ final class Rules {
     if (plan instanceof Plan.Match || plan instanceof Plan.Values) {
       return plan;
     }
-    Plan rewritten = plan.map(this::apply,
-        expression -> expression.rewrite(part -> part instanceof Expr.Exists exists ? new Expr.Exists(apply(exists.plan())) : part));
+    Plan rewritten =
+        plan.map(
+            this::apply,
+            expression ->
+                expression.rewrite(
+                    part ->
+                        part instanceof Expr.Exists exists
+                            ? new Expr.Exists(apply(exists.plan()))
+                            : part));
     if (rewritten instanceof Plan.Join join) {
       return liftOutOfJoin(join);
     } else if (rewritten instanceof Plan.Filter filter) {
@@ -63,7 +70,9 @@ final class Rules {
         inputs.add(i, core);
         Plan joined = Plan.join(inputs);
         joined = joined instanceof Plan.Join inner ? liftOutOfJoin(inner) : joined;
-        return wrapper instanceof Plan.Filter filter ? pushFilters(joined, filter.condition().conjuncts()) : withCore(wrapper, joined);
+        return wrapper instanceof Plan.Filter filter
+            ? pushFilters(joined, filter.condition().conjuncts())
+            : withCore(wrapper, joined);
       }
     }
     return join;
@@ -76,14 +85,18 @@ final class Rules {
     } else if (plan instanceof Plan.Extend extend) {
       return Functions.isVolatile(extend.value()) ? null : extend.input();
     }
-    return plan instanceof Plan.LeftJoin join ? join.left() : plan instanceof Plan.Minus minus ? minus.left() : null;
+    return plan instanceof Plan.LeftJoin join
+        ? join.left()
+        : plan instanceof Plan.Minus minus ? minus.left() : null;
   }
 
   private static Plan withCore(Plan wrapper, Plan core) {
     if (wrapper instanceof Plan.LeftJoin join) {
       return new Plan.LeftJoin(core, join.right(), join.condition());
     }
-    return wrapper instanceof Plan.Minus minus ? new Plan.Minus(core, minus.right()) : wrapper.map(input -> core, expression -> expression);
+    return wrapper instanceof Plan.Minus minus
+        ? new Plan.Minus(core, minus.right())
+        : wrapper.map(input -> core, expression -> expression);
   }
 
   private Set<Var> readsBeyondCore(Plan wrapper) {
@@ -92,7 +105,10 @@ final class Rules {
 
   /** Tells whether a plan always binds those of some variables that others might bind. */
   private boolean isSettled(Set<Var> read, Set<Var> boundByOthers, Plan plan) {
-    return read.stream().allMatch(variable -> !boundByOthers.contains(variable) || variables.certain(plan).contains(variable));
+    return read.stream()
+        .allMatch(
+            variable ->
+                !boundByOthers.contains(variable) || variables.certain(plan).contains(variable));
   }
 
   /** Tests each condition as early as the variables that it reads allow. */
@@ -111,53 +127,92 @@ final class Rules {
     if (core != null) {
       Set<Var> added = variables.possible(withCore(input, Plan.UNIT));
       pushed = withCore(input, pushFilters(core, take(kept, read -> isSettled(read, added, core))));
-    } else if (input instanceof Plan.Union || input instanceof Plan.Distinct || input instanceof Plan.Sort) {
+    } else if (input instanceof Plan.Union
+        || input instanceof Plan.Distinct
+        || input instanceof Plan.Sort) {
       List<Expr> moved = take(kept, read -> true);
       pushed = input.map(each -> pushFilters(each, moved), expression -> expression);
     } else if (input instanceof Plan.Project project) {
-      pushed = new Plan.Project(pushFilters(project.input(), take(kept, project.columns()::containsAll)), project.columns());
+      pushed =
+          new Plan.Project(
+              pushFilters(project.input(), take(kept, project.columns()::containsAll)),
+              project.columns());
     } else if (input instanceof Plan.Join join) {
       // The join's planner places the others.
-      pushed = join.map(each -> isPattern(each) ? each
-          : pushFilters(each, take(kept, read -> !read.isEmpty() && variables.certain(each).containsAll(read))), expression -> expression);
+      pushed =
+          join.map(
+              each ->
+                  isPattern(each)
+                      ? each
+                      : pushFilters(
+                          each,
+                          take(
+                              kept,
+                              read ->
+                                  !read.isEmpty() && variables.certain(each).containsAll(read))),
+              expression -> expression);
     }
     return Plan.filter(equalityToLookup(pushed, kept), Expr.all(kept));
   }
 
   private static boolean isPattern(Plan plan) {
-    return plan instanceof Plan.Match || plan instanceof Plan.Path || plan instanceof Plan.EdgeProperty;
+    return plan instanceof Plan.Match
+        || plan instanceof Plan.Path
+        || plan instanceof Plan.EdgeProperty;
   }
 
   /** Takes the conditions out of a list that may move, and whose variables pass a test. */
   private List<Expr> take(List<Expr> conditions, Predicate<Set<Var>> test) {
     List<Expr> taken = new ArrayList<>();
-    conditions.removeIf(condition -> !Functions.isVolatile(condition) && test.test(variables.mentioned(condition)) && taken.add(condition));
+    conditions.removeIf(
+        condition ->
+            !Functions.isVolatile(condition)
+                && test.test(variables.mentioned(condition))
+                && taken.add(condition));
     return taken;
   }
 
-  /** Makes the part of a left join's condition that needs no left row a filter of the right side. */
+  /**
+   * Makes the part of a left join's condition that needs no left row a filter of the right side.
+   */
   private Plan pushConditionRight(Plan.LeftJoin join) {
     List<Expr> kept = new ArrayList<>(join.condition().conjuncts());
-    Plan right = pushFilters(join.right(), take(kept, read -> variables.certain(join.right()).containsAll(read)));
+    Plan right =
+        pushFilters(
+            join.right(), take(kept, read -> variables.certain(join.right()).containsAll(read)));
     return new Plan.LeftJoin(join.left(), right, Expr.all(kept));
   }
 
   /** Turns a test that a pattern's variable is one of some terms into a join with those terms. */
   private Plan equalityToLookup(Plan input, List<Expr> conditions) {
     Plan result = input;
-    for (Iterator<Expr> each = conditions.iterator(); each.hasNext() && (isPattern(input) || input instanceof Plan.Join); ) {
+    for (Iterator<Expr> each = conditions.iterator();
+        each.hasNext() && (isPattern(input) || input instanceof Plan.Join); ) {
       Set<Constant> terms = new LinkedHashSet<>();
       Var variable = allowedTerms(each.next(), terms);
       if (variable != null && variables.certain(input).contains(variable)) {
         each.remove();
-        result = terms.size() == 1 ? Parameters.fillPatterns(result, variable, terms.iterator().next()) : result;
-        result = Plan.join(List.of(new Plan.Values(List.of(variable), terms.stream().map(Collections::<@Nullable Constant>singletonList).toList()), result));
+        result =
+            terms.size() == 1
+                ? Parameters.fillPatterns(result, variable, terms.iterator().next())
+                : result;
+        result =
+            Plan.join(
+                List.of(
+                    new Plan.Values(
+                        List.of(variable),
+                        terms.stream()
+                            .map(Collections::<@Nullable Constant>singletonList)
+                            .toList()),
+                    result));
       }
     }
     return result;
   }
 
-  /** Collects the only terms that a condition lets a variable be, and returns that, or else null. */
+  /**
+   * Collects the only terms that a condition lets a variable be, and returns that, or else null.
+   */
   private static @Nullable Var allowedTerms(Expr condition, Set<Constant> terms) {
     if (!(condition instanceof Expr.Call call)) {
       return null;
@@ -175,7 +230,9 @@ final class Rules {
     List<Expr> others = new ArrayList<>(call.arguments());
     Expr tested = others.remove(member || others.get(0) instanceof Var ? 0 : 1);
     for (Expr other : others) {
-      if (!(other instanceof Constant constant) || constant.kind() == Constant.Kind.TAGGED || (constant.isLiteral() && !constant.isString() && !same)) {
+      if (!(other instanceof Constant constant)
+          || constant.kind() == Constant.Kind.TAGGED
+          || (constant.isLiteral() && !constant.isString() && !same)) {
         return null;
       }
       terms.add(constant);
@@ -188,12 +245,19 @@ final class Rules {
     Set<Var> columns = new LinkedHashSet<>(group.keys());
     List<Plan.Aggregate> plain = new ArrayList<>();
     for (Plan.Aggregate each : group.aggregates()) {
-      if (!each.distinct() || !each.arguments().equals(group.aggregates().get(0).arguments()) || !each.arguments().stream().allMatch(Var.class::isInstance)) {
+      if (!each.distinct()
+          || !each.arguments().equals(group.aggregates().get(0).arguments())
+          || !each.arguments().stream().allMatch(Var.class::isInstance)) {
         return group;
       }
       each.arguments().forEach(argument -> columns.add((Var) argument));
       plain.add(new Plan.Aggregate(each.target(), each.function(), each.arguments(), false));
     }
-    return plain.isEmpty() ? group : new Plan.Group(new Plan.Distinct(new Plan.Project(group.input(), List.copyOf(columns))), group.keys(), plain);
+    return plain.isEmpty()
+        ? group
+        : new Plan.Group(
+            new Plan.Distinct(new Plan.Project(group.input(), List.copyOf(columns))),
+            group.keys(),
+            plain);
   }
 }

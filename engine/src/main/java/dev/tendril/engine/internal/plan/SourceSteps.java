@@ -1,22 +1,22 @@
 package dev.tendril.engine.internal.plan;
 
-import java.util.ArrayList;
 import dev.tendril.engine.internal.batch.Cells;
-import java.util.Collections;
 import dev.tendril.engine.internal.batch.Column;
-import dev.tendril.querylang.algebra.Constant;
-import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.exec.Generate;
 import dev.tendril.engine.internal.exec.Generators;
-import java.util.List;
 import dev.tendril.engine.internal.exec.Listed;
 import dev.tendril.engine.internal.exec.Pairing;
-import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.engine.internal.exec.Remote;
 import dev.tendril.engine.internal.exec.Table;
-import dev.tendril.storage.Term;
-import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.querylang.algebra.Constant;
+import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Var;
+import dev.tendril.storage.Term;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 
 /** Plans the leaves that are no patterns. */
 final class SourceSteps {
@@ -31,15 +31,24 @@ final class SourceSteps {
     if (plan instanceof Plan.Values values) {
       values(values, flow, demand);
     } else if (plan instanceof Plan.NamedGraphs graphs) {
-      Var name = graphs.graphs().variable() != null ? graphs.graphs().variable() : planner.fresh("graph");
-      flow.add(new Listed(planner.slot(name), worker -> worker.context().statements().names(graphs.graphs(), worker.terms())),
-          flow.rows * planner.estimator.shape(plan).rows(), () -> "List the graphs as " + name);
+      Var name =
+          graphs.graphs().variable() != null ? graphs.graphs().variable() : planner.fresh("graph");
+      flow.add(
+          new Listed(
+              planner.slot(name),
+              worker -> worker.context().statements().names(graphs.graphs(), worker.terms())),
+          flow.rows * planner.estimator.shape(plan).rows(),
+          () -> "List the graphs as " + name);
       flow.bind(name, true);
     } else if (plan instanceof Plan.EdgeProperty property) {
       edgeProperty(property, flow);
     } else if (plan instanceof Plan.Service service) {
       planner.context.stayOnOneThread();
-      flow.add(new Remote(service, planner.operand(service.endpoint()), pairing(service.columns(), flow)), flow.rows, () -> "Ask " + service.endpoint());
+      flow.add(
+          new Remote(
+              service, planner.operand(service.endpoint()), pairing(service.columns(), flow)),
+          flow.rows,
+          () -> "Ask " + service.endpoint());
       service.columns().forEach(column -> flow.bind(column, false));
       flow.inOrder = false;
     } else {
@@ -49,7 +58,10 @@ final class SourceSteps {
   }
 
   private Pairing pairing(List<Var> columns, Flow flow) {
-    return new Pairing(planner.slots(columns), planner.slots(columns.stream().filter(flow.possible::contains).toList()), false);
+    return new Pairing(
+        planner.slots(columns),
+        planner.slots(columns.stream().filter(flow.possible::contains).toList()),
+        false);
   }
 
   private void values(Plan.Values values, Flow flow, Demand demand) {
@@ -71,7 +83,10 @@ final class SourceSteps {
       for (int row = 0; row < size; row++) {
         Constant value = values.rows().get(row).get(i);
         // Looking a tagged text up could change the letter case of its tag.
-        cells[row] = value != null && value.kind() == Constant.Kind.TAGGED ? Cells.COMPUTED : planner.operand(value).cell();
+        cells[row] =
+            value != null && value.kind() == Constant.Kind.TAGGED
+                ? Cells.COMPUTED
+                : planner.operand(value).cell();
         if (value != null && cells[row] == Cells.COMPUTED) {
           computed = computed == null ? new Object[size] : computed;
           computed[row] = Values.of(value);
@@ -79,8 +94,13 @@ final class SourceSteps {
       }
       columns.add(new Column(cells, computed));
     }
-    flow.add(new Table(planner.slots(values.columns()), columns, size), size, () -> "Values " + Planner.list(values.columns()));
-    values.columns().forEach(column -> flow.bind(column, planner.variables.certain(values).contains(column)));
+    flow.add(
+        new Table(planner.slots(values.columns()), columns, size),
+        size,
+        () -> "Values " + Planner.list(values.columns()));
+    values
+        .columns()
+        .forEach(column -> flow.bind(column, planner.variables.certain(values).contains(column)));
   }
 
   private void edgeProperty(Plan.EdgeProperty property, Flow flow) {
@@ -88,8 +108,12 @@ final class SourceSteps {
     Var value = planner.fresh("value");
     int edge = planner.slot(property.edge());
     Term wanted = property.key() instanceof Constant constant ? Values.of(constant) : null;
-    flow.add(new Generate(worker -> Generators.edgeProperties(worker, edge, wanted), pairing(List.of(key, value), flow)),
-        flow.rows, () -> "Read " + property.key() + " of " + property.edge());
+    flow.add(
+        new Generate(
+            worker -> Generators.edgeProperties(worker, edge, wanted),
+            pairing(List.of(key, value), flow)),
+        flow.rows,
+        () -> "Read " + property.key() + " of " + property.edge());
     flow.bind(key, true);
     flow.bind(value, true);
     if (property.key() instanceof Var variable) {

@@ -1,29 +1,28 @@
 package dev.tendril.engine.internal.plan;
 
-import dev.tendril.engine.internal.function.Aggregates;
-import java.util.ArrayList;
 import dev.tendril.engine.internal.batch.Batch;
-import java.util.stream.Collectors;
-import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.engine.internal.exec.Frontier;
-import java.util.function.Function;
-import dev.tendril.engine.internal.function.Functions;
 import dev.tendril.engine.internal.exec.Generate;
 import dev.tendril.engine.internal.exec.Generators;
 import dev.tendril.engine.internal.exec.Group;
+import dev.tendril.engine.internal.exec.Pairing;
+import dev.tendril.engine.internal.exec.RowSteps;
+import dev.tendril.engine.internal.exec.Slice;
+import dev.tendril.engine.internal.exec.Sort;
+import dev.tendril.engine.internal.function.Aggregates;
+import dev.tendril.engine.internal.function.Functions;
+import dev.tendril.engine.internal.plan.Demand.Repeats;
+import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.algebra.Variables;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.tendril.engine.internal.exec.Pairing;
-import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.engine.internal.exec.RowSteps;
 import java.util.Set;
-import dev.tendril.engine.internal.exec.Slice;
-import dev.tendril.engine.internal.exec.Sort;
-import dev.tendril.querylang.algebra.Var;
-import dev.tendril.querylang.algebra.Variables;
-
-import dev.tendril.engine.internal.plan.Demand.Repeats;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Plans the forms that work on a whole table, and so cannot be fed another's rows. */
 final class TableSteps {
@@ -46,10 +45,18 @@ final class TableSteps {
       keep(flow, kept);
     } else if (plan instanceof Plan.Slice slice) {
       long end = slice.skip() + Math.min(slice.limit(), demand.first());
-      
-      planner.add(slice.input(), flow, new Demand(demand.variables(), Repeats.LISTED, end < 0 ? Long.MAX_VALUE : end));
-      flow.add(new Slice(slice.skip(), slice.limit()), Math.min(flow.rows, (double) slice.limit()),
-          () -> slice.limit() == Long.MAX_VALUE ? "Skip " + slice.skip() : "Limit " + slice.limit() + (slice.skip() > 0 ? " after " + slice.skip() : ""));
+
+      planner.add(
+          slice.input(),
+          flow,
+          new Demand(demand.variables(), Repeats.LISTED, end < 0 ? Long.MAX_VALUE : end));
+      flow.add(
+          new Slice(slice.skip(), slice.limit()),
+          Math.min(flow.rows, (double) slice.limit()),
+          () ->
+              slice.limit() == Long.MAX_VALUE
+                  ? "Skip " + slice.skip()
+                  : "Limit " + slice.limit() + (slice.skip() > 0 ? " after " + slice.skip() : ""));
     } else if (plan instanceof Plan.Sort sort) {
       sort(sort, flow, demand);
     } else if (plan instanceof Plan.Distinct distinct) {
@@ -66,7 +73,10 @@ final class TableSteps {
   private void keep(Flow flow, Set<Var> kept) {
     List<Var> live = flow.live(kept);
     if (live.size() < flow.possible.size()) {
-      flow.add(RowSteps.keep(planner.slots(live)), flow.rows, () -> "Keep " + (live.isEmpty() ? "no column" : Planner.list(live)));
+      flow.add(
+          RowSteps.keep(planner.slots(live)),
+          flow.rows,
+          () -> "Keep " + (live.isEmpty() ? "no column" : Planner.list(live)));
     }
     flow.retain(live);
   }
@@ -80,43 +90,71 @@ final class TableSteps {
     List<Var> keys = sort.keys().stream().map(key -> planner.computed(key.value(), flow)).toList();
     long wanted = planner.optimises ? demand.first() : Long.MAX_VALUE;
     if (wanted > 0 && wanted <= MOST_CUT_OFF && flow.rows > 4.0 * (double) wanted + 256) {
-      flow.add(RowSteps.cutoff(planner.slot(keys.get(0)), sort.keys().get(0), (int) wanted), Math.sqrt(flow.rows * (double) wanted), () -> "Drop what cannot be among the first " + wanted);
+      flow.add(
+          RowSteps.cutoff(planner.slot(keys.get(0)), sort.keys().get(0), (int) wanted),
+          Math.sqrt(flow.rows * (double) wanted),
+          () -> "Drop what cannot be among the first " + wanted);
     }
     Set<Var> kept = new LinkedHashSet<>(flow.live(demand.variables()));
     kept.addAll(keys);
     Function<Expr, String> printer = planner.printer();
-    flow.add(new Sort(sort.keys(), planner.slots(keys), planner.slots(kept), wanted), Math.min(flow.rows, (double) wanted),
-        () -> sort.keys().stream().map(key -> printer.apply(key.value()) + (key.descending() ? " DESC" : ""))
-            .collect(Collectors.joining(", ", "Sort by ", wanted == Long.MAX_VALUE ? "" : ", keeping the first " + wanted)));
+    flow.add(
+        new Sort(sort.keys(), planner.slots(keys), planner.slots(kept), wanted),
+        Math.min(flow.rows, (double) wanted),
+        () ->
+            sort.keys().stream()
+                .map(key -> printer.apply(key.value()) + (key.descending() ? " DESC" : ""))
+                .collect(
+                    Collectors.joining(
+                        ", ",
+                        "Sort by ",
+                        wanted == Long.MAX_VALUE ? "" : ", keeping the first " + wanted)));
     flow.retain(kept);
   }
 
   private void distinct(Plan.Distinct distinct, Flow flow, Demand demand) {
     List<Var> keys = List.copyOf(variables.possible(distinct.input()));
     // Merging waits for all rows, which a reader of the first few should not.
-    planner.add(distinct.input(), flow, new Demand(keys, demand.first() < Long.MAX_VALUE ? Repeats.LISTED : Repeats.IGNORED));
+    planner.add(
+        distinct.input(),
+        flow,
+        new Demand(keys, demand.first() < Long.MAX_VALUE ? Repeats.LISTED : Repeats.IGNORED));
     if (!flow.lines.isEmpty() && flow.lines.get(flow.lines.size() - 1).step() instanceof Frontier) {
       return;
     }
     collapse(keys, flow);
-    flow.add(new Group(planner.slots(keys), List.of(), false, planner.slot(planner.fresh("row"))),
-        Math.min(flow.rows, planner.estimator.shape(distinct).rows()), () -> "Unique");
+    flow.add(
+        new Group(planner.slots(keys), List.of(), false, planner.slot(planner.fresh("row"))),
+        Math.min(flow.rows, planner.estimator.shape(distinct).rows()),
+        () -> "Unique");
     flow.retain(keys);
   }
 
   /** Lets each thread merge its own equal rows before one thread sees them all. */
   private void collapse(List<Var> columns, Flow flow) {
     if (planner.optimises && flow.rows > Batch.FULL) {
-      flow.add(RowSteps.collapse(planner.slots(columns)), columns.isEmpty() ? flow.rows / Batch.FULL : flow.rows,
-          () -> columns.isEmpty() ? "Count each batch" : "Merge equal " + Planner.list(columns) + " in each batch");
+      flow.add(
+          RowSteps.collapse(planner.slots(columns)),
+          columns.isEmpty() ? flow.rows / Batch.FULL : flow.rows,
+          () ->
+              columns.isEmpty()
+                  ? "Count each batch"
+                  : "Merge equal " + Planner.list(columns) + " in each batch");
     }
   }
 
   private void group(Plan.Group group, Flow flow) {
     List<Plan.Aggregate> aggregates = group.aggregates();
-    Demand demand = new Demand(group.keys(), aggregates.stream().allMatch(Aggregates::ignoresRepeats) ? Repeats.IGNORED
-        : aggregates.stream().allMatch(Aggregates::ignoresOrder) ? Repeats.COUNTED : Repeats.LISTED);
-    aggregates = aggregates.stream().map(each -> withoutNeedlessArgument(each, group.input())).toList();
+    Demand demand =
+        new Demand(
+            group.keys(),
+            aggregates.stream().allMatch(Aggregates::ignoresRepeats)
+                ? Repeats.IGNORED
+                : aggregates.stream().allMatch(Aggregates::ignoresOrder)
+                    ? Repeats.COUNTED
+                    : Repeats.LISTED);
+    aggregates =
+        aggregates.stream().map(each -> withoutNeedlessArgument(each, group.input())).toList();
     for (Plan.Aggregate aggregate : aggregates) {
       for (Expr argument : aggregate.arguments()) {
         demand = Functions.isVolatile(argument) ? demand.with(Repeats.LISTED) : demand;
@@ -130,33 +168,63 @@ final class TableSteps {
     Set<Var> read = new LinkedHashSet<>(group.keys());
     List<Group.Output> outputs = new ArrayList<>();
     for (Plan.Aggregate aggregate : aggregates) {
-      List<Var> arguments = aggregate.arguments().stream().limit(aggregate.function().equals(Plan.Aggregate.COUNT_ROWS) ? Integer.MAX_VALUE : 1)
-          .map(argument -> planner.computed(argument, flow)).toList();
+      List<Var> arguments =
+          aggregate.arguments().stream()
+              .limit(aggregate.function().equals(Plan.Aggregate.COUNT_ROWS) ? Integer.MAX_VALUE : 1)
+              .map(argument -> planner.computed(argument, flow))
+              .toList();
       read.addAll(arguments);
-      outputs.add(new Group.Output(planner.slot(aggregate.target()), aggregate, planner.slots(arguments)));
+      outputs.add(
+          new Group.Output(planner.slot(aggregate.target()), aggregate, planner.slots(arguments)));
     }
-    if (aggregates.stream().allMatch(Aggregates::isExact) && (read.isEmpty() || !group.keys().isEmpty())) {
+    if (aggregates.stream().allMatch(Aggregates::isExact)
+        && (read.isEmpty() || !group.keys().isEmpty())) {
       collapse(List.copyOf(read), flow);
     }
-    flow.add(new Group(planner.slots(group.keys()), outputs, group.keys().isEmpty(), planner.slot(planner.fresh("row"))),
+    flow.add(
+        new Group(
+            planner.slots(group.keys()),
+            outputs,
+            group.keys().isEmpty(),
+            planner.slot(planner.fresh("row"))),
         group.keys().isEmpty() ? 1 : Math.min(flow.rows, planner.estimator.shape(group).rows()),
-        () -> "Aggregate " + Planner.list(group.aggregates().stream().map(Plan.Aggregate::target).toList()) + (group.keys().isEmpty() ? "" : " by " + Planner.list(group.keys())));
+        () ->
+            "Aggregate "
+                + Planner.list(group.aggregates().stream().map(Plan.Aggregate::target).toList())
+                + (group.keys().isEmpty() ? "" : " by " + Planner.list(group.keys())));
     flow.retain(group.keys());
     aggregates.forEach(aggregate -> flow.bind(aggregate.target(), false));
   }
 
-  /** Counting a variable that is always bound is counting rows, for which nothing need be listed. */
+  /**
+   * Counting a variable that is always bound is counting rows, for which nothing need be listed.
+   */
   private Plan.Aggregate withoutNeedlessArgument(Plan.Aggregate aggregate, Plan input) {
-    boolean rows = planner.optimises && !aggregate.distinct() && aggregate.function().startsWith(Plan.Aggregate.COUNT)
-        && (aggregate.function().equals(Plan.Aggregate.COUNT_ROWS) || (aggregate.arguments().get(0) instanceof Var counted && variables.certain(input).contains(counted)));
-    return rows ? new Plan.Aggregate(aggregate.target(), Plan.Aggregate.COUNT_ROWS, List.of(), false) : aggregate;
+    boolean rows =
+        planner.optimises
+            && !aggregate.distinct()
+            && aggregate.function().startsWith(Plan.Aggregate.COUNT)
+            && (aggregate.function().equals(Plan.Aggregate.COUNT_ROWS)
+                || (aggregate.arguments().get(0) instanceof Var counted
+                    && variables.certain(input).contains(counted)));
+    return rows
+        ? new Plan.Aggregate(aggregate.target(), Plan.Aggregate.COUNT_ROWS, List.of(), false)
+        : aggregate;
   }
 
   private void unfold(Plan.Unfold unfold, Flow flow, Demand demand) {
-    Expr all = Expr.call(Expr.COALESCE, unfold.tuples().stream().flatMap(List::stream).toArray(Expr[]::new));
+    Expr all =
+        Expr.call(
+            Expr.COALESCE, unfold.tuples().stream().flatMap(List::stream).toArray(Expr[]::new));
     planner.add(unfold.input(), flow, new Demand(variables.mentioned(all), demand.repeats()));
-    flow.add(RowSteps.unfold(planner.slots(unfold.columns()), unfold.tuples(), planner.slots(flow.outer), planner.slotsOf(all)),
-        flow.rows * unfold.tuples().size(), () -> "Fill the template");
+    flow.add(
+        RowSteps.unfold(
+            planner.slots(unfold.columns()),
+            unfold.tuples(),
+            planner.slots(flow.outer),
+            planner.slotsOf(all)),
+        flow.rows * unfold.tuples().size(),
+        () -> "Fill the template");
     flow.retain(List.of());
     unfold.columns().forEach(column -> flow.bind(column, false));
   }
@@ -164,8 +232,12 @@ final class TableSteps {
   private void describe(Plan.Describe describe, Flow flow, Demand demand) {
     planner.add(describe.input(), flow, new Demand(List.of(describe.node()), demand.repeats()));
     int node = planner.slot(describe.node());
-    flow.add(new Generate(worker -> Generators.descriptions(worker, node, describe.graphs()), new Pairing(planner.slots(describe.columns()), new int[0], false)),
-        10 * flow.rows, () -> "Describe " + describe.node());
+    flow.add(
+        new Generate(
+            worker -> Generators.descriptions(worker, node, describe.graphs()),
+            new Pairing(planner.slots(describe.columns()), new int[0], false)),
+        10 * flow.rows,
+        () -> "Describe " + describe.node());
     describe.columns().forEach(column -> flow.bind(column, true));
   }
 }

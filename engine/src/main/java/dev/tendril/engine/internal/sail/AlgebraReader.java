@@ -1,26 +1,23 @@
 package dev.tendril.engine.internal.sail;
 
 import dev.tendril.engine.internal.batch.Values;
-
-import java.util.ArrayDeque;
-import java.util.ArrayList;
+import dev.tendril.querylang.PathExpression;
 import dev.tendril.querylang.algebra.Constant;
-import dev.tendril.querylang.sparql.Dataset;
-import java.util.Deque;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Graphs;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.algebra.Variables;
+import dev.tendril.querylang.sparql.Dataset;
+import dev.tendril.querylang.sparql.SparqlRequest;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.PathExpression;
-import dev.tendril.querylang.algebra.Plan;
 import java.util.Set;
-import dev.tendril.querylang.sparql.SparqlRequest;
-import dev.tendril.querylang.algebra.Variables;
-
-import dev.tendril.querylang.algebra.Var;
 import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.query.BindingSet;
@@ -57,6 +54,7 @@ import org.eclipse.rdf4j.query.algebra.UnaryTupleOperator;
 import org.eclipse.rdf4j.query.algebra.Union;
 import org.eclipse.rdf4j.query.algebra.ZeroLengthPath;
 import org.eclipse.rdf4j.query.algebra.helpers.AbstractQueryModelVisitor;
+import org.jspecify.annotations.Nullable;
 
 /** Translates RDF4J's algebra into ours. */
 final class AlgebraReader {
@@ -69,34 +67,46 @@ final class AlgebraReader {
   private int generated;
 
   AlgebraReader(org.eclipse.rdf4j.query.@Nullable Dataset given) {
-    dataset = given == null || (given.getDefaultGraphs().isEmpty() && given.getNamedGraphs().isEmpty())
-        ? Dataset.UNION : Dataset.of(names(given.getDefaultGraphs()), names(given.getNamedGraphs()));
+    dataset =
+        given == null || (given.getDefaultGraphs().isEmpty() && given.getNamedGraphs().isEmpty())
+            ? Dataset.UNION
+            : Dataset.of(names(given.getDefaultGraphs()), names(given.getNamedGraphs()));
   }
 
   private static List<Constant> names(Set<IRI> graphs) {
-    return graphs.stream().map(graph -> Constant.iri(graph == null ? "http://rdf4j.org/schema/rdf4j#nil" : graph.stringValue())).toList();
+    return graphs.stream()
+        .map(
+            graph ->
+                Constant.iri(
+                    graph == null ? "http://rdf4j.org/schema/rdf4j#nil" : graph.stringValue()))
+        .toList();
   }
 
   static Constant constant(Value value) {
     // No statement holds a quoted triple, and none holds this.
-    return value.isTriple() ? Constant.typed(value.toString(), "urn:tendril:triple")
-        : value.isIRI() ? Constant.iri(value.stringValue()) : Values.constantOf(RdfValues.toTerm(value));
+    return value.isTriple()
+        ? Constant.typed(value.toString(), "urn:tendril:triple")
+        : value.isIRI()
+            ? Constant.iri(value.stringValue())
+            : Values.constantOf(RdfValues.toTerm(value));
   }
 
   static QueryEvaluationException unsupported(QueryModelNode node) {
-    return new QueryEvaluationException("Tendril cannot evaluate " + node.getClass().getSimpleName() + ".");
+    return new QueryEvaluationException(
+        "Tendril cannot evaluate " + node.getClass().getSimpleName() + ".");
   }
 
   Plan read(TupleExpr query) {
-    query.visit(new AbstractQueryModelVisitor<RuntimeException>() {
-      @Override
-      protected void meetNode(QueryModelNode node) {
-        if (node instanceof TripleRef triple) {
-          edges.put(triple.getExprVar().getName(), Var.generated("edge", ++generated));
-        }
-        super.meetNode(node);
-      }
-    });
+    query.visit(
+        new AbstractQueryModelVisitor<RuntimeException>() {
+          @Override
+          protected void meetNode(QueryModelNode node) {
+            if (node instanceof TripleRef triple) {
+              edges.put(triple.getExprVar().getName(), Var.generated("edge", ++generated));
+            }
+            super.meetNode(node);
+          }
+        });
     return plan(query);
   }
 
@@ -105,8 +115,13 @@ final class AlgebraReader {
       Var edge = edges.get(pattern.getSubjectVar().getName());
       Expr predicate = expressions.read(pattern.getPredicateVar());
       Expr object = expressions.read(pattern.getObjectVar());
-      return edge != null ? new Plan.EdgeProperty(edge, predicate, object)
-          : new Plan.Match(expressions.read(pattern.getSubjectVar()), predicate, object, graphs(pattern.getScope(), pattern.getContextVar()));
+      return edge != null
+          ? new Plan.EdgeProperty(edge, predicate, object)
+          : new Plan.Match(
+              expressions.read(pattern.getSubjectVar()),
+              predicate,
+              object,
+              graphs(pattern.getScope(), pattern.getContextVar()));
     } else if (node instanceof Service service) {
       return service(service);
     } else if (node instanceof BinaryTupleOperator binary) {
@@ -114,13 +129,27 @@ final class AlgebraReader {
     } else if (node instanceof UnaryTupleOperator unary) {
       return unary(unary, plan(unary.getArg()));
     } else if (node instanceof ArbitraryLengthPath path) {
-      PathExpression route = RouteReader.between(path, path.getSubjectVar().getName(), path.getObjectVar().getName());
-      return new Plan.Path(expressions.read(path.getSubjectVar()), route, expressions.read(path.getObjectVar()), graphs(path.getScope(), path.getContextVar()));
+      PathExpression route =
+          RouteReader.between(path, path.getSubjectVar().getName(), path.getObjectVar().getName());
+      return new Plan.Path(
+          expressions.read(path.getSubjectVar()),
+          route,
+          expressions.read(path.getObjectVar()),
+          graphs(path.getScope(), path.getContextVar()));
     } else if (node instanceof ZeroLengthPath path) {
-      return new Plan.Path(expressions.read(path.getSubjectVar()), RouteReader.EMPTY, expressions.read(path.getObjectVar()), graphs(path.getScope(), path.getContextVar()));
+      return new Plan.Path(
+          expressions.read(path.getSubjectVar()),
+          RouteReader.EMPTY,
+          expressions.read(path.getObjectVar()),
+          graphs(path.getScope(), path.getContextVar()));
     } else if (node instanceof TripleRef triple) {
-      return new Plan.Match(expressions.read(triple.getSubjectVar()), expressions.read(triple.getPredicateVar()), expressions.read(triple.getObjectVar()),
-          dataset.defaults(), Plan.View.EDGES, edges.get(triple.getExprVar().getName()));
+      return new Plan.Match(
+          expressions.read(triple.getSubjectVar()),
+          expressions.read(triple.getPredicateVar()),
+          expressions.read(triple.getObjectVar()),
+          dataset.defaults(),
+          Plan.View.EDGES,
+          edges.get(triple.getExprVar().getName()));
     } else if (node instanceof BindingSetAssignment table) {
       return values(table);
     } else if (node instanceof SingletonSet || node instanceof EmptySet) {
@@ -129,9 +158,12 @@ final class AlgebraReader {
     throw unsupported(node);
   }
 
-  private Graphs graphs(StatementPattern.Scope scope, org.eclipse.rdf4j.query.algebra.@Nullable Var name) {
+  private Graphs graphs(
+      StatementPattern.Scope scope, org.eclipse.rdf4j.query.algebra.@Nullable Var name) {
     if (name == null) {
-      return scope == StatementPattern.Scope.NAMED_CONTEXTS ? dataset.graph(Var.generated("graph", ++generated)) : dataset.defaults();
+      return scope == StatementPattern.Scope.NAMED_CONTEXTS
+          ? dataset.graph(Var.generated("graph", ++generated))
+          : dataset.defaults();
     }
     return dataset.graph(expressions.read(name));
   }
@@ -140,16 +172,30 @@ final class AlgebraReader {
     List<String> names = List.copyOf(table.getBindingNames());
     List<List<@Nullable Constant>> rows = new ArrayList<>();
     for (BindingSet row : table.getBindingSets()) {
-      rows.add(names.stream().map(row::getValue).<@Nullable Constant>map(value -> value == null ? null : constant(value)).toList());
+      rows.add(
+          names.stream()
+              .map(row::getValue)
+              .<@Nullable Constant>map(value -> value == null ? null : constant(value))
+              .toList());
     }
     return new Plan.Values(names.stream().map(Var::new).toList(), rows);
   }
 
   private Plan service(Service service) {
-    StringBuilder prologue = new StringBuilder(service.getBaseURI() == null ? "" : "BASE <" + service.getBaseURI() + "> ");
-    service.getPrefixDeclarations().forEach((prefix, iri) -> prologue.append("PREFIX ").append(prefix).append(": <").append(iri).append("> "));
-    return new Plan.Service(expressions.read(service.getServiceRef()), prologue.toString(), service.getServiceExpressionString(),
-        service.getServiceVars().stream().map(Var::new).toList(), service.isSilent());
+    StringBuilder prologue =
+        new StringBuilder(
+            service.getBaseURI() == null ? "" : "BASE <" + service.getBaseURI() + "> ");
+    service
+        .getPrefixDeclarations()
+        .forEach(
+            (prefix, iri) ->
+                prologue.append("PREFIX ").append(prefix).append(": <").append(iri).append("> "));
+    return new Plan.Service(
+        expressions.read(service.getServiceRef()),
+        prologue.toString(),
+        service.getServiceExpressionString(),
+        service.getServiceVars().stream().map(Var::new).toList(),
+        service.isSilent());
   }
 
   private Plan binary(BinaryTupleOperator node) {
@@ -158,7 +204,8 @@ final class AlgebraReader {
       List<Plan> parts = new ArrayList<>();
       for (Deque<TupleExpr> open = new ArrayDeque<>(List.of(node)); !open.isEmpty(); ) {
         TupleExpr next = open.pop();
-        if (next instanceof BinaryTupleOperator inner && (node instanceof Join ? next instanceof Join : next instanceof Union)) {
+        if (next instanceof BinaryTupleOperator inner
+            && (node instanceof Join ? next instanceof Join : next instanceof Union)) {
           open.push(inner.getRightArg());
           open.push(inner.getLeftArg());
         } else {
@@ -167,7 +214,10 @@ final class AlgebraReader {
       }
       return node instanceof Join ? Plan.join(parts) : new Plan.Union(parts);
     } else if (node instanceof LeftJoin join) {
-      return new Plan.LeftJoin(plan(join.getLeftArg()), plan(join.getRightArg()), join.hasCondition() ? expressions.truth(join.getCondition()) : Constant.TRUE);
+      return new Plan.LeftJoin(
+          plan(join.getLeftArg()),
+          plan(join.getRightArg()),
+          join.hasCondition() ? expressions.truth(join.getCondition()) : Constant.TRUE);
     } else if (node instanceof Difference) {
       return new Plan.Minus(plan(node.getLeftArg()), plan(node.getRightArg()));
     }
@@ -188,16 +238,42 @@ final class AlgebraReader {
     } else if (node instanceof Distinct || node instanceof Reduced) {
       return new Plan.Distinct(input);
     } else if (node instanceof Slice slice) {
-      return new Plan.Slice(input, slice.hasOffset() ? slice.getOffset() : 0, slice.hasLimit() ? slice.getLimit() : Long.MAX_VALUE);
+      return new Plan.Slice(
+          input,
+          slice.hasOffset() ? slice.getOffset() : 0,
+          slice.hasLimit() ? slice.getLimit() : Long.MAX_VALUE);
     } else if (node instanceof Order order) {
-      return new Plan.Sort(input, order.getElements().stream().map(key -> new Plan.Key(expressions.read(key.getExpr()), !key.isAscending(), Plan.Collation.TERMS)).toList());
+      return new Plan.Sort(
+          input,
+          order.getElements().stream()
+              .map(
+                  key ->
+                      new Plan.Key(
+                          expressions.read(key.getExpr()),
+                          !key.isAscending(),
+                          Plan.Collation.TERMS))
+              .toList());
     } else if (node instanceof Group group) {
-      return new Plan.Group(input, group.getGroupBindingNames().stream().map(Var::new).toList(),
-          group.getGroupElements().stream().map(each -> expressions.aggregate(new Var(each.getName()), each.getOperator(), input)).toList());
+      return new Plan.Group(
+          input,
+          group.getGroupBindingNames().stream().map(Var::new).toList(),
+          group.getGroupElements().stream()
+              .map(
+                  each -> expressions.aggregate(new Var(each.getName()), each.getOperator(), input))
+              .toList());
     } else if (node instanceof DescribeOperator) {
       Var described = Var.generated("node", ++generated);
-      Plan nodes = new Plan.Unfold(input, List.of(described), new Variables().possible(input).stream().map(List::<Expr>of).toList());
-      return new Plan.Distinct(new Plan.Describe(new Plan.Distinct(nodes), described, dataset.defaults(), SparqlRequest.TRIPLE.stream().map(Var::new).toList()));
+      Plan nodes =
+          new Plan.Unfold(
+              input,
+              List.of(described),
+              new Variables().possible(input).stream().map(List::<Expr>of).toList());
+      return new Plan.Distinct(
+          new Plan.Describe(
+              new Plan.Distinct(nodes),
+              described,
+              dataset.defaults(),
+              SparqlRequest.TRIPLE.stream().map(Var::new).toList()));
     }
     throw unsupported(node);
   }
@@ -207,7 +283,10 @@ final class AlgebraReader {
     Plan plan = input;
     for (ExtensionElem element : extension.getElements()) {
       Var target = new Var(element.getName());
-      Expr value = element.getExpr() instanceof AggregateOperator ? target : expressions.read(element.getExpr());
+      Expr value =
+          element.getExpr() instanceof AggregateOperator
+              ? target
+              : expressions.read(element.getExpr());
       plan = value.equals(target) ? plan : new Plan.Extend(plan, target, value);
     }
     return plan;
@@ -227,8 +306,17 @@ final class AlgebraReader {
       }
       sources.add(source);
     }
-    return !renames ? new Plan.Project(input, List.copyOf(columns))
-        : new Plan.Unfold(input, List.copyOf(columns),
-            sources.stream().map(source -> columns.stream().map(column -> source.getOrDefault(column, Expr.call(Expr.COALESCE))).toList()).toList());
+    return !renames
+        ? new Plan.Project(input, List.copyOf(columns))
+        : new Plan.Unfold(
+            input,
+            List.copyOf(columns),
+            sources.stream()
+                .map(
+                    source ->
+                        columns.stream()
+                            .map(column -> source.getOrDefault(column, Expr.call(Expr.COALESCE)))
+                            .toList())
+                .toList());
   }
 }

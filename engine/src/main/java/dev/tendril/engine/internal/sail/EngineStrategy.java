@@ -1,28 +1,26 @@
 package dev.tendril.engine.internal.sail;
 
-import dev.tendril.engine.internal.scan.Statements;
-import dev.tendril.engine.internal.batch.Values;
-
-import dev.tendril.engine.internal.Answer;
-import java.util.ArrayList;
-import dev.tendril.engine.internal.batch.Batch;
-import dev.tendril.storage.CancelledException;
-import dev.tendril.engine.internal.naming.Catalog;
-import dev.tendril.engine.internal.batch.Cells;
-import dev.tendril.engine.internal.exec.Context;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.engine.internal.plan.Parameters;
-import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.engine.QueryOptions;
-import dev.tendril.engine.internal.naming.Scope;
-import dev.tendril.querylang.Script;
-import dev.tendril.storage.TendrilException;
-import dev.tendril.storage.Term;
-import dev.tendril.querylang.algebra.Var;
-import dev.tendril.querylang.algebra.Variables;
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.engine.QueryOptions;
+import dev.tendril.engine.internal.Answer;
+import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.Cells;
+import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.engine.internal.exec.Context;
+import dev.tendril.engine.internal.naming.Catalog;
+import dev.tendril.engine.internal.naming.Scope;
+import dev.tendril.engine.internal.plan.Parameters;
+import dev.tendril.engine.internal.scan.Statements;
+import dev.tendril.querylang.Script;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.algebra.Variables;
+import dev.tendril.storage.CancelledException;
+import dev.tendril.storage.TendrilException;
+import dev.tendril.storage.Term;
+import java.util.ArrayList;
+import java.util.List;
 import org.eclipse.rdf4j.common.iteration.CloseableIteration;
 import org.eclipse.rdf4j.common.transaction.QueryEvaluationMode;
 import org.eclipse.rdf4j.model.Value;
@@ -44,6 +42,7 @@ import org.eclipse.rdf4j.query.algebra.evaluation.federation.FederatedServiceRes
 import org.eclipse.rdf4j.query.algebra.evaluation.impl.EvaluationStatistics;
 import org.eclipse.rdf4j.query.algebra.evaluation.impl.QueryEvaluationContext;
 import org.eclipse.rdf4j.query.impl.EmptyBindingSet;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one query that RDF4J has parsed on our own engine. Only its connection calls it. */
 final class EngineStrategy implements EvaluationStrategy {
@@ -55,7 +54,13 @@ final class EngineStrategy implements EvaluationStrategy {
   private QueryEvaluationMode mode;
   private BindingSet given = EmptyBindingSet.getInstance();
 
-  EngineStrategy(Catalog catalog, Statements statements, TripleSource triples, @Nullable Dataset dataset, @Nullable FederatedServiceResolver remote, QueryEvaluationMode mode) {
+  EngineStrategy(
+      Catalog catalog,
+      Statements statements,
+      TripleSource triples,
+      @Nullable Dataset dataset,
+      @Nullable FederatedServiceResolver remote,
+      QueryEvaluationMode mode) {
     this.catalog = catalog;
     this.statements = statements;
     this.triples = triples;
@@ -86,19 +91,35 @@ final class EngineStrategy implements EvaluationStrategy {
     try {
       Plan plan = new AlgebraReader(dataset).read(query);
       for (Binding binding : bindings.isEmpty() ? given : bindings) {
-        plan = binding.getValue() == null ? plan : Parameters.bind(plan, new Var(binding.getName()), AlgebraReader.constant(binding.getValue()));
+        plan =
+            binding.getValue() == null
+                ? plan
+                : Parameters.bind(
+                    plan, new Var(binding.getName()), AlgebraReader.constant(binding.getValue()));
       }
-      List<Var> columns = new ArrayList<>(plan instanceof Plan.Project project ? project.columns() : new Variables().possible(plan));
+      List<Var> columns =
+          new ArrayList<>(
+              plan instanceof Plan.Project project
+                  ? project.columns()
+                  : new Variables().possible(plan));
       columns.removeIf(Var::isGenerated);
-      Context context = new Context(Scope.of(catalog, QueryOptions.defaults()), statements, new Rdf4jExtensions(remote != null, remote, triples, mode == QueryEvaluationMode.STRICT));
-      return new Solutions(Answer.start(plan, columns, columns.stream().map(Var::name).toList(), Script.Mode.RUN, context));
+      Context context =
+          new Context(
+              Scope.of(catalog, QueryOptions.defaults()),
+              statements,
+              new Rdf4jExtensions(
+                  remote != null, remote, triples, mode == QueryEvaluationMode.STRICT));
+      return new Solutions(
+          Answer.start(
+              plan, columns, columns.stream().map(Var::name).toList(), Script.Mode.RUN, context));
     } catch (TendrilException e) {
       throw translate(e);
     }
   }
 
   private static QueryEvaluationException translate(TendrilException failure) {
-    return failure instanceof CancelledException ? new QueryInterruptedException("The query was stopped before its end.", failure)
+    return failure instanceof CancelledException
+        ? new QueryInterruptedException("The query was stopped before its end.", failure)
         : new QueryEvaluationException(failure.getMessage(), failure);
   }
 
@@ -144,7 +165,11 @@ final class EngineStrategy implements EvaluationStrategy {
           boolean stored = Cells.tag(cell) == Cells.NODE || Cells.tag(cell) == Cells.LITERAL;
           Term term = stored ? null : Values.asTerm(requireNonNull(answer.value(batch, row, i)));
           if (stored || term != null) {
-            solution.setBinding(answer.names().get(i), term == null ? RdfValues.lazy(answer.run().snapshot(), cell) : RdfValues.toValue(term));
+            solution.setBinding(
+                answer.names().get(i),
+                term == null
+                    ? RdfValues.lazy(answer.run().snapshot(), cell)
+                    : RdfValues.toValue(term));
           }
         }
       }

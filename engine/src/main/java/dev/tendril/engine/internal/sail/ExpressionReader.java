@@ -1,18 +1,16 @@
 package dev.tendril.engine.internal.sail;
 
-import java.util.ArrayList;
+import dev.tendril.querylang.Position;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
-import java.util.function.Function;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.algebra.Variables;
+import dev.tendril.querylang.sparql.SparqlForms;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.Position;
-import dev.tendril.querylang.sparql.SparqlForms;
-import dev.tendril.querylang.algebra.Variables;
-
-import dev.tendril.querylang.algebra.Var;
+import java.util.function.Function;
 import org.eclipse.rdf4j.query.algebra.AggregateFunctionCall;
 import org.eclipse.rdf4j.query.algebra.AggregateOperator;
 import org.eclipse.rdf4j.query.algebra.BNodeGenerator;
@@ -27,6 +25,7 @@ import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.eclipse.rdf4j.query.algebra.ValueConstant;
 import org.eclipse.rdf4j.query.algebra.ValueExpr;
 import org.eclipse.rdf4j.query.algebra.helpers.AbstractQueryModelVisitor;
+import org.jspecify.annotations.Nullable;
 
 /** Translates RDF4J's expressions into ours. */
 final class ExpressionReader {
@@ -44,7 +43,9 @@ final class ExpressionReader {
 
   Expr read(ValueExpr node) {
     if (node instanceof org.eclipse.rdf4j.query.algebra.Var variable) {
-      return variable.hasValue() ? AlgebraReader.constant(variable.getValue()) : new Var(variable.getName());
+      return variable.hasValue()
+          ? AlgebraReader.constant(variable.getValue())
+          : new Var(variable.getName());
     } else if (node instanceof ValueConstant constant) {
       return AlgebraReader.constant(constant.getValue());
     } else if (node instanceof Exists exists) {
@@ -53,7 +54,10 @@ final class ExpressionReader {
     List<Expr> arguments = arguments(node);
     String function = name(node);
     for (int i = 0; i < arguments.size(); i++) {
-      if (function.equals(Expr.AND) || function.equals(Expr.OR) || function.equals(Expr.NOT) || (function.equals(Expr.IF) && i == 0)) {
+      if (function.equals(Expr.AND)
+          || function.equals(Expr.OR)
+          || function.equals(Expr.NOT)
+          || (function.equals(Expr.IF) && i == 0)) {
         arguments.set(i, SparqlForms.truth(arguments.get(i)));
       }
     }
@@ -63,20 +67,23 @@ final class ExpressionReader {
       arguments = List.of(read(blank.getNodeIdExpr()));
     }
     Expr call = new Expr.Call(function, arguments, Position.NONE);
-    return node instanceof org.eclipse.rdf4j.query.algebra.IsResource ? Expr.call(Expr.NOT, call) : call;
+    return node instanceof org.eclipse.rdf4j.query.algebra.IsResource
+        ? Expr.call(Expr.NOT, call)
+        : call;
   }
 
   private List<Expr> arguments(QueryModelNode node) {
     List<Expr> arguments = new ArrayList<>();
-    node.visitChildren(new AbstractQueryModelVisitor<RuntimeException>() {
-      @Override
-      protected void meetNode(QueryModelNode child) {
-        if (!(child instanceof ValueExpr argument)) {
-          throw AlgebraReader.unsupported(node);
-        }
-        arguments.add(read(argument));
-      }
-    });
+    node.visitChildren(
+        new AbstractQueryModelVisitor<RuntimeException>() {
+          @Override
+          protected void meetNode(QueryModelNode child) {
+            if (!(child instanceof ValueExpr argument)) {
+              throw AlgebraReader.unsupported(node);
+            }
+            arguments.add(read(argument));
+          }
+        });
     return arguments;
   }
 
@@ -89,19 +96,22 @@ final class ExpressionReader {
     return switch (kind) {
       case "and", "or", "not", "if", "coalesce", "bound" -> kind;
       case "sameterm" -> Expr.SAME;
-      default -> SparqlForms.PREFIX + switch (kind) {
-        case "compare" -> ((Compare) node).getOperator().getSymbol();
-        case "mathexpr" -> ((MathExpr) node).getOperator().getSymbol();
-        case "str", "lang", "langmatches", "datatype", "regex", "isliteral", "isnumeric" -> kind;
-        case "label" -> "str";
-        case "isuri" -> "isiri";
-        case "isbnode" -> "isblank";
-        case "isresource" -> "isliteral";
-        case "irifunction" -> "iri";
-        case "bnodegenerator" -> "bnode";
-        case "listmemberoperator" -> "in";
-        default -> throw AlgebraReader.unsupported(node);
-      };
+      default ->
+          SparqlForms.PREFIX
+              + switch (kind) {
+                case "compare" -> ((Compare) node).getOperator().getSymbol();
+                case "mathexpr" -> ((MathExpr) node).getOperator().getSymbol();
+                case "str", "lang", "langmatches", "datatype", "regex", "isliteral", "isnumeric" ->
+                    kind;
+                case "label" -> "str";
+                case "isuri" -> "isiri";
+                case "isbnode" -> "isblank";
+                case "isresource" -> "isliteral";
+                case "irifunction" -> "iri";
+                case "bnodegenerator" -> "bnode";
+                case "listmemberoperator" -> "in";
+                default -> throw AlgebraReader.unsupported(node);
+              };
     };
   }
 
@@ -122,7 +132,8 @@ final class ExpressionReader {
       case "substring-before" -> "strbefore";
       case "substring-after" -> "strafter";
       case "encode-for-uri" -> "encode_for_uri";
-      case "numeric-abs", "numeric-ceil", "numeric-floor", "numeric-round" -> local.substring(local.indexOf('-') + 1);
+      case "numeric-abs", "numeric-ceil", "numeric-floor", "numeric-round" ->
+          local.substring(local.indexOf('-') + 1);
       default -> local.endsWith("-from-dateTime") ? local.substring(0, local.indexOf('-')) : null;
     };
   }
@@ -130,13 +141,20 @@ final class ExpressionReader {
   Plan.Aggregate aggregate(Var target, AggregateOperator operator, Plan input) {
     List<Expr> arguments = arguments(operator);
     String kind = operator.getClass().getSimpleName().toLowerCase(Locale.ROOT);
-    String function = operator instanceof AggregateFunctionCall call ? call.getIRI() : SparqlForms.PREFIX + kind;
+    String function =
+        operator instanceof AggregateFunctionCall call ? call.getIRI() : SparqlForms.PREFIX + kind;
     if (operator instanceof GroupConcat concat) {
       function = SparqlForms.PREFIX + "group_concat";
-      arguments = concat.getSeparator() == null ? arguments : List.of(arguments.get(0), read(concat.getSeparator()));
+      arguments =
+          concat.getSeparator() == null
+              ? arguments
+              : List.of(arguments.get(0), read(concat.getSeparator()));
     } else if (kind.equals("count")) {
       function = arguments.isEmpty() ? Plan.Aggregate.COUNT_ROWS : Plan.Aggregate.COUNT;
-      arguments = arguments.isEmpty() && operator.isDistinct() ? List.copyOf(new Variables().possible(input)) : arguments;
+      arguments =
+          arguments.isEmpty() && operator.isDistinct()
+              ? List.copyOf(new Variables().possible(input))
+              : arguments;
     }
     return new Plan.Aggregate(target, function, arguments, operator.isDistinct());
   }

@@ -34,8 +34,11 @@ abstract class Lookahead<T> implements CloseableIteration<T> {
   }
 
   @Override
-  public final void close() { ended = true; release(); }
+  public final void close() {
+    ended = true;
+    release();
+  }
 
-/** Gives up what it holds. Any thread may call it. */
-void release() {}
+  /** Gives up what it holds. Any thread may call it. */
+  void release() {}
 }

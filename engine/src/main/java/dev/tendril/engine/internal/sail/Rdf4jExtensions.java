@@ -1,21 +1,19 @@
 package dev.tendril.engine.internal.sail;
 
-import java.util.function.Consumer;
+import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.function.Extensions;
-import java.util.function.Function;
+import dev.tendril.querylang.Position;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Term;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
-import dev.tendril.storage.Literal;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.Position;
-import dev.tendril.engine.internal.Run;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import dev.tendril.storage.Term;
-
+import java.util.stream.Stream;
 import org.eclipse.rdf4j.common.exception.RDF4JException;
 import org.eclipse.rdf4j.model.Statement;
 import org.eclipse.rdf4j.model.Value;
@@ -33,6 +31,7 @@ import org.eclipse.rdf4j.repository.util.RDFLoader;
 import org.eclipse.rdf4j.rio.ParserConfig;
 import org.eclipse.rdf4j.rio.UnsupportedRDFormatException;
 import org.eclipse.rdf4j.rio.helpers.AbstractRDFHandler;
+import org.jspecify.annotations.Nullable;
 
 /** Gives one query the functions and aggregates that are registered with RDF4J, and its clients. */
 public final class Rdf4jExtensions implements Extensions {
@@ -43,7 +42,11 @@ public final class Rdf4jExtensions implements Extensions {
   private volatile @Nullable Services services;
 
   /** Takes what serves {@code SERVICE} and what functions may read, unless the usual ones do. */
-  Rdf4jExtensions(boolean remoteAccess, @Nullable FederatedServiceResolver resolver, @Nullable TripleSource triples, boolean strict) {
+  Rdf4jExtensions(
+      boolean remoteAccess,
+      @Nullable FederatedServiceResolver resolver,
+      @Nullable TripleSource triples,
+      boolean strict) {
     this.remoteAccess = remoteAccess;
     this.resolver = resolver;
     this.triples = triples;
@@ -59,7 +62,8 @@ public final class Rdf4jExtensions implements Extensions {
   }
 
   static String offMessage(String keyword) {
-    return keyword + " is off. Turn it on with --allow-remote, QueryOptions.withRemoteAccess or TendrilSail.setRemoteAccess.";
+    return keyword
+        + " is off. Turn it on with --allow-remote, QueryOptions.withRemoteAccess or TendrilSail.setRemoteAccess.";
   }
 
   @Override
@@ -83,7 +87,8 @@ public final class Rdf4jExtensions implements Extensions {
   }
 
   @Override
-  public Iterator<RemoteRow> ask(String endpoint, Plan.Service service, List<Map<String, Term>> given) {
+  public Iterator<RemoteRow> ask(
+      String endpoint, Plan.Service service, List<Map<String, Term>> given) {
     if (!remoteAccess && service.silent()) {
       return Services.unanswered(given.size());
     }
@@ -120,33 +125,49 @@ public final class Rdf4jExtensions implements Extensions {
     }
 
     @SuppressWarnings("deprecation") // Without a source of statements there is only the older form.
-    static @Nullable Function<List<Term>, @Nullable Term> function(String iri, @Nullable TripleSource triples) {
+    static @Nullable Function<List<Term>, @Nullable Term> function(
+        String iri, @Nullable TripleSource triples) {
       var function = FunctionRegistry.getInstance().get(iri).orElse(null);
-      return function == null ? null : arguments -> {
-        Value[] values = arguments.stream().map(RdfValues::toValue).toArray(Value[]::new);
-        return attempt(() -> triples != null ? function.evaluate(triples, values) : function.evaluate(RdfValues.FACTORY, values));
-      };
+      return function == null
+          ? null
+          : arguments -> {
+            Value[] values = arguments.stream().map(RdfValues::toValue).toArray(Value[]::new);
+            return attempt(
+                () ->
+                    triples != null
+                        ? function.evaluate(triples, values)
+                        : function.evaluate(RdfValues.FACTORY, values));
+          };
     }
 
     @SuppressWarnings("unchecked") // RDF4J's factory returns a raw type.
     static @Nullable Function<List<Term>, @Nullable Term> aggregate(String iri) {
       var factory = CustomAggregateFunctionRegistry.getInstance().get(iri).orElse(null);
-      return factory == null ? null : values -> attempt(() -> {
-        AggregateFunction<AggregateCollector, Object> function = factory.buildFunction(row -> row.getValue("value"));
-        AggregateCollector collector = factory.getCollector();
-        for (Term value : values) {
-          QueryBindingSet row = new QueryBindingSet();
-          row.setBinding("value", RdfValues.toValue(value));
-          function.processAggregate(row, unused -> true, collector);
-        }
-        return collector.getFinalValue();
-      });
+      return factory == null
+          ? null
+          : values ->
+              attempt(
+                  () -> {
+                    AggregateFunction<AggregateCollector, Object> function =
+                        factory.buildFunction(row -> row.getValue("value"));
+                    AggregateCollector collector = factory.getCollector();
+                    for (Term value : values) {
+                      QueryBindingSet row = new QueryBindingSet();
+                      row.setBinding("value", RdfValues.toValue(value));
+                      function.processAggregate(row, unused -> true, collector);
+                    }
+                    return collector.getFinalValue();
+                  });
     }
 
     static @Nullable Term arithmetic(Literal left, char operator, Literal right) {
       MathExpr.MathOp operation = MathExpr.MathOp.values()["+-*/".indexOf(operator)];
-      return attempt(() -> XMLDatatypeMathUtil.compute(
-          (org.eclipse.rdf4j.model.Literal) RdfValues.toValue(left), (org.eclipse.rdf4j.model.Literal) RdfValues.toValue(right), operation));
+      return attempt(
+          () ->
+              XMLDatatypeMathUtil.compute(
+                  (org.eclipse.rdf4j.model.Literal) RdfValues.toValue(left),
+                  (org.eclipse.rdf4j.model.Literal) RdfValues.toValue(right),
+                  operation));
     }
 
     private static @Nullable Term attempt(Supplier<@Nullable Value> work) {
@@ -160,14 +181,29 @@ public final class Rdf4jExtensions implements Extensions {
 
     static void load(String url, Consumer<List<@Nullable Term>> statements) {
       try {
-        new RDFLoader(new ParserConfig(), RdfValues.FACTORY).load(java.net.URI.create(url).toURL(), url, null, new AbstractRDFHandler() {
-          @Override
-          public void handleStatement(Statement statement) {
-            statements.accept(Stream.of(statement.getSubject(), statement.getPredicate(), statement.getObject(), statement.getContext())
-                .<@Nullable Term>map(value -> value == null ? null : RdfValues.toTerm(value)).toList());
-          }
-        });
-      } catch (IOException | RDF4JException | UnsupportedRDFormatException | IllegalArgumentException e) {
+        new RDFLoader(new ParserConfig(), RdfValues.FACTORY)
+            .load(
+                java.net.URI.create(url).toURL(),
+                url,
+                null,
+                new AbstractRDFHandler() {
+                  @Override
+                  public void handleStatement(Statement statement) {
+                    statements.accept(
+                        Stream.of(
+                                statement.getSubject(),
+                                statement.getPredicate(),
+                                statement.getObject(),
+                                statement.getContext())
+                            .<@Nullable Term>map(
+                                value -> value == null ? null : RdfValues.toTerm(value))
+                            .toList());
+                  }
+                });
+      } catch (IOException
+          | RDF4JException
+          | UnsupportedRDFormatException
+          | IllegalArgumentException e) {
         throw Run.error(Position.NONE, "Cannot load <" + url + ">: " + e.getMessage());
       }
     }

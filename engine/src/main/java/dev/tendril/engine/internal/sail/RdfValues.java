@@ -1,24 +1,22 @@
 package dev.tendril.engine.internal.sail;
 
-import dev.tendril.engine.internal.batch.Values;
-
-import java.util.Arrays;
-import dev.tendril.storage.Blank;
 import dev.tendril.engine.internal.batch.Cells;
+import dev.tendril.engine.internal.batch.Terms;
+import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.querylang.algebra.Graphs;
+import dev.tendril.storage.Blank;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.Term;
-import dev.tendril.engine.internal.batch.Terms;
-
+import dev.tendril.storage.internal.Snapshot;
+import java.util.Arrays;
+import java.util.Objects;
 import org.eclipse.rdf4j.model.Resource;
 import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.model.ValueFactory;
 import org.eclipse.rdf4j.model.impl.SimpleValueFactory;
 import org.eclipse.rdf4j.sail.SailException;
+import org.jspecify.annotations.Nullable;
 
 /** Converts between RDF4J's values and the store's terms. */
 public final class RdfValues {
@@ -29,7 +27,9 @@ public final class RdfValues {
   /** Returns the term that a value spells. */
   public static Term toTerm(Value value) {
     if (value instanceof org.eclipse.rdf4j.model.Literal literal) {
-      return literal.getLanguage().map(language -> Literal.tagged(literal.getLabel(), language))
+      return literal
+          .getLanguage()
+          .map(language -> Literal.tagged(literal.getLabel(), language))
           .orElseGet(() -> Literal.typed(literal.getLabel(), literal.getDatatype().stringValue()));
     }
     if (value.isTriple()) {
@@ -45,16 +45,22 @@ public final class RdfValues {
   /** Returns the value that RDF sees for a term. */
   public static Value toValue(Term term) {
     if (term instanceof Literal literal) {
-      return literal.language().isEmpty() ? FACTORY.createLiteral(literal.text(), FACTORY.createIRI(literal.datatype())) : FACTORY.createLiteral(literal.text(), literal.language());
+      return literal.language().isEmpty()
+          ? FACTORY.createLiteral(literal.text(), FACTORY.createIRI(literal.datatype()))
+          : FACTORY.createLiteral(literal.text(), literal.language());
     }
     return toResource((Node) term);
   }
 
   static Resource toResource(Node node) {
-    return node instanceof Blank ? FACTORY.createBNode(node.text()) : FACTORY.createIRI(Values.iriOf(node));
+    return node instanceof Blank
+        ? FACTORY.createBNode(node.text())
+        : FACTORY.createIRI(Values.iriOf(node));
   }
 
-  /** Returns the value of a node's or literal's cell, which reads its text when first asked for it. */
+  /**
+   * Returns the value of a node's or literal's cell, which reads its text when first asked for it.
+   */
   static Value lazy(Snapshot snapshot, long cell) {
     int id = Cells.id(cell);
     if (Cells.tag(cell) == Cells.LITERAL) {
@@ -68,12 +74,18 @@ public final class RdfValues {
     if (value instanceof StoredValue stored && stored.snapshot().equals(terms.snapshot())) {
       return terms.cellOfTermId(stored.term());
     }
-    return value == null ? Cells.UNBOUND : value.isTriple() ? Cells.COMPUTED : terms.cellOf(toTerm(value));
+    return value == null
+        ? Cells.UNBOUND
+        : value.isTriple() ? Cells.COMPUTED : terms.cellOf(toTerm(value));
   }
 
   /** Returns the graphs that a call names: null is the default one, and none means all. */
   static Graphs graphsOf(@Nullable Resource[] contexts) {
-    return contexts.length == 0 ? Graphs.ALL
-        : new Graphs(Arrays.stream(contexts).filter(Objects::nonNull).map(AlgebraReader::constant).toList(), Arrays.asList(contexts).contains(null), null);
+    return contexts.length == 0
+        ? Graphs.ALL
+        : new Graphs(
+            Arrays.stream(contexts).filter(Objects::nonNull).map(AlgebraReader::constant).toList(),
+            Arrays.asList(contexts).contains(null),
+            null);
   }
 }

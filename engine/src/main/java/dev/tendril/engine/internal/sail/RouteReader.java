@@ -1,16 +1,15 @@
 package dev.tendril.engine.internal.sail;
 
+import dev.tendril.querylang.Operand;
+import dev.tendril.querylang.PathExpression;
+import dev.tendril.querylang.Position;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import dev.tendril.querylang.PathExpression;
-import dev.tendril.querylang.Position;
 import java.util.Set;
-
-import dev.tendril.querylang.Operand;
 import org.eclipse.rdf4j.query.algebra.ArbitraryLengthPath;
 import org.eclipse.rdf4j.query.algebra.Compare;
 import org.eclipse.rdf4j.query.algebra.Filter;
@@ -26,23 +25,38 @@ import org.eclipse.rdf4j.query.algebra.helpers.AbstractQueryModelVisitor;
 /** Turns the joins and unions that RDF4J makes of the inside of a closure back into a route. */
 final class RouteReader {
   /** Leads from each term to itself. */
-  static final PathExpression EMPTY = new PathExpression.Repeat(new PathExpression.AnyBut(List.of(), Position.NONE), 0, 0, Position.NONE);
+  static final PathExpression EMPTY =
+      new PathExpression.Repeat(
+          new PathExpression.AnyBut(List.of(), Position.NONE), 0, 0, Position.NONE);
 
   private RouteReader() {}
 
   /** Returns the route from one of a path's variables to the other. */
   static PathExpression between(TupleExpr path, String from, String to) {
     if (path instanceof ArbitraryLengthPath closure) {
-      return new PathExpression.Repeat(between(closure.getPathExpression(), from, to), closure.getMinLength(), PathExpression.Repeat.UNBOUNDED, Position.NONE);
+      return new PathExpression.Repeat(
+          between(closure.getPathExpression(), from, to),
+          closure.getMinLength(),
+          PathExpression.Repeat.UNBOUNDED,
+          Position.NONE);
     } else if (path instanceof ZeroLengthPath) {
       return EMPTY;
     } else if (path instanceof Union union) {
-      return new PathExpression.Choice(List.of(between(union.getLeftArg(), from, to), between(union.getRightArg(), from, to)), Position.NONE);
+      return new PathExpression.Choice(
+          List.of(between(union.getLeftArg(), from, to), between(union.getRightArg(), from, to)),
+          Position.NONE);
     } else if (path instanceof Join) {
       return sequence(path, from);
     } else if (path instanceof StatementPattern pattern && pattern.getPredicateVar().hasValue()) {
-      return directed(new PathExpression.Link(new Operand.FullIri(pattern.getPredicateVar().getValue().stringValue(), Position.NONE)), pattern, from);
-    } else if (path instanceof Filter filter && filter.getArg() instanceof StatementPattern pattern && !pattern.getPredicateVar().hasValue()) {
+      return directed(
+          new PathExpression.Link(
+              new Operand.FullIri(
+                  pattern.getPredicateVar().getValue().stringValue(), Position.NONE)),
+          pattern,
+          from);
+    } else if (path instanceof Filter filter
+        && filter.getArg() instanceof StatementPattern pattern
+        && !pattern.getPredicateVar().hasValue()) {
       return directed(new PathExpression.AnyBut(excluded(filter), Position.NONE), pattern, from);
     } else if (path instanceof UnaryTupleOperator wrapper) {
       return between(wrapper.getArg(), from, to);
@@ -50,18 +64,27 @@ final class RouteReader {
     throw AlgebraReader.unsupported(path);
   }
 
-  private static PathExpression directed(PathExpression step, StatementPattern pattern, String from) {
-    return pattern.getSubjectVar().getName().equals(from) ? step : new PathExpression.Inverse(step, Position.NONE);
+  private static PathExpression directed(
+      PathExpression step, StatementPattern pattern, String from) {
+    return pattern.getSubjectVar().getName().equals(from)
+        ? step
+        : new PathExpression.Inverse(step, Position.NONE);
   }
 
   private static List<Operand> excluded(Filter filter) {
     List<Operand> predicates = new ArrayList<>();
-    filter.getCondition().visit(new AbstractQueryModelVisitor<RuntimeException>() {
-      @Override
-      public void meet(Compare compare) {
-        predicates.add(new Operand.FullIri(((ValueConstant) compare.getRightArg()).getValue().stringValue(), Position.NONE));
-      }
-    });
+    filter
+        .getCondition()
+        .visit(
+            new AbstractQueryModelVisitor<RuntimeException>() {
+              @Override
+              public void meet(Compare compare) {
+                predicates.add(
+                    new Operand.FullIri(
+                        ((ValueConstant) compare.getRightArg()).getValue().stringValue(),
+                        Position.NONE));
+              }
+            });
     return predicates;
   }
 
@@ -78,11 +101,13 @@ final class RouteReader {
       return ends(union.getRightArg());
     } else if (path instanceof Join join) {
       ends.addAll(ends(join.getLeftArg()));
-      ends(join.getRightArg()).forEach(name -> {
-        if (!ends.remove(name)) {
-          ends.add(name);
-        }
-      });
+      ends(join.getRightArg())
+          .forEach(
+              name -> {
+                if (!ends.remove(name)) {
+                  ends.add(name);
+                }
+              });
     }
     return ends;
   }
@@ -102,7 +127,11 @@ final class RouteReader {
     List<PathExpression> chain = new ArrayList<>();
     for (String at = from; !parts.isEmpty(); ) {
       String start = at;
-      TupleExpr part = parts.stream().filter(each -> ends(each).contains(start)).findFirst().orElseThrow(() -> AlgebraReader.unsupported(join));
+      TupleExpr part =
+          parts.stream()
+              .filter(each -> ends(each).contains(start))
+              .findFirst()
+              .orElseThrow(() -> AlgebraReader.unsupported(join));
       parts.remove(part);
       at = ends(part).stream().filter(end -> !end.equals(start)).findAny().orElse(start);
       chain.add(between(part, start, at));

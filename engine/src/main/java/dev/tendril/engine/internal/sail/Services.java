@@ -1,21 +1,19 @@
 package dev.tendril.engine.internal.sail;
 
+import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.function.Extensions.RemoteRow;
+import dev.tendril.querylang.Position;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.storage.TendrilException;
+import dev.tendril.storage.Term;
 import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.Position;
-import dev.tendril.engine.internal.Run;
 import java.util.Set;
-import dev.tendril.storage.TendrilException;
-import dev.tendril.storage.Term;
-
-import dev.tendril.engine.internal.function.Extensions.RemoteRow;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import org.eclipse.rdf4j.common.exception.RDF4JException;
 import org.eclipse.rdf4j.common.iteration.CloseableIteration;
 import org.eclipse.rdf4j.common.iteration.CloseableIteratorIteration;
@@ -27,6 +25,7 @@ import org.eclipse.rdf4j.query.algebra.evaluation.federation.FederatedServiceRes
 import org.eclipse.rdf4j.query.algebra.helpers.AbstractQueryModelVisitor;
 import org.eclipse.rdf4j.query.parser.sparql.SPARQLParser;
 import org.eclipse.rdf4j.repository.sparql.federation.SPARQLServiceResolver;
+import org.jspecify.annotations.Nullable;
 
 /** Asks other endpoints through RDF4J's clients, for one query. */
 final class Services {
@@ -51,9 +50,11 @@ final class Services {
     try {
       Service service = parse(endpoint, plan);
       FederatedService client = resolver.getService(endpoint);
-      CloseableIteration<BindingSet> answer = given.size() == 1
-          ? client.select(service, service.getServiceVars(), bindings(given.get(0)), service.getBaseURI())
-          : client.evaluate(service, numbered(given), service.getBaseURI());
+      CloseableIteration<BindingSet> answer =
+          given.size() == 1
+              ? client.select(
+                  service, service.getServiceVars(), bindings(given.get(0)), service.getBaseURI())
+              : client.evaluate(service, numbered(given), service.getBaseURI());
       open.add(answer);
       boolean unused = answer.hasNext();
       return rows(answer, endpoint);
@@ -67,13 +68,24 @@ final class Services {
 
   private static Service parse(String endpoint, Plan.Service plan) {
     List<Service> found = new ArrayList<>();
-    String text = plan.prologue() + "SELECT * { SERVICE " + (plan.silent() ? "SILENT <" : "<") + endpoint + "> {" + plan.pattern() + "\n} }";
-    new SPARQLParser().parseQuery(text, null).getTupleExpr().visit(new AbstractQueryModelVisitor<RuntimeException>() {
-      @Override
-      public void meet(Service service) {
-        found.add(service);
-      }
-    });
+    String text =
+        plan.prologue()
+            + "SELECT * { SERVICE "
+            + (plan.silent() ? "SILENT <" : "<")
+            + endpoint
+            + "> {"
+            + plan.pattern()
+            + "\n} }";
+    new SPARQLParser()
+        .parseQuery(text, null)
+        .getTupleExpr()
+        .visit(
+            new AbstractQueryModelVisitor<RuntimeException>() {
+              @Override
+              public void meet(Service service) {
+                found.add(service);
+              }
+            });
     if (found.isEmpty()) {
       throw Run.error(Position.NONE, "SERVICE needs a pattern.");
     }
@@ -87,11 +99,15 @@ final class Services {
   }
 
   private static CloseableIteration<BindingSet> numbered(List<Map<String, Term>> given) {
-    return new CloseableIteratorIteration<>(IntStream.range(0, given.size()).<BindingSet>mapToObj(row -> {
-      QueryBindingSet bindings = bindings(given.get(row));
-      bindings.setBinding(ROW, RdfValues.FACTORY.createLiteral(row));
-      return bindings;
-    }).iterator());
+    return new CloseableIteratorIteration<>(
+        IntStream.range(0, given.size())
+            .<BindingSet>mapToObj(
+                row -> {
+                  QueryBindingSet bindings = bindings(given.get(row));
+                  bindings.setBinding(ROW, RdfValues.FACTORY.createLiteral(row));
+                  return bindings;
+                })
+            .iterator());
   }
 
   private Iterator<RemoteRow> rows(CloseableIteration<BindingSet> answer, String endpoint) {
@@ -105,11 +121,14 @@ final class Services {
             return null;
           }
           Map<String, Term> values = new HashMap<>();
-          answer.next().forEach(binding -> {
-            if (binding.getValue() != null) {
-              values.put(binding.getName(), RdfValues.toTerm(binding.getValue()));
-            }
-          });
+          answer
+              .next()
+              .forEach(
+                  binding -> {
+                    if (binding.getValue() != null) {
+                      values.put(binding.getName(), RdfValues.toTerm(binding.getValue()));
+                    }
+                  });
           Term row = values.get(ROW);
           return new RemoteRow(row == null ? 0 : Integer.parseInt(row.text()), values);
         } catch (RDF4JException e) {
@@ -120,7 +139,8 @@ final class Services {
   }
 
   private static TendrilException failure(String endpoint, RDF4JException cause) {
-    return new TendrilException("The service <" + endpoint + "> failed: " + cause.getMessage(), cause);
+    return new TendrilException(
+        "The service <" + endpoint + "> failed: " + cause.getMessage(), cause);
   }
 
   void close() {

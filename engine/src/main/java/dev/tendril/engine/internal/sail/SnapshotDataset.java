@@ -1,22 +1,20 @@
 package dev.tendril.engine.internal.sail;
 
-import dev.tendril.engine.internal.scan.StatementScan;
-
-import dev.tendril.storage.Blank;
-import dev.tendril.storage.CancelledException;
-import dev.tendril.engine.internal.batch.Cells;
-import java.util.HashMap;
-import java.util.Map;
-import dev.tendril.storage.Node;
-import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.engine.QueryOptions;
-import dev.tendril.engine.internal.Run;
-import dev.tendril.engine.internal.batch.Terms;
-import dev.tendril.engine.internal.batch.Values;
-
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
+import dev.tendril.engine.QueryOptions;
+import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.batch.Cells;
+import dev.tendril.engine.internal.batch.Terms;
+import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.engine.internal.scan.StatementScan;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.storage.Blank;
+import dev.tendril.storage.CancelledException;
+import dev.tendril.storage.Node;
 import dev.tendril.storage.internal.Snapshot;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.eclipse.rdf4j.common.iteration.CloseableIteration;
 import org.eclipse.rdf4j.common.iteration.CloseableIteratorIteration;
@@ -60,33 +58,53 @@ record SnapshotDataset(Snapshot snapshot) implements SailDataset {
       @Nullable Value object,
       @Nullable Resource... contexts) {
     Terms terms = new Terms(snapshot, null);
-StatementScan scan = new StatementScan(RdfValues.graphsOf(contexts), Plan.View.STATEMENTS, true, terms, new Run(snapshot, Map.of(), QueryOptions.defaults()));
-scan.find(RdfValues.cellOf(subject, terms), RdfValues.cellOf(predicate, terms), RdfValues.cellOf(object, terms), Cells.UNBOUND);
-return new Lookahead<>() {
-private final Map<Integer, IRI> predicates = new HashMap<>();
-private final Map<Integer, Resource> graphs = new HashMap<>();
+    StatementScan scan =
+        new StatementScan(
+            RdfValues.graphsOf(contexts),
+            Plan.View.STATEMENTS,
+            true,
+            terms,
+            new Run(snapshot, Map.of(), QueryOptions.defaults()));
+    scan.find(
+        RdfValues.cellOf(subject, terms),
+        RdfValues.cellOf(predicate, terms),
+        RdfValues.cellOf(object, terms),
+        Cells.UNBOUND);
+    return new Lookahead<>() {
+      private final Map<Integer, IRI> predicates = new HashMap<>();
+      private final Map<Integer, Resource> graphs = new HashMap<>();
 
-@Override
-@Nullable Statement fetch() {
-try {
-return scan.advance() ? statement() : null;
-} catch (CancelledException e) {
-throw new org.eclipse.rdf4j.query.QueryInterruptedException("The query was stopped before its end.", e);
-}
-}
+      @Override
+      @Nullable Statement fetch() {
+        try {
+          return scan.advance() ? statement() : null;
+        } catch (CancelledException e) {
+          throw new org.eclipse.rdf4j.query.QueryInterruptedException(
+              "The query was stopped before its end.", e);
+        }
+      }
 
-private Statement statement() {
-return RdfValues.FACTORY.createStatement(
-subject != null ? subject : (Resource) RdfValues.lazy(snapshot, scan.subject()),
-predicate != null ? predicate : predicates.computeIfAbsent(scan.predicateId(), id -> name(snapshot.predicate(id))),
-object != null && object.isResource() ? object : RdfValues.lazy(snapshot, scan.object()),
-scan.graphId() == DEFAULT_GRAPH ? null : graphs.computeIfAbsent(scan.graphId(), id -> RdfValues.toResource(snapshot.graph(id))));
-}
-};
-}
+      private Statement statement() {
+        return RdfValues.FACTORY.createStatement(
+            subject != null ? subject : (Resource) RdfValues.lazy(snapshot, scan.subject()),
+            predicate != null
+                ? predicate
+                : predicates.computeIfAbsent(
+                    scan.predicateId(), id -> name(snapshot.predicate(id))),
+            object != null && object.isResource()
+                ? object
+                : RdfValues.lazy(snapshot, scan.object()),
+            scan.graphId() == DEFAULT_GRAPH
+                ? null
+                : graphs.computeIfAbsent(
+                    scan.graphId(), id -> RdfValues.toResource(snapshot.graph(id))));
+      }
+    };
+  }
 
-private static IRI name(Node predicate) {
-return RdfValues.FACTORY.createIRI(predicate instanceof Blank ? predicate.toString() : Values.iriOf(predicate));
+  private static IRI name(Node predicate) {
+    return RdfValues.FACTORY.createIRI(
+        predicate instanceof Blank ? predicate.toString() : Values.iriOf(predicate));
   }
 
   @Override

@@ -1,7 +1,6 @@
 package dev.tendril.engine.internal.sail;
 
 import dev.tendril.engine.internal.sparql.RdfEdit;
-
 import dev.tendril.storage.CancelledException;
 import dev.tendril.storage.TendrilException;
 import dev.tendril.storage.internal.Edit;
@@ -99,14 +98,26 @@ final class StoreSink implements SailSink {
 
   @Override
   public void approve(Resource subject, IRI predicate, Value object, @Nullable Resource context) {
-    changes.add(edit -> edit.add(RdfValues.toNode(subject), RdfValues.toNode(predicate), RdfValues.toTerm(object), context == null ? null : RdfValues.toNode(context)));
+    changes.add(
+        edit ->
+            edit.add(
+                RdfValues.toNode(subject),
+                RdfValues.toNode(predicate),
+                RdfValues.toTerm(object),
+                context == null ? null : RdfValues.toNode(context)));
   }
 
   @Override
   public void deprecate(Statement s) {
     if (!s.getSubject().isTriple() && !s.getObject().isTriple()) {
-changes.add(edit -> edit.remove(RdfValues.toTerm(s.getSubject()), RdfValues.toTerm(s.getPredicate()), RdfValues.toTerm(s.getObject()), RdfValues.graphsOf(new Resource[] {s.getContext()})));
-}
+      changes.add(
+          edit ->
+              edit.remove(
+                  RdfValues.toTerm(s.getSubject()),
+                  RdfValues.toTerm(s.getPredicate()),
+                  RdfValues.toTerm(s.getObject()),
+                  RdfValues.graphsOf(new Resource[] {s.getContext()})));
+    }
   }
 
   @Override

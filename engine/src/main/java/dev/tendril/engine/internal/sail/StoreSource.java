@@ -2,7 +2,6 @@ package dev.tendril.engine.internal.sail;
 
 import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.sparql.RdfEdit;
-
 import dev.tendril.storage.TendrilException;
 import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.Store;
@@ -24,7 +23,7 @@ final class StoreSource extends BackingSailSource implements SailStore {
   final Store store;
   private final Consumer<RdfEdit> listener;
   private volatile @Nullable Snapshot lastRead;
-private volatile @Nullable Catalog catalog;
+  private volatile @Nullable Catalog catalog;
 
   StoreSource(Store store, Consumer<RdfEdit> listener) {
     this.store = store;
@@ -64,14 +63,19 @@ private volatile @Nullable Catalog catalog;
   @Override
   public EvaluationStatistics getEvaluationStatistics() {
     // The engine has estimates of its own.
-return new EvaluationStatistics(); }
+    return new EvaluationStatistics();
+  }
 
-/** Returns what queries have learned of the snapshot that the connection read last. */
-Catalog catalog() {
-Snapshot snapshot = Objects.requireNonNullElseGet(lastRead, store::snapshot);
-Catalog known = catalog;
-if (known == null || !known.snapshot().equals(snapshot)) { known = new Catalog(snapshot); catalog = known; }
-return known; }
+  /** Returns what queries have learned of the snapshot that the connection read last. */
+  Catalog catalog() {
+    Snapshot snapshot = Objects.requireNonNullElseGet(lastRead, store::snapshot);
+    Catalog known = catalog;
+    if (known == null || !known.snapshot().equals(snapshot)) {
+      known = new Catalog(snapshot);
+      catalog = known;
+    }
+    return known;
+  }
 
   @Override
   public SailSource getExplicitSailSource() {

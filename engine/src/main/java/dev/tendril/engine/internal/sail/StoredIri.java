@@ -1,7 +1,6 @@
 package dev.tendril.engine.internal.sail;
 
 import dev.tendril.engine.internal.batch.Values;
-
 import dev.tendril.storage.internal.Snapshot;
 import org.eclipse.rdf4j.model.IRI;
 import org.jspecify.annotations.Nullable;

@@ -1,10 +1,11 @@
 package dev.tendril.engine.internal.scan;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
+
 import dev.tendril.engine.internal.batch.Cells;
-import dev.tendril.storage.Direction;
 import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.storage.Direction;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 
@@ -16,14 +17,24 @@ import dev.tendril.storage.internal.Snapshot;
  * @param asStatements whether parallel and mirrored edges must be left out
  * @param graphs where the statements must stand; it has no variable
  */
-public record Link(Selection selection, Direction direction, boolean hasEdges, boolean hasValues, boolean asStatements, Graphs graphs) {
+public record Link(
+    Selection selection,
+    Direction direction,
+    boolean hasEdges,
+    boolean hasValues,
+    boolean asStatements,
+    Graphs graphs) {
   /** Returns the way from subjects to objects along one predicate, which may be absent. */
   public static Link of(Snapshot snapshot, int predicate, Plan.View view, Graphs graphs) {
     boolean known = predicate != ABSENT;
     Graphs within = snapshot.graphLimit() == 1 && graphs.unnamed() ? Graphs.ALL : graphs;
     return new Link(
-        Selection.of(predicate), Direction.OUT, known && snapshot.edgeCount(predicate) > 0, known && snapshot.valueCount(predicate) > 0,
-        known && view == Plan.View.STATEMENTS && (snapshot.undirectedCount(predicate) > 0 || true), within);
+        Selection.of(predicate),
+        Direction.OUT,
+        known && snapshot.edgeCount(predicate) > 0,
+        known && snapshot.valueCount(predicate) > 0,
+        known && view == Plan.View.STATEMENTS && (snapshot.undirectedCount(predicate) > 0 || true),
+        within);
   }
 
   public Link reversed() {

@@ -1,17 +1,18 @@
 package dev.tendril.engine.internal.scan;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.storage.Direction;
-import java.nio.IntBuffer;
-import java.util.function.IntPredicate;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import org.jspecify.annotations.Nullable;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
-import static java.util.Objects.requireNonNull;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.nio.IntBuffer;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a {@link Link}'s rows for a batch of terms. Most are located where they are stored. The
@@ -20,7 +21,9 @@ import static java.util.Objects.requireNonNull;
 public final class LinkReader {
   private static final int[] NONE = {};
 
-  /** After {@link #locate}, where each row starts in {@link #stored}, or -1 if it must be gathered. */
+  /**
+   * After {@link #locate}, where each row starts in {@link #stored}, or -1 if it must be gathered.
+   */
   public int[] starts = NONE;
 
   /** Where each row ends. */
@@ -124,7 +127,9 @@ public final class LinkReader {
       if (link.hasValues() && link.direction() != Direction.IN) {
         read(valueRows(false), Cells.id(cell), Cells.LITERAL, false);
       }
-    } else if (Cells.tag(cell) == Cells.LITERAL && link.hasValues() && link.direction() != Direction.OUT) {
+    } else if (Cells.tag(cell) == Cells.LITERAL
+        && link.hasValues()
+        && link.direction() != Direction.OUT) {
       read(valueRows(true), Cells.id(cell), Cells.NODE, false);
     }
     return gathered.size();
@@ -135,7 +140,9 @@ public final class LinkReader {
     int last = ABSENT;
     for (int i = 0, length = rows.moveTo(key); i < length; i++) {
       int far = rows.get(i);
-      boolean repeated = link.asStatements() && (far == last || (ofEdges && far != key && rows.isSource(i) == reversed));
+      boolean repeated =
+          link.asStatements()
+              && (far == last || (ofEdges && far != key && rows.isSource(i) == reversed));
       if (!repeated && (inGraphs == null || inGraphs.test(rows.graph(i)))) {
         last = far;
         gathered.add(tag | far);

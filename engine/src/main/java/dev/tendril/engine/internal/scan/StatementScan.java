@@ -1,29 +1,29 @@
 package dev.tendril.engine.internal.scan;
 
-import dev.tendril.storage.internal.LiteralKind;
-
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
-import java.util.Arrays;
-import dev.tendril.engine.internal.batch.Cells;
-import dev.tendril.querylang.algebra.Constant;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
-import dev.tendril.storage.Direction;
-import dev.tendril.querylang.algebra.Graphs;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import java.util.function.IntPredicate;
-import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.List;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import dev.tendril.storage.Node;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.storage.internal.Rows;
+import static java.util.Objects.requireNonNull;
+
 import dev.tendril.engine.internal.Run;
-import dev.tendril.storage.internal.Selection;
-import dev.tendril.storage.internal.Snapshot;
+import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.batch.Values;
-import static java.util.Objects.requireNonNull;
+import dev.tendril.querylang.algebra.Constant;
+import dev.tendril.querylang.algebra.Graphs;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.storage.Direction;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.internal.LiteralKind;
+import dev.tendril.storage.internal.Rows;
+import dev.tendril.storage.internal.Selection;
+import dev.tendril.storage.internal.Snapshot;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the stored statements that fit any pattern. It is the plain twin of {@link Link}. */
 public final class StatementScan implements Statements.Cursor {
@@ -94,7 +94,10 @@ public final class StatementScan implements Statements.Cursor {
   }
 
   private static int[] ids(List<Constant> names, Snapshot snapshot) {
-    return names.stream().mapToInt(name -> Values.of(name) instanceof Node node ? snapshot.graphId(node) : ABSENT).filter(id -> id != ABSENT).toArray();
+    return names.stream()
+        .mapToInt(name -> Values.of(name) instanceof Node node ? snapshot.graphId(node) : ABSENT)
+        .filter(id -> id != ABSENT)
+        .toArray();
   }
 
   @Override
@@ -103,11 +106,21 @@ public final class StatementScan implements Statements.Cursor {
     wantedObject = object;
     wantedPredicate = predicate == Cells.UNBOUND ? ANY : terms.idAs(Cells.PREDICATE, predicate);
     wantedGraph = graph == Cells.UNBOUND ? ANY : terms.idAs(Cells.GRAPH, graph);
-    boolean possible = wantedPredicate != ABSENT && wantedGraph != ABSENT && fits(subject, Cells.NODE);
-    edgesLeft = possible && fits(object, Cells.NODE) && (wantedPredicate == ANY || snapshot.edgeCount(wantedPredicate) > 0);
-    valuesLeft = possible && view != Plan.View.EDGES && fits(object, Cells.LITERAL)
-        && (wantedPredicate == ANY || snapshot.valueCount(wantedPredicate) > 0);
-    variants = valuesLeft && object != Cells.UNBOUND && view == Plan.View.STATEMENTS ? variantsOf(Cells.id(object)) : null;
+    boolean possible =
+        wantedPredicate != ABSENT && wantedGraph != ABSENT && fits(subject, Cells.NODE);
+    edgesLeft =
+        possible
+            && fits(object, Cells.NODE)
+            && (wantedPredicate == ANY || snapshot.edgeCount(wantedPredicate) > 0);
+    valuesLeft =
+        possible
+            && view != Plan.View.EDGES
+            && fits(object, Cells.LITERAL)
+            && (wantedPredicate == ANY || snapshot.valueCount(wantedPredicate) > 0);
+    variants =
+        valuesLeft && object != Cells.UNBOUND && view == Plan.View.STATEMENTS
+            ? variantsOf(Cells.id(object))
+            : null;
     reversed = subject == Cells.UNBOUND && object != Cells.UNBOUND;
     if (reversed) {
       keys = variants != null ? variants : new int[] {Cells.id(object)};
@@ -124,7 +137,10 @@ public final class StatementScan implements Statements.Cursor {
   }
 
   private int @Nullable [] variantsOf(int literal) {
-    int[] all = terms.literals().moveTo(literal) == LiteralKind.TAGGED ? terms.variants(snapshot.literal(literal)) : null;
+    int[] all =
+        terms.literals().moveTo(literal) == LiteralKind.TAGGED
+            ? terms.variants(snapshot.literal(literal))
+            : null;
     return all != null && all.length > 1 ? all : null;
   }
 
@@ -133,8 +149,13 @@ public final class StatementScan implements Statements.Cursor {
     if (wantedGraph != ANY) {
       return snapshot.sourcesIn(wantedGraph);
     }
-    return graphs.named() == null || graphs.unnamed() ? null
-        : Arrays.stream(ids(graphs.named(), snapshot)).flatMap(graph -> Arrays.stream(snapshot.sourcesIn(graph))).sorted().distinct().toArray();
+    return graphs.named() == null || graphs.unnamed()
+        ? null
+        : Arrays.stream(ids(graphs.named(), snapshot))
+            .flatMap(graph -> Arrays.stream(snapshot.sourcesIn(graph)))
+            .sorted()
+            .distinct()
+            .toArray();
   }
 
   @Override
@@ -168,7 +189,8 @@ public final class StatementScan implements Statements.Cursor {
       selection = graphs.isAll() && !perGraph ? selection : selection.perGraph();
       selection = view == Plan.View.STATEMENTS ? selection.sorted() : selection;
       Direction direction = reversed ? Direction.IN : Direction.OUT;
-      cursors[which] = inValues ? snapshot.values(selection, direction) : snapshot.edges(selection, direction);
+      cursors[which] =
+          inValues ? snapshot.values(selection, direction) : snapshot.edges(selection, direction);
     }
     rows = cursors[which];
     nextKey = 0;
@@ -188,7 +210,10 @@ public final class StatementScan implements Statements.Cursor {
     index = 0;
     length = rows.moveTo(key);
     far = ABSENT;
-    if (!reversed && wantedObject != Cells.UNBOUND && variants == null && view == Plan.View.STATEMENTS) {
+    if (!reversed
+        && wantedObject != Cells.UNBOUND
+        && variants == null
+        && view == Plan.View.STATEMENTS) {
       index = rows.seek(0, length, Cells.id(wantedObject));
       length = rows.seek(index, length, Cells.id(wantedObject) + 1);
     }
@@ -198,7 +223,9 @@ public final class StatementScan implements Statements.Cursor {
 
   private boolean accept(Rows row, int at) {
     int end = row.get(at);
-    if (!reversed && wantedObject != Cells.UNBOUND && end != Cells.id(wantedObject)
+    if (!reversed
+        && wantedObject != Cells.UNBOUND
+        && end != Cells.id(wantedObject)
         && (variants == null || Arrays.binarySearch(variants, end) < 0)) {
       return false;
     }
@@ -206,8 +233,12 @@ public final class StatementScan implements Statements.Cursor {
     if (!inGraphs.test(graph) || (wantedGraph != ANY && graph != wantedGraph)) {
       return false;
     }
-    boolean mirrored = !inValues && view != Plan.View.ARCS && end != key
-        && snapshot.undirectedCount(row.predicate(at)) > 0 && row.isSource(at) == reversed;
+    boolean mirrored =
+        !inValues
+            && view != Plan.View.ARCS
+            && end != key
+            && snapshot.undirectedCount(row.predicate(at)) > 0
+            && row.isSource(at) == reversed;
     if (mirrored) {
       return false;
     }

@@ -1,14 +1,15 @@
 package dev.tendril.engine.internal.scan;
 
-import dev.tendril.engine.internal.batch.Cells;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
+
+import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.batch.Cells;
+import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.querylang.algebra.Graphs;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.storage.internal.Snapshot;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.engine.internal.Run;
-import dev.tendril.storage.internal.Snapshot;
-import dev.tendril.engine.internal.batch.Terms;
 
 /** Where patterns find their statements, if not in the snapshot itself. */
 public interface Statements {
@@ -39,19 +40,21 @@ public interface Statements {
   long[] names(Graphs graphs, Terms terms);
 
   /** The statements of the snapshot. */
-  Statements STORED = new Statements() {
-    @Override
-    public Cursor open(Graphs graphs, Plan.View view, Terms terms, Run run) {
-      return new StatementScan(graphs, view, terms, run);
-    }
+  Statements STORED =
+      new Statements() {
+        @Override
+        public Cursor open(Graphs graphs, Plan.View view, Terms terms, Run run) {
+          return new StatementScan(graphs, view, terms, run);
+        }
 
-    @Override
-    public long[] names(Graphs graphs, Terms terms) {
-      Snapshot snapshot = terms.snapshot();
-      IntPredicate wanted = StatementScan.filter(graphs, snapshot);
-      return IntStream.range(DEFAULT_GRAPH + 1, snapshot.graphLimit())
-          .filter(graph -> wanted.test(graph) && snapshot.statementCount(graph) > 0)
-          .mapToLong(graph -> terms.canonical(Cells.GRAPH | graph)).toArray();
-    }
-  };
+        @Override
+        public long[] names(Graphs graphs, Terms terms) {
+          Snapshot snapshot = terms.snapshot();
+          IntPredicate wanted = StatementScan.filter(graphs, snapshot);
+          return IntStream.range(DEFAULT_GRAPH + 1, snapshot.graphLimit())
+              .filter(graph -> wanted.test(graph) && snapshot.statementCount(graph) > 0)
+              .mapToLong(graph -> terms.canonical(Cells.GRAPH | graph))
+              .toArray();
+        }
+      };
 }

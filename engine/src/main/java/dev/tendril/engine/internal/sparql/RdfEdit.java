@@ -1,29 +1,29 @@
 package dev.tendril.engine.internal.sparql;
 
-import dev.tendril.engine.internal.scan.StatementScan;
-
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
-import java.util.BitSet;
-import dev.tendril.engine.internal.batch.Cells;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
-import dev.tendril.storage.Direction;
-import dev.tendril.storage.internal.Edit;
+
+import dev.tendril.engine.QueryOptions;
+import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.batch.Cells;
+import dev.tendril.engine.internal.batch.Terms;
+import dev.tendril.engine.internal.scan.StatementScan;
 import dev.tendril.querylang.algebra.Graphs;
-import java.util.List;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
-import java.util.Map;
 import dev.tendril.storage.Name;
 import dev.tendril.storage.Node;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.engine.QueryOptions;
+import dev.tendril.storage.Term;
+import dev.tendril.storage.internal.Edit;
 import dev.tendril.storage.internal.Rows;
-import dev.tendril.engine.internal.Run;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.StoredEdge;
-import dev.tendril.storage.Term;
-import dev.tendril.engine.internal.batch.Terms;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** RDF's additions and removals, carried out in a transaction. */
 public final class RdfEdit {
@@ -55,17 +55,31 @@ public final class RdfEdit {
   }
 
   private Literal asStored(Literal literal) {
-    int id = literal.language().isEmpty() ? ABSENT : Cells.idIf(Cells.LITERAL, new Terms(edit.peek(), null).cellOf(literal));
+    int id =
+        literal.language().isEmpty()
+            ? ABSENT
+            : Cells.idIf(Cells.LITERAL, new Terms(edit.peek(), null).cellOf(literal));
     return id == ABSENT ? literal : edit.peek().literal(id);
   }
 
   /** Removes the statements that fit a pattern, in which null matches anything. */
-  public void remove(@Nullable Term subject, @Nullable Term predicate, @Nullable Term object, Graphs graphs) {
-    remove(new Run(edit.snapshot(), Map.of(), QueryOptions.defaults()), subject, predicate, object, graphs);
+  public void remove(
+      @Nullable Term subject, @Nullable Term predicate, @Nullable Term object, Graphs graphs) {
+    remove(
+        new Run(edit.snapshot(), Map.of(), QueryOptions.defaults()),
+        subject,
+        predicate,
+        object,
+        graphs);
   }
 
   /** Does the same for those that were there when a query started. */
-  void remove(Run run, @Nullable Term subject, @Nullable Term predicate, @Nullable Term object, Graphs graphs) {
+  void remove(
+      Run run,
+      @Nullable Term subject,
+      @Nullable Term predicate,
+      @Nullable Term object,
+      Graphs graphs) {
     Snapshot before = run.snapshot();
     Terms terms = new Terms(before, null);
     StatementScan scan = new StatementScan(graphs, Plan.View.STATEMENTS, true, terms, run);
@@ -77,7 +91,11 @@ public final class RdfEdit {
       int graph = scan.graphId();
       bereft.set(source);
       if (Cells.tag(scan.object()) == Cells.LITERAL) {
-        edit.removeValue(source, before.predicate(scan.predicateId()), before.literal(target), graph == DEFAULT_GRAPH ? null : before.graph(graph));
+        edit.removeValue(
+            source,
+            before.predicate(scan.predicateId()),
+            before.literal(target),
+            graph == DEFAULT_GRAPH ? null : before.graph(graph));
         continue;
       }
       bereft.set(target);
@@ -101,12 +119,20 @@ public final class RdfEdit {
     }
     Snapshot now = edit.snapshot();
     Selection all = Selection.ALL.perGraph();
-    List<Rows> tables = List.of(now.values(all, Direction.OUT), now.edges(all, Direction.OUT), now.edges(all, Direction.IN));
-    bereft.stream().forEach(node -> {
-      if (now.hasNode(node) && !(now.node(node) instanceof Name) && tables.stream().allMatch(table -> table.moveTo(node) == 0)) {
-        edit.removeNode(node);
-      }
-    });
+    List<Rows> tables =
+        List.of(
+            now.values(all, Direction.OUT),
+            now.edges(all, Direction.OUT),
+            now.edges(all, Direction.IN));
+    bereft.stream()
+        .forEach(
+            node -> {
+              if (now.hasNode(node)
+                  && !(now.node(node) instanceof Name)
+                  && tables.stream().allMatch(table -> table.moveTo(node) == 0)) {
+                edit.removeNode(node);
+              }
+            });
     bereft.clear();
   }
 

@@ -1,37 +1,35 @@
 package dev.tendril.engine.internal.sparql;
 
-import dev.tendril.engine.internal.scan.Statements;
-
-import dev.tendril.engine.internal.Answer;
-import dev.tendril.engine.internal.naming.Catalog;
-import dev.tendril.querylang.algebra.Constant;
-import dev.tendril.engine.internal.exec.Context;
-import dev.tendril.querylang.sparql.Dataset;
-import dev.tendril.engine.internal.Deadline;
-import dev.tendril.storage.internal.Edit;
-import dev.tendril.engine.internal.Engine;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.tendril.storage.Literal;
-import java.util.Map;
-import dev.tendril.storage.Node;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.engine.internal.plan.Parameters;
-import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.Position;
-import dev.tendril.storage.internal.Prefixes;
 import dev.tendril.engine.QueryOptions;
+import dev.tendril.engine.internal.Answer;
+import dev.tendril.engine.internal.Deadline;
+import dev.tendril.engine.internal.Engine;
 import dev.tendril.engine.internal.Run;
-import dev.tendril.engine.internal.naming.Scope;
-import dev.tendril.querylang.Script;
-import dev.tendril.querylang.sparql.SparqlRequest;
-import dev.tendril.querylang.SyntaxException;
-import dev.tendril.storage.Term;
 import dev.tendril.engine.internal.batch.Values;
-import dev.tendril.querylang.algebra.Var;
-import dev.tendril.storage.Vocabulary;
-
+import dev.tendril.engine.internal.exec.Context;
+import dev.tendril.engine.internal.naming.Catalog;
+import dev.tendril.engine.internal.naming.Scope;
+import dev.tendril.engine.internal.plan.Parameters;
 import dev.tendril.engine.internal.sail.Rdf4jExtensions;
+import dev.tendril.engine.internal.scan.Statements;
+import dev.tendril.querylang.Position;
+import dev.tendril.querylang.Script;
+import dev.tendril.querylang.SyntaxException;
+import dev.tendril.querylang.algebra.Constant;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.sparql.Dataset;
+import dev.tendril.querylang.sparql.SparqlRequest;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.Term;
+import dev.tendril.storage.Vocabulary;
+import dev.tendril.storage.internal.Edit;
+import dev.tendril.storage.internal.Prefixes;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A query or update, parsed for one store, and how to run it. Any thread may use it.
@@ -40,12 +38,19 @@ import dev.tendril.engine.internal.sail.Rdf4jExtensions;
  */
 public record SparqlText(SparqlRequest request, QueryOptions options) {
   /** The prefixes that RDF4J's parser knows beside ours, which released queries may rely on. */
-  private static final Map<String, String> CUSTOMARY = Map.of(
-      "fn", "http://www.w3.org/2005/xpath-functions#", "rdf4j", "http://rdf4j.org/schema/rdf4j#", "sesame", "http://www.openrdf.org/schema/sesame#");
+  private static final Map<String, String> CUSTOMARY =
+      Map.of(
+          "fn",
+          "http://www.w3.org/2005/xpath-functions#",
+          "rdf4j",
+          "http://rdf4j.org/schema/rdf4j#",
+          "sesame",
+          "http://www.openrdf.org/schema/sesame#");
 
   /** Parses a text, unless the engine has done so a short while ago to the same effect. */
   public static SparqlText of(Engine engine, Prefixes prefixes, String text, QueryOptions options) {
-    boolean usual = options.base().isEmpty() && !options.hasSeparateDefaultGraph() && !hasDataset(options);
+    boolean usual =
+        options.base().isEmpty() && !options.hasSeparateDefaultGraph() && !hasDataset(options);
     SparqlRequest request = usual ? engine.parsedSparql().get(text) : null;
     if (request == null || !borrowsTheSame(request, prefixes)) {
       request = parse(text, prefixes, options);
@@ -56,9 +61,11 @@ public record SparqlText(SparqlRequest request, QueryOptions options) {
     return new SparqlText(request, options);
   }
 
-  private static boolean hasDataset(QueryOptions options) { return !options.defaultGraphs().isEmpty() || !options.namedGraphs().isEmpty(); }
+  private static boolean hasDataset(QueryOptions options) {
+    return !options.defaultGraphs().isEmpty() || !options.namedGraphs().isEmpty();
+  }
 
-private static boolean borrowsTheSame(SparqlRequest request, Prefixes prefixes) {
+  private static boolean borrowsTheSame(SparqlRequest request, Prefixes prefixes) {
     for (Map.Entry<String, String> entry : request.borrowed().entrySet()) {
       if (!entry.getValue().equals(namespace(entry.getKey(), prefixes))) {
         return false;
@@ -73,10 +80,21 @@ private static boolean borrowsTheSame(SparqlRequest request, Prefixes prefixes) 
   }
 
   private static SparqlRequest parse(String text, Prefixes prefixes, QueryOptions options) {
-Dataset dataset = hasDataset(options) ? Dataset.of(options.defaultGraphs().stream().map(Constant::iri).toList(), options.namedGraphs().stream().map(Constant::iri).toList()) : options.hasSeparateDefaultGraph() ? Dataset.SEPARATE : Dataset.UNION;
+    Dataset dataset =
+        hasDataset(options)
+            ? Dataset.of(
+                options.defaultGraphs().stream().map(Constant::iri).toList(),
+                options.namedGraphs().stream().map(Constant::iri).toList())
+            : options.hasSeparateDefaultGraph() ? Dataset.SEPARATE : Dataset.UNION;
     try {
-      return SparqlRequest.parse(text, new SparqlRequest.Setting(
-          options.base().orElse(null), prefix -> namespace(prefix, prefixes), dataset, hasDataset(options), iri -> !iri.startsWith(Vocabulary.XSD) && Rdf4jExtensions.isAggregate(iri)));
+      return SparqlRequest.parse(
+          text,
+          new SparqlRequest.Setting(
+              options.base().orElse(null),
+              prefix -> namespace(prefix, prefixes),
+              dataset,
+              hasDataset(options),
+              iri -> !iri.startsWith(Vocabulary.XSD) && Rdf4jExtensions.isAggregate(iri)));
     } catch (SyntaxException e) {
       throw Run.error(e.position(), String.valueOf(e.getMessage()));
     }
@@ -92,41 +110,69 @@ Dataset dataset = hasDataset(options) ? Dataset.of(options.defaultGraphs().strea
       return start(engine.latest(), null, parameters);
     }
     Deadline deadline = new Deadline(options);
-    return engine.store().write(deadline, edit -> new SparqlText(request, options.withMonitor(deadline)).start(new Catalog(edit.snapshot()), edit, parameters));
+    return engine
+        .store()
+        .write(
+            deadline,
+            edit ->
+                new SparqlText(request, options.withMonitor(deadline))
+                    .start(new Catalog(edit.snapshot()), edit, parameters));
   }
 
   /** Starts it on a snapshot. An update needs that snapshot's transaction, and runs to its end. */
   public Answer start(Catalog catalog, @Nullable Edit edit, Map<String, ?> parameters) {
     if (!isUpdate()) {
-      List<String> names = IntStream.range(0, request.columns().size()).mapToObj(request::columnName).toList();
-      return Answer.start(bind(request.plan(), parameters), request.columns(), names, request.mode(), context(catalog));
+      List<String> names =
+          IntStream.range(0, request.columns().size()).mapToObj(request::columnName).toList();
+      return Answer.start(
+          bind(request.plan(), parameters),
+          request.columns(),
+          names,
+          request.mode(),
+          context(catalog));
     }
     if (edit == null) {
-      throw Run.error(Position.NONE, "A snapshot never changes. Run an update with Tendril.sparql.");
+      throw Run.error(
+          Position.NONE, "A snapshot never changes. Run an update with Tendril.sparql.");
     }
-    new Updater(edit, () -> context(new Catalog(edit.snapshot())), plan -> bind(plan, parameters)).run(request.updates());
-    return Answer.start(Plan.EMPTY, List.of(), List.of(), Script.Mode.RUN, context(catalog)).readToEnd();
+    new Updater(edit, () -> context(new Catalog(edit.snapshot())), plan -> bind(plan, parameters))
+        .run(request.updates());
+    return Answer.start(Plan.EMPTY, List.of(), List.of(), Script.Mode.RUN, context(catalog))
+        .readToEnd();
   }
 
   /** A result prints by the store's prefixes, and not by the query's. */
   private Context context(Catalog catalog) {
-    return new Context(Scope.of(catalog, options), Statements.STORED, Rdf4jExtensions.of(options.hasRemoteAccess()));
+    return new Context(
+        Scope.of(catalog, options),
+        Statements.STORED,
+        Rdf4jExtensions.of(options.hasRemoteAccess()));
   }
 
   private static Plan bind(Plan plan, Map<String, ?> parameters) {
     Plan bound = plan;
     for (Map.Entry<String, ?> entry : parameters.entrySet()) {
-      bound = Parameters.bind(bound, new Var(entry.getKey()), Values.constantOf(termOf(entry.getValue())));
+      bound =
+          Parameters.bind(
+              bound, new Var(entry.getKey()), Values.constantOf(termOf(entry.getValue())));
     }
     return bound;
   }
 
   private static Term termOf(Object value) {
-    Object plain = value instanceof Integer || value instanceof Short || value instanceof Byte ? (Object) ((Number) value).longValue()
-        : value instanceof java.time.LocalDate date ? Literal.of(date) : value instanceof float[] vector ? Literal.of(vector) : value;
+    Object plain =
+        value instanceof Integer || value instanceof Short || value instanceof Byte
+            ? (Object) ((Number) value).longValue()
+            : value instanceof java.time.LocalDate date
+                ? Literal.of(date)
+                : value instanceof float[] vector ? Literal.of(vector) : value;
     Term term = Values.asTerm(plain);
     if (term == null) {
-      throw Run.error(Position.NONE, "SPARQL cannot take a " + value.getClass().getName() + ". Pass a String, Number, Boolean, LocalDate, float[] or Term.");
+      throw Run.error(
+          Position.NONE,
+          "SPARQL cannot take a "
+              + value.getClass().getName()
+              + ". Pass a String, Number, Boolean, LocalDate, float[] or Term.");
     }
     return term;
   }

@@ -1,47 +1,49 @@
 package dev.tendril.engine.internal.sparql;
 
-import dev.tendril.engine.internal.memory.Budget;
-import dev.tendril.engine.internal.memory.Source;
-
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
-import java.util.ArrayList;
-import dev.tendril.engine.internal.batch.Batch;
-import dev.tendril.storage.Blank;
-import dev.tendril.querylang.algebra.Constant;
-import java.util.function.Consumer;
-import dev.tendril.engine.internal.exec.Context;
-import dev.tendril.querylang.sparql.Dataset;
-import dev.tendril.storage.internal.Edit;
-import dev.tendril.engine.internal.function.Environment;
-import dev.tendril.querylang.algebra.Expr;
-import java.util.function.Function;
-import dev.tendril.querylang.algebra.Graphs;
-import java.util.HashMap;
-import java.util.List;
-import dev.tendril.storage.Literal;
-import java.util.Map;
-import dev.tendril.storage.Node;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.Position;
-import dev.tendril.engine.internal.plan.Program;
+
 import dev.tendril.engine.QueryException;
 import dev.tendril.engine.internal.Run;
-import dev.tendril.querylang.sparql.SparqlForms;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import dev.tendril.storage.Term;
-import java.util.function.UnaryOperator;
-import dev.tendril.querylang.algebra.Update;
+import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Values;
-import dev.tendril.querylang.algebra.Var;
-
+import dev.tendril.engine.internal.exec.Context;
+import dev.tendril.engine.internal.function.Environment;
+import dev.tendril.engine.internal.memory.Budget;
+import dev.tendril.engine.internal.memory.Source;
+import dev.tendril.engine.internal.plan.Program;
+import dev.tendril.querylang.Position;
+import dev.tendril.querylang.algebra.Constant;
+import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.querylang.algebra.Graphs;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.algebra.Update;
 import dev.tendril.querylang.algebra.Update.Quad;
+import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.sparql.Dataset;
+import dev.tendril.querylang.sparql.SparqlForms;
+import dev.tendril.storage.Blank;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.Term;
+import dev.tendril.storage.internal.Edit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Carries out a series of updates in one transaction. */
 final class Updater {
   /** A row of a template: 0 to delete or 1 to insert, whether it names a graph, and its terms. */
-  private static final List<Var> COLUMNS = Stream.of("inserts", "named", "s", "p", "o", "g").map(name -> Var.generated(name + "_of_quad", 0)).toList();
+  private static final List<Var> COLUMNS =
+      Stream.of("inserts", "named", "s", "p", "o", "g")
+          .map(name -> Var.generated(name + "_of_quad", 0))
+          .toList();
 
   private final Edit edit;
   private final RdfEdit rdf;
@@ -84,10 +86,15 @@ final class Updater {
   }
 
   private void load(Update.Load load, Context context) {
-    Consumer<List<@Nullable Term>> insert = quad -> {
-      context.main().run().spend(16);
-      insert(quad.get(0), quad.get(1), quad.get(2), load.graph() != null ? Values.of(load.graph()) : quad.get(3));
-    };
+    Consumer<List<@Nullable Term>> insert =
+        quad -> {
+          context.main().run().spend(16);
+          insert(
+              quad.get(0),
+              quad.get(1),
+              quad.get(2),
+              load.graph() != null ? Values.of(load.graph()) : quad.get(3));
+        };
     if (!load.silent()) {
       context.extensions().load(load.url(), insert);
       return;
@@ -96,10 +103,14 @@ final class Updater {
     List<List<@Nullable Term>> quads = new ArrayList<>();
     Budget.Share share = context.budget().share();
     try {
-      context.extensions().load(load.url(), quad -> {
-        quads.add(quad);
-        share.require(400L * quads.size(), "LOAD SILENT");
-      });
+      context
+          .extensions()
+          .load(
+              load.url(),
+              quad -> {
+                quads.add(quad);
+                share.require(400L * quads.size(), "LOAD SILENT");
+              });
     } catch (QueryException silenced) {
       return;
     }
@@ -108,15 +119,38 @@ final class Updater {
 
   private void modify(Update.Modify modify, Context context) {
     Run run = context.main().run();
-    if (Plan.isUnit(modify.where()) && Stream.concat(modify.delete().stream(), modify.insert().stream()).allMatch(Updater::isGround)) {
+    if (Plan.isUnit(modify.where())
+        && Stream.concat(modify.delete().stream(), modify.insert().stream())
+            .allMatch(Updater::isGround)) {
       Map<Term, Term> fresh = new HashMap<>();
-      Function<@Nullable Expr, @Nullable Term> term = each -> {
-        run.spend(4);
-        Term written = each == null ? null : Values.of((Constant) each);
-        return written instanceof Blank ? fresh.computeIfAbsent(written, unused -> blanks.newBlank()) : written;
-      };
-      modify.delete().forEach(q -> delete(run, term.apply(q.subject()), term.apply(q.predicate()), term.apply(q.object()), term.apply(q.graph()), modify.unnamed()));
-      modify.insert().forEach(q -> insert(term.apply(q.subject()), term.apply(q.predicate()), term.apply(q.object()), term.apply(q.graph())));
+      Function<@Nullable Expr, @Nullable Term> term =
+          each -> {
+            run.spend(4);
+            Term written = each == null ? null : Values.of((Constant) each);
+            return written instanceof Blank
+                ? fresh.computeIfAbsent(written, unused -> blanks.newBlank())
+                : written;
+          };
+      modify
+          .delete()
+          .forEach(
+              q ->
+                  delete(
+                      run,
+                      term.apply(q.subject()),
+                      term.apply(q.predicate()),
+                      term.apply(q.object()),
+                      term.apply(q.graph()),
+                      modify.unnamed()));
+      modify
+          .insert()
+          .forEach(
+              q ->
+                  insert(
+                      term.apply(q.subject()),
+                      term.apply(q.predicate()),
+                      term.apply(q.object()),
+                      term.apply(q.graph())));
       return;
     }
     Program program = Program.of(parameters.apply(changes(modify)), COLUMNS, context);
@@ -142,7 +176,8 @@ final class Updater {
   }
 
   private static boolean isGround(Quad quad) {
-    return Stream.of(quad.subject(), quad.predicate(), quad.object(), quad.graph()).noneMatch(Var.class::isInstance);
+    return Stream.of(quad.subject(), quad.predicate(), quad.object(), quad.graph())
+        .noneMatch(Var.class::isInstance);
   }
 
   /** Returns a row for each statement to remove, and then one for each to add. */
@@ -151,24 +186,54 @@ final class Updater {
     modify.delete().forEach(quad -> tuples.add(tuple(Constant.FALSE, quad)));
     modify.insert().forEach(quad -> tuples.add(tuple(Constant.TRUE, quad)));
     Plan rows = SparqlForms.fill(modify.where(), COLUMNS, tuples);
-    return modify.delete().isEmpty() || modify.insert().isEmpty() ? rows : new Plan.Sort(rows, List.of(new Plan.Key(COLUMNS.get(0), false, Plan.Collation.TERMS)));
+    return modify.delete().isEmpty() || modify.insert().isEmpty()
+        ? rows
+        : new Plan.Sort(rows, List.of(new Plan.Key(COLUMNS.get(0), false, Plan.Collation.TERMS)));
   }
 
   private static List<Expr> tuple(Constant inserts, Quad quad) {
-    return List.of(inserts, quad.graph() == null ? Constant.FALSE : Constant.TRUE, quad.subject(), quad.predicate(), quad.object(),
+    return List.of(
+        inserts,
+        quad.graph() == null ? Constant.FALSE : Constant.TRUE,
+        quad.subject(),
+        quad.predicate(),
+        quad.object(),
         quad.graph() == null ? Expr.call(Expr.COALESCE) : quad.graph());
   }
 
   /** What is no RDF statement is passed over, as the standard says. */
-  private void insert(@Nullable Term subject, @Nullable Term predicate, @Nullable Term object, @Nullable Term graph) {
-    if (subject instanceof Node source && predicate instanceof Node link && !(link instanceof Blank) && object != null && !(graph instanceof Literal)) {
-      rdf.add(source, link, object, graph == null || Dataset.isUnnamed(Values.constantOf(graph)) ? null : (Node) graph);
+  private void insert(
+      @Nullable Term subject,
+      @Nullable Term predicate,
+      @Nullable Term object,
+      @Nullable Term graph) {
+    if (subject instanceof Node source
+        && predicate instanceof Node link
+        && !(link instanceof Blank)
+        && object != null
+        && !(graph instanceof Literal)) {
+      rdf.add(
+          source,
+          link,
+          object,
+          graph == null || Dataset.isUnnamed(Values.constantOf(graph)) ? null : (Node) graph);
     }
   }
 
-  private void delete(Run run, @Nullable Term subject, @Nullable Term predicate, @Nullable Term object, @Nullable Term graph, Graphs unnamed) {
+  private void delete(
+      Run run,
+      @Nullable Term subject,
+      @Nullable Term predicate,
+      @Nullable Term object,
+      @Nullable Term graph,
+      Graphs unnamed) {
     if (subject != null && predicate != null && object != null) {
-      rdf.remove(run, subject, predicate, object, graph == null ? unnamed : Dataset.UNION.graph(Values.constantOf(graph)));
+      rdf.remove(
+          run,
+          subject,
+          predicate,
+          object,
+          graph == null ? unnamed : Dataset.UNION.graph(Values.constantOf(graph)));
     }
   }
 }

@@ -1,9 +1,8 @@
 package dev.tendril.engine.internal.table;
 
-import java.util.Arrays;
-
 import dev.tendril.storage.internal.Snapshot;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -74,11 +73,11 @@ public final class TermSet {
       return addSlowly(term);
     }
     if (term >>> 6 >= words.length) {
-// A transaction's pending terms are numbered beyond the snapshot's.
-words = Arrays.copyOf(words, 2 * (term >>> 6) + 1);
-bits = words;
-}
-long word = words[term >>> 6];
+      // A transaction's pending terms are numbered beyond the snapshot's.
+      words = Arrays.copyOf(words, 2 * (term >>> 6) + 1);
+      bits = words;
+    }
+    long word = words[term >>> 6];
     if ((word & (1L << term)) != 0) {
       return false;
     }
@@ -139,7 +138,9 @@ long word = words[term >>> 6];
     if (term < 0) {
       return literals != null && literals.contains(~term);
     }
-    return bits != null ? term >>> 6 < bits.length && (bits[term >>> 6] & (1L << term)) != 0 : slots[slotOf(term)] != 0;
+    return bits != null
+        ? term >>> 6 < bits.length && (bits[term >>> 6] & (1L << term)) != 0
+        : slots[slotOf(term)] != 0;
   }
 
   /** Visits the members, in no particular order. */
@@ -240,7 +241,7 @@ long word = words[term >>> 6];
 
   private long[] toBitmap() {
     long[] words = new long[(Math.max(limit, Arrays.stream(slots).max().orElse(0)) >>> 6) + 1];
-for (int entry : slots) {
+    for (int entry : slots) {
       if (entry != 0) {
         words[(entry - 1) >>> 6] |= 1L << (entry - 1);
       }
