@@ -8,12 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Yields a bag of rows. Two rows are compatible if they agree wherever both bind a variable. */
 public sealed interface Plan {
-  /** One row that binds nothing: what joins with any plan to give that plan. */
-  Plan UNIT = new Values(List.of(), List.of(List.of()));
-
-  /** No rows. */
-  Plan EMPTY = new Values(List.of(), List.of());
-
   /** Returns this plan with its direct inputs and its expressions replaced. */
   default Plan map(UnaryOperator<Plan> plans, UnaryOperator<Expr> expressions) {
     return this;
@@ -29,7 +23,7 @@ public sealed interface Plan {
         parts.add(input);
       }
     }
-    return parts.isEmpty() ? UNIT : parts.size() == 1 ? parts.get(0) : new Join(parts);
+    return parts.isEmpty() ? Values.UNIT : parts.size() == 1 ? parts.get(0) : new Join(parts);
   }
 
   static boolean isUnit(Plan plan) {
@@ -58,7 +52,13 @@ public sealed interface Plan {
   }
 
   /** A table that is written out. A null cell is unbound. */
-  record Values(List<Var> columns, List<List<@Nullable Constant>> rows) implements Plan {}
+  record Values(List<Var> columns, List<List<@Nullable Constant>> rows) implements Plan {
+    /** One row that binds nothing: what joins with any plan to give that plan. */
+    public static final Plan UNIT = new Values(List.of(), List.of(List.of()));
+
+    /** No rows. */
+    public static final Plan EMPTY = new Values(List.of(), List.of());
+  }
 
   /**
    * The statements that fit three terms, each a variable or a constant.

@@ -70,7 +70,7 @@ final class QueryParser {
       columns = List.of(in.fresh("result"));
       plan =
           new Plan.Extend(
-              Plan.UNIT, columns.get(0), new Expr.Exists(new Plan.Slice(where(), 0, 1)));
+              Plan.Values.UNIT, columns.get(0), new Expr.Exists(new Plan.Slice(where(), 0, 1)));
     } else if (in.accept("CONSTRUCT")) {
       plan = construct();
     } else if (in.accept("DESCRIBE")) {
@@ -108,7 +108,8 @@ final class QueryParser {
       described.add(in.variableOrIri());
     }
     skipDataset(in);
-    Plan where = level.modifiers(in.accept("WHERE") || in.at("{") ? patterns.group() : Plan.UNIT);
+    Plan where =
+        level.modifiers(in.accept("WHERE") || in.at("{") ? patterns.group() : Plan.Values.UNIT);
     if (all) {
       described.addAll(patterns.visible(where));
     }

@@ -69,7 +69,7 @@ public record SparqlRequest(
     }
     List<Update> updates = new UpdateParser(in).updates();
     return new SparqlRequest(
-        mode, Form.UPDATE, Plan.EMPTY, List.of(), updates, in.declared, in.borrowed);
+        mode, Form.UPDATE, Plan.Values.EMPTY, List.of(), updates, in.declared, in.borrowed);
   }
 
   /** Returns the name under which a result shows a column. */

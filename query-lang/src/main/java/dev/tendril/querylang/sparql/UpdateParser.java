@@ -126,7 +126,7 @@ final class UpdateParser {
     }
     updates.add(
         new Update.Modify(
-            Plan.UNIT, insert ? List.of() : quads, insert ? quads : List.of(), unnamed()));
+            Plan.Values.UNIT, insert ? List.of() : quads, insert ? quads : List.of(), unnamed()));
   }
 
   private static boolean isBlank(@Nullable Expr term) {

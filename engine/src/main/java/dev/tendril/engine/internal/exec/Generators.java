@@ -88,7 +88,7 @@ public final class Generators {
 
     @Override
     public boolean hasNext() {
-      while (!ready && !(ready = cursor.advance())) {
+      while (!ready && !cursor.advance()) {
         if (open.isEmpty()) {
           if (backward) {
             return false;
@@ -104,6 +104,7 @@ public final class Generators {
             backward ? node : Cells.UNBOUND,
             Cells.UNBOUND);
       }
+      ready = true;
       return true;
     }
 

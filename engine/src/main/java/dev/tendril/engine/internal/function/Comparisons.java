@@ -64,7 +64,7 @@ final class Comparisons {
       Boolean result = false;
       for (int i = 1; i < operands.size(); i++) {
         Object other = operands.get(i).at(batch, row);
-        Boolean equal = value == null || other == null ? null : isEqual(value, other, strict);
+        Boolean equal = (value == null || other == null) ? null : isEqual(value, other, strict);
         if (equal == null) {
           result = null;
         } else if (equal) {
@@ -131,13 +131,10 @@ final class Comparisons {
       return true;
     }
     boolean unknown = (isOpaque(a) && isTyped(b)) || (isOpaque(b) && isTyped(a));
-    return unknown
-            || (strict
+    return (unknown || (strict
                 && a instanceof XsdValue x
                 && b instanceof XsdValue y
-                && x.family() != y.family())
-        ? null
-        : a.equals(b);
+                && x.family() != y.family())) ? null : a.equals(b);
   }
 
   private static boolean isOpaque(Object value) {

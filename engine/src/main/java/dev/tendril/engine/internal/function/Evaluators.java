@@ -132,7 +132,7 @@ public final class Evaluators {
   static boolean isSame(Object left, Object right) {
     Term a = Values.asTerm(left);
     Term b = Values.asTerm(right);
-    return a == null || b == null ? left.equals(right) : Terms.folded(a).equals(Terms.folded(b));
+    return (a == null || b == null) ? left.equals(right) : Terms.folded(a).equals(Terms.folded(b));
   }
 
   /** One operand with the deciding value settles it, even if another has none. */

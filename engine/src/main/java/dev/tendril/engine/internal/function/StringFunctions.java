@@ -70,7 +70,7 @@ final class StringFunctions {
       case "langmatches" ->
           ofMeanings(
               a ->
-                  a[0] instanceof String tag && a[1] instanceof String range
+                  (a[0] instanceof String tag && a[1] instanceof String range)
                       ? isInRange(tag, range)
                       : null);
       case "regex" -> StringFunctions::regex;
@@ -258,7 +258,7 @@ final class StringFunctions {
         a -> {
           String text = text(a[0]);
           Regex regex = patterns.of(a);
-          return text == null || regex == null ? null : regex.find(text);
+          return (text == null || regex == null) ? null : regex.find(text);
         });
   }
 

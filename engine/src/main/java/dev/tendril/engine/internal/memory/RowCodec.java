@@ -106,7 +106,8 @@ final class RowCodec {
     return numbers;
   }
 
-  private ByteBuffer type(Type type) {
+  @SuppressWarnings("EnumOrdinal") // The bytes do not outlive the process.
+private ByteBuffer type(Type type) {
     return room(1 + Long.BYTES).put((byte) type.ordinal());
   }
 

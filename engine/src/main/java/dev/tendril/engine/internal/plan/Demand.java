@@ -49,7 +49,7 @@ record Demand(Set<Var> variables, Repeats repeats, long first) {
   }
 
   /** Returns what to make of matches, given whether anybody reads what they bind. */
-  Yield yield(boolean read) {
+  Yield yieldOf(boolean read) {
     return read ? Yield.EACH : repeats == Repeats.IGNORED ? Yield.ANY : Yield.COUNT;
   }
 }

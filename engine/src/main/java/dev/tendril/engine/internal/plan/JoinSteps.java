@@ -30,7 +30,7 @@ final class JoinSteps {
   private final Flow flow;
   private final Demand demand;
   private final List<Expr> conditions = new ArrayList<>();
-  private final Map<Expr, Set<Var>> reads = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr, Set<Var>> reads = new IdentityHashMap<>();
 
   /** How many of the parts and conditions that are left mention each variable. */
   private final Map<Var, Integer> uses = new HashMap<>();

@@ -125,7 +125,7 @@ final class MatchSteps {
           () -> "Scan " + near + " of " + written.get());
       flow.bind((Var) near, true);
     }
-    Yield yield = demand.yield(demand.reads(far));
+    Yield yield = demand.yieldOf(demand.reads(far));
     flow.add(
         new Expand(link, planner.operand(near), planner.slot(far), -1, yield),
         yield.lists() ? rows : Math.min(flow.rows, rows),
@@ -185,7 +185,7 @@ final class MatchSteps {
     Function<Expr, String> printer = planner.printer();
     flow.add(
         new Intersect(
-            links, starts, planner.slot((Var) target), demand.yield(demand.reads(target))),
+            links, starts, planner.slot((Var) target), demand.yieldOf(demand.reads(target))),
         rows,
         () ->
             "Intersect "

@@ -63,7 +63,7 @@ final class PathSteps {
     Expr found = tests || flow.isFree(far) ? far : planner.fresh("end");
     Graphs mustOccurIn =
         isAnchored(near, path, flow) || isAnchored(far, path, flow) ? null : path.graphs();
-    Yield yield = tests ? Yield.ANY : demand.yield(demand.reads(far) || !found.equals(far));
+    Yield yield = tests ? Yield.ANY : demand.yieldOf(demand.reads(far) || !found.equals(far));
     double rows = flow.rows * planner.estimator.fanout(path, flow.possible);
     Function<Expr, String> printer = planner.printer();
     Supplier<String> written =

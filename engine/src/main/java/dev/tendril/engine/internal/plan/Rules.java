@@ -100,7 +100,7 @@ final class Rules {
   }
 
   private Set<Var> readsBeyondCore(Plan wrapper) {
-    return variables.mentioned(withCore(wrapper, Plan.UNIT));
+    return variables.mentioned(withCore(wrapper, Plan.Values.UNIT));
   }
 
   /** Tells whether a plan always binds those of some variables that others might bind. */
@@ -125,7 +125,7 @@ final class Rules {
     Plan pushed = input;
     Plan core = coreOf(input);
     if (core != null) {
-      Set<Var> added = variables.possible(withCore(input, Plan.UNIT));
+      Set<Var> added = variables.possible(withCore(input, Plan.Values.UNIT));
       pushed = withCore(input, pushFilters(core, take(kept, read -> isSettled(read, added, core))));
     } else if (input instanceof Plan.Union
         || input instanceof Plan.Distinct

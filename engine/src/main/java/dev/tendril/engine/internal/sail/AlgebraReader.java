@@ -153,7 +153,7 @@ final class AlgebraReader {
     } else if (node instanceof BindingSetAssignment table) {
       return values(table);
     } else if (node instanceof SingletonSet || node instanceof EmptySet) {
-      return node instanceof EmptySet ? Plan.EMPTY : Plan.UNIT;
+      return node instanceof EmptySet ? Plan.Values.EMPTY : Plan.Values.UNIT;
     }
     throw unsupported(node);
   }

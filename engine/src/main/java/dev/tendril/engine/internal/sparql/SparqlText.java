@@ -137,7 +137,7 @@ public record SparqlText(SparqlRequest request, QueryOptions options) {
     }
     new Updater(edit, () -> context(new Catalog(edit.snapshot())), plan -> bind(plan, parameters))
         .run(request.updates());
-    return Answer.start(Plan.EMPTY, List.of(), List.of(), Script.Mode.RUN, context(catalog))
+    return Answer.start(Plan.Values.EMPTY, List.of(), List.of(), Script.Mode.RUN, context(catalog))
         .readToEnd();
   }
 
