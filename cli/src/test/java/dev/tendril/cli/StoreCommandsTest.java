@@ -79,7 +79,7 @@ class StoreCommandsTest {
 
   @Test
   void sparql_errorsSayWhere() {
-    assertThat(failure("SELECT ?s {\n  ?s ex:p }")).contains("line 2, column 11").hasLineCount(1);
+    assertThat(failure("SELECT ?s {\n  ?s ex:p }")).contains("line 2, column 11").endsWith("^\n");
     assertThat(failure("SELECT ?s {\n  ?s no:p ex:a }")).contains("'no' at line 2, column 6");
     assertThat(failure("ASK " + "{".repeat(50_000) + "}".repeat(50_000)))
         .contains("nested too deeply");

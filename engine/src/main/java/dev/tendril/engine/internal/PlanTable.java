@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What {@code EXPLAIN} and {@code PROFILE} yield: a row for each step, source first. */
 final class PlanTable {
-  private static final List<String> HEADINGS = List.of("step", "estimate", "rows", "milliseconds");
+  private static final List<String> HEADINGS = List.of("step", "rows", "milliseconds", "estimate");
 
   private final List<Object[]> rows = new ArrayList<>();
   private final @Nullable Profile profile;
@@ -21,14 +21,14 @@ final class PlanTable {
   }
 
   static List<String> headings(boolean profiled) {
-    return profiled ? HEADINGS : HEADINGS.subList(0, 2);
+    return profiled ? HEADINGS : List.of("step", "estimate");
   }
 
   static Batch of(Pipeline pipeline, @Nullable Profile profile) {
     PlanTable table = new PlanTable(profile);
     table.add(pipeline, "");
-    Batch batch = Batch.blank(table.rows.size(), HEADINGS.size(), null);
-    for (int i = 0; i < HEADINGS.size(); i++) {
+    Batch batch = Batch.blank(table.rows.size(), headings(profile != null).size(), null);
+for (int i = 0; i < batch.width(); i++) {
       int column = i;
       batch.set(column, Column.of(table.rows.stream().map(row -> row[column]).toArray()));
     }
@@ -46,14 +46,10 @@ final class PlanTable {
                       .flatMap(child -> child.lines().stream())
                       .mapToLong(inner -> profile.nanos(inner.step()))
                       .sum();
-      rows.add(
-          new Object[] {
-            indent + line.description().get(),
-            (long) Math.ceil(line.estimate()),
-            profile == null ? 0L : profile.rows(step),
-            Math.rint((double) Math.max(0, nanos) / 1e3) / 1e3
-          });
-      step.children().forEach(child -> add(child, indent + "  "));
+      String text = indent + line.description().get();
+long estimate = (long) Math.ceil(line.estimate());
+rows.add(profile == null ? new Object[] {text, estimate} : new Object[] {text, profile.rows(step), Math.rint((double) Math.max(0, nanos) / 1e3) / 1e3, estimate});
+step.children().forEach(child -> add(child, indent + "  "));
     }
   }
 }

@@ -130,14 +130,19 @@ final class Comparisons {
         && Terms.folded(x).equals(Terms.folded(y))) {
       return true;
     }
-    boolean unknown = (isOpaque(a) && isTyped(b)) || (isOpaque(b) && isTyped(a));
+    boolean unknown = cannotTell(a, b) || cannotTell(b, a);
     return (unknown || (strict
                 && a instanceof XsdValue x
                 && b instanceof XsdValue y
                 && x.family() != y.family())) ? null : a.equals(b);
   }
 
-  private static boolean isOpaque(Object value) {
+  /** The standard knows no years, times or durations, so they differ only from each other. */
+private static boolean cannotTell(Object value, Object other) {
+return isTyped(other) && (isOpaque(value) || (value instanceof XsdValue time && time.family() != Family.MOMENT && !(other instanceof XsdValue)));
+}
+
+private static boolean isOpaque(Object value) {
     return value instanceof Literal literal && literal.language().isEmpty();
   }
 

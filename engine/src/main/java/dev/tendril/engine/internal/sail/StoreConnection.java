@@ -105,7 +105,19 @@ public final class StoreConnection extends SailSourceConnection {
   }
 
   @Override
-  protected void addStatementInternal(Resource s, IRI p, Value o, Resource... contexts) {
+protected void commitInternal() {
+mode = defaultMode;
+super.commitInternal();
+}
+
+@Override
+protected void rollbackInternal() {
+mode = defaultMode;
+super.rollbackInternal();
+}
+
+@Override
+protected void addStatementInternal(Resource s, IRI p, Value o, Resource... contexts) {
     changed = true;
     setStatementsAdded();
   }

@@ -138,7 +138,7 @@ public final class StatementScan implements Statements.Cursor {
 
   private int @Nullable [] variantsOf(int literal) {
     int[] all =
-        terms.literals().moveTo(literal) == LiteralKind.TAGGED
+        snapshot.hasTagVariants() && terms.literals().moveTo(literal) == LiteralKind.TAGGED
             ? terms.variants(snapshot.literal(literal))
             : null;
     return all != null && all.length > 1 ? all : null;
