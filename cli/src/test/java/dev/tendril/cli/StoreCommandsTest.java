@@ -80,7 +80,8 @@ class StoreCommandsTest {
   @Test
   void sparql_errorsSayWhere() {
     assertThat(failure("SELECT ?s {\n  ?s ex:p }")).contains("line 2, column 11").endsWith("^\n");
-    assertThat(failure("SELECT ?s {\n  ?s no:p ex:a }")).contains("'no' at line 2, column 6");
+    assertThat(failure("SELECT ?s {\n  ?s no:p ex:a }"))
+        .contains("line 2, column 6: Unknown prefix 'no'");
     assertThat(failure("ASK " + "{".repeat(50_000) + "}".repeat(50_000)))
         .contains("nested too deeply");
   }

@@ -114,7 +114,8 @@ class RandomSparqlTest {
     assertThat(rows(Larger.DB, query, USUAL.withExecution(Execution.defaults().withThreads(4))))
         .isEqualTo(usual);
     assertThat(rows(Larger.DB, query, THREADED)).isEqualTo(rows(Larger.DB, query, SPILLING));
-    Comparator<String> order = query.contains("ORDER BY") ? Comparator.comparing(unused -> 0) : Comparator.naturalOrder();
+    Comparator<String> order =
+        query.contains("ORDER BY") ? Comparator.comparing(unused -> 0) : Comparator.naturalOrder();
     for (QueryOptions other : List.of(SPILLING, USUAL.withoutPlanner())) {
       if (other.usesPlanner() || !query.contains("?x = ?y")) {
         assertThat(rows(Larger.DB, query, other).stream().sorted(order).toList())

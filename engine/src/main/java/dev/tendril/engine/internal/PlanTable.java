@@ -28,7 +28,7 @@ final class PlanTable {
     PlanTable table = new PlanTable(profile);
     table.add(pipeline, "");
     Batch batch = Batch.blank(table.rows.size(), headings(profile != null).size(), null);
-for (int i = 0; i < batch.width(); i++) {
+    for (int i = 0; i < batch.width(); i++) {
       int column = i;
       batch.set(column, Column.of(table.rows.stream().map(row -> row[column]).toArray()));
     }
@@ -47,9 +47,17 @@ for (int i = 0; i < batch.width(); i++) {
                       .mapToLong(inner -> profile.nanos(inner.step()))
                       .sum();
       String text = indent + line.description().get();
-long estimate = (long) Math.ceil(line.estimate());
-rows.add(profile == null ? new Object[] {text, estimate} : new Object[] {text, profile.rows(step), Math.rint((double) Math.max(0, nanos) / 1e3) / 1e3, estimate});
-step.children().forEach(child -> add(child, indent + "  "));
+      long estimate = (long) Math.ceil(line.estimate());
+      rows.add(
+          profile == null
+              ? new Object[] {text, estimate}
+              : new Object[] {
+                text,
+                profile.rows(step),
+                Math.rint((double) Math.max(0, nanos) / 1e3) / 1e3,
+                estimate
+              });
+      step.children().forEach(child -> add(child, indent + "  "));
     }
   }
 }

@@ -131,18 +131,25 @@ final class Comparisons {
       return true;
     }
     boolean unknown = cannotTell(a, b) || cannotTell(b, a);
-    return (unknown || (strict
+    return (unknown
+            || (strict
                 && a instanceof XsdValue x
                 && b instanceof XsdValue y
-                && x.family() != y.family())) ? null : a.equals(b);
+                && x.family() != y.family()))
+        ? null
+        : a.equals(b);
   }
 
   /** The standard knows no years, times or durations, so they differ only from each other. */
-private static boolean cannotTell(Object value, Object other) {
-return isTyped(other) && (isOpaque(value) || (value instanceof XsdValue time && time.family() != Family.MOMENT && !(other instanceof XsdValue)));
-}
+  private static boolean cannotTell(Object value, Object other) {
+    return isTyped(other)
+        && (isOpaque(value)
+            || (value instanceof XsdValue time
+                && time.family() != Family.MOMENT
+                && !(other instanceof XsdValue)));
+  }
 
-private static boolean isOpaque(Object value) {
+  private static boolean isOpaque(Object value) {
     return value instanceof Literal literal && literal.language().isEmpty();
   }
 

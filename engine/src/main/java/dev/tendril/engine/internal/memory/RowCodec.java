@@ -107,7 +107,7 @@ final class RowCodec {
   }
 
   @SuppressWarnings("EnumOrdinal") // The bytes do not outlive the process.
-private ByteBuffer type(Type type) {
+  private ByteBuffer type(Type type) {
     return room(1 + Long.BYTES).put((byte) type.ordinal());
   }
 

@@ -51,7 +51,9 @@ final class MatchSteps {
     Link link =
         Link.of(snapshot, planner.estimator.predicateId(predicate), match.view(), match.graphs());
     boolean variants =
-        link.hasValues() && snapshot.hasTagVariants() && match.object() instanceof Constant object
+        link.hasValues()
+            && snapshot.hasTagVariants()
+            && match.object() instanceof Constant object
             && object.kind() == Constant.Kind.TAGGED
             && planner.context.main().terms().variants((Literal) Values.of(object)).length > 1;
     return variants ? null : link;

@@ -161,7 +161,13 @@ public final class Rdf4jExtensions implements Extensions {
     }
 
     static @Nullable Term arithmetic(Literal left, char operator, Literal right) {
-      MathExpr.MathOp operation = switch (operator) { case '+' -> MathExpr.MathOp.PLUS; case '-' -> MathExpr.MathOp.MINUS; case '*' -> MathExpr.MathOp.MULTIPLY; default -> MathExpr.MathOp.DIVIDE; };
+      MathExpr.MathOp operation =
+          switch (operator) {
+            case '+' -> MathExpr.MathOp.PLUS;
+            case '-' -> MathExpr.MathOp.MINUS;
+            case '*' -> MathExpr.MathOp.MULTIPLY;
+            default -> MathExpr.MathOp.DIVIDE;
+          };
       return attempt(
           () ->
               XMLDatatypeMathUtil.compute(

@@ -105,19 +105,19 @@ public final class StoreConnection extends SailSourceConnection {
   }
 
   @Override
-protected void commitInternal() {
-mode = defaultMode;
-super.commitInternal();
-}
+  protected void commitInternal() {
+    mode = defaultMode;
+    super.commitInternal();
+  }
 
-@Override
-protected void rollbackInternal() {
-mode = defaultMode;
-super.rollbackInternal();
-}
+  @Override
+  protected void rollbackInternal() {
+    mode = defaultMode;
+    super.rollbackInternal();
+  }
 
-@Override
-protected void addStatementInternal(Resource s, IRI p, Value o, Resource... contexts) {
+  @Override
+  protected void addStatementInternal(Resource s, IRI p, Value o, Resource... contexts) {
     changed = true;
     setStatementsAdded();
   }

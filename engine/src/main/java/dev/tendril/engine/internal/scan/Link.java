@@ -33,7 +33,9 @@ public record Link(
         Direction.OUT,
         known && snapshot.edgeCount(predicate) > 0,
         known && snapshot.valueCount(predicate) > 0,
-        known && view == Plan.View.STATEMENTS && (snapshot.undirectedCount(predicate) > 0 || snapshot.mayRepeat(predicate)),
+        known
+            && view == Plan.View.STATEMENTS
+            && (snapshot.undirectedCount(predicate) > 0 || snapshot.mayRepeat(predicate)),
         within);
   }
 
