@@ -3,6 +3,7 @@ package dev.tendril.cli;
 import dev.tendril.engine.Tendril;
 import dev.tendril.importers.ImportOptions;
 import dev.tendril.importers.ImportReport;
+import dev.tendril.importers.internal.Importer;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.TendrilException;
 import java.nio.file.Files;
@@ -16,19 +17,20 @@ final class DataSource {
   @Parameters(
       index = "0",
       paramLabel = "SOURCE",
-      description = "A store, or a data file that is read for this one run.")
+      description = "A store, or a data file or folder that is read for this one run.")
   Path path = Path.of("");
 
   @Mixin private ImportFlags flags = new ImportFlags();
 
   boolean isStore() {
-    return Files.isDirectory(path);
+    return Files.isDirectory(path) && !Importer.isDataFolder(path);
   }
 
   /** Opens the source. Only for writing does it take the store's lock. */
   Tendril open(Subcommand command, Console console, boolean forWriting) {
     StoreOptions options = flags.storeOptions(command);
-    if (isStore()) {
+    // Whoever writes to a folder takes it for a store.
+    if (isStore() || (forWriting && Files.isDirectory(path))) {
       Tendril db = Tendril.open(path, forWriting ? options.mustExist() : options.readOnly());
       console.warn(db.recoveryNotes());
       return db;

@@ -66,14 +66,14 @@ final class ExportCommand extends Subcommand {
       names = "--output-format",
       paramLabel = "FORMAT",
       order = 3,
-      description =
-          "ntriples, nquads, turtle, trig, rdfxml, jsonld, graphml, dot, gml, nodelink, csv, tsv, edges, nodes, arrows or mtx.")
+      completionCandidates = FormatNames.ToWrite.class,
+      description = "One of ${COMPLETION-CANDIDATES}.")
   private @Nullable String format;
 
   @Option(
       names = "--nodes",
       order = 4,
-      description = "In CSV and TSV, write the nodes and their properties instead of the edges.")
+      description = "In a table, write the nodes and their properties instead of the edges.")
   private boolean nodeTable;
 
   @Option(names = "--canonical", order = 5, description = "Write canonical N-Quads (RDFC-1.0).")

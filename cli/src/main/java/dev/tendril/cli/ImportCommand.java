@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code tendril import}. */
@@ -33,8 +34,15 @@ final class ImportCommand extends Subcommand {
       index = "1..*",
       arity = "1..*",
       paramLabel = "FILE",
-      description = "The files to read; - is standard input.")
+      description = "The files, folders or archives to read; - is standard input.")
   private List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--update",
+      order = 49,
+      description =
+          "Replace stored values with the files', and add no twin of an edge that is there.")
+  private boolean update;
 
   @Mixin private ImportFlags flags = new ImportFlags();
 
@@ -49,7 +57,10 @@ final class ImportCommand extends Subcommand {
   private void load(Console console, Progress progress) throws IOException {
     long start = System.nanoTime();
     ImportOptions options =
-        flags.importOptions(this).withSkipListener(record -> progress.warn("Skipped " + record));
+        flags
+            .importOptions(this)
+            .withUpdate(update)
+            .withSkipListener(record -> progress.warn("Skipped " + record));
     NewFolder fresh = NewFolder.ifUnused(folder);
     boolean discard = false;
     try (Tendril db = Tendril.open(folder, flags.storeOptions(this))) {

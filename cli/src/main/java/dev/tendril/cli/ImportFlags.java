@@ -13,8 +13,9 @@ final class ImportFlags {
       names = "--input-format",
       paramLabel = "FORMAT",
       order = 50,
+      completionCandidates = FormatNames.ToRead.class,
       description =
-          "Read every file in this format, whatever it is called: ntriples, nquads, turtle, trig, rdfxml, jsonld, obo, obographs, gaf, csv, tsv, graphml, dot, gml, nodelink, edges, nodes, arrows, mtx, obj or idx.")
+          "Read every file in this format, whatever it is called: ${COMPLETION-CANDIDATES}.")
   private @Nullable String format;
 
   @Option(
@@ -59,6 +60,12 @@ final class ImportFlags {
       description = "The encoding of files without a byte-order mark, such as windows-1251.")
   private @Nullable String encoding;
 
+  @Option(
+      names = "--normalize-ids",
+      order = 50,
+      description = "Make one node of ids that differ only in Unicode normalisation.")
+  private boolean normalizedIds;
+
   @Mixin private TableFlags tables = new TableFlags();
 
   @Mixin private MemoryFlag memory = new MemoryFlag();
@@ -69,6 +76,7 @@ final class ImportFlags {
       ImportOptions options =
           ImportOptions.defaults()
               .withLenient(lenient)
+              .withNormalizedIds(normalizedIds)
               .withUndirected(undirected)
               .withOwlRelations(owlRelations)
               .withRemoteContexts(remoteContexts);

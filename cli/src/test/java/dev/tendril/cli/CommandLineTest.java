@@ -175,7 +175,6 @@ class CommandLineTest {
     assertFails(Outcome.of("query", store, "V()"), 1, "no store or file");
     for (Outcome outcome :
         List.of(
-            Outcome.of("info", folder),
             Outcome.of("query", folder, "V().Write(node, a)"),
             Outcome.of("import", folder, data),
             Outcome.of("import", data, data))) {
@@ -185,6 +184,13 @@ class CommandLineTest {
     try (Stream<Path> files = Files.list(folder)) {
       assertThat(files).containsExactly(data);
     }
+  }
+
+  @Test
+  void folderOfData_isReadLikeItsFiles() {
+    Outcome outcome = Outcome.of("query", folder, "V()");
+    assertThat(outcome.status()).isZero();
+    assertThat(outcome.out()).isEqualTo(Outcome.of("query", data, "V()").out());
   }
 
   @Test

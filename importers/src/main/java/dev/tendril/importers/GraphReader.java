@@ -6,7 +6,8 @@ import java.util.List;
 /**
  * Adds a format to import. List the class in {@code
  * META-INF/services/dev.tendril.importers.GraphReader}, and {@link java.util.ServiceLoader} finds
- * it. Built-in formats keep their own names and extensions.
+ * it. It takes the place of a built-in format of its name or extension only as {@code
+ * docs/formats.md} says.
  */
 public interface GraphReader {
   /** Returns the name by which {@link ImportOptions#withFormat} asks for this format. */

@@ -20,6 +20,14 @@ public final class ImportOptions {
     ID
   }
 
+  /** How to take a date such as 03/04/2021. */
+  public enum Dates {
+    DAY_FIRST,
+    MONTH_FIRST,
+    /** No column that declares no type is one of dates or times. */
+    TEXT
+  }
+
   private static final ImportOptions DEFAULTS = new ImportOptions(new Settings());
 
   /** Changed only before the options that hold it are built. */
@@ -35,6 +43,10 @@ public final class ImportOptions {
     boolean owlRelations;
     boolean remoteContexts;
     boolean qualifiedIds;
+    boolean normalizedIds;
+    boolean update;
+    @Nullable Dates dates;
+    @Nullable List<String> missing;
     List<String> header = List.of();
     final Map<Column, String> columns = new EnumMap<>(Column.class);
     Consumer<ImportReport.Skipped> skipListener = skipped -> {};
@@ -181,13 +193,57 @@ public final class ImportOptions {
     return Optional.ofNullable(settings.columns.get(role));
   }
 
-  /** Names the node 7 of a column such as {@code :ID(Person)} as {@code Person/7}. */
+  /**
+   * Keeps the ids of tables apart by their group: 7 becomes {@code Person/7} in a column called
+   * {@code :ID(Person)} or {@code Person.id}, and in the column {@code id} of {@code Person.csv}.
+   */
   public ImportOptions withQualifiedIds(boolean qualifiedIds) {
     return with(next -> next.qualifiedIds = qualifiedIds);
   }
 
   public boolean qualifiedIds() {
     return settings.qualifiedIds;
+  }
+
+  /** Brings the ids of graph and table files into Unicode's composed form, NFC. */
+  public ImportOptions withNormalizedIds(boolean normalizedIds) {
+    return with(next -> next.normalizedIds = normalizedIds);
+  }
+
+  public boolean normalizedIds() {
+    return settings.normalizedIds;
+  }
+
+  /**
+   * Lets the files' values replace the stored ones of the same node and property, and gives an edge
+   * that the store holds the files' properties instead of a twin.
+   */
+  public ImportOptions withUpdate(boolean update) {
+    return with(next -> next.update = update);
+  }
+
+  public boolean update() {
+    return settings.update;
+  }
+
+  /** Says how to take the dates of a table in which day and month could be swapped. */
+  public ImportOptions withDates(Dates dates) {
+    return with(next -> next.dates = requireNonNull(dates));
+  }
+
+  public Optional<Dates> dates() {
+    return Optional.ofNullable(settings.dates);
+  }
+
+  /**
+   * Names the cells that are no value among numbers or dates, in place of NA, NULL and the like.
+   */
+  public ImportOptions withMissing(List<String> cells) {
+    return with(next -> next.missing = List.copyOf(cells));
+  }
+
+  public Optional<List<String>> missing() {
+    return Optional.ofNullable(settings.missing);
   }
 
   private ImportOptions with(Consumer<Settings> change) {
@@ -203,6 +259,10 @@ public final class ImportOptions {
     next.owlRelations = settings.owlRelations;
     next.remoteContexts = settings.remoteContexts;
     next.qualifiedIds = settings.qualifiedIds;
+    next.normalizedIds = settings.normalizedIds;
+    next.update = settings.update;
+    next.dates = settings.dates;
+    next.missing = settings.missing;
     next.header = settings.header;
     next.columns.putAll(settings.columns);
     next.skipListener = settings.skipListener;

@@ -1,109 +1,262 @@
 package dev.tendril.importers.internal;
 
-import dev.tendril.importers.GraphReader;
-import dev.tendril.importers.internal.Format.Stage;
+import static dev.tendril.importers.internal.Format.Stage.ANNOTATIONS;
+import static dev.tendril.importers.internal.Format.Stage.VOCABULARY;
+
+import dev.tendril.importers.internal.graph.ArrowReader;
+import dev.tendril.importers.internal.graph.DotReader;
+import dev.tendril.importers.internal.graph.EdgeListReader;
+import dev.tendril.importers.internal.graph.GmlReader;
+import dev.tendril.importers.internal.graph.GraphMlReader;
 import dev.tendril.importers.internal.graph.IdxReader;
+import dev.tendril.importers.internal.graph.Konect;
+import dev.tendril.importers.internal.graph.MatrixReader;
+import dev.tendril.importers.internal.graph.ObjReader;
+import dev.tendril.importers.internal.json.NodeLinkReader;
+import dev.tendril.importers.internal.json.RecordTable;
+import dev.tendril.importers.internal.obo.GafReader;
+import dev.tendril.importers.internal.obo.OboGraphsReader;
+import dev.tendril.importers.internal.obo.OboReader;
+import dev.tendril.importers.internal.rdf.JsonLdReader;
+import dev.tendril.importers.internal.rdf.NQuadsReader;
+import dev.tendril.importers.internal.rdf.RdfContent;
+import dev.tendril.importers.internal.rdf.RdfXmlReader;
+import dev.tendril.importers.internal.rdf.TurtleReader;
+import dev.tendril.importers.internal.table.DelimitedTable;
+import dev.tendril.importers.internal.write.DotWriter;
+import dev.tendril.importers.internal.write.GmlWriter;
+import dev.tendril.importers.internal.write.GraphMlWriter;
+import dev.tendril.importers.internal.write.ListWriter;
+import dev.tendril.importers.internal.write.NodeLinkWriter;
+import dev.tendril.importers.internal.write.RdfWriter;
+import dev.tendril.importers.internal.write.TableWriter;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.ServiceLoader;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The formats that can be read, and which of them a file is in. */
-final class Formats {
-  /** Other names that people give formats. */
-  private static final Map<String, String> ALIASES =
-      Map.of(
-          "rdf",
-          "rdfxml",
-          "owl",
-          "rdfxml",
-          "txt",
-          "edges",
-          "matrixmarket",
-          "mtx",
-          "json",
-          "nodelink");
+/**
+ * The formats that Tendril reads and writes. To add one, write its class and give it an entry here.
+ */
+public final class Formats {
+  /** In the order in which a file's content is tried, so the loosest tests come last. */
+  private static final List<Format> BUILT_IN =
+      List.of(
+          format("idx").recognisedBy(IdxReader::recognises).reads(IdxReader::read),
+          format("parquet", "pq", "parq")
+              .recognisedBy(s -> s.isBinary("PAR1"))
+              .readByModule()
+              .writtenByModule(),
+          format("xlsx", "xlsm").recognisedBy(s -> s.isBinary("PK\3\4")).readByModule(),
+          format("gaf").at(ANNOTATIONS).unmaskedBy(GafReader::recognises).reads(GafReader::read),
+          format("ntriples", "nt")
+              .at(VOCABULARY)
+              .reads(NQuadsReader::readTriples)
+              .writes(RdfWriter::writeTriples),
+          format("nquads", "nq")
+              .at(VOCABULARY)
+              .recognisedBy(RdfContent::isQuads)
+              .reads(NQuadsReader::readQuads)
+              .writes(RdfWriter::writeQuads)
+              .withNamedGraphs(),
+          format("mtx", "mm")
+              .alsoCalled("matrixmarket")
+              .startingWith("%%?MatrixMarket")
+              .reads(MatrixReader::read)
+              .writes(ListWriter::writeMatrix),
+          format("obo")
+              .at(VOCABULARY)
+              .startingWith(
+                  "format-version:|\\[(Term|Typedef|Instance)]|(ontology|data-version): (?!<)")
+              .reads(OboReader::read),
+          format("ofn")
+              .alsoCalled("functional")
+              .at(VOCABULARY)
+              .startingWith("(Prefix|Ontology)\\s*\\(")
+              .readByModule(),
+          format("omn")
+              .alsoCalled("manchester")
+              .at(VOCABULARY)
+              .startingWith("Prefix:\\s+\\S*:\\s*<|Ontology:\\s")
+              .readByModule(),
+          format("owx")
+              .alsoCalled("owlxml")
+              .at(VOCABULARY)
+              .recognisedBy(RdfContent::isOwlXml)
+              .readByModule(),
+          format("turtle", "ttl", "n3")
+              .at(VOCABULARY)
+              .reads(TurtleReader::readTurtle)
+              .writes(RdfWriter::writeTurtle),
+          format("trig")
+              .at(VOCABULARY)
+              .recognisedBy(RdfContent::isTrig)
+              .reads(TurtleReader::readTrig)
+              .writes(RdfWriter::writeTrig)
+              .withNamedGraphs(),
+          format("graphml", "graphmlz")
+              .recognisedBy(s -> s.xmlRoot().equals("graphml"))
+              .reads(GraphMlReader::read)
+              .writes(GraphMlWriter::write)
+              .withNamedGraphs(),
+          format("rdfxml")
+              .alsoCalled("rdf", "owl")
+              .at(VOCABULARY)
+              .recognisedBy(RdfContent::isXml)
+              .reads(RdfXmlReader::read)
+              .writes(RdfWriter::writeXml),
+          format("dot", "gv")
+              .startingWith(
+                  "(strict\\s+)?(di)?graph\\b\\s*(\"[^\"]*\"|[^\\s{\\[]+)?\\s*(\\{|//|/\\*)")
+              .reads(DotReader::read)
+              .writes(DotWriter::write),
+          format("gml")
+              .startingWith("(\\w+\\s+(\"[^\"]*\"|[\\d.]+)\\s+){0,9}graph\\s*\\[")
+              .reads(GmlReader::read)
+              .writes(GmlWriter::write),
+          format("arrows", "graph")
+              .startingWith("((true|false)[ \\t]+){2}(true|false)\\b")
+              .reads(ArrowReader::read)
+              .writes(ListWriter::writeArrows),
+          format("obj")
+              .startingWith("((mtllib|o|g) .*\\s+){0,9}v(\\s+[-+.\\de]+){3}")
+              .reads(ObjReader::read),
+          format("obographs")
+              .at(VOCABULARY)
+              .recognisedBy(OboGraphsReader::recognises)
+              .reads(OboGraphsReader::read),
+          format("jsonld")
+              .at(VOCABULARY)
+              .recognisedBy(RdfContent::isJsonLd)
+              .reads(JsonLdReader::read)
+              .writes(RdfWriter::writeJsonLd)
+              .withNamedGraphs(),
+          format("records")
+              .alsoCalled("jsonl", "ndjson")
+              .recognisedBy(RecordTable::recognises)
+              .reads(RecordTable::read),
+          format("nodelink")
+              .alsoCalled("json")
+              .recognisedBy(NodeLinkReader::recognises)
+              .reads(NodeLinkReader::read)
+              .writes(NodeLinkWriter::write),
+          format("d3").writes(NodeLinkWriter::writeLinks),
+          format("networkx").writes(NodeLinkWriter::writeEdges),
+          format("konect").unmaskedBy(Konect::recognises).reads(EdgeListReader::readEdges),
+          format("tsv", "tab")
+              .alsoCalled("kgx")
+              .recognisedBy(s -> DelimitedTable.recognises(s, true))
+              .reads(DelimitedTable::read)
+              .writes(TableWriter::writeTsv),
+          format("csv")
+              .recognisedBy(s -> DelimitedTable.recognises(s, false))
+              .reads(DelimitedTable::read)
+              .writes(TableWriter::writeCsv),
+          format("edges", "edgelist", "el", "e", "ncol")
+              .alsoCalled("txt")
+              .recognisedBy(EdgeListReader::recognises)
+              .reads(EdgeListReader::readEdges)
+              .writes(ListWriter::writeEdges),
+          format("nodes", "nodelist", "v")
+              .reads(EdgeListReader::readNodes)
+              .writes(ListWriter::writeNodes));
 
-  private final List<Format> formats = new ArrayList<>();
-  private final Map<GraphReader, Format> plugins = new LinkedHashMap<>();
+  /** The formats whose extensions people also give to more particular ones. */
+  private static final Set<String> LISTS = Set.of("csv", "tsv", "edges");
 
-  private boolean pluginsAdded;
+  /** An application may have its own reader for any other format, and then that one is used. */
+  private static final Set<String> RESERVED =
+      Set.of(
+          ("ntriples nquads turtle trig rdfxml jsonld obo obographs gaf csv tsv graphml dot gml"
+                  + " nodelink edges nodes arrows mtx obj idx")
+              .split(" ", -1));
 
-  Formats() {
-    for (BuiltInFormat format : BuiltInFormat.values()) {
-      formats.add(format.format());
-    }
+  private @Nullable List<Format> plugins;
+
+  /** The name is the format's first extension. */
+  private static Format format(String name, String... extensions) {
+    return new Format(name, Stream.concat(Stream.of(name), Stream.of(extensions)).toList());
   }
 
-  /** This opens every jar on the class path, so it waits until no built-in format will do. */
-  private void addPlugins() {
-    if (pluginsAdded) {
-      return;
-    }
-    pluginsAdded = true;
-    for (GraphReader reader : ServiceLoader.load(GraphReader.class)) {
-      Format.Parser parser = (input, target) -> reader.read(new PluginFile(input, target));
-      Format format =
-          new Format(reader.name(), List.copyOf(reader.extensions()), Stage.GRAPH, parser);
-      formats.add(format);
-      plugins.put(reader, format);
-    }
+  /** Drops the case and punctuation from a format's name, as in N-Triples or RDF/XML. */
+  public static String simplify(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[-/_. ]", "");
   }
 
-  /** Goes by the options, then by the extension, then by the content. */
-  Format of(Input input) throws IOException {
+  public static List<String> readable() {
+    return BUILT_IN.stream().filter(Format::isReadable).map(Format::name).sorted().toList();
+  }
+
+  public static List<String> writable() {
+    return BUILT_IN.stream().filter(Format::isWritable).map(Format::name).sorted().toList();
+  }
+
+  /** Returns the format to write that has this simplified name or extension, if there is one. */
+  public static @Nullable Format toWrite(String wanted) {
+    return first(BUILT_IN, format -> format.isWritable() && format.isCalled(wanted));
+  }
+
+  /**
+   * Goes by the options, then by the extension, then by the content. Returns null if none tells.
+   */
+  @Nullable Format of(Input input) throws IOException {
     String asked = input.options().format().orElse(null);
     if (asked != null) {
       return named(asked, input);
     }
-    Format byExtension = withExtension(input.extension());
-    if (byExtension == null) {
-      addPlugins();
-      byExtension = withExtension(input.extension());
+    Predicate<Format> byExtension =
+        format -> format.isReadable() && format.hasExtension(input.extension());
+    Format named = find(byExtension);
+    if (named != null && !LISTS.contains(named.name())) {
+      return named;
     }
-    if (byExtension != null) {
-      return byExtension;
-    }
-    for (Map.Entry<GraphReader, Format> plugin : plugins.entrySet()) {
-      if (plugin.getKey().recognises(input.head())) {
-        return plugin.getValue();
+    Sample sample = new Sample(input);
+    for (List<Format> formats : named == null ? List.of(plugins(), BUILT_IN) : List.of(BUILT_IN)) {
+      for (Format format : formats) {
+        if (format.recognises(sample, named != null)) {
+          return format;
+        }
       }
     }
-    String sniffed = IdxReader.recognises(input) ? "idx" : Sniffer.formatOf(input);
-    if (sniffed == null && input.head().isBlank()) {
-      throw input.error(0, "The file is empty.");
-    }
-    if (sniffed == null) {
-      throw input.error(0, "The format is not recognised; name it with --input-format" + choices());
-    }
-    return named(sniffed, input);
+    return named;
   }
 
-  private @Nullable Format withExtension(String extension) {
-    return formats.stream()
-        .filter(format -> format.extensions().contains(extension))
-        .findFirst()
-        .orElse(null);
-  }
-
-  /** Takes a format's name or extension, in any spelling such as N-Triples or RDF/XML. */
   private Format named(String name, Input input) {
-    addPlugins();
-    String wanted = ALIASES.getOrDefault(Importer.simplifyName(name), Importer.simplifyName(name));
-    return Stream.concat(
-            formats.stream().filter(format -> Importer.simplifyName(format.name()).equals(wanted)),
-            formats.stream().filter(format -> format.extensions().contains(wanted)))
-        .findFirst()
-        .orElseThrow(
-            () -> input.error(0, "No format is called " + BadRecord.quote(name) + choices()));
+    String wanted = simplify(name);
+    Format format = find(each -> each.isReadable() && each.isCalled(wanted));
+    if (format == null) {
+      throw input.error(0, "No format is called " + BadRecord.quote(name) + choices());
+    }
+    return format;
   }
 
-  private String choices() {
-    return formats.stream().map(Format::name).collect(Collectors.joining(", ", " (", ")."));
+  private @Nullable Format find(Predicate<Format> test) {
+    Format builtIn = first(BUILT_IN, test);
+    if (builtIn != null && RESERVED.contains(builtIn.name())) {
+      return builtIn;
+    }
+    Format added = first(plugins(), test);
+    return added == null ? builtIn : added;
+  }
+
+  private List<Format> plugins() {
+    if (plugins == null) {
+      plugins = Plugins.readers();
+    }
+    return plugins;
+  }
+
+  private static @Nullable Format first(List<Format> formats, Predicate<Format> test) {
+    return formats.stream().filter(test).findFirst().orElse(null);
+  }
+
+  /** Ends a sentence with the names of all formats that can be read. */
+  String choices() {
+    return Stream.concat(readable().stream(), plugins().stream().map(Format::name))
+        .collect(Collectors.joining(", ", " (", ")."));
   }
 }

@@ -1,6 +1,7 @@
 package dev.tendril.importers.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.tendril.importers.BadInputException;
 import dev.tendril.importers.ImportOptions;
@@ -8,7 +9,9 @@ import dev.tendril.importers.ImportReport;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -20,6 +23,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /** One file as its reader sees it: the text, the options, and where faults and guesses go. */
@@ -34,12 +39,16 @@ public final class Input {
   private final Consumer<ImportReport.Skipped> skipped;
   private final Set<String> notes = new LinkedHashSet<>();
   private final Map<String, Long> tallies = new LinkedHashMap<>();
+  private final Missing missing;
   private @Nullable String head;
+  private boolean isShort;
+  private @Nullable JsonShape jsonShape;
 
   Input(Source source, ImportOptions options, Consumer<ImportReport.Skipped> skipped) {
     this.source = source;
     this.options = options;
     this.skipped = skipped;
+    this.missing = Missing.of(options);
   }
 
   public String name() {
@@ -56,8 +65,20 @@ public final class Input {
     return source.stem();
   }
 
+  /** Returns the names of the folders and archives that the file lies in, from the inside out. */
+  public List<String> folders() {
+    return IntStream.iterate(1, level -> level + 1)
+        .mapToObj(source::part)
+        .takeWhile(part -> !part.isEmpty())
+        .toList();
+  }
+
   public ImportOptions options() {
     return options;
+  }
+
+  public Missing missing() {
+    return missing;
   }
 
   /** Returns the IRI against which relative ones are resolved. */
@@ -70,6 +91,7 @@ public final class Input {
     if (head == null) {
       try (InputStream in = source.open()) {
         byte[] start = in.readNBytes(HEAD_BYTES);
+        isShort = start.length < HEAD_BYTES;
         Charset charset =
             Optional.ofNullable(Encodings.byMark(start))
                 .or(options::encoding)
@@ -84,9 +106,32 @@ public final class Input {
     return head;
   }
 
+  /** After {@link #head}, tells whether that is the whole file. */
+  boolean isShort() {
+    return isShort;
+  }
+
+  /** Returns the outline of a file of JSON, which takes a pass over it the first time. */
+  public JsonShape jsonShape() throws IOException {
+    if (jsonShape == null) {
+      jsonShape = JsonShape.of(this);
+    }
+    return jsonShape;
+  }
+
   /** Opens the decompressed bytes as they are. */
   public InputStream bytes() throws IOException {
     return source.open();
+  }
+
+  /** Returns them as a file, which lasts as long as the import. */
+  public Path file() throws IOException {
+    return source.file();
+  }
+
+  /** Returns a path for a temporary file, which is deleted after the import. */
+  public Path scratchFile() throws IOException {
+    return source.scratch().newFile();
   }
 
   /** Opens a format that prescribes UTF-8, so that nothing is guessed. Readers check the bytes. */
@@ -127,6 +172,23 @@ public final class Input {
     }
   }
 
+  /** Runs a step of the reading, and words a failure of the disk. */
+  public void run(IORunnable step) {
+    try {
+      step.run();
+    } catch (IOException e) {
+      throw source.unreadable(e);
+    } catch (UncheckedIOException e) {
+      throw source.unreadable(requireNonNull(e.getCause()));
+    }
+  }
+
+  /** Reports the progress of a reader that reads the {@link #file} by itself. */
+  public void progress(long done, long total) {
+    checkCancelled();
+    source.monitor().progress("Reading " + source.part(0), done, total);
+  }
+
   /** For work that reads nothing for a while; reading checks by itself. */
   public void checkCancelled() {
     source.monitor().checkCancelled();
@@ -158,6 +220,11 @@ public final class Input {
   /** Counts one more of something, which the report gives as {@code what: count}. */
   public void tally(String what) {
     tallies.merge(what, 1L, Long::sum);
+  }
+
+  /** Lets go of the file's start, which an import of many files cannot keep for all. */
+  void forgetHead() {
+    head = null;
   }
 
   List<String> notes() {

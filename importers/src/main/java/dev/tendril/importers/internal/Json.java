@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,8 @@ public final class Json {
   }
 
   private static final int BYTES_PER_TOKEN = 48;
+  private static final Pattern LINES_OF_ARRAYS =
+      Pattern.compile("\\s*+\\[[^\\[\\]{\\r\\n]++]\\s++\\[");
 
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
@@ -58,6 +61,36 @@ public final class Json {
 
   /** Walks the whole file, and words its syntax errors. */
   public static void read(Input input, Walk walk) throws IOException {
+    readStart(
+        input,
+        json -> {
+          walk.run(json);
+          if (json.next()) {
+            throw input.error(json.line(), "More text follows the end of the JSON document.");
+          }
+        });
+  }
+
+  /**
+   * Walks each element of a file that is an array, and each value of any other, as in JSON Lines.
+   */
+  public static void readSequence(Input input, Walk element) throws IOException {
+    boolean linesOfArrays = LINES_OF_ARRAYS.matcher(input.head()).lookingAt();
+    readStart(
+        input,
+        json -> {
+          do {
+            if (json.isArray() && !linesOfArrays) {
+              json.elements(element);
+            } else {
+              element.run(json);
+            }
+          } while (json.next());
+        });
+  }
+
+  /** Walks as much of the file as the walk cares to. */
+  static void readStart(Input input, Walk walk) throws IOException {
     try (JsonParser parser = FACTORY.createParser(input.text(null))) {
       Json json = new Json(input, parser);
       try {
@@ -65,9 +98,6 @@ public final class Json {
           throw input.error(1, "The file is empty.");
         }
         walk.run(json);
-        if (parser.nextToken() != null) {
-          throw input.error(json.line(), "More text follows the end of the JSON document.");
-        }
       } catch (BadRecord bad) {
         throw input.error(json.line(), bad.reason());
       } catch (JsonProcessingException e) {
@@ -87,7 +117,17 @@ public final class Json {
     return parser.currentTokenLocation().getLineNr();
   }
 
-  boolean isArray() {
+  /** Moves to the next element of an array or value of the file, and tells whether there is one. */
+  boolean next() throws IOException {
+    JsonToken token = parser.nextToken();
+    return token != null && token != JsonToken.END_ARRAY;
+  }
+
+  public boolean isObject() {
+    return parser.currentToken() == JsonToken.START_OBJECT;
+  }
+
+  public boolean isArray() {
     return parser.currentToken() == JsonToken.START_ARRAY;
   }
 
@@ -137,16 +177,29 @@ public final class Json {
 
   /** Gives each object of the current array to a reader of records, rejecting the bad ones. */
   public void records(Consumer<Map<String, Object>> record) throws IOException {
-    elements(
-        unused -> {
-          long line = line();
-          Object value = value();
-          try {
-            record.accept(object(value));
-          } catch (BadRecord bad) {
-            input.reject(line, bad.reason());
-          }
-        });
+    elements(unused -> record(record));
+  }
+
+  /** Does the same for an object that holds its records under their ids, and gives each its id. */
+  public void recordsById(Consumer<Map<String, Object>> record) throws IOException {
+    fields(
+        id ->
+            record(
+                fields -> {
+                  fields.putIfAbsent("id", id);
+                  record.accept(fields);
+                }));
+  }
+
+  /** Does the same for the current value. */
+  public void record(Consumer<Map<String, Object>> record) throws IOException {
+    long line = line();
+    Object value = value();
+    try {
+      record.accept(object(value));
+    } catch (BadRecord bad) {
+      input.reject(line, bad.reason());
+    }
   }
 
   /** Returns the current value as a map, list, string, boolean or numeral. Maps leave nulls out. */

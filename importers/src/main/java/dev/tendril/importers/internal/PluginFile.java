@@ -48,7 +48,7 @@ record PluginFile(Input input, Target destination) implements GraphFile {
             DEFAULT_GRAPH,
             undirected);
     properties.forEach(
-        (name, value) -> destination.loader().setEdgeProperty(edge, destination.key(name), value));
+        (name, value) -> destination.set(edge, destination.key(name), Value.of(value)));
   }
 
   @Override

@@ -1,39 +1,55 @@
 package dev.tendril.importers.internal;
 
 import dev.tendril.importers.BadInputException;
+import dev.tendril.importers.internal.rdf.RdfSyntax;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.TendrilException;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file's bytes, decompressed, as often as a reader needs them. Standard input and pipes can be
  * read only once, so they are copied to a temporary file first.
  */
-final class Source implements Closeable {
+final class Source {
   private static final int TYPICAL_COMPRESSION_RATIO = 8;
+  private static final String STANDARD_INPUT = "standard input";
 
-  private final Path named;
+  /** The path as the user would know it, which for an entry leads through its archive. */
+  private final String name;
+
+  private final String address;
   private final Monitor monitor;
+  private final Scratch scratch;
   private final Path stored;
   private final long size;
   private final Compression compression;
+  private @Nullable Path unpacked;
 
-  Source(Path named, Monitor monitor) {
-    this.named = named;
+  /** Opens a file, a pipe, or standard input if it is called {@code -}. */
+  Source(Path named, Monitor monitor, Scratch scratch) {
+    this(
+        named.toString().equals("-") ? STANDARD_INPUT : named.toString(),
+        named.toAbsolutePath().normalize().toUri().toString(),
+        named,
+        monitor,
+        scratch);
+  }
+
+  private Source(String name, String address, Path file, Monitor monitor, Scratch scratch) {
+    this.name = name;
+    this.address = address;
     this.monitor = monitor;
-    if (!isStandardInput() && Files.isDirectory(named)) {
-      throw new BadInputException(name(), 0, "This is a folder, not a data file.");
-    }
+    this.scratch = scratch;
     try {
-      stored = !isStandardInput() && Files.isRegularFile(named) ? named : spool();
+      stored = isStandardInput(file) || !Files.isRegularFile(file) ? spool(file) : file;
       size = Files.size(stored);
       try (InputStream in = Files.newInputStream(stored)) {
         compression = Compression.ofContent(in.readNBytes(Compression.SIGNATURE_BYTES));
@@ -43,37 +59,67 @@ final class Source implements Closeable {
     }
     if (compression == Compression.NONE
         && size < Compression.SIGNATURE_BYTES
-        && Compression.ofName(name()) != Compression.NONE) {
-      throw new BadInputException(name(), 0, "The file is truncated: it ends before its data.");
+        && Compression.ofName(name) != Compression.NONE) {
+      throw new BadInputException(name, 0, "The file is truncated: it ends before its data.");
     }
   }
 
-  private boolean isStandardInput() {
+  /** Returns an entry of this archive, which has been unpacked into a file. */
+  Source entry(String path, Path file) {
+    return new Source(
+        name + "/" + BadRecord.printable(path),
+        address + "/" + RdfSyntax.escape(path),
+        file,
+        monitor,
+        scratch);
+  }
+
+  static boolean isStandardInput(Path named) {
     return named.toString().equals("-");
   }
 
-  private Path spool() throws IOException {
-    Path copy = Files.createTempFile("tendril-input", null);
-    try (OutputStream out = Files.newOutputStream(copy);
-        InputStream pipe = isStandardInput() ? null : Files.newInputStream(named)) {
-      watched(pipe == null ? System.in : pipe, -1).transferTo(out);
+  private Path spool(Path named) throws IOException {
+    try (InputStream pipe = isStandardInput(named) ? null : Files.newInputStream(named)) {
+      Path copy = scratch.newFile();
+      Files.copy(watched(pipe == null ? System.in : pipe, -1), copy);
       return copy;
-    } catch (IOException | RuntimeException e) {
-      Files.deleteIfExists(copy);
-      throw e;
     }
   }
 
+  /** Returns the decompressed bytes as a file, for formats that are not read from front to back. */
+  Path file() throws IOException {
+    if (unpacked == null && compression != Compression.NONE) {
+      try (InputStream in = open()) {
+        unpacked = new Unpacking(this).copy(in);
+      }
+    }
+    return unpacked == null ? stored : unpacked;
+  }
+
   String name() {
-    return isStandardInput() ? "standard input" : named.toString();
+    return name;
+  }
+
+  /** Returns the last part of the name, or for 1 the one before it, and so on. */
+  String part(int fromEnd) {
+    List<String> parts = List.of(name.replace(java.io.File.separatorChar, '/').split("/", -1));
+    return fromEnd < parts.size() ? parts.get(parts.size() - 1 - fromEnd) : "";
   }
 
   String extension() {
-    return Compression.innerExtension(String.valueOf(named.getFileName()));
+    return Compression.innerExtension(part(0));
   }
 
   String stem() {
-    return isStandardInput() ? "stdin" : Compression.stem(String.valueOf(named.getFileName()));
+    return name.equals(STANDARD_INPUT) ? "stdin" : Compression.stem(part(0));
+  }
+
+  Scratch scratch() {
+    return scratch;
+  }
+
+  long size() {
+    return size;
   }
 
   Monitor monitor() {
@@ -81,7 +127,7 @@ final class Source implements Closeable {
   }
 
   String address() {
-    return named.toAbsolutePath().normalize().toUri().toString();
+    return address;
   }
 
   long expectedBytes() {
@@ -102,7 +148,7 @@ final class Source implements Closeable {
   }
 
   private InputStream watched(InputStream file, long total) {
-    String phase = "Reading " + (isStandardInput() ? name() : named.getFileName());
+    String phase = "Reading " + part(0);
     return new BlockStream(file) {
       private long done;
 
@@ -153,6 +199,10 @@ final class Source implements Closeable {
   }
 
   TendrilException unreadable(IOException cause) {
+    return unreadable(name, cause);
+  }
+
+  static TendrilException unreadable(String name, IOException cause) {
     if (Thread.currentThread().isInterrupted()) {
       return Importer.interrupted();
     }
@@ -162,17 +212,6 @@ final class Source implements Closeable {
     } else if (cause instanceof AccessDeniedException) {
       reason = "Permission to read the file is denied.";
     }
-    return new BadInputException(name(), 0, reason, cause);
-  }
-
-  @Override
-  public void close() {
-    try {
-      if (!stored.equals(named)) {
-        Files.deleteIfExists(stored);
-      }
-    } catch (IOException stillOpen) {
-      stored.toFile().deleteOnExit();
-    }
+    return new BadInputException(name, 0, reason, cause);
   }
 }

@@ -3,14 +3,16 @@ package dev.tendril.importers.internal;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
+import dev.tendril.importers.internal.table.Tables;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Vocabulary;
 import dev.tendril.storage.internal.Loader;
 import dev.tendril.storage.internal.Prefixes;
-import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.text.Normalizer;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -18,23 +20,31 @@ import org.jspecify.annotations.Nullable;
 public final class Target {
   private static final int MAX_DIGITS = 9;
 
+  private final ImportState state;
+  private final Input input;
   private final Loader loader;
   private final NumberedNodes numbered;
-  private final NumberedNodes lettered;
-  private final Int2ObjectMap<String> idGroups;
+  private final Updates updates;
   private final Object2IntOpenHashMap<Node> predicates = new Object2IntOpenHashMap<>();
   private final Map<String, Integer> keys = new HashMap<>();
-  private final Prefixes prefixes;
+  private final Map<String, Integer> edgeLabels = new HashMap<>();
+  private final boolean normalizing;
+  private Prefixes prefixes;
   private @Nullable String blankScope;
   private int unlabelled = ABSENT;
   private long edges;
   private long values;
+  private long possibleTwins;
+  private boolean sawTwin;
+  private boolean sawOtherForm;
 
-  Target(Loader loader, Int2ObjectMap<String> idGroups) {
-    this.loader = loader;
-    this.numbered = new NumberedNodes(loader, "");
-    this.lettered = new NumberedNodes(loader, "n");
-    this.idGroups = idGroups;
+  Target(ImportState state, Input input) {
+    this.state = state;
+    this.input = input;
+    this.loader = state.loader;
+    this.numbered = state.numbered;
+    this.updates = state.updates;
+    this.normalizing = input.options().normalizedIds();
     // Fixed for the whole file, so that one id never means two nodes in it.
     this.prefixes = loader.prefixes();
     predicates.defaultReturnValue(ABSENT);
@@ -44,9 +54,15 @@ public final class Target {
     return loader;
   }
 
-  /** Returns the groups, as in {@code :ID(Person)}, that this import's tables have put nodes in. */
-  public Int2ObjectMap<String> idGroups() {
-    return idGroups;
+  /** Returns what this import's tables know of one another. */
+  public Tables tables() {
+    return state.tables();
+  }
+
+  /** Declares a prefix of the file's ids, before the first of them is read. */
+  public void declareIdPrefix(String prefix, String namespace) {
+    declarePrefix(prefix, namespace);
+    prefixes = prefixes.with(prefix, namespace);
   }
 
   /** Returns the start of the labels of this file's blank nodes. */
@@ -58,7 +74,7 @@ public final class Target {
   }
 
   /** Declares one of the file's prefixes, or notes that it means something else in the store. */
-  public void declarePrefix(String prefix, String namespace, Input input) {
+  public void declarePrefix(String prefix, String namespace) {
     if (!loader.declarePrefix(prefix, namespace)) {
       input.note("In queries, the prefix '" + prefix + ":' keeps its earlier meaning.");
     }
@@ -66,7 +82,7 @@ public final class Target {
 
   /** Returns what an id of a graph or table file stands for. */
   public Node resolve(String id) {
-    return Ids.node(id, prefixes);
+    return Ids.node(normalizing ? Normalizer.normalize(id, Normalizer.Form.NFC) : id, prefixes);
   }
 
   /** Adds the node that such an id stands for. */
@@ -75,17 +91,50 @@ public final class Target {
     int start = id.startsWith("n") ? 1 : 0;
     int digits = id.length() - start;
     if (digits == 0 || digits > MAX_DIGITS || (digits > 1 && id.charAt(start) == '0')) {
-      return loader.node(resolve(id));
+      return named(id);
     }
     int number = 0;
     for (int i = start; i < id.length(); i++) {
       char c = id.charAt(i);
       if (c < '0' || c > '9') {
-        return loader.node(resolve(id));
+        return named(id);
       }
       number = 10 * number + (c - '0');
     }
-    return (start == 0 ? numbered : lettered).node(number);
+    return (start == 0 ? numbered : state.lettered).node(number);
+  }
+
+  private int named(String id) {
+    int node = loader.node(resolve(id));
+    if (!sawOtherForm && !normalizing && !state.spelled.get(node)) {
+      state.spelled.set(node);
+      if (!isAscii(id)) {
+        pointOutOtherForm(id);
+      }
+    }
+    return node;
+  }
+
+  private static boolean isAscii(String text) {
+    int bits = 0;
+    for (int i = 0; i < text.length(); i++) {
+      bits |= text.charAt(i);
+    }
+    return bits < 0x80;
+  }
+
+  /** An accent may be part of its letter or follow it, and the two look the same. */
+  private void pointOutOtherForm(String id) {
+    for (Normalizer.Form form : List.of(Normalizer.Form.NFC, Normalizer.Form.NFD)) {
+      String other = Normalizer.normalize(id, form);
+      if (!other.equals(id) && loader.findNode(resolve(other)) != ABSENT) {
+        sawOtherForm = true;
+        input.note(
+            "Some ids, such as %s, differ only in Unicode normalisation (NFC and NFD), and are"
+                    .formatted(BadRecord.quote(id))
+                + " separate nodes; --normalize-ids makes them one.");
+      }
+    }
   }
 
   /** Adds the node that is named by a number, which is not negative. */
@@ -110,7 +159,12 @@ public final class Target {
   /** Returns the predicate of an edge that a graph or table file labels so, or not at all. */
   public int edgeLabel(@Nullable String label) {
     if (label != null && !label.isEmpty()) {
-      return predicate(Ids.predicate(label, prefixes));
+      Integer known = edgeLabels.get(label);
+      if (known == null) {
+        known = predicate(Ids.predicate(label, prefixes));
+        edgeLabels.put(label, known);
+      }
+      return known;
     }
     if (unlabelled == ABSENT) {
       unlabelled = predicate(Vocabulary.EDGE);
@@ -118,19 +172,65 @@ public final class Target {
     return unlabelled;
   }
 
+  /** Returns what the name of an attribute stands for. */
+  public Node resolveKey(String name) {
+    return Ids.key(name, prefixes);
+  }
+
   /** Returns the predicate under which an attribute of this name is stored. */
   public int key(String name) {
     Integer known = keys.get(name);
     if (known == null) {
-      known = predicate(Ids.key(name, prefixes));
+      known = predicate(resolveKey(name));
       keys.put(name, known);
     }
     return known;
   }
 
+  /** Adds an edge, or in an update finds it, and returns what its properties know it by. */
   public long edge(int source, int predicate, int target, int graph, boolean undirected) {
     edges++;
-    return loader.addEdge(source, predicate, target, graph, undirected);
+    long stored =
+        updates.mayHold(source, predicate, target)
+            ? findStored(source, predicate, target, graph, undirected)
+            : ABSENT;
+    return stored != ABSENT
+        ? ~stored
+        : loader.addEdge(source, predicate, target, graph, undirected);
+  }
+
+  private long findStored(int source, int predicate, int target, int graph, boolean undirected) {
+    if (updates.isReplacing()) {
+      long stored = updates.match(source, predicate, target, graph, undirected);
+      if (stored != ABSENT) {
+        input.tally("Edges that the store held already");
+      }
+      return stored;
+    }
+    if (!sawTwin
+        && Updates.isSampled(possibleTwins++)
+        && updates.match(source, predicate, target, graph, undirected) != ABSENT) {
+      sawTwin = true;
+      input.note(
+          "Edges that the store held already, such as one from %s to %s, are now there twice;"
+                  .formatted(quote(source), quote(target))
+              + " --update gives such an edge the file's properties instead.");
+    }
+    return ABSENT;
+  }
+
+  /** Quotes a node's id for a message. */
+  public String quote(int node) {
+    return BadRecord.quote(Ids.of(loader.nodeAt(node), prefixes));
+  }
+
+  /** Sets a property of an edge from {@link #edge}. */
+  public void set(long edge, int key, Value value) {
+    if (edge < 0) {
+      loader.setStoredEdgeProperty(~edge, key, value.literal());
+    } else {
+      value.setOn(edge, key, loader);
+    }
   }
 
   public void statement(int source, int predicate, int target, int graph) {
@@ -140,7 +240,14 @@ public final class Target {
 
   public void value(int source, int predicate, int literal, int graph) {
     values++;
+    updates.beforeValue(source, predicate);
     loader.addValue(source, predicate, literal, graph);
+  }
+
+  /** Adds a value that stays beside the stored ones even in an update. */
+  public void extraValue(int source, int predicate, Literal value) {
+    values++;
+    loader.addValue(source, predicate, loader.literal(value), DEFAULT_GRAPH);
   }
 
   public void value(int source, int predicate, Literal value) {

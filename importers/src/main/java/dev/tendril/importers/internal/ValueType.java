@@ -16,6 +16,8 @@ public record ValueType(Kind kind, String detail) {
     DOUBLE,
     /** An integer or a double, as each is written. */
     NUMBER,
+    /** A date, a time or both, in any usual spelling. The detail is the datatype of any other. */
+    MOMENT,
     TAGGED,
     TYPED
   }
@@ -42,8 +44,8 @@ public record ValueType(Kind kind, String detail) {
       case "int", "integer", "long", "short", "byte" -> LONG;
       case "float", "double" -> DOUBLE;
       case "number" -> NUMBER;
-      case "date" -> new ValueType(Kind.TYPED, Vocabulary.DATE);
-      case "datetime", "localdatetime" -> new ValueType(Kind.TYPED, Vocabulary.XSD + "dateTime");
+      case "date" -> new ValueType(Kind.MOMENT, Vocabulary.DATE);
+      case "datetime", "localdatetime" -> new ValueType(Kind.MOMENT, Dates.DATE_TIME);
       default -> null;
     };
   }
@@ -79,6 +81,10 @@ public record ValueType(Kind kind, String detail) {
       case STRING -> Value.of(Literal.of(text));
       case TAGGED -> Value.of(Literal.tagged(text, detail));
       case TYPED -> Value.of(Literal.typed(text, detail));
+      case MOMENT -> {
+        Literal moment = Dates.isSwappable(text) ? null : Dates.read(text.strip(), true);
+        yield Value.of(moment == null ? Literal.typed(text, detail) : moment);
+      }
       case BOOLEAN -> Value.of(Literal.of(Numbers.requireBoolean(text.strip(), column)));
       case NUMBER -> Numbers.require(text.strip(), column);
       case DOUBLE -> {
@@ -102,7 +108,7 @@ public record ValueType(Kind kind, String detail) {
   public String toString() {
     return switch (kind) {
       case TAGGED -> "@" + detail;
-      case TYPED -> "<" + detail + ">";
+      case TYPED, MOMENT -> "<" + detail + ">";
       default -> kind.name().toLowerCase(Locale.ROOT);
     };
   }

@@ -12,7 +12,6 @@ import dev.tendril.storage.Name;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.Vocabulary;
 import dev.tendril.storage.internal.Store;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -92,19 +91,19 @@ final class ImporterTest extends FileCase {
   @Test
   void node_findsNumberedNamesAsTheLoaderDoes() {
     Random random = new Random(2);
-    Sandbox.build(
-        loader -> {
-          Target target = new Target(loader, new Int2ObjectOpenHashMap<>());
+    Sandbox.loadWith(
+        (input, target) -> {
           for (int i = 0; i < 20_000; i++) {
             String id =
                 random
                     .ints(random.nextInt(12), 0, 12)
                     .mapToObj(at -> "n-0011224789".substring(at, at + 1))
                     .collect(Collectors.joining());
-            assertThat(target.node(id)).as(id).isEqualTo(loader.node(new Name(id)));
+            assertThat(target.node(id)).as(id).isEqualTo(target.loader().node(new Name(id)));
           }
-          return new ImportReport(List.of(), List.of(), 0);
-        });
+        },
+        STRICT,
+        files.write("none", ""));
   }
 
   @Test
@@ -113,9 +112,9 @@ final class ImporterTest extends FileCase {
         .hasMessageEndingWith("none.nt: There is no such file.");
     assertThatThrownBy(() -> Sandbox.load(STRICT, files.path(""))).hasMessageContaining("folder");
     files.assertRefused("notes", "Dear reader, this is prose.\n", 0, "--input-format");
-    files.assertRefused("book.xlsx", "PK\3\4", 0, "save the sheet as CSV");
-    files.assertRefused("a.owl", "Prefix(:=<http://x/>)\n", 0, "not RDF");
-    assertThatThrownBy(() -> files.load("a", "a b", STRICT.withFormat("gexf")))
+    files.assertRefused("book.xlsx", "PK\3\4", 0, "damaged");
+    files.assertRefused("a.owl", "Prefix(:=<http://x/>)\n", 0, "dev.tendril:tendril-formats");
+    assertThatThrownBy(() -> files.load("a", "a b", STRICT.withFormat("visio")))
         .hasMessageContaining("graphml");
   }
 

@@ -27,7 +27,6 @@ import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.Store;
 import dev.tendril.storage.internal.StoredEdge;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -111,6 +110,20 @@ public final class Sandbox {
     return build(loader -> Importer.load(loader, List.of(files), options, Monitor.NONE));
   }
 
+  /** Imports each file by itself into one store, and returns the last report. */
+  public static Loaded loadInTurn(ImportOptions options, Path... files) {
+    try (Store store = Store.inMemory(StoreOptions.defaults())) {
+      ImportReport report = new ImportReport(List.of(), List.of(), 0);
+      for (Path file : files) {
+        report =
+            store.load(
+                Monitor.NONE,
+                loader -> Importer.load(loader, List.of(file), options, Monitor.NONE));
+      }
+      return new Loaded(store.snapshot(), report);
+    }
+  }
+
   /** Reads a file and throws the result away, which is far quicker than storing it. */
   public static void rehearse(ImportOptions options, Path file) {
     CancelledException done = new CancelledException("The file was read.");
@@ -129,10 +142,9 @@ public final class Sandbox {
     List<ImportReport.Skipped> skipped = new ArrayList<>();
     return build(
         loader -> {
-          try (Source source = new Source(file, Monitor.NONE)) {
-            parser.read(
-                new Input(source, options, skipped::add),
-                new Target(loader, new Int2ObjectOpenHashMap<>()));
+          try (Scratch scratch = new Scratch()) {
+            Input input = new Input(new Source(file, Monitor.NONE, scratch), options, skipped::add);
+            parser.read(input, new Target(new ImportState(loader, options, 1), input));
           } catch (IOException e) {
             throw new UncheckedIOException(e);
           }

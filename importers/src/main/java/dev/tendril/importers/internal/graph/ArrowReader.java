@@ -92,7 +92,7 @@ public final class ArrowReader {
         target.edge(
             target.node(from), target.edgeLabel(null), target.node(to), DEFAULT_GRAPH, !directed);
     if (weight != null) {
-      weight.setOn(edge, target.key("weight"), target.loader());
+      target.set(edge, target.key("weight"), weight);
     }
   }
 

@@ -2,12 +2,16 @@ package dev.tendril.importers.internal.graph;
 
 import dev.tendril.importers.internal.Value;
 import dev.tendril.storage.Literal;
+import dev.tendril.storage.Vocabulary;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A named value of a node, an edge or a graph. */
-record Attribute(String name, Value value) {
-  Attribute(String name, Literal value) {
+public record Attribute(String name, Value value) {
+  /** The datatype of a value that is kept as JSON, such as a list. */
+  public static final String JSON = Vocabulary.RDF + "JSON";
+
+  public Attribute(String name, Literal value) {
     this(name, Value.of(value));
   }
 

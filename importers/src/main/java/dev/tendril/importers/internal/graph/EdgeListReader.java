@@ -11,9 +11,12 @@ import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Lines;
 import dev.tendril.importers.internal.Numbers;
+import dev.tendril.importers.internal.Sample;
 import dev.tendril.importers.internal.Target;
 import dev.tendril.importers.internal.Value;
 import dev.tendril.importers.internal.ValueType;
+import dev.tendril.importers.internal.table.ColumnNames;
+import dev.tendril.importers.internal.table.DelimitedTable;
 import dev.tendril.importers.internal.table.Heading;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -31,6 +34,14 @@ public final class EdgeListReader {
   private final Target target;
   private final char separator;
   private final boolean undirected;
+  private final @Nullable Konect konect;
+
+  /** The first line that is no comment, if it names the columns. */
+  private @Nullable String header;
+
+  /** What the header calls the weights, if not that. */
+  private @Nullable String weightName;
+
   private boolean anyEdge;
 
   // Lines of numbers wait here, because finding many nodes at once is quicker.
@@ -42,13 +53,85 @@ public final class EdgeListReader {
   EdgeListReader(Input input, Target target) throws IOException {
     this.input = input;
     this.target = target;
-    this.separator = separator(input);
-    this.undirected = input.options().undirected();
+    List<String> sample = sample(input);
+    this.konect = Konect.of(input);
+    this.separator = konect == null ? separator(input, sample) : Fields.SPACES;
+    this.undirected = input.options().undirected() || (konect != null && konect.isUndirected());
+    if (konect != null) {
+      konect.explain(input);
+    } else if (!sample.isEmpty() && isHeader(sample.stream().map(this::fields).toList())) {
+      header = sample.get(0);
+    }
+  }
+
+  public static boolean recognises(Sample sample) throws IOException {
+    boolean isTxt = sample.input().extension().equals("txt");
+    return sample.isPlainText()
+        ? isTxt || sample.isPairs()
+        : isTxt && sample.input().head().isBlank();
   }
 
   public static void readEdges(Input input, Target target) throws IOException {
     boolean commas = input.options().decimalMark().filter(mark -> mark == ',').isPresent();
-    new EdgeListReader(input, target).read(!commas);
+    EdgeListReader reader = new EdgeListReader(input, target);
+    if (reader.isTable()) {
+      DelimitedTable.read(input, target);
+    } else {
+      reader.read(!commas && (reader.konect == null || !reader.konect.isBipartite()));
+    }
+  }
+
+  /** Tells whether the options or the file's header name columns that only a table has. */
+  private boolean isTable() throws IOException {
+    if (!input.options().header().isEmpty()) {
+      List<String> sample = sample(input);
+      return !sample.isEmpty() && fields(sample.get(0)).size() == input.options().header().size();
+    }
+    return header != null
+        && (fields(header).size() > 3
+            || input.options().column(Column.SOURCE).isPresent()
+            || sample(input).stream()
+                .skip(1)
+                .anyMatch(line -> !isEdge(line, separator) && fields(line).size() == 3))
+        && DelimitedTable.hasHeader(input);
+  }
+
+  /** A header has the usual names of ends, or else is the one line of words above numbers. */
+  private static boolean isHeader(List<List<String>> rows) {
+    List<String> first = rows.get(0);
+    if (first.size() < 2
+        || first.stream().anyMatch(Numbers::isFinite)
+        || first.stream().anyMatch(f -> f.startsWith("{"))) {
+      return false;
+    }
+    if (Heading.hasRole(first.get(0), Column.SOURCE)
+        && Heading.hasRole(first.get(1), Column.TARGET)) {
+      return true;
+    }
+    List<List<String>> below = rows.subList(1, rows.size());
+    List<String> ends = below.stream().flatMap(row -> row.stream().limit(2)).toList();
+    ColumnNames.Ends named = ColumnNames.ends(first.subList(0, 2));
+    if (named != null && named.source() == 0) {
+      return ends.stream()
+          .noneMatch(
+              end ->
+                  ColumnNames.differInDigits(end, first.get(0))
+                      || ColumnNames.differInDigits(end, first.get(1)));
+    }
+    return !below.isEmpty()
+        && (ends.stream().allMatch(Numbers::isInteger)
+            || (first.size() == 3
+                && first.get(2).matches("(?i)weights?|score|value|count|cost|distance")));
+  }
+
+  private static List<String> sample(Input input) throws IOException {
+    return input
+        .head()
+        .lines()
+        .map(String::strip)
+        .filter(line -> !Fields.isComment(line))
+        .limit(SAMPLE_LINES)
+        .toList();
   }
 
   public static void readNodes(Input input, Target target) throws IOException {
@@ -71,19 +154,11 @@ public final class EdgeListReader {
   }
 
   /** Spaces separate, unless the first lines all hold something else that does it better. */
-  private static char separator(Input input) throws IOException {
+  private static char separator(Input input, List<String> sample) {
     Character given = input.options().separator().orElse(null);
     if (given != null) {
       return given;
     }
-    List<String> sample =
-        input
-            .head()
-            .lines()
-            .map(String::strip)
-            .filter(line -> !Fields.isComment(line))
-            .limit(SAMPLE_LINES)
-            .toList();
     long bySpaces = sample.stream().filter(line -> isEdge(line, Fields.SPACES)).count();
     for (char candidate : new char[] {'\t', ';', ','}) {
       long fitting = sample.stream().filter(line -> isEdge(line, candidate)).count();
@@ -153,6 +228,14 @@ public final class EdgeListReader {
 
   private void line(String line) throws IOException {
     if (Fields.isComment(line)) {
+      if (anyEdge && line.equals("#")) {
+        input.note(
+            "A lone '#' stands among the edges; if it ends a list of nodes, use --input-format tgf.");
+      }
+      return;
+    }
+    if (line.equals(header)) {
+      takeHeader(fields(line));
       return;
     }
     int brace = line.endsWith("}") ? Math.max(line.indexOf(" {"), line.indexOf("\t{")) : -1;
@@ -172,18 +255,55 @@ public final class EdgeListReader {
     if (fields.isEmpty()) {
       return;
     }
-    if (fields.size() < 2 || fields.size() > 3 || fields.contains("")) {
+    if (fields.size() < 2 || fields.size() > (konect == null ? 3 : 4) || fields.contains("")) {
       throw new BadRecord(
-          "Expected two nodes and perhaps a weight, found " + BadRecord.quote(line) + ".");
+          "Expected two nodes and perhaps a weight, found %s%s"
+              .formatted(
+                  BadRecord.quote(line),
+                  fields.size() > 3
+                      ? "; --header names further columns."
+                      : fields.size() == 1 && !anyEdge
+                          ? "; a list of nodes needs --input-format nodes."
+                          : "."));
     }
-    if (!anyEdge
-        && Heading.hasRole(fields.get(0), Column.SOURCE)
-        && Heading.hasRole(fields.get(1), Column.TARGET)) {
-      input.note("Took " + BadRecord.quote(line) + " as a header.");
-      return;
+    Value weight = fields.size() > 2 ? weight(fields.get(2)) : null;
+    Value time = fields.size() > 3 ? Numbers.require(fields.get(3), "the time") : null;
+    if (fields.get(1).indexOf(';') > 0 && fields.get(1).indexOf(':') > 0) {
+      input.note(
+          "Some ends hold a semicolon; for a gene with its terms, use --input-format associations.");
     }
-    Value weight = fields.size() == 3 ? Fields.weight(fields.get(2), input) : null;
-    edge(target.node(fields.get(0)), target.node(fields.get(1)), weight);
+    boolean twoSides = konect != null && konect.isBipartite();
+    long edge =
+        edge(
+            target.node(twoSides ? "left/" + fields.get(0) : fields.get(0)),
+            target.node(twoSides ? "right/" + fields.get(1) : fields.get(1)),
+            weight);
+    if (time != null) {
+      target.set(edge, target.key("time"), time);
+    }
+  }
+
+  private @Nullable Value weight(String text) {
+    try {
+      return Fields.weight(text, input);
+    } catch (BadRecord bad) {
+      throw text.chars().noneMatch(Character::isLetter)
+          ? bad
+          : new BadRecord(
+              bad.reason()
+                  + " If the line is a node, a predicate and a node, use --input-format sif; --header names other columns.");
+    }
+  }
+
+  private void takeHeader(List<String> names) {
+    input.note("Took " + BadRecord.quote(String.join(" ", names)) + " as a header.");
+    if (names.size() == 3 && !names.get(2).equalsIgnoreCase("weight")) {
+      weightName = names.get(2);
+      input.note(
+          "The third field is both the weight and the property "
+              + BadRecord.quote(weightName)
+              + ".");
+    }
   }
 
   private List<String> fields(String line) {
@@ -191,12 +311,16 @@ public final class EdgeListReader {
         line, separator == '\t' && line.indexOf('\t') < 0 ? Fields.SPACES : separator);
   }
 
-  private void edge(int from, int to, @Nullable Value weight) {
+  private long edge(int from, int to, @Nullable Value weight) {
     anyEdge = true;
     long edge = target.edge(from, target.edgeLabel(null), to, DEFAULT_GRAPH, undirected);
     if (weight != null) {
-      weight.setOn(edge, target.key("weight"), target.loader());
+      target.set(edge, target.key("weight"), weight);
+      if (weightName != null) {
+        target.set(edge, target.key(weightName), weight);
+      }
     }
+    return edge;
   }
 
   /** Reads what NetworkX writes after each edge by default, such as <code>{'weight': 3}</code>. */

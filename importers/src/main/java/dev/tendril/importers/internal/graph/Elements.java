@@ -9,17 +9,17 @@ import java.util.List;
 import java.util.Map;
 
 /** Stores nodes, edges and graphs with their attributes, the same way for every format. */
-final class Elements {
+public final class Elements {
   private final Input input;
   private final Target target;
   private final IntArrayList usedKeys = new IntArrayList();
 
-  Elements(Input input, Target target) {
+  public Elements(Input input, Target target) {
     this.input = input;
     this.target = target;
   }
 
-  void describeNode(int node, List<Attribute> attributes, int graph) {
+  public void describeNode(int node, List<Attribute> attributes, int graph) {
     for (Attribute attribute : attributes) {
       int literal = target.loader().literal(attribute.value().literal());
       target.value(node, target.key(attribute.name()), literal, graph);
@@ -27,7 +27,7 @@ final class Elements {
   }
 
   /** Takes the predicate out of the attributes, and stores the others as the edge's properties. */
-  void addEdge(int from, int to, boolean undirected, List<Attribute> attributes, int graph) {
+  public void addEdge(int from, int to, boolean undirected, List<Attribute> attributes, int graph) {
     Attribute label = Attribute.take(attributes, "predicate");
     long edge =
         target.edge(
@@ -45,16 +45,16 @@ final class Elements {
       } else {
         usedKeys.add(key);
       }
-      attribute.value().setOn(edge, key, target.loader());
+      target.set(edge, key, attribute.value());
     }
   }
 
   /** Keeps a graph's own {@code name} or {@code description}. */
-  void setGraphField(String graph, String field, String text) {
+  public void setGraphField(String graph, String field, String text) {
     target.loader().setMetadata(GraphMetadata.path("graph", graph, field), text);
   }
 
-  void describeGraph(String graph, List<Attribute> attributes) {
+  public void describeGraph(String graph, List<Attribute> attributes) {
     for (Attribute attribute : attributes) {
       GraphMetadata.setAttribute(
           target.loader(), graph, attribute.name(), attribute.value().literal());

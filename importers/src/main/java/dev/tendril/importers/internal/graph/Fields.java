@@ -7,11 +7,12 @@ import dev.tendril.importers.internal.Numbers;
 import dev.tendril.importers.internal.Value;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Splits a line of the formats that list words: edge lists, arrow text, Matrix Market and OBJ. */
-final class Fields {
+public final class Fields {
   /** As a separator, any run of spaces and tabs. */
-  static final char SPACES = ' ';
+  public static final char SPACES = ' ';
 
   private Fields() {}
 
@@ -20,7 +21,7 @@ final class Fields {
   }
 
   /** Splits a line. A field may stand in quotes, within which a quote is written twice. */
-  static List<String> split(String line, char separator) {
+  public static List<String> split(String line, char separator) {
     List<String> fields = new ArrayList<>(3);
     int at = skipSpaces(line, 0, SPACES);
     while (at < line.length()) {
@@ -69,8 +70,15 @@ final class Fields {
     return at;
   }
 
-  /** Reads a weight, which may have a decimal comma where that cannot separate thousands. */
-  static Value weight(String text, Input input) {
+  /**
+   * Reads a weight, which may have a decimal comma where that cannot separate thousands. Returns
+   * null if it is missing.
+   */
+  static @Nullable Value weight(String text, Input input) {
+    if (!text.isEmpty() && input.missing().contains(text)) {
+      input.tally("Weights that are missing, such as NA");
+      return null;
+    }
     Character mark = input.options().decimalMark().orElse(null);
     if (mark != null && mark == ',') {
       return Numbers.require(

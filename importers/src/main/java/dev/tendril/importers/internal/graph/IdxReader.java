@@ -3,6 +3,7 @@ package dev.tendril.importers.internal.graph;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
 import dev.tendril.importers.internal.Input;
+import dev.tendril.importers.internal.Sample;
 import dev.tendril.importers.internal.Target;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Name;
@@ -97,8 +98,8 @@ public final class IdxReader {
     sample = ByteBuffer.allocate(vector.length * type.bytes);
   }
 
-  public static boolean recognises(Input input) throws IOException {
-    try (InputStream in = input.bytes()) {
+  public static boolean recognises(Sample sample) throws IOException {
+    try (InputStream in = sample.input().bytes()) {
       return Type.of(in.readNBytes(4)).isPresent();
     }
   }

@@ -95,9 +95,9 @@ public final class MatrixReader {
             nodes.getInt(to - 1),
             DEFAULT_GRAPH,
             undirected);
-    real.setOn(edge, target.key("weight"), target.loader());
+    target.set(edge, target.key("weight"), real);
     if (imaginary != null) {
-      imaginary.setOn(edge, target.key("imaginary"), target.loader());
+      target.set(edge, target.key("imaginary"), imaginary);
     }
   }
 

@@ -15,7 +15,7 @@ import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 
 /** Walks the elements of an XML file with Woodstox, loading nothing from outside it. */
-final class Xml {
+public final class Xml {
 
   interface Walk {
     void run(Xml xml) throws XMLStreamException, IOException;
@@ -70,6 +70,11 @@ final class Xml {
               : xml == null ? 1 : xml.line();
       throw input.error(line, reword(reason));
     }
+  }
+
+  /** Checks that a file is well formed and within the limits, for a parser that knows none. */
+  public static void check(Input input) throws IOException {
+    read(input, Xml::skip);
   }
 
   private static String reword(String reason) {

@@ -3,6 +3,7 @@ package dev.tendril.importers.internal.obo;
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Json;
+import dev.tendril.importers.internal.Sample;
 import dev.tendril.importers.internal.Target;
 import dev.tendril.importers.internal.obo.Owl.Annotation;
 import dev.tendril.storage.Iri;
@@ -40,6 +41,11 @@ public final class OboGraphsReader {
   private OboGraphsReader(Input input, Target target) {
     this.input = input;
     this.owl = new Owl(target);
+  }
+
+  /** The JSON Graph Format has a list of graphs too, whose edges have a source. */
+  public static boolean recognises(Sample sample) throws IOException {
+    return sample.json().has("graphs") && !sample.json().has("graphs/edges/source");
   }
 
   public static void read(Input input, Target target) throws IOException {

@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 final class OboNames {
   private static final Pattern FULL_IRI = Pattern.compile("(https?|ftp|urn):");
 
-  private final Input input;
   private final Target target;
   private final Map<String, String> idSpaces = new HashMap<>(Prefixes.BUILT_IN);
   private final Map<String, List<String>> typedefXrefs = new LinkedHashMap<>();
@@ -40,7 +39,6 @@ final class OboNames {
 
   /** Takes a pass over the file, since Typedefs come after the terms that use them. */
   OboNames(Input input, Target target) throws IOException {
-    this.input = input;
     this.target = target;
     Frame.readAll(input, false, (line, reason) -> {}, this::learn);
     typedefXrefs.forEach(this::chooseShorthand);
@@ -70,7 +68,7 @@ final class OboNames {
   private void declare(List<String> words) {
     if (words.size() >= 2) {
       idSpaces.put(words.get(0), words.get(1));
-      target.declarePrefix(words.get(0), words.get(1), input);
+      target.declarePrefix(words.get(0), words.get(1));
     }
   }
 

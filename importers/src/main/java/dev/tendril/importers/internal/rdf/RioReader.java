@@ -81,7 +81,7 @@ final class RioReader extends AbstractRDFHandler {
   @Override
   public void handleNamespace(String prefix, String namespace) {
     if (RdfSyntax.isIri(namespace)) {
-      target.declarePrefix(prefix, namespace, input);
+      target.declarePrefix(prefix, namespace);
     }
   }
 

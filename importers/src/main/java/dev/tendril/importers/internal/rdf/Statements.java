@@ -17,7 +17,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** Stores one RDF file's statements, and then the edges that its OWL restrictions stand for. */
-final class Statements {
+public final class Statements {
   private static final Iri ON_PROPERTY = new Iri(Vocabulary.OWL + "onProperty");
   private static final Iri SOME_VALUES_FROM = new Iri(Vocabulary.OWL + "someValuesFrom");
   private static final Iri IMPORTS = new Iri(Vocabulary.OWL + "imports");
@@ -38,20 +38,26 @@ final class Statements {
   private final Int2IntOpenHashMap fillers = new Int2IntOpenHashMap();
 
   Statements(Input input, Target target) {
+    this(
+        input,
+        target,
+        input.options().owlRelations()
+            || input.options().format().orElse("").equalsIgnoreCase("owl")
+            || input.extension().equals("owl"));
+  }
+
+  public Statements(Input input, Target target, boolean owlRelations) {
     this.input = input;
     this.target = target;
     this.loader = target.loader();
-    this.owlRelations =
-        input.options().owlRelations()
-            || input.options().format().orElse("").equalsIgnoreCase("owl")
-            || input.extension().equals("owl");
+    this.owlRelations = owlRelations;
   }
 
   int predicate(Node predicate) {
     int id = target.predicate(predicate);
     if (predicate.equals(IMPORTS)) {
       imports = id;
-    } else if (owlRelations) {
+    } else {
       subClassOf = predicate.equals(Vocabulary.SUBCLASS_OF) ? id : subClassOf;
       onProperty = predicate.equals(ON_PROPERTY) ? id : onProperty;
       someValuesFrom = predicate.equals(SOME_VALUES_FROM) ? id : someValuesFrom;
@@ -59,7 +65,7 @@ final class Statements {
     return id;
   }
 
-  void add(Node subject, Node predicate, Term object, @Nullable Node graphName) {
+  public void add(Node subject, Node predicate, Term object, @Nullable Node graphName) {
     int source = loader.node(subject);
     int graph = graphName == null ? DEFAULT_GRAPH : loader.graph(graphName);
     if (object instanceof Literal literal) {
@@ -84,13 +90,17 @@ final class Statements {
     }
   }
 
-  void finish() {
+  public void finish() {
     for (int i = 0; i < subclasses.size(); i += 3) {
       int subclass = subclasses.getInt(i);
       int restriction = subclasses.getInt(i + 1);
       int property = properties.getOrDefault(restriction, ABSENT);
       int filler = fillers.getOrDefault(restriction, ABSENT);
       if (isNamed(property) && isNamed(filler) && isNamed(subclass)) {
+        if (!owlRelations) {
+          input.note("The file has OWL restrictions; --owl-relations adds an edge for each.");
+          return;
+        }
         int predicate = target.predicate(loader.nodeAt(property));
         target.statement(subclass, predicate, filler, subclasses.getInt(i + 2));
         input.tally("Edges added for OWL restrictions");

@@ -26,7 +26,9 @@ public record Heading(
     String name, String keyword, String group, @Nullable ValueType type, boolean isList) {
   private static final Pattern ROLE =
       Pattern.compile("(?is)(.*):(ID|START_ID|END_ID|TYPE|LABEL|IGNORE)(?:\\((.*)\\))?(?:\\{.*})?");
-  private static final Pattern TYPED = Pattern.compile("(?s)(.+):(<[^<>]+>|@[\\w-]+|\\w+)(\\[])?");
+  private static final Pattern TYPED =
+      Pattern.compile(
+          "(?s)(.+):(<[^<>]+>|@[\\w-]+|\\w+)(?i:\\((?:single|set)\\)|\\{[^{}]*})?(\\[])?");
 
   /** The names that give a column its role, the strongest first. */
   private static final Map<Column, List<String>> NAMES =
@@ -41,6 +43,9 @@ public record Heading(
    */
   public static Heading parse(String cell, Prefixes prefixes) {
     int colon = cell.indexOf(':');
+    if (colon < 0) {
+      return new Heading(cell, "", "", null, false);
+    }
     boolean isPrefixed =
         colon > 0
             && colon == cell.lastIndexOf(':')
@@ -71,9 +76,14 @@ public record Heading(
         || (!keyword.isEmpty() && wanted.equalsIgnoreCase(":" + keyword));
   }
 
+  /** Tells whether this is Neo4j's or Neptune's column of labels, with semicolons between them. */
+  public boolean holdsLabels() {
+    return keyword.equals("LABEL") || name.equals("~label");
+  }
+
   /** Returns the name of the property. Tendril's own two are known in any letter case. */
   public String key() {
-    if (keyword.equals("LABEL") || name.equals("~label")) {
+    if (holdsLabels()) {
       return "labels";
     }
     return name.equalsIgnoreCase("label") || name.equalsIgnoreCase("weight")

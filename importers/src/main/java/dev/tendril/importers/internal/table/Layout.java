@@ -1,146 +1,245 @@
 package dev.tendril.importers.internal.table;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.tendril.importers.ImportOptions;
 import dev.tendril.importers.ImportOptions.Column;
 import dev.tendril.importers.internal.Input;
-import dev.tendril.importers.internal.Lines;
+import dev.tendril.importers.internal.Numbers;
+import dev.tendril.importers.internal.table.Roles.Evidence;
 import dev.tendril.storage.internal.Prefixes;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Where a table's header stands, what separates its cells, and what its columns are.
- *
- * @param line the header's first line, or 0 if the options gave the header
- */
-public record Layout(
-    int line,
-    int lastLine,
-    char separator,
-    List<String> cells,
-    List<Heading> headings,
-    ImportOptions options) {
+/** Where a table's header stands, what separates its cells, and what its columns are. */
+public final class Layout {
   static final int NO_COLUMN = -1;
 
-  private static final String SEPARATORS = ",;\t|";
-  private static final int MAX_TITLE_LINES = 100;
+  /** As a separator, any run of spaces and tabs. */
+  static final char SPACES = ' ';
 
-  /** Finds the first line that names the columns of edges or nodes, if there is one. */
-  public static @Nullable Layout find(Input input, Prefixes prefixes) throws IOException {
-    ImportOptions options = input.options();
-    String separators = options.separator().map(String::valueOf).orElse(SEPARATORS);
-    List<String> top = new ArrayList<>();
-    try (Lines lines = input.lines()) {
-      while (top.size() < MAX_TITLE_LINES && lines.next()) {
-        top.add(new String(lines.bytes(), lines.start(), lines.end() - lines.start(), UTF_8));
-      }
+  private final long line;
+  private final char separator;
+  private final Header header;
+  private final Roles roles;
+  private final List<? extends Row> below;
+  private boolean replacesHeader;
+
+  private Layout(long line, char separator, Header header, Roles roles, List<? extends Row> below) {
+    this.line = line;
+    this.separator = separator;
+    this.header = header;
+    this.roles = roles;
+    this.below = below;
+  }
+
+  /** Finds the first row that names the columns of edges or nodes, if there is one. */
+  static @Nullable Layout find(Table table, Input input, Prefixes prefixes, boolean isOneOfSeveral)
+      throws IOException {
+    Search search = new Search(table, input, prefixes, isOneOfSeveral);
+    List<Layout> found = new ArrayList<>();
+    for (Table.Top top : table.tops()) {
+      search.addCandidates(top, found);
     }
-    for (int first = 0; first < top.size(); first++) {
-      List<String> record = top.subList(first, endOfRecord(top, first));
-      Layout best = null;
-      for (int i = 0; i < separators.length(); i++) {
-        Layout layout = at(first + 1, record, separators.charAt(i), options, prefixes);
+    return found.stream()
+        .min(
+            Comparator.comparing((Layout layout) -> layout.separator == SPACES)
+                .thenComparing(
+                    layout -> layout.line > 0 && layout.roles.evidence() == Evidence.GUESSED)
+                .thenComparingLong(layout -> layout.line)
+                .thenComparingInt(layout -> -layout.width()))
+        .orElse(null);
+  }
+
+  private record Search(Table table, Input input, Prefixes prefixes, boolean isOneOfSeveral) {
+    void addCandidates(Table.Top top, List<Layout> found) {
+      List<? extends Row> rows = top.rows();
+      List<String> given = input.options().header();
+      if (table.hasFixedHeader()) {
+        add(at(0, rows.get(0).cells(), top, rows.subList(1, rows.size())), found);
+        return;
+      }
+      boolean spaced = top.separator() == SPACES && input.options().separator().isEmpty();
+      int firstData = (int) rows.stream().takeWhile(Layout::isComment).count();
+      if (!given.isEmpty()
+          && rows.stream()
+              .skip(spaced ? firstData : 0)
+              .limit(spaced ? 1 : rows.size())
+              .anyMatch(row -> row.cells().size() == given.size())) {
+        add(withGivenHeader(top, firstData), found);
+        return;
+      }
+      // Any sentence has spaces, so with those only the first line or the comment above it counts.
+      int end = spaced ? Math.min(firstData + 1, rows.size()) : rows.size();
+      for (int i = spaced ? Math.max(firstData - 1, 0) : 0; i < end; i++) {
+        Layout layout = candidate(top, i);
         if (layout != null
-            && layout.fitsBelow(top.subList(0, first))
-            && (best == null || layout.width() > best.width())) {
-          best = layout;
+            && (!spaced || layout.linesUp())
+            && layout.fitsBelow(rows.subList(0, i))) {
+          found.add(layout);
+          if (layout.roles.evidence() != Evidence.GUESSED) {
+            return;
+          }
         }
       }
-      if (best != null) {
-        return best;
+    }
+
+    /**
+     * A table's own header is no row: the given one replaces it, unless that is for other tables.
+     */
+    private @Nullable Layout withGivenHeader(Table.Top top, int first) {
+      List<String> given = input.options().header();
+      Layout layout = at(0, given, top, top.rows());
+      if (layout == null || first == top.rows().size()) {
+        return layout;
+      }
+      Row row = top.rows().get(first);
+      List<? extends Row> below = top.rows().subList(first + 1, top.rows().size());
+      Layout own = candidate(top, first);
+      boolean isWords =
+          row.cells().size() == given.size()
+              && !row.cells().equals(given)
+              && row.cells().stream().noneMatch(Numbers::isFinite);
+      boolean isAboveNumbers =
+          !below.isEmpty()
+              && below.stream()
+                  .allMatch(
+                      each ->
+                          layout.roles.columns().stream()
+                              .map(each::cell)
+                              .allMatch(Numbers::isInteger));
+      // ID may be Indonesia or Idaho.
+      if (!isWords || !(isAboveNumbers || (own != null && !row.cells().contains("ID")))) {
+        return layout;
+      }
+      if (own != null && isOneOfSeveral && own.holdsEdges() != layout.holdsEdges()) {
+        return own;
+      }
+      Layout renamed = new Layout(row.line(), top.separator(), layout.header, layout.roles, below);
+      renamed.replacesHeader = true;
+      return renamed;
+    }
+
+    private static void add(@Nullable Layout layout, List<Layout> found) {
+      if (layout != null) {
+        found.add(layout);
       }
     }
-    return null;
-  }
 
-  /** A spreadsheet's header may have line breaks within its quoted cells. */
-  private static int endOfRecord(List<String> lines, int first) {
-    long quotes = 0;
-    for (int i = first; i < lines.size(); i++) {
-      quotes += lines.get(i).chars().filter(c -> c == '"').count();
-      if (quotes % 2 == 0) {
-        return i + 1;
-      }
-    }
-    return first + 1;
-  }
-
-  private static @Nullable Layout at(
-      int line, List<String> record, char separator, ImportOptions options, Prefixes prefixes) {
-    String text = String.join(" ", record);
-    boolean given = !options.header().isEmpty();
-    List<String> cells =
-        Records.split(given ? text : text.replaceFirst("^#\\s*(?=\\w)", ""), separator);
-    if (given) {
-      if (text.isBlank() || cells.size() != options.header().size()) {
+    private @Nullable Layout candidate(Table.Top top, int index) {
+      Row row = top.rows().get(index);
+      if (row.cells().stream().allMatch(cell -> cell.chars().noneMatch(Character::isLetter))
+          && input
+              .options()
+              .column(Column.ID)
+              .or(() -> input.options().column(Column.SOURCE))
+              .isEmpty()) {
         return null;
       }
-      cells = options.header();
+      List<String> cells = new ArrayList<>(row.cells());
+      boolean isRemark =
+          row.cell(0).matches("(?s)#(\\s.*)?") && !input.extension().matches("csv|tsv");
+      if (top.separator() == SPACES && row.cell(0).equals("#")) {
+        cells.remove(0);
+      } else if (!cells.isEmpty()) {
+        cells.set(0, Header.withoutHash(cells.get(0)));
+      }
+      Layout layout = at(row.line(), cells, top, top.rows().subList(index + 1, top.rows().size()));
+      // SNAP's edge lists say "# FromNodeId ToNodeId", and are no tables for that.
+      return layout != null && isRemark && !layout.isSure() ? null : layout;
     }
-    List<Heading> headings = cells.stream().map(cell -> Heading.parse(cell, prefixes)).toList();
-    Layout layout =
-        new Layout(
-            given ? 0 : line,
-            given ? 0 : line + record.size() - 1,
-            separator,
-            cells,
-            headings,
-            options);
-    boolean wantsEdges =
-        options.column(Column.SOURCE).or(() -> options.column(Column.TARGET)).isPresent();
-    boolean holdsNodes = layout.column(Column.ID) != NO_COLUMN;
-    // An id beside a misspelt source or target would turn a table of edges into one of nodes.
-    boolean halfEdges =
-        layout.column(Column.SOURCE) != NO_COLUMN || layout.column(Column.TARGET) != NO_COLUMN;
-    return layout.holdsEdges() || (holdsNodes && !(wantsEdges && halfEdges)) ? layout : null;
+
+    private @Nullable Layout at(
+        long line, List<String> cells, Table.Top top, List<? extends Row> below) {
+      Header header = Header.of(cells, prefixes);
+      Roles roles =
+          Roles.of(header, new Roles.Context(input.options(), table.name(), isOneOfSeveral, below));
+      return roles == null ? null : new Layout(line, top.separator(), header, roles, below);
+    }
   }
 
-  /** A cell that happens to say "id" below lines as full as its own is data, and no header. */
-  private boolean fitsBelow(List<String> above) {
-    return line == 0
-        || holdsEdges()
-        || (width() > 1 && column(Column.ID) == 0)
-        || above.stream()
-            .noneMatch(
-                text ->
-                    Records.split(text, separator).stream().filter(cell -> !cell.isEmpty()).count()
-                        >= Math.max(2, width()));
+  private static boolean isComment(Row row) {
+    return row.cell(0).startsWith("#") || row.cell(0).startsWith("%");
   }
 
-  public int width() {
-    return cells.size();
+  /** Tells whether the options or standard names gave the roles. */
+  boolean isSure() {
+    return roles.evidence().compareTo(Evidence.STANDARD) <= 0;
+  }
+
+  private boolean linesUp() {
+    return width() > 1
+        && !below.isEmpty()
+        && below.get(0).cells().size() == width()
+        && (roles.evidence() == Evidence.ASKED
+            || (holdsEdges()
+                ? roles.columns().equals(List.of(0, 1))
+                    || header.cells().get(0).isEmpty()
+                    || !header.cells().contains("to")
+                : roles.columns().get(0) == 0));
+  }
+
+  /** A cell that happens to say "id" below rows as full as its own is data, and no header. */
+  private boolean fitsBelow(List<? extends Row> above) {
+    if (roles.evidence() == Evidence.ASKED || (holdsEdges() && isSure()) || above.isEmpty()) {
+      return true;
+    }
+    Row previous = above.get(above.size() - 1);
+    boolean adjoins = previous.line() == line - 1 && !isComment(previous);
+    if (width() == 1) {
+      return isSure()
+          && above.stream().noneMatch(row -> isFull(row, 2))
+          && !(adjoins && header.cells().get(0).equals("ID") && !previous.cell(0).contains(" "));
+    }
+    if (above.stream().noneMatch(row -> isFull(row, width()) && !isComment(row))) {
+      return true;
+    }
+    // A title may have a comma in it, but is the only line of its kind.
+    boolean belowTitle =
+        above.stream().filter(row -> isFull(row, width())).count() == 1
+            && !header.cells().get(0).equals("ID");
+    return isSure()
+        && roles.columns().get(0) == 0
+        && header.cells().stream().noneMatch(Numbers::isFinite)
+        && (!adjoins || !isFull(previous, width()) || belowTitle);
+  }
+
+  private static boolean isFull(Row row, int width) {
+    return row.cells().stream().filter(cell -> !cell.isEmpty()).count() >= width;
+  }
+
+  /** Returns the line on which the header starts, or 0 if it stands on none. */
+  public long line() {
+    return line;
+  }
+
+  /** Tells whether the options' header stands in for one that the table has. */
+  boolean replacesHeader() {
+    return replacesHeader;
+  }
+
+  char separator() {
+    return separator;
+  }
+
+  Header header() {
+    return header;
+  }
+
+  Roles roles() {
+    return roles;
+  }
+
+  /** Returns the first rows below the header. */
+  List<? extends Row> below() {
+    return below;
+  }
+
+  int width() {
+    return header.cells().size();
   }
 
   boolean holdsEdges() {
-    int source = column(Column.SOURCE);
-    int target = column(Column.TARGET);
-    // Asking for an id column makes a table of nodes of one that has a "from" and a "to".
-    boolean wantsNodes =
-        options.column(Column.ID).filter(name -> indexOf(name) != NO_COLUMN).isPresent()
-            && options.column(Column.SOURCE).isEmpty();
-    return source != NO_COLUMN && target != NO_COLUMN && source != target && !wantsNodes;
-  }
-
-  /** Returns the column that the options name for a role, or else the one with its usual name. */
-  int column(Column role) {
-    return Stream.concat(options.column(role).stream(), Heading.namesOf(role).stream())
-        .mapToInt(this::indexOf)
-        .filter(index -> index != NO_COLUMN)
-        .findFirst()
-        .orElse(NO_COLUMN);
-  }
-
-  int indexOf(String name) {
-    for (int i = 0; i < width(); i++) {
-      if (headings.get(i).isCalled(name) || cells.get(i).equalsIgnoreCase(name)) {
-        return i;
-      }
-    }
-    return NO_COLUMN;
+    return roles.holdsEdges();
   }
 }

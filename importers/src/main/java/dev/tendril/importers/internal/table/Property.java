@@ -1,112 +1,100 @@
 package dev.tendril.importers.internal.table;
 
+import static dev.tendril.storage.internal.Snapshot.ABSENT;
+import static java.util.Objects.requireNonNull;
+
 import dev.tendril.importers.internal.BadRecord;
-import dev.tendril.importers.internal.Input;
+import dev.tendril.importers.internal.Dates;
+import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.Missing;
+import dev.tendril.importers.internal.Target;
 import dev.tendril.importers.internal.Value;
 import dev.tendril.importers.internal.ValueType;
-import java.util.ArrayList;
+import dev.tendril.importers.internal.graph.Attribute;
+import dev.tendril.storage.Literal;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A column of a table that gives its node or edge a property. */
-record Property(int column, String key, ValueType type, Notation notation, boolean isList) {
-  /** Decides the types of columns, given by their index, from the header or else the content. */
-  static List<Property> of(
-      List<Integer> columns, Layout layout, List<Survey> surveys, Input input) {
-    boolean commasProven =
-        columns.stream()
-            .filter(column -> mayBeNumeric(layout.headings().get(column)))
-            .map(surveys::get)
-            .anyMatch(s -> s.readsWithComma() && s.provesComma);
-    List<Property> properties = new ArrayList<>();
-    for (int column : columns) {
-      Heading heading = layout.headings().get(column);
-      Survey survey = surveys.get(column);
-      String key = heading.key().isEmpty() ? "column" + (column + 1) : heading.key();
-      ValueType declared = heading.keyword().isEmpty() ? heading.type() : ValueType.STRING;
-      Notation notation =
-          mayBeNumeric(heading)
-              ? notation(key, survey, commasProven, layout.separator(), input)
-              : Notation.PLAIN;
-      ValueType type =
-          declared != null
-              ? declared
-              : notation == Notation.PLAIN ? survey.withPoint.type() : ValueType.NUMBER;
-      if (declared == null && !type.isNumeric()) {
-        explainText(key, survey, input);
-      }
-      if (heading.keyword().isEmpty() && !heading.key().equals(heading.name())) {
-        input.note(
-            "The column " + BadRecord.quote(heading.name()) + " is the property " + key + ".");
-      }
-      boolean isList = heading.isList() || heading.keyword().equals("LABEL");
-      properties.add(new Property(column, key, type, notation, isList));
-    }
-    return properties;
+final class Property {
+  private final int column;
+  private final String key;
+  private final ValueType type;
+  private final Notation notation;
+  private final @Nullable Pattern betweenValues;
+  private final @Nullable Missing missing;
+  private int predicate = ABSENT;
+
+  /**
+   * Describes a column whose type is settled.
+   *
+   * @param betweenValues what separates the values in a cell, if it holds several
+   * @param missing the cells that are no value, if the column has any
+   */
+  Property(
+      int column,
+      String key,
+      ValueType type,
+      Notation notation,
+      @Nullable Pattern betweenValues,
+      @Nullable Missing missing) {
+    this.column = column;
+    this.key = key;
+    this.type = type;
+    this.notation = notation;
+    this.betweenValues = betweenValues;
+    this.missing = missing;
   }
 
-  private static boolean mayBeNumeric(Heading heading) {
-    return heading.keyword().isEmpty() && (heading.type() == null || heading.type().isNumeric());
+  /** Returns the key's id, which the store gains only when there is a value for it. */
+  int predicate(Target target) {
+    if (predicate == ABSENT) {
+      predicate = target.key(key);
+    }
+    return predicate;
   }
 
-  private static Notation notation(
-      String key, Survey survey, boolean commasProven, char separator, Input input) {
-    Character mark = input.options().decimalMark().orElse(null);
-    if (mark != null && mark == '.') {
-      return survey.readsWithThousands() ? Notation.COMMAS_FOR_THOUSANDS : Notation.PLAIN;
-    }
-    // Where commas separate the cells, a quoted 1,5 may well be a list, unless it is a weight.
-    boolean mayGuess = separator != ',' || (key.equals("weight") && survey.provesComma);
-    boolean comma =
-        survey.readsWithComma()
-            && (mark != null
-                || (mayGuess && guessComma(key, survey, commasProven, separator, input)));
-    return comma ? Notation.DECIMAL_COMMA : Notation.PLAIN;
+  /** Tells whether some node has been given a value, and each can have only one from a cell. */
+  boolean isUsedAndSingle() {
+    return predicate != ABSENT && betweenValues == null;
   }
 
-  /** Says why a column that looks like numbers is text. */
-  private static void explainText(String key, Survey survey, Input input) {
-    if (survey.readsWithComma() || survey.readsWithThousands()) {
-      input.note(
-          "The column %s is text, because of its commas; --decimal %s reads it as numbers."
-              .formatted(
-                  BadRecord.quote(key),
-                  !survey.readsWithComma() ? "." : survey.readsWithThousands() ? ", or ." : ","));
-    } else if (survey.isNearlyNumeric()) {
-      input.note(
-          "The column %s is text, because of %s on line %d."
-              .formatted(BadRecord.quote(key), BadRecord.quote(survey.word), survey.wordLine));
-    }
+  String key() {
+    return key;
   }
 
-  private static boolean guessComma(
-      String key, Survey survey, boolean commasProven, char separator, Input input) {
-    boolean readsWithPoint = survey.withPoint.type().isNumeric();
-    if (readsWithPoint && !commasProven) {
-      input.note(
-          "Guessed that %s in the column %s has a decimal point; with --decimal , it has thousands."
-              .formatted(BadRecord.quote(survey.marked), BadRecord.quote(key)));
-      return false;
+  /**
+   * Returns the values in a row's cell. An edge has one value for a key, so its lists stay whole.
+   */
+  List<Value> read(Row row, boolean ofEdge) {
+    List<Value> typed = row.values(column);
+    if (typed != null) {
+      return ofEdge && typed.size() > 1
+          ? List.of(Value.of(Literal.typed(row.cell(column), Attribute.JSON)))
+          : typed;
     }
-    if (readsWithPoint || (!commasProven && separator != ';')) {
-      throw input.error(
-          survey.markedLine,
-          "%s in the column %s could have decimals or thousands; say which with --decimal , or ."
-              .formatted(BadRecord.quote(survey.marked), BadRecord.quote(key)));
-    }
-    input.note("Guessed that numbers have a decimal comma; --decimal sets the mark.");
-    return true;
-  }
-
-  /** Returns the values in a cell, of which an empty one has none. */
-  List<Value> read(String cell) {
-    if (cell.isEmpty()) {
+    String cell = row.cell(column);
+    if (cell.isEmpty() || (missing != null && missing.contains(cell))) {
       return List.of();
     }
-    return isList ? Stream.of(cell.split(";", -1)).map(this::parse).toList() : List.of(parse(cell));
+    if (betweenValues == null) {
+      return List.of(parse(cell));
+    }
+    if (ofEdge) {
+      return List.of(Value.of(Literal.of(cell)));
+    }
+    String[] parts = betweenValues.split(cell, Limits.FIELDS + 1);
+    if (parts.length > Limits.FIELDS) {
+      throw new BadRecord(Limits.TOO_WIDE);
+    }
+    return Stream.of(parts).map(part -> parse(part.replace("\\;", ";"))).toList();
   }
 
   private Value parse(String text) {
-    return type.parse(notation.toPlain(text), key);
+    return notation.isDate()
+        ? Value.of(requireNonNull(Dates.read(text, notation == Notation.DAY_FIRST)))
+        : type.parse(notation.toPlain(text), key);
   }
 }

@@ -5,8 +5,10 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Formulas;
+import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Limits;
 import dev.tendril.importers.internal.Lines;
+import dev.tendril.importers.internal.graph.Fields;
 import dev.tendril.storage.TendrilException;
 import java.io.IOException;
 import java.io.Reader;
@@ -20,17 +22,13 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Splits a table into records with FastCSV. That parser stops for good at a stray quote and accepts
  * an unclosed one, so it is fed line by line from a window to which it can return, and after the
  * last line comes a marker that only an unclosed quote can swallow.
  */
-final class Records {
-  /** A record's cells, unquoted ones without the spaces around them, and the line it starts on. */
-  record Row(long line, List<String> cells) {}
-
+public final class Records {
   /** The parser sees only LF, since a lone CR in quotes makes it miss the end of the record. */
   private record Line(String text, String end) {}
 
@@ -39,6 +37,10 @@ final class Records {
   /** Decoded text never holds half a surrogate pair. */
   private static final String END = String.valueOf(Character.MIN_LOW_SURROGATE);
 
+  /** A cell of more lines than this is taken for an unclosed quote, before they fill the heap. */
+  private static final int MAX_CELL_LINES = 1 << 19;
+
+  private final Input input;
   private final Lines lines;
   private final char separator;
   private final BiConsumer<Long, String> faults;
@@ -48,7 +50,8 @@ final class Records {
 
   private long first;
 
-  Records(Lines lines, char separator, BiConsumer<Long, String> faults) {
+  Records(Input input, Lines lines, char separator, BiConsumer<Long, String> faults) {
+    this.input = input;
     this.lines = lines;
     this.separator = separator;
     this.faults = faults;
@@ -56,7 +59,17 @@ final class Records {
   }
 
   /** Splits one line, or returns no cells if its quotes are wrong. */
-  static List<String> split(String line, char separator) {
+  public static List<String> split(String line, char separator) {
+    return separator == Layout.SPACES
+        ? Fields.split(line, Fields.SPACES)
+        : splitExactly(line, separator);
+  }
+
+  /** Does the same, but takes each space for a separator of its own if spaces separate. */
+  static List<String> splitExactly(String line, char separator) {
+    if (line.indexOf('"') < 0) {
+      return splitUnquoted(line, separator).stream().map(Formulas::unguard).toList();
+    }
     try {
       Iterator<Row> rows = parse(new StringReader(line), separator, 1);
       return rows.hasNext()
@@ -67,6 +80,16 @@ final class Records {
     }
   }
 
+  private static List<String> splitUnquoted(String line, char separator) {
+    List<String> cells = new ArrayList<>();
+    for (int start = 0, end = 0; end >= 0; start = end + 1) {
+      Limits.requireRoom(cells);
+      end = line.indexOf(separator, start);
+      cells.add(line.substring(start, end < 0 ? line.length() : end).strip());
+    }
+    return cells;
+  }
+
   /** Visits the remaining records that have any content. */
   void forEach(Consumer<Row> visitor) {
     while (!parseFromWindow(visitor)) {
@@ -74,10 +97,14 @@ final class Records {
       String line = takeLine().text();
       if (separator == '\t') {
         // Many programs write tab-separated text without any quoting.
-        visitor.accept(
-            new Row(number, Stream.of(line.split("\t", -1)).map(String::strip).toList()));
+        try {
+          visitor.accept(new Row.Text(number, splitUnquoted(line, separator)));
+        } catch (BadRecord tooWide) {
+          throw input.error(number, tooWide.reason());
+        }
       } else {
-        faults.accept(number, "A quote is not closed, or text follows a closing quote.");
+        faults.accept(
+            number, "A quote is not closed within 16 MiB, or text follows a closing quote.");
       }
     }
   }
@@ -92,6 +119,9 @@ final class Records {
       } catch (CsvParseException e) {
         if (e.getCause() instanceof TendrilException ours) {
           throw ours;
+        }
+        if (e.getCause() instanceof BadRecord tooWide) {
+          throw input.error(first, tooWide.reason());
         }
         return false;
       }
@@ -145,6 +175,7 @@ final class Records {
 
     @Override
     protected void handleField(int index, char[] text, int offset, int length, boolean quoted) {
+      Limits.requireRoom(cells);
       String cell = new String(text, offset, length);
       cells.add(quoted ? cell : cell.strip());
     }
@@ -154,7 +185,7 @@ final class Records {
       if (cells.isEmpty()) {
         cells.add("");
       }
-      Row row = new Row(firstLine + getStartingLineNumber() - 1, cells);
+      Row row = new Row.Text(firstLine + getStartingLineNumber() - 1, cells);
       cells = new ArrayList<>(cells.size());
       return row;
     }
@@ -172,6 +203,9 @@ final class Records {
       if (at == text.length()) {
         if (ended) {
           return -1;
+        }
+        if (window.size() > MAX_CELL_LINES) {
+          throw new CsvParseException("The quote is not closed.");
         }
         ended = !lines.next();
         text = ended ? END : nextLine();

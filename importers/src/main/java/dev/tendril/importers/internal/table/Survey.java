@@ -1,6 +1,7 @@
 package dev.tendril.importers.internal.table;
 
 import dev.tendril.importers.internal.ContentType;
+import dev.tendril.importers.internal.Missing;
 import dev.tendril.importers.internal.Numbers;
 import java.util.regex.Pattern;
 
@@ -13,12 +14,21 @@ final class Survey {
       Pattern.compile("[+-]?[1-9]\\d{0,2}(,\\d{3})++(\\.\\d++)?");
 
   final ContentType withPoint = new ContentType();
+  final DateSurvey dates = new DateSurvey();
+  private final Missing missing;
   private final ContentType withComma = new ContentType();
   private boolean fitsComma = true;
   private boolean fitsThousands = true;
   private boolean anyComma;
+  private boolean anyNumber;
   private boolean directionsOnly = true;
   boolean isEmpty = true;
+
+  /** Whether some cell is neither empty nor one that may stand for a missing value. */
+  boolean hasValues;
+
+  /** The first cell that may stand for a missing value. */
+  String gap = "";
 
   /** Whether some cell can only be read with a decimal comma. */
   boolean provesComma;
@@ -36,15 +46,28 @@ final class Survey {
   /** How many more cells look like numbers than do not. */
   private long numberLead;
 
+  Survey(Missing missing) {
+    this.missing = missing;
+  }
+
   void add(String cell, long line) {
     if (cell.isEmpty()) {
       return;
     }
     isEmpty = false;
+    if (missing.contains(cell)) {
+      gap = gap.isEmpty() ? cell : gap;
+      directionsOnly = false;
+      return;
+    }
+    hasValues = true;
+    dates.add(cell, line);
     withPoint.add(cell);
     String number = cell.indexOf(',') < 0 ? cell : cell.replace(',', '.');
     boolean finite = Numbers.isFinite(number);
-    numberLead += finite ? 1 : -1;
+    // However often one word stands among numbers, it is likely to mark a gap.
+    numberLead += finite ? 1 : cell.equals(word) ? 0 : -1;
+    anyNumber |= finite;
     if (word.isEmpty() && !withPoint.type().isNumeric() && !Numbers.isLossless(number)) {
       word = cell;
       wordLine = line;
@@ -79,7 +102,7 @@ final class Survey {
 
   /** Tells whether a few cells keep a column of numbers from being numeric. */
   boolean isNearlyNumeric() {
-    return numberLead >= 0 && !word.isEmpty();
+    return anyNumber && numberLead >= 0 && !word.isEmpty();
   }
 
   /** Tells whether this is Gephi's column of Directed and Undirected. */

@@ -1,110 +1,142 @@
 package dev.tendril.importers.internal.table;
 
-import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
-import dev.tendril.importers.ImportOptions.Column;
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
-import dev.tendril.importers.internal.Lines;
+import dev.tendril.importers.internal.Missing;
 import dev.tendril.importers.internal.Target;
 import dev.tendril.importers.internal.Value;
-import dev.tendril.importers.internal.table.Records.Row;
-import dev.tendril.storage.Literal;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a table in two passes: the first finds each column's type, the second stores the rows. */
-public final class TableReader {
-  private static final int NO_COLUMN = Layout.NO_COLUMN;
-
+final class TableReader {
   /** A table that was pasted from Markdown ends in a fence. */
   private static final Pattern COMMENT = Pattern.compile("#|```$");
 
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?:?|sum");
 
+  private static final Pattern NEIGHBOURS =
+      Pattern.compile("(?i)links|edges|neighbou?rs|targets|children|friends|connections|adjacent");
+
+  private final Table table;
+  private final Layout layout;
+  private final Header header;
   private final Input input;
   private final Target target;
-  private final Layout layout;
   private final List<Survey> surveys;
-  private final boolean holdsEdges;
 
   /** The columns of a row's source and target, or of its id. */
-  private final List<Integer> ids;
+  private final int[] ids;
 
-  private int predicate = NO_COLUMN;
-  private int direction = NO_COLUMN;
+  /** Whether the targets are lists, so that a row has an edge for each member. */
+  private final boolean fansOut;
+
+  private final BitSet nodes = new BitSet();
+  private final BitSet repeated = new BitSet();
+  private final List<List<Value>> values = new ArrayList<>();
+  private @Nullable EdgeColumns edges;
+  private List<IdGroups.Namer> namers = List.of();
   private List<Property> properties = List.of();
 
-  private TableReader(Input input, Target target, Layout layout) {
+  TableReader(Table table, Layout layout, Input input, Target target) {
+    this.table = table;
+    this.layout = layout;
+    this.header = layout.header();
     this.input = input;
     this.target = target;
-    this.layout = layout;
-    this.surveys = Stream.generate(Survey::new).limit(layout.width()).toList();
-    this.holdsEdges = layout.holdsEdges();
-    this.ids =
-        holdsEdges
-            ? List.of(layout.column(Column.SOURCE), layout.column(Column.TARGET))
-            : List.of(layout.column(Column.ID));
+    this.surveys =
+        Stream.generate(() -> new Survey(input.missing())).limit(layout.width()).toList();
+    this.ids = layout.roles().columns().stream().mapToInt(column -> column).toArray();
+    this.fansOut = layout.holdsEdges() && table.holdsLists(ids[1]);
   }
 
-  public static void read(Input input, Target target) throws IOException {
-    Layout layout = Layout.find(input, target.loader().prefixes());
-    if (input.head().isBlank()) {
-      throw input.error(1, "The file is empty.");
-    }
-    if (layout == null) {
-      throw input.error(
-          1,
-          "No header names the columns source and target, or id, in %s. Name them with"
-                  .formatted(BadRecord.quote(input.head().strip().lines().findFirst().orElse("")))
-              + " --source-column and --target-column, or --id-column, or give a table without a"
-              + " header one with --header.");
-    }
-    TableReader reader = new TableReader(input, target, layout);
-    reader.forEachRow(false, reader::survey);
-    reader.assignColumns();
-    reader.forEachRow(true, reader::store);
+  boolean holdsEdges() {
+    return layout.holdsEdges();
   }
 
-  private void forEachRow(boolean reporting, Consumer<Row> visitor) throws IOException {
+  void read(IdGroups groups, Clashes clashes) {
+    input.run(this::survey);
+    explainLayout();
+    edges = holdsEdges() ? new EdgeColumns(table, layout, surveys, input) : null;
+    List<Integer> columns = propertyColumns();
+    ColumnTypes types = new ColumnTypes(table, layout, columns, surveys, input);
+    properties = columns.stream().map(types::property).toList();
+    namers = groups.namers(table, layout, input, target);
+    BitSet all = new BitSet();
+    all.set(0, layout.width());
+    input.run(() -> forEachRow(all, true, this::store));
+    if (!holdsEdges()) {
+      clashes.check(nodes, repeated, properties, input, target);
+    }
+  }
+
+  /** Looks at the columns whose type is open, and at the one that may hold directions. */
+  private void survey() throws IOException {
+    BitSet open = new BitSet();
+    for (int i = 0; i < layout.width(); i++) {
+      Heading heading = header.headings().get(i);
+      boolean isPlainId = layout.roles().columns().contains(i) && heading.keyword().isEmpty();
+      open.set(i, !isPlainId && (table.cells(i) != Table.Cells.TYPED || heading.isCalled("type")));
+    }
+    int[] columns = open.stream().toArray();
+    if (columns.length > 0) {
+      IntStream.of(ids).forEach(open::set);
+      forEachRow(
+          open,
+          false,
+          row -> {
+            for (int column : columns) {
+              Survey survey = surveys.get(column);
+              if (table.cells(column) == Table.Cells.TYPED || row.values(column) == null) {
+                survey.add(row.cell(column), row.line());
+              } else {
+                survey.isEmpty = false;
+              }
+            }
+          });
+    }
+  }
+
+  private void forEachRow(BitSet columns, boolean reporting, Consumer<Row> visitor)
+      throws IOException {
     // Only the second pass reports skipped rows, but a strict import need not wait for it.
     BiConsumer<Long, String> faults =
-        reporting || !input.options().lenient() ? input::reject : (line, reason) -> {};
-    try (Lines lines = input.lines()) {
-      while (lines.number() < layout.lastLine() && lines.next()) {
-        if (lines.number() < layout.line() && lines.end() > lines.start()) {
-          input.note(
-              "Took line %d as the header, and left out what is above it."
-                  .formatted(layout.line()));
-        }
-      }
-      new Records(lines, layout.separator(), faults)
-          .forEach(
-              row -> {
-                try {
-                  if (isData(row, reporting)) {
-                    visitor.accept(row);
-                  }
-                } catch (BadRecord bad) {
-                  faults.accept(row.line(), bad.reason());
-                }
-              });
-    }
+        reporting || !input.options().lenient()
+            ? (line, reason) -> input.reject(line, table.place() + reason)
+            : (line, reason) -> {};
+    boolean isRegular = table.hasFixedHeader();
+    table.forEachRow(
+        layout,
+        columns,
+        faults,
+        row -> {
+          try {
+            if (isRegular || isData(row, reporting)) {
+              requireIds(row);
+              visitor.accept(row);
+            }
+          } catch (BadRecord bad) {
+            faults.accept(row.line(), bad.reason());
+          }
+        });
   }
 
   private boolean isData(Row row, boolean reporting) {
     List<String> cells = row.cells();
-    boolean isComment =
-        cells.size() == 1 && layout.width() > 1 && COMMENT.matcher(cells.get(0)).lookingAt();
-    if (isComment || (layout.width() > 1 && cells.equals(layout.cells()))) {
+    if (layout.width() > 1 && (isComment(cells) || isHeader(cells))) {
       if (reporting) {
         input.tally("Comments and repeats of the header left out");
       }
@@ -116,130 +148,157 @@ public final class TableReader {
             "The row has %d cells and the header has %d.".formatted(cells.size(), layout.width()));
       }
     }
-    for (int column : ids) {
-      if (cell(row, column).isEmpty()) {
-        throw new BadRecord("The row has no " + BadRecord.quote(layout.cells().get(column)) + ".");
-      }
-    }
     if (reporting && cells.size() < layout.width()) {
       input.tally("Rows shorter than the header, whose last cells were taken as empty");
     }
     return true;
   }
 
-  private static String cell(Row row, int column) {
-    return column == NO_COLUMN || column >= row.cells().size() ? "" : row.cells().get(column);
+  private static boolean isComment(List<String> cells) {
+    return cells.size() == 1 && COMMENT.matcher(cells.get(0)).lookingAt();
   }
 
-  private void survey(Row row) {
-    for (int i = 0; i < layout.width(); i++) {
-      if (!ids.contains(i) || !layout.headings().get(i).keyword().isEmpty()) {
-        surveys.get(i).add(cell(row, i), row.line());
+  private boolean isHeader(List<String> cells) {
+    List<String> names = header.cells();
+    return cells.size() == names.size()
+        && cells.get(1).equals(names.get(1))
+        && Header.withoutHash(cells.get(0)).equals(Header.withoutHash(names.get(0)))
+        && cells.subList(1, cells.size()).equals(names.subList(1, names.size()));
+  }
+
+  private void requireIds(Row row) {
+    for (int column : ids) {
+      if (row.cell(column).isEmpty() && !(fansOut && column == ids[1])) {
+        throw new BadRecord("The row has no " + header.quote(List.of(column)) + ".");
       }
     }
   }
 
-  private void assignColumns() {
+  private void explainLayout() {
     char separator = layout.separator();
     if (separator != ',' && separator != '\t' && input.options().separator().isEmpty()) {
       input.note("Guessed that '" + separator + "' separates the cells.");
     }
-    if (holdsEdges) {
-      assignEdgeColumns();
+    if (layout.replacesHeader()) {
+      input.note("Took line " + layout.line() + " for a header, which --header replaces.");
     }
+    Roles roles = layout.roles();
+    if (!holdsEdges()) {
+      pointOutNeighbours();
+    }
+    // Neo4j's and Neptune's headers leave no doubt, whatever the other columns are called.
+    boolean isDeclared = header.cells().get(ids[0]).matches("(?is).*:(START_)?ID\\b.*|~.*");
+    if (!isDeclared && (!layout.isSure() || !roles.rival().isEmpty())) {
+      String rival =
+          roles.rival().isEmpty()
+              ? ""
+              : ", and not %s as %s"
+                  .formatted(header.quote(roles.rival()), describe(roles.rival()));
+      input.note(
+          "Took %s as %s%s; --id-column, or --source-column and --target-column, choose otherwise."
+              .formatted(header.quote(roles.columns()), describe(roles.columns()), rival));
+    }
+  }
+
+  /** A record may list the nodes that it leads to. */
+  private void pointOutNeighbours() {
+    Set<String> known =
+        layout.below().stream().map(row -> row.cell(ids[0])).collect(Collectors.toSet());
+    for (int i = 0; i < layout.width(); i++) {
+      int column = i;
+      String name = header.cells().get(column);
+      if (table.holdsLists(column)
+          && (NEIGHBOURS.matcher(name).matches()
+              || layout.below().stream()
+                  .flatMap(row -> row.members(column).stream())
+                  .anyMatch(known::contains))) {
+        input.note(
+            "The lists in %s seem to name other nodes. To make edges of them, import the file again with"
+                    .formatted(BadRecord.quote(name))
+                + " --source-column %s --target-column %s."
+                    .formatted(header.cells().get(ids[0]), name));
+      }
+    }
+  }
+
+  private static String describe(List<Integer> columns) {
+    return columns.size() == 1 ? "the ids of nodes" : "the ends of edges";
+  }
+
+  private List<Integer> propertyColumns() {
     List<Integer> columns = new ArrayList<>();
     Set<String> seen = new HashSet<>();
     for (int i = 0; i < layout.width(); i++) {
-      Heading heading = layout.headings().get(i);
-      if (!layout.cells().get(i).isEmpty()
-          && !heading.keyword().equals("IGNORE")
+      Heading heading = header.headings().get(i);
+      boolean isId = layout.roles().columns().contains(i);
+      if (heading.keyword().equals("IGNORE") || (isId && holdsEdges())) {
+        continue;
+      }
+      if (!header.cells().get(i).isEmpty()
           && !seen.add(heading.key() + ":" + heading.keyword() + heading.type())) {
         throw input.error(
             layout.line(), "Two columns are called " + BadRecord.quote(heading.name()) + ".");
       }
       // Neo4j also keeps a named id column as a property.
       boolean isNamedId = heading.keyword().equals("ID") && !heading.name().isEmpty();
-      boolean hasRole = ids.contains(i) || i == predicate || i == direction;
+      boolean hasRole = isId || (edges != null && edges.isTaken(i));
       if ((isNamedId || !hasRole)
-          && !surveys.get(i).isEmpty
-          && !heading.keyword().equals("IGNORE")) {
+          && (table.cells(i) == Table.Cells.TYPED || !surveys.get(i).isEmpty)) {
         columns.add(i);
       }
     }
-    properties = Property.of(columns, layout, surveys, input);
+    return columns;
   }
 
-  private void assignEdgeColumns() {
-    int type = layout.indexOf("type");
-    String asked = input.options().column(Column.PREDICATE).orElse(null);
-    if (asked != null) {
-      predicate = layout.indexOf(asked);
-      if (predicate == NO_COLUMN) {
-        throw input.error(layout.line(), "No column is called " + BadRecord.quote(asked) + ".");
-      }
-    }
-    if (type != NO_COLUMN
-        && type != predicate
-        && layout.headings().get(type).type() == null
-        && surveys.get(type).holdsDirections()) {
-      direction = type;
-    }
-    for (String name : Heading.namesOf(Column.PREDICATE)) {
-      int column = layout.indexOf(name);
-      if (predicate == NO_COLUMN && column != direction && !ids.contains(column)) {
-        predicate = column;
-      }
-    }
-  }
-
+  /** Reads all of a row before it stores any, so that a bad one leaves nothing behind. */
   private void store(Row row) {
-    List<List<Value>> values = new ArrayList<>(properties.size());
+    values.clear();
     for (Property property : properties) {
-      String cell = cell(row, property.column());
-      // An edge has one value for a key, so a list stays as it was written.
-      boolean whole = holdsEdges && property.isList() && !cell.isEmpty();
-      values.add(whole ? List.of(Value.of(Literal.of(cell))) : property.read(cell));
+      values.add(property.read(row, edges != null));
     }
-    if (!holdsEdges && TOTAL.matcher(cell(row, ids.get(0))).matches()) {
+    int node = node(row.cell(ids[0]), 0, row);
+    if (edges == null) {
+      storeNode(node, row);
+    } else if (fansOut) {
+      for (String end : row.members(ids[1])) {
+        storeEdge(edges, node, end, row);
+      }
+    } else {
+      storeEdge(edges, node, row.cell(ids[1]), row);
+    }
+  }
+
+  private void storeNode(int node, Row row) {
+    (nodes.get(node) ? repeated : nodes).set(node);
+    String id = row.cell(ids[0]);
+    if (Character.isLetter(id.charAt(0)) && TOTAL.matcher(id).matches()) {
       input.note("Line " + row.line() + " looks like a row of totals, and became a node.");
     }
-    int node = node(row, ids.get(0));
-    long edge = holdsEdges ? edge(row, node) : ABSENT;
     for (int i = 0; i < values.size(); i++) {
       for (Value value : values.get(i)) {
-        int key = target.key(properties.get(i).key());
-        if (holdsEdges) {
-          value.setOn(edge, key, target.loader());
-        } else {
-          target.value(node, key, value.literal());
-        }
+        target.value(node, properties.get(i).predicate(target), value.literal());
       }
     }
   }
 
-  private long edge(Row row, int source) {
-    boolean undirected = input.options().undirected() || Survey.isUndirected(cell(row, direction));
-    int label = target.edgeLabel(cell(row, predicate));
-    return target.edge(source, label, node(row, ids.get(1)), DEFAULT_GRAPH, undirected);
+  private void storeEdge(EdgeColumns kind, int source, String end, Row row) {
+    int predicate = kind.predicate(row, input, target);
+    long edge =
+        target.edge(source, predicate, node(end, 1, row), DEFAULT_GRAPH, kind.isUndirected(row));
+    for (int i = 0; i < values.size(); i++) {
+      for (Value value : values.get(i)) {
+        target.set(edge, properties.get(i).predicate(target), value);
+      }
+    }
   }
 
-  private int node(Row row, int column) {
-    String id = cell(row, column);
-    String group = layout.headings().get(column).group();
-    if (group.isEmpty()) {
-      return target.node(id);
+  private int node(String id, int end, Row row) {
+    if (Missing.USUAL.contains(id) && !id.equalsIgnoreCase("NA")) {
+      input.tally(
+          "Ids such as "
+              + BadRecord.quote(id)
+              + " that look like missing values, and became a node");
     }
-    if (input.options().qualifiedIds()) {
-      return target.node(group + "/" + id);
-    }
-    int node = target.node(id);
-    String other = target.idGroups().put(node, group);
-    if (other != null && !other.equals(group)) {
-      throw input.error(
-          row.line(),
-          "The id %s is in both the groups %s and %s; --qualified-ids keeps them apart."
-              .formatted(BadRecord.quote(id), other, group));
-    }
-    return node;
+    return namers.get(end).node(id, row.line());
   }
 }

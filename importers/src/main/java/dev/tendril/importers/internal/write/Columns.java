@@ -1,6 +1,8 @@
 package dev.tendril.importers.internal.write;
 
 import dev.tendril.importers.internal.ContentType;
+import dev.tendril.importers.internal.Dates;
+import dev.tendril.importers.internal.Missing;
 import dev.tendril.importers.internal.Owner;
 import dev.tendril.importers.internal.ValueType;
 import dev.tendril.importers.internal.write.Subgraph.Fact;
@@ -32,6 +34,13 @@ final class Columns {
     private boolean misleading;
     private boolean allNumbers = true;
     private boolean allIntegers = true;
+    boolean hasEmptyText;
+
+    // What a reader of tables would make of the values that it does not take for missing ones.
+    private final ContentType withoutGaps = new ContentType();
+    private boolean onlyGaps = true;
+    private boolean allReadAsDates = true;
+    private boolean allReadBackAsDates = true;
 
     private Column(int key, ValueType type) {
       this.key = key;
@@ -42,9 +51,38 @@ final class Columns {
       type = own.equals(type) ? type : ValueType.NUMBER;
       content.add(value.text());
       misleading |= own.equals(ValueType.STRING) && DECIMAL_COMMA.matcher(value.text()).matches();
+      hasEmptyText |= value.text().isEmpty();
+      if (value.text().isEmpty() || Missing.USUAL.contains(value.text())) {
+        allReadBackAsDates = false;
+      } else {
+        addCell(value);
+      }
       Number number = allNumbers ? value.number().orElse(null) : null;
       allNumbers = number != null;
       allIntegers &= number instanceof Long;
+    }
+
+    private void addCell(Literal value) {
+      onlyGaps = false;
+      withoutGaps.add(value.text());
+      if (allReadAsDates) {
+        Literal date = type.isNumeric() ? null : Dates.read(value.text(), true);
+        allReadAsDates = date != null || Dates.isSwappable(value.text());
+        allReadBackAsDates &= value.equals(date);
+      }
+    }
+
+    /** Tells whether all values are dates or times, spelled as a reader of tables spells them. */
+    boolean holdsPlainDates() {
+      return allReadBackAsDates;
+    }
+
+    /** Does what {@link #isEvident} does for a reader that knows dates and missing values too. */
+    boolean isEvidentInTable() {
+      if (!type.equals(ValueType.STRING) || onlyGaps) {
+        return isEvident() || holdsPlainDates();
+      }
+      return isEvident() && !allReadAsDates && withoutGaps.type().equals(ValueType.STRING);
     }
 
     /** Tells whether a reader that types by content arrives at this column's values. */

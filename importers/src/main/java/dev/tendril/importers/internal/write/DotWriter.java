@@ -40,7 +40,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes DOT so that Graphviz draws every text as it is, with the marks that options ask for. */
-final class DotWriter {
+public final class DotWriter {
   /**
    * What Graphviz would not draw as written: escapes, entities, controls, a leading percent sign.
    */
@@ -81,7 +81,7 @@ final class DotWriter {
     }
   }
 
-  static void write(Subgraph graph, ExportOptions options, Writer out) throws IOException {
+  public static void write(Subgraph graph, ExportOptions options, Writer out) throws IOException {
     new DotWriter(graph, options, out).document();
     graph.loseMetadata("key");
   }

@@ -5,7 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tendril.importers.ExportOptions;
 import dev.tendril.importers.ExportReport;
 import dev.tendril.importers.internal.Compression;
-import dev.tendril.importers.internal.Importer;
+import dev.tendril.importers.internal.Format;
+import dev.tendril.importers.internal.Formats;
 import dev.tendril.storage.CancelledException;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.TendrilException;
@@ -25,39 +26,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.BitSet;
-import java.util.List;
 import java.util.UUID;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the writer for a file, and puts the file under its name only once it is whole. */
 public final class Exporter {
-  private interface FormatWriter {
-    void write(Subgraph graph, ExportOptions options, Writer out) throws IOException;
-  }
-
-  private record Choice(
-      String name, boolean holdsGraphs, FormatWriter writer, List<String> extensions) {}
-
-  private static final List<Choice> FORMATS =
-      List.of(
-          new Choice("ntriples", false, RdfWriter::writeTriples, List.of("nt")),
-          new Choice("nquads", true, RdfWriter::writeQuads, List.of("nq")),
-          new Choice("turtle", false, RdfWriter::writeTurtle, List.of("ttl")),
-          new Choice("trig", true, RdfWriter::writeTrig, List.of()),
-          new Choice("rdfxml", false, RdfWriter::writeXml, List.of("rdf", "owl")),
-          new Choice("jsonld", true, RdfWriter::writeJsonLd, List.of()),
-          new Choice("graphml", true, GraphMlWriter::write, List.of()),
-          new Choice("dot", false, DotWriter::write, List.of("gv")),
-          new Choice("gml", false, GmlWriter::write, List.of()),
-          new Choice("nodelink", false, NodeLinkWriter::write, List.of("json")),
-          new Choice("csv", false, TableWriter::writeCsv, List.of()),
-          new Choice("tsv", false, TableWriter::writeTsv, List.of()),
-          new Choice("edges", false, ListWriter::writeEdges, List.of("txt", "el", "e", "edgelist")),
-          new Choice("nodes", false, ListWriter::writeNodes, List.of("v")),
-          new Choice("arrows", false, ListWriter::writeArrows, List.of("graph")),
-          new Choice("mtx", false, ListWriter::writeMatrix, List.of("matrixmarket")));
-
   private final Snapshot snapshot;
   private final @Nullable BitSet nodes;
   private final ExportOptions options;
@@ -81,24 +54,27 @@ public final class Exporter {
     choose(file, options);
   }
 
-  private static Choice choose(@Nullable Path file, ExportOptions options) {
+  private static Format choose(@Nullable Path file, ExportOptions options) {
     String extension =
         file == null ? "" : Compression.innerExtension(String.valueOf(file.getFileName()));
-    String wanted = Importer.simplifyName(options.format().orElse(extension));
+    String wanted = Formats.simplify(options.format().orElse(extension));
     if (options.canonical().isPresent() && !wanted.equals("nquads") && !wanted.equals("nq")) {
       throw new TendrilException("Only N-Quads can be canonical, not '" + wanted + "'.");
     }
-    for (Choice format : FORMATS) {
-      if (format.name().equals(wanted) || format.extensions().contains(wanted)) {
-        return format;
-      }
+    Format format = Formats.toWrite(wanted);
+    if (format != null && format.isBinary() && file == null) {
+      throw new TendrilException(
+          "The format " + format.name() + " is no text; name a file for it.");
+    }
+    if (format != null) {
+      return format;
     }
     throw new TendrilException(
         (wanted.isEmpty()
                 ? "No extension names the format to write"
                 : "No format to write is called '" + wanted + "'")
             + "; --output-format takes "
-            + FORMATS.stream().map(Choice::name).collect(Collectors.joining(", "))
+            + String.join(", ", Formats.writable())
             + ".");
   }
 
@@ -112,7 +88,7 @@ public final class Exporter {
   }
 
   public ExportReport to(Path file) {
-    Choice format = choose(file, options);
+    Format format = choose(file, options);
     Compression compression = Compression.ofName(file.toString());
     try {
       if (Files.isDirectory(file)) {
@@ -130,7 +106,7 @@ public final class Exporter {
     }
   }
 
-  private ExportReport replace(Path file, Choice format, Compression compression)
+  private ExportReport replace(Path file, Format format, Compression compression)
       throws IOException {
     Path draft = Files.createFile(file.resolveSibling(".tendril-" + UUID.randomUUID() + ".part"));
     try {
@@ -151,23 +127,32 @@ public final class Exporter {
     }
   }
 
-  private ExportReport writeFile(Path file, Choice format, Compression compression)
+  private ExportReport writeFile(Path file, Format format, Compression compression)
       throws IOException {
     try (OutputStream plain = new BufferedOutputStream(Files.newOutputStream(file));
         OutputStream out = compression.compress(plain)) {
-      return write(format, new OutputStreamWriter(out, UTF_8));
+      if (!format.isBinary()) {
+        return write(format, new OutputStreamWriter(out, UTF_8));
+      }
+      Subgraph graph = new Subgraph(snapshot, nodes, format.holdsGraphs(), monitor);
+      format.writeBytes(graph, options, out);
+      return report(format, graph);
     }
   }
 
-  private ExportReport write(Choice format, Writer out) throws IOException {
+  private ExportReport write(Format format, Writer out) throws IOException {
     Subgraph graph = new Subgraph(snapshot, nodes, format.holdsGraphs(), monitor);
     Writer text = new BufferedWriter(out, 1 << 16);
     try {
-      format.writer().write(graph, options, text);
+      format.writeText(graph, options, text);
     } catch (UncheckedIOException e) {
       throw new IOException(e.getMessage(), e);
     }
     text.flush();
+    return report(format, graph);
+  }
+
+  private ExportReport report(Format format, Subgraph graph) {
     if (!format.name().equals("dot")) {
       int marks =
           options.highlighted().size()

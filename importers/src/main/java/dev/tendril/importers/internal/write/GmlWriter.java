@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Writes GML in ASCII with integer ids, which is all that some of its readers take. */
-final class GmlWriter {
+public final class GmlWriter {
   private static final Pattern KEY = Pattern.compile("[A-Za-z]\\w*");
   private static final Pattern INTEGER_ID = Pattern.compile("0|[1-9]\\d{0,8}");
   private static final Pattern GRAPH_KEYS =
@@ -34,7 +34,7 @@ final class GmlWriter {
     this.out = out;
   }
 
-  static void write(Subgraph graph, ExportOptions options, Writer out) throws IOException {
+  public static void write(Subgraph graph, ExportOptions options, Writer out) throws IOException {
     new GmlWriter(graph, out).document();
     graph.loseMetadata("key", "group");
   }

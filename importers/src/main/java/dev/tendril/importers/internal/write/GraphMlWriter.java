@@ -31,7 +31,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Writes GraphML, with a graph element for each named graph and a nested one for each group. */
-final class GraphMlWriter {
+public final class GraphMlWriter {
   private static final Set<String> RESERVED =
       Set.of("predicate", "labelE", "NodeLabels", "EdgeLabels");
 
@@ -59,7 +59,7 @@ final class GraphMlWriter {
     this.edgeColumns = Columns.of(Owner.EDGE, graph);
   }
 
-  static void write(Subgraph graph, ExportOptions options, Writer out) throws IOException {
+  public static void write(Subgraph graph, ExportOptions options, Writer out) throws IOException {
     GraphMlWriter writer = new GraphMlWriter(graph, out);
     writer.survey();
     writer.document();

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the formats that hold only nodes, edges and weights: lists, arrow text and matrices. */
-final class ListWriter {
+public final class ListWriter {
   /** Names that no reader splits, or takes for a comment, an arrow or a header. */
   private static final Pattern PLAIN =
       Pattern.compile(
@@ -95,7 +95,8 @@ final class ListWriter {
                     + "\n"));
   }
 
-  static void writeEdges(Subgraph graph, ExportOptions options, Writer out) throws IOException {
+  public static void writeEdges(Subgraph graph, ExportOptions options, Writer out)
+      throws IOException {
     new ListWriter(graph).writeArcs(" ", out);
     graph.loseIsolatedNodes();
     graph.lose(
@@ -103,13 +104,15 @@ final class ListWriter {
         graph.isUndirected() ? graph.edgeCount() : 0);
   }
 
-  static void writeNodes(Subgraph graph, ExportOptions options, Writer out) throws IOException {
+  public static void writeNodes(Subgraph graph, ExportOptions options, Writer out)
+      throws IOException {
     graph.forEachNode(node -> out.write(id(graph, node) + "\n"));
     graph.lose("Edges left out", graph.edgeCount());
     loseDescriptions(graph);
   }
 
-  static void writeArrows(Subgraph graph, ExportOptions options, Writer out) throws IOException {
+  public static void writeArrows(Subgraph graph, ExportOptions options, Writer out)
+      throws IOException {
     ListWriter list = new ListWriter(graph);
     out.write(!graph.isUndirected() + " " + (list.weights > 0) + " " + list.negative + "\n");
     graph.forEachNode(
@@ -122,7 +125,8 @@ final class ListWriter {
     list.writeArcs(" -- ", out);
   }
 
-  static void writeMatrix(Subgraph graph, ExportOptions options, Writer out) throws IOException {
+  public static void writeMatrix(Subgraph graph, ExportOptions options, Writer out)
+      throws IOException {
     ListWriter list = new ListWriter(graph);
     String field = list.weights == 0 ? "pattern" : list.fractional ? "real" : "integer";
     out.write(

@@ -19,7 +19,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Writes node-link JSON. A value that JSON has no type for is a value object, as in JSON-LD. */
-final class NodeLinkWriter {
+public final class NodeLinkWriter {
   private static final Set<String> EDGE_FIELDS =
       Set.of("source", "target", "predicate", "key", "directed", "undirected");
   private static final String NUMBER =
@@ -35,15 +35,30 @@ final class NodeLinkWriter {
     this.json = json;
   }
 
-  static void write(Subgraph graph, ExportOptions options, Writer out) throws IOException {
+  /** Lists the edges twice, since D3 looks for {@code links} and NetworkX for {@code edges}. */
+  public static void write(Subgraph graph, ExportOptions options, Writer out) throws IOException {
+    write(graph, List.of("links", "edges"), out);
+  }
+
+  public static void writeLinks(Subgraph graph, ExportOptions options, Writer out)
+      throws IOException {
+    write(graph, List.of("links"), out);
+  }
+
+  public static void writeEdges(Subgraph graph, ExportOptions options, Writer out)
+      throws IOException {
+    write(graph, List.of("edges"), out);
+  }
+
+  private static void write(Subgraph graph, List<String> edgeLists, Writer out) throws IOException {
     try (JsonGenerator json = JsonOutput.open(out)) {
-      new NodeLinkWriter(graph, json).document();
+      new NodeLinkWriter(graph, json).document(edgeLists);
     }
     out.write('\n');
     graph.loseMetadata("key", "group");
   }
 
-  private void document() throws IOException {
+  private void document(List<String> edgeLists) throws IOException {
     json.writeStartObject();
     json.writeBooleanField("directed", !graph.isUndirected());
     json.writeBooleanField("multigraph", true);
@@ -63,9 +78,11 @@ final class NodeLinkWriter {
     json.writeArrayFieldStart("nodes");
     graph.forEachNode(this::node);
     json.writeEndArray();
-    json.writeArrayFieldStart("links");
-    graph.forEachEdge(this::edge);
-    json.writeEndArray();
+    for (String name : edgeLists) {
+      json.writeArrayFieldStart(name);
+      graph.forEachEdge(this::edge);
+      json.writeEndArray();
+    }
     json.writeEndObject();
   }
 

@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Writes a graph as RDF sees it: names as IRIs, parallel edges once, undirected ones as written.
  */
-final class RdfWriter {
+public final class RdfWriter {
   private record Pair(int predicate, Term object) {}
 
   private final Subgraph graph;
@@ -55,11 +55,13 @@ final class RdfWriter {
             graph.holdsGraphs() ? Selection.ALL.perGraph() : Selection.ALL, Direction.OUT);
   }
 
-  static void writeTriples(Subgraph graph, ExportOptions options, Writer out) throws IOException {
+  public static void writeTriples(Subgraph graph, ExportOptions options, Writer out)
+      throws IOException {
     new RdfWriter(graph, new RioOutput(new NTriplesWriter(out), graph)).write();
   }
 
-  static void writeQuads(Subgraph graph, ExportOptions options, Writer out) throws IOException {
+  public static void writeQuads(Subgraph graph, ExportOptions options, Writer out)
+      throws IOException {
     Canonical canonical = options.canonical().orElse(null);
     RdfOutput output =
         canonical != null
@@ -68,19 +70,23 @@ final class RdfWriter {
     new RdfWriter(graph, output).write();
   }
 
-  static void writeTurtle(Subgraph graph, ExportOptions options, Writer out) throws IOException {
+  public static void writeTurtle(Subgraph graph, ExportOptions options, Writer out)
+      throws IOException {
     new RdfWriter(graph, new RioOutput(new TurtleWriter(out), graph)).write();
   }
 
-  static void writeTrig(Subgraph graph, ExportOptions options, Writer out) throws IOException {
+  public static void writeTrig(Subgraph graph, ExportOptions options, Writer out)
+      throws IOException {
     new RdfWriter(graph, new RioOutput(new TriGWriter(out), graph)).write();
   }
 
-  static void writeXml(Subgraph graph, ExportOptions options, Writer out) throws IOException {
+  public static void writeXml(Subgraph graph, ExportOptions options, Writer out)
+      throws IOException {
     new RdfWriter(graph, new RioOutput(new RDFXMLWriter(out), graph)).write();
   }
 
-  static void writeJsonLd(Subgraph graph, ExportOptions options, Writer out) throws IOException {
+  public static void writeJsonLd(Subgraph graph, ExportOptions options, Writer out)
+      throws IOException {
     new RdfWriter(graph, new JsonLdOutput(out)).write();
   }
 

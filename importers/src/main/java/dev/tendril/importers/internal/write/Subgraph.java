@@ -33,7 +33,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What is being exported, as writers walk it, and the tally of what they cannot write. */
-final class Subgraph {
+public final class Subgraph {
   interface NodeVisitor {
     void visit(int node) throws IOException;
   }
@@ -243,7 +243,7 @@ final class Subgraph {
     return snapshot.metadata().get(GraphMetadata.path(path));
   }
 
-  void lose(String what, long count) {
+  public void lose(String what, long count) {
     if (count > 0) {
       losses.merge(what, count, Long::sum);
     }

@@ -222,4 +222,25 @@ final class RdfTest extends FileCase {
     files.assertRefused("t.ttl", "<urn:s> <urn:p> <<( " + triple + " )>> .", 1, "RDF 1.2");
     files.assertRefused("t.nt", "<urn:s> <urn:p> <<( " + triple + " )>> .", 1, "RDF 1.2");
   }
+
+  @Test
+  void jsonLd_knowsTheContextOfSchemaOrgOffline() {
+    assertThat(
+            files
+                .load(
+                    "a.jsonld",
+                    "{\"@context\": \"https://schema.org\", \"id\": \"urn:a\", \"name\": \"A\", \"url\": \"urn:b\"}")
+                .lines())
+        .containsExactly(
+            "<urn:a> <http://schema.org/name> = 'A'", "<urn:a> <http://schema.org/url> <urn:b>");
+  }
+
+  @Test
+  void turtle_namesTheFlagForItsRestrictions() {
+    String text =
+        "@prefix owl: <http://www.w3.org/2002/07/owl#> .\n<urn:a> <http://www.w3.org/2000/01/rdf-schema#subClassOf> [owl:onProperty <urn:p>; owl:someValuesFrom <urn:b>] .\n";
+    assertThat(files.load("a.ttl", text).notes()).contains("--owl-relations");
+    assertThat(files.load("a.ttl", text, STRICT.withOwlRelations(true)).lines())
+        .contains("<urn:a> <urn:p> <urn:b>");
+  }
 }

@@ -40,8 +40,8 @@ final class TableTest extends FileCase {
         .contains("line 2 as the header", "';'", "decimal comma");
     assertThat(files.load("t.tsv", "id\tn\na\t1.200\nTotal\t1.200\n").notes())
         .contains("decimal point", "Line 3 looks like a row of totals");
-    assertThat(files.load("t.csv", "id,n\na,1\nb,n/a\nc,2\n").notes())
-        .contains("'n' is text, because of 'n/a' on line 3");
+    assertThat(files.load("t.csv", "id,n\na,1\nb,few\nc,2\n").notes())
+        .contains("'n' is text, because of 'few' on line 3");
   }
 
   @Test

@@ -46,6 +46,10 @@ final class RandomGraph {
           "1e5",
           "true",
           "NaN",
+          "NA",
+          "\\N",
+          "2020-01-05",
+          "3/4/2021",
           " ",
           "  ",
           "\t",
@@ -133,7 +137,18 @@ final class RandomGraph {
           "@value",
           "1",
           "2",
-          "charset=latin1");
+          "charset=latin1",
+          "NA",
+          "NULL",
+          "2020-01-05",
+          "2020-01-05 10:00",
+          "13/01/2020",
+          "node1",
+          "node2",
+          "subject",
+          "object",
+          "start",
+          "kind");
   private static final List<Node> IRIS =
       Stream.of(
               "http://x/a#b",

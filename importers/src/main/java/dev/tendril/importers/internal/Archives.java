@@ -1,0 +1,216 @@
+package dev.tendril.importers.internal;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tendril.importers.BadInputException;
+import dev.tendril.storage.Monitor;
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the files inside a folder, a zip archive or a tar archive, and inside those within it. */
+final class Archives {
+  /**
+   * What one path holds.
+   *
+   * @param kind {@code folder}, {@code zip} or {@code tar}
+   * @param files those that may hold data, by name
+   * @param leftOut the names of documents, pictures and links
+   */
+  record Contents(String kind, List<Source> files, List<String> leftOut) {}
+
+  /** What systems and programs leave beside data, and nobody misses. */
+  private static final Pattern LITTER =
+      Pattern.compile("(?s)(.*/)?(\\.[^/.][^/]*|__MACOSX|~\\$[^/]*|_SUCCESS|Thumbs\\.db)(/.*)?");
+
+  private static final Pattern DOCUMENT =
+      Pattern.compile(
+          "(?is)(.*/)?([^/]*(?<![a-z])read_?me([._ -][^/]*)?|(licen[cs]e|copying|notice|changelog|citation"
+              + "|authors|(md5|sha\\d+)sums?)(\\.(txt|md|cff))?|(meta|ent|rel)\\.[^/]{5,}"
+              + "|[^/]*\\.(md|rst|html?|pdf|docx?|png|jpe?g|gif|svg|bib|py|sh|r|ipynb|ya?ml|md5|log))");
+
+  private static final int TAR_BLOCK = 512;
+
+  private final List<Source> files = new ArrayList<>();
+  private final List<String> leftOut = new ArrayList<>();
+
+  private Archives() {}
+
+  static Contents ofFolder(Path folder, Monitor monitor, Scratch scratch) {
+    if (isStore(folder)) {
+      throw new BadInputException(
+          folder.toString(), 0, "This folder is a store; export it, and import that file.");
+    }
+    Archives found = new Archives();
+    Deque<Path> waiting = new ArrayDeque<>(List.of(folder));
+    while (!waiting.isEmpty()) {
+      monitor.checkCancelled();
+      for (Path path : list(waiting.remove())) {
+        String name = folder.relativize(path).toString().replace(java.io.File.separatorChar, '/');
+        boolean isFolder = Files.isDirectory(path, java.nio.file.LinkOption.NOFOLLOW_LINKS);
+        if (isFolder && !isStore(path) && !LITTER.matcher(name).matches()) {
+          waiting.add(path);
+        } else if (found.admits(name, Files.isRegularFile(path))) {
+          Source file = new Source(path, monitor, scratch);
+          found.add(file, new Unpacking(file), 0);
+        }
+      }
+    }
+    return found.contents("folder");
+  }
+
+  /** The store that is being filled may lie in the folder, and its lock must not be opened. */
+  static boolean isStore(Path folder) {
+    return Files.exists(folder.resolve("lock"))
+        || (Files.exists(folder.resolve("manifest"))
+            && list(folder).stream()
+                .anyMatch(path -> String.valueOf(path.getFileName()).matches("\\d+\\.nodes")));
+  }
+
+  /** Whatever is left of a store counts as one, so that opening it says what is wrong. */
+  static boolean holdsData(Path folder) {
+    List<String> names = list(folder).stream().map(path -> "" + path.getFileName()).toList();
+    return !names.contains("manifest")
+        && !names.contains("lock")
+        && names.stream()
+            .anyMatch(name -> !name.matches("\\d+\\.(nodes|literals|edges|values|log)|\\..*"));
+  }
+
+  private static List<Path> list(Path folder) {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.toList();
+    } catch (IOException e) {
+      throw Source.unreadable(folder.toString(), e);
+    }
+  }
+
+  /** Unpacks a file, or returns null if it is no archive. */
+  static @Nullable Contents ofFile(Source file) {
+    Archives found = new Archives();
+    String kind = found.unpack(file, new Unpacking(file), 0);
+    return kind == null ? null : found.contents(kind);
+  }
+
+  private Contents contents(String kind) {
+    files.sort(Comparator.comparing(Source::name));
+    leftOut.sort(null);
+    return new Contents(kind, files, leftOut);
+  }
+
+  private boolean admits(String name, boolean isFile) {
+    if (LITTER.matcher(name).matches()) {
+      return false;
+    }
+    boolean admitted = isFile && !DOCUMENT.matcher(name).matches();
+    if (!admitted) {
+      leftOut.add(name);
+    }
+    return admitted;
+  }
+
+  private void add(Source file, Unpacking unpacking, int depth) {
+    if (unpack(file, unpacking, depth) == null) {
+      files.add(file);
+    }
+  }
+
+  /** Returns the kind of archive, or null if the file is none. */
+  private @Nullable String unpack(Source file, Unpacking unpacking, int depth) {
+    byte[] start;
+    try (InputStream in = file.open()) {
+      start = in.readNBytes(TAR_BLOCK);
+    } catch (IOException e) {
+      throw file.unreadable(e);
+    }
+    boolean isZip = new String(start, ISO_8859_1).matches("(?s)PK(\3\4|\5\6).*");
+    boolean isTar = TarArchiveInputStream.matches(start, start.length);
+    if (!isZip && !isTar && !file.extension().equals("tar")) {
+      return null;
+    }
+    if (depth == Limits.ARCHIVE_DEPTH) {
+      throw new BadInputException(
+          file.name(), 0, "Archives lie within one another beyond the limit of 3 levels.");
+    }
+    try {
+      return isZip ? unzip(file, unpacking, depth) : untar(file, unpacking, depth);
+    } catch (IOException | IllegalArgumentException e) {
+      throw Thread.currentThread().isInterrupted()
+          ? Importer.interrupted()
+          : new BadInputException(
+              file.name(),
+              0,
+              BadRecord.printable(
+                  "The archive is truncated or damaged, or cannot be unpacked (%s)."
+                      .formatted(e.getMessage())),
+              e);
+    }
+  }
+
+  private @Nullable String unzip(Source file, Unpacking unpacking, int depth) throws IOException {
+    try (ZipFile zip = ZipFile.builder().setPath(file.file()).get()) {
+      if (zip.getEntry("xl/workbook.xml") != null) {
+        return null;
+      }
+      if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
+        throw new BadInputException(
+            file.name(), 0, "This is an office document; save the sheet as CSV or xlsx.");
+      }
+      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+        if (!entry.isDirectory() && admits(entry.getName(), !entry.isUnixSymlink())) {
+          unpacking.requireRoom(entry.getSize());
+          try (CheckedInputStream in =
+              new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+            Path copy = unpacking.copy(in);
+            if (in.getChecksum().getValue() != entry.getCrc()) {
+              throw new IOException("the checksum of " + entry.getName() + " is wrong");
+            }
+            add(file.entry(entry.getName(), copy), unpacking, depth + 1);
+          }
+        }
+      }
+    }
+    return "zip";
+  }
+
+  private String untar(Source file, Unpacking unpacking, int depth) throws IOException {
+    try (InputStream in = new BufferedInputStream(file.open(), 1 << 16);
+        TarArchiveInputStream tar = new TarArchiveInputStream(in, UTF_8.name())) {
+      long end = 0;
+      for (TarArchiveEntry entry; (entry = tar.getNextEntry()) != null; ) {
+        end = tar.getBytesRead() + entry.getSize();
+        unpacking.requireRoom(entry.getRealSize());
+        String name = entry.getName().replaceFirst("^\\./", "");
+        boolean isFile = entry.isFile() && !entry.isSymbolicLink() && !entry.isLink();
+        if (!entry.isDirectory() && admits(name, isFile)) {
+          add(file.entry(name, unpacking.copy(tar)), unpacking, depth + 1);
+        }
+      }
+      // The library takes a cut between two entries for the end, which is a block of zeros.
+      if (tar.getBytesRead() < (end + 2 * TAR_BLOCK - 1) / TAR_BLOCK * TAR_BLOCK) {
+        throw new EOFException("its end is missing");
+      }
+      in.transferTo(OutputStream.nullOutputStream()); // reaches the compression's checksum
+    }
+    return "tar";
+  }
+}
