@@ -3,15 +3,21 @@ package dev.tendril.importers.internal;
 import static dev.tendril.importers.internal.Format.Stage.ANNOTATIONS;
 import static dev.tendril.importers.internal.Format.Stage.VOCABULARY;
 
+import dev.tendril.importers.internal.graph.AdjacencyReader;
 import dev.tendril.importers.internal.graph.ArrowReader;
 import dev.tendril.importers.internal.graph.DotReader;
 import dev.tendril.importers.internal.graph.EdgeListReader;
+import dev.tendril.importers.internal.graph.GexfReader;
 import dev.tendril.importers.internal.graph.GmlReader;
 import dev.tendril.importers.internal.graph.GraphMlReader;
 import dev.tendril.importers.internal.graph.IdxReader;
 import dev.tendril.importers.internal.graph.Konect;
+import dev.tendril.importers.internal.graph.LglReader;
 import dev.tendril.importers.internal.graph.MatrixReader;
 import dev.tendril.importers.internal.graph.ObjReader;
+import dev.tendril.importers.internal.graph.PajekReader;
+import dev.tendril.importers.internal.graph.SifReader;
+import dev.tendril.importers.internal.graph.TgfReader;
 import dev.tendril.importers.internal.json.NodeLinkReader;
 import dev.tendril.importers.internal.json.RecordTable;
 import dev.tendril.importers.internal.obo.GafReader;
@@ -103,6 +109,9 @@ public final class Formats {
               .reads(GraphMlReader::read)
               .writes(GraphMlWriter::write)
               .withNamedGraphs(),
+          format("gexf")
+              .recognisedBy(s -> s.xmlRoot().equals("gexf"))
+              .reads(GexfReader::read),
           format("rdfxml")
               .alsoCalled("rdf", "owl")
               .at(VOCABULARY)
@@ -125,6 +134,10 @@ public final class Formats {
           format("obj")
               .startingWith("((mtllib|o|g) .*\\s+){0,9}v(\\s+[-+.\\de]+){3}")
               .reads(ObjReader::read),
+          format("pajek", "paj")
+              .alsoCalled("net")
+              .unmaskedBy(PajekReader::recognises)
+              .reads(PajekReader::read),
           format("obographs")
               .at(VOCABULARY)
               .recognisedBy(OboGraphsReader::recognises)
@@ -147,6 +160,10 @@ public final class Formats {
           format("d3").writes(NodeLinkWriter::writeLinks),
           format("networkx").writes(NodeLinkWriter::writeEdges),
           format("konect").unmaskedBy(Konect::recognises).reads(EdgeListReader::readEdges),
+          format("adjacency").unmaskedBy(AdjacencyReader::recognises).reads(AdjacencyReader::read),
+          format("tgf").unmaskedBy(TgfReader::recognises).reads(TgfReader::read),
+          format("lgl").unmaskedBy(LglReader::recognises).reads(LglReader::read),
+          format("sif").unmaskedBy(SifReader::recognises).reads(SifReader::read),
           format("tsv", "tab")
               .alsoCalled("kgx")
               .recognisedBy(s -> DelimitedTable.recognises(s, true))
