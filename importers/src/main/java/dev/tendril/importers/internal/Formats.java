@@ -18,6 +18,9 @@ import dev.tendril.importers.internal.graph.ObjReader;
 import dev.tendril.importers.internal.graph.PajekReader;
 import dev.tendril.importers.internal.graph.SifReader;
 import dev.tendril.importers.internal.graph.TgfReader;
+import dev.tendril.importers.internal.json.ApocReader;
+import dev.tendril.importers.internal.json.CytoscapeReader;
+import dev.tendril.importers.internal.json.GraphSonReader;
 import dev.tendril.importers.internal.json.NodeLinkReader;
 import dev.tendril.importers.internal.json.RecordTable;
 import dev.tendril.importers.internal.obo.GafReader;
@@ -138,6 +141,7 @@ public final class Formats {
               .alsoCalled("net")
               .unmaskedBy(PajekReader::recognises)
               .reads(PajekReader::read),
+          format("graphson").recognisedBy(GraphSonReader::recognises).reads(GraphSonReader::read),
           format("obographs")
               .at(VOCABULARY)
               .recognisedBy(OboGraphsReader::recognises)
@@ -148,6 +152,10 @@ public final class Formats {
               .reads(JsonLdReader::read)
               .writes(RdfWriter::writeJsonLd)
               .withNamedGraphs(),
+          format("cytoscape", "cyjs")
+              .recognisedBy(CytoscapeReader::recognises)
+              .reads(CytoscapeReader::read),
+          format("apoc").recognisedBy(ApocReader::recognises).reads(ApocReader::read),
           format("records")
               .alsoCalled("jsonl", "ndjson")
               .recognisedBy(RecordTable::recognises)
