@@ -24,6 +24,9 @@ import dev.tendril.importers.internal.json.GraphSonReader;
 import dev.tendril.importers.internal.json.NodeLinkReader;
 import dev.tendril.importers.internal.json.RecordTable;
 import dev.tendril.importers.internal.obo.GafReader;
+import dev.tendril.importers.internal.obo.GeneSetReader;
+import dev.tendril.importers.internal.obo.GpadReader;
+import dev.tendril.importers.internal.obo.HpoaReader;
 import dev.tendril.importers.internal.obo.OboGraphsReader;
 import dev.tendril.importers.internal.obo.OboReader;
 import dev.tendril.importers.internal.rdf.JsonLdReader;
@@ -32,6 +35,7 @@ import dev.tendril.importers.internal.rdf.RdfContent;
 import dev.tendril.importers.internal.rdf.RdfXmlReader;
 import dev.tendril.importers.internal.rdf.TurtleReader;
 import dev.tendril.importers.internal.table.DelimitedTable;
+import dev.tendril.importers.internal.table.SssomReader;
 import dev.tendril.importers.internal.write.DotWriter;
 import dev.tendril.importers.internal.write.GmlWriter;
 import dev.tendril.importers.internal.write.GraphMlWriter;
@@ -62,6 +66,11 @@ public final class Formats {
               .writtenByModule(),
           format("xlsx", "xlsm").recognisedBy(s -> s.isBinary("PK\3\4")).readByModule(),
           format("gaf").at(ANNOTATIONS).unmaskedBy(GafReader::recognises).reads(GafReader::read),
+          format("gpad", "gpa")
+              .at(ANNOTATIONS)
+              .unmaskedBy(GpadReader::recognises)
+              .reads(GpadReader::read),
+          format("hpoa").at(ANNOTATIONS).unmaskedBy(HpoaReader::recognises).reads(HpoaReader::read),
           format("ntriples", "nt")
               .at(VOCABULARY)
               .reads(NQuadsReader::readTriples)
@@ -168,7 +177,16 @@ public final class Formats {
           format("d3").writes(NodeLinkWriter::writeLinks),
           format("networkx").writes(NodeLinkWriter::writeEdges),
           format("konect").unmaskedBy(Konect::recognises).reads(EdgeListReader::readEdges),
+          format("sssom").unmaskedBy(SssomReader::recognises).reads(SssomReader::read),
           format("adjacency").unmaskedBy(AdjacencyReader::recognises).reads(AdjacencyReader::read),
+          format("associations")
+              .at(ANNOTATIONS)
+              .unmaskedBy(GeneSetReader::listsTerms)
+              .reads(GeneSetReader::readTerms),
+          format("gmt")
+              .at(ANNOTATIONS)
+              .unmaskedBy(GeneSetReader::listsMembers)
+              .reads(GeneSetReader::readMembers),
           format("tgf").unmaskedBy(TgfReader::recognises).reads(TgfReader::read),
           format("lgl").unmaskedBy(LglReader::recognises).reads(LglReader::read),
           format("sif").unmaskedBy(SifReader::recognises).reads(SifReader::read),

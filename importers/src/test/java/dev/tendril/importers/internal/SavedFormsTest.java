@@ -55,6 +55,20 @@ final class SavedFormsTest extends FileCase {
         Arguments.of("dot", "// note\ndigraph {\n Zoë -> b // note\n b -> c\n}\n"),
         Arguments.of("gml", "# note\ngraph [\n node [ id 1 label \"Zoë\" ]\n]\n"),
         Arguments.of("json", "{\"nodes\": [{\"id\": \"Zoë\"}],\n \"links\": []}\n"),
+        Arguments.of(
+            "gexf",
+            "<gexf>\n<graph defaultedgetype=\"directed\"><nodes>\n<node id=\"a\" label=\"Zoë\"/></nodes>\n<edges><edge source=\"a\" target=\"a\" weight=\"2\"/></edges></graph></gexf>\n"),
+        Arguments.of("net", "*Vertices 2\n1 \"Zoë\" 0.1 0.2\n*Arcs\n1 2 0.5\n*Matrix\n0 1\n0 0\n"),
+        Arguments.of("sif", "Zoë pp b c\nb pd c\n"),
+        Arguments.of("tgf", "1 Zoë\n2 b\n#\n1 2\n"),
+        Arguments.of("lgl", "# Zoë\nb 2\n# b\nc 1\n"),
+        Arguments.of(
+            "cyjs",
+            "{\"elements\": {\"nodes\": [{\"data\": {\"id\": \"Zoë\"}}],\n\"edges\": [{\"data\": {\"source\": \"Zoë\", \"target\": \"b\"}}]}}\n"),
+        Arguments.of(
+            "jsonl", "{\"id\": \"Zoë\", \"n\": [1, 2]}\n{\"id\": \"b\", \"on\": \"2020-01-05\"}\n"),
+        Arguments.of("hpoa", "database_id\tdisease_name\tqualifier\thpo_id\nOMIM:1\tZoë\t\tHP:1\n"),
+        Arguments.of("gpad", "!gpad-version: 2.0\nDB:Zoë\t\tRO:1\tGO:1\tR:1\tECO:1\n"),
         Arguments.of("edges", "# note\n1 2\nZoë b 1.5\n"),
         Arguments.of("graph", "true true false\nZoë\na -- b 2\n"),
         Arguments.of(
