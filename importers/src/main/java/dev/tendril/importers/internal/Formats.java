@@ -37,10 +37,12 @@ import dev.tendril.importers.internal.rdf.TurtleReader;
 import dev.tendril.importers.internal.table.DelimitedTable;
 import dev.tendril.importers.internal.table.SssomReader;
 import dev.tendril.importers.internal.write.DotWriter;
+import dev.tendril.importers.internal.write.GexfWriter;
 import dev.tendril.importers.internal.write.GmlWriter;
 import dev.tendril.importers.internal.write.GraphMlWriter;
 import dev.tendril.importers.internal.write.ListWriter;
 import dev.tendril.importers.internal.write.NodeLinkWriter;
+import dev.tendril.importers.internal.write.OboWriter;
 import dev.tendril.importers.internal.write.RdfWriter;
 import dev.tendril.importers.internal.write.TableWriter;
 import java.io.IOException;
@@ -90,7 +92,8 @@ public final class Formats {
               .at(VOCABULARY)
               .startingWith(
                   "format-version:|\\[(Term|Typedef|Instance)]|(ontology|data-version): (?!<)")
-              .reads(OboReader::read),
+              .reads(OboReader::read)
+              .writes(OboWriter::write),
           format("ofn")
               .alsoCalled("functional")
               .at(VOCABULARY)
@@ -123,7 +126,8 @@ public final class Formats {
               .withNamedGraphs(),
           format("gexf")
               .recognisedBy(s -> s.xmlRoot().equals("gexf"))
-              .reads(GexfReader::read),
+              .reads(GexfReader::read)
+              .writes(GexfWriter::write),
           format("rdfxml")
               .alsoCalled("rdf", "owl")
               .at(VOCABULARY)

@@ -39,6 +39,7 @@ final class RoundTripTest extends FileCase {
         List.of("trig", ALL_RDF + " NAMED_GRAPHS"),
         List.of("jsonld", ALL_RDF + " NAMED_GRAPHS"),
         List.of("graphml", GRAPH + " NAMED_GRAPHS"),
+        List.of("gexf", GRAPH),
         List.of("dot", GRAPH + " CONTROL_CHARACTERS"),
         List.of("gml", GRAPH + " CONTROL_CHARACTERS"),
         List.of("json", GRAPH + " CONTROL_CHARACTERS"),
