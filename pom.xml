@@ -27,6 +27,7 @@
     <module>cli</module>
     <module>bench</module>
     <module>importers</module>
+    <module>formats</module>
   </modules>
 
   <properties>
@@ -116,6 +117,21 @@
         <groupId>net.openhft</groupId>
         <artifactId>chronicle-core</artifactId>
         <version>2026.3</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.errorprone</groupId>
+        <artifactId>error_prone_annotations</artifactId>
+        <version>2.41.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.codehaus.woodstox</groupId>
+        <artifactId>stax2-api</artifactId>
+        <version>4.3.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tukaani</groupId>
+        <artifactId>xz</artifactId>
+        <version>1.10</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -89,7 +89,6 @@
     <dependency>
       <groupId>org.tukaani</groupId>
       <artifactId>xz</artifactId>
-      <version>1.10</version>
     </dependency>
     <dependency>
       <groupId>io.airlift</groupId>

@@ -27,6 +27,8 @@ class ArchitectureTest {
         .definedBy("dev.tendril.algorithms..")
         .layer("importers")
         .definedBy("dev.tendril.importers..")
+        .layer("formats")
+        .definedBy("dev.tendril.formats..")
         .layer("engine")
         .definedBy("dev.tendril.engine..")
         .layer("cli")
@@ -41,6 +43,10 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("storage")
         .whereLayer("query-lang")
         .mayOnlyBeAccessedByLayers("engine")
+        .whereLayer("formats")
+        .mayOnlyAccessLayers("importers", "storage")
+        .whereLayer("formats")
+        .mayNotBeAccessedByAnyLayer()
         .whereLayer("cli")
         .mayNotBeAccessedByAnyLayer()
         .check(CLASSES);
@@ -62,6 +68,13 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("picocli..")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.tendril.formats..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.parquet..", "org.dhatim..", "org.semanticweb..")
         .check(CLASSES);
     noClasses()
         .should()

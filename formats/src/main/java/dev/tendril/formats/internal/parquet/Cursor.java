@@ -1,0 +1,120 @@
+package dev.tendril.formats.internal.parquet;
+
+import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.Json;
+import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.Numbers;
+import dev.tendril.importers.internal.Value;
+import dev.tendril.importers.internal.graph.Attribute;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Vocabulary;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
+import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.column.impl.ColumnReaderImpl;
+import org.apache.parquet.io.api.PrimitiveConverter;
+import org.jspecify.annotations.Nullable;
+
+/** Steps through one column of a row group, a row at a time. */
+final class Cursor {
+  private final Leaf leaf;
+  private final ColumnReader reader;
+  private final Decoders.Decoder decoder;
+  private final int presentLevel;
+  private final List<@Nullable Value> members = new ArrayList<>();
+  private List<Value> values = List.of();
+  private @Nullable String text;
+
+  Cursor(Leaf leaf, Pages pages) {
+    this.leaf = leaf;
+    this.reader = new ColumnReaderImpl(leaf.descriptor(), pages, new PrimitiveConverter() {}, null);
+    this.decoder = Decoders.of(leaf.element());
+    this.presentLevel = leaf.descriptor().getMaxDefinitionLevel();
+  }
+
+  void advance() {
+    text = null;
+    if (leaf.isList()) {
+      readList();
+    } else {
+      Value value = take();
+      values = value == null ? List.of() : List.of(value);
+    }
+  }
+
+  private @Nullable Value take() {
+    Value value =
+        reader.getCurrentDefinitionLevel() == presentLevel ? decoder.decode(reader) : null;
+    reader.consume();
+    return value;
+  }
+
+  /** Distinct strings are several values, as in JSON. Any other list depends on its order. */
+  private void readList() {
+    members.clear();
+    StringJoiner json = new StringJoiner(",", "[", "]");
+    boolean allStrings = true;
+    boolean allNumbers = true;
+    do {
+      boolean isMember = reader.getCurrentDefinitionLevel() >= leaf.memberLevel();
+      Value value = take();
+      if (isMember) {
+        Literal literal = value == null ? null : value.literal();
+        boolean isNumber = literal != null && !literal.isText() && Numbers.isFinite(literal.text());
+        boolean isBare =
+            isNumber || (literal != null && literal.datatype().equals(Vocabulary.BOOLEAN));
+        json.add(literal == null ? "null" : isBare ? literal.text() : Json.print(literal.text()));
+        allStrings &= literal != null && literal.isText();
+        allNumbers &= isNumber;
+        members.add(value);
+      }
+      if (json.length() > Limits.TEXT || members.size() > Limits.FIELDS) {
+        throw new BadRecord(Limits.TOO_LONG);
+      }
+    } while (reader.getCurrentRepetitionLevel() > 0);
+    text = members.isEmpty() ? "" : json.toString();
+    if (members.isEmpty()
+        || (allStrings && !leaf.isParallel() && new HashSet<>(members).size() == members.size())) {
+      values = members.stream().filter(Objects::nonNull).toList();
+    } else {
+      // Numbers in brackets, as plain text, are what the vector procedures take from any table.
+      values =
+          List.of(Value.of(allNumbers ? Literal.of(text) : Literal.typed(text, Attribute.JSON)));
+    }
+  }
+
+  List<Value> values() {
+    return values;
+  }
+
+  /** Returns the members of a list as ids. */
+  List<String> members() {
+    return members.stream()
+        .filter(Objects::nonNull)
+        .map(Cursor::spell)
+        .filter(id -> !id.isEmpty())
+        .toList();
+  }
+
+  String text() {
+    if (text == null) {
+      text = values.isEmpty() ? "" : spell(values.get(0));
+    }
+    return text;
+  }
+
+  /** One gap makes pandas store a column of ids as doubles, and 7.0 is still the node 7. */
+  private static String spell(Value value) {
+    if (value instanceof Value.Real real
+        && Math.abs(real.number()) < 1e15
+        && real.number() == Math.rint(real.number())) {
+      return Long.toString((long) real.number());
+    }
+    return value instanceof Value.Whole whole
+        ? Long.toString(whole.number())
+        : value.literal().text();
+  }
+}
