@@ -1,6 +1,7 @@
 package dev.tendril.bench;
 
 import dev.tendril.bench.files.GraphFiles;
+import dev.tendril.bench.files.TablesSection;
 import dev.tendril.bench.kronecker.Kronecker;
 import dev.tendril.bench.learning.Learning;
 import dev.tendril.bench.matrices.MatricesSection;
@@ -27,6 +28,7 @@ public final class Bench {
       List.of(
           new TaxonomySection(),
           new GraphFiles(),
+          new TablesSection(),
           new OntologySection(),
           new SparqlSection(),
           new GrowthSection(),
@@ -42,6 +44,7 @@ public final class Bench {
     boolean quick = false;
     Path data = Settings.root().resolve("bench/target/data");
     Path gap = null;
+    Path release = null;
     List<Section> chosen = new ArrayList<>();
     // The launching script has acted on --heavy.
     for (Iterator<String> words =
@@ -54,14 +57,17 @@ public final class Bench {
         data = Path.of(words.next());
       } else if (word.equals("--gap") && words.hasNext()) {
         gap = Path.of(words.next());
+      } else if (word.equals("--release") && words.hasNext()) {
+        release = Path.of(words.next()).toAbsolutePath();
       } else if (!chosen.addAll(SECTIONS.stream().filter(s -> s.name().equals(word)).toList())) {
         System.err.println(
-            "usage: bench/run [--quick] [--heavy] [--data FOLDER] [--gap FOLDER] [SECTION...]\nsections: "
+            "usage: bench/run [--quick] [--heavy] [--data FOLDER] [--gap FOLDER] [--release FOLDER] [SECTION...]\nsections: "
                 + SECTIONS.stream().map(Section::name).collect(Collectors.joining(" ")));
         System.exit(word.equals("--help") ? 0 : 2);
       }
     }
-    Settings settings = new Settings(quick, Files.createDirectories(data).toAbsolutePath(), gap);
+    Settings settings =
+        new Settings(quick, Files.createDirectories(data).toAbsolutePath(), gap, release);
     Path results = Files.createDirectories(data.resolve(quick ? "quick-results" : "results"));
     for (Section section : chosen.isEmpty() ? SECTIONS : chosen) {
       Report report = new Report();

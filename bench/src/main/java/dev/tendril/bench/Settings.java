@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param quick whether to use small inputs, which show that all runs but say little about speed
  * @param data where inputs are kept between runs, and stores are written
  * @param gap the folder of a build of the GAP benchmark suite, if there is one
+ * @param release the folder of a checkout of an earlier release, if there is one
  */
-public record Settings(boolean quick, Path data, @Nullable Path gap) {
+public record Settings(boolean quick, Path data, @Nullable Path gap, @Nullable Path release) {
   /** Returns the project's root folder. */
   public static Path root() {
     return Path.of(System.getProperty("tendril.root", "."));

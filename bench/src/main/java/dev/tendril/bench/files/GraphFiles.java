@@ -18,10 +18,10 @@ import java.util.SplittableRandom;
  * Imports an edge list and a GraphML file durably in a 512 MiB heap; JGraphT builds them in memory.
  */
 public final class GraphFiles implements Section {
-  private static final int EDGES_PER_NODE = 16;
+  static final int EDGES_PER_NODE = 16;
   private static final int ROUNDS = 3;
 
-  private interface Generator {
+  interface Generator {
     void write(Writer out, int scale, SplittableRandom random) throws IOException;
   }
 
@@ -72,7 +72,7 @@ public final class GraphFiles implements Section {
         * (Double.hashCode(weight) | 1);
   }
 
-  private static Path generate(Settings settings, String extension, int scale, Generator generator)
+  static Path generate(Settings settings, String extension, int scale, Generator generator)
       throws IOException {
     Path file = settings.data().resolve("random-" + scale + "." + extension);
     if (!Files.exists(file)) {
@@ -86,12 +86,11 @@ public final class GraphFiles implements Section {
   }
 
   /** Favours low numbers, so that some nodes are hubs. */
-  private static int node(int scale, SplittableRandom random) {
+  static int node(int scale, SplittableRandom random) {
     return random.nextInt(1 + random.nextInt(1 << scale));
   }
 
-  private static void writeEdges(Writer out, int scale, SplittableRandom random)
-      throws IOException {
+  static void writeEdges(Writer out, int scale, SplittableRandom random) throws IOException {
     for (int i = 0; i < EDGES_PER_NODE << scale; i++) {
       out.write(node(scale, random) + " " + node(scale, random) + "\n");
     }
