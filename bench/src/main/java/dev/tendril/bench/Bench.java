@@ -1,5 +1,7 @@
 package dev.tendril.bench;
 
+import dev.tendril.bench.writes.ChangesSection;
+
 import dev.tendril.bench.files.GraphFiles;
 import dev.tendril.bench.files.TablesSection;
 import dev.tendril.bench.kronecker.Kronecker;
@@ -33,7 +35,7 @@ public final class Bench {
           new SparqlSection(),
           new GrowthSection(),
           new Learning(),
-          new WritesSection(),
+          new WritesSection(), new ChangesSection(),
           new MatricesSection(),
           new NetworksSection(),
           new Kronecker());

@@ -67,6 +67,19 @@ public final class Tendril implements AutoCloseable {
     return engine.store().load(monitor, loader -> Importer.load(loader, files, options, monitor));
   }
 
+    /**
+   * Adds nodes, edges and statements from the application's own data, as an import does from files.
+   * When this returns, they are durable; if it throws, none of them is there.
+   */
+  public void bulkLoad(Consumer<? super BulkLoader> work) {
+    bulkLoad(work, Monitor.NONE);
+  }
+
+  /** Does the same, watched by a monitor. */
+  public void bulkLoad(Consumer<? super BulkLoader> work, Monitor monitor) {
+    engine.store().<@Nullable Void>load(monitor, loader -> { BulkLoader.run(loader, monitor, work); return null; });
+  }
+
   /**
    * Runs a transaction, after those that wait already. When this returns, the changes are durable;
    * if it throws, none of them is there.
