@@ -20,12 +20,10 @@ public final class Edge implements Statement {
   Edge(Graph owner, StoredEdge stored) {
     this.owner = owner;
     this.stored = stored;
-    handle = new EdgeHandle(stored.id(), snapshot());
+    handle = new EdgeHandle(stored.id(), owner.requireOpen().snapshot());
   }
 
-  private Snapshot snapshot() {
-    return owner.catalog().snapshot();
-  }
+  
 
   public EdgeHandle handle() {
     return handle;
@@ -33,24 +31,24 @@ public final class Edge implements Statement {
 
   @Override
   public Node source() {
-    return snapshot().node(stored.source());
+    return owner.readSnapshot(snapshot -> snapshot.node(stored.source()));
   }
 
   @Override
   public Node predicate() {
-    return snapshot().predicate(stored.predicate());
+    return owner.readSnapshot(snapshot -> snapshot.predicate(stored.predicate()));
   }
 
   @Override
   public Node target() {
-    return snapshot().node(stored.target());
+    return owner.readSnapshot(snapshot -> snapshot.node(stored.target()));
   }
 
   @Override
   public Optional<Node> graph() {
     return stored.graph() == DEFAULT_GRAPH
         ? Optional.empty()
-        : Optional.of(snapshot().graph(stored.graph()));
+        : Optional.of(owner.readSnapshot(snapshot -> snapshot.graph(stored.graph())));
   }
 
   public boolean isUndirected() {
@@ -59,13 +57,14 @@ public final class Edge implements Statement {
 
   @Override
   public Optional<Literal> property(String key) {
-    int id = snapshot().predicateId(Arguments.key(owner.catalog(), key));
-    return Optional.ofNullable(snapshot().edgeProperty(stored.id(), id));
+    return owner.read(open -> Optional.ofNullable(open.snapshot().edgeProperty(stored.id(), open.snapshot().predicateId(Arguments.key(open, key)))));
   }
 
   /** Returns all its properties. */
   public Map<Node, Literal> properties() {
-    Snapshot snapshot = snapshot();
+    return owner.readSnapshot(this::propertiesIn); }
+
+private Map<Node, Literal> propertiesIn(Snapshot snapshot) {
     Map<Node, Literal> all = new LinkedHashMap<>();
     for (int key : snapshot.edgePropertyKeys()) {
       Literal value = snapshot.edgeProperty(stored.id(), key);

@@ -1,5 +1,7 @@
 package dev.tendril.engine;
 
+import dev.tendril.storage.internal.Snapshot;
+
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.PrimitiveIterator;
@@ -20,7 +22,8 @@ public final class EdgeCursor implements Iterable<Edge> {
   private PrimitiveIterator.OfLong rest;
   private long id = NOWHERE;
 
-  EdgeCursor(Graph graph, long size, Supplier<LongStream> ids) {
+  /** The caller must have a pin, and so will whoever asks for the ids. */
+EdgeCursor(Graph graph, long size, Supplier<LongStream> ids) {
     this.graph = graph;
     this.size = size;
     this.ids = ids;
@@ -33,9 +36,7 @@ public final class EdgeCursor implements Iterable<Edge> {
 
   /** Moves to the next edge, and tells whether there is one. */
   public boolean advance() {
-    graph.catalog();
-    id = rest.hasNext() ? rest.nextLong() : NOWHERE;
-    return id != NOWHERE;
+    return graph.read(unused -> { id = rest.hasNext() ? rest.nextLong() : NOWHERE; return id != NOWHERE; });
   }
 
   /** Returns the current edge's id. */
@@ -48,22 +49,20 @@ public final class EdgeCursor implements Iterable<Edge> {
 
   /** Returns the current edge. */
   public Edge edge() {
-    return edgeOf(id());
+    return graph.readSnapshot(snapshot -> edgeOf(snapshot, id()));
   }
 
   /** Goes back to before the first edge. */
-  public void reset() {
-    rest = ids.get().iterator();
+  public void reset() { rest = graph.read(unused -> ids.get().iterator());
     id = NOWHERE;
   }
 
   public long[] toArray() {
-    graph.catalog();
-    return ids.get().toArray();
+    return graph.read(unused -> ids.get().toArray());
   }
 
   public Stream<Edge> stream() {
-    return ids.get().mapToObj(this::edgeOf);
+    return graph.stream(snapshot -> ids.get().mapToObj(edge -> edgeOf(snapshot, edge)));
   }
 
   @Override
@@ -71,7 +70,6 @@ public final class EdgeCursor implements Iterable<Edge> {
     return stream().iterator();
   }
 
-  private Edge edgeOf(long edge) {
-    return new Edge(graph, Arguments.edge(graph.catalog().snapshot(), new EdgeHandle(edge)));
+  private Edge edgeOf(Snapshot snapshot, long edge) { return new Edge(graph, Arguments.edge(snapshot, new EdgeHandle(edge)));
   }
 }

@@ -41,18 +41,17 @@ public final class Elements {
     this.graph = graph;
   }
 
-  private Snapshot snapshot() {
-    return graph.catalog().snapshot();
-  }
+  
 
   /** Looks a node up. */
   public Optional<NodeHandle> find(Object node) {
-    int id = Arguments.find(snapshot(), node);
-    return id == ABSENT ? Optional.empty() : Optional.of(new NodeHandle(id, snapshot()));
+    return graph.readSnapshot(snapshot -> {
+    int id = Arguments.find(snapshot, node);
+    return id == ABSENT ? Optional.empty() : Optional.of(new NodeHandle(id, snapshot)); });
   }
 
   public Edge edge(EdgeHandle handle) {
-    return new Edge(graph, Arguments.edge(snapshot(), handle));
+    return graph.readSnapshot(snapshot -> new Edge(graph, Arguments.edge(snapshot, handle)));
   }
 
   public NodeCursor nodes() {
@@ -61,8 +60,7 @@ public final class Elements {
 
   /** Returns all edges, in the order added. */
   public EdgeCursor edges() {
-    return new EdgeCursor(
-        graph, snapshot().edgeCount(), () -> storedEdges().mapToLong(StoredEdge::id));
+    return graph.readSnapshot(snapshot -> new EdgeCursor(graph, snapshot.edgeCount(), () -> storedEdges(snapshot).mapToLong(StoredEdge::id)));
   }
 
   public EdgeCursor edgesFrom(Object node, Object... predicates) {
@@ -80,8 +78,10 @@ public final class Elements {
 
   /** Returns the edges that lead from one node to another. */
   public EdgeCursor edgesBetween(Object source, Object target, Object... predicates) {
-    Snapshot snapshot = snapshot();
-    int from = Arguments.find(snapshot, source);
+    return graph.readSnapshot(snapshot -> between(snapshot, source, target, predicates)); }
+
+private EdgeCursor between(Snapshot snapshot, Object source, Object target, Object[] predicates) {
+int from = Arguments.find(snapshot, source);
     int to = Arguments.find(snapshot, target);
     long[] ids =
         Arrays.stream(selection(predicates).predicates(snapshot.predicateLimit()))
@@ -103,48 +103,40 @@ public final class Elements {
 
   /** Returns the values of a node's property, in the order added. */
   public List<Literal> values(Object node, Object predicate) {
-    Snapshot snapshot = snapshot();
-    int id = Arguments.find(snapshot, node);
-    Rows rows = snapshot.values(selection(predicate), Direction.OUT);
+    return graph.readSnapshot(snapshot -> { int id = Arguments.find(snapshot, node); Rows rows = snapshot.values(selection(predicate), Direction.OUT);
     return IntStream.range(0, id == ABSENT ? 0 : rows.moveTo(id))
-        .mapToObj(i -> snapshot.literal(rows.get(i)))
-        .toList();
+        .mapToObj(i -> snapshot.literal(rows.get(i))).toList(); });
   }
 
   /** Returns every edge and then every node's properties, once for each graph they stand in. */
   public Stream<Statement> statements() {
     return Stream.concat(
-        storedEdges().map(edge -> new Edge(graph, edge)),
-        IntStream.range(0, snapshot().nodeLimit()).boxed().flatMap(this::valuesOf));
+        graph.<Statement>stream(snapshot -> storedEdges(snapshot).map(edge -> new Edge(graph, edge))),
+        graph.stream(snapshot -> IntStream.range(0, snapshot.nodeLimit()).boxed().flatMap(node -> valuesOf(snapshot, node))));
   }
 
   /** Returns the predicates that some statement has. */
   public List<Node> predicates() {
-    Snapshot snapshot = snapshot();
-    return IntStream.range(0, snapshot.predicateLimit())
+    return graph.readSnapshot(snapshot -> IntStream.range(0, snapshot.predicateLimit())
         .filter(id -> snapshot.edgeCount(id) + snapshot.valueCount(id) > 0)
-        .mapToObj(snapshot::predicate)
-        .toList();
+        .mapToObj(snapshot::predicate).toList());
   }
 
   /** Returns the names of the graphs that hold some statement. */
   public List<Node> namedGraphs() {
-    Snapshot snapshot = snapshot();
-    return IntStream.range(DEFAULT_GRAPH + 1, snapshot.graphLimit())
+    return graph.readSnapshot(snapshot -> IntStream.range(DEFAULT_GRAPH + 1, snapshot.graphLimit())
         .filter(id -> snapshot.statementCount(id) > 0)
-        .mapToObj(snapshot::graph)
-        .toList();
+        .mapToObj(snapshot::graph).toList());
   }
 
-  private Stream<StoredEdge> storedEdges() {
+  private static Stream<StoredEdge> storedEdges(Snapshot snapshot) {
     return StreamSupport.stream(
         Spliterators.spliterator(
-            snapshot().allEdges(), snapshot().edgeCount(), Spliterator.ORDERED),
+            snapshot.allEdges(), snapshot.edgeCount(), Spliterator.ORDERED),
         false);
   }
 
-  private Stream<Statement> valuesOf(int node) {
-    Snapshot snapshot = snapshot();
+  private static Stream<Statement> valuesOf(Snapshot snapshot, int node) {
     Rows rows = snapshot.values(Selection.ALL.perGraph(), Direction.OUT);
     return IntStream.range(0, rows.moveTo(node))
         .mapToObj(
@@ -159,14 +151,13 @@ public final class Elements {
   }
 
   private EdgeCursor row(Object node, Object[] predicates, Direction direction) {
-    int id = Arguments.find(snapshot(), node);
-    Rows rows = snapshot().edges(selection(predicates).perGraph(), direction);
+    return graph.readSnapshot(snapshot -> { int id = Arguments.find(snapshot, node); Rows rows = snapshot.edges(selection(predicates).perGraph(), direction);
     int length = id == ABSENT ? 0 : rows.moveTo(id);
-    return new EdgeCursor(graph, length, () -> IntStream.range(0, length).mapToLong(rows::edge));
+    return new EdgeCursor(graph, length, () -> IntStream.range(0, length).mapToLong(rows::edge)); });
   }
 
-  private Selection selection(Object... predicates) {
-    Catalog catalog = graph.catalog();
+  /** The caller must have a pin. */
+private Selection selection(Object... predicates) { Catalog catalog = graph.requireOpen();
     return predicates.length == 0
         ? Selection.ALL
         : Selection.of(

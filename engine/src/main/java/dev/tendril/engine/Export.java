@@ -1,5 +1,8 @@
 package dev.tendril.engine;
 
+import dev.tendril.storage.ClosedException;
+import java.util.function.Supplier;
+
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static java.util.Objects.requireNonNull;
 
@@ -37,8 +40,10 @@ public final class Export {
   private final ExportOptions options;
   private final Monitor monitor;
 
-  Export(Engine engine, Snapshot snapshot, @Nullable BitSet nodes) {
-    this(engine, snapshot, nodes, ExportOptions.defaults(), Monitor.NONE);
+  /** An export has no end, so it holds the snapshot's files until the store is closed. */
+  static Export of(Engine engine, Snapshot snapshot, @Nullable BitSet nodes) {
+    snapshot.users().hold();
+    return new Export(engine, snapshot, nodes, ExportOptions.defaults(), Monitor.NONE);
   }
 
   private Export(
@@ -55,6 +60,21 @@ public final class Export {
   }
 
   static Export ofRows(Engine engine, Snapshot snapshot, Result result) {
+    return pinned(snapshot, () -> of(engine, snapshot, nodesOf(result, snapshot)));
+  }
+
+  private static <T> T pinned(Snapshot snapshot, Supplier<T> reader) {
+    if (!snapshot.users().pin()) {
+      throw new ClosedException("snapshot");
+    }
+    try {
+      return reader.get();
+    } finally {
+      snapshot.users().unpin();
+    }
+  }
+
+  private static BitSet nodesOf(Result result, Snapshot snapshot) {
     List<String> columns = new ArrayList<>(result.columns());
     columns.removeIf(
         result.columns().contains("node") ? name -> !name.equals("node") : "predicate"::equals);
@@ -75,7 +95,7 @@ public final class Export {
       throw new TendrilException(
           "The query yields values and no nodes, so it has no subgraph to export.");
     }
-    return new Export(engine, snapshot, nodes);
+    return nodes;
   }
 
   public Export with(ExportOptions options) {
@@ -116,10 +136,6 @@ public final class Export {
 
   private ExportReport run(Function<Exporter, ExportReport> writing) {
     engine.requireOpen();
-    try {
-      return writing.apply(new Exporter(snapshot, nodes, options, monitor));
-    } catch (RuntimeException e) {
-      throw engine.diagnose(e, null);
-    }
+    return pinned(snapshot, () -> writing.apply(new Exporter(snapshot, nodes, options, monitor)));
   }
 }

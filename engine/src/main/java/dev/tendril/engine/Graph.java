@@ -1,5 +1,15 @@
 package dev.tendril.engine;
 
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.Iterator;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import dev.tendril.storage.internal.stack.Users;
+
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static java.util.Objects.requireNonNull;
 
@@ -43,17 +53,24 @@ import org.jspecify.annotations.Nullable;
 public final class Graph implements AutoCloseable {
   private final Engine engine;
   private final BooleanSupplier ended;
-  private volatile @Nullable Catalog catalog;
+  private final AtomicReference<@Nullable Catalog> catalog;
+private final boolean holds;
 
+  /** Makes a graph that holds its snapshot's files until it is closed. The caller must have a pin. */
   Graph(Engine engine, Catalog catalog) {
-    this(engine, catalog, () -> false);
+    this(engine, catalog, () -> false, catalog.snapshot().users().hold());
   }
 
-  /** Makes a graph that also closes when something else ends, such as a transaction. */
+  /** Makes a graph that closes when the transaction that holds its files ends. */
   Graph(Engine engine, Catalog catalog, BooleanSupplier ended) {
+    this(engine, catalog, ended, false);
+  }
+
+  private Graph(Engine engine, Catalog catalog, BooleanSupplier ended, boolean holds) {
     this.ended = ended;
     this.engine = engine;
-    this.catalog = catalog;
+    this.catalog = new AtomicReference<>(catalog);
+    this.holds = holds;
   }
 
   /** Starts a query at every node. */
@@ -111,12 +128,7 @@ public final class Graph implements AutoCloseable {
 
   /** Does the same with a time-out or other options. */
   public Result sparql(String text, Map<String, ?> parameters, QueryOptions options) {
-    Catalog open = catalog();
-    return new Result(
-        engine,
-        this,
-        SparqlText.of(engine, open.snapshot().prefixes(), text, options)
-            .start(open, null, parameters));
+    return read(open -> new Result(engine, this, SparqlText.of(engine, open.snapshot().prefixes(), text, options).start(open, null, parameters)));
   }
 
   /**
@@ -135,8 +147,8 @@ public final class Graph implements AutoCloseable {
   }
 
   private Adjacency adjacency(@Nullable String weight, String[] predicates) {
-    Scope scope = scope();
-    Selection selection =
+    Scope scope = Scope.of(catalog(), QueryOptions.defaults());
+Selection selection =
         Walks.selection(scope, PropertyPath.anyOfOrAll(predicates).expression(), "edges");
     if (weight != null) {
       selection =
@@ -155,12 +167,13 @@ public final class Graph implements AutoCloseable {
    * @throws QueryException if there is no such node
    */
   public int idOf(Object node) {
-    Scope scope = scope();
+    return read(open -> {
+    Scope scope = Scope.of(open, QueryOptions.defaults());
     int id = scope.nodes().resolve(operandOf(node));
     if (id == ABSENT) {
       refuseWarnings(scope);
     }
-    return id;
+    return id; });
   }
 
   /**
@@ -169,58 +182,54 @@ public final class Graph implements AutoCloseable {
    * @throws NoSuchElementException if none has
    */
   public Node nodeAt(int id) {
-    Snapshot snapshot = catalog().snapshot();
+    return readSnapshot(snapshot -> {
     if (!snapshot.hasNode(id)) {
       throw new NoSuchElementException("No node has the id " + id + ".");
     }
-    try {
-      return snapshot.node(id);
-    } catch (RuntimeException e) {
-      throw engine.diagnose(e, null);
-    }
+    return snapshot.node(id); });
   }
 
   /** Returns a node's name, its OBO id, its prefixed form, or else its IRI in angle brackets. */
   public String print(Node node) {
-    return catalog().snapshot().prefixes().print(node);
+    return readSnapshot(Snapshot::prefixes).print(node);
   }
 
   /** Returns a stored model, in a copy of its own. Pass any activations of yours that it uses. */
   public Optional<StoredModel> model(String name, Activation... own) {
-    return Optional.ofNullable(Shelf.MODELS.find(catalog().snapshot(), name))
-        .map(bytes -> ModelCodec.decode(bytes, own));
+    return readSnapshot(snapshot -> Optional.ofNullable(Shelf.MODELS.find(snapshot, name))
+        .map(bytes -> ModelCodec.decode(bytes, own)));
   }
 
   /** Returns the names of the stored models, ascending. */
   public List<String> modelNames() {
-    return Shelf.MODELS.names(catalog().snapshot());
+    return readSnapshot(Shelf.MODELS::names);
   }
 
   /** Returns a copy of a stored matrix. */
   public Optional<NodeMatrix> matrix(String name) {
-    return Optional.ofNullable(Shelf.MATRICES.find(catalog().snapshot(), name))
-        .map(bytes -> StoredMatrices.read(bytes, Execution.defaults()));
+    return readSnapshot(snapshot -> Optional.ofNullable(Shelf.MATRICES.find(snapshot, name))
+        .map(bytes -> StoredMatrices.read(bytes, Execution.defaults())));
   }
 
   /** Returns the names of the stored matrices, ascending. */
   public List<String> matrixNames() {
-    return Shelf.MATRICES.names(catalog().snapshot());
+    return readSnapshot(Shelf.MATRICES::names);
   }
 
   /** Returns a stored simplicial complex. */
   public Optional<NamedComplex> complex(String name) {
-    return Optional.ofNullable(Shelf.COMPLEXES.find(catalog().snapshot(), name))
-        .map(bytes -> StoredComplexes.read(bytes, Execution.defaults()));
+    return readSnapshot(snapshot -> Optional.ofNullable(Shelf.COMPLEXES.find(snapshot, name))
+        .map(bytes -> StoredComplexes.read(bytes, Execution.defaults())));
   }
 
   /** Returns the names of the stored complexes, ascending. */
   public List<String> complexNames() {
-    return Shelf.COMPLEXES.names(catalog().snapshot());
+    return readSnapshot(Shelf.COMPLEXES::names);
   }
 
   /** Prepares to write the whole graph to a file. */
   public Export export() {
-    return new Export(engine, catalog().snapshot(), null);
+    return readSnapshot(snapshot -> Export.of(engine, snapshot, null));
   }
 
   /** Returns the single nodes, edges and statements. */
@@ -230,37 +239,74 @@ public final class Graph implements AutoCloseable {
 
   /** Counts what the graph holds, without reading its statements. */
   public Statistics statistics() {
-    Snapshot snapshot = catalog().snapshot();
-    try {
-      return new Statistics(snapshot);
-    } catch (RuntimeException e) {
-      throw engine.diagnose(e, null);
+    return readSnapshot(Statistics::new);
+}
+
+/** Ends the use of this snapshot and its results, so that old files can be released. */
+  @Override
+  public void close() {
+    Catalog open = catalog.getAndSet(null);
+    if (open != null && holds) {
+      open.snapshot().users().release();
     }
   }
 
-  /** Ends the use of this snapshot and its results, so that old files can be released. */
-  @Override
-  public void close() {
-    catalog = null;
-  }
-
-  Catalog catalog() {
+  /** Throws unless the graph is open. What it returns must not be read without a pin. */
+  Catalog requireOpen() {
     engine.requireOpen();
-    Catalog open = catalog;
+    Catalog open = catalog.get();
     if (open == null || ended.getAsBoolean()) {
       throw new ClosedException("snapshot");
     }
     return open;
   }
 
+  /** Reads the snapshot, which stays mapped meanwhile, whoever closes it. */
+  <T extends @Nullable Object> T read(Function<Catalog, T> reader) {
+    Catalog open = requireOpen();
+    Users users = open.snapshot().users();
+    if (!users.pin()) {
+      throw new ClosedException("snapshot");
+    }
+    try {
+      return reader.apply(open);
+    } finally {
+      users.unpin();
+    }
+  }
+
+  <T extends @Nullable Object> T readSnapshot(Function<Snapshot, T> reader) {
+    return read(open -> reader.apply(open.snapshot()));
+  }
+
+  /** Returns a lazy stream over the snapshot, which is mapped during each of its steps. */
+  <T> Stream<T> stream(Function<Snapshot, Stream<T>> source) {
+    Iterator<T> items = readSnapshot(snapshot -> source.apply(snapshot).iterator());
+    return StreamSupport.stream(
+        new Spliterators.AbstractSpliterator<T>(Long.MAX_VALUE, Spliterator.ORDERED) {
+          @Override
+          public boolean tryAdvance(Consumer<? super T> action) {
+            Optional<T> item = read(unused -> items.hasNext() ? Optional.of(items.next()) : Optional.empty());
+            item.ifPresent(action);
+            return item.isPresent();
+          }
+        },
+        false);
+  }
+
+  /** Returns the snapshot for a reader whose end is unknown, and so leaves it to the collector. */
+  Catalog catalog() {
+    return read(open -> { open.snapshot().users().pinForGood(); return open; });
+  }
+
   Result run(Script script, Map<String, ?> parameters, QueryOptions options) {
-    return new Result(engine, this, engine.start(script, catalog(), null, parameters, options));
+    return read(open -> new Result(engine, this, engine.start(script, open, null, parameters, options)));
   }
 
   /** Runs a query that writes, on the store's last commit. */
   Result write(Script script, QueryOptions options) {
-    catalog();
-    return new Result(engine, null, engine.run(script, Map.of(), options));
+    requireOpen();
+    return engine.run(script, Map.of(), options, answer -> new Result(engine, null, answer));
   }
 
   /**
@@ -283,20 +329,18 @@ public final class Graph implements AutoCloseable {
   }
 
   private Object withoutHandle(Object value) {
-    return value instanceof NodeHandle ? Arguments.node(catalog().snapshot(), value) : value;
+    return value instanceof NodeHandle ? readSnapshot(snapshot -> Arguments.node(snapshot, value)) : value;
   }
 
   Pipeline planOf(Query query) {
     Graph other = query.graph();
-    if (!other.engine.equals(engine) || !other.catalog().snapshot().equals(catalog().snapshot())) {
+    if (!other.engine.equals(engine) || !other.requireOpen().snapshot().equals(requireOpen().snapshot())) {
       throw new DifferentGraphsException(other.engine.equals(engine));
     }
     return query.pipeline();
   }
 
-  private Scope scope() {
-    return Scope.of(catalog(), QueryOptions.defaults());
-  }
+  
 
   private Query from(Source source) {
     return new Query(this, Pipeline.of(source), QueryOptions.defaults());

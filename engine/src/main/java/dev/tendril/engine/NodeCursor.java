@@ -20,17 +20,16 @@ public final class NodeCursor implements Iterable<NodeHandle> {
     this.graph = graph;
   }
 
-  private Snapshot snapshot() {
-    return graph.catalog().snapshot();
-  }
+  
 
   public int size() {
-    return snapshot().nodeCount();
+    return graph.readSnapshot(Snapshot::nodeCount);
   }
 
   /** Moves to the next node, and tells whether there is one. */
-  public boolean advance() {
-    Snapshot snapshot = snapshot();
+  public boolean advance() { return graph.readSnapshot(this::advanceIn); }
+
+private boolean advanceIn(Snapshot snapshot) {
     while (id < snapshot.nodeLimit()) {
       if (snapshot.hasNode(++id)) {
         return true;
@@ -41,7 +40,7 @@ public final class NodeCursor implements Iterable<NodeHandle> {
 
   /** Returns the current node's id, which {@link Graph#nodeAt} turns into the node. */
   public int id() {
-    if (!snapshot().hasNode(id)) {
+    if (id == ABSENT || id >= graph.requireOpen().snapshot().nodeLimit()) {
       throw new NoSuchElementException("The cursor is not at a node.");
     }
     return id;
@@ -53,11 +52,11 @@ public final class NodeCursor implements Iterable<NodeHandle> {
   }
 
   public int[] toArray() {
-    return ids().toArray();
+    return graph.readSnapshot(snapshot -> ids(snapshot).toArray());
   }
 
   public Stream<NodeHandle> stream() {
-    return ids().mapToObj(node -> new NodeHandle(node, snapshot()));
+    return graph.stream(snapshot -> ids(snapshot).mapToObj(node -> new NodeHandle(node, snapshot)));
   }
 
   @Override
@@ -65,7 +64,5 @@ public final class NodeCursor implements Iterable<NodeHandle> {
     return stream().iterator();
   }
 
-  private IntStream ids() {
-    return IntStream.range(0, snapshot().nodeLimit()).filter(snapshot()::hasNode);
-  }
+  private static IntStream ids(Snapshot snapshot) { return IntStream.range(0, snapshot.nodeLimit()).filter(snapshot::hasNode); }
 }

@@ -224,8 +224,7 @@ public final class Query {
         List.of(
             new Source.Argument("nodes", pipeline, NONE),
             new Source.Argument("features", Operands.of(List.of(properties), NONE), NONE));
-    Scope scope = Scope.of(graph.catalog(), options);
-    return MatrixProcedures.features(new Source.Call("matrix.features", arguments, NONE), scope);
+    return graph.read(open -> MatrixProcedures.features(new Source.Call("matrix.features", arguments, NONE), Scope.of(open, options)));
   }
 
   /** Runs the query and counts its rows. */

@@ -1,5 +1,8 @@
 package dev.tendril.engine;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.internal.Answer;
@@ -27,6 +30,11 @@ public final class Result implements Iterable<Row>, AutoCloseable {
   private final Engine engine;
   private final @Nullable Graph graph;
   private final Answer answer;
+private final Lease lease;
+
+/** Rows that have been fetched and not yet given out. */
+private final Deque<Row> ready = new ArrayDeque<>(1);
+
   private @Nullable Batch batch;
   private int next;
 
@@ -35,13 +43,20 @@ public final class Result implements Iterable<Row>, AutoCloseable {
 
   private int unchecked;
   private boolean started;
-  private boolean closed;
+  private boolean ended;
+private volatile boolean closed;
   private @Nullable RuntimeException failure;
 
-  Result(Engine engine, @Nullable Graph graph, Answer answer) {
+  /** The caller must have a pin on the answer's snapshot. */
+Result(Engine engine, @Nullable Graph graph, Answer answer) {
     this.engine = engine;
     this.graph = graph;
     this.answer = answer;
+    lease = new Lease(answer.run().snapshot());
+    // The count that a write yields is seldom read or closed, and must not keep files mapped.
+    if (!answer.isStreaming() && fetch() && !ready.element().hasNode()) {
+      fetch();
+    }
   }
 
   /** Returns the names of the columns. */
@@ -51,11 +66,7 @@ public final class Result implements Iterable<Row>, AutoCloseable {
 
   /** Returns what the user should know so far, such as a name that matched nothing. */
   public List<String> warnings() {
-    try {
-      return answer.run().warnings();
-    } catch (RuntimeException e) {
-      throw engine.diagnose(e, null);
-    }
+    return answer.run().hasWarnings() && lease.mayRead() ? answer.run().warnings() : List.of();
   }
 
   /**
@@ -81,13 +92,8 @@ public final class Result implements Iterable<Row>, AutoCloseable {
         if (!advance()) {
           throw new NoSuchElementException();
         }
-        Row row = new Row(Result.this, requireNonNull(batch), next);
-        if (++copies == batch.weight(next)) {
-          copies = 0;
-          next++;
-        }
-        return row;
-      }
+        return ready.remove();
+}
     };
   }
 
@@ -137,14 +143,31 @@ public final class Result implements Iterable<Row>, AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    batch = null;
+    end();
+  }
+
+  private void end() {
+    ended = true;
     answer.close();
+    // Warnings are worded when they are read, from the snapshot.
+    if (answer.run().hasWarnings() && lease.mayRead()) {
+      lease.keep();
+    }
+    lease.end();
   }
 
   private boolean advance() {
     requireOpen();
     if (failure != null) {
       throw failure;
+    }
+    return !ready.isEmpty() || fetch();
+  }
+
+  /** Makes one more row ready, unless there is none. */
+  private boolean fetch() {
+    if (ended || !lease.mayRead()) {
+      return false;
     }
     try {
       if (batch == null || next == batch.size()) {
@@ -153,13 +176,23 @@ public final class Result implements Iterable<Row>, AutoCloseable {
       } else if (++unchecked % ROWS_BETWEEN_CHECKS == 0 && answer.isStreaming()) {
         answer.run().checkCancelled();
       }
-      return batch != null;
     } catch (RuntimeException e) {
       // The operators stopped midway, so reading on would silently lose rows.
-      answer.close();
-      failure = engine.diagnose(e, answer.run());
-      throw failure;
+      failure = e;
+      end();
+      throw e;
     }
+    if (batch == null) {
+      end();
+      return false;
+    }
+    Row row = new Row(this, lease, batch, next);
+    if (++copies == batch.weight(next)) {
+      copies = 0;
+      next++;
+    }
+    lease.lend(row);
+    return ready.add(row);
   }
 
   private void requireOpen() {
@@ -167,7 +200,7 @@ public final class Result implements Iterable<Row>, AutoCloseable {
       throw new ClosedException("result");
     }
     if (graph != null) {
-      graph.catalog();
+      graph.requireOpen();
     } else {
       engine.requireOpen();
     }
@@ -182,14 +215,9 @@ public final class Result implements Iterable<Row>, AutoCloseable {
     return index;
   }
 
-  /** Returns one of the {@link Values}, or null. */
+  /** Returns one of the {@link Values}, or null. The lease must allow reading. */
   @Nullable Object cell(Batch rows, int row, int column) {
-    Objects.checkIndex(column, answer.names().size());
-    try {
-      return answer.value(rows, row, column);
-    } catch (RuntimeException e) {
-      throw engine.diagnose(e, null);
-    }
+    return answer.value(rows, row, column);
   }
 
   /** Returns a term as the command line prints it, with the prefixes that the query knows. */

@@ -1,5 +1,8 @@
 package dev.tendril.engine;
 
+import java.util.stream.IntStream;
+import java.util.Objects;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.internal.batch.Batch;
@@ -19,14 +22,24 @@ import org.jspecify.annotations.Nullable;
  * type throws {@link NoSuchElementException} if the cell is empty or holds another.
  */
 public final class Row {
+  private static final Object EMPTY = new Object();
+
   private final Result result;
+  private final Lease lease;
   private final Batch batch;
   private final int row;
 
-  Row(Result result, Batch batch, int row) {
+  /** The cells that the lease's owner has decoded. */
+  private final @Nullable Object[] cells;
+
+  private int decoded;
+
+  Row(Result result, Lease lease, Batch batch, int row) {
     this.result = result;
+    this.lease = lease;
     this.batch = batch;
     this.row = row;
+    cells = new Object[result.columns().size()];
   }
 
   /** Returns a cell, unless it is empty. */
@@ -36,7 +49,7 @@ public final class Row {
 
   /** Returns a cell by its index from 0, unless it is empty. */
   public Optional<Term> term(int column) {
-    Object cell = result.cell(batch, row, column);
+    Object cell = value(column);
     return cell == null ? Optional.empty() : Optional.of(requireNonNull(Values.asTerm(cell)));
   }
 
@@ -47,7 +60,7 @@ public final class Row {
 
   /** Does the same by a column's index from 0. */
   public String text(int column) {
-    Object cell = result.cell(batch, row, column);
+    Object cell = value(column);
     return cell == null ? "" : result.print(requireNonNull(Values.asTerm(cell)));
   }
 
@@ -103,10 +116,46 @@ public final class Row {
   }
 
   private @Nullable Object cell(String column) {
-    Object cell = result.cell(batch, row, result.indexOf(column));
+    Object cell = value(result.indexOf(column));
     return cell == null || cell instanceof Long || cell instanceof Double
         ? cell
         : Values.asTerm(cell);
+  }
+
+  /** Returns one of the {@link Values}, or null. */
+  private @Nullable Object value(int column) {
+    if (cells[Objects.checkIndex(column, cells.length)] == null && lease.mayRead()) {
+      Object value = result.cell(batch, row, column);
+      // Edges and paths, in lists too, are ids that are looked up later.
+      if (!(value == null || value instanceof Term || value instanceof Number || value instanceof String || value instanceof Boolean)) {
+        lease.keep();
+      }
+      if (!lease.isOwner()) {
+        return value;
+      }
+      cells[column] = value == null ? EMPTY : value;
+      decoded++;
+    }
+    return cells[column] == EMPTY ? null : cells[column];
+  }
+
+  boolean isDecoded() {
+    return decoded == cells.length;
+  }
+
+  /** Decodes the cells that are not yet, and returns how many characters that took. */
+  long decode() {
+    long characters = 0;
+    for (int column = 0; column < cells.length; column++) {
+      if (cells[column] == null && value(column) instanceof Term term) {
+        characters += term.text().length();
+      }
+    }
+    return characters;
+  }
+
+  boolean hasNode() {
+    return IntStream.range(0, cells.length).anyMatch(column -> value(column) instanceof Node);
   }
 
   private NoSuchElementException mismatch(String column, String type) {

@@ -1,5 +1,7 @@
 package dev.tendril.engine;
 
+import dev.tendril.engine.internal.Answer;
+
 import dev.tendril.engine.internal.Access;
 import dev.tendril.engine.internal.Engine;
 import dev.tendril.engine.internal.sparql.SparqlText;
@@ -100,7 +102,7 @@ public final class Tendril implements AutoCloseable {
 
   /** Returns the last commit. It never blocks and never changes. */
   public Graph snapshot() {
-    return new Graph(engine, engine.latest());
+    return engine.read(catalog -> new Graph(engine, catalog));
   }
 
   /** Runs a query on the last commit. One that writes has committed when this returns. */
@@ -110,13 +112,12 @@ public final class Tendril implements AutoCloseable {
 
   /** Does the same with values for the query's {@code $parameters}. */
   public Result query(String text, Map<String, ?> parameters) {
-    return new Result(
-        engine, null, engine.run(engine.prepare(text), parameters, QueryOptions.defaults()));
+    return engine.run(engine.prepare(text), parameters, QueryOptions.defaults(), this::resultOf);
   }
 
   /** Does the same for a query that is parsed already, and may carry options. */
   public Result query(PreparedQuery query, Map<String, ?> parameters) {
-    return new Result(engine, null, engine.run(query.script(), parameters, query.options()));
+    return engine.run(query.script(), parameters, query.options(), this::resultOf);
   }
 
   /**
@@ -135,11 +136,11 @@ public final class Tendril implements AutoCloseable {
 
   /** Does the same with a time-out or other options. */
   public Result sparql(String text, Map<String, ?> parameters, QueryOptions options) {
-    return new Result(
-        engine,
-        null,
-        SparqlText.of(engine, engine.latest().snapshot().prefixes(), text, options)
-            .run(engine, parameters));
+    return engine.read(last -> SparqlText.of(engine, last.snapshot().prefixes(), text, options).run(engine, last, parameters, this::resultOf));
+  }
+
+  private Result resultOf(Answer answer) {
+    return new Result(engine, null, answer);
   }
 
   /**

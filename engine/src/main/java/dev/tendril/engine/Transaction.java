@@ -72,7 +72,7 @@ public final class Transaction {
 
   /** Returns the graph with the changes so far. It closes when the transaction ends. */
   public Graph graph() {
-    return new Graph(engine, new Catalog(edit.snapshot()), () -> ended);
+    return new Graph(engine, new Catalog(edit.unpinnedSnapshot()), () -> ended);
   }
 
   /**
@@ -86,12 +86,7 @@ public final class Transaction {
   /** Does the same with values for some of its variables. They are never parsed. */
   public Result sparql(String text, Map<String, ?> parameters) {
     Graph now = graph();
-    Catalog catalog = now.catalog();
-    return new Result(
-        engine,
-        now,
-        SparqlText.of(engine, catalog.snapshot().prefixes(), text, QueryOptions.defaults())
-            .start(catalog, edit, parameters));
+    return now.read(catalog -> new Result(engine, now, SparqlText.of(engine, catalog.snapshot().prefixes(), text, QueryOptions.defaults()).start(catalog, edit, parameters)));
   }
 
   /** Adds a node unless it is there. */
@@ -224,7 +219,7 @@ public final class Transaction {
 
   /** Removes every statement of a named graph. The nodes stay. */
   public void clearGraph(Node graph) {
-    Snapshot before = edit.snapshot();
+    Snapshot before = edit.unpinnedSnapshot();
     int id = before.graphId(graph);
     Rows edges = before.edges(Selection.ALL.perGraph(), Direction.OUT);
     Rows values = before.values(Selection.ALL.perGraph(), Direction.OUT);

@@ -116,7 +116,7 @@ final class PlainGraph {
   }
 
   Graph snapshot() {
-    return new Graph(engine, engine.latest());
+    return engine.read(catalog -> new Graph(engine, catalog));
   }
 
   static <T> T pick(List<T> items, Random random) {

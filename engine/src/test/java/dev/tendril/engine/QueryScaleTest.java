@@ -63,7 +63,7 @@ class QueryScaleTest {
               }
               return true;
             });
-    graph = new Graph(engine, engine.latest());
+    graph = engine.read(catalog -> new Graph(engine, catalog));
   }
 
   private static void link(Loader loader, String source, String predicate, String target) {

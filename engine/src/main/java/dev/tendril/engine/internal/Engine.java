@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal;
 
+import java.util.function.Function;
+
 import dev.tendril.engine.QueryOptions;
 import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.Scope;
@@ -29,7 +31,7 @@ public final class Engine {
   private final RecentTexts<SparqlRequest> parsedSparql = new RecentTexts<>();
   private volatile boolean closed;
 
-  /** Weak, so that it keeps no old generation's files mapped. */
+  /** Weak, so that it keeps no old commit's changes on the heap. */
   private volatile WeakReference<Catalog> latest = new WeakReference<>(null);
 
   public Engine(Store store) {
@@ -85,9 +87,14 @@ public final class Engine {
             && Procedures.writes(call));
   }
 
-  /** Returns the last commit. */
-  public Catalog latest() {
-    return catalogOf(store().snapshot());
+  /** Reads the last commit, which stays mapped meanwhile. */
+  public <T> T read(Function<Catalog, T> reader) {
+    Snapshot snapshot = store().pinnedSnapshot();
+    try {
+      return reader.apply(catalogOf(snapshot));
+    } finally {
+      snapshot.users().unpin();
+    }
   }
 
   private Catalog catalogOf(Snapshot snapshot) {
@@ -99,22 +106,17 @@ public final class Engine {
     return catalog;
   }
 
-  /** Runs a query on the last commit, in a transaction if it writes. */
-  public Answer run(Script script, Map<String, ?> parameters, QueryOptions options) {
+  /**
+   * Runs a query on the last commit, in a transaction if it writes.
+   *
+   * @param receiver gets the answer while its snapshot is still mapped
+   */
+  public <T> T run(Script script, Map<String, ?> parameters, QueryOptions options, Function<Answer, T> receiver) {
     if (!writes(script)) {
-      return start(script, latest(), null, parameters, options);
+      return read(catalog -> receiver.apply(start(script, catalog, null, parameters, options)));
     }
     Deadline deadline = new Deadline(options);
-    return store()
-        .write(
-            deadline,
-            edit ->
-                start(
-                    script,
-                    catalogOf(edit.snapshot()),
-                    edit,
-                    parameters,
-                    options.withMonitor(deadline)));
+    return store().write(deadline, edit -> receiver.apply(start(script, catalogOf(edit.unpinnedSnapshot()), edit, parameters, options.withMonitor(deadline))));
   }
 
   /** Starts a query on a snapshot. If it writes, the snapshot is that of the transaction given. */
@@ -135,30 +137,6 @@ public final class Engine {
       throw Run.error(at, "A snapshot never changes. Run a query that writes with Tendril.query.");
     }
     Run run = new Run(catalog.snapshot(), script.prefixes(), options);
-    try {
-      return Bridge.start(script, Scope.of(run, catalog, parameters), writes ? edit : null);
-    } catch (RuntimeException e) {
-      throw diagnose(e, run);
-    }
-  }
-
-  /**
-   * Returns what to throw for a failure. Checksums are not read on every access, so a damaged file
-   * first shows as an exception that nobody expected. Checking the store tells that from a bug.
-   */
-  public RuntimeException diagnose(RuntimeException failure, @Nullable Run run) {
-    if (failure instanceof TendrilException || (run != null && run.hostFailed()) || closed) {
-      return failure;
-    }
-    try {
-      store.check(Monitor.NONE);
-      return failure;
-    } catch (DamagedStoreException damage) {
-      damage.addSuppressed(failure);
-      return damage;
-    } catch (RuntimeException other) {
-      failure.addSuppressed(other);
-      return failure;
-    }
+    return Bridge.start(script, Scope.of(run, catalog, parameters), writes ? edit : null);
   }
 }

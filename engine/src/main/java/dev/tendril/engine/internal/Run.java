@@ -32,7 +32,7 @@ public final class Run implements Monitor {
   private long work;
   private long nextCheck;
   private boolean profiling;
-  private boolean hostFailed;
+  
 
   public Run(Snapshot snapshot, Map<String, String> declared, QueryOptions options) {
     this.snapshot = snapshot;
@@ -129,6 +129,10 @@ public final class Run implements Monitor {
     warnings.add(warning);
   }
 
+  public boolean hasWarnings() {
+    return !warnings.isEmpty();
+  }
+
   public List<String> warnings() {
     return warnings.stream().map(Supplier::get).distinct().toList();
   }
@@ -139,14 +143,5 @@ public final class Run implements Monitor {
 
   void startProfiling() {
     profiling = true;
-  }
-
-  /** Notes that the exception under way comes from the application's own code. */
-  public void blameHost() {
-    hostFailed = true;
-  }
-
-  boolean hostFailed() {
-    return hostFailed;
   }
 }

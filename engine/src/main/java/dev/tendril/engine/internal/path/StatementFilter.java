@@ -37,12 +37,9 @@ public record StatementFilter(Predicate<? super Statement> test) implements Step
               forward ? to : from,
               rows.graph(index),
               edge ? rows.edge(index) : -1);
-      try {
-        return test.test(statement);
-      } catch (RuntimeException e) {
-        scope.run().blameHost();
-        throw e;
-      }
+      // The application may keep the statement, against the rules, and that must not crash.
+scope.run().snapshot().users().pinForGood();
+return test.test(statement);
     }
   }
 

@@ -66,7 +66,7 @@ public final class RdfEdit {
   public void remove(
       @Nullable Term subject, @Nullable Term predicate, @Nullable Term object, Graphs graphs) {
     remove(
-        new Run(edit.snapshot(), Map.of(), QueryOptions.defaults()),
+        new Run(edit.unpinnedSnapshot(), Map.of(), QueryOptions.defaults()),
         subject,
         predicate,
         object,
@@ -117,7 +117,7 @@ public final class RdfEdit {
     if (bereft.isEmpty()) {
       return;
     }
-    Snapshot now = edit.snapshot();
+    Snapshot now = edit.unpinnedSnapshot();
     Selection all = Selection.ALL.perGraph();
     List<Rows> tables =
         List.of(

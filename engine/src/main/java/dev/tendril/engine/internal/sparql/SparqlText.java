@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal.sparql;
 
+import java.util.function.Function;
+
 import dev.tendril.engine.QueryOptions;
 import dev.tendril.engine.internal.Answer;
 import dev.tendril.engine.internal.Deadline;
@@ -104,19 +106,17 @@ public record SparqlText(SparqlRequest request, QueryOptions options) {
     return request.form() == SparqlRequest.Form.UPDATE;
   }
 
-  /** Runs it on the last commit, in a transaction if it is an update. */
-  public Answer run(Engine engine, Map<String, ?> parameters) {
+  /**
+   * Runs it on a commit, or if it is an update, in a transaction.
+   *
+   * @param receiver gets the answer while its snapshot is still mapped
+   */
+  public <T> T run(Engine engine, Catalog last, Map<String, ?> parameters, Function<Answer, T> receiver) {
     if (!isUpdate()) {
-      return start(engine.latest(), null, parameters);
+      return receiver.apply(start(last, null, parameters));
     }
     Deadline deadline = new Deadline(options);
-    return engine
-        .store()
-        .write(
-            deadline,
-            edit ->
-                new SparqlText(request, options.withMonitor(deadline))
-                    .start(new Catalog(edit.snapshot()), edit, parameters));
+    return engine.store().write(deadline, edit -> receiver.apply(new SparqlText(request, options.withMonitor(deadline)).start(new Catalog(edit.unpinnedSnapshot()), edit, parameters)));
   }
 
   /** Starts it on a snapshot. An update needs that snapshot's transaction, and runs to its end. */
@@ -135,7 +135,7 @@ public record SparqlText(SparqlRequest request, QueryOptions options) {
       throw Run.error(
           Position.NONE, "A snapshot never changes. Run an update with Tendril.sparql.");
     }
-    new Updater(edit, () -> context(new Catalog(edit.snapshot())), plan -> bind(plan, parameters))
+    new Updater(edit, () -> context(new Catalog(edit.unpinnedSnapshot())), plan -> bind(plan, parameters))
         .run(request.updates());
     return Answer.start(Plan.Values.EMPTY, List.of(), List.of(), Script.Mode.RUN, context(catalog))
         .readToEnd();

@@ -1,5 +1,7 @@
 package dev.tendril.storage.internal.commit;
 
+import dev.tendril.engine.internal.exec.Group;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.storage.ClosedException;
@@ -41,6 +43,7 @@ final class PendingChanges {
   private final Monitor monitor;
   private final Overlay shared;
   private final StoreSnapshot start;
+private final Thread owner = Thread.currentThread();
 
   /** The generations that this transaction has made, which its snapshots may still be reading. */
   private final Deque<Generation> made = new ArrayDeque<>(0);
@@ -160,8 +163,8 @@ final class PendingChanges {
 
   /** Refuses to go on after a fault in the middle of an edit, even if the caller caught it. */
   void requireWhole() {
-    if (ended) {
-      throw new ClosedException("transaction");
+    // Another thread may still be reading when the owner ends the transaction.
+if (ended || (Thread.currentThread() != owner && !overlay.generation().users().pinForGood())) { throw new ClosedException("transaction");
     }
     if (broken) {
       throw new StoreException("An earlier step of this transaction failed, so it cannot commit.");
