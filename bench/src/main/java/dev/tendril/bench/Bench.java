@@ -1,7 +1,5 @@
 package dev.tendril.bench;
 
-import dev.tendril.bench.writes.ChangesSection;
-
 import dev.tendril.bench.files.GraphFiles;
 import dev.tendril.bench.files.TablesSection;
 import dev.tendril.bench.kronecker.Kronecker;
@@ -12,6 +10,7 @@ import dev.tendril.bench.taxonomy.GrowthSection;
 import dev.tendril.bench.taxonomy.OntologySection;
 import dev.tendril.bench.taxonomy.SparqlSection;
 import dev.tendril.bench.taxonomy.TaxonomySection;
+import dev.tendril.bench.writes.ChangesSection;
 import dev.tendril.bench.writes.WritesSection;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,7 +34,8 @@ public final class Bench {
           new SparqlSection(),
           new GrowthSection(),
           new Learning(),
-          new WritesSection(), new ChangesSection(),
+          new WritesSection(),
+          new ChangesSection(),
           new MatricesSection(),
           new NetworksSection(),
           new Kronecker());

@@ -1,26 +1,26 @@
 package dev.tendril.engine;
 
-import dev.tendril.storage.ClosedException;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import dev.tendril.storage.Literal;
-import dev.tendril.storage.internal.Loader;
-import java.util.Map;
-import dev.tendril.storage.Monitor;
-import dev.tendril.storage.Node;
-import org.jspecify.annotations.Nullable;
-import dev.tendril.querylang.Operand;
-import dev.tendril.engine.internal.naming.Operands;
-import dev.tendril.querylang.Position;
-import dev.tendril.storage.internal.Snapshot;
-import dev.tendril.storage.StoreException;
-import dev.tendril.storage.Term;
-import dev.tendril.engine.internal.naming.WriteNames;
+import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 import static java.util.Objects.requireNonNull;
 
-import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
+import dev.tendril.engine.internal.naming.Operands;
+import dev.tendril.engine.internal.naming.WriteNames;
+import dev.tendril.querylang.Operand;
+import dev.tendril.querylang.Position;
+import dev.tendril.storage.ClosedException;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Monitor;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.StoreException;
+import dev.tendril.storage.Term;
+import dev.tendril.storage.internal.Loader;
+import dev.tendril.storage.internal.Snapshot;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds an application's own data as fast as an import adds a file's. Nothing can be read back or
@@ -83,20 +83,25 @@ public final class BulkLoader {
     addEdge(source, predicate, target, Map.of(), true);
   }
 
-  public void addUndirectedEdge(Object source, Object predicate, Object target, Map<String, ?> properties) {
+  public void addUndirectedEdge(
+      Object source, Object predicate, Object target, Map<String, ?> properties) {
     addEdge(source, predicate, target, properties, true);
   }
 
-  private synchronized void addEdge(Object source, Object predicate, Object target, Map<String, ?> given, boolean undirected) {
+  private synchronized void addEdge(
+      Object source, Object predicate, Object target, Map<String, ?> given, boolean undirected) {
     enter();
     Node from = Arguments.node(before, source);
     Node name = resolve(predicate, relations, names::relation);
     Node to = Arguments.node(before, target);
     Map<Node, Literal> values = given.isEmpty() ? Map.of() : new LinkedHashMap<>();
-    given.forEach((key, value) -> values.put(resolve(key, keys, names::edgeKey), Arguments.value(value)));
+    given.forEach(
+        (key, value) -> values.put(resolve(key, keys, names::edgeKey), Arguments.value(value)));
     change(
         () -> {
-          long edge = loader.addEdge(loader.node(from), idOf(name), loader.node(to), DEFAULT_GRAPH, undirected);
+          long edge =
+              loader.addEdge(
+                  loader.node(from), idOf(name), loader.node(to), DEFAULT_GRAPH, undirected);
           values.forEach((key, value) -> loader.setEdgeProperty(edge, idOf(key), value));
         });
   }
@@ -116,10 +121,14 @@ public final class BulkLoader {
     add(source, predicate, target, requireNonNull(graph));
   }
 
-  private synchronized void add(Object source, Object predicate, Term target, @Nullable Node graph) {
+  private synchronized void add(
+      Object source, Object predicate, Term target, @Nullable Node graph) {
     enter();
     Node from = Arguments.node(before, source);
-    Node name = requireNonNull(target) instanceof Node ? resolve(predicate, relations, names::relation) : resolve(predicate, properties, names::property);
+    Node name =
+        requireNonNull(target) instanceof Node
+            ? resolve(predicate, relations, names::relation)
+            : resolve(predicate, properties, names::property);
     change(
         () -> {
           int id = loader.node(from);
@@ -132,8 +141,11 @@ public final class BulkLoader {
         });
   }
 
-  private static Node resolve(Object predicate, Map<Object, Node> known, Function<Operand, Node> finder) {
-    return predicate instanceof Node given ? given : known.computeIfAbsent(predicate, name -> finder.apply(Operands.of(name, Position.NONE)));
+  private static Node resolve(
+      Object predicate, Map<Object, Node> known, Function<Operand, Node> finder) {
+    return predicate instanceof Node given
+        ? given
+        : known.computeIfAbsent(predicate, name -> finder.apply(Operands.of(name, Position.NONE)));
   }
 
   private int idOf(Node predicate) {

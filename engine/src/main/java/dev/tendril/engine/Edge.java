@@ -23,8 +23,6 @@ public final class Edge implements Statement {
     handle = new EdgeHandle(stored.id(), owner.requireOpen().snapshot());
   }
 
-  
-
   public EdgeHandle handle() {
     return handle;
   }
@@ -57,14 +55,20 @@ public final class Edge implements Statement {
 
   @Override
   public Optional<Literal> property(String key) {
-    return owner.read(open -> Optional.ofNullable(open.snapshot().edgeProperty(stored.id(), open.snapshot().predicateId(Arguments.key(open, key)))));
+    return owner.read(
+        open ->
+            Optional.ofNullable(
+                open.snapshot()
+                    .edgeProperty(
+                        stored.id(), open.snapshot().predicateId(Arguments.key(open, key)))));
   }
 
   /** Returns all its properties. */
   public Map<Node, Literal> properties() {
-    return owner.readSnapshot(this::propertiesIn); }
+    return owner.readSnapshot(this::propertiesIn);
+  }
 
-private Map<Node, Literal> propertiesIn(Snapshot snapshot) {
+  private Map<Node, Literal> propertiesIn(Snapshot snapshot) {
     Map<Node, Literal> all = new LinkedHashMap<>();
     for (int key : snapshot.edgePropertyKeys()) {
       Literal value = snapshot.edgeProperty(stored.id(), key);

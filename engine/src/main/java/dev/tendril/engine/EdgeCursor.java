@@ -1,7 +1,6 @@
 package dev.tendril.engine;
 
 import dev.tendril.storage.internal.Snapshot;
-
 import java.util.Iterator;
 import java.util.NoSuchElementException;
 import java.util.PrimitiveIterator;
@@ -23,7 +22,7 @@ public final class EdgeCursor implements Iterable<Edge> {
   private long id = NOWHERE;
 
   /** The caller must have a pin, and so will whoever asks for the ids. */
-EdgeCursor(Graph graph, long size, Supplier<LongStream> ids) {
+  EdgeCursor(Graph graph, long size, Supplier<LongStream> ids) {
     this.graph = graph;
     this.size = size;
     this.ids = ids;
@@ -36,7 +35,11 @@ EdgeCursor(Graph graph, long size, Supplier<LongStream> ids) {
 
   /** Moves to the next edge, and tells whether there is one. */
   public boolean advance() {
-    return graph.read(unused -> { id = rest.hasNext() ? rest.nextLong() : NOWHERE; return id != NOWHERE; });
+    return graph.read(
+        unused -> {
+          id = rest.hasNext() ? rest.nextLong() : NOWHERE;
+          return id != NOWHERE;
+        });
   }
 
   /** Returns the current edge's id. */
@@ -53,7 +56,8 @@ EdgeCursor(Graph graph, long size, Supplier<LongStream> ids) {
   }
 
   /** Goes back to before the first edge. */
-  public void reset() { rest = graph.read(unused -> ids.get().iterator());
+  public void reset() {
+    rest = graph.read(unused -> ids.get().iterator());
     id = NOWHERE;
   }
 
@@ -70,6 +74,7 @@ EdgeCursor(Graph graph, long size, Supplier<LongStream> ids) {
     return stream().iterator();
   }
 
-  private Edge edgeOf(Snapshot snapshot, long edge) { return new Edge(graph, Arguments.edge(snapshot, new EdgeHandle(edge)));
+  private Edge edgeOf(Snapshot snapshot, long edge) {
+    return new Edge(graph, Arguments.edge(snapshot, new EdgeHandle(edge)));
   }
 }

@@ -41,13 +41,13 @@ public final class Elements {
     this.graph = graph;
   }
 
-  
-
   /** Looks a node up. */
   public Optional<NodeHandle> find(Object node) {
-    return graph.readSnapshot(snapshot -> {
-    int id = Arguments.find(snapshot, node);
-    return id == ABSENT ? Optional.empty() : Optional.of(new NodeHandle(id, snapshot)); });
+    return graph.readSnapshot(
+        snapshot -> {
+          int id = Arguments.find(snapshot, node);
+          return id == ABSENT ? Optional.empty() : Optional.of(new NodeHandle(id, snapshot));
+        });
   }
 
   public Edge edge(EdgeHandle handle) {
@@ -60,7 +60,12 @@ public final class Elements {
 
   /** Returns all edges, in the order added. */
   public EdgeCursor edges() {
-    return graph.readSnapshot(snapshot -> new EdgeCursor(graph, snapshot.edgeCount(), () -> storedEdges(snapshot).mapToLong(StoredEdge::id)));
+    return graph.readSnapshot(
+        snapshot ->
+            new EdgeCursor(
+                graph,
+                snapshot.edgeCount(),
+                () -> storedEdges(snapshot).mapToLong(StoredEdge::id)));
   }
 
   public EdgeCursor edgesFrom(Object node, Object... predicates) {
@@ -78,10 +83,11 @@ public final class Elements {
 
   /** Returns the edges that lead from one node to another. */
   public EdgeCursor edgesBetween(Object source, Object target, Object... predicates) {
-    return graph.readSnapshot(snapshot -> between(snapshot, source, target, predicates)); }
+    return graph.readSnapshot(snapshot -> between(snapshot, source, target, predicates));
+  }
 
-private EdgeCursor between(Snapshot snapshot, Object source, Object target, Object[] predicates) {
-int from = Arguments.find(snapshot, source);
+  private EdgeCursor between(Snapshot snapshot, Object source, Object target, Object[] predicates) {
+    int from = Arguments.find(snapshot, source);
     int to = Arguments.find(snapshot, target);
     long[] ids =
         Arrays.stream(selection(predicates).predicates(snapshot.predicateLimit()))
@@ -103,36 +109,51 @@ int from = Arguments.find(snapshot, source);
 
   /** Returns the values of a node's property, in the order added. */
   public List<Literal> values(Object node, Object predicate) {
-    return graph.readSnapshot(snapshot -> { int id = Arguments.find(snapshot, node); Rows rows = snapshot.values(selection(predicate), Direction.OUT);
-    return IntStream.range(0, id == ABSENT ? 0 : rows.moveTo(id))
-        .mapToObj(i -> snapshot.literal(rows.get(i))).toList(); });
+    return graph.readSnapshot(
+        snapshot -> {
+          int id = Arguments.find(snapshot, node);
+          Rows rows = snapshot.values(selection(predicate), Direction.OUT);
+          return IntStream.range(0, id == ABSENT ? 0 : rows.moveTo(id))
+              .mapToObj(i -> snapshot.literal(rows.get(i)))
+              .toList();
+        });
   }
 
   /** Returns every edge and then every node's properties, once for each graph they stand in. */
   public Stream<Statement> statements() {
     return Stream.concat(
-        graph.<Statement>stream(snapshot -> storedEdges(snapshot).map(edge -> new Edge(graph, edge))),
-        graph.stream(snapshot -> IntStream.range(0, snapshot.nodeLimit()).boxed().flatMap(node -> valuesOf(snapshot, node))));
+        graph.<Statement>stream(
+            snapshot -> storedEdges(snapshot).map(edge -> new Edge(graph, edge))),
+        graph.stream(
+            snapshot ->
+                IntStream.range(0, snapshot.nodeLimit())
+                    .boxed()
+                    .flatMap(node -> valuesOf(snapshot, node))));
   }
 
   /** Returns the predicates that some statement has. */
   public List<Node> predicates() {
-    return graph.readSnapshot(snapshot -> IntStream.range(0, snapshot.predicateLimit())
-        .filter(id -> snapshot.edgeCount(id) + snapshot.valueCount(id) > 0)
-        .mapToObj(snapshot::predicate).toList());
+    return graph.readSnapshot(
+        snapshot ->
+            IntStream.range(0, snapshot.predicateLimit())
+                .filter(id -> snapshot.edgeCount(id) + snapshot.valueCount(id) > 0)
+                .mapToObj(snapshot::predicate)
+                .toList());
   }
 
   /** Returns the names of the graphs that hold some statement. */
   public List<Node> namedGraphs() {
-    return graph.readSnapshot(snapshot -> IntStream.range(DEFAULT_GRAPH + 1, snapshot.graphLimit())
-        .filter(id -> snapshot.statementCount(id) > 0)
-        .mapToObj(snapshot::graph).toList());
+    return graph.readSnapshot(
+        snapshot ->
+            IntStream.range(DEFAULT_GRAPH + 1, snapshot.graphLimit())
+                .filter(id -> snapshot.statementCount(id) > 0)
+                .mapToObj(snapshot::graph)
+                .toList());
   }
 
   private static Stream<StoredEdge> storedEdges(Snapshot snapshot) {
     return StreamSupport.stream(
-        Spliterators.spliterator(
-            snapshot.allEdges(), snapshot.edgeCount(), Spliterator.ORDERED),
+        Spliterators.spliterator(snapshot.allEdges(), snapshot.edgeCount(), Spliterator.ORDERED),
         false);
   }
 
@@ -151,13 +172,19 @@ int from = Arguments.find(snapshot, source);
   }
 
   private EdgeCursor row(Object node, Object[] predicates, Direction direction) {
-    return graph.readSnapshot(snapshot -> { int id = Arguments.find(snapshot, node); Rows rows = snapshot.edges(selection(predicates).perGraph(), direction);
-    int length = id == ABSENT ? 0 : rows.moveTo(id);
-    return new EdgeCursor(graph, length, () -> IntStream.range(0, length).mapToLong(rows::edge)); });
+    return graph.readSnapshot(
+        snapshot -> {
+          int id = Arguments.find(snapshot, node);
+          Rows rows = snapshot.edges(selection(predicates).perGraph(), direction);
+          int length = id == ABSENT ? 0 : rows.moveTo(id);
+          return new EdgeCursor(
+              graph, length, () -> IntStream.range(0, length).mapToLong(rows::edge));
+        });
   }
 
   /** The caller must have a pin. */
-private Selection selection(Object... predicates) { Catalog catalog = graph.requireOpen();
+  private Selection selection(Object... predicates) {
+    Catalog catalog = graph.requireOpen();
     return predicates.length == 0
         ? Selection.ALL
         : Selection.of(

@@ -1,8 +1,5 @@
 package dev.tendril.engine;
 
-import dev.tendril.storage.ClosedException;
-import java.util.function.Supplier;
-
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static java.util.Objects.requireNonNull;
 
@@ -11,6 +8,7 @@ import dev.tendril.importers.Canonical;
 import dev.tendril.importers.ExportOptions;
 import dev.tendril.importers.ExportReport;
 import dev.tendril.importers.internal.write.Exporter;
+import dev.tendril.storage.ClosedException;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.TendrilException;
@@ -22,6 +20,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,15 +1,5 @@
 package dev.tendril.engine;
 
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import java.util.Iterator;
-import java.util.Spliterator;
-import java.util.Spliterators;
-import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
-import dev.tendril.storage.internal.stack.Users;
-
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static java.util.Objects.requireNonNull;
 
@@ -39,14 +29,23 @@ import dev.tendril.storage.Node;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Shelf;
 import dev.tendril.storage.internal.Snapshot;
+import dev.tendril.storage.internal.stack.Users;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Optional;
+import java.util.Spliterator;
+import java.util.Spliterators;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A snapshot of a store. It never changes, and any thread may read it. */
@@ -54,9 +53,11 @@ public final class Graph implements AutoCloseable {
   private final Engine engine;
   private final BooleanSupplier ended;
   private final AtomicReference<@Nullable Catalog> catalog;
-private final boolean holds;
+  private final boolean holds;
 
-  /** Makes a graph that holds its snapshot's files until it is closed. The caller must have a pin. */
+  /**
+   * Makes a graph that holds its snapshot's files until it is closed. The caller must have a pin.
+   */
   Graph(Engine engine, Catalog catalog) {
     this(engine, catalog, () -> false, catalog.snapshot().users().hold());
   }
@@ -128,7 +129,13 @@ private final boolean holds;
 
   /** Does the same with a time-out or other options. */
   public Result sparql(String text, Map<String, ?> parameters, QueryOptions options) {
-    return read(open -> new Result(engine, this, SparqlText.of(engine, open.snapshot().prefixes(), text, options).start(open, null, parameters)));
+    return read(
+        open ->
+            new Result(
+                engine,
+                this,
+                SparqlText.of(engine, open.snapshot().prefixes(), text, options)
+                    .start(open, null, parameters)));
   }
 
   /**
@@ -148,7 +155,7 @@ private final boolean holds;
 
   private Adjacency adjacency(@Nullable String weight, String[] predicates) {
     Scope scope = Scope.of(catalog(), QueryOptions.defaults());
-Selection selection =
+    Selection selection =
         Walks.selection(scope, PropertyPath.anyOfOrAll(predicates).expression(), "edges");
     if (weight != null) {
       selection =
@@ -167,13 +174,15 @@ Selection selection =
    * @throws QueryException if there is no such node
    */
   public int idOf(Object node) {
-    return read(open -> {
-    Scope scope = Scope.of(open, QueryOptions.defaults());
-    int id = scope.nodes().resolve(operandOf(node));
-    if (id == ABSENT) {
-      refuseWarnings(scope);
-    }
-    return id; });
+    return read(
+        open -> {
+          Scope scope = Scope.of(open, QueryOptions.defaults());
+          int id = scope.nodes().resolve(operandOf(node));
+          if (id == ABSENT) {
+            refuseWarnings(scope);
+          }
+          return id;
+        });
   }
 
   /**
@@ -182,11 +191,13 @@ Selection selection =
    * @throws NoSuchElementException if none has
    */
   public Node nodeAt(int id) {
-    return readSnapshot(snapshot -> {
-    if (!snapshot.hasNode(id)) {
-      throw new NoSuchElementException("No node has the id " + id + ".");
-    }
-    return snapshot.node(id); });
+    return readSnapshot(
+        snapshot -> {
+          if (!snapshot.hasNode(id)) {
+            throw new NoSuchElementException("No node has the id " + id + ".");
+          }
+          return snapshot.node(id);
+        });
   }
 
   /** Returns a node's name, its OBO id, its prefixed form, or else its IRI in angle brackets. */
@@ -196,8 +207,10 @@ Selection selection =
 
   /** Returns a stored model, in a copy of its own. Pass any activations of yours that it uses. */
   public Optional<StoredModel> model(String name, Activation... own) {
-    return readSnapshot(snapshot -> Optional.ofNullable(Shelf.MODELS.find(snapshot, name))
-        .map(bytes -> ModelCodec.decode(bytes, own)));
+    return readSnapshot(
+        snapshot ->
+            Optional.ofNullable(Shelf.MODELS.find(snapshot, name))
+                .map(bytes -> ModelCodec.decode(bytes, own)));
   }
 
   /** Returns the names of the stored models, ascending. */
@@ -207,8 +220,10 @@ Selection selection =
 
   /** Returns a copy of a stored matrix. */
   public Optional<NodeMatrix> matrix(String name) {
-    return readSnapshot(snapshot -> Optional.ofNullable(Shelf.MATRICES.find(snapshot, name))
-        .map(bytes -> StoredMatrices.read(bytes, Execution.defaults())));
+    return readSnapshot(
+        snapshot ->
+            Optional.ofNullable(Shelf.MATRICES.find(snapshot, name))
+                .map(bytes -> StoredMatrices.read(bytes, Execution.defaults())));
   }
 
   /** Returns the names of the stored matrices, ascending. */
@@ -218,8 +233,10 @@ Selection selection =
 
   /** Returns a stored simplicial complex. */
   public Optional<NamedComplex> complex(String name) {
-    return readSnapshot(snapshot -> Optional.ofNullable(Shelf.COMPLEXES.find(snapshot, name))
-        .map(bytes -> StoredComplexes.read(bytes, Execution.defaults())));
+    return readSnapshot(
+        snapshot ->
+            Optional.ofNullable(Shelf.COMPLEXES.find(snapshot, name))
+                .map(bytes -> StoredComplexes.read(bytes, Execution.defaults())));
   }
 
   /** Returns the names of the stored complexes, ascending. */
@@ -240,9 +257,9 @@ Selection selection =
   /** Counts what the graph holds, without reading its statements. */
   public Statistics statistics() {
     return readSnapshot(Statistics::new);
-}
+  }
 
-/** Ends the use of this snapshot and its results, so that old files can be released. */
+  /** Ends the use of this snapshot and its results, so that old files can be released. */
   @Override
   public void close() {
     Catalog open = catalog.getAndSet(null);
@@ -286,7 +303,8 @@ Selection selection =
         new Spliterators.AbstractSpliterator<T>(Long.MAX_VALUE, Spliterator.ORDERED) {
           @Override
           public boolean tryAdvance(Consumer<? super T> action) {
-            Optional<T> item = read(unused -> items.hasNext() ? Optional.of(items.next()) : Optional.empty());
+            Optional<T> item =
+                read(unused -> items.hasNext() ? Optional.of(items.next()) : Optional.empty());
             item.ifPresent(action);
             return item.isPresent();
           }
@@ -296,11 +314,16 @@ Selection selection =
 
   /** Returns the snapshot for a reader whose end is unknown, and so leaves it to the collector. */
   Catalog catalog() {
-    return read(open -> { open.snapshot().users().pinForGood(); return open; });
+    return read(
+        open -> {
+          open.snapshot().users().pinForGood();
+          return open;
+        });
   }
 
   Result run(Script script, Map<String, ?> parameters, QueryOptions options) {
-    return read(open -> new Result(engine, this, engine.start(script, open, null, parameters, options)));
+    return read(
+        open -> new Result(engine, this, engine.start(script, open, null, parameters, options)));
   }
 
   /** Runs a query that writes, on the store's last commit. */
@@ -329,18 +352,19 @@ Selection selection =
   }
 
   private Object withoutHandle(Object value) {
-    return value instanceof NodeHandle ? readSnapshot(snapshot -> Arguments.node(snapshot, value)) : value;
+    return value instanceof NodeHandle
+        ? readSnapshot(snapshot -> Arguments.node(snapshot, value))
+        : value;
   }
 
   Pipeline planOf(Query query) {
     Graph other = query.graph();
-    if (!other.engine.equals(engine) || !other.requireOpen().snapshot().equals(requireOpen().snapshot())) {
+    if (!other.engine.equals(engine)
+        || !other.requireOpen().snapshot().equals(requireOpen().snapshot())) {
       throw new DifferentGraphsException(other.engine.equals(engine));
     }
     return query.pipeline();
   }
-
-  
 
   private Query from(Source source) {
     return new Query(this, Pipeline.of(source), QueryOptions.defaults());

@@ -1,17 +1,17 @@
 package dev.tendril.engine;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.stack.Users;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Keeps a result's snapshot mapped while its rows may read it.
  *
  * <p>Rows stay usable after their result has ended, so the cells that nobody has read by then are
  * decoded before the snapshot is let go. Only the thread that started the query can know that
- * nothing else is reading. Whenever that is not certain, or too much is left to decode, the snapshot
- * is <em>kept</em>: left to the collector, which is always safe.
+ * nothing else is reading. Whenever that is not certain, or too much is left to decode, the
+ * snapshot is <em>kept</em>: left to the collector, which is always safe.
  */
 final class Lease {
   private static final int MOST_UNREAD_ROWS = 1024;
@@ -33,7 +33,9 @@ final class Lease {
     return Thread.currentThread() == owner;
   }
 
-  /** Tells whether the calling thread may read the snapshot, at least until it calls {@link #end}. */
+  /**
+   * Tells whether the calling thread may read the snapshot, at least until it calls {@link #end}.
+   */
   boolean mayRead() {
     return (isOwner() && !ended) || users.pinForGood();
   }

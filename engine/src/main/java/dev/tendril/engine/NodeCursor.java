@@ -20,16 +20,16 @@ public final class NodeCursor implements Iterable<NodeHandle> {
     this.graph = graph;
   }
 
-  
-
   public int size() {
     return graph.readSnapshot(Snapshot::nodeCount);
   }
 
   /** Moves to the next node, and tells whether there is one. */
-  public boolean advance() { return graph.readSnapshot(this::advanceIn); }
+  public boolean advance() {
+    return graph.readSnapshot(this::advanceIn);
+  }
 
-private boolean advanceIn(Snapshot snapshot) {
+  private boolean advanceIn(Snapshot snapshot) {
     while (id < snapshot.nodeLimit()) {
       if (snapshot.hasNode(++id)) {
         return true;
@@ -64,5 +64,7 @@ private boolean advanceIn(Snapshot snapshot) {
     return stream().iterator();
   }
 
-  private static IntStream ids(Snapshot snapshot) { return IntStream.range(0, snapshot.nodeLimit()).filter(snapshot::hasNode); }
+  private static IntStream ids(Snapshot snapshot) {
+    return IntStream.range(0, snapshot.nodeLimit()).filter(snapshot::hasNode);
+  }
 }

@@ -224,7 +224,10 @@ public final class Query {
         List.of(
             new Source.Argument("nodes", pipeline, NONE),
             new Source.Argument("features", Operands.of(List.of(properties), NONE), NONE));
-    return graph.read(open -> MatrixProcedures.features(new Source.Call("matrix.features", arguments, NONE), Scope.of(open, options)));
+    return graph.read(
+        open ->
+            MatrixProcedures.features(
+                new Source.Call("matrix.features", arguments, NONE), Scope.of(open, options)));
   }
 
   /** Runs the query and counts its rows. */

@@ -1,19 +1,15 @@
 package dev.tendril.engine;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-
-import static java.util.Objects.requireNonNull;
-
 import dev.tendril.engine.internal.Answer;
 import dev.tendril.engine.internal.Engine;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.storage.ClosedException;
 import dev.tendril.storage.Term;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.Objects;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.stream.Stream;
@@ -30,10 +26,10 @@ public final class Result implements Iterable<Row>, AutoCloseable {
   private final Engine engine;
   private final @Nullable Graph graph;
   private final Answer answer;
-private final Lease lease;
+  private final Lease lease;
 
-/** Rows that have been fetched and not yet given out. */
-private final Deque<Row> ready = new ArrayDeque<>(1);
+  /** Rows that have been fetched and not yet given out. */
+  private final Deque<Row> ready = new ArrayDeque<>(1);
 
   private @Nullable Batch batch;
   private int next;
@@ -44,11 +40,11 @@ private final Deque<Row> ready = new ArrayDeque<>(1);
   private int unchecked;
   private boolean started;
   private boolean ended;
-private volatile boolean closed;
+  private volatile boolean closed;
   private @Nullable RuntimeException failure;
 
   /** The caller must have a pin on the answer's snapshot. */
-Result(Engine engine, @Nullable Graph graph, Answer answer) {
+  Result(Engine engine, @Nullable Graph graph, Answer answer) {
     this.engine = engine;
     this.graph = graph;
     this.answer = answer;
@@ -93,7 +89,7 @@ Result(Engine engine, @Nullable Graph graph, Answer answer) {
           throw new NoSuchElementException();
         }
         return ready.remove();
-}
+      }
     };
   }
 

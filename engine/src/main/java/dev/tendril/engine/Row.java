@@ -1,8 +1,5 @@
 package dev.tendril.engine;
 
-import java.util.stream.IntStream;
-import java.util.Objects;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.internal.batch.Batch;
@@ -13,8 +10,10 @@ import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
 import java.math.BigDecimal;
 import java.util.NoSuchElementException;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,7 +126,11 @@ public final class Row {
     if (cells[Objects.checkIndex(column, cells.length)] == null && lease.mayRead()) {
       Object value = result.cell(batch, row, column);
       // Edges and paths, in lists too, are ids that are looked up later.
-      if (!(value == null || value instanceof Term || value instanceof Number || value instanceof String || value instanceof Boolean)) {
+      if (!(value == null
+          || value instanceof Term
+          || value instanceof Number
+          || value instanceof String
+          || value instanceof Boolean)) {
         lease.keep();
       }
       if (!lease.isOwner()) {

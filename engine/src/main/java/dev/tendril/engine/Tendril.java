@@ -1,8 +1,7 @@
 package dev.tendril.engine;
 
-import dev.tendril.engine.internal.Answer;
-
 import dev.tendril.engine.internal.Access;
+import dev.tendril.engine.internal.Answer;
 import dev.tendril.engine.internal.Engine;
 import dev.tendril.engine.internal.sparql.SparqlText;
 import dev.tendril.importers.ImportOptions;
@@ -69,7 +68,7 @@ public final class Tendril implements AutoCloseable {
     return engine.store().load(monitor, loader -> Importer.load(loader, files, options, monitor));
   }
 
-    /**
+  /**
    * Adds nodes, edges and statements from the application's own data, as an import does from files.
    * When this returns, they are durable; if it throws, none of them is there.
    */
@@ -79,7 +78,14 @@ public final class Tendril implements AutoCloseable {
 
   /** Does the same, watched by a monitor. */
   public void bulkLoad(Consumer<? super BulkLoader> work, Monitor monitor) {
-    engine.store().<@Nullable Void>load(monitor, loader -> { BulkLoader.run(loader, monitor, work); return null; });
+    engine
+        .store()
+        .<@Nullable Void>load(
+            monitor,
+            loader -> {
+              BulkLoader.run(loader, monitor, work);
+              return null;
+            });
   }
 
   /**
@@ -136,7 +142,10 @@ public final class Tendril implements AutoCloseable {
 
   /** Does the same with a time-out or other options. */
   public Result sparql(String text, Map<String, ?> parameters, QueryOptions options) {
-    return engine.read(last -> SparqlText.of(engine, last.snapshot().prefixes(), text, options).run(engine, last, parameters, this::resultOf));
+    return engine.read(
+        last ->
+            SparqlText.of(engine, last.snapshot().prefixes(), text, options)
+                .run(engine, last, parameters, this::resultOf));
   }
 
   private Result resultOf(Answer answer) {

@@ -86,7 +86,13 @@ public final class Transaction {
   /** Does the same with values for some of its variables. They are never parsed. */
   public Result sparql(String text, Map<String, ?> parameters) {
     Graph now = graph();
-    return now.read(catalog -> new Result(engine, now, SparqlText.of(engine, catalog.snapshot().prefixes(), text, QueryOptions.defaults()).start(catalog, edit, parameters)));
+    return now.read(
+        catalog ->
+            new Result(
+                engine,
+                now,
+                SparqlText.of(engine, catalog.snapshot().prefixes(), text, QueryOptions.defaults())
+                    .start(catalog, edit, parameters)));
   }
 
   /** Adds a node unless it is there. */

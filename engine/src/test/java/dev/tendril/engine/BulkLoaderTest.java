@@ -1,21 +1,22 @@
 package dev.tendril.engine;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import dev.tendril.storage.ClosedException;
-import java.util.stream.IntStream;
-import dev.tendril.storage.Iri;
-import java.util.List;
-import dev.tendril.storage.Literal;
-import java.util.Map;
-import dev.tendril.storage.Name;
-import dev.tendril.storage.Node;
-import java.util.Random;
-import java.util.stream.Stream;
-import dev.tendril.storage.Term;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tendril.storage.ClosedException;
+import dev.tendril.storage.Iri;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Name;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.Term;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 
 class BulkLoaderTest {
   private static final Node GRAPH = new Iri("urn:graph");
@@ -31,7 +32,19 @@ class BulkLoaderTest {
     try (Graph graph = store.snapshot()) {
       return Stream.concat(
               graph.v().terms().stream().map(Term::toString),
-              graph.elements().statements().map(s -> List.of(s.source(), s.predicate(), s.target(), s.graph(), s.property("since"), s instanceof Edge edge && edge.isUndirected()).toString()))
+              graph
+                  .elements()
+                  .statements()
+                  .map(
+                      s ->
+                          List.of(
+                                  s.source(),
+                                  s.predicate(),
+                                  s.target(),
+                                  s.graph(),
+                                  s.property("since"),
+                                  s instanceof Edge edge && edge.isUndirected())
+                              .toString()))
           .sorted()
           .toList();
     }
@@ -84,13 +97,26 @@ class BulkLoaderTest {
 
   @Test
   void bulkLoad_thatThrows_addsNothing() {
-    assertThatThrownBy(() -> db.bulkLoad(loader -> { loader.addEdge("a", "to", "b"); loader.addProperty("a", "size", new Object()); })).isInstanceOf(IllegalArgumentException.class);
+    assertThatThrownBy(
+            () ->
+                db.bulkLoad(
+                    loader -> {
+                      loader.addEdge("a", "to", "b");
+                      loader.addProperty("a", "size", new Object());
+                    }))
+        .isInstanceOf(IllegalArgumentException.class);
     assertThat(describe(db)).isEmpty();
   }
 
   @Test
   void call_thatFailsHalfway_stopsTheCommitEvenIfCaught() {
-    assertThatThrownBy(() -> db.bulkLoad(loader -> assertThatThrownBy(() -> loader.addEdge("a", "to", "\ud800")).hasMessageContaining("surrogate"))).hasMessageContaining("earlier step");
+    assertThatThrownBy(
+            () ->
+                db.bulkLoad(
+                    loader ->
+                        assertThatThrownBy(() -> loader.addEdge("a", "to", "\ud800"))
+                            .hasMessageContaining("surrogate")))
+        .hasMessageContaining("earlier step");
     assertThat(describe(db)).isEmpty();
   }
 
@@ -103,7 +129,9 @@ class BulkLoaderTest {
 
   @Test
   void loader_calledFromSeveralThreads_keepsEveryEdge() {
-    db.bulkLoad(loader -> IntStream.range(0, 20_000).parallel().forEach(i -> loader.addEdge(i, "next", i + 1)));
+    db.bulkLoad(
+        loader ->
+            IntStream.range(0, 20_000).parallel().forEach(i -> loader.addEdge(i, "next", i + 1)));
     assertThat(db.query("V(0).Out(next+).Count()").single().longValue("count")).isEqualTo(20_000);
   }
 }

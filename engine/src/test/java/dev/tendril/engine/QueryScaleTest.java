@@ -80,7 +80,9 @@ class QueryScaleTest {
   }
 
   private static long work(String text, long rows) {
-    Answer answer = engine.run(Engine.parse(text + ".Count()"), Map.of(), QueryOptions.defaults());
+    Answer answer =
+        engine.run(
+            Engine.parse(text + ".Count()"), Map.of(), QueryOptions.defaults(), same -> same);
     assertThat(answer.value(answer.next(), 0, 0)).isEqualTo(rows);
     return answer.run().work();
   }

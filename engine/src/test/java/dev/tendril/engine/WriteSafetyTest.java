@@ -3,13 +3,16 @@ package dev.tendril.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tendril.storage.CancelledException;
 import dev.tendril.storage.Iri;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Name;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Vocabulary;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -101,5 +104,25 @@ class WriteSafetyTest {
           tx.addNode("a");
         });
     assertThat(db.snapshot().v().count()).isEqualTo(1);
+  }
+
+  @Test
+  void write_thatQueuesPastItsTimeOut_neverCommits() {
+    db.write(tx -> tx.addEdge("a", "to", "b"));
+    QueryOptions brief = QueryOptions.defaults().withTimeout(Duration.ofMillis(20));
+    List<Runnable> writes =
+        List.of(
+            () ->
+                db.query(PreparedQuery.of("CALL degrees().Write(out, late)").with(brief), Map.of()),
+            () -> db.sparql("INSERT DATA { <urn:a> <urn:late> 1 }", Map.of(), brief));
+    db.write(
+        tx ->
+            writes.forEach(
+                write ->
+                    assertThatThrownBy(CompletableFuture.runAsync(write)::join)
+                        .hasCauseInstanceOf(CancelledException.class)
+                        .hasMessageContaining("timed out")));
+    db.write(tx -> tx.addNode("after"));
+    assertThat(db.snapshot().statistics().values()).isZero();
   }
 }

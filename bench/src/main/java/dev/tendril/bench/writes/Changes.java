@@ -1,28 +1,28 @@
 package dev.tendril.bench.writes;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import dev.tendril.engine.Graph;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import dev.tendril.storage.Node;
-import java.nio.file.Path;
-import dev.tendril.engine.PreparedQuery;
 import dev.tendril.bench.Processes;
-import java.util.Random;
 import dev.tendril.bench.Report;
-import dev.tendril.storage.StoreOptions;
-import java.util.stream.Stream;
 import dev.tendril.bench.taxonomy.Taxonomy;
+import dev.tendril.engine.Graph;
+import dev.tendril.engine.PreparedQuery;
 import dev.tendril.engine.Tendril;
 import dev.tendril.engine.Transaction;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.StoreOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Imports the taxonomy, and changes it in several ways, all in one warm JVM. */
 public final class Changes {
@@ -41,7 +41,10 @@ public final class Changes {
     for (int round = 0; round <= ROUNDS; round++) {
       int place = Math.max(0, round - 1);
       try (Tendril db = Tendril.open(folder.resolve("store" + round))) {
-        grow(db, triples, more).forEach((name, figure) -> figures.computeIfAbsent(name, unused -> new double[ROUNDS])[place] = figure);
+        grow(db, triples, more)
+            .forEach(
+                (name, figure) ->
+                    figures.computeIfAbsent(name, unused -> new double[ROUNDS])[place] = figure);
       }
     }
     figures.forEach((name, rounds) -> Processes.report(name, Report.median(rounds)));
@@ -50,7 +53,8 @@ public final class Changes {
       commitFromThreads(db, commits / 25);
     }
     // Without the disk's sync, whatever a commit waits for is Tendril's own work.
-    try (Tendril db = Tendril.open(folder.resolve("store1"), StoreOptions.defaults().withRelaxedSync())) {
+    try (Tendril db =
+        Tendril.open(folder.resolve("store1"), StoreOptions.defaults().withRelaxedSync())) {
       commit(db, "warm", commits / 10);
       Processes.report("slowest commit", commit(db, "event", commits));
     }
@@ -63,7 +67,9 @@ public final class Changes {
           file,
           lines
               .limit(Taxonomy.at(triples).statements() / 100)
-              .map(line -> line.replaceFirst("NCBITaxon_", "NCBITaxon_00").replace("\" .", " II\" ."))
+              .map(
+                  line ->
+                      line.replaceFirst("NCBITaxon_", "NCBITaxon_00").replace("\" .", " II\" ."))
               .toList());
     }
   }
@@ -74,8 +80,19 @@ public final class Changes {
     double second = secondsOf(() -> db.load(more));
     long moreBytes = db.bytesOnDisk() - firstBytes;
     double write = secondsOf(() -> db.query("CALL degrees().Write(in, children)").close());
-    Report.requireSame("Write", count(db, "V().Has(children).Count()"), "the nodes", count(db, "V().Count()"));
-    return Map.of("first seconds", first, "first bytes", (double) firstBytes, "more seconds", second, "more bytes", (double) moreBytes, "write seconds", write);
+    Report.requireSame(
+        "Write", count(db, "V().Has(children).Count()"), "the nodes", count(db, "V().Count()"));
+    return Map.of(
+        "first seconds",
+        first,
+        "first bytes",
+        (double) firstBytes,
+        "more seconds",
+        second,
+        "more bytes",
+        (double) moreBytes,
+        "write seconds",
+        write);
   }
 
   private static long count(Tendril db, String query) {
@@ -100,7 +117,8 @@ public final class Changes {
       int[] ids = new Random(round).ints(LOOKUPS, 0, nodes).toArray();
       List<List<Node>> found = List.of(new ArrayList<>(), new ArrayList<>());
       seconds[0][round] = find(db, "serial", Arrays.stream(ids).boxed().toList(), found.get(0));
-      seconds[1][round] = find(db, "tag", Arrays.stream(ids).mapToObj(id -> "t" + id).toList(), found.get(1));
+      seconds[1][round] =
+          find(db, "tag", Arrays.stream(ids).mapToObj(id -> "t" + id).toList(), found.get(1));
       Report.requireSame("Look-up", found.get(0), "the look-up by text", found.get(1));
     }
     Processes.report("by number", Report.median(seconds[0]) / LOOKUPS);
@@ -109,7 +127,10 @@ public final class Changes {
 
   private static double find(Tendril db, String property, List<?> values, List<Node> found) {
     PreparedQuery query = PreparedQuery.of("V().Has(" + property + ", $value)");
-    return secondsOf(() -> values.forEach(value -> found.add(db.query(query, Map.of("value", value)).single().node("node"))));
+    return secondsOf(
+        () ->
+            values.forEach(
+                value -> found.add(db.query(query, Map.of("value", value)).single().node("node"))));
   }
 
   private static void commitFromThreads(Tendril db, int commits) {
@@ -125,10 +146,18 @@ public final class Changes {
   private static Runnable together(Tendril db, String name, int threads, int each) {
     IntFunction<Runnable> work =
         thread ->
-            () -> IntStream.range(0, each).forEach(i -> db.write(tx -> tx.addEdge(name + thread, "next", name + thread + "-" + i)));
+            () ->
+                IntStream.range(0, each)
+                    .forEach(
+                        i ->
+                            db.write(
+                                tx -> tx.addEdge(name + thread, "next", name + thread + "-" + i)));
     return () ->
         IntStream.range(0, threads)
-            .mapToObj(thread -> CompletableFuture.runAsync(work.apply(thread), task -> new Thread(task).start()))
+            .mapToObj(
+                thread ->
+                    CompletableFuture.runAsync(
+                        work.apply(thread), task -> new Thread(task).start()))
             .toList()
             .forEach(CompletableFuture::join);
   }

@@ -1,7 +1,5 @@
 package dev.tendril.engine.internal;
 
-import java.util.function.Function;
-
 import dev.tendril.engine.QueryOptions;
 import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.Scope;
@@ -13,14 +11,12 @@ import dev.tendril.querylang.Step;
 import dev.tendril.querylang.SyntaxException;
 import dev.tendril.querylang.sparql.SparqlRequest;
 import dev.tendril.storage.ClosedException;
-import dev.tendril.storage.DamagedStoreException;
-import dev.tendril.storage.Monitor;
-import dev.tendril.storage.TendrilException;
 import dev.tendril.storage.internal.Edit;
 import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.Store;
 import java.lang.ref.WeakReference;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Starts queries on one store, and keeps what they can share. Any thread may use it. */
@@ -111,12 +107,26 @@ public final class Engine {
    *
    * @param receiver gets the answer while its snapshot is still mapped
    */
-  public <T> T run(Script script, Map<String, ?> parameters, QueryOptions options, Function<Answer, T> receiver) {
+  public <T> T run(
+      Script script,
+      Map<String, ?> parameters,
+      QueryOptions options,
+      Function<Answer, T> receiver) {
     if (!writes(script)) {
       return read(catalog -> receiver.apply(start(script, catalog, null, parameters, options)));
     }
     Deadline deadline = new Deadline(options);
-    return store().write(deadline, edit -> receiver.apply(start(script, catalogOf(edit.unpinnedSnapshot()), edit, parameters, options.withMonitor(deadline))));
+    return store()
+        .write(
+            deadline,
+            edit ->
+                receiver.apply(
+                    start(
+                        script,
+                        catalogOf(edit.unpinnedSnapshot()),
+                        edit,
+                        parameters,
+                        options.withMonitor(deadline))));
   }
 
   /** Starts a query on a snapshot. If it writes, the snapshot is that of the transaction given. */

@@ -32,7 +32,6 @@ public final class Run implements Monitor {
   private long work;
   private long nextCheck;
   private boolean profiling;
-  
 
   public Run(Snapshot snapshot, Map<String, String> declared, QueryOptions options) {
     this.snapshot = snapshot;

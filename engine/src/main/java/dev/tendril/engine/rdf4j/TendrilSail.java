@@ -26,9 +26,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * An RDF4J store, in place of a {@code NativeStore} or a {@code MemoryStore}.
  *
- * <p>A transaction keeps its changes on the heap, and takes the store's writer only to commit them
- * durably. The isolation levels are {@code READ_COMMITTED} up to {@code SERIALIZABLE}; a lower one
- * is raised. It stores neither inferred statements nor RDF-star triples.
+ * <p>A transaction keeps its changes on the heap, or in a temporary file if they are many, and
+ * takes the store's writer to commit them durably. The isolation levels are {@code READ_COMMITTED}
+ * up to {@code SERIALIZABLE}; a lower one is raised. It stores neither inferred statements nor
+ * RDF-star triples.
  */
 public final class TendrilSail extends AbstractNotifyingSail
     implements FederatedServiceResolverClient {

@@ -65,6 +65,8 @@ public interface Store extends AutoCloseable {
 
   boolean isWritable();
 
+  long memoryBudget();
+
   boolean isClosed();
 
   long bytesOnDisk();

@@ -150,8 +150,14 @@ final class Fixtures {
 
   /** Starts a class's main method in another JVM, which has none of this one's flags. */
   static Process startJvm(Class<?> main, String classPath, String... arguments) throws IOException {
+    return startJvm(List.of(), main, classPath, arguments);
+  }
+
+  static Process startJvm(List<String> flags, Class<?> main, String classPath, String... arguments)
+      throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(flags);
     Collections.addAll(command, "-XX:TieredStopAtLevel=1", "-cp", classPath, main.getName());
     Collections.addAll(command, arguments);
     return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();

@@ -132,4 +132,17 @@ class LargeImportTest {
         .contains("withMemoryBudget", "--add-opens=java.base/java.lang=ALL-UNNAMED", "nodes=0");
     assertThat(output.contains("net.openhft:chronicle-map")).isEqualTo(!hasLibrary);
   }
+
+  @Test
+  void load_onARuntimeWithoutTheCompiler_saysSo(@TempDir Path folder) throws Exception {
+    Process application =
+        Fixtures.startJvm(
+            List.of("--limit-modules=java.se,jdk.unsupported"),
+            Application.class,
+            System.getProperty("java.class.path"),
+            folder.toString());
+    assertThat(new String(application.getInputStream().readAllBytes(), UTF_8))
+        .contains("lacks jdk.compiler", "nodes=0");
+    assertThat(application.waitFor()).isZero();
+  }
 }

@@ -38,8 +38,8 @@ public record StatementFilter(Predicate<? super Statement> test) implements Step
               rows.graph(index),
               edge ? rows.edge(index) : -1);
       // The application may keep the statement, against the rules, and that must not crash.
-scope.run().snapshot().users().pinForGood();
-return test.test(statement);
+      scope.run().snapshot().users().pinForGood();
+      return test.test(statement);
     }
   }
 

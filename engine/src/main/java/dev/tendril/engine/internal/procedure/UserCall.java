@@ -20,7 +20,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,25 +43,18 @@ final class UserCall implements Invocation {
   }
 
   Output run(UserProcedure plugin) {
-    Iterator<? extends List<? extends @Nullable Object>> rows = blamingHost(() -> plugin.run(this));
+    // The application may keep the graph, or read it on threads of its own.
+    call.snapshot().users().pinForGood();
+    Iterator<? extends List<? extends @Nullable Object>> rows = plugin.run(this);
     return writer -> {
       // A row may be dear, and the application need not watch the time-out between rows.
       call.checkCancelled();
-      boolean more = blamingHost(rows::hasNext);
+      boolean more = rows.hasNext();
       if (more) {
-        write(blamingHost(rows::next), writer);
+        write(rows.next(), writer);
       }
       return more;
     };
-  }
-
-  private <T> T blamingHost(Supplier<T> code) {
-    try {
-      return code.get();
-    } catch (RuntimeException e) {
-      call.scope().run().blameHost();
-      throw e;
-    }
   }
 
   private void write(List<? extends @Nullable Object> cells, RowWriter row) {

@@ -62,6 +62,8 @@ public final class RdfValues {
    * Returns the value of a node's or literal's cell, which reads its text when first asked for it.
    */
   static Value lazy(Snapshot snapshot, long cell) {
+    // Nobody knows how long the application keeps it.
+    snapshot.users().pinForGood();
     int id = Cells.id(cell);
     if (Cells.tag(cell) == Cells.LITERAL) {
       return new StoredLiteral(snapshot, ~id);

@@ -15,6 +15,8 @@ import dev.tendril.storage.Node;
 import dev.tendril.storage.internal.Snapshot;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.eclipse.rdf4j.common.iteration.CloseableIteration;
 import org.eclipse.rdf4j.common.iteration.CloseableIteratorIteration;
@@ -28,22 +30,50 @@ import org.eclipse.rdf4j.sail.base.SailDataset;
 import org.jspecify.annotations.Nullable;
 
 /** A snapshot in the form on which RDF4J layers a transaction's own changes. */
-record SnapshotDataset(Snapshot snapshot) implements SailDataset {
+final class SnapshotDataset implements SailDataset {
+  private final Supplier<Snapshot> source;
+  private final SortedMap<String, String> namespaces;
+  private volatile @Nullable Snapshot read;
+
+  SnapshotDataset(Snapshot snapshot) {
+    this(() -> snapshot, snapshot.prefixes().declared());
+  }
+
+  /** Makes a dataset that asks for its snapshot only when statements are read. */
+  SnapshotDataset(Supplier<Snapshot> source, SortedMap<String, String> namespaces) {
+    this.source = source;
+    this.namespaces = namespaces;
+  }
+
+  Snapshot snapshot() {
+    Snapshot known = read;
+    if (known == null) {
+      known = source.get();
+      read = known;
+    }
+    return known;
+  }
+
+  boolean wasRead() {
+    return read != null;
+  }
+
   @Override
   public CloseableIteration<Namespace> getNamespaces() {
     return new CloseableIteratorIteration<>(
-        snapshot.prefixes().declared().entrySet().stream()
+        namespaces.entrySet().stream()
             .<Namespace>map(entry -> new SimpleNamespace(entry.getKey(), entry.getValue()))
             .iterator());
   }
 
   @Override
   public @Nullable String getNamespace(String prefix) {
-    return snapshot.prefixes().declared().get(prefix);
+    return namespaces.get(prefix);
   }
 
   @Override
   public CloseableIteration<Resource> getContextIDs() {
+    Snapshot snapshot = snapshot();
     return new CloseableIteratorIteration<>(
         IntStream.range(DEFAULT_GRAPH + 1, snapshot.graphLimit())
             .filter(graph -> snapshot.statementCount(graph) > 0)
@@ -57,6 +87,7 @@ record SnapshotDataset(Snapshot snapshot) implements SailDataset {
       @Nullable IRI predicate,
       @Nullable Value object,
       @Nullable Resource... contexts) {
+    Snapshot snapshot = snapshot();
     Terms terms = new Terms(snapshot, null);
     StatementScan scan =
         new StatementScan(

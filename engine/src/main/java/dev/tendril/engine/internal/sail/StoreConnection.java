@@ -11,6 +11,7 @@ import org.eclipse.rdf4j.model.Resource;
 import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.query.Dataset;
 import org.eclipse.rdf4j.query.algebra.Load;
+import org.eclipse.rdf4j.query.algebra.Modify;
 import org.eclipse.rdf4j.query.algebra.evaluation.EvaluationStrategy;
 import org.eclipse.rdf4j.query.algebra.evaluation.TripleSource;
 import org.eclipse.rdf4j.query.algebra.evaluation.federation.FederatedServiceResolver;
@@ -28,11 +29,17 @@ public final class StoreConnection extends SailSourceConnection {
     void changed(boolean added, boolean removed);
   }
 
+  /** What RDF4J's buffer takes for a statement, beside its text. */
+  private static final int BYTES_PER_STATEMENT = 500;
+
+  private static final long MOST_BUFFERED_BYTES = 64 << 20;
+
   private final StoreSource source;
   private final @Nullable FederatedServiceResolver remote;
   private final QueryEvaluationMode defaultMode;
   private volatile QueryEvaluationMode mode;
   private volatile boolean changed;
+  private long bufferedBytes;
 
   /** Takes the resolver for {@code SERVICE}, or null if neither it nor {@code LOAD} may run. */
   public static StoreConnection open(
@@ -101,19 +108,82 @@ public final class StoreConnection extends SailSourceConnection {
   @Override
   protected void startTransactionInternal() {
     changed = false;
+    bufferedBytes = 0;
     super.startTransactionInternal();
+    source.begin();
   }
 
   @Override
   protected void commitInternal() {
     mode = defaultMode;
-    super.commitInternal();
+    try {
+      super.commitInternal();
+      source.commitBacklog();
+    } finally {
+      source.end();
+    }
   }
 
   @Override
   protected void rollbackInternal() {
     mode = defaultMode;
-    super.rollbackInternal();
+    try {
+      super.rollbackInternal();
+    } finally {
+      source.end();
+    }
+  }
+
+  @Override
+  public void addStatement(
+      @Nullable UpdateContext operation, Resource s, IRI p, Value o, Resource... contexts) {
+    super.addStatement(operation, s, p, o, contexts);
+    buffered(operation, s, o, contexts);
+  }
+
+  @Override
+  public void removeStatement(
+      @Nullable UpdateContext operation,
+      @Nullable Resource s,
+      @Nullable IRI p,
+      @Nullable Value o,
+      Resource... contexts) {
+    super.removeStatement(operation, s, p, o, contexts);
+    buffered(operation, s, o, contexts);
+  }
+
+  private void buffered(
+      @Nullable UpdateContext operation,
+      @Nullable Value subject,
+      @Nullable Value object,
+      Resource[] contexts) {
+    bufferedBytes +=
+        Math.max(1, contexts.length) * (BYTES_PER_STATEMENT + length(subject) + length(object));
+    if (bufferedBytes > Math.min(MOST_BUFFERED_BYTES, source.store.memoryBudget() / 4)
+        && maySpill(operation)) {
+      bufferedBytes = 0;
+      endUpdate(operation);
+      try {
+        source.spill();
+      } finally {
+        startUpdate(operation);
+      }
+    }
+  }
+
+  private static long length(@Nullable Value value) {
+    return value == null || value instanceof StoredValue ? 0 : value.stringValue().length();
+  }
+
+  private boolean maySpill(@Nullable UpdateContext operation) {
+    // After a spill, reads see the last commit, which only a serializable transaction checks.
+    if (getTransactionIsolation() == IsolationLevels.SNAPSHOT && source.hasRead()) {
+      return false;
+    }
+    // An update that deletes looks its statements up as it goes, and must not find those it added.
+    return operation == null
+        || !(operation.getUpdateExpr() instanceof Modify modify)
+        || modify.getDeleteExpr() == null;
   }
 
   @Override

@@ -1,7 +1,5 @@
 package dev.tendril.engine.internal.sparql;
 
-import java.util.function.Function;
-
 import dev.tendril.engine.QueryOptions;
 import dev.tendril.engine.internal.Answer;
 import dev.tendril.engine.internal.Deadline;
@@ -30,6 +28,7 @@ import dev.tendril.storage.internal.Edit;
 import dev.tendril.storage.internal.Prefixes;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -111,12 +110,20 @@ public record SparqlText(SparqlRequest request, QueryOptions options) {
    *
    * @param receiver gets the answer while its snapshot is still mapped
    */
-  public <T> T run(Engine engine, Catalog last, Map<String, ?> parameters, Function<Answer, T> receiver) {
+  public <T> T run(
+      Engine engine, Catalog last, Map<String, ?> parameters, Function<Answer, T> receiver) {
     if (!isUpdate()) {
       return receiver.apply(start(last, null, parameters));
     }
     Deadline deadline = new Deadline(options);
-    return engine.store().write(deadline, edit -> receiver.apply(new SparqlText(request, options.withMonitor(deadline)).start(new Catalog(edit.unpinnedSnapshot()), edit, parameters)));
+    return engine
+        .store()
+        .write(
+            deadline,
+            edit ->
+                receiver.apply(
+                    new SparqlText(request, options.withMonitor(deadline))
+                        .start(new Catalog(edit.unpinnedSnapshot()), edit, parameters)));
   }
 
   /** Starts it on a snapshot. An update needs that snapshot's transaction, and runs to its end. */
@@ -135,7 +142,10 @@ public record SparqlText(SparqlRequest request, QueryOptions options) {
       throw Run.error(
           Position.NONE, "A snapshot never changes. Run an update with Tendril.sparql.");
     }
-    new Updater(edit, () -> context(new Catalog(edit.unpinnedSnapshot())), plan -> bind(plan, parameters))
+    new Updater(
+            edit,
+            () -> context(new Catalog(edit.unpinnedSnapshot())),
+            plan -> bind(plan, parameters))
         .run(request.updates());
     return Answer.start(Plan.Values.EMPTY, List.of(), List.of(), Script.Mode.RUN, context(catalog))
         .readToEnd();

@@ -67,6 +67,11 @@ abstract class OpenStore implements Store {
   }
 
   @Override
+  public final long memoryBudget() {
+    return options.memoryBudget();
+  }
+
+  @Override
   public final boolean isClosed() {
     return closed;
   }

@@ -1,7 +1,5 @@
 package dev.tendril.storage.internal.commit;
 
-import dev.tendril.engine.internal.exec.Group;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.storage.ClosedException;
@@ -43,7 +41,7 @@ final class PendingChanges {
   private final Monitor monitor;
   private final Overlay shared;
   private final StoreSnapshot start;
-private final Thread owner = Thread.currentThread();
+  private final Thread owner = Thread.currentThread();
 
   /** The generations that this transaction has made, which its snapshots may still be reading. */
   private final Deque<Generation> made = new ArrayDeque<>(0);
@@ -164,7 +162,8 @@ private final Thread owner = Thread.currentThread();
   /** Refuses to go on after a fault in the middle of an edit, even if the caller caught it. */
   void requireWhole() {
     // Another thread may still be reading when the owner ends the transaction.
-if (ended || (Thread.currentThread() != owner && !overlay.generation().users().pinForGood())) { throw new ClosedException("transaction");
+    if (ended || (Thread.currentThread() != owner && !overlay.generation().users().pinForGood())) {
+      throw new ClosedException("transaction");
     }
     if (broken) {
       throw new StoreException("An earlier step of this transaction failed, so it cannot commit.");
