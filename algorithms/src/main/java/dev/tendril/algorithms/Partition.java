@@ -36,6 +36,11 @@ public final class Partition {
     return count;
   }
 
+  /** Returns a number above every id that {@link #groupOf} takes. */
+  public int nodeLimit() {
+    return groups.length;
+  }
+
   /** Returns a node's group, or -1 for an id that is no node. */
   public int groupOf(int node) {
     return groups[node];

@@ -16,9 +16,11 @@ import dev.tendril.algorithms.contract.AdjacencyContract.Link;
 import dev.tendril.algorithms.matrix.DoubleMatrix;
 import dev.tendril.algorithms.matrix.Matrices;
 import dev.tendril.algorithms.matrix.Matrix;
+import dev.tendril.algorithms.paths.Distances;
 import dev.tendril.algorithms.paths.Eccentricity;
 import dev.tendril.algorithms.paths.KShortestPaths;
 import dev.tendril.algorithms.paths.Route;
+import dev.tendril.algorithms.paths.ShortestPaths;
 import dev.tendril.algorithms.paths.SimplePaths;
 import dev.tendril.algorithms.similarity.NodeSimilarity;
 import dev.tendril.algorithms.structure.Components;
@@ -306,6 +308,32 @@ class NetworksTest {
     IntStream.range(1, 999).forEach(node -> path.undirectedEdge(node - 1, node));
     assertThat(Eigenvector.of(path.build()).run().score(249))
         .isCloseTo(Math.sin(Math.PI / 4) / Math.sqrt(500), within(1e-8));
+  }
+
+  @Test
+  void spectralScores_areTheSameWithoutRoomForTheBasis() {
+    Adjacency graph = Graphs.skewed(500, 2000, true, true).graph();
+    Execution tight = Execution.defaults().withMemoryBudget(60L * graph.nodeLimit());
+    assertThat(scores(Eigenvector.of(graph).run(tight)))
+        .isEqualTo(scores(Eigenvector.of(graph).run()));
+    assertThat(scores(Hits.of(graph).run(tight).hubs()))
+        .isEqualTo(scores(Hits.of(graph).run().hubs()));
+  }
+
+  @Test
+  void eccentricity_isTheSameOnACopyOfTheEdges() {
+    // On a ring no bound settles another node, so most are searched from.
+    AdjacencyBuilder builder = Adjacency.builder(300);
+    IntStream.range(0, 600)
+        .forEach(i -> builder.undirectedEdge(i % 300, (i + 1) % 300, 1 + i % 7 / 10.0));
+    Adjacency ring = builder.build();
+    NodeScores scores = Eccentricity.of(ring).run();
+    for (int node = 0; node < 300; node++) {
+      Distances distances = ShortestPaths.of(ring, node).run();
+      assertThat(scores.score(node))
+          .isCloseTo(
+              distances.nodes().mapToDouble(distances::to).max().orElseThrow(), within(1e-9));
+    }
   }
 
   @Test

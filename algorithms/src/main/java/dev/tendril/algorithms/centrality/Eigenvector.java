@@ -20,7 +20,7 @@ import java.util.Optional;
  * negative.
  *
  * <p>Lanczos's method if all edges are undirected, and else power iteration. Parallel; O(n + m)
- * time an iteration, and O(n) memory.
+ * time an iteration. It needs O(n) memory, and goes faster with more to spare.
  */
 public final class Eigenvector implements Algorithm<NodeScores> {
   /** After so many iterations a node keeps part of its score, so that cycles stop swinging. */
@@ -67,7 +67,8 @@ public final class Eigenvector implements Algorithm<NodeScores> {
     RowSums inflow = new RowSums(graph.reversed(), execution);
     Optional<double[]> scores =
         Edges.areUndirected(graph)
-            ? Lanczos.dominant(inflow::multiply, start, tolerance, iterations)
+            ? Lanczos.dominant(
+                inflow::multiply, start, tolerance, iterations, Memory.spare(execution))
             : iterate(inflow, start, execution);
     return NodeScores.wrap(
         nodes, scores.orElseThrow(() -> unsettled("Eigenvector centrality", iterations)));

@@ -4,11 +4,13 @@ import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.NodeScores;
+import dev.tendril.algorithms.internal.ArrayDijkstra;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.NearestFirst;
 import dev.tendril.algorithms.internal.Weights;
 import dev.tendril.algorithms.internal.WideSearch;
 import dev.tendril.algorithms.internal.Workers;
+import java.util.function.Supplier;
 
 /**
  * Scores each node by the sum of the inverses of the distances to it from all others (Boldi and
@@ -16,7 +18,8 @@ import dev.tendril.algorithms.internal.Workers;
  * node at distance 0 adds nothing.
  *
  * <p>A search from each node against the edges, in parallel, and without weights 64 at a time. O(n
- * (n + m)) time, with a logarithmic factor for weights; O(n) memory a thread.
+ * (n + m)) time, with a logarithmic factor for weights; O(n) memory a thread, and with weights a
+ * copy of the edges.
  */
 public final class Harmonic implements Algorithm<NodeScores> {
   private final Adjacency back;
@@ -32,7 +35,12 @@ public final class Harmonic implements Algorithm<NodeScores> {
   @Override
   public NodeScores run(Execution execution) {
     int perNode = 12 + execution.threads() * NearestFirst.BYTES_PER_NODE;
-    Memory.require(execution, "Harmonic centrality", back, perNode, 0);
+    Memory.require(
+        execution,
+        "Harmonic centrality",
+        back,
+        perNode,
+        back.isWeighted() ? ArrayDijkstra.BYTES_PER_ARC : 0);
     Weights.NOT_NEGATIVE.checkAll(back, execution);
     int[] nodes = back.nodes().stream().toArray();
     double[] scores = new double[back.nodeLimit()];
@@ -40,10 +48,9 @@ public final class Harmonic implements Algorithm<NodeScores> {
         execution,
         nodes.length,
         WideSearch.SOURCES,
-        () ->
-            back.isWeighted()
-                ? byWeights(nodes, scores, execution)
-                : byHops(nodes, scores, execution));
+        back.isWeighted()
+            ? byWeights(nodes, scores, execution)
+            : () -> byHops(nodes, scores, execution));
     return NodeScores.wrap(back.nodes(), scores);
   }
 
@@ -53,17 +60,16 @@ public final class Harmonic implements Algorithm<NodeScores> {
         search.run(nodes, from, to, (node, depth, count) -> scores[node] += (double) count / depth);
   }
 
-  private Workers.Task byWeights(int[] nodes, double[] scores, Execution execution) {
-    NearestFirst search = new NearestFirst(back, execution);
-    return (from, to) -> {
-      for (int i = from; i < to; i++) {
-        double sum = 0;
-        for (int rank = 1, reached = search.search(nodes[i]); rank < reached; rank++) {
-          double distance = search.distance(search.node(rank));
-          sum += distance > 0 ? 1 / distance : 0;
+  private Supplier<Workers.Task> byWeights(int[] nodes, double[] scores, Execution execution) {
+    Supplier<ArrayDijkstra> searches = ArrayDijkstra.on(back, execution);
+    return () -> {
+      ArrayDijkstra search = searches.get();
+      return (from, to) -> {
+        for (int i = from; i < to; i++) {
+          int node = nodes[i];
+          search.search(node, distance -> scores[node] += distance > 0 ? 1 / distance : 0);
         }
-        scores[nodes[i]] = sum;
-      }
+      };
     };
   }
 }

@@ -16,7 +16,8 @@ import java.util.BitSet;
  * hubs that have edges to it (Kleinberg, 1999). Each kind of score sums to 1, or without edges is
  * 0. Parallel edges add up, and weights must not be negative.
  *
- * <p>Lanczos's method, in parallel. O(n + m) time an iteration, and O(n) memory.
+ * <p>Lanczos's method, in parallel. O(n + m) time an iteration. It needs O(n) memory, and goes
+ * faster with more to spare.
  */
 public final class Hits implements Algorithm<Hits.Scores> {
   /** Both scores of each node. */
@@ -70,7 +71,7 @@ public final class Hits implements Algorithm<Hits.Scores> {
           inflow.multiply(hubs, into);
         };
     double[] authorities =
-        Lanczos.dominant(round, start, tolerance, iterations)
+        Lanczos.dominant(round, start, tolerance, iterations, Memory.spare(execution))
             .orElseThrow(() -> Eigenvector.unsettled("HITS", iterations));
     outflow.multiply(authorities, hubs);
     return new Scores(asShares(nodes, hubs), asShares(nodes, authorities));

@@ -1,7 +1,9 @@
 package dev.tendril.algorithms.centrality;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -9,8 +11,8 @@ import java.util.Optional;
  * takes about the square root of the steps that power iteration would, and if several share that
  * eigenvalue it ends at the same mixture of them.
  *
- * <p>The basis is not kept. The recurrence runs once to find the weight of each basis vector, and
- * again to add them up, so memory is a few vectors however many steps it takes.
+ * <p>The answer is a weighted sum of the basis vectors, which are kept while there is room. If they
+ * outgrow it, the recurrence runs a second time to add them up, with the same result.
  */
 final class Lanczos {
   /** Overwrites the second vector with the matrix times the first. */
@@ -19,16 +21,20 @@ final class Lanczos {
   }
 
   private static final int BISECTIONS = 60;
+  private static final int MOST_KEPT = 128;
 
   private final Product matrix;
   private final double[] start;
   private final DoubleArrayList diagonal = new DoubleArrayList();
   private final DoubleArrayList beside = new DoubleArrayList();
+  private final List<double[]> basis = new ArrayList<>();
+  private final double room;
   private double[] previous;
   private double[] current;
   private double[] next;
 
-  private Lanczos(Product matrix, double[] start) {
+  private Lanczos(Product matrix, double[] start, double spareBytes) {
+    room = Math.min(MOST_KEPT, spareBytes / Double.BYTES / start.length);
     this.matrix = matrix;
     this.start = start;
     previous = new double[start.length];
@@ -41,12 +47,19 @@ final class Lanczos {
    *
    * @param start a vector of length 1 without negative entries
    * @param tolerance the residual to reach, as a share of the eigenvalue
+   * @param spareBytes the memory that the basis may take
    * @return nothing if so many steps do not reach it
    */
-  static Optional<double[]> dominant(Product matrix, double[] start, double tolerance, int steps) {
-    Lanczos method = new Lanczos(matrix, start);
+  static Optional<double[]> dominant(
+      Product matrix, double[] start, double tolerance, int steps, double spareBytes) {
+    Lanczos method = new Lanczos(matrix, start, spareBytes);
     // Solving the small problem costs as much as its size, so it is done ever less often.
     for (int size = 1, due = 1; size <= steps; size++) {
+      if (size <= method.room) {
+        method.basis.add(method.current.clone());
+      } else {
+        method.basis.clear();
+      }
       method.step();
       double last = method.beside.getDouble(size - 1);
       if (size >= due || size == steps || last <= tolerance * method.diagonal.getDouble(0)) {
@@ -136,11 +149,12 @@ final class Lanczos {
     System.arraycopy(start, 0, current, 0, start.length);
     double[] sum = new double[start.length];
     for (int k = 0; k < weights.length; k++) {
-      if (k > 0) {
+      if (k > 0 && basis.isEmpty()) {
         step();
       }
+      double[] vector = basis.isEmpty() ? current : basis.get(k);
       for (int i = 0; i < sum.length; i++) {
-        sum[i] += weights[k] * current[i];
+        sum[i] += weights[k] * vector[i];
       }
     }
     // What should be 0 may have been rounded to just below it.

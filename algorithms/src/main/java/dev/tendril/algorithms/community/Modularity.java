@@ -9,9 +9,12 @@ import dev.tendril.algorithms.internal.BadArgumentException;
 import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Edges;
 import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.RowBatch;
 import dev.tendril.algorithms.internal.RowBuffer;
 import dev.tendril.algorithms.internal.Weights;
 import dev.tendril.algorithms.internal.Workers;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 
@@ -37,11 +40,11 @@ public final class Modularity implements Algorithm<Double> {
 
   /** Takes a partition that puts each of the graph's nodes in a group. */
   public static Modularity of(Adjacency graph, Partition groups) {
-    BitSet missing = graph.nodes();
-    groups.nodes().forEach(missing::clear);
-    if (!missing.isEmpty()) {
-      throw new BadArgumentException(
-          "The node " + graph.name(missing.nextSetBit(0)) + " is in no group.");
+    BitSet nodes = graph.nodes();
+    for (int node = 0, end = nodes.length(); node < end; node++) {
+      if ((node >= groups.nodeLimit() || groups.groupOf(node) < 0) && nodes.get(node)) {
+        throw new BadArgumentException("The node " + graph.name(node) + " is in no group.");
+      }
     }
     return new Modularity(graph, groups);
   }
@@ -64,7 +67,10 @@ public final class Modularity implements Algorithm<Double> {
             execution,
             leaving.length,
             NODES_PER_TASK,
-            (from, to) -> weigh(from, to, undirected, leaving));
+            (from, to) ->
+                graph.isWeighted()
+                    ? weigh(from, to, undirected, leaving)
+                    : count(from, to, undirected, leaving));
     IntToDoubleFunction arriving =
         undirected ? node -> leaving[node] : Degrees.incoming(graph).run(execution)::score;
     double[] out = new double[groups.count()];
@@ -92,18 +98,67 @@ public final class Modularity implements Algorithm<Double> {
     for (int node = from; node < to; node++) {
       int degree = row.moveTo(node);
       int[] ends = row.ends();
-      double[] weights = graph.isWeighted() ? row.weights() : null;
+      double[] weights = row.weights();
       int group = degree == 0 ? -1 : groups.groupOf(node);
       double sum = 0;
       for (int i = 0; i < degree; i++) {
         // An undirected loop stands once in its row, and has two ends.
-        double weight =
-            (weights == null ? 1 : weights[i]) * (undirected && ends[i] == node ? 2 : 1);
+        double weight = weights[i] * (undirected && ends[i] == node ? 2 : 1);
         sum += weight;
         within += groups.groupOf(ends[i]) == group ? weight : 0;
       }
       leaving[node] = sum;
     }
     return within;
+  }
+
+  /** Does the same without weights. */
+  private double count(int from, int to, boolean undirected, double[] leaving) {
+    RowBatch rows = new RowBatch(graph.outgoing());
+    Counter counter = new Counter(undirected, leaving);
+    for (int start = from; start < to; start += RowBatch.CAPACITY) {
+      counter.first = start;
+      rows.moveTo(start, Math.min(to, start + RowBatch.CAPACITY));
+      rows.forEachRun(counter);
+    }
+    return (double) counter.within;
+  }
+
+  /** Reads a run of rows in one loop, since the end of each short row could not be foreseen. */
+  private final class Counter implements RowBatch.Run {
+    private final boolean undirected;
+    private final double[] leaving;
+
+    /** For each place among the far ends, how many rows end just before it. */
+    private int[] steps = {};
+
+    private int first;
+    private long within;
+
+    Counter(boolean undirected, double[] leaving) {
+      this.undirected = undirected;
+      this.leaving = leaving;
+    }
+
+    @Override
+    public void accept(int fromPlace, int toPlace, int[] offsets, int[] ends) {
+      int size = offsets[toPlace];
+      steps = IntArrays.grow(steps, size + 1, 0);
+      for (int place = fromPlace; place < toPlace; place++) {
+        leaving[first + place] = offsets[place + 1] - offsets[place];
+        steps[offsets[place + 1]]++;
+      }
+      int inside = 0;
+      for (int at = 0, node = first + fromPlace; at < size; at++) {
+        node += steps[at];
+        inside += ((groups.groupOf(ends[at]) ^ groups.groupOf(node)) - 1) >>> 31;
+        if (ends[at] == node && undirected) {
+          within++;
+          leaving[node]++;
+        }
+      }
+      within += inside;
+      Arrays.fill(steps, 0, size + 1, 0);
+    }
   }
 }

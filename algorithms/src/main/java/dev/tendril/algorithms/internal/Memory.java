@@ -55,6 +55,11 @@ public final class Memory {
     return (int) count;
   }
 
+  /** Returns the bytes that a run may take to go faster: a quarter of what it could have. */
+  public static double spare(Execution execution) {
+    return Math.min((double) execution.memoryBudget(), free()) / 4;
+  }
+
   private static double free() {
     Runtime runtime = Runtime.getRuntime();
     return (double) (runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory());

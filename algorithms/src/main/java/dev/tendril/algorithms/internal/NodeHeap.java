@@ -60,7 +60,11 @@ public final class NodeHeap {
   private void sink(int from, int node, double key) {
     int at = from;
     while (at <= size >>> 1) {
-      int child = 2 * at < size && keys[2 * at + 1] < keys[2 * at] ? 2 * at + 1 : 2 * at;
+      int child = 2 * at;
+      if (child < size) {
+        // The sign of the difference, since a branch on which child is less could not be foreseen.
+        child += (int) (Double.doubleToRawLongBits(keys[child + 1] - keys[child]) >>> 63);
+      }
       if (key <= keys[child]) {
         break;
       }

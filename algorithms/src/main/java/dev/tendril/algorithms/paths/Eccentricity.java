@@ -5,6 +5,7 @@ import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.NodeScores;
 import dev.tendril.algorithms.Partition;
+import dev.tendril.algorithms.internal.ArrayDijkstra;
 import dev.tendril.algorithms.internal.Edges;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.NearestFirst;
@@ -18,6 +19,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /**
  * Gives each node its distance to the furthest node that it reaches. Weights are distances, and
@@ -33,6 +35,9 @@ public final class Eccentricity implements Algorithm<NodeScores> {
   private static final int SMALLEST_BOUNDED = 8;
   private static final int SEARCHES_PER_REVIEW = 16;
   private static final int SWEEPS = 8;
+
+  /** From so many weighted searches on, copying the edges is quicker. */
+  private static final int COPY_PAYS = 32;
 
   private final Adjacency graph;
 
@@ -179,6 +184,23 @@ public final class Eccentricity implements Algorithm<NodeScores> {
     }
 
     private void searchEach(int[] nodes) {
+      if (graph.isWeighted()
+          && nodes.length >= COPY_PAYS
+          && Memory.spare(execution)
+              > ArrayDijkstra.BYTES_PER_ARC * (double) graph.estimatedArcs()) {
+        Supplier<ArrayDijkstra> searches = ArrayDijkstra.on(graph, execution);
+        Workers.forEachWith(
+            execution,
+            nodes.length,
+            SEARCHES_PER_REVIEW,
+            () -> {
+              ArrayDijkstra search = searches.get();
+              return (from, to) ->
+                  Arrays.stream(nodes, from, to)
+                      .forEach(node -> search.search(node, distance -> lower[node] = distance));
+            });
+        return;
+      }
       Workers.forEachWith(
           execution,
           nodes.length,

@@ -43,8 +43,7 @@ public final class PropertyReader {
     return snapshot.literal(id(node));
   }
 
-  /** Returns the id of the literal that {@link #value} gives. */
-  int id(int node) {
+  private int id(int node) {
     int count = values.moveTo(node);
     if (count != 1) {
       throw fault(node, count == 0 ? "no value" : count + " values", "");

@@ -3,6 +3,7 @@ package dev.tendril.engine.internal.procedure;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.algorithms.Partition;
+import dev.tendril.algorithms.internal.RowBatch;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
@@ -53,13 +54,26 @@ final class Targets {
     // Many nodes share a literal, which is then decoded once.
     Int2IntMap byLiteral = new Int2IntOpenHashMap();
     byLiteral.defaultReturnValue(-1);
-    for (int node : nodes) {
-      call.scope().run().spend(1);
-      int literal = edges.moveTo(node) == 0 ? values.id(node) : ABSENT;
-      labels[node] = literal == ABSENT ? -1 : byLiteral.get(literal);
-      if (labels[node] < 0) {
-        labels[node] = indexes.computeIfAbsent(label(node), label -> indexes.size());
-        byLiteral.put(literal, labels[node]);
+    Snapshot snapshot = call.snapshot();
+    int predicate = snapshot.predicateId(property);
+    boolean onlyValues = predicate != ABSENT && snapshot.edgeCount(predicate) == 0;
+    RowBatch rows = new RowBatch(snapshot.values(Selection.of(predicate), Direction.OUT));
+    int[] first = new int[RowBatch.CAPACITY];
+    int[] second = new int[RowBatch.CAPACITY];
+    for (int from = 0; from < nodes.length; from += RowBatch.CAPACITY) {
+      int[] batch =
+          Arrays.copyOfRange(nodes, from, Math.min(nodes.length, from + RowBatch.CAPACITY));
+      call.scope().run().spend(batch.length);
+      rows.moveTo(batch, batch.length);
+      rows.copyFirstEnds(first, second);
+      for (int i = 0; i < batch.length; i++) {
+        boolean oneValue = onlyValues && first[i] >= 0 && second[i] < 0;
+        int index = oneValue ? byLiteral.get(first[i]) : -1;
+        if (index < 0) {
+          index = indexes.computeIfAbsent(label(batch[i]), label -> indexes.size());
+          byLiteral.put(first[i], index);
+        }
+        labels[batch[i]] = index;
       }
     }
     return Partition.byLabel(labels);
