@@ -76,7 +76,10 @@ enum OutputFormat {
     out.write(empty ? "[]\n" : "\n]\n");
   }
 
-  private static String json(Cell cell) {
+  static String json(Cell cell) {
+    if (cell.json() != null) {
+      return cell.json().get();
+    }
     Number number = cell.number();
     if (number != null && !(number instanceof Double real && !Double.isFinite(real))) {
       return number.toString();

@@ -7,12 +7,21 @@ import dev.tendril.storage.Term;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Rows to print, from whatever kind of query. */
 record Table(List<String> columns, Iterator<List<Cell>> rows) {
-  /** A cell: its term, or null if it is empty, and how that prints. */
-  record Cell(@Nullable Term term, String text) {
+  /**
+   * A cell: its term, or null if it is empty, and how that prints.
+   *
+   * @param json how a list, map, edge or path is written in JSON
+   */
+  record Cell(@Nullable Term term, String text, @Nullable Supplier<String> json) {
+    Cell(@Nullable Term term, String text) {
+      this(term, text, null);
+    }
+
     static Cell of(String text) {
       return new Cell(Literal.of(text), text);
     }
@@ -42,8 +51,15 @@ record Table(List<String> columns, Iterator<List<Cell>> rows) {
             Row row = rows.next();
             List<Cell> cells = new ArrayList<>(columns.size());
             for (int i = 0; i < columns.size(); i++) {
-              Term term = row.term(i).orElse(null);
-              cells.add(new Cell(term, term == null ? "" : result.print(term)));
+              Object value = row.value(i).orElse(null);
+              Term term = value instanceof Term own ? own : row.term(i).orElse(null);
+              cells.add(
+                  new Cell(
+                      term,
+                      term == null ? "" : result.print(term),
+                      (value == null || value instanceof Term)
+                          ? null
+                          : () -> JsonValues.of(value, result::print)));
             }
             return cells;
           }

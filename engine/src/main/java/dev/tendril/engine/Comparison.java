@@ -1,5 +1,7 @@
 package dev.tendril.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.querylang.Operand;
 import dev.tendril.querylang.Position;
@@ -12,7 +14,16 @@ public final class Comparison {
 
   private Comparison(Relation relation, Object value) {
     this.relation = relation;
-    this.operand = Operands.of(value, Position.NONE);
+    this.operand =
+        value instanceof Operand.Column column ? column : Operands.of(value, Position.NONE);
+  }
+
+  /**
+   * Returns what stands for another column, or for a property of one such as {@code "a.age"}, as
+   * the value of a comparison in {@link Query#where}.
+   */
+  public static Object column(String name) {
+    return new Operand.Column(requireNonNull(name), Position.NONE);
   }
 
   public static Comparison equalTo(Object value) {

@@ -12,9 +12,9 @@ import dev.tendril.engine.internal.Engine;
 import dev.tendril.engine.internal.ModelCodec;
 import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.naming.Catalog;
+import dev.tendril.engine.internal.naming.EdgeChoice;
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.naming.Scope;
-import dev.tendril.engine.internal.path.Walks;
 import dev.tendril.engine.internal.sparql.SparqlText;
 import dev.tendril.engine.internal.stored.StoredComplexes;
 import dev.tendril.engine.internal.stored.StoredMatrices;
@@ -156,7 +156,7 @@ public final class Graph implements AutoCloseable {
   private Adjacency adjacency(@Nullable String weight, String[] predicates) {
     Scope scope = Scope.of(catalog(), QueryOptions.defaults());
     Selection selection =
-        Walks.selection(scope, PropertyPath.anyOfOrAll(predicates).expression(), "edges");
+        EdgeChoice.of(scope, PropertyPath.anyOfOrAll(predicates).expression(), "edges").selection();
     if (weight != null) {
       selection =
           selection.weightedBy(scope.predicates().edgeKey(Operands.of(weight, Position.NONE)));

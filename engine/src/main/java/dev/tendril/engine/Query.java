@@ -4,17 +4,22 @@ import static dev.tendril.querylang.Position.NONE;
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.algorithms.matrix.NodeMatrix;
+import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.exec.Context;
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.path.StatementFilter;
 import dev.tendril.engine.internal.procedure.MatrixProcedures;
-import dev.tendril.engine.internal.table.Schema;
+import dev.tendril.engine.internal.traversal.Binder;
+import dev.tendril.engine.internal.traversal.Traversal;
 import dev.tendril.querylang.Pipeline;
 import dev.tendril.querylang.Relation;
 import dev.tendril.querylang.Script;
 import dev.tendril.querylang.Source;
 import dev.tendril.querylang.Step;
+import dev.tendril.querylang.SyntaxException;
 import dev.tendril.querylang.Value;
+import dev.tendril.querylang.cypher.ExpressionParser;
 import dev.tendril.storage.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +57,11 @@ public final class Query {
     return then(new Step.Follow(Step.Way.OUT, path.expression(), null, NONE));
   }
 
+  /** Follows one edge forward, and names it: {@code Out(path AS edge)}. */
+  public Query out(PropertyPath path, String edge) {
+    return then(new Step.Follow(Step.Way.OUT, path.expression(), null, column(edge), NONE));
+  }
+
   /** Follows forward the edges between nodes that pass a test. */
   public Query out(Predicate<? super Statement> test) {
     return out(PropertyPath.anyBut(), test);
@@ -75,6 +86,11 @@ public final class Query {
     return then(new Step.Follow(Step.Way.IN, path.expression(), null, NONE));
   }
 
+  /** Follows one edge backward, and names it: {@code In(path AS edge)}. */
+  public Query in(PropertyPath path, String edge) {
+    return then(new Step.Follow(Step.Way.IN, path.expression(), null, column(edge), NONE));
+  }
+
   /** Follows backward the edges between nodes that pass a test. */
   public Query in(Predicate<? super Statement> test) {
     return in(PropertyPath.anyBut(), test);
@@ -94,6 +110,11 @@ public final class Query {
 
   public Query both(PropertyPath path) {
     return then(new Step.Follow(Step.Way.BOTH, path.expression(), null, NONE));
+  }
+
+  /** Follows one edge either way, and names it: {@code Both(path AS edge)}. */
+  public Query both(PropertyPath path, String edge) {
+    return then(new Step.Follow(Step.Way.BOTH, path.expression(), null, column(edge), NONE));
   }
 
   /**
@@ -172,7 +193,69 @@ public final class Query {
 
   /** Adds a column of this name for a path. */
   public Query select(PropertyPath path, String name) {
-    return then(new Step.Select(path.expression(), requireNonNull(name), NONE));
+    return then(new Step.Select(null, path.expression(), requireNonNull(name), NONE));
+  }
+
+  /** Does the same from the node or edge in another column: {@code Select(owner.path AS name)}. */
+  public Query select(String owner, PropertyPath path, String name) {
+    return then(new Step.Select(column(owner), path.expression(), requireNonNull(name), NONE));
+  }
+
+  /** Copies the nodes into a column that survives {@link #out}, {@link #in} and {@link #both}. */
+  public Query as(String column) {
+    return then(new Step.As(column(column), NONE));
+  }
+
+  /** Makes a column the nodes again. */
+  public Query back(String column) {
+    return then(new Step.Back(column(column), NONE));
+  }
+
+  /** Adds the column {@code path}: the nodes and edges that led to each row. */
+  public Query path() {
+    return then(new Step.Path(NONE));
+  }
+
+  /**
+   * Adds columns, written as in {@code "r.dist + s.dist AS miles"}. The text is parsed, so pass
+   * users' values as parameters.
+   *
+   * @throws QueryException if the text is malformed
+   */
+  public Query compute(String columns) {
+    return compute(columns, Map.of());
+  }
+
+  /** Does the same with values for the text's {@code $parameters}. */
+  public Query compute(String columns, Map<String, ?> parameters) {
+    return parsed(
+        () -> Step.Compute.of(new ExpressionParser(columns), Map.copyOf(parameters), NONE));
+  }
+
+  /**
+   * Groups rows, as in {@code "count(*) AS n, avg(r.dist) AS mean BY a.region AS key"}.
+   *
+   * @throws QueryException if the text is malformed
+   */
+  public Query aggregate(String columns) {
+    return aggregate(columns, Map.of());
+  }
+
+  /** Does the same with values for the text's {@code $parameters}. */
+  public Query aggregate(String columns, Map<String, ?> parameters) {
+    return parsed(() -> Step.Group.of(new ExpressionParser(columns), Map.copyOf(parameters), NONE));
+  }
+
+  private Query parsed(Supplier<Step> step) {
+    try {
+      return then(step.get());
+    } catch (SyntaxException e) {
+      throw Run.error(e.position(), String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Step.Column column(String name) {
+    return new Step.Column(requireNonNull(name), NONE);
   }
 
   public Query orderBy(Order first, Order... others) {
@@ -207,7 +290,7 @@ public final class Query {
   public List<Term> terms() {
     List<Term> terms = new ArrayList<>();
     try (Result result = run()) {
-      int column = result.indexOf(Schema.NODE);
+      int column = result.indexOf("node");
       for (Row row : result) {
         row.term(column).ifPresent(terms::add);
       }
@@ -225,9 +308,14 @@ public final class Query {
             new Source.Argument("nodes", pipeline, NONE),
             new Source.Argument("features", Operands.of(List.of(properties), NONE), NONE));
     return graph.read(
-        open ->
-            MatrixProcedures.features(
-                new Source.Call("matrix.features", arguments, NONE), Scope.of(open, options)));
+        open -> {
+          try (Context context = Traversal.contextOf(Scope.of(open, options))) {
+            return MatrixProcedures.features(
+                new Source.Call("matrix.features", arguments, NONE),
+                context.main().scope(),
+                new Binder(context));
+          }
+        });
   }
 
   /** Runs the query and counts its rows. */

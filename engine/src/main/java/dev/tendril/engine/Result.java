@@ -211,9 +211,9 @@ public final class Result implements Iterable<Row>, AutoCloseable {
     return index;
   }
 
-  /** Returns one of the {@link Values}, or null. The lease must allow reading. */
+  /** Returns a cell that needs the snapshot no more, or null. The lease must allow reading. */
   @Nullable Object cell(Batch rows, int row, int column) {
-    return answer.value(rows, row, column);
+    return CompoundCells.detach(answer.value(rows, row, column), answer.run().snapshot());
   }
 
   /** Returns a term as the command line prints it, with the prefixes that the query knows. */

@@ -1,7 +1,5 @@
 package dev.tendril.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.value.Datum;
@@ -9,6 +7,8 @@ import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
 import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Optional;
@@ -41,15 +41,59 @@ public final class Row {
     cells = new Object[result.columns().size()];
   }
 
-  /** Returns a cell, unless it is empty. */
+  /**
+   * Returns a cell, unless it is empty. A list, map, edge or path comes as the text that it prints
+   * as.
+   */
   public Optional<Term> term(String column) {
     return term(result.indexOf(column));
   }
 
   /** Returns a cell by its index from 0, unless it is empty. */
   public Optional<Term> term(int column) {
-    Object cell = value(column);
-    return cell == null ? Optional.empty() : Optional.of(requireNonNull(Values.asTerm(cell)));
+    Object cell = stored(column);
+    Term term = cell == null ? null : Values.asTerm(cell);
+    return Optional.ofNullable((cell != null && term == null) ? Literal.of(text(column)) : term);
+  }
+
+  /**
+   * Returns a cell, unless it is empty: a {@link Term}, a {@link List}, a {@link Map}, an {@link
+   * EdgeValue} or a {@link PathValue}. Lists and maps hold the same, and also null, {@link String},
+   * {@link Boolean}, {@link Long} and {@link Double}.
+   */
+  public Optional<Object> value(String column) {
+    return value(result.indexOf(column));
+  }
+
+  /** Does the same by a column's index from 0. */
+  public Optional<Object> value(int column) {
+    Object cell = stored(column);
+    Term term = cell == null ? null : Values.asTerm(cell);
+    return Optional.ofNullable(term != null ? term : cell);
+  }
+
+  public List<?> list(String column) {
+    return typed(column, List.class, "list");
+  }
+
+  @SuppressWarnings("unchecked") // A query makes no other keys.
+  public Map<String, ?> map(String column) {
+    return typed(column, Map.class, "map");
+  }
+
+  public EdgeValue edge(String column) {
+    return typed(column, EdgeValue.class, "graph edge");
+  }
+
+  public PathValue path(String column) {
+    return typed(column, PathValue.class, "path");
+  }
+
+  private <T> T typed(String column, Class<T> type, String name) {
+    return value(column)
+        .filter(type::isInstance)
+        .map(type::cast)
+        .orElseThrow(() -> mismatch(column, name));
   }
 
   /** Returns a cell as the command line prints it; an empty one is the empty string. */
@@ -59,8 +103,11 @@ public final class Row {
 
   /** Does the same by a column's index from 0. */
   public String text(int column) {
-    Object cell = value(column);
-    return cell == null ? "" : result.print(requireNonNull(Values.asTerm(cell)));
+    Object cell = stored(column);
+    Term term = cell == null ? null : Values.asTerm(cell);
+    return cell == null
+        ? ""
+        : term != null ? result.print(term) : CompoundCells.print(cell, result::print);
   }
 
   public Node node(String column) {
@@ -115,24 +162,16 @@ public final class Row {
   }
 
   private @Nullable Object cell(String column) {
-    Object cell = value(result.indexOf(column));
+    Object cell = stored(result.indexOf(column));
     return cell == null || cell instanceof Long || cell instanceof Double
         ? cell
         : Values.asTerm(cell);
   }
 
-  /** Returns one of the {@link Values}, or null. */
-  private @Nullable Object value(int column) {
+  /** Returns a single value, a detached compound one, or null. */
+  private @Nullable Object stored(int column) {
     if (cells[Objects.checkIndex(column, cells.length)] == null && lease.mayRead()) {
       Object value = result.cell(batch, row, column);
-      // Edges and paths, in lists too, are ids that are looked up later.
-      if (!(value == null
-          || value instanceof Term
-          || value instanceof Number
-          || value instanceof String
-          || value instanceof Boolean)) {
-        lease.keep();
-      }
       if (!lease.isOwner()) {
         return value;
       }
@@ -150,7 +189,7 @@ public final class Row {
   long decode() {
     long characters = 0;
     for (int column = 0; column < cells.length; column++) {
-      if (cells[column] == null && value(column) instanceof Term term) {
+      if (cells[column] == null && stored(column) instanceof Term term) {
         characters += term.text().length();
       }
     }
@@ -158,7 +197,7 @@ public final class Row {
   }
 
   boolean hasNode() {
-    return IntStream.range(0, cells.length).anyMatch(column -> value(column) instanceof Node);
+    return IntStream.range(0, cells.length).anyMatch(column -> stored(column) instanceof Node);
   }
 
   private NoSuchElementException mismatch(String column, String type) {

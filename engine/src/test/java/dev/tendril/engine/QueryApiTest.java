@@ -262,7 +262,61 @@ class QueryApiTest {
   @Test
   void profile_countsEachStepsRows() {
     assertThat(graph.v("ann").out().count()).isEqualTo(2);
-    assertThat(graph.v("ann").out().profile().stream().map(row -> row.longValue("rows")))
-        .containsExactly(1L, 2L);
+    assertThat(graph.v("ann").out().limit(1).profile().stream().map(row -> row.longValue("rows")))
+        .containsExactly(2L, 1L);
+  }
+
+  @Test
+  void namedColumns_giveEdgesPathsListsAndMaps() {
+    Row row =
+        graph
+            .v("ann")
+            .as("a")
+            .out(PropertyPath.of("knows"), "r")
+            .where("node", Comparison.notEqualTo(Comparison.column("a")))
+            .path()
+            .compute("[a, $k] AS pair, {kind: type(r)} AS about", Map.of("k", "1 + 1"))
+            .limit(1)
+            .run()
+            .single();
+    graph.close();
+    assertThat(row.edge("r").source()).isEqualTo(new Name("ann"));
+    assertThat(row.path("path"))
+        .isEqualTo(
+            new PathValue(List.of(new Name("ann"), row.node("node")), List.of(row.edge("r"))));
+    assertThat(row.list("pair")).isEqualTo(List.of(new Name("ann"), "1 + 1"));
+    assertThat(row.map("about")).isEqualTo(Map.of("kind", "knows"));
+    assertThatThrownBy(() -> row.list("r")).hasMessageContaining("Expected a list");
+  }
+
+  @Test
+  void aggregate_groupsByANamedColumn() {
+    assertThat(
+            graph.v("ann").as("a").out().back("a").aggregate("count(*) AS n BY a").run().single())
+        .hasToString("{a=ann, n=2}");
+    assertThatThrownBy(() -> graph.v().aggregate("count(*) BY"))
+        .isInstanceOf(QueryException.class)
+        .hasMessageContaining("column 12");
+  }
+
+  @Test
+  void sparql_comparesADateWithAStringOfItsForm() {
+    try (Tendril db = Tendril.inMemory()) {
+      db.sparql("INSERT DATA { <urn:a> <urn:born> '2020-01-05'^^xsd:date }");
+      for (String test :
+          List.of(
+              "?d = '2020-01-05'",
+              "?d > '2020'",
+              "'2021-01-01' > ?d",
+              "STRSTARTS(?d, '2020-01')",
+              "!BOUND(?x)")) {
+        assertThat(
+                db.sparql("ASK { ?s ?p ?d BIND(?d < 'soon' AS ?x) FILTER(" + test + ") }")
+                    .single()
+                    .booleanValue("result"))
+            .as(test)
+            .isTrue();
+      }
+    }
   }
 }

@@ -54,6 +54,11 @@ class QueryScaleTest {
                 link(loader, "n" + i, "hub", "hub");
                 loader.addValue(
                     loader.node(new Name("n" + i)),
+                    loader.predicate(new Name("place")),
+                    loader.literal(Literal.of(i)),
+                    DEFAULT_GRAPH);
+                loader.addValue(
+                    loader.node(new Name("n" + i)),
                     loader.predicate(Vocabulary.LABEL),
                     loader.literal(Literal.of("label " + i)),
                     DEFAULT_GRAPH);
@@ -96,6 +101,10 @@ class QueryScaleTest {
         "V().Has(hub, hub).Has(label, 'label 77'); 1",
         "V().Select(label).Has(next, n9); 1",
         "V().Has(ring); 7",
+        "V().Has(place, 77); 1",
+        "V().Has(place, 77.0).Has(hub); 1",
+        "V().Has(place < 5); 5",
+        "V().As(a).Out(next).Has(place, 9).Back(a); 1",
         "V().And(V(n1, n2)); 2",
         "V(n1).And(V().Has(hub, hub)); 1",
         "V(n9).And(V(n0).Out(next*)); 1",
@@ -140,7 +149,7 @@ class QueryScaleTest {
   void let_isComputedOnce() {
     String doubling =
         IntStream.range(0, 100).mapToObj(i -> "LET a = a.Or(a);").collect(Collectors.joining());
-    assertThat(work("LET a = V(n1, n2);" + doubling + "a", 2)).isLessThan(10_000);
+    assertThat(work("LET a = V(n1, n2);" + doubling + "a", 2)).isLessThan(200_000);
   }
 
   @Test

@@ -28,6 +28,9 @@ public sealed interface Operand extends Value {
   /** {@code $name}. */
   record Parameter(String name, Position at) implements Operand {}
 
+  /** A column of the table, or a property of one as in {@code a.age}. */
+  record Column(String name, Position at) implements Operand {}
+
   /** An object from the host program, which the back end interprets. */
   record Constant(Object value, Position at) implements Operand {}
 }

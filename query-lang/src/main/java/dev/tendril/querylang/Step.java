@@ -1,6 +1,9 @@
 package dev.tendril.querylang;
 
+import dev.tendril.querylang.cypher.ExpressionParser;
+import dev.tendril.querylang.cypher.NamedExpression;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one table into the next. */
@@ -28,13 +31,67 @@ public sealed interface Step {
           "Min",
           "Max",
           "Mean",
-          "Write");
+          "Write",
+          "As",
+          "Back",
+          "Path",
+          "Compute",
+          "Aggregate");
 
   Position at();
 
-  /** {@code Out}, {@code In} and {@code Both}, along the edges that pass the filter, if any. */
-  record Follow(Way way, PathExpression path, @Nullable EdgeFilter filter, Position at)
-      implements Step {}
+  /**
+   * {@code Out}, {@code In} and {@code Both}, along the edges that pass the filter, if any.
+   *
+   * @param edge the new column, if any, for the edge followed
+   */
+  record Follow(
+      Way way, PathExpression path, @Nullable EdgeFilter filter, @Nullable Column edge, Position at)
+      implements Step {
+    public Follow(Way way, PathExpression path, @Nullable EdgeFilter filter, Position at) {
+      this(way, path, filter, null, at);
+    }
+  }
+
+  /** {@code As}. */
+  record As(Column column, Position at) implements Step {}
+
+  /** {@code Back}. */
+  record Back(Column column, Position at) implements Step {}
+
+  /** {@code Path}. */
+  record Path(Position at) implements Step {}
+
+  /**
+   * {@code Compute}.
+   *
+   * @param parameters values for this step alone, beside those of the query
+   */
+  record Compute(List<NamedExpression> columns, Map<String, ?> parameters, Position at)
+      implements Step {
+    /** Reads {@code expression AS name, ...}. */
+    public static Compute of(ExpressionParser text, Map<String, ?> parameters, Position at) {
+      List<NamedExpression> columns = text.columns();
+      text.expectEnd();
+      return new Compute(columns, parameters, at);
+    }
+  }
+
+  /** {@code Aggregate}. */
+  record Group(
+      List<NamedExpression> aggregates,
+      List<NamedExpression> keys,
+      Map<String, ?> parameters,
+      Position at)
+      implements Step {
+    /** Reads {@code aggregate AS name, ... BY key AS name, ...}. */
+    public static Group of(ExpressionParser text, Map<String, ?> parameters, Position at) {
+      List<NamedExpression> aggregates = text.columns();
+      List<NamedExpression> keys = text.accept("BY") ? text.columns() : List.of();
+      text.expectEnd();
+      return new Group(aggregates, keys, parameters, at);
+    }
+  }
 
   /** {@code And}. */
   record And(Pipeline other, Position at) implements Step {}
@@ -60,8 +117,9 @@ public sealed interface Step {
   /** {@code Where}. */
   record Where(Criterion test, Position at) implements Step {}
 
-  /** One column of a {@code Select}. */
-  record Select(PathExpression path, String name, Position at) implements Step {}
+  /** One column of a {@code Select}, read from another column if it has an owner. */
+  record Select(@Nullable Column owner, PathExpression path, String name, Position at)
+      implements Step {}
 
   /** {@code OrderBy}. */
   record OrderBy(List<Key> keys, Position at) implements Step {

@@ -24,7 +24,8 @@ public final class Answer {
   private final Source source;
   private final boolean streaming;
 
-  Answer(Context context, List<String> names, int[] slots, Source source, boolean streaming) {
+  public Answer(
+      Context context, List<String> names, int[] slots, Source source, boolean streaming) {
     this.context = context;
     this.names = names;
     this.slots = slots;
@@ -37,10 +38,19 @@ public final class Answer {
       Plan plan, List<Var> columns, List<String> names, Script.Mode mode, Context context) {
     Program program = Program.of(plan, columns, context);
     if (mode == Script.Mode.RUN) {
-      return new Answer(context, names, program.columns(), program.open(context), true);
+      try {
+        context.write();
+        return new Answer(context, names, program.columns(), program.open(context), true);
+      } catch (RuntimeException e) {
+        context.close();
+        throw e;
+      }
     }
     Profile profile = mode == Script.Mode.PROFILE ? context.startProfile() : null;
     try (context) {
+      if (profile != null) {
+        context.write();
+      }
       Source rows = profile == null ? () -> null : program.open(context);
       while (rows.next() != null) {
         context.main().run().spend(1);

@@ -4,6 +4,7 @@ import dev.tendril.engine.QueryOptions;
 import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.procedure.Procedures;
+import dev.tendril.engine.internal.traversal.Traversal;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Script;
 import dev.tendril.querylang.Source;
@@ -146,7 +147,10 @@ public final class Engine {
               .orElse(script.query().at());
       throw Run.error(at, "A snapshot never changes. Run a query that writes with Tendril.query.");
     }
-    Run run = new Run(catalog.snapshot(), script.prefixes(), options);
-    return Bridge.start(script, Scope.of(run, catalog, parameters), writes ? edit : null);
+    return Traversal.start(
+        script,
+        () ->
+            Scope.of(new Run(catalog.snapshot(), script.prefixes(), options), catalog, parameters),
+        writes ? edit : null);
   }
 }

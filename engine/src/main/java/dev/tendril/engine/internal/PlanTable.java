@@ -6,7 +6,10 @@ import dev.tendril.engine.internal.exec.Pipeline;
 import dev.tendril.engine.internal.exec.Profile;
 import dev.tendril.engine.internal.exec.Step;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code EXPLAIN} and {@code PROFILE} yield: a row for each step, source first. */
@@ -14,6 +17,7 @@ final class PlanTable {
   private static final List<String> HEADINGS = List.of("step", "rows", "milliseconds", "estimate");
 
   private final List<Object[]> rows = new ArrayList<>();
+  private final Set<Pipeline> listed = Collections.newSetFromMap(new IdentityHashMap<>());
   private final @Nullable Profile profile;
 
   private PlanTable(@Nullable Profile profile) {
@@ -36,6 +40,9 @@ final class PlanTable {
   }
 
   private void add(Pipeline pipeline, String indent) {
+    if (!listed.add(pipeline)) {
+      return;
+    }
     for (Pipeline.Line line : pipeline.lines()) {
       Step step = line.step();
       long nanos =

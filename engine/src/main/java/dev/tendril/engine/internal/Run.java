@@ -31,7 +31,6 @@ public final class Run implements Monitor {
   private volatile boolean cancelled;
   private long work;
   private long nextCheck;
-  private boolean profiling;
 
   public Run(Snapshot snapshot, Map<String, String> declared, QueryOptions options) {
     this.snapshot = snapshot;
@@ -124,7 +123,7 @@ public final class Run implements Monitor {
   }
 
   /** Adds a warning, which is worded only if somebody reads it: finding spellings takes time. */
-  public void warn(Supplier<String> warning) {
+  public synchronized void warn(Supplier<String> warning) {
     warnings.add(warning);
   }
 
@@ -132,15 +131,7 @@ public final class Run implements Monitor {
     return !warnings.isEmpty();
   }
 
-  public List<String> warnings() {
+  public synchronized List<String> warnings() {
     return warnings.stream().map(Supplier::get).distinct().toList();
-  }
-
-  public boolean isProfiling() {
-    return profiling;
-  }
-
-  void startProfiling() {
-    profiling = true;
   }
 }

@@ -1,10 +1,11 @@
 // The traversal language. ContextLexer settles the things that depend on where a token stands: the colon
-// after an argument's name, whether '<' opens an IRI, and where a prefixed name ends.
+// after an argument's name, whether '<' opens an IRI, and where a prefixed name ends. It also makes one
+// token of the inside of Compute and Aggregate, which is in Cypher's syntax.
 grammar Tendril;
 
 options { caseInsensitive = true; }
 
-tokens { COLON }
+tokens { COLON, EXPRESSIONS }
 
 script      : declaration* (verb=(EXPLAIN | PROFILE) declaration*)? query ';'? EOF ;
 declaration : PREFIX PREFIXED IRI ('.' | ';')?                    # prefix
@@ -18,25 +19,28 @@ source : V '(' (operand (',' operand)*)? ')'                      # nodes
        | word                                                     # bound
        ;
 
-step : kind=(OUT | IN | BOTH) '(' path? ')'                       # follow
+step : kind=(OUT | IN | BOTH) '(' path? (AS operand)? ')'         # follow
+     | kind=(AS | BACK) '(' operand ')'                           # name
+     | kind=(COMPUTE | AGGREGATE) '(' EXPRESSIONS ')'             # compute
      | kind=(AND | OR | NOT) '(' query ')'                        # combine
      | kind=(HAS | HASNOT) '(' path (',' target | operator literal)? ')' # has
      | WHERE '(' condition ')'                                    # where
      | SELECT '(' selection (',' selection)* ')'                  # select
      | ORDERBY '(' sortKey (',' sortKey)* ')'                     # orderBy
      | kind=(SKIP_ | LIMIT) '(' operand ')'                       # slice
-     | kind=(UNIQUE | COUNT) '(' ')'                              # bare
-     | kind=(GROUPCOUNT | SUM | MIN | MAX | MEAN) '(' path ')'    # aggregate
-     | WRITE '(' path ',' operand ')'                             # write
+     | kind=(UNIQUE | COUNT | PATH) '(' ')'                       # bare
+     | kind=(GROUPCOUNT | SUM | MIN | MAX | MEAN) '(' column ')'  # aggregate
+     | WRITE '(' column ',' operand ')'                           # write
      ;
 
 target    : literal | query ;
-selection : path (AS operand)? ;
-sortKey   : path (ASC | DESC)? ;
+column    : (owner=operand '.')? path ;
+selection : column (AS operand)? ;
+sortKey   : column (ASC | DESC)? ;
 
 condition   : conjunction (OR conjunction)* ;
 conjunction : negation (AND negation)* ;
-negation    : NOT* (path operator literal | '(' condition ')') ;
+negation    : NOT* (column operator (owner=word '.')? literal | '(' condition ')') ;
 operator    : '=' | '!=' | LESS | AT_MOST | '>' | '>=' | CONTAINS | STARTS | MATCHES ;
 
 argument : word COLON value ;
@@ -55,7 +59,8 @@ operand : word | IRI | PREFIXED | STRING | NUMBER | PARAMETER ;
 // No word is reserved.
 word : WORD | PREFIX | LET | EXPLAIN | PROFILE | V | E | CALL | OUT | IN | BOTH | AND | OR | NOT
      | HAS | HASNOT | WHERE | SELECT | ORDERBY | SKIP_ | LIMIT | UNIQUE | COUNT | GROUPCOUNT | SUM
-     | MIN | MAX | MEAN | WRITE | AS | ASC | DESC | CONTAINS | STARTS | MATCHES ;
+     | MIN | MAX | MEAN | WRITE | AS | ASC | DESC | CONTAINS | STARTS | MATCHES | BACK | PATH | COMPUTE
+     | AGGREGATE ;
 
 // The code tells words and steps by ranges of token types, so the order matters down to WORD.
 OUT : 'out' ;
@@ -78,6 +83,11 @@ SUM : 'sum' ;
 MIN : 'min' ;
 MAX : 'max' ;
 MEAN : 'mean' ;
+AS : 'as' ;
+BACK : 'back' ;
+PATH : 'path' ;
+COMPUTE : 'compute' ;
+AGGREGATE : 'aggregate' ;
 WRITE : 'write' ;
 PREFIX : 'prefix' ;
 LET : 'let' ;
@@ -86,7 +96,6 @@ PROFILE : 'profile' ;
 V : 'v' ;
 E : 'e' ;
 CALL : 'call' ;
-AS : 'as' ;
 ASC : 'asc' ;
 DESC : 'desc' ;
 CONTAINS : 'contains' ;

@@ -26,6 +26,17 @@ public sealed interface Expr permits Var, Constant, Expr.Call, Expr.Exists {
   /** Tells whether two values are one term. */
   String SAME = "same";
 
+  /** Reads the property of an edge that a constant names. */
+  String EDGE_PROPERTY = "edgeProperty";
+
+  /** Gives an edge's predicate. */
+  String PREDICATE = "predicate";
+
+  /**
+   * Makes a path of terms and the edges between them. A path among them starts where the rest ends.
+   */
+  String PATH = "path";
+
   /** Applies a function of the back end's table. An application's own is named by its IRI. */
   record Call(String function, List<Expr> arguments, Position at) implements Expr {
     public Call {
@@ -37,7 +48,7 @@ public sealed interface Expr permits Var, Constant, Expr.Call, Expr.Exists {
       String name =
           function.contains(":")
               ? "<" + function + ">"
-              : function.substring(function.indexOf('.') + 1);
+              : function.substring(function.indexOf('.') + 1).replace("#", "");
       List<String> parts = arguments.stream().map(Expr::toString).toList();
       boolean infix =
           !function.contains(":")
@@ -58,6 +69,17 @@ public sealed interface Expr permits Var, Constant, Expr.Call, Expr.Exists {
 
   static Expr call(String function, Expr... arguments) {
     return new Call(function, List.of(arguments), Position.NONE);
+  }
+
+  /** Returns what has no value in any row. */
+  static Expr nothing() {
+    return call(COALESCE);
+  }
+
+  /** Returns whether a variable's value is in a column of a plan that reads no outer variable. */
+  static Expr member(Var value, Plan plan, Var column) {
+    return new Exists(
+        new Plan.Filter(new Plan.Project(plan, List.of(column)), call(SAME, column, value)));
   }
 
   /** Returns the conjunction of some conditions, which is true if there are none. */

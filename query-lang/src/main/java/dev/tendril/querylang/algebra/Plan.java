@@ -1,6 +1,7 @@
 package dev.tendril.querylang.algebra;
 
-import dev.tendril.querylang.PathExpression;
+import dev.tendril.querylang.Position;
+import dev.tendril.querylang.Source;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -48,7 +49,9 @@ public sealed interface Plan {
     /** An edge between nodes, as written. */
     EDGES,
     /** A way to go: each parallel edge and each value, and an undirected edge from both ends. */
-    ARCS
+    ARCS,
+    /** The same without the values. */
+    LINKS
   }
 
   /** A table that is written out. A null cell is unbound. */
@@ -60,14 +63,24 @@ public sealed interface Plan {
     public static final Plan EMPTY = new Values(List.of(), List.of());
   }
 
-  /**
-   * The statements that fit three terms, each a variable or a constant.
-   *
-   * @param edge what is bound to the edge itself, in a view that tells edges apart
-   */
+  /** One statement between two terms, each a variable or a constant. */
+  sealed interface Pattern extends Plan {
+    Expr subject();
+
+    Expr object();
+
+    Graphs graphs();
+
+    View view();
+
+    /** Returns what is bound to the edge itself, in a view that tells edges apart. */
+    @Nullable Var edge();
+  }
+
+  /** The statements that fit three terms. */
   record Match(
       Expr subject, Expr predicate, Expr object, Graphs graphs, View view, @Nullable Var edge)
-      implements Plan {
+      implements Pattern {
     /** Matches RDF statements. */
     public Match(Expr subject, Expr predicate, Expr object, Graphs graphs) {
       this(subject, predicate, object, graphs, View.STATEMENTS, null);
@@ -86,15 +99,75 @@ public sealed interface Plan {
   }
 
   /**
-   * The pairs of terms that a route joins, each pair once. An empty route joins a constant to
-   * itself, and otherwise only the terms that some statement has as its subject or object.
+   * A row for each way along an unconditional step, in any graph. An end that the rows around an
+   * {@link Expr.Exists} or a {@link Lateral} leave unbound matches nothing. A value binds no edge.
    */
-  record Path(Expr start, PathExpression route, Expr end, Graphs graphs) implements Plan {
+  record Arc(Expr subject, Route.Step step, Expr object, View view, @Nullable Var edge)
+      implements Pattern {
+    @Override
+    public Graphs graphs() {
+      return Graphs.ALL;
+    }
+
     @Override
     public Plan map(UnaryOperator<Plan> plans, UnaryOperator<Expr> expressions) {
-      return new Path(expressions.apply(start), route, expressions.apply(end), graphs);
+      return new Arc(expressions.apply(subject), step, expressions.apply(object), view, edge);
     }
   }
+
+  /** Every node. */
+  record Nodes(Var node) implements Plan {}
+
+  /**
+   * The pairs of terms that a route joins.
+   *
+   * <p>Among {@link View#STATEMENTS} each pair counts once, and an empty route joins a constant to
+   * itself, and otherwise only the terms that some statement has as its subject or object.
+   *
+   * <p>In other views another part of the join must bind the start, an empty route joins any term
+   * to itself, and a route without a repetition yields a row for each way.
+   */
+  record Path(Expr start, Route route, Expr end, Graphs graphs, View view) implements Plan {
+    /** Follows RDF statements. */
+    public Path(Expr start, Route route, Expr end, Graphs graphs) {
+      this(start, route, end, graphs, View.STATEMENTS);
+    }
+
+    @Override
+    public Plan map(UnaryOperator<Plan> plans, UnaryOperator<Expr> expressions) {
+      return new Path(expressions.apply(start), route, expressions.apply(end), graphs, view);
+    }
+  }
+
+  /**
+   * Binds a variable to a way of the fewest steps from each row's start to its end, if there is
+   * one.
+   */
+  record Shortest(Plan input, Expr start, Route route, Expr end, View view, Var target)
+      implements Plan {
+    @Override
+    public Plan map(UnaryOperator<Plan> plans, UnaryOperator<Expr> expressions) {
+      return new Shortest(
+          plans.apply(input),
+          expressions.apply(start),
+          route,
+          expressions.apply(end),
+          view,
+          target);
+    }
+  }
+
+  /** A procedure's table. */
+  record Call(Source.Call written, List<Var> columns) implements Plan {}
+
+  /**
+   * One reading of a table that is computed once. The readings of one table have the very same
+   * {@code table}, which {@link #map} does not enter.
+   *
+   * @param columns the variables of the table that are read
+   * @param aliases what this reading binds them to
+   */
+  record Shared(String name, Plan table, List<Var> columns, List<Var> aliases) implements Plan {}
 
   /** The properties of an edge, which another part of the same join must bind. */
   record EdgeProperty(Var edge, Expr key, Expr value) implements Plan {
@@ -176,6 +249,26 @@ public sealed interface Plan {
     }
   }
 
+  /** For each row, one row for each member of a list. Any other value is a list of one. */
+  record Unwind(Plan input, Expr list, Var target) implements Plan {
+    @Override
+    public Plan map(UnaryOperator<Plan> plans, UnaryOperator<Expr> expressions) {
+      return new Unwind(plans.apply(input), expressions.apply(list), target);
+    }
+  }
+
+  /**
+   * Replaces a property of each row's node with the rows' values, and yields one row that counts
+   * those stored. It runs even if nobody reads that row, and no part of the query sees its changes.
+   */
+  record Write(Plan input, Var node, Constant property, Var value, Var count, Position at)
+      implements Plan {
+    @Override
+    public Plan map(UnaryOperator<Plan> plans, UnaryOperator<Expr> expressions) {
+      return new Write(plans.apply(input), node, property, value, count, at);
+    }
+  }
+
   /** For each row, one row for each tuple, which binds the columns and nothing else. */
   record Unfold(Plan input, List<Var> columns, List<List<Expr>> tuples) implements Plan {
     @Override
@@ -207,7 +300,8 @@ public sealed interface Plan {
           each(
               aggregates,
               a ->
-                  new Aggregate(a.target, a.function, each(a.arguments, expressions), a.distinct)));
+                  new Aggregate(
+                      a.target, a.function, each(a.arguments, expressions), a.distinct, a.at)));
     }
   }
 
@@ -215,14 +309,25 @@ public sealed interface Plan {
    * One column of a {@link Group}. It passes over the rows in which its first argument has no
    * value, unless it is {@link #COUNT_ROWS}.
    */
-  record Aggregate(Var target, String function, List<Expr> arguments, boolean distinct) {
+  record Aggregate(
+      Var target, String function, List<Expr> arguments, boolean distinct, Position at) {
     /** Counts rows. If distinct, the arguments are what tells them apart. */
     public static final String COUNT_ROWS = "countRows";
 
     public static final String COUNT = "count";
+
+    /** Gives its argument in the group's first row, even if it has no value there. */
+    public static final String FIRST = "first";
+
+    public Aggregate(Var target, String function, List<Expr> arguments, boolean distinct) {
+      this(target, function, arguments, distinct, Position.NONE);
+    }
   }
 
-  /** Orders rows. Equal ones keep their order. */
+  /**
+   * Orders rows. Equal ones keep their order. Without keys, it only asks a join to keep the order
+   * they have.
+   */
   record Sort(Plan input, List<Key> keys) implements Plan {
     @Override
     public Plan map(UnaryOperator<Plan> plans, UnaryOperator<Expr> expressions) {
@@ -240,7 +345,9 @@ public sealed interface Plan {
     /** No value first, then blank nodes, IRIs and literals. */
     TERMS,
     /** Numbers, booleans, dates, then text and nodes as they print. No value is last either way. */
-    PRINTED
+    PRINTED,
+    /** Cypher's: maps, nodes, edges, lists, paths, times, text, booleans, numbers, and no value. */
+    VALUES
   }
 
   /** Skips some rows, and stops after some. */

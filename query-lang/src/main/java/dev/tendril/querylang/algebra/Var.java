@@ -26,6 +26,10 @@ public record Var(String name) implements Expr {
 
   @Override
   public String toString() {
-    return isGenerated() ? "_" + name.substring(1) : "?" + name;
+    return !isGenerated()
+        ? "?" + name
+        : name.contains("#")
+            ? name.substring(1).replaceFirst("#(1$)?", "")
+            : "_" + name.substring(1);
   }
 }

@@ -67,6 +67,15 @@ public final class Variables {
     return found;
   }
 
+  /** Returns the variable of which a condition says just that it is bound, or else null. */
+  public static @Nullable Var testedForBound(Expr condition) {
+    return condition instanceof Expr.Call call
+            && call.function().equals(Expr.BOUND)
+            && call.arguments().get(0) instanceof Var variable
+        ? variable
+        : null;
+  }
+
   private Facts facts(Plan plan) {
     Facts facts = known.get(plan);
     if (facts == null) {
@@ -79,13 +88,26 @@ public final class Variables {
     return facts;
   }
 
-  private static boolean addLeaf(Plan plan, Facts facts) {
+  private boolean addLeaf(Plan plan, Facts facts) {
     if (plan instanceof Plan.Match match) {
       facts.bind(match.graphs().variable(), true);
       facts.bind(match.subject(), true);
       facts.bind(match.predicate(), true);
       facts.bind(match.object(), true);
       facts.bind(match.edge(), true);
+    } else if (plan instanceof Plan.Arc arc) {
+      facts.bind(arc.subject(), true);
+      facts.bind(arc.object(), true);
+      facts.bind(arc.edge(), arc.view() != Plan.View.ARCS);
+    } else if (plan instanceof Plan.Nodes nodes) {
+      facts.bind(nodes.node(), true);
+    } else if (plan instanceof Plan.Call call) {
+      call.columns().forEach(column -> facts.bind(column, false));
+    } else if (plan instanceof Plan.Shared shared) {
+      for (int i = 0; i < shared.columns().size(); i++) {
+        facts.bind(
+            shared.aliases().get(i), certain(shared.table()).contains(shared.columns().get(i)));
+      }
     } else if (plan instanceof Plan.Path path) {
       facts.bind(path.graphs().variable(), true);
       facts.bind(path.start(), true);
@@ -153,6 +175,18 @@ public final class Variables {
           extend.target(),
           extend.value() instanceof Constant
               || (extend.value() instanceof Var source && facts.certain.contains(source)));
+    } else if (plan instanceof Plan.Filter filter) {
+      filter.condition().conjuncts().stream()
+          .map(Variables::testedForBound)
+          .filter(facts.possible::contains)
+          .forEach(facts.certain::add);
+    } else if (plan instanceof Plan.Shortest shortest) {
+      facts.bind(shortest.target(), false);
+    } else if (plan instanceof Plan.Unwind unwind) {
+      facts.bind(unwind.target(), false);
+    } else if (plan instanceof Plan.Write write) {
+      keep(List.of(), facts);
+      facts.bind(write.count(), true);
     } else if (plan instanceof Plan.Project project) {
       keep(project.columns(), facts);
       // Generated names are unique, and so need no hiding. That lets a subquery see its graph.

@@ -1,13 +1,13 @@
 package dev.tendril.querylang.internal;
 
 import dev.tendril.querylang.Criterion;
+import dev.tendril.querylang.Operand;
 import dev.tendril.querylang.Relation;
 import dev.tendril.querylang.Step;
 import dev.tendril.querylang.internal.TendrilParser.ConditionContext;
 import dev.tendril.querylang.internal.TendrilParser.ConjunctionContext;
 import dev.tendril.querylang.internal.TendrilParser.NegationContext;
 import dev.tendril.querylang.internal.TendrilParser.OperatorContext;
-import dev.tendril.querylang.internal.TendrilParser.PathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,14 +34,18 @@ final class ConditionReader {
         negation.condition() != null
             ? condition(negation.condition())
             : new Criterion.Compare(
-                column(negation.path()),
+                column(negation.column()),
                 relation(negation.operator()),
-                operands.literal(negation.literal()));
+                negation.owner == null
+                    ? operands.literal(negation.literal())
+                    : new Operand.Column(
+                        negation.owner.getText() + "." + negation.literal().getText(),
+                        operands.at(negation.owner)));
     return negation.NOT().size() % 2 == 0 ? test : new Criterion.Not(test);
   }
 
-  Step.Column column(PathContext path) {
-    return new Step.Column(operands.columnName(path), operands.at(path));
+  Step.Column column(TendrilParser.ColumnContext column) {
+    return new Step.Column(operands.columnName(column), operands.at(column));
   }
 
   static Relation relation(OperatorContext operator) {

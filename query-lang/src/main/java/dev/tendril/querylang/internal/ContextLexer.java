@@ -3,6 +3,7 @@ package dev.tendril.querylang.internal;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Script;
 import dev.tendril.querylang.SyntaxException;
+import dev.tendril.querylang.cypher.ExpressionParser;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Set;
@@ -17,6 +18,8 @@ final class ContextLexer extends TendrilLexer {
   private Token previous = new CommonToken(Token.INVALID_TYPE, "");
   private boolean inProcedureName;
   private boolean afterArgumentName;
+  private boolean afterComputingStep;
+  private boolean beforeExpressions;
 
   private final boolean withFragments;
   private boolean metFragment;
@@ -45,7 +48,15 @@ final class ContextLexer extends TendrilLexer {
 
   @Override
   public Token nextToken() {
+    if (beforeExpressions) {
+      beforeExpressions = false;
+      previous = expressions();
+      return previous;
+    }
     CommonToken token = (CommonToken) super.nextToken();
+    beforeExpressions = token.getType() == OPEN && afterComputingStep && !inProcedureName;
+    afterComputingStep =
+        previous.getType() == DOT && (token.getType() == COMPUTE || token.getType() == AGGREGATE);
     boolean startsArgument =
         (previous.getType() == OPEN || previous.getType() == COMMA)
             && !open.isEmpty()
@@ -72,6 +83,36 @@ final class ContextLexer extends TendrilLexer {
             : inProcedureName && token.getType() == DOT;
     previous = token;
     return token;
+  }
+
+  /** Takes all up to the bracket that closes the step. */
+  private Token expressions() {
+    int start = _input.index();
+    int depth = 0;
+    int closer = 0;
+    for (int c = _input.LA(1);
+        c != EOF && (closer != 0 || c != ')' || depth > 0);
+        c = _input.LA(1)) {
+      _input.consume();
+      if (closer == 0) {
+        depth += c == '(' ? 1 : c == ')' ? -1 : 0;
+        closer = c == '#' ? '\n' : "\"'`".indexOf(c) >= 0 ? c : 0;
+      } else if (c == '\\' && closer != '`' && closer != '\n' && _input.LA(1) != EOF) {
+        _input.consume();
+      } else if (c == closer) {
+        closer = 0;
+      }
+    }
+    if (closer != 0 && closer != '\n') {
+      // The expression's own parser knows which string it is.
+      new ExpressionParser(text, start, _input.index()).columns();
+    }
+    return new CommonToken(
+        _tokenFactorySourcePair,
+        TendrilParser.EXPRESSIONS,
+        DEFAULT_TOKEN_CHANNEL,
+        start,
+        _input.index() - 1);
   }
 
   private void cut(CommonToken token, int length, int type) {

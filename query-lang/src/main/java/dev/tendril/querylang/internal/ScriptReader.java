@@ -11,6 +11,7 @@ import dev.tendril.querylang.Spelling;
 import dev.tendril.querylang.Step;
 import dev.tendril.querylang.SyntaxException;
 import dev.tendril.querylang.Value;
+import dev.tendril.querylang.cypher.ExpressionParser;
 import dev.tendril.querylang.internal.TendrilParser.AggregateContext;
 import dev.tendril.querylang.internal.TendrilParser.ArgumentContext;
 import dev.tendril.querylang.internal.TendrilParser.CallContext;
@@ -44,6 +45,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.antlr.v4.runtime.CommonTokenStream;
 import org.antlr.v4.runtime.Token;
+import org.jspecify.annotations.Nullable;
 
 /** Parses text, and turns the parse tree into a plan. */
 public final class ScriptReader {
@@ -123,8 +125,14 @@ public final class ScriptReader {
     for (StepContext step : query.step()) {
       if (step instanceof SelectContext select) {
         for (SelectionContext column : select.selection()) {
-          String name = operands.columnName(column.AS() == null ? column.path() : column.operand());
-          steps.add(new Step.Select(paths.path(column.path()), name, operands.at(column)));
+          String name =
+              operands.columnName(column.AS() == null ? column.column() : column.operand());
+          steps.add(
+              new Step.Select(
+                  named(column.column().owner),
+                  paths.path(column.column().path()),
+                  name,
+                  operands.at(column)));
         }
       } else if (step instanceof WriteContext && !main) {
         throw new SyntaxException("Write can stand only in the main query.", operands.at(step));
@@ -185,7 +193,14 @@ public final class ScriptReader {
               Step.Way.valueOf(upper(kind)),
               paths.path(((FollowContext) step).path(), at),
               null,
+              named(((FollowContext) step).operand()),
               at);
+      case TendrilLexer.AS -> new Step.As(column(((TendrilParser.NameContext) step).operand()), at);
+      case TendrilLexer.BACK ->
+          new Step.Back(column(((TendrilParser.NameContext) step).operand()), at);
+      case TendrilLexer.PATH -> new Step.Path(at);
+      case TendrilLexer.COMPUTE -> Step.Compute.of(expressions(step), Map.of(), at);
+      case TendrilLexer.AGGREGATE -> Step.Group.of(expressions(step), Map.of(), at);
       case TendrilLexer.AND -> new Step.And(query(((CombineContext) step).query(), false), at);
       case TendrilLexer.OR -> new Step.Or(query(((CombineContext) step).query(), false), at);
       case TendrilLexer.NOT -> new Step.Not(query(((CombineContext) step).query(), false), at);
@@ -196,7 +211,7 @@ public final class ScriptReader {
           new Step.OrderBy(
               ((OrderByContext) step)
                   .sortKey().stream()
-                      .map(key -> new Step.Key(conditions.column(key.path()), key.DESC() != null))
+                      .map(key -> new Step.Key(conditions.column(key.column()), key.DESC() != null))
                       .toList(),
               at);
       case TendrilLexer.SKIP_ ->
@@ -206,18 +221,32 @@ public final class ScriptReader {
       case TendrilLexer.UNIQUE -> new Step.Unique(at);
       case TendrilLexer.COUNT -> new Step.Count(at);
       case TendrilLexer.GROUPCOUNT ->
-          new Step.GroupCount(conditions.column(((AggregateContext) step).path()), at);
+          new Step.GroupCount(conditions.column(((AggregateContext) step).column()), at);
       case TendrilLexer.WRITE -> {
         WriteContext write = (WriteContext) step;
         yield new Step.Write(
-            conditions.column(write.path()), operands.operand(write.operand().getStart()), at);
+            conditions.column(write.column()), operands.operand(write.operand().getStart()), at);
       }
       default ->
           new Step.Aggregate(
               Step.Statistic.valueOf(upper(kind)),
-              conditions.column(((AggregateContext) step).path()),
+              conditions.column(((AggregateContext) step).column()),
               at);
     };
+  }
+
+  private Step.Column column(OperandContext name) {
+    return new Step.Column(operands.columnName(name), operands.at(name));
+  }
+
+  private Step.@Nullable Column named(@Nullable OperandContext name) {
+    return name == null ? null : column(name);
+  }
+
+  private ExpressionParser expressions(StepContext step) {
+    Token inside = ((TendrilParser.ComputeContext) step).EXPRESSIONS().getSymbol();
+    return new ExpressionParser(
+        operands.at(inside).text(), inside.getStartIndex(), inside.getStopIndex() + 1);
   }
 
   private Step has(HasContext has, Position at) {

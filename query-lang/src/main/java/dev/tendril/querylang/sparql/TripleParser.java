@@ -2,13 +2,11 @@ package dev.tendril.querylang.sparql;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.querylang.Operand;
-import dev.tendril.querylang.PathExpression;
-import dev.tendril.querylang.Position;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.algebra.Route;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.sparql.Token.Kind;
 import java.util.ArrayList;
@@ -75,7 +73,7 @@ final class TripleParser {
   private void properties(Expr subject) {
     do {
       Expr verb = template || in.at(Kind.VARIABLE) ? verb() : null;
-      PathExpression path = verb == null ? path() : null;
+      Route path = verb == null ? path() : null;
       do {
         // The triple comes before those of its object, so that variables keep the order written.
         int place = patterns.size();
@@ -167,93 +165,80 @@ final class TripleParser {
     return head;
   }
 
-  private PathExpression path() {
-    List<PathExpression> options = new ArrayList<>();
+  private Route path() {
+    List<Route> options = new ArrayList<>();
     do {
-      List<PathExpression> parts = new ArrayList<>();
+      List<Route> parts = new ArrayList<>();
       do {
-        parts.add(
-            in.accept("^") ? new PathExpression.Inverse(element(), Position.NONE) : element());
+        parts.add(in.accept("^") ? element().inverse() : element());
       } while (in.accept("/"));
-      options.add(
-          parts.size() == 1 ? parts.get(0) : new PathExpression.Sequence(parts, Position.NONE));
+      options.add(parts.size() == 1 ? parts.get(0) : new Route.Sequence(parts));
     } while (in.accept("|"));
-    return options.size() == 1 ? options.get(0) : new PathExpression.Choice(options, Position.NONE);
+    return options.size() == 1 ? options.get(0) : new Route.Choice(options);
   }
 
-  private PathExpression element() {
-    PathExpression path;
+  private Route element() {
+    Route path;
     if (in.accept("(")) {
       path = in.nested(this::path);
       in.expect(")");
     } else {
-      path = in.accept("!") ? negatedSet() : new PathExpression.Link(link());
+      path =
+          in.accept("!")
+              ? negatedSet()
+              : new Route.Step(List.of(predicate()), false, Route.Way.OUT);
     }
     if (!in.at("?") && !in.at("*") && (!in.at("+") || in.atSignedNumber())) {
       return path;
     }
     Token sign = in.next();
-    return new PathExpression.Repeat(
-        path,
-        sign.is("+") ? 1 : 0,
-        sign.is("?") ? 1 : PathExpression.Repeat.UNBOUNDED,
-        Position.NONE);
+    return new Route.Repeat(path, sign.is("+") ? 1 : 0, sign.is("?") ? 1 : Route.UNBOUNDED);
   }
 
-  private Operand link() {
-    return new Operand.FullIri(predicate().text(), Position.NONE);
-  }
-
-  private PathExpression negatedSet() {
-    List<Operand> forward = new ArrayList<>();
-    List<Operand> backward = new ArrayList<>();
+  private Route negatedSet() {
+    List<Constant> forward = new ArrayList<>();
+    List<Constant> backward = new ArrayList<>();
     boolean several = in.accept("(");
     if (!several || !in.at(")")) {
       do {
-        (in.accept("^") ? backward : forward).add(link());
+        (in.accept("^") ? backward : forward).add(predicate());
       } while (several && in.accept("|"));
     }
     if (several) {
       in.expect(")");
     }
-    PathExpression along = new PathExpression.AnyBut(forward, Position.NONE);
-    PathExpression against =
-        new PathExpression.Inverse(
-            new PathExpression.AnyBut(backward, Position.NONE), Position.NONE);
+    Route along = new Route.Step(forward, true, Route.Way.OUT);
+    Route against = new Route.Step(backward, true, Route.Way.IN);
     return backward.isEmpty()
         ? along
-        : forward.isEmpty()
-            ? against
-            : new PathExpression.Choice(List.of(along, against), Position.NONE);
+        : forward.isEmpty() ? against : new Route.Choice(List.of(along, against));
   }
 
   /** Only a repetition stays a path. The rest become joins and unions, which count each way. */
-  private Plan translate(Expr start, PathExpression path, Expr end) {
-    if (path instanceof PathExpression.Link link) {
-      return new Plan.Match(start, constant(link.predicate()), end, graphs);
-    }
-    if (path instanceof PathExpression.Inverse inverse) {
-      return translate(end, inverse.path(), start);
-    }
-    if (path instanceof PathExpression.Choice choice) {
+  private Plan translate(Expr start, Route path, Expr end) {
+    if (path instanceof Route.Choice) {
       return new Plan.Union(
-          choice.options().stream().map(option -> translate(start, option, end)).toList());
+          path.parts().stream().map(option -> translate(start, option, end)).toList());
     }
-    if (path instanceof PathExpression.AnyBut others) {
+    if (path instanceof Route.Step step) {
+      if (step.way() == Route.Way.IN) {
+        return translate(end, step.inverse(), start);
+      }
+      if (!step.negated()) {
+        return new Plan.Match(start, step.predicates().get(0), end, graphs);
+      }
       Var predicate = in.fresh("p");
       return Plan.filter(
           new Plan.Match(start, predicate, end, graphs),
           Expr.all(
-              others.predicates().stream()
-                  .map(
-                      other ->
-                          Expr.call(Expr.NOT, Expr.call(Expr.SAME, predicate, constant(other))))
+              step.predicates().stream()
+                  .map(other -> Expr.call(Expr.NOT, Expr.call(Expr.SAME, predicate, other)))
                   .toList()));
     }
-    if (path instanceof PathExpression.Sequence sequence) {
+    if (path instanceof Route.Sequence sequence) {
       List<Plan> parts = new ArrayList<>();
       Expr from = start;
-      for (PathExpression part : sequence.parts()) {
+      for (Route part : sequence.parts()) {
         Expr to = parts.size() == sequence.parts().size() - 1 ? end : in.fresh("via");
         parts.add(translate(from, part, to));
         from = to;
@@ -261,9 +246,5 @@ final class TripleParser {
       return Plan.join(parts);
     }
     return new Plan.Path(start, path, end, graphs);
-  }
-
-  private static Constant constant(Operand predicate) {
-    return Constant.iri(((Operand.FullIri) predicate).iri());
   }
 }

@@ -85,12 +85,20 @@ public final class Terms {
   public @Nullable Object meaning(Column column, int row) {
     long cell = column.cells[row];
     if (Cells.tag(cell) == Cells.LITERAL) {
-      LiteralReader reader = literals();
-      reader.moveTo(Cells.id(cell));
-      return meaning(reader);
+      return meaning(cell);
     }
     Object value = value(column, row);
     return value == null ? null : Values.meaning(value);
+  }
+
+  /** Does the same for a cell that is neither unbound nor computed. */
+  public Object meaning(long cell) {
+    if (Cells.tag(cell) != Cells.LITERAL) {
+      return Values.meaning(decode(cell));
+    }
+    LiteralReader reader = literals();
+    reader.moveTo(Cells.id(cell));
+    return meaning(reader);
   }
 
   /** Does the same for the literal at which a cursor stands. */

@@ -1,5 +1,6 @@
 package dev.tendril.engine.internal.batch;
 
+import dev.tendril.engine.internal.Run;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.storage.Blank;
 import dev.tendril.storage.Iri;
@@ -14,6 +15,7 @@ import java.math.BigInteger;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.rdf4j.model.IRI;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,8 +30,13 @@ public final class Values {
   /** An edge as a value. */
   public record EdgeId(long id) {}
 
-  /** A path as a value: nodes, with an {@link EdgeId} between each two. It may end in a literal. */
-  public record Trail(List<Object> parts) {}
+  /** A path as a value: terms, with an {@link EdgeId} between each two that are nodes. */
+  public record Trail(List<Object> parts) {
+    /** Counts its steps. */
+    public long length() {
+      return parts.stream().filter(part -> !(part instanceof EdgeId)).count() - 1;
+    }
+  }
 
   private Values() {}
 
@@ -107,6 +114,16 @@ public final class Values {
   /** Returns the IRI by which RDF knows a node, or a blank node's label. */
   public static String iriOf(Node node) {
     return node instanceof Name name ? name.toIri() : node.text();
+  }
+
+  /** Returns how deep lists and maps nest in a value. */
+  public static int depth(@Nullable Object value, Run run) {
+    run.spend(1);
+    Collection<?> items =
+        value instanceof Map<?, ?> map ? map.values() : value instanceof List<?> list ? list : null;
+    return items == null
+        ? 0
+        : 1 + items.stream().mapToInt(item -> depth(item, run)).max().orElse(0);
   }
 
   /** Estimates what a value takes on the heap. */

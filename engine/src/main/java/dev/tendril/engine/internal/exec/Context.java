@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal.exec;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tendril.algorithms.Execution;
 import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.function.Environment;
@@ -7,8 +9,11 @@ import dev.tendril.engine.internal.function.Extensions;
 import dev.tendril.engine.internal.memory.Budget;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.scan.Statements;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.storage.internal.Edit;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
-import java.util.Map;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +25,10 @@ public final class Context implements AutoCloseable {
   private final Terms.@Nullable Pending pending;
   private final Worker main;
   private final Budget budget;
-  private @Nullable Map<Step, Shared> shared;
+  private @Nullable IdentityHashMap<Object, Shared> shared;
+  private @Nullable IdentityHashMap<Plan.Call, Callee> callees;
+  private final List<Runnable> writes = new ArrayList<>(0);
+  private @Nullable Edit edit;
   private @Nullable Profile profile;
   private @Nullable Execution execution;
   private boolean oneThread;
@@ -73,6 +81,36 @@ public final class Context implements AutoCloseable {
     oneThread = true;
   }
 
+  /** Gives the query a transaction, which belongs to the calling thread. */
+  public void writeTo(Edit transaction) {
+    edit = transaction;
+    stayOnOneThread();
+  }
+
+  public Edit edit() {
+    return requireNonNull(edit, "the query has no transaction");
+  }
+
+  /** Notes a change that the query makes whether or not its rows are read. */
+  public void mustWrite(Runnable change) {
+    writes.add(change);
+  }
+
+  /** Makes those changes. */
+  public void write() {
+    writes.forEach(Runnable::run);
+  }
+
+  /** Says what yields the rows of a call. */
+  public void declare(Plan.Call call, Callee callee) {
+    callees = callees == null ? new IdentityHashMap<>() : callees;
+    callees.put(call, callee);
+  }
+
+  public Callee calleeOf(Plan.Call call) {
+    return requireNonNull(requireNonNull(callees).get(call));
+  }
+
   boolean hasThreads() {
     return !oneThread && scope.run().options().execution().threads() > 1;
   }
@@ -102,7 +140,7 @@ public final class Context implements AutoCloseable {
   /**
    * Returns what a step shares among threads. The first to ask computes it, and the others wait.
    */
-  <T> T shared(Step owner, Class<T> type, Supplier<T> maker) {
+  <T> T shared(Object owner, Class<T> type, Supplier<T> maker) {
     Shared holder;
     synchronized (this) {
       shared = shared == null ? new IdentityHashMap<>() : shared;

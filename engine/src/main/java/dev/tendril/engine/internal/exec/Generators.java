@@ -2,8 +2,12 @@ package dev.tendril.engine.internal.exec;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
+import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
+import dev.tendril.engine.internal.batch.Operand;
 import dev.tendril.engine.internal.batch.Terms;
+import dev.tendril.engine.internal.path.ShortestWays;
+import dev.tendril.engine.internal.path.Walks;
 import dev.tendril.engine.internal.scan.Statements;
 import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.querylang.algebra.Plan;
@@ -51,6 +55,36 @@ public final class Generators {
         }
       }
       return found.iterator();
+    };
+  }
+
+  /** Gives the members of the list in a slot. */
+  public static Generate.Generator members(Worker worker, int slot) {
+    return (batch, row) -> {
+      Object value = worker.terms().value(batch.column(slot), row);
+      List<?> members =
+          value instanceof List<?> list ? list : value == null ? List.of() : List.of(value);
+      return members.stream().<@Nullable Object[]>map(member -> new Object[] {member}).iterator();
+    };
+  }
+
+  /** Gives a shortest way between two terms, or else no value. */
+  public static Generate.Generator shortestWays(
+      Worker worker, Plan.Shortest plan, Operand start, Operand end) {
+    Terms terms = worker.terms();
+    ShortestWays ways =
+        new ShortestWays(
+            plan.route(),
+            step -> Walks.hop(step, plan.view(), worker.scope(), worker::environment),
+            worker.run(),
+            worker.context().budget());
+    return (batch, row) -> {
+      Batch one = batch.slice(row, row + 1);
+      @Nullable Object[] way = {
+        ways.between(
+            terms.termId(start.in(one, terms).cells[0]), terms.termId(end.in(one, terms).cells[0]))
+      };
+      return Collections.<@Nullable Object[]>singleton(way).iterator();
     };
   }
 

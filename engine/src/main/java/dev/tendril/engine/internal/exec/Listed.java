@@ -1,16 +1,28 @@
 package dev.tendril.engine.internal.exec;
 
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Binds a variable to each of some cells, which are found when they are first needed. */
 public final class Listed extends Step.Streaming {
   private final int slot;
+  private final List<Pipeline> children;
   private final Function<Worker, long[]> finder;
 
   public Listed(int slot, Function<Worker, long[]> finder) {
+    this(slot, List.of(), finder);
+  }
+
+  Listed(int slot, List<Pipeline> children, Function<Worker, long[]> finder) {
     this.slot = slot;
+    this.children = children;
     this.finder = finder;
+  }
+
+  @Override
+  public List<Pipeline> children() {
+    return children;
   }
 
   @Override

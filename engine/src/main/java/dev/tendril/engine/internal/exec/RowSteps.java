@@ -1,6 +1,7 @@
 package dev.tendril.engine.internal.exec;
 
 import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Column;
 import dev.tendril.engine.internal.function.Conditions;
 import dev.tendril.engine.internal.function.Evaluators;
@@ -85,11 +86,31 @@ public final class RowSteps {
                 });
   }
 
-  /** Lets each row stand for one only, where nobody counts them. */
-  public static Step dropWeights() {
+  /** Joins each row with all nodes, of which nobody reads any. */
+  public static Step countNodes(Yield yield) {
     return mapping(
         worker ->
-            batch -> batch.weights() == null ? batch : batch.select(null, batch.size(), null));
+            batch -> {
+              int[] counts = new int[batch.size()];
+              Arrays.fill(counts, worker.run().snapshot().nodeCount());
+              return yield.weigh(batch, counts);
+            });
+  }
+
+  /** Keeps the rows in which a slot holds a stored node. */
+  public static Step keepNodes(int slot) {
+    return mapping(
+        worker ->
+            batch -> {
+              long[] cells = worker.terms().canonical(batch.column(slot), batch.size()).cells;
+              int[] kept = new int[batch.size()];
+              int count = 0;
+              for (int row = 0; row < kept.length; row++) {
+                kept[count] = row;
+                count += Cells.tag(cells[row]) == Cells.NODE ? 1 : 0;
+              }
+              return batch.keep(kept, count);
+            });
   }
 
   /** Drops the rows that are certain not to be among the first so many of a sort. */

@@ -43,7 +43,8 @@ public final class Scan extends Step.Streaming {
         int at = from;
         while (at < to) {
           int limit = tag == Cells.NODE ? snapshot.nodeLimit() : snapshot.literalLimit();
-          int id = streak >= STREAK && reader != null ? next : firstFrom(next, limit);
+          boolean dense = reader != null ? streak >= STREAK : snapshot.nodeCount() == limit;
+          int id = dense ? next : firstFrom(next, limit);
           if (id >= limit) {
             if (tag == Cells.LITERAL
                 || link == null
@@ -55,10 +56,7 @@ public final class Scan extends Step.Streaming {
             tag = Cells.LITERAL;
             continue;
           }
-          int run =
-              streak >= STREAK && reader != null
-                  ? Math.min(Math.min(to - at, limit - id), 8 * STREAK)
-                  : 1;
+          int run = dense ? Math.min(Math.min(to - at, limit - id), 8 * STREAK) : 1;
           streak = run > 1 ? STREAK - 2 : id == next ? streak + 1 : 0;
           for (next = id; next < id + run; next++) {
             into[at++] = tag | next;

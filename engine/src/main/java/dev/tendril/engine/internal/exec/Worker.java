@@ -57,7 +57,8 @@ public final class Worker {
     return fork(false);
   }
 
-  Worker fork(boolean leader) {
+  /** Does the same for a pipeline of its own, which may share its work in turn. */
+  public Worker fork(boolean leader) {
     if (!context.hasThreads()) {
       return this;
     }

@@ -4,6 +4,7 @@ import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Column;
 import dev.tendril.engine.internal.batch.Terms;
+import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.memory.KeyTable;
 import dev.tendril.querylang.algebra.Plan;
 import java.util.ArrayList;
@@ -29,6 +30,7 @@ public abstract class Accumulator {
         switch (aggregate.function()) {
           case Plan.Aggregate.COUNT_ROWS -> new Counts(-1);
           case Plan.Aggregate.COUNT -> new Counts(arguments[0]);
+          case Plan.Aggregate.FIRST -> new Firsts(arguments[0], environment.terms());
           default -> new States(Aggregates.of(aggregate, environment), arguments[0]);
         };
     return aggregate.distinct() ? new FirstOfEach(plain, arguments, environment.terms()) : plain;
@@ -64,6 +66,38 @@ public abstract class Accumulator {
     @Override
     public long bytes() {
       return (long) counts.length * Long.BYTES;
+    }
+  }
+
+  private static final class Firsts extends Accumulator {
+    private final int slot;
+    private final Terms terms;
+    private final List<@Nullable Object> values = new ArrayList<>();
+    private long bytes;
+
+    Firsts(int slot, Terms terms) {
+      this.slot = slot;
+      this.terms = terms;
+    }
+
+    @Override
+    public void add(int[] groups, int groupCount, Batch batch) {
+      for (int row = 0; row < batch.size(); row++) {
+        if (groups[row] == values.size()) {
+          values.add(terms.value(batch.column(slot), row));
+          bytes += 8 + Values.bytes(values.get(groups[row]));
+        }
+      }
+    }
+
+    @Override
+    public @Nullable Object result(int group) {
+      return group < values.size() ? values.get(group) : null;
+    }
+
+    @Override
+    public long bytes() {
+      return bytes;
     }
   }
 

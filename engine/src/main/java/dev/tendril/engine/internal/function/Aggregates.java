@@ -10,6 +10,7 @@ import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.cypher.CypherForms;
 import dev.tendril.storage.Term;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -32,7 +33,9 @@ public final class Aggregates {
 
   /** Tells whether an aggregate gives the same if equal rows come together, or as one. */
   public static boolean ignoresOrder(Plan.Aggregate aggregate) {
-    return !aggregate.function().endsWith("concat") && !aggregate.function().endsWith("collect");
+    return !aggregate.function().endsWith("concat")
+        && !aggregate.function().endsWith("collect")
+        && !aggregate.function().equals(Plan.Aggregate.FIRST);
   }
 
   /** Tells whether it gives the same however its rows are merged, which a rounded sum does not. */
@@ -43,13 +46,21 @@ public final class Aggregates {
   /** Tells whether it gives the same if equal rows are dropped. */
   public static boolean ignoresRepeats(Plan.Aggregate aggregate) {
     return aggregate.distinct()
+        || aggregate.function().equals(Plan.Aggregate.FIRST)
         || aggregate.function().endsWith(".min")
         || aggregate.function().endsWith(".max");
   }
 
   static Supplier<State> of(Plan.Aggregate aggregate, Environment environment) {
     Terms terms = environment.terms();
+    if (aggregate.function().startsWith(CypherForms.PREFIX)) {
+      return CypherAggregates.of(aggregate, environment);
+    }
     return switch (aggregate.function()) {
+      case "traversal.sum" -> () -> TraversalFunctions.total(aggregate, false, environment);
+      case "traversal.mean" -> () -> TraversalFunctions.total(aggregate, true, environment);
+      case "traversal.min" -> best(new Collator(Plan.Collation.PRINTED, false, environment), terms);
+      case "traversal.max" -> best(new Collator(Plan.Collation.PRINTED, true, environment), terms);
       case "sparql.sum" -> () -> new Sum(terms, false);
       case "sparql.avg" -> () -> new Sum(terms, true);
       case "sparql.min" -> best(new Collator(Plan.Collation.TERMS, false, environment), terms);
@@ -77,7 +88,7 @@ public final class Aggregates {
   }
 
   /** Keeps the value that sorts first, or without an order the one that comes first. */
-  private static Supplier<State> best(@Nullable Collator order, Terms terms) {
+  static Supplier<State> best(@Nullable Collator order, Terms terms) {
     return () ->
         new State() {
           private Collator.@Nullable Key key;
@@ -168,7 +179,7 @@ public final class Aggregates {
   }
 
   /** Keeps all the values, for a function of them. */
-  private static final class Collection implements State {
+  static final class Collection implements State {
     private final Function<List<Object>, @Nullable Object> function;
     private final Environment environment;
     private final List<Object> values = new ArrayList<>();

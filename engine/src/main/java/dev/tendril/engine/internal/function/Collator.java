@@ -22,7 +22,9 @@ public final class Collator implements Comparator<Collator.Key> {
     IRI,
     VALUE,
     TEXT,
-    OTHER
+    OTHER,
+    /** Whatever goes by {@link CypherValues#compare}. */
+    COMPOUND
   }
 
   /** A value made ready for comparing. */
@@ -33,6 +35,7 @@ public final class Collator implements Comparator<Collator.Key> {
     private final @Nullable XsdValue value;
     private final String text;
     private final String tieBreaker;
+    private @Nullable Object compound;
 
     private Key(Rank rank, @Nullable XsdValue value, String text, String tieBreaker) {
       this.rank = rank;
@@ -48,21 +51,26 @@ public final class Collator implements Comparator<Collator.Key> {
 
     /** Estimates what it takes on the heap. */
     public long bytes() {
-      return 88 + 2L * text.length();
+      return 88 + 2L * text.length() + Values.bytes(compound);
     }
   }
 
   private final boolean printed;
+  private final boolean byValue;
   private final int sign;
   private final Environment environment;
 
   public Collator(Plan.Collation collation, boolean descending, Environment environment) {
     printed = collation == Plan.Collation.PRINTED;
+    byValue = collation == Plan.Collation.VALUES;
     sign = descending ? -1 : 1;
     this.environment = environment;
   }
 
   public Key keyOf(Column column, int row) {
+    if (byValue) {
+      return compound(CypherValues.of(environment.terms().meaning(column, row)));
+    }
     long cell = column.cells[row];
     if (Cells.tag(cell) != Cells.LITERAL) {
       return keyOf(environment.terms().value(column, row));
@@ -71,6 +79,12 @@ public final class Collator implements Comparator<Collator.Key> {
     return reader.moveTo(Cells.id(cell)).hasValue()
         ? new Key(Rank.VALUE, reader.value(), "", "")
         : keyOf(Terms.meaning(reader));
+  }
+
+  private static Key compound(@Nullable Object value) {
+    Key key = new Key(Rank.COMPOUND, null, "", "");
+    key.compound = value;
+    return key;
   }
 
   Key keyOf(@Nullable Object value) {
@@ -86,7 +100,7 @@ public final class Collator implements Comparator<Collator.Key> {
           : new Key(node instanceof Blank ? Rank.BLANK : Rank.IRI, null, Values.iriOf(node), "");
     }
     if (!(Values.asTerm(value) instanceof Literal literal)) {
-      return new Key(Rank.OTHER, null, value.toString(), "");
+      return compound(value);
     }
     XsdValue parsed = literal.isText() ? null : XsdValue.of(literal);
     return parsed != null
@@ -103,6 +117,9 @@ public final class Collator implements Comparator<Collator.Key> {
     if (a.rank != b.rank) {
       boolean emptyLast = printed && (a.rank == Rank.NOTHING || b.rank == Rank.NOTHING);
       return (emptyLast ? -1 : sign) * a.rank.compareTo(b.rank);
+    }
+    if (a.rank == Rank.COMPOUND) {
+      return sign * Integer.signum(CypherValues.compare(a.compound, b.compound));
     }
     int order =
         a.value != null && b.value != null

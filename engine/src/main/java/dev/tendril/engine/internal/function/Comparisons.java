@@ -7,6 +7,7 @@ import dev.tendril.algorithms.internal.Names;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.engine.internal.value.ValueMatcher;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Var;
@@ -31,8 +32,8 @@ final class Comparisons {
   private Comparisons() {}
 
   static Evaluator compile(String operator, Expr.Call call, Evaluators compiler) {
-    Evaluator left = operand(call.arguments().get(0), compiler);
-    Evaluator right = operand(call.arguments().get(1), compiler);
+    Evaluator left = operand(call.arguments().get(0), call.arguments().get(1), compiler);
+    Evaluator right = operand(call.arguments().get(1), call.arguments().get(0), compiler);
     boolean strict = compiler.environment.extensions().isStrict();
     boolean equality = operator.equals("=") || operator.equals("!=");
     boolean less = operator.startsWith("<");
@@ -73,6 +74,24 @@ final class Comparisons {
       }
       return result;
     };
+  }
+
+  /**
+   * Beyond the standard, a date or time that meets a string of that form counts as its spelling.
+   */
+  static Evaluator operand(Expr expression, Expr other, Evaluators compiler) {
+    Evaluator usual = operand(expression, compiler);
+    if (compiler.environment.extensions().isStrict()) {
+      return usual;
+    }
+    if (Functions.spellsTime(other) && !(expression instanceof Constant)) {
+      Evaluator spelled = compiler.compile(expression, false);
+      return (batch, row) ->
+          (spelled.at(batch, row) instanceof Literal literal && ValueMatcher.isTime(literal))
+              ? literal.text()
+              : usual.at(batch, row);
+    }
+    return usual;
   }
 
   /** Gives meanings, and for dates and durations {@link XsdValue}s. */

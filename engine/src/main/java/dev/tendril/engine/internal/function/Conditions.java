@@ -83,7 +83,7 @@ public final class Conditions {
     if (call.function().equals(Expr.NOT)) {
       return byId(call.arguments().get(0), !negated, plain, compiler);
     }
-    boolean unequal = call.function().endsWith(".!=");
+    boolean unequal = call.function().endsWith(".!=") || call.function().endsWith(".<>");
     if (!unequal && !call.function().endsWith(".=") && !call.function().equals(Expr.SAME)) {
       return null;
     }

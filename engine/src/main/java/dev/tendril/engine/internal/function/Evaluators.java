@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal.function;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
@@ -12,7 +14,9 @@ import dev.tendril.querylang.algebra.Var;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Term;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +29,7 @@ public final class Evaluators {
   final Environment environment;
   final Terms terms;
   private final ToIntFunction<Var> slots;
+  private Map<String, @Nullable Object[]> locals = Map.of();
 
   Evaluators(ToIntFunction<Var> slots, Environment environment) {
     this.slots = slots;
@@ -49,6 +54,9 @@ public final class Evaluators {
       return batch -> Column.repeat(cell, term, batch.size());
     }
     Evaluator evaluator = new Evaluators(slots, environment).compile(expression, false);
+    if (evaluator instanceof PropertyAccess property && environment.run().options().usesPlanner()) {
+      return property::column;
+    }
     return batch -> {
       Object[] values = new Object[batch.size()];
       for (int row = 0; row < values.length; row++) {
@@ -56,6 +64,30 @@ public final class Evaluators {
       }
       return Column.of(values);
     };
+  }
+
+  /**
+   * Throws what running an expression would for a fault that needs no row, such as a bad pattern.
+   */
+  public static void check(Expr expression, Environment environment) {
+    Evaluator unused = new Evaluators(variable -> 0, environment).compile(expression, false);
+  }
+
+  /** Returns the compiler for the inside of a form that declares a variable of its own. */
+  Evaluators declare(String name) {
+    Evaluators inner = new Evaluators(slots, environment);
+    inner.locals = new HashMap<>(locals);
+    inner.locals.put(name, new Object[1]);
+    return inner;
+  }
+
+  boolean declares(String name) {
+    return locals.containsKey(name);
+  }
+
+  /** Returns where such a variable's value is kept. */
+  @Nullable Object[] local(String name) {
+    return requireNonNull(locals.get(name));
   }
 
   int slot(Var variable) {
@@ -121,6 +153,9 @@ public final class Evaluators {
               compile(call.arguments().get(1), meaning),
               compile(call.arguments().get(2), meaning));
       case Expr.COALESCE -> first(arguments(call, meaning));
+      case Expr.EDGE_PROPERTY -> GraphFunctions.edgeProperty(call, this, meaning);
+      case Expr.PREDICATE -> GraphFunctions.predicate(call, this);
+      case Expr.PATH -> GraphFunctions.path(call, this);
       case EQUALITY_KEY -> strict(call, true, values -> Comparisons.equalityKey(values[0]));
       default -> {
         Functions.Definition definition = Functions.find(call.function());

@@ -153,6 +153,16 @@ final class StringFunctions {
   }
 
   private static Evaluator search(String name, Expr.Call call, Evaluators compiler) {
+    Expr tested = call.arguments().get(0);
+    if (name.equals("strstarts") && Functions.spellsTime(call.arguments().get(1))) {
+      Evaluator value = Comparisons.operand(tested, call.arguments().get(1), compiler);
+      String start = ((Constant) call.arguments().get(1)).text();
+      return (batch, row) -> {
+        Object found = value.at(batch, row);
+        String text = found == null ? null : text(found);
+        return text == null ? null : text.startsWith(start);
+      };
+    }
     OnBytes fast = null;
     if (call.arguments().get(1) instanceof Constant constant && constant.isString()) {
       byte[] part = constant.text().getBytes(UTF_8);
@@ -175,12 +185,12 @@ final class StringFunctions {
                     : name.equals("strstarts") ? text.startsWith(part) : text.endsWith(part)));
   }
 
-  private static boolean isAt(byte[] text, int at, int end, byte[] part) {
+  static boolean isAt(byte[] text, int at, int end, byte[] part) {
     return end - at >= part.length
         && Arrays.equals(text, at, at + part.length, part, 0, part.length);
   }
 
-  private static boolean contains(byte[] text, int from, int to, byte[] part) {
+  static boolean contains(byte[] text, int from, int to, byte[] part) {
     if (part.length == 0) {
       return true;
     }

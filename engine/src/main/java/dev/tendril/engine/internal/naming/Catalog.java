@@ -3,7 +3,10 @@ package dev.tendril.engine.internal.naming;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.table.BusyNodes;
+import dev.tendril.querylang.algebra.Constant;
+import dev.tendril.querylang.algebra.Route;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Iri;
 import dev.tendril.storage.Node;
@@ -28,6 +31,8 @@ public final class Catalog {
   private final Snapshot snapshot;
   private final Map<Object, Relationship> remembered = new ConcurrentHashMap<>();
   private final BusyNodes busyNodes = new BusyNodes();
+  private final Map<Integer, Constant> constants = new ConcurrentHashMap<>();
+  private final Map<Constant, Integer> ids = new ConcurrentHashMap<>();
   private final int alternativeId;
   private volatile @Nullable Map<String, IntArrayList> shortNames;
 
@@ -42,6 +47,35 @@ public final class Catalog {
 
   public BusyNodes busyNodes() {
     return busyNodes;
+  }
+
+  /** Returns a predicate as the algebra names it. */
+  public Constant constant(int predicate) {
+    Constant known = constants.get(predicate);
+    if (known == null) {
+      known = Values.constantOf(snapshot.predicate(predicate));
+      constants.put(predicate, known);
+      ids.put(known, predicate);
+    }
+    return known;
+  }
+
+  /** Returns the id of a predicate, or {@link Snapshot#ABSENT}. */
+  public int predicateId(Constant predicate) {
+    Integer known = ids.get(predicate);
+    return known != null
+        ? known
+        : Values.of(predicate) instanceof Node node ? snapshot.predicateId(node) : Snapshot.ABSENT;
+  }
+
+  /** Returns the statements that a step follows, whatever its conditions. */
+  public Selection selection(Route.Step step) {
+    int[] predicates = new int[step.predicates().size()];
+    for (int i = 0; i < predicates.length; i++) {
+      predicates[i] = predicateId(step.predicates().get(i));
+    }
+    Selection all = step.negated() ? Selection.allBut(predicates) : Selection.of(predicates);
+    return step.blankFree() == null ? all : all.withoutBlanksOn(predicateId(step.blankFree()));
   }
 
   int alternativeId() {

@@ -193,13 +193,4 @@ public final class EdgeChoice {
     }
     return passing;
   }
-
-  /** Returns the conditions as a plan shows them. */
-  public String conditions() {
-    return parts.stream()
-        .flatMap(part -> part.conditions().stream())
-        .distinct()
-        .map(EdgeCondition::toString)
-        .collect(Collectors.joining());
-  }
 }

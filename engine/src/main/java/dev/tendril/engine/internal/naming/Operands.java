@@ -154,6 +154,10 @@ public final class Operands {
     if (operand instanceof Operand.Constant constant && constant.value() instanceof Node node) {
       return node;
     }
+    if (operand instanceof Operand.Column column) {
+      throw Run.error(
+          operand.at(), "Only Where compares with a column such as '" + column.name() + "'.");
+    }
     Literal literal = literal(operand);
     throw Run.error(
         operand.at(),

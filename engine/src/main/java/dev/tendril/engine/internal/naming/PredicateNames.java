@@ -102,7 +102,8 @@ public final class PredicateNames {
     return id != ABSENT ? snapshot.predicate(id) : forWriting(operand);
   }
 
-  private Relationship find(Operand operand) {
+  /** Returns what a bound operand stands for, without a warning. */
+  public Relationship find(Operand operand) {
     String word = Operands.plainText(operand);
     // What a prefix stands for can differ from query to query.
     if (word != null && word.indexOf(':') >= 0) {

@@ -6,7 +6,6 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** Paths followed one after another. */
 final class Chain extends Walk {
@@ -60,20 +59,5 @@ final class Chain extends Walk {
   @Override
   public boolean matchesEmpty() {
     return parts.stream().allMatch(Walk::matchesEmpty);
-  }
-
-  @Override
-  void addHops(List<Hop> hops) {
-    parts.forEach(part -> part.addHops(hops));
-  }
-
-  @Override
-  public List<Walk> parts() {
-    return parts;
-  }
-
-  @Override
-  public String toString() {
-    return parts.stream().map(Walk::toString).collect(Collectors.joining("/", "(", ")"));
   }
 }

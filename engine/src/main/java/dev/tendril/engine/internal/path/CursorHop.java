@@ -5,20 +5,19 @@ import dev.tendril.engine.internal.scan.Statements;
 import dev.tendril.engine.internal.table.TermSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import java.util.List;
 
 /**
  * One step of an RDF path that the stored rows do not give as they stand: within some graphs, along
  * undirected edges or all but some predicates, or through a transaction's pending changes.
  */
 final class CursorHop extends Walk {
-  private final Routes routes;
+  private final RdfSteps routes;
   private final long[] predicates;
   private final boolean negated;
   private final boolean backward;
 
   /** Takes one predicate's cell, or if negated, the cells of those to leave out. */
-  CursorHop(Routes routes, long[] predicates, boolean negated, boolean backward) {
+  CursorHop(RdfSteps routes, long[] predicates, boolean negated, boolean backward) {
     super(routes.scope().run(), false);
     this.routes = routes;
     this.predicates = predicates;
@@ -64,7 +63,4 @@ final class CursorHop extends Walk {
   public boolean matchesEmpty() {
     return false;
   }
-
-  @Override
-  void addHops(List<Hop> hops) {}
 }

@@ -5,7 +5,6 @@ import dev.tendril.engine.internal.table.TermSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** Any one of several paths. */
 final class Fork extends Walk {
@@ -44,15 +43,5 @@ final class Fork extends Walk {
   @Override
   public boolean matchesEmpty() {
     return options.stream().anyMatch(Walk::matchesEmpty);
-  }
-
-  @Override
-  void addHops(List<Hop> hops) {
-    options.forEach(option -> option.addHops(hops));
-  }
-
-  @Override
-  public String toString() {
-    return options.stream().map(Walk::toString).collect(Collectors.joining("|", "(", ")"));
   }
 }

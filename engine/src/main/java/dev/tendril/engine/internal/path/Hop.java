@@ -1,6 +1,5 @@
 package dev.tendril.engine.internal.path;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.table.BusyNodes;
 import dev.tendril.engine.internal.table.TermSet;
@@ -10,9 +9,7 @@ import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.List;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** One step along any of some predicates, to nodes and to or from literals. */
@@ -32,7 +29,12 @@ public final class Hop extends Walk {
   private @Nullable Rows values;
   private @Nullable Rows owners;
 
-  Hop(Scope scope, Selection selection, Direction direction, @Nullable Filter filter) {
+  Hop(
+      Scope scope,
+      Selection selection,
+      Direction direction,
+      boolean edgesOnly,
+      @Nullable Filter filter) {
     super(scope.run(), false);
     this.scope = scope;
     this.selection = selection;
@@ -51,16 +53,11 @@ public final class Hop extends Walk {
       }
     }
     edgeCount = edgeSum;
-    valueCount = valueSum;
-  }
-
-  /** Returns how many statements this step could follow at most. */
-  public long statementCount() {
-    return edgeCount + valueCount;
+    valueCount = edgesOnly ? 0 : valueSum;
   }
 
   /** Tells whether this step can end at a literal. */
-  public boolean reachesLiterals() {
+  private boolean reachesLiterals() {
     return valueCount > 0 && direction != Direction.IN;
   }
 
@@ -70,7 +67,7 @@ public final class Hop extends Walk {
 
   @Override
   public Hop inverse() {
-    return new Hop(scope, selection, direction.reversed(), filter);
+    return new Hop(scope, selection, direction.reversed(), valueCount == 0, filter);
   }
 
   @Override
@@ -79,68 +76,37 @@ public final class Hop extends Walk {
   }
 
   @Override
-  void addHops(List<Hop> hops) {
-    hops.add(this);
-  }
-
-  /** Returns a node from this one on such that no step leads from those between, or a larger id. */
-  public int nextStart(int node) {
-    int next = edgeCount > 0 ? edges().nextRow(node) : Rows.END;
-    return reachesLiterals() ? Math.min(next, values().nextRow(node)) : next;
-  }
-
-  /** Visits every term from which this step leads somewhere. */
-  public void forEachStart(IntConsumer visitor) {
-    for (int node = nextStart(0); node < run.snapshot().nodeLimit(); node = nextStart(node + 1)) {
-      if (degree(node) > 0) {
-        visitor.accept(node);
-      }
-    }
-    if (leavesLiterals()) {
-      for (int id = owners().nextRow(0);
-          id < run.snapshot().literalLimit();
-          id = owners().nextRow(id + 1)) {
-        if (degree(~id) > 0) {
-          visitor.accept(~id);
-        }
-      }
-    }
-  }
-
-  /** Returns how many statements lead on from a term, before any filter. */
-  public int degree(int term) {
-    run.spend(1);
-    if (term < 0) {
-      return leavesLiterals() ? owners().moveTo(~term) : 0;
-    }
-    return (edgeCount > 0 ? edges().moveTo(term) : 0)
-        + (reachesLiterals() ? values().moveTo(term) : 0);
-  }
-
-  @Override
   void eachWay(int term, IntArrayList ends) {
+    eachWay(term, ends, null);
+  }
+
+  /** Also lists the edge of each way, or -1 for a value. */
+  void eachWay(int term, IntArrayList ends, @Nullable LongArrayList ids) {
     if (term < 0) {
       if (leavesLiterals()) {
-        read(owners(), term, 0, ends);
+        read(owners(), term, 0, ends, ids);
       }
       return;
     }
     if (edgeCount > 0) {
-      read(edges(), term, 0, ends);
+      read(edges(), term, 0, ends, ids);
     }
     if (reachesLiterals()) {
-      read(values(), term, -1, ends);
+      read(values(), term, -1, ends, ids);
     }
   }
 
   /** The mask is all ones where the far ends are literals, and so complements their ids. */
-  private void read(Rows rows, int term, int mask, IntArrayList ends) {
+  private void read(Rows rows, int term, int mask, IntArrayList ends, @Nullable LongArrayList ids) {
     int degree = rows.moveTo(term < 0 ? ~term : term);
     run.spend(degree + 1L);
     for (int i = 0; i < degree; i++) {
       int end = rows.get(i) ^ mask;
       if (filter == null || filter.test(term, end, rows, i)) {
         ends.add(end);
+        if (ids != null) {
+          ids.add((term | end) < 0 ? -1 : rows.edge(i));
+        }
       }
     }
   }
@@ -225,31 +191,5 @@ public final class Hop extends Walk {
       owners = run.snapshot().values(selection, Direction.IN);
     }
     return owners;
-  }
-
-  /** Returns a choice of predicates as a plan shows it. */
-  public static String describe(Run run, Selection selection) {
-    Snapshot snapshot = run.snapshot();
-    List<String> names =
-        IntStream.range(0, snapshot.predicateLimit())
-            .filter(id -> selection.includes(id) != selection.isOpenEnded())
-            .mapToObj(
-                id ->
-                    id == selection.blankFreePredicate()
-                        ? "is_a"
-                        : run.print(snapshot.predicate(id)))
-            .toList();
-    String set = names.size() == 1 ? names.get(0) : "(" + String.join("|", names) + ")";
-    return !selection.isOpenEnded() ? set : names.isEmpty() ? "(any)" : "!" + set;
-  }
-
-  @Override
-  public String toString() {
-    String path = describe(run, selection) + (filter == null ? "" : filter);
-    return switch (direction) {
-      case OUT -> path;
-      case IN -> "^" + path;
-      case BOTH -> "both(" + path + ")";
-    };
   }
 }

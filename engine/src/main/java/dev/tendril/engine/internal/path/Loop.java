@@ -5,7 +5,6 @@ import static dev.tendril.querylang.PathExpression.Repeat.UNBOUNDED;
 import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.table.TermSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.List;
 
 /** A path followed between a least and a greatest number of times. */
 public final class Loop extends Walk {
@@ -154,19 +153,5 @@ public final class Loop extends Walk {
   @Override
   public boolean matchesEmpty() {
     return min == 0 || body.matchesEmpty();
-  }
-
-  @Override
-  void addHops(List<Hop> hops) {
-    body.addHops(hops);
-  }
-
-  @Override
-  public String toString() {
-    String inner = body instanceof Loop ? "(" + body + ")" : body.toString();
-    if (max == UNBOUNDED) {
-      return inner + (min == 0 ? "*" : min == 1 ? "+" : "{" + min + ",}");
-    }
-    return inner + "{" + min + "," + max + "}";
   }
 }

@@ -20,10 +20,6 @@ import java.util.function.Predicate;
 public record StatementFilter(Predicate<? super Statement> test) implements Step.EdgeFilter {
   /** The test, joined to a run. */
   record Bound(Predicate<? super Statement> test, Scope scope) implements Hop.Filter {
-    @Override
-    public String toString() {
-      return "[filter]";
-    }
 
     @Override
     public boolean test(int from, int to, Rows rows, int index) {

@@ -3,7 +3,6 @@ package dev.tendril.engine.internal.path;
 import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.table.TermSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.ArrayList;
 import java.util.List;
 
 /** A path whose names are resolved. It holds cursors, so it belongs to one run. */
@@ -46,8 +45,6 @@ public abstract sealed class Walk permits Hop, CursorHop, Chain, Fork, Loop {
   /** Tells whether the path leads from every term to itself. */
   public abstract boolean matchesEmpty();
 
-  abstract void addHops(List<Hop> hops);
-
   /** Appends one term for each way from a term. Only for a path that does not repeat. */
   abstract void eachWay(int term, IntArrayList ends);
 
@@ -77,18 +74,6 @@ public abstract sealed class Walk permits Hop, CursorHop, Chain, Fork, Loop {
     TermSet seen = new TermSet(run.snapshot());
     reach(from, seen);
     return seen;
-  }
-
-  /** Returns the single steps that the path is made of. */
-  public final List<Hop> hops() {
-    List<Hop> hops = new ArrayList<>();
-    addHops(hops);
-    return hops;
-  }
-
-  /** Returns paths that make this one when followed in turn. */
-  public List<Walk> parts() {
-    return List.of(this);
   }
 
   static boolean anyRepeats(List<Walk> walks) {

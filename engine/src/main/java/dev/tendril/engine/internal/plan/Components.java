@@ -66,7 +66,16 @@ final class Components {
     for (int i = 0; i < parts.size(); i++) {
       sets.computeIfAbsent(root(anchors.get(i)), unused -> new ArrayList<>()).add(parts.get(i));
     }
-    if (sets.size() == 1) {
+    // One written row is put into any other rows as they pass.
+    if (sets.values().stream()
+            .filter(
+                set ->
+                    !set.stream()
+                        .allMatch(
+                            part ->
+                                part instanceof Plan.Values values && values.rows().size() == 1))
+            .count()
+        <= 1) {
       return new ArrayList<>(parts);
     }
     List<Plan> result =

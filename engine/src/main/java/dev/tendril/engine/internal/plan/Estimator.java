@@ -1,25 +1,23 @@
 package dev.tendril.engine.internal.plan;
 
-import static dev.tendril.storage.internal.Snapshot.ABSENT;
-
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Operand;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.exec.Worker;
+import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.path.Loop;
-import dev.tendril.engine.internal.path.Routes;
+import dev.tendril.engine.internal.path.Walks;
 import dev.tendril.engine.internal.scan.Link;
 import dev.tendril.engine.internal.scan.LinkReader;
 import dev.tendril.engine.internal.table.TermIds;
-import dev.tendril.querylang.PathExpression;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.algebra.Route;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.algebra.Variables;
 import dev.tendril.storage.Direction;
-import dev.tendril.storage.Node;
 import dev.tendril.storage.internal.RowStatistics;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
@@ -30,6 +28,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Guesses how many rows plans yield, from the store's statistics and the rows of their constants.
@@ -85,8 +84,43 @@ final class Estimator {
     return operand;
   }
 
-  int predicateId(Constant predicate) {
-    return Values.of(predicate) instanceof Node node ? snapshot.predicateId(node) : ABSENT;
+  /**
+   * Returns the way from a pattern's subject to its object, or null if its predicate is a variable.
+   */
+  @Nullable Link link(Plan.Pattern pattern) {
+    Catalog catalog = worker.scope().catalog();
+    if (pattern instanceof Plan.Arc arc) {
+      return Link.of(
+          snapshot,
+          catalog.selection(arc.step()),
+          Walks.direction(arc.step().way()),
+          arc.view(),
+          Graphs.ALL);
+    }
+    return ((Plan.Match) pattern).predicate() instanceof Constant predicate
+        ? Link.of(snapshot, catalog.predicateId(predicate), pattern.view(), pattern.graphs())
+        : null;
+  }
+
+  /** Returns about how many terms a variable can range over. */
+  double terms() {
+    return Math.max(1, snapshot.nodeCount());
+  }
+
+  /** Counts the statements that a route's steps may follow. */
+  double statements(Route route) {
+    double sum = 0;
+    for (Route.Step step : route.steps()) {
+      sum +=
+          count(
+              Link.of(
+                  snapshot,
+                  worker.scope().catalog().selection(step),
+                  Walks.direction(step.way()),
+                  Plan.View.ARCS,
+                  Graphs.ALL));
+    }
+    return sum;
   }
 
   Shape shape(Plan plan) {
@@ -110,8 +144,19 @@ final class Estimator {
       case Expr.OR ->
           Math.min(1, call.arguments().stream().mapToDouble(Estimator::selectivity).sum());
       case Expr.NOT -> Math.max(0.3, 1 - selectivity(call.arguments().get(0)));
-      case "=", "in", Expr.SAME, "regex", "contains", "strstarts", "strends" -> 0.05;
-      case "!=", "isiri", "isliteral" -> 0.95;
+      case Expr.BOUND -> 0.95;
+      case "=",
+          "in",
+          "CONTAINS",
+          "STARTS",
+          "MATCHES",
+          Expr.SAME,
+          "regex",
+          "contains",
+          "strstarts",
+          "strends" ->
+          0.05;
+      case "!=", "<>", "isiri", "isliteral" -> 0.95;
       default -> 0.35;
     };
   }
@@ -134,8 +179,12 @@ final class Estimator {
   }
 
   private Shape compute(Plan plan) {
-    if (plan instanceof Plan.Match match) {
+    if (plan instanceof Plan.Pattern match) {
       return match(match);
+    } else if (plan instanceof Plan.Nodes) {
+      return new Shape(terms(), Map.of());
+    } else if (plan instanceof Plan.Shared shared) {
+      return new Shape(Math.min(HUGE, shape(shared.table()).rows), Map.of());
     } else if (plan instanceof Plan.Path path) {
       return path(path);
     } else if (plan instanceof Plan.Values values) {
@@ -218,35 +267,31 @@ final class Estimator {
     return new Shape(rows, spreads);
   }
 
-  private Shape match(Plan.Match match) {
+  private Shape match(Plan.Pattern match) {
     Map<Var, Spread> spreads = new HashMap<>(4);
-    boolean anyPredicate = !(match.predicate() instanceof Constant);
-    int predicate = anyPredicate ? ABSENT : predicateId((Constant) match.predicate());
+    Link link = link(match);
     double rows =
-        anyPredicate
-            ? (double) snapshot.edgeCount() + (double) snapshot.valueCount()
-            : count(predicate);
+        link == null ? (double) snapshot.edgeCount() + (double) snapshot.valueCount() : count(link);
     if (match.subject() instanceof Constant || match.object() instanceof Constant) {
-      Link link =
-          anyPredicate
-              ? new Link(Selection.ALL, Direction.OUT, true, true, false, Graphs.ALL)
-              : Link.of(snapshot, predicate, Plan.View.ARCS, Graphs.ALL);
+      Link way =
+          link != null
+              ? link
+              : new Link(
+                  Selection.ALL, Direction.OUT, true, true, Link.Repeats.KEPT, false, Graphs.ALL);
       rows =
           match.subject() instanceof Constant subject
-              ? degree(link, subject)
-              : degree(link.reversed(), (Constant) match.object());
+              ? degree(way, operand(subject).cell())
+              : degree(way.reversed(), operand((Constant) match.object()).cell());
       rows =
-          match.subject() instanceof Constant && match.object() instanceof Constant
+          (match.subject() instanceof Constant && match.object() instanceof Constant)
               ? Math.min(1, rows)
               : rows;
     } else {
       Spread everywhere = new Spread(snapshot.nodeCount(), 2);
-      spreads.put(
-          (Var) match.subject(), anyPredicate ? everywhere : spread(predicate, Direction.OUT));
-      spreads.put(
-          (Var) match.object(), anyPredicate ? everywhere : spread(predicate, Direction.IN));
+      spreads.put((Var) match.subject(), link == null ? everywhere : spread(link));
+      spreads.put((Var) match.object(), link == null ? everywhere : spread(link.reversed()));
     }
-    if (match.predicate() instanceof Var variable) {
+    if (match instanceof Plan.Match triple && triple.predicate() instanceof Var variable) {
       spreads.put(variable, new Spread(snapshot.predicateLimit(), 2));
     }
     if (match.graphs().variable() != null) {
@@ -256,52 +301,79 @@ final class Estimator {
     return new Shape(Math.max(0.01, rows), spreads);
   }
 
-  private double count(int predicate) {
-    return predicate == ABSENT
-        ? 0
-        : (double) snapshot.edgeCount(predicate) + (double) snapshot.valueCount(predicate);
-  }
-
-  private double degree(Link link, Constant from) {
-    long cell = operand(from).cell();
-    LinkReader reader = new LinkReader(link, snapshot, false, false);
-    boolean backward = link.direction() == Direction.IN;
-    if (Cells.tag(cell) == Cells.LITERAL) {
-      return backward && link.hasValues() ? reader.valueRows(true).moveTo(Cells.id(cell)) : 0;
+  private double count(Link link) {
+    double sum = 0;
+    for (int predicate : link.selection().predicates(snapshot.predicateLimit())) {
+      sum +=
+          (double) snapshot.edgeCount(predicate)
+              + (link.hasValues() ? (double) snapshot.valueCount(predicate) : 0);
     }
-    return Cells.tag(cell) != Cells.NODE
-        ? 0
-        : (link.hasEdges() ? reader.edgeRows().moveTo(Cells.id(cell)) : 0.0)
-            + (link.hasValues() && !backward ? reader.valueRows(false).moveTo(Cells.id(cell)) : 0);
+    return link.direction() == Direction.BOTH ? 2 * sum : sum;
   }
 
-  private Spread spread(int predicate, Direction direction) {
-    RowStatistics edges =
-        predicate == ABSENT || snapshot.edgeCount(predicate) == 0
-            ? RowStatistics.EMPTY
-            : snapshot.edgeStatistics(predicate, direction);
-    RowStatistics values =
-        predicate == ABSENT || snapshot.valueCount(predicate) == 0
-            ? RowStatistics.EMPTY
-            : snapshot.valueStatistics(predicate, direction);
-    RowStatistics larger = edges.entries() > values.entries() ? edges : values;
+  /** Counts the stored statements along which a link leads from some cells, in any graph. */
+  double degree(Link link, long... cells) {
+    LinkReader reader =
+        new LinkReader(
+            new Link(
+                link.selection(),
+                link.direction(),
+                link.hasEdges(),
+                link.hasValues(),
+                Link.Repeats.KEPT,
+                false,
+                Graphs.ALL),
+            snapshot,
+            false,
+            false);
+    double sum = 0;
+    for (long cell : cells) {
+      boolean literal = Cells.tag(cell) == Cells.LITERAL;
+      if (literal || Cells.tag(cell) == Cells.NODE) {
+        sum += (link.hasEdges() && !literal) ? reader.edgeRows().moveTo(Cells.id(cell)) : 0;
+        sum +=
+            (link.hasValues() && link.direction() != (literal ? Direction.OUT : Direction.IN))
+                ? reader.valueRows(literal).moveTo(Cells.id(cell))
+                : 0;
+      }
+    }
+    return sum;
+  }
+
+  /** Describes the terms from which a link leads. */
+  private Spread spread(Link link) {
+    double distinct = 0;
+    RowStatistics largest = RowStatistics.EMPTY;
+    for (int predicate : link.selection().predicates(snapshot.predicateLimit())) {
+      for (Direction direction :
+          link.direction() == Direction.BOTH
+              ? List.of(Direction.OUT, Direction.IN)
+              : List.of(link.direction())) {
+        RowStatistics edges =
+            snapshot.edgeCount(predicate) == 0
+                ? RowStatistics.EMPTY
+                : snapshot.edgeStatistics(predicate, direction);
+        RowStatistics values =
+            (!link.hasValues() || snapshot.valueCount(predicate) == 0)
+                ? RowStatistics.EMPTY
+                : snapshot.valueStatistics(predicate, direction);
+        distinct += (double) edges.rows() + (double) values.rows();
+        RowStatistics larger = edges.entries() > values.entries() ? edges : values;
+        largest = larger.squares() > largest.squares() ? larger : largest;
+      }
+    }
     return new Spread(
-        (double) edges.rows() + (double) values.rows(),
-        Math.max(1, larger.weightedLength() / Math.max(1, larger.meanLength())));
+        link.hasValues() ? distinct : Math.min(distinct, terms()),
+        Math.max(1, largest.weightedLength() / Math.max(1, largest.meanLength())));
   }
 
   private Shape path(Plan.Path path) {
-    double links = 1;
-    for (PathExpression step : RouteParts.steps(path.route())) {
-      links +=
-          step instanceof PathExpression.Link link
-              ? count(snapshot.predicateId(Routes.predicate(link.predicate())))
-              : (double) snapshot.edgeCount();
-    }
+    double links = 1 + statements(path.route());
     if (path.start() instanceof Var start && path.end() instanceof Var end) {
-      Spread ends = new Spread(links, 4);
+      Spread ends = new Spread(Math.min(links, terms()), 4);
       return new Shape(
-          8 * links + (RouteParts.matchesEmpty(path.route()) ? snapshot.nodeCount() : 0),
+          (path.route().repeats() ? 8 : 1) * links
+              + (path.route().matchesEmpty() ? snapshot.nodeCount() : 0),
           start.equals(end) ? Map.of() : Map.of(start, ends, end, ends));
     }
     if (path.start() instanceof Constant && path.end() instanceof Constant) {
@@ -311,6 +383,7 @@ final class Estimator {
     int start =
         worker.terms().termId(operand((Constant) (backward ? path.end() : path.start())).cell());
     if (start == TermIds.EMPTY
+        || path.route().steps().stream().anyMatch(step -> step.filter() != null)
         || !(PathSteps.route(path, backward).open(worker, () -> Cells.UNBOUND)
             instanceof Loop loop)) {
       return new Shape(1, Map.of());

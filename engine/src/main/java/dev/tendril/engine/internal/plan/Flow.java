@@ -5,6 +5,7 @@ import dev.tendril.engine.internal.exec.Step;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Graphs;
+import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Var;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A pipeline that is being planned, and what is known of the rows at its end. */
 final class Flow {
@@ -37,6 +39,9 @@ final class Flow {
   boolean inOrder = true;
 
   double rows;
+
+  /** Variables in which no two rows agree, each row standing for one, or null if none are known. */
+  @Nullable Set<Var> unique;
 
   private Flow(Set<Var> certain, Set<Var> possible, Set<Var> outer, boolean nested, double rows) {
     this.certain = new HashSet<>(certain);
@@ -69,6 +74,27 @@ final class Flow {
   void add(Step step, double newRows, Supplier<String> description) {
     rows = Math.min(Estimator.HUGE, newRows);
     lines.add(new Pipeline.Line(step, rows, description));
+    unique = null;
+  }
+
+  /** Adds a step that only drops rows, or changes their columns. */
+  void addFilter(Step step, double newRows, Supplier<String> description) {
+    Set<Var> known = unique;
+    add(step, newRows, description);
+    unique = known;
+  }
+
+  /** Adds a step that binds a variable to distinct terms for each row. */
+  void addListing(Step step, Var variable, double each, Supplier<String> description) {
+    boolean first = isFresh();
+    add(step, rows * each, description);
+    bind(variable, true);
+    unique = first ? Set.of(variable) : null;
+  }
+
+  /** Returns the most rows that any of its steps is expected to yield. */
+  double widest() {
+    return lines.stream().mapToDouble(Pipeline.Line::estimate).max().orElse(1);
   }
 
   void bind(Var variable, boolean always) {
@@ -89,6 +115,14 @@ final class Flow {
 
   boolean isBound(Expr term) {
     return term instanceof Constant || (term instanceof Var variable && certain.contains(variable));
+  }
+
+  /**
+   * Does the same for an end of a pattern. Outside RDF, one that a row leaves unbound matches
+   * nothing.
+   */
+  boolean isBound(Expr term, Plan.View view) {
+    return view == Plan.View.STATEMENTS ? isBound(term) : !isFree(term);
   }
 
   boolean isFree(Expr term) {

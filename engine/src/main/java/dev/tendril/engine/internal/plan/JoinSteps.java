@@ -7,10 +7,12 @@ import dev.tendril.engine.internal.exec.Pipeline;
 import dev.tendril.engine.internal.plan.Demand.Repeats;
 import dev.tendril.engine.internal.plan.Estimator.Shape;
 import dev.tendril.engine.internal.plan.Estimator.Spread;
+import dev.tendril.engine.internal.scan.Link;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.algebra.Variables;
+import dev.tendril.storage.Direction;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -49,7 +51,7 @@ final class JoinSteps {
     conditions.addAll(filters);
     List<Plan> parts =
         planner.optimises
-            ? new Components(planner, flow).separate(inputs, conditions)
+            ? new Components(planner, flow).separate(withoutNeedlessNodes(inputs), conditions)
             : new ArrayList<>(inputs);
     conditions.forEach(
         condition -> count(uses, reads.computeIfAbsent(condition, variables::mentioned), 1));
@@ -64,18 +66,69 @@ final class JoinSteps {
     }
     // People expect the order of a sorted subquery to outlast a join, though nothing promises it.
     Plan sorted =
-        flow.isFresh() && demand.repeats() == Repeats.LISTED
+        (flow.isFresh() && demand.order() != Demand.Order.ANY)
             ? parts.stream().filter(JoinSteps::isSorted).findFirst().orElse(null)
             : null;
     if (sorted != null) {
       remove(parts, sorted);
       join(sorted);
     }
-    List<Ranges.Range> ranges = new Ranges(planner).selective(parts, conditions, flow);
-    if (parts.size() == 1 && ranges.isEmpty()) {
+    List<Seek> seeks = seeks(parts);
+    if (parts.size() == 1 && seeks.isEmpty()) {
       join(parts.get(0));
     } else if (!parts.isEmpty()) {
-      joinByCost(parts, ranges);
+      joinByCost(parts, seeks);
+    }
+  }
+
+  /** A pattern that binds a variable to nodes only makes a scan of all nodes needless. */
+  private List<Plan> withoutNeedlessNodes(List<Plan> parts) {
+    if (parts.stream().noneMatch(Plan.Nodes.class::isInstance)) {
+      return parts;
+    }
+    Set<Expr> nodes = new HashSet<>();
+    for (Plan part : parts) {
+      if (part instanceof Plan.Arc arc) {
+        Link link = requireNonNull(planner.estimator.link(arc));
+        if (!link.hasValues() || link.direction() == Direction.OUT) {
+          nodes.add(arc.subject());
+        }
+        if (!link.hasValues() || link.direction() == Direction.IN) {
+          nodes.add(arc.object());
+        }
+      }
+    }
+    return parts.stream()
+        .filter(part -> !(part instanceof Plan.Nodes all && nodes.contains(all.node())))
+        .toList();
+  }
+
+  private List<Seek> seeks(List<Plan> parts) {
+    List<Seek> seeks = new ArrayList<>(new IndexSeeks(planner).find(parts, conditions, flow));
+    if (planner.context.readsSnapshot()
+        && conditions.stream().anyMatch(Expr.Exists.class::isInstance)) {
+      Set<Var> certain = new HashSet<>();
+      parts.forEach(part -> certain.addAll(variables.certain(part)));
+      for (Expr condition : conditions) {
+        // What another part may bind must not be taken for the condition's own.
+        Seek seek =
+            reads(condition).stream().filter(binders::containsKey).count() == 1
+                ? planner.sets.seek(condition, certain, flow)
+                : null;
+        if (seek != null) {
+          seeks.add(seek);
+        }
+      }
+    }
+    return seeks;
+  }
+
+  private void start(Seek seek) {
+    if (flow.isFree(seek.variable())) {
+      flow.addListing(seek.step(), seek.variable(), seek.rows(), seek.description());
+      if (seek.exact() && remove(conditions, seek.conditions().get(0))) {
+        count(uses, reads(seek.conditions().get(0)), -1);
+      }
     }
   }
 
@@ -89,7 +142,7 @@ final class JoinSteps {
   }
 
   @SuppressWarnings("ReferenceEquality") // A join may hold equal parts.
-  private static boolean remove(List<Plan> parts, Plan part) {
+  private static <T> boolean remove(List<T> parts, T part) {
     for (int i = 0; i < parts.size(); i++) {
       if (parts.get(i) == part) {
         parts.remove(i);
@@ -99,30 +152,22 @@ final class JoinSteps {
     return false;
   }
 
-  private void joinByCost(List<Plan> parts, List<Ranges.Range> ranges) {
+  private void joinByCost(List<Plan> parts, List<Seek> seeks) {
     // Ties then do not go by the order in which the query was written.
     parts.sort(
         Comparator.comparingDouble((Plan part) -> planner.estimator.shape(part).rows())
             .thenComparing(part -> Planner.list(variables.possible(part))));
     List<JoinOrder.Part> costs = new ArrayList<>(parts.stream().map(this::costOf).toList());
-    ranges.forEach(
-        range ->
-            costs.add(
-                new JoinOrder.Part(
-                    range.rows(),
-                    Map.of(range.variable(), new Spread(range.rows(), 1)),
-                    Set.of(),
-                    1,
-                    range.share())));
+    seeks.forEach(seek -> costs.add(seek.asPart()));
+    Set<Expr> sought = Collections.newSetFromMap(new IdentityHashMap<>());
+    seeks.forEach(seek -> sought.addAll(seek.conditions()));
     List<JoinOrder.Condition> tests =
         conditions.stream()
             .map(
                 condition ->
                     new JoinOrder.Condition(
                         reads(condition),
-                        ranges.stream().anyMatch(range -> range.conditions().contains(condition))
-                            ? 1
-                            : Estimator.selectivity(condition),
+                        sought.contains(condition) ? 1 : Estimator.selectivity(condition),
                         NestedSteps.hasExists(condition)
                             ? 1.5
                             : condition instanceof Expr.Call call
@@ -130,7 +175,8 @@ final class JoinSteps {
                                 ? 0.2
                                 : 2))
             .toList();
-    boolean mayMerge = !flow.nested && demand.repeats() != Repeats.LISTED;
+    boolean mayMerge =
+        !flow.nested && demand.repeats() != Repeats.LISTED && demand.order() != Demand.Order.EARLY;
     Set<Var> bound = new HashSet<>(flow.certain);
     bound.retainAll(uses.keySet());
     mayMerge &= bound.containsAll(flow.live(demand.variables()));
@@ -140,15 +186,21 @@ final class JoinSteps {
     List<Plan> left = new ArrayList<>(parts);
     for (JoinOrder.Choice choice : order) {
       if (choice.part() >= parts.size()) {
-        ranges.get(choice.part() - parts.size()).addIfFree(flow, planner);
+        start(seeks.get(choice.part() - parts.size()));
       } else if (remove(left, parts.get(choice.part()))
           && !intersect(parts.get(choice.part()), left, choice.rows())) {
+        int before = flow.lines.size();
         addPart(parts.get(choice.part()));
-        reestimate(choice.rows());
+        if (flow.lines.size() > before) {
+          reestimate(choice.rows());
+        }
       }
       testWhatIsReady();
-      if (choice.merged() < choice.filtered() && !left.isEmpty()) {
-        List<Var> live = flow.live(demandAfter().variables());
+      List<Var> live =
+          choice.merged() < choice.filtered() ? flow.live(demandAfter().variables()) : null;
+      if (live != null
+          && !left.isEmpty()
+          && (flow.unique == null || !live.containsAll(flow.unique))) {
         flow.add(
             new Merge(planner.slots(live), demand.repeats() == Repeats.COUNTED),
             choice.merged(),
@@ -162,10 +214,8 @@ final class JoinSteps {
    * The order's estimate knows how the variables are spread, which that of a single step does not.
    */
   private void reestimate(double rows) {
-    if (!flow.lines.isEmpty()) {
-      Pipeline.Line last = flow.lines.remove(flow.lines.size() - 1);
-      flow.add(last.step(), rows, last.description());
-    }
+    Pipeline.Line last = flow.lines.remove(flow.lines.size() - 1);
+    flow.addFilter(last.step(), rows, last.description());
   }
 
   private JoinOrder.Part costOf(Plan part) {
@@ -177,27 +227,33 @@ final class JoinSteps {
       requires = Set.of(property.edge());
     } else if (part instanceof Plan.Service service && service.endpoint() instanceof Var endpoint) {
       requires = Set.of(endpoint);
+    } else if (part instanceof Plan.Path path
+        && path.view() != Plan.View.STATEMENTS
+        && path.start() instanceof Var start) {
+      requires = Set.of(start);
     }
     double probing =
         part instanceof Plan.Match match
             ? (match.predicate() instanceof Var ? 4 : 1)
-            : part instanceof Plan.Path
-                ? 8
-                : part instanceof Plan.Service
-                    ? 100
-                    : part instanceof Plan.Union
-                            || part instanceof Plan.EdgeProperty
-                            || Rules.coreOf(part) != null
-                        ? 3
-                        : part instanceof Plan.Values values && values.rows().size() == 1
-                            ? 0.1
-                            : Double.POSITIVE_INFINITY;
+            : (part instanceof Plan.Arc || part instanceof Plan.Nodes)
+                ? 1
+                : part instanceof Plan.Path
+                    ? 8
+                    : part instanceof Plan.Service
+                        ? 100
+                        : part instanceof Plan.Union
+                                || part instanceof Plan.EdgeProperty
+                                || Rules.coreOf(part) != null
+                            ? 3
+                            : part instanceof Plan.Values values && values.rows().size() == 1
+                                ? 0.1
+                                : Double.POSITIVE_INFINITY;
     return new JoinOrder.Part(shape.rows(), spreads, requires, probing, -1);
   }
 
   private boolean intersect(Plan part, List<Plan> left, double rows) {
     List<Plan> taken =
-        !(part instanceof Plan.Match match)
+        !(part instanceof Plan.Pattern match)
             ? List.of()
             : new MatchSteps(planner)
                 .intersect(

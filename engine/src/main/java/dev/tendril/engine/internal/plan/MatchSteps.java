@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tendril.engine.internal.batch.Operand;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.exec.Check;
@@ -11,13 +13,14 @@ import dev.tendril.engine.internal.exec.Yield;
 import dev.tendril.engine.internal.scan.Link;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Var;
-import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.internal.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -37,10 +40,13 @@ final class MatchSteps {
   /**
    * Returns the link from a pattern's subject to its object, or null if it needs the general way.
    */
-  @Nullable Link linkOf(Plan.Match match, Flow flow) {
+  @Nullable Link linkOf(Plan.Pattern pattern, Flow flow) {
+    if (!(pattern instanceof Plan.Match match)) {
+      return planner.estimator.link(pattern);
+    }
     if (!planner.optimises
         || !planner.context.readsSnapshot()
-        || !(match.predicate() instanceof Constant predicate)
+        || !(match.predicate() instanceof Constant)
         || match.graphs().variable() != null
         || match.view() != Plan.View.STATEMENTS
         || !isKnown(match.subject(), flow)
@@ -48,8 +54,7 @@ final class MatchSteps {
         || (match.subject().equals(match.object()) && flow.isFree(match.subject()))) {
       return null;
     }
-    Link link =
-        Link.of(snapshot, planner.estimator.predicateId(predicate), match.view(), match.graphs());
+    Link link = requireNonNull(planner.estimator.link(match));
     boolean variants =
         link.hasValues()
             && snapshot.hasTagVariants()
@@ -63,8 +68,61 @@ final class MatchSteps {
     return flow.isBound(term) || flow.isFree(term);
   }
 
-  void add(Plan.Match match, Flow flow, Demand demand) {
+  /** Plans an arc as something else where that is needed or quicker, and tells whether it did. */
+  private boolean addOtherwise(Plan.Arc arc, Link link, Flow flow, Demand demand) {
+    Var edge = arc.edge();
+    boolean closes = !flow.isFree(arc.subject()) && !flow.isFree(arc.object());
+    // A check tells only whether there is an edge, and not which or how many.
+    boolean lists =
+        (edge != null && (demand.reads(edge) || !flow.isFree(edge)))
+            || (link.repeats() == Link.Repeats.KEPT && demand.repeats() != Demand.Repeats.IGNORED);
+    Expr taken =
+        (edge != null && !flow.isFree(edge))
+            ? edge
+            : (closes ? lists : arc.subject().equals(arc.object())) ? arc.object() : null;
+    if (taken != null) {
+      Var found = planner.fresh("found");
+      Expr same = Expr.call(Expr.SAME, taken, found);
+      add(
+          new Plan.Arc(
+              arc.subject(),
+              arc.step(),
+              taken.equals(edge) ? arc.object() : found,
+              arc.view(),
+              taken.equals(edge) ? found : edge),
+          flow,
+          demand.and(planner.variables.mentioned(same)));
+      planner.test(List.of(same), flow);
+      return true;
+    }
+    boolean backward = flow.isFree(arc.subject());
+    PathSteps paths = new PathSteps(planner);
+    boolean searches =
+        planner.optimises
+            && !demand.reads(edge)
+            && arc.view() != Plan.View.EDGES
+            && flow.rows > 1
+            && !(backward && flow.isFree(arc.object()))
+            && paths.isOneSearch(
+                backward ? arc.object() : arc.subject(),
+                backward ? arc.subject() : arc.object(),
+                arc.view(),
+                flow,
+                demand);
+    if (searches) {
+      paths.add(
+          new Plan.Path(arc.subject(), arc.step(), arc.object(), Graphs.ALL, arc.view()),
+          flow,
+          demand);
+    }
+    return searches;
+  }
+
+  void add(Plan.Pattern match, Flow flow, Demand demand) {
     Link link = linkOf(match, flow);
+    if (match instanceof Plan.Arc arc && addOtherwise(arc, requireNonNull(link), flow, demand)) {
+      return;
+    }
     Function<Expr, String> printer = planner.printer();
     Supplier<String> written = () -> describe(match, printer);
     double rows = flow.rows * planner.estimator.fanout(match, flow.possible);
@@ -72,7 +130,7 @@ final class MatchSteps {
       List<Operand> terms =
           Stream.of(
                   match.subject(),
-                  match.predicate(),
+                  ((Plan.Match) match).predicate(),
                   match.object(),
                   match.graphs().variable(),
                   match.edge())
@@ -80,9 +138,9 @@ final class MatchSteps {
               .toList();
       flow.add(
           new Match(match.graphs(), match.view(), terms), rows, () -> "Match " + written.get());
-    } else if (flow.isBound(match.subject()) && flow.isBound(match.object())) {
+    } else if (!flow.isFree(match.subject()) && !flow.isFree(match.object())) {
       boolean forward = checksForward(match, flow);
-      flow.add(
+      flow.addFilter(
           new Check(
               forward ? link : link.reversed(),
               planner.operand(forward ? match.subject() : match.object()),
@@ -91,17 +149,21 @@ final class MatchSteps {
           Math.min(flow.rows, rows),
           () -> "Check " + written.get());
     } else {
+      boolean asWritten = match instanceof Plan.Arc && demand.repeats() == Demand.Repeats.LISTED;
       boolean forward =
-          flow.isBound(match.subject())
+          !flow.isFree(match.subject())
               || (flow.isFree(match.object())
-                  && (demand.reads(match.subject()) || !demand.reads(match.object())));
-      expand(match, forward ? link : link.reversed(), flow, demand, rows, written);
+                  && (asWritten || demand.reads(match.subject()) || !demand.reads(match.object())));
+      expand(match, forward, link, flow, demand, rows, written);
     }
     bind(match, flow);
   }
 
-  void bind(Plan.Match match, Flow flow) {
-    planner.variables.possible(match).forEach(variable -> flow.bind(variable, true));
+  void bind(Plan.Pattern match, Flow flow) {
+    planner.variables.possible(match).stream()
+        .filter(variable -> match instanceof Plan.Match || flow.isFree(variable))
+        .forEach(
+            variable -> flow.bind(variable, planner.variables.certain(match).contains(variable)));
     for (Expr end : List.of(match.subject(), match.object())) {
       if (end instanceof Var variable) {
         flow.matchedIn.put(variable, match.graphs());
@@ -110,37 +172,46 @@ final class MatchSteps {
   }
 
   private void expand(
-      Plan.Match match,
-      Link link,
+      Plan.Pattern match,
+      boolean forward,
+      Link written,
       Flow flow,
       Demand demand,
       double rows,
-      Supplier<String> written) {
-    boolean forward = link.direction() == Direction.OUT;
+      Supplier<String> text) {
+    Link link = forward ? written : written.reversed();
     Expr near = forward ? match.subject() : match.object();
     Var far = (Var) (forward ? match.object() : match.subject());
     if (flow.isFree(near)) {
-      flow.add(
+      flow.addListing(
           new Scan(link, planner.slot((Var) near)),
-          flow.rows * planner.estimator.shape(match).of((Var) near).distinct(),
-          () -> "Scan " + near + " of " + written.get());
-      flow.bind((Var) near, true);
+          (Var) near,
+          planner.estimator.shape(match).of((Var) near).distinct(),
+          () -> "Scan " + near + " of " + text.get());
     }
-    Yield yield = demand.yieldOf(demand.reads(far));
+    int edge = demand.reads(match.edge()) ? planner.slot(requireNonNull(match.edge())) : -1;
+    Yield yield = demand.yieldOf(demand.reads(far) || edge >= 0);
+    Set<Var> unique =
+        yield == Yield.ANY
+            ? flow.unique
+            : (yield.lists() && flow.isFresh() && link.repeats() != Link.Repeats.KEPT)
+                ? Set.of(far)
+                : null;
     flow.add(
-        new Expand(link, planner.operand(near), planner.slot(far), -1, yield),
+        new Expand(link, planner.operand(near), planner.slot(far), edge, yield),
         yield.lists() ? rows : Math.min(flow.rows, rows),
         () ->
             (yield.lists() ? "Expand " : yield == Yield.ANY ? "Find any " : "Count ")
                 + far
                 + " in "
-                + written.get());
+                + text.get());
+    flow.unique = unique;
   }
 
   /**
    * A test goes from the term that changes less often, unless its row is too long to be worth it.
    */
-  private boolean checksForward(Plan.Match match, Flow flow) {
+  private boolean checksForward(Plan.Pattern match, Flow flow) {
     if (match.subject() instanceof Var subject && match.object() instanceof Var object) {
       return flow.order.indexOf(subject) < flow.order.indexOf(object);
     }
@@ -153,7 +224,7 @@ final class MatchSteps {
    * and returns those that it took: none, or the first and some of the others.
    */
   List<Plan> intersect(
-      Plan.Match first,
+      Plan.Pattern first,
       List<Plan> others,
       Flow flow,
       Function<List<Plan>, Demand> demandAfter,
@@ -163,7 +234,8 @@ final class MatchSteps {
     List<Link> links = new ArrayList<>();
     List<Operand> starts = new ArrayList<>();
     for (int i = -1; flow.isFree(target) && i < others.size() && (i < 0 || !taken.isEmpty()); i++) {
-      if ((i < 0 ? first : others.get(i)) instanceof Plan.Match match
+      if ((i < 0 ? first : others.get(i)) instanceof Plan.Pattern match
+          && match.edge() == null
           && (match.subject().equals(target) || match.object().equals(target))) {
         boolean forward = match.object().equals(target);
         Expr start = forward ? match.subject() : match.object();
@@ -171,6 +243,7 @@ final class MatchSteps {
         // One row of a single neighbour is sooner checked than intersected.
         if (link != null
             && link.isPlain()
+            && link.repeats() == Link.Repeats.NONE
             && link.hasEdges()
             && planner.estimator.fanout(match, flow.possible) > 2) {
           taken.add(match);
@@ -193,16 +266,18 @@ final class MatchSteps {
                 + target
                 + " in "
                 + taken.stream()
-                    .map(each -> describe((Plan.Match) each, printer))
+                    .map(each -> describe((Plan.Pattern) each, printer))
                     .collect(Collectors.joining(" and ")));
-    taken.forEach(each -> bind((Plan.Match) each, flow));
+    taken.forEach(each -> bind((Plan.Pattern) each, flow));
     return taken;
   }
 
-  private static String describe(Plan.Match match, Function<Expr, String> printer) {
+  private static String describe(Plan.Pattern match, Function<Expr, String> printer) {
     return printer.apply(match.subject())
         + " "
-        + printer.apply(match.predicate())
+        + (match instanceof Plan.Arc arc
+            ? Planner.describe(arc.step(), printer)
+            : printer.apply(((Plan.Match) match).predicate()))
         + " "
         + printer.apply(match.object())
         + (match.graphs().variable() == null ? "" : " in " + match.graphs().variable());

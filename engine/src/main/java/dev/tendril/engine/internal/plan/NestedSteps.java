@@ -6,6 +6,7 @@ import dev.tendril.engine.internal.exec.Follow;
 import dev.tendril.engine.internal.exec.OuterJoin;
 import dev.tendril.engine.internal.exec.Pipeline;
 import dev.tendril.engine.internal.exec.SemiJoin;
+import dev.tendril.engine.internal.exec.SetSemiJoin;
 import dev.tendril.engine.internal.exec.Step;
 import dev.tendril.engine.internal.exec.Unions;
 import dev.tendril.engine.internal.exec.Yield;
@@ -119,7 +120,7 @@ final class NestedSteps {
                 return part;
               }
               Var answer = planner.fresh("exists");
-              flow.add(
+              flow.addFilter(
                   new SemiJoin(search(exists.plan(), flow).pipeline(), planner.slot(answer), null),
                   flow.rows,
                   () -> "Compute " + answer + " = whether there is any");
@@ -132,6 +133,9 @@ final class NestedSteps {
     Flow inner = flow.branch(true);
     inner.outer = new HashSet<>(flow.possible);
     Demand any = new Demand(List.of(), Repeats.IGNORED);
+    if (planner.sets.add(plan, inner)) {
+      return inner;
+    }
     if (Collections.disjoint(variables.mentioned(plan), flow.possible)) {
       planner.joinApart(
           plan instanceof Plan.Slice ? plan : new Plan.Slice(plan, 0, 1), inner, any, false);
@@ -166,16 +170,18 @@ final class NestedSteps {
             ? expand.negated()
             : only instanceof Check check
                 ? check.negated()
-                : only instanceof Follow follow ? follow.negated() : null;
+                : only instanceof Follow follow
+                    ? follow.negated()
+                    : only instanceof SetSemiJoin member ? member.negated() : null;
     double found = Math.min(flow.rows, inner.rows);
     double rows = wanted ? found : Math.max(flow.rows / 2, flow.rows - found);
     if (only != null && negated != null) {
-      flow.add(
+      flow.addFilter(
           wanted ? only : negated,
           rows,
           () -> (wanted ? "" : "Unless: ") + inner.lines.get(0).description().get());
     } else {
-      flow.add(
+      flow.addFilter(
           new SemiJoin(
               inner.pipeline(),
               planner.slot(planner.fresh("row")),

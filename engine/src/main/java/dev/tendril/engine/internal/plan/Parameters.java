@@ -34,7 +34,7 @@ public final class Parameters {
                                 ? new Expr.Exists(bind(exists.plan(), variable, value))
                                 : part));
     boolean leaf =
-        plan instanceof Plan.Match
+        plan instanceof Plan.Pattern
             || plan instanceof Plan.Path
             || plan instanceof Plan.Values
             || plan instanceof Plan.NamedGraphs

@@ -9,14 +9,18 @@ import dev.tendril.engine.internal.batch.Operand;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.exec.Context;
 import dev.tendril.engine.internal.exec.Correlated;
+import dev.tendril.engine.internal.exec.Generate;
+import dev.tendril.engine.internal.exec.Generators;
 import dev.tendril.engine.internal.exec.HashJoin;
 import dev.tendril.engine.internal.exec.Pairing;
+import dev.tendril.engine.internal.exec.Pipeline;
 import dev.tendril.engine.internal.exec.RowSteps;
 import dev.tendril.engine.internal.function.Functions;
 import dev.tendril.engine.internal.plan.Demand.Repeats;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.algebra.Route;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.algebra.Variables;
 import java.util.ArrayList;
@@ -24,10 +28,12 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +48,11 @@ final class Planner {
   final Variables variables = new Variables();
   final Estimator estimator;
   final boolean optimises;
+  final SetSteps sets = new SetSteps(this);
+
+  /** The pipelines of the tables that several parts read. */
+  final IdentityHashMap<Plan, Pipeline> sharedTables = new IdentityHashMap<>(0);
+
   private final Map<Var, Integer> slots = new HashMap<>();
   private int generated;
 
@@ -53,7 +64,7 @@ final class Planner {
 
   Program program(Plan plan, List<Var> columns) {
     Flow flow = Flow.from(Set.of(), Set.of());
-    Plan optimised = optimises ? new Rules(variables).apply(plan) : plan;
+    Plan optimised = optimise(plan);
     // The result shows only its columns, so nothing need hide the others.
     add(
         optimised instanceof Plan.Project project && project.columns().containsAll(columns)
@@ -66,6 +77,22 @@ final class Planner {
       flow.add(RowSteps.keep(kept), flow.rows, () -> "Output " + list(columns));
     }
     return new Program(flow.pipeline(), slots.size(), kept);
+  }
+
+  Plan optimise(Plan plan) {
+    return optimises ? new Rules(variables).apply(plan) : plan;
+  }
+
+  /** Plans what runs by itself, and reads no outer variable. */
+  Flow apart(Plan plan, Demand demand) {
+    Flow flow = Flow.from(Set.of(), Set.of());
+    add(plan, flow, demand);
+    return flow;
+  }
+
+  /** Returns what gives the number of slots, once planning has ended. */
+  IntSupplier width() {
+    return slots::size;
   }
 
   int slot(Var variable) {
@@ -126,6 +153,29 @@ final class Planner {
             .toString();
   }
 
+  /** Returns a route as the traversal language writes it. */
+  static String describe(Route route, Function<Expr, String> printer) {
+    if (route instanceof Route.Step step) {
+      String names = step.predicates().stream().map(printer).collect(Collectors.joining("|"));
+      return (step.way() == Route.Way.IN ? "^" : step.way() == Route.Way.BOTH ? "~" : "")
+          + (step.negated() ? "!" : "")
+          + (step.predicates().size() == 1 ? names : "(" + names + ")")
+          + (Constant.TRUE.equals(step.condition())
+              ? ""
+              : "[" + printer.apply(step.condition()) + "]")
+          + (step.filter() == null ? "" : "[filter]");
+    }
+    if (route instanceof Route.Repeat repeat) {
+      return describe(repeat.body(), printer)
+          + (repeat.max() < Route.UNBOUNDED
+              ? "{" + repeat.min() + "," + repeat.max() + "}"
+              : repeat.min() > 1 ? "{" + repeat.min() + ",}" : repeat.min() == 1 ? "+" : "*");
+    }
+    return route.parts().stream()
+        .map(part -> describe(part, printer))
+        .collect(Collectors.joining(route instanceof Route.Choice ? "|" : "/", "(", ")"));
+  }
+
   static String list(Collection<?> items) {
     return items.stream().map(Object::toString).collect(Collectors.joining(", "));
   }
@@ -145,7 +195,8 @@ final class Planner {
 
   /** Tells whether a plan's top may work on the flow's rows, its inputs being joined first. */
   boolean canFeed(Plan plan, Flow flow) {
-    if (plan instanceof Plan.Match
+    if (plan instanceof Plan.Pattern
+        || plan instanceof Plan.Nodes
         || plan instanceof Plan.Path
         || plan instanceof Plan.Join
         || plan instanceof Plan.Union
@@ -156,6 +207,13 @@ final class Planner {
       return hidesNothing(variables.mentioned(filter.condition()), filter.input(), flow);
     } else if (plan instanceof Plan.Extend extend) {
       return hidesNothing(variables.mentioned(extend.value()), extend.input(), flow);
+    } else if (plan instanceof Plan.Unwind unwind) {
+      return hidesNothing(variables.mentioned(unwind.list()), unwind.input(), flow);
+    } else if (plan instanceof Plan.Shortest shortest) {
+      return hidesNothing(
+          variables.mentioned(Expr.call(Expr.PATH, shortest.start(), shortest.end())),
+          shortest.input(),
+          flow);
     } else if (plan instanceof Plan.LeftJoin join) {
       return hidesNothing(variables.mentioned(join.right()), join.left(), flow)
           && hidesNothing(variables.mentioned(join.condition()), join.left(), flow);
@@ -191,10 +249,23 @@ final class Planner {
   }
 
   private void feed(Plan plan, Flow flow, Demand demand) {
-    if (plan instanceof Plan.Match match) {
+    if (plan instanceof Plan.Pattern match) {
       new MatchSteps(this).add(match, flow, demand);
     } else if (plan instanceof Plan.Path path) {
       new PathSteps(this).add(path, flow, demand);
+    } else if (plan instanceof Plan.Shortest shortest) {
+      new PathSteps(this).shortest(shortest, flow, demand);
+    } else if (plan instanceof Plan.Unwind unwind) {
+      addInput(unwind.input(), unwind.list(), flow, demand);
+      int list = slot(computed(unwind.list(), flow));
+      int[] target = {slot(unwind.target())};
+      flow.add(
+          new Generate(
+              worker -> Generators.members(worker, list),
+              new Pairing(target, flow.isFree(unwind.target()) ? new int[0] : target, false)),
+          4 * flow.rows,
+          () -> "Unwind " + unwind.target());
+      flow.bind(unwind.target(), false);
     } else if (plan instanceof Plan.Join join) {
       new JoinSteps(this, flow, demand).add(join.inputs(), List.of());
     } else if (plan instanceof Plan.Filter filter) {
@@ -222,7 +293,9 @@ final class Planner {
   private void filter(Plan.Filter filter, Flow flow, Demand demand) {
     Plan input = filter.input();
     if (optimises
-        && (input instanceof Plan.Join || input instanceof Plan.Match)
+        && (input instanceof Plan.Join
+            || input instanceof Plan.Pattern
+            || input instanceof Plan.Nodes)
         && !Functions.isVolatile(filter.condition())) {
       new JoinSteps(this, flow, demand)
           .add(
@@ -277,6 +350,10 @@ final class Planner {
         conditions.stream().filter(condition -> !NestedSteps.hasExists(condition)).toList();
     if (!plain.isEmpty()) {
       addFilter(Expr.all(plain), flow);
+      plain.stream()
+          .map(Variables::testedForBound)
+          .filter(flow.possible::contains)
+          .forEach(flow.certain::add);
     }
     for (Expr condition : conditions) {
       if (NestedSteps.hasExists(condition) && !new NestedSteps(this).semiJoin(condition, flow)) {
@@ -287,7 +364,7 @@ final class Planner {
 
   private void addFilter(Expr condition, Flow flow) {
     Function<Expr, String> printer = printer();
-    flow.add(
+    flow.addFilter(
         RowSteps.filter(condition, slotsOf(condition)),
         flow.rows * Estimator.selectivity(condition),
         () -> "Filter " + printer.apply(condition));
@@ -297,7 +374,7 @@ final class Planner {
   void assign(Var target, Expr value, Flow flow) {
     Expr plain = new NestedSteps(this).withoutExists(value, flow);
     Function<Expr, String> printer = printer();
-    flow.add(
+    flow.addFilter(
         RowSteps.extend(slot(target), !flow.isFree(target), plain, slotsOf(plain)),
         flow.rows,
         () -> "Compute " + target + " = " + printer.apply(plain));
@@ -336,7 +413,10 @@ final class Planner {
             .toList();
     Flow inner = Flow.from(passed, flow.certain);
     add(plan, inner, new Demand(columns, demand.repeats()));
-    inner.add(RowSteps.keep(slots(columns)), inner.rows, () -> "Keep " + list(columns));
+    inner.add(
+        RowSteps.keep(slots(columns)),
+        inner.rows,
+        () -> "Keep " + (columns.isEmpty() ? "no column" : list(columns)));
     Pairing pairing = new Pairing(slots(columns), slots(shared), mustOverlap);
     double rows =
         flow.rows * (passed.isEmpty() ? estimator.fanout(plan, flow.possible) : inner.rows);
@@ -362,7 +442,7 @@ final class Planner {
         || !variables.mentioned(plan).contains(variable)) {
       return true;
     } else if (plan instanceof Plan.Path path) {
-      return !RouteParts.matchesEmpty(path.route());
+      return path.view() == Plan.View.STATEMENTS && !path.route().matchesEmpty();
     } else if (plan instanceof Plan.Join
         || plan instanceof Plan.Union
         || plan instanceof Plan.Distinct

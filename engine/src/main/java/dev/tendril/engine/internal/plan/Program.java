@@ -4,6 +4,7 @@ import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.exec.Context;
 import dev.tendril.engine.internal.exec.Pipeline;
+import dev.tendril.engine.internal.exec.Worker;
 import dev.tendril.engine.internal.memory.Source;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.algebra.Plan;
@@ -29,6 +30,10 @@ public record Program(Pipeline pipeline, int width, int[] columns) {
 
   /** Starts it. A row of the result may stand for many. */
   public Source open(Context context) {
-    return pipeline.open(Batch.blank(1, width, null), context.main());
+    return open(context.main());
+  }
+
+  public Source open(Worker worker) {
+    return pipeline.open(Batch.blank(1, width, null), worker);
   }
 }

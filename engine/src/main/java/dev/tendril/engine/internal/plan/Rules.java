@@ -14,6 +14,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites plans into cheaper ones that yield the same rows. Each rule looks at one node. */
@@ -30,7 +31,7 @@ final class Rules {
 
   /** Applies the rules from the leaves up. */
   Plan apply(Plan plan) {
-    if (plan instanceof Plan.Match || plan instanceof Plan.Values) {
+    if (plan instanceof Plan.Pattern || plan instanceof Plan.Values) {
       return plan;
     }
     Plan rewritten =
@@ -38,10 +39,7 @@ final class Rules {
             this::apply,
             expression ->
                 expression.rewrite(
-                    part ->
-                        part instanceof Expr.Exists exists
-                            ? new Expr.Exists(apply(exists.plan()))
-                            : part));
+                    part -> part instanceof Expr.Exists exists ? applyWithin(exists) : part));
     if (rewritten instanceof Plan.Join join) {
       return liftOutOfJoin(join);
     } else if (rewritten instanceof Plan.Filter filter) {
@@ -50,6 +48,13 @@ final class Rules {
       return pushConditionRight(join);
     }
     return rewritten instanceof Plan.Group group ? distinctBeforeGroup(group) : rewritten;
+  }
+
+  private Expr applyWithin(Expr.Exists exists) {
+    Membership member = Membership.of(exists.plan());
+    return member == null
+        ? new Expr.Exists(apply(exists.plan()))
+        : Expr.member(member.value(), apply(member.plan()), member.column());
   }
 
   /**
@@ -84,6 +89,8 @@ final class Rules {
       return Functions.isVolatile(filter.condition()) ? null : filter.input();
     } else if (plan instanceof Plan.Extend extend) {
       return Functions.isVolatile(extend.value()) ? null : extend.input();
+    } else if (plan instanceof Plan.Shortest shortest) {
+      return shortest.input();
     }
     return plan instanceof Plan.LeftJoin join
         ? join.left()
@@ -132,10 +139,18 @@ final class Rules {
         || input instanceof Plan.Sort) {
       List<Expr> moved = take(kept, read -> true);
       pushed = input.map(each -> pushFilters(each, moved), expression -> expression);
+    } else if (input instanceof Plan.Group group && !group.keys().isEmpty()) {
+      Set<Var> own = new HashSet<>(variables.mentioned(group));
+      group.keys().forEach(own::remove);
+      pushed =
+          new Plan.Group(
+              pushFilters(group.input(), take(kept, read -> Collections.disjoint(read, own))),
+              group.keys(),
+              group.aggregates());
     } else if (input instanceof Plan.Project project) {
       pushed =
           new Plan.Project(
-              pushFilters(project.input(), take(kept, project.columns()::containsAll)),
+              pushFilters(project.input(), take(kept, read -> isVisible(read, project))),
               project.columns());
     } else if (input instanceof Plan.Join join) {
       // The join's planner places the others.
@@ -152,11 +167,65 @@ final class Rules {
                                   !read.isEmpty() && variables.certain(each).containsAll(read))),
               expression -> expression);
     }
-    return Plan.filter(equalityToLookup(pushed, kept), Expr.all(kept));
+    return pushed instanceof Plan.Join join
+        ? equalityToCycle(join, kept)
+        : Plan.filter(equalityToLookup(pushed, kept), Expr.all(kept));
+  }
+
+  /** Makes two variables that must hold one term the same, so that the join closes its cycle. */
+  private Plan equalityToCycle(Plan.Join join, List<Expr> conditions) {
+    for (int i = 0; i < conditions.size() && lifts < MOST_LIFTS; i++) {
+      if (conditions.get(i) instanceof Expr.Call call
+          && call.function().equals(Expr.SAME)
+          && call.arguments().get(0) instanceof Var a
+          && call.arguments().get(1) instanceof Var b
+          && !a.equals(b)
+          && variables.certain(join).containsAll(List.of(a, b))) {
+        Var dropped =
+            isEndOfArcs(a, join, conditions) ? a : isEndOfArcs(b, join, conditions) ? b : null;
+        if (dropped != null) {
+          lifts++;
+          Var kept = dropped.equals(a) ? b : a;
+          UnaryOperator<Expr> rename = part -> part.equals(dropped) ? kept : part;
+          conditions.remove(i);
+          conditions.replaceAll(condition -> condition.rewrite(rename));
+          Plan renamed =
+              join.map(
+                  part -> part instanceof Plan.Arc ? part.map(input -> input, rename) : part,
+                  expression -> expression);
+          return new Plan.Extend(equalityToCycle((Plan.Join) renamed, conditions), dropped, kept);
+        }
+      }
+    }
+    return Plan.filter(equalityToLookup(join, conditions), Expr.all(conditions));
+  }
+
+  private boolean isEndOfArcs(Var variable, Plan.Join join, List<Expr> conditions) {
+    return join.inputs().stream()
+            .allMatch(
+                part ->
+                    part instanceof Plan.Arc arc
+                        ? !variable.equals(arc.edge())
+                        : !variables.mentioned(part).contains(variable))
+        && conditions.stream()
+            .noneMatch(
+                each ->
+                    NestedSteps.hasExists(each) && variables.mentioned(each).contains(variable));
+  }
+
+  /** Tells whether a condition reads none of the variables that a projection hides. */
+  private boolean isVisible(Set<Var> read, Plan.Project project) {
+    return read.stream()
+        .allMatch(
+            variable ->
+                project.columns().contains(variable)
+                    || (variable.isGenerated()
+                        && !variables.mentioned(project).contains(variable)));
   }
 
   private static boolean isPattern(Plan plan) {
-    return plan instanceof Plan.Match
+    return plan instanceof Plan.Pattern
+        || plan instanceof Plan.Nodes
         || plan instanceof Plan.Path
         || plan instanceof Plan.EdgeProperty;
   }
@@ -232,6 +301,7 @@ final class Rules {
     for (Expr other : others) {
       if (!(other instanceof Constant constant)
           || constant.kind() == Constant.Kind.TAGGED
+          || (!same && !member && Functions.spellsTime(constant))
           || (constant.isLiteral() && !constant.isString() && !same)) {
         return null;
       }
@@ -251,7 +321,8 @@ final class Rules {
         return group;
       }
       each.arguments().forEach(argument -> columns.add((Var) argument));
-      plain.add(new Plan.Aggregate(each.target(), each.function(), each.arguments(), false));
+      plain.add(
+          new Plan.Aggregate(each.target(), each.function(), each.arguments(), false, each.at()));
     }
     return plain.isEmpty()
         ? group

@@ -7,7 +7,11 @@ import dev.tendril.engine.internal.exec.Generate;
 import dev.tendril.engine.internal.exec.Generators;
 import dev.tendril.engine.internal.exec.Listed;
 import dev.tendril.engine.internal.exec.Pairing;
+import dev.tendril.engine.internal.exec.Pipeline;
 import dev.tendril.engine.internal.exec.Remote;
+import dev.tendril.engine.internal.exec.Replay;
+import dev.tendril.engine.internal.exec.RowSteps;
+import dev.tendril.engine.internal.exec.Scan;
 import dev.tendril.engine.internal.exec.Table;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
@@ -30,6 +34,16 @@ final class SourceSteps {
   boolean add(Plan plan, Flow flow, Demand demand) {
     if (plan instanceof Plan.Values values) {
       values(values, flow, demand);
+    } else if (plan instanceof Plan.Nodes nodes) {
+      nodes(nodes, flow, demand);
+    } else if (plan instanceof Plan.Call call) {
+      flow.add(
+          planner.context.calleeOf(call).into(planner.slots(call.columns())),
+          planner.estimator.shape(call).rows(),
+          () -> "Call " + call.written().procedure());
+      call.columns().forEach(column -> flow.bind(column, false));
+    } else if (plan instanceof Plan.Shared shared) {
+      shared(shared, flow);
     } else if (plan instanceof Plan.NamedGraphs graphs) {
       Var name =
           graphs.graphs().variable() != null ? graphs.graphs().variable() : planner.fresh("graph");
@@ -57,6 +71,43 @@ final class SourceSteps {
     return true;
   }
 
+  private void nodes(Plan.Nodes nodes, Flow flow, Demand demand) {
+    Var node = nodes.node();
+    double count = planner.estimator.shape(nodes).rows();
+    if (!flow.isFree(node)) {
+      flow.addFilter(
+          RowSteps.keepNodes(planner.slot(node)),
+          flow.rows,
+          () -> "Check that " + node + " is a node");
+    } else if (demand.reads(node) || !planner.optimises) {
+      flow.addListing(
+          new Scan(null, planner.slot(node)), node, count, () -> "Scan all nodes as " + node);
+    } else {
+      flow.add(RowSteps.countNodes(demand.yieldOf(false)), flow.rows, () -> "Count all nodes");
+    }
+    flow.bind(node, true);
+  }
+
+  private void shared(Plan.Shared shared, Flow flow) {
+    Pipeline table = planner.sharedTables.get(shared.table());
+    if (table == null) {
+      table =
+          planner
+              .apart(
+                  planner.optimise(shared.table()),
+                  new Demand(shared.columns(), Demand.Repeats.LISTED))
+              .pipeline();
+      planner.sharedTables.put(shared.table(), table);
+    }
+    flow.add(
+        new Replay(table, planner.slots(shared.columns()), planner.slots(shared.aliases())),
+        planner.estimator.shape(shared).rows(),
+        () -> "Shared result " + shared.name());
+    shared
+        .aliases()
+        .forEach(alias -> flow.bind(alias, planner.variables.certain(shared).contains(alias)));
+  }
+
   private Pairing pairing(List<Var> columns, Flow flow) {
     return new Pairing(
         planner.slots(columns),
@@ -66,7 +117,9 @@ final class SourceSteps {
 
   private void values(Plan.Values values, Flow flow, Demand demand) {
     int size = values.rows().size();
-    if (!flow.isFresh() || !Collections.disjoint(values.columns(), flow.possible)) {
+    if (!flow.isFresh()
+        || !Collections.disjoint(values.columns(), flow.possible)
+        || (size == 1 && values.columns().stream().noneMatch(demand::reads))) {
       for (int i = 0; i < values.columns().size(); i++) {
         Constant value = values.rows().get(0).get(i);
         Var column = values.columns().get(i);

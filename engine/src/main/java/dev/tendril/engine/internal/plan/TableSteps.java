@@ -1,14 +1,17 @@
 package dev.tendril.engine.internal.plan;
 
 import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.exec.Context;
 import dev.tendril.engine.internal.exec.Frontier;
 import dev.tendril.engine.internal.exec.Generate;
 import dev.tendril.engine.internal.exec.Generators;
 import dev.tendril.engine.internal.exec.Group;
 import dev.tendril.engine.internal.exec.Pairing;
+import dev.tendril.engine.internal.exec.Pipeline;
 import dev.tendril.engine.internal.exec.RowSteps;
 import dev.tendril.engine.internal.exec.Slice;
 import dev.tendril.engine.internal.exec.Sort;
+import dev.tendril.engine.internal.exec.Write;
 import dev.tendril.engine.internal.function.Aggregates;
 import dev.tendril.engine.internal.function.Functions;
 import dev.tendril.engine.internal.plan.Demand.Repeats;
@@ -22,6 +25,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 
 /** Plans the forms that work on a whole table, and so cannot be fed another's rows. */
@@ -41,7 +45,7 @@ final class TableSteps {
     if (plan instanceof Plan.Project project) {
       Set<Var> kept = new HashSet<>(project.columns());
       kept.retainAll(demand.variables());
-      planner.add(project.input(), flow, new Demand(kept, demand.repeats(), demand.first()));
+      planner.add(project.input(), flow, demand.of(kept, demand.repeats()).ofFirst(demand.first()));
       keep(flow, kept);
     } else if (plan instanceof Plan.Slice slice) {
       long end = slice.skip() + Math.min(slice.limit(), demand.first());
@@ -49,20 +53,24 @@ final class TableSteps {
       planner.add(
           slice.input(),
           flow,
-          new Demand(demand.variables(), Repeats.LISTED, end < 0 ? Long.MAX_VALUE : end));
-      flow.add(
+          new Demand(demand.variables(), Repeats.LISTED).ofFirst(end < 0 ? Long.MAX_VALUE : end));
+      flow.addFilter(
           new Slice(slice.skip(), slice.limit()),
           Math.min(flow.rows, (double) slice.limit()),
           () ->
               slice.limit() == Long.MAX_VALUE
                   ? "Skip " + slice.skip()
                   : "Limit " + slice.limit() + (slice.skip() > 0 ? " after " + slice.skip() : ""));
+    } else if (plan instanceof Plan.Sort sort && sort.keys().isEmpty()) {
+      planner.add(sort.input(), flow, demand);
+    } else if (plan instanceof Plan.Write write) {
+      write(write, flow);
     } else if (plan instanceof Plan.Sort sort) {
       sort(sort, flow, demand);
     } else if (plan instanceof Plan.Distinct distinct) {
       distinct(distinct, flow, demand);
     } else if (plan instanceof Plan.Group group) {
-      group(group, flow);
+      group(group, flow, demand);
     } else if (plan instanceof Plan.Unfold unfold) {
       unfold(unfold, flow, demand);
     } else {
@@ -70,10 +78,25 @@ final class TableSteps {
     }
   }
 
+  private void write(Plan.Write plan, Flow flow) {
+    Flow rows =
+        planner.apart(plan.input(), new Demand(List.of(plan.node(), plan.value()), Repeats.LISTED));
+    Write write =
+        new Write(
+            rows.pipeline(), plan, planner.slots(List.of(plan.node(), plan.value(), plan.count())));
+    Context context = planner.context;
+    IntSupplier width = planner.width();
+    context.mustWrite(() -> write.run(context.main(), width.getAsInt()));
+    Function<Expr, String> printer = planner.printer();
+    flow.add(
+        write, 1, () -> "Write " + plan.value() + " to " + printer.apply(plan.property()) + " for");
+    flow.bind(plan.count(), true);
+  }
+
   private void keep(Flow flow, Set<Var> kept) {
     List<Var> live = flow.live(kept);
     if (live.size() < flow.possible.size()) {
-      flow.add(
+      flow.addFilter(
           RowSteps.keep(planner.slots(live)),
           flow.rows,
           () -> "Keep " + (live.isEmpty() ? "no column" : Planner.list(live)));
@@ -86,11 +109,11 @@ final class TableSteps {
     for (Plan.Key key : sort.keys()) {
       below = below.and(variables.mentioned(key.value()));
     }
-    planner.add(sort.input(), flow, below.with(Repeats.LISTED));
+    planner.add(sort.input(), flow, new Demand(below.variables(), Repeats.LISTED));
     List<Var> keys = sort.keys().stream().map(key -> planner.computed(key.value(), flow)).toList();
     long wanted = planner.optimises ? demand.first() : Long.MAX_VALUE;
     if (wanted > 0 && wanted <= MOST_CUT_OFF && flow.rows > 4.0 * (double) wanted + 256) {
-      flow.add(
+      flow.addFilter(
           RowSteps.cutoff(planner.slot(keys.get(0)), sort.keys().get(0), (int) wanted),
           Math.sqrt(flow.rows * (double) wanted),
           () -> "Drop what cannot be among the first " + wanted);
@@ -98,7 +121,7 @@ final class TableSteps {
     Set<Var> kept = new LinkedHashSet<>(flow.live(demand.variables()));
     kept.addAll(keys);
     Function<Expr, String> printer = planner.printer();
-    flow.add(
+    flow.addFilter(
         new Sort(sort.keys(), planner.slots(keys), planner.slots(kept), wanted),
         Math.min(flow.rows, (double) wanted),
         () ->
@@ -114,12 +137,16 @@ final class TableSteps {
 
   private void distinct(Plan.Distinct distinct, Flow flow, Demand demand) {
     List<Var> keys = List.copyOf(variables.possible(distinct.input()));
-    // Merging waits for all rows, which a reader of the first few should not.
-    planner.add(
-        distinct.input(),
-        flow,
-        new Demand(keys, demand.first() < Long.MAX_VALUE ? Repeats.LISTED : Repeats.IGNORED));
-    if (!flow.lines.isEmpty() && flow.lines.get(flow.lines.size() - 1).step() instanceof Frontier) {
+    planner.add(distinct.input(), flow, demand.of(keys, Repeats.IGNORED));
+    if (flow.unique != null && keys.containsAll(flow.unique)) {
+      int last = flow.lines.size() - 1;
+      if (planner.optimises
+          && demand.order() == Demand.Order.ANY
+          && keys.stream().noneMatch(demand::reads)
+          && flow.lines.get(last).step() instanceof Frontier frontier) {
+        Pipeline.Line line = flow.lines.remove(last);
+        flow.add(frontier.counted(), 1, () -> line.description().get() + ", as a count");
+      }
       return;
     }
     collapse(keys, flow);
@@ -128,6 +155,7 @@ final class TableSteps {
         Math.min(flow.rows, planner.estimator.shape(distinct).rows()),
         () -> "Unique");
     flow.retain(keys);
+    flow.unique = Set.copyOf(keys);
   }
 
   /** Lets each thread merge its own equal rows before one thread sees them all. */
@@ -143,8 +171,12 @@ final class TableSteps {
     }
   }
 
-  private void group(Plan.Group group, Flow flow) {
-    List<Plan.Aggregate> aggregates = group.aggregates();
+  private void group(Plan.Group group, Flow flow, Demand above) {
+    List<Plan.Aggregate> aggregates =
+        group.aggregates().stream()
+            .filter(
+                each -> !each.function().equals(Plan.Aggregate.FIRST) || above.reads(each.target()))
+            .toList();
     Demand demand =
         new Demand(
             group.keys(),
@@ -153,6 +185,10 @@ final class TableSteps {
                 : aggregates.stream().allMatch(Aggregates::ignoresOrder)
                     ? Repeats.COUNTED
                     : Repeats.LISTED);
+    if (aggregates.size() < group.aggregates().size()
+        || !aggregates.stream().allMatch(Aggregates::ignoresOrder)) {
+      demand = new Demand(demand.variables(), demand.repeats(), Long.MAX_VALUE, Demand.Order.KEPT);
+    }
     aggregates =
         aggregates.stream().map(each -> withoutNeedlessArgument(each, group.input())).toList();
     for (Plan.Aggregate aggregate : aggregates) {
@@ -193,6 +229,7 @@ final class TableSteps {
                 + Planner.list(group.aggregates().stream().map(Plan.Aggregate::target).toList())
                 + (group.keys().isEmpty() ? "" : " by " + Planner.list(group.keys())));
     flow.retain(group.keys());
+    flow.unique = Set.copyOf(group.keys());
     aggregates.forEach(aggregate -> flow.bind(aggregate.target(), false));
   }
 

@@ -7,8 +7,6 @@ import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.naming.EdgeChoice;
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.naming.Scope;
-import dev.tendril.engine.internal.operator.Operator;
-import dev.tendril.engine.internal.table.TermSet;
 import dev.tendril.querylang.Operand;
 import dev.tendril.querylang.PathExpression;
 import dev.tendril.querylang.Pipeline;
@@ -18,7 +16,6 @@ import dev.tendril.querylang.Value;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.internal.Snapshot;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigDecimal;
 import java.util.Collection;
@@ -105,13 +102,7 @@ public final class Argument {
   /** Returns what gives the distinct ids of a query's nodes, of a list of nodes, or of one. */
   public Supplier<IntList> nodes() {
     if (value instanceof Pipeline query) {
-      Operator operator = call.subquery(query, "The argument '" + name + "'");
-      return () -> {
-        IntArrayList distinct = new IntArrayList();
-        new TermSet(call.snapshot()).addAll(operator.drainNodes(), distinct);
-        distinct.removeIf(term -> term < 0);
-        return distinct;
-      };
+      return call.subquery(query, "The argument '" + name + "'");
     }
     List<Argument> members = isList() ? items() : List.of(this);
     IntList ids =

@@ -10,8 +10,6 @@ import dev.tendril.algorithms.matrix.SingularMatrixException;
 import dev.tendril.engine.QueryException;
 import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.naming.Scope;
-import dev.tendril.engine.internal.operator.Operator;
-import dev.tendril.engine.internal.operator.PlanCompiler;
 import dev.tendril.querylang.Pipeline;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Source;
@@ -21,6 +19,7 @@ import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.Edit;
 import dev.tendril.storage.internal.Shelf;
 import dev.tendril.storage.internal.Snapshot;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -34,20 +33,20 @@ import java.util.function.Supplier;
 public final class Call {
   private final Procedure procedure;
   private final Scope scope;
-  private final PlanCompiler compiler;
+  private final Caller caller;
   private final Position at;
   private final Map<Parameter<?>, Supplier<?>> suppliers = new HashMap<>();
   private final Map<Parameter<?>, Object> values = new HashMap<>();
-  private final List<Operator> subqueries = new ArrayList<>();
+  private final List<Caller.Subquery> subqueries = new ArrayList<>();
   private final List<Runnable> preparations = new ArrayList<>();
   private boolean empty;
 
-  Call(Procedure procedure, Source.Call written, Scope scope, PlanCompiler compiler) {
+  Call(Procedure procedure, Source.Call written, Scope scope, Caller caller) {
     this.procedure = procedure;
     this.scope = scope;
-    this.compiler = compiler;
+    this.caller = caller;
     this.at = written.at();
-    if (procedure.writes().test(written) && !compiler.isMainSource(written)) {
+    if (procedure.writes().test(written) && !caller.isMainSource(written)) {
       throw error(procedure.name() + " writes here, so it can only start the main query.");
     }
     for (Source.Argument argument : written.arguments()) {
@@ -114,7 +113,7 @@ public final class Call {
    * not show its changes, and a failure anywhere in the query undoes them.
    */
   public Edit edit() {
-    return compiler.transaction();
+    return caller.transaction();
   }
 
   /** Returns a stored object's bytes, or throws an error with the nearest names. */
@@ -174,13 +173,13 @@ public final class Call {
     return Run.error(at, reason);
   }
 
-  Operator subquery(Pipeline query, String user) {
-    Operator operator = compiler.nodesOf(query, user);
-    subqueries.add(operator);
-    return operator;
+  Supplier<IntList> subquery(Pipeline query, String user) {
+    Caller.Subquery planned = caller.subquery(query, user);
+    subqueries.add(planned);
+    return planned.nodes();
   }
 
-  List<Operator> subqueries() {
+  List<Caller.Subquery> subqueries() {
     return subqueries;
   }
 

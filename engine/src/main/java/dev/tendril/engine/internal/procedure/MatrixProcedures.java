@@ -6,7 +6,6 @@ import dev.tendril.algorithms.matrix.NodeMatrix;
 import dev.tendril.algorithms.matrix.SparseMatrix;
 import dev.tendril.algorithms.matrix.Summary;
 import dev.tendril.engine.internal.naming.Scope;
-import dev.tendril.engine.internal.operator.PlanCompiler;
 import dev.tendril.engine.internal.procedure.MatrixArguments.Range;
 import dev.tendril.engine.internal.stored.StoredMatrices;
 import dev.tendril.engine.internal.table.Field;
@@ -130,8 +129,8 @@ public final class MatrixProcedures {
   private MatrixProcedures() {}
 
   /** Returns what a call of {@code matrix.features} computes. */
-  public static NodeMatrix features(Source.Call written, Scope scope) {
-    return features(new Call(FEATURES, written, scope, new PlanCompiler(scope, null)));
+  public static NodeMatrix features(Source.Call written, Scope scope, Caller caller) {
+    return features(new Call(FEATURES, written, scope, caller));
   }
 
   private static NodeMatrix features(Call call) {

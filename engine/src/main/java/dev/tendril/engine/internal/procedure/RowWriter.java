@@ -1,48 +1,47 @@
 package dev.tendril.engine.internal.procedure;
 
-import dev.tendril.engine.internal.table.Batch;
-import dev.tendril.engine.internal.table.Column;
+import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.Cells;
+import dev.tendril.engine.internal.batch.Column;
 import dev.tendril.engine.internal.table.Field;
-import dev.tendril.engine.internal.table.Schema;
-import dev.tendril.engine.internal.table.TermIds;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Term;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a procedure's cells in the order of its columns. The last cell of a row ends it. */
 public final class RowWriter {
-  private final Column[] columns;
+  private final long[][] cells;
+  private final @Nullable Object[][] values;
   private int column;
   private int rows;
 
-  RowWriter(Schema schema) {
-    columns = schema.newColumns();
+  RowWriter(int columns, int expectedRows) {
+    cells = new long[columns][expectedRows];
+    values = new Object[columns][0];
   }
 
   /** Fills a {@link Field#node} cell. A negative id leaves it empty. */
   public RowWriter node(int id) {
-    ((Column.Ids) next()).cells.add(id < 0 ? TermIds.EMPTY : id);
-    return this;
+    return put(id < 0 ? Cells.UNBOUND : Cells.NODE | id, null);
   }
 
   /** Fills a {@link Field#integer} cell. */
   public RowWriter integer(long value) {
-    ((Column.Integers) next()).cells.add(value);
-    return this;
+    return put(Cells.COMPUTED, value);
   }
 
   /** Fills a {@link Field#real} cell. */
   public RowWriter real(double value) {
-    ((Column.Reals) next()).cells.add(value);
-    return this;
+    return put(Cells.COMPUTED, value);
   }
 
   /** Fills a {@link Field#value} cell, or with null leaves it empty. */
   public RowWriter value(@Nullable Term value) {
-    ((Column.Decoded) next()).cells.add(value);
-    return this;
+    return put(value == null ? Cells.UNBOUND : Cells.COMPUTED, value);
   }
 
   /** Fills a {@link Field#value} cell with a number, or with NaN leaves it empty. */
@@ -65,23 +64,37 @@ public final class RowWriter {
     return text(nodes.mapToObj(call::printNode).collect(Collectors.joining(" -> ")));
   }
 
-  private Column next() {
-    Column next = columns[column++];
-    if (column == columns.length) {
+  private RowWriter put(long cell, @Nullable Object value) {
+    cells[column] = LongArrays.grow(cells[column], rows + 1);
+    cells[column][rows] = cell;
+    if (value != null) {
+      values[column] =
+          values[column].length > rows
+              ? values[column]
+              : Arrays.copyOf(values[column], cells[column].length);
+      values[column][rows] = value;
+    }
+    if (++column == cells.length) {
       column = 0;
       rows++;
     }
-    return next;
+    return this;
   }
 
   int rows() {
     return rows;
   }
 
-  Batch toBatch() {
+  Batch toBatch(int[] slots, int width) {
     if (column != 0) {
       throw new IllegalStateException("A procedure left a row unfinished");
     }
-    return new Batch(rows, columns);
+    Batch batch = Batch.blank(rows, width, null);
+    for (int i = 0; i < slots.length; i++) {
+      batch.set(
+          slots[i],
+          new Column(cells[i], values[i].length == 0 ? null : Arrays.copyOf(values[i], rows)));
+    }
+    return batch;
   }
 }

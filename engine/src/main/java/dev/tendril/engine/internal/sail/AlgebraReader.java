@@ -1,11 +1,11 @@
 package dev.tendril.engine.internal.sail;
 
 import dev.tendril.engine.internal.batch.Values;
-import dev.tendril.querylang.PathExpression;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.algebra.Route;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.algebra.Variables;
 import dev.tendril.querylang.sparql.Dataset;
@@ -129,7 +129,7 @@ final class AlgebraReader {
     } else if (node instanceof UnaryTupleOperator unary) {
       return unary(unary, plan(unary.getArg()));
     } else if (node instanceof ArbitraryLengthPath path) {
-      PathExpression route =
+      Route route =
           RouteReader.between(path, path.getSubjectVar().getName(), path.getObjectVar().getName());
       return new Plan.Path(
           expressions.read(path.getSubjectVar()),

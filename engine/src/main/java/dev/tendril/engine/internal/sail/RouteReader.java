@@ -1,8 +1,7 @@
 package dev.tendril.engine.internal.sail;
 
-import dev.tendril.querylang.Operand;
-import dev.tendril.querylang.PathExpression;
-import dev.tendril.querylang.Position;
+import dev.tendril.querylang.algebra.Constant;
+import dev.tendril.querylang.algebra.Route;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,54 +24,46 @@ import org.eclipse.rdf4j.query.algebra.helpers.AbstractQueryModelVisitor;
 /** Turns the joins and unions that RDF4J makes of the inside of a closure back into a route. */
 final class RouteReader {
   /** Leads from each term to itself. */
-  static final PathExpression EMPTY =
-      new PathExpression.Repeat(
-          new PathExpression.AnyBut(List.of(), Position.NONE), 0, 0, Position.NONE);
+  static final Route EMPTY = new Route.Repeat(new Route.Step(List.of(), true, Route.Way.OUT), 0, 0);
 
   private RouteReader() {}
 
   /** Returns the route from one of a path's variables to the other. */
-  static PathExpression between(TupleExpr path, String from, String to) {
+  static Route between(TupleExpr path, String from, String to) {
     if (path instanceof ArbitraryLengthPath closure) {
-      return new PathExpression.Repeat(
-          between(closure.getPathExpression(), from, to),
-          closure.getMinLength(),
-          PathExpression.Repeat.UNBOUNDED,
-          Position.NONE);
+      return new Route.Repeat(
+          between(closure.getPathExpression(), from, to), closure.getMinLength(), Route.UNBOUNDED);
     } else if (path instanceof ZeroLengthPath) {
       return EMPTY;
     } else if (path instanceof Union union) {
-      return new PathExpression.Choice(
-          List.of(between(union.getLeftArg(), from, to), between(union.getRightArg(), from, to)),
-          Position.NONE);
+      return new Route.Choice(
+          List.of(between(union.getLeftArg(), from, to), between(union.getRightArg(), from, to)));
     } else if (path instanceof Join) {
       return sequence(path, from);
     } else if (path instanceof StatementPattern pattern && pattern.getPredicateVar().hasValue()) {
       return directed(
-          new PathExpression.Link(
-              new Operand.FullIri(
-                  pattern.getPredicateVar().getValue().stringValue(), Position.NONE)),
+          new Route.Step(
+              List.of(Constant.iri(pattern.getPredicateVar().getValue().stringValue())),
+              false,
+              Route.Way.OUT),
           pattern,
           from);
     } else if (path instanceof Filter filter
         && filter.getArg() instanceof StatementPattern pattern
         && !pattern.getPredicateVar().hasValue()) {
-      return directed(new PathExpression.AnyBut(excluded(filter), Position.NONE), pattern, from);
+      return directed(new Route.Step(excluded(filter), true, Route.Way.OUT), pattern, from);
     } else if (path instanceof UnaryTupleOperator wrapper) {
       return between(wrapper.getArg(), from, to);
     }
     throw AlgebraReader.unsupported(path);
   }
 
-  private static PathExpression directed(
-      PathExpression step, StatementPattern pattern, String from) {
-    return pattern.getSubjectVar().getName().equals(from)
-        ? step
-        : new PathExpression.Inverse(step, Position.NONE);
+  private static Route directed(Route step, StatementPattern pattern, String from) {
+    return pattern.getSubjectVar().getName().equals(from) ? step : step.inverse();
   }
 
-  private static List<Operand> excluded(Filter filter) {
-    List<Operand> predicates = new ArrayList<>();
+  private static List<Constant> excluded(Filter filter) {
+    List<Constant> predicates = new ArrayList<>();
     filter
         .getCondition()
         .visit(
@@ -80,9 +71,7 @@ final class RouteReader {
               @Override
               public void meet(Compare compare) {
                 predicates.add(
-                    new Operand.FullIri(
-                        ((ValueConstant) compare.getRightArg()).getValue().stringValue(),
-                        Position.NONE));
+                    Constant.iri(((ValueConstant) compare.getRightArg()).getValue().stringValue()));
               }
             });
     return predicates;
@@ -113,7 +102,7 @@ final class RouteReader {
   }
 
   /** The parts may stand in any order, so they are chained by their variables. */
-  private static PathExpression sequence(TupleExpr join, String from) {
+  private static Route sequence(TupleExpr join, String from) {
     List<TupleExpr> parts = new ArrayList<>();
     for (Deque<TupleExpr> open = new ArrayDeque<>(List.of(join)); !open.isEmpty(); ) {
       TupleExpr part = open.pop();
@@ -124,7 +113,7 @@ final class RouteReader {
         parts.add(part);
       }
     }
-    List<PathExpression> chain = new ArrayList<>();
+    List<Route> chain = new ArrayList<>();
     for (String at = from; !parts.isEmpty(); ) {
       String start = at;
       TupleExpr part =
@@ -136,6 +125,6 @@ final class RouteReader {
       at = ends(part).stream().filter(end -> !end.equals(start)).findAny().orElse(start);
       chain.add(between(part, start, at));
     }
-    return new PathExpression.Sequence(chain, Position.NONE);
+    return new Route.Sequence(chain);
   }
 }

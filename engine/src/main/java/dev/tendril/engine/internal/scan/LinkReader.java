@@ -50,7 +50,7 @@ public final class LinkReader {
     this.withEdges = withEdges;
     inGraphs = link.graphs().isAll() ? null : StatementScan.filter(link.graphs(), snapshot);
     Selection all = inGraphs == null ? link.selection() : link.selection().perGraph();
-    selection = sorted || link.asStatements() ? all.sorted() : all;
+    selection = (sorted || link.repeats() == Link.Repeats.DROPPED) ? all.sorted() : all;
   }
 
   /** Returns the cursor over edges. */
@@ -141,8 +141,8 @@ public final class LinkReader {
     for (int i = 0, length = rows.moveTo(key); i < length; i++) {
       int far = rows.get(i);
       boolean repeated =
-          link.asStatements()
-              && (far == last || (ofEdges && far != key && rows.isSource(i) == reversed));
+          (link.repeats() == Link.Repeats.DROPPED && far == last)
+              || (link.dropsMirrors() && ofEdges && far != key && rows.isSource(i) == reversed);
       if (!repeated && (inGraphs == null || inGraphs.test(rows.graph(i)))) {
         last = far;
         gathered.add(tag | far);

@@ -1,7 +1,5 @@
 package dev.tendril.engine.internal.table;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-
 /** A column's name and what it holds. */
 public record Field(String name, Type type) {
   /** What a column holds. */
@@ -12,16 +10,7 @@ public record Field(String name, Type type) {
     REAL,
     PREDICATE,
     /** Any term. */
-    VALUE;
-
-    public Column newColumn() {
-      return switch (this) {
-        case ID -> new Column.Ids(new IntArrayList());
-        case INTEGER -> new Column.Integers();
-        case REAL -> new Column.Reals();
-        case PREDICATE, VALUE -> new Column.Decoded();
-      };
-    }
+    VALUE
   }
 
   /** Declares a column of stored nodes. */

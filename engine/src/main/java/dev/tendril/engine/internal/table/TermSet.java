@@ -3,8 +3,6 @@ package dev.tendril.engine.internal.table;
 import dev.tendril.storage.internal.Snapshot;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import java.util.function.IntConsumer;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -143,48 +141,45 @@ public final class TermSet {
         : slots[slotOf(term)] != 0;
   }
 
-  /** Visits the members, in no particular order. */
-  public void forEach(IntConsumer visitor) {
+  /** Returns the nodes and then the literals, each by ascending id. */
+  public int[] toArray() {
+    int[] terms = new int[Math.toIntExact(size())];
+    int count = 0;
     if (bits == null) {
       for (int entry : slots) {
         if (entry != 0) {
-          visitor.accept(entry - 1);
+          terms[count++] = entry - 1;
         }
       }
+      Arrays.sort(terms, 0, count);
     }
     for (int index = 0; bits != null && index < bits.length; index++) {
       for (long word = bits[index]; word != 0; word &= word - 1) {
-        visitor.accept(index * Long.SIZE + Long.numberOfTrailingZeros(word));
+        terms[count++] = index * Long.SIZE + Long.numberOfTrailingZeros(word);
       }
     }
-    if (literals != null) {
-      literals.forEach(literal -> visitor.accept(~literal));
+    for (int literal : literals == null ? new int[0] : literals.toArray()) {
+      terms[count++] = ~literal;
     }
-  }
-
-  /** Returns a new set of the members that pass a test. */
-  public TermSet filter(IntPredicate test) {
-    TermSet kept = new TermSet(limit, literalLimit);
-    forEach(
-        term -> {
-          if (test.test(term)) {
-            kept.add(term);
-          }
-        });
-    return kept;
+    return terms;
   }
 
   /** Returns a new set of the members that are inside another, or of those outside it. */
   public TermSet filter(TermSet other, boolean inside) {
+    TermSet kept = new TermSet(limit, literalLimit);
     if (bits == null || other.bits == null || literals != null) {
-      return filter(term -> other.contains(term) == inside);
+      for (int term : toArray()) {
+        if (other.contains(term) == inside) {
+          kept.add(term);
+        }
+      }
+      return kept;
     }
     long[] words = new long[bits.length];
     long flip = inside ? 0 : -1;
     for (int index = 0; index < words.length; index++) {
       words[index] = bits[index] & (other.bits[index] ^ flip);
     }
-    TermSet kept = new TermSet(limit, literalLimit);
     kept.adopt(words);
     return kept;
   }

@@ -1,4 +1,4 @@
-/** Tables in flight: batches of rows, held column by column. */
+/** The kinds of column that procedures declare, and sets of stored terms. */
 @NullMarked
 package dev.tendril.engine.internal.table;
 

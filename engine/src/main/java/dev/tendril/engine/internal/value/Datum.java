@@ -2,7 +2,6 @@ package dev.tendril.engine.internal.value;
 
 import dev.tendril.algorithms.internal.Names;
 import dev.tendril.engine.internal.Run;
-import dev.tendril.engine.internal.table.Column;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Term;
 import dev.tendril.storage.Vocabulary;
@@ -31,7 +30,7 @@ public final class Datum implements Comparable<Datum> {
     this.datatype = datatype;
   }
 
-  /** Reads what {@link Column#value} gave. */
+  /** Reads a {@link Term}, a {@link Long} or a {@link Double}. */
   public static Datum of(Object cell, Run run) {
     if (cell instanceof Number number) {
       return new Datum(Kind.VALUE, XsdValue.of(number), "", "");

@@ -9,7 +9,7 @@ import dev.tendril.querylang.Script;
 import java.util.function.Predicate;
 
 /** Compiles users' regular expressions, which then match in linear time and can be stopped. */
-final class Expressions {
+public final class Expressions {
   private static final int LONGEST = 10_000;
   private static final int MOST_COPIES = 10_000;
   private static final Pattern PIECE =
@@ -17,8 +17,8 @@ final class Expressions {
 
   private Expressions() {}
 
-  /** Returns a test that finds the expression anywhere in a text. */
-  static Predicate<String> compile(String expression, Run run, Position at) {
+  /** Returns a test that matches the expression with a whole text, or finds it anywhere. */
+  public static Predicate<String> compile(String expression, boolean whole, Run run, Position at) {
     if (expression.length() > LONGEST || isTooLarge(expression)) {
       throw Run.error(
           at,
@@ -35,7 +35,8 @@ final class Expressions {
       Runnable check = () -> run.spend(expression.length());
       return text -> {
         try {
-          return matcher.reset(new WatchedText(text, check)).find();
+          matcher.reset(new WatchedText(text, check));
+          return whole ? matcher.matches() : matcher.find();
         } catch (StackOverflowError e) {
           throw Run.error(at, "The regular expression has too many optional parts.");
         }

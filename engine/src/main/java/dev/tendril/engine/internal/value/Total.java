@@ -1,7 +1,5 @@
 package dev.tendril.engine.internal.value;
 
-import dev.tendril.storage.Literal;
-import dev.tendril.storage.Vocabulary;
 import dev.tendril.storage.internal.XsdValue;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -16,41 +14,48 @@ public final class Total {
   private double sum;
   private double lost;
 
-  /** Adds a {@link Long}, {@link BigDecimal} or {@link Double}. */
-  public void add(Number number) {
-    count++;
-    if (number instanceof Double real) {
+  /** Adds a {@link Long}, {@link BigDecimal} or {@link Double}, so many times. */
+  public void add(Number number, long times) {
+    count += times;
+    if (number instanceof Double once) {
       floating = true;
+      double real = once * (double) times;
       double next = sum + real;
       lost += Math.abs(sum) >= Math.abs(real) ? (sum - next) + real : (real - next) + sum;
       sum = next;
     } else if (number instanceof Long small
         && small == small.intValue()
+        && times < 1 << 30
         && Math.abs(whole) < Long.MAX_VALUE / 2) {
-      whole += small;
+      whole += small * times;
     } else {
-      decimals = decimals.add(XsdValue.exact(number));
+      decimals = decimals.add(XsdValue.exact(number).multiply(BigDecimal.valueOf(times)));
     }
   }
 
-  public Literal sum() {
+  /**
+   * Returns a {@link Long} where that holds the sum, and else a {@link BigDecimal} or {@link
+   * Double}.
+   */
+  public Number sum() {
     if (floating) {
-      return Literal.of(asDouble());
+      return asDouble();
     }
     BigDecimal exact = exact();
-    return Literal.typed(
-        exact.toPlainString(), exact.scale() > 0 ? Vocabulary.DECIMAL : Vocabulary.INTEGER);
+    return (exact.scale() <= 0 && exact.toBigInteger().bitLength() < Long.SIZE)
+        ? (Number) exact.longValue()
+        : exact;
   }
 
   /** Returns the mean, or null if nothing was added. */
-  public @Nullable Literal mean() {
+  public @Nullable Double mean() {
     if (count == 0) {
       return null;
     }
-    return Literal.of(
-        floating
-            ? asDouble() / (double) count
-            : exact().divide(BigDecimal.valueOf(count), MathContext.DECIMAL128).doubleValue());
+    boolean small = decimals.signum() == 0 && Math.abs(whole) < 1L << 53;
+    return (floating || small)
+        ? asDouble() / (double) count
+        : exact().divide(BigDecimal.valueOf(count), MathContext.DECIMAL128).doubleValue();
   }
 
   private BigDecimal exact() {

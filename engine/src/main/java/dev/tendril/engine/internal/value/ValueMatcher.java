@@ -4,11 +4,9 @@ import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.internal.Run;
-import dev.tendril.engine.internal.naming.Operands;
-import dev.tendril.engine.internal.naming.Scope;
-import dev.tendril.engine.internal.table.Column;
+import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.table.TermIds;
-import dev.tendril.querylang.Operand;
+import dev.tendril.importers.internal.Dates;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Relation;
 import dev.tendril.storage.Literal;
@@ -17,99 +15,38 @@ import dev.tendril.storage.Term;
 import dev.tendril.storage.Vocabulary;
 import dev.tendril.storage.internal.XsdValue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Compares cells with one operand, as {@code Has} and {@code Where} do. */
 public final class ValueMatcher {
   private final Run run;
+
+  /** The operand as a table's date and time would have been stored. */
+  private final String asTime;
+
   private final Relation relation;
   private final @Nullable Literal literal;
   private final @Nullable Datum datum;
   private final @Nullable Node node;
-  private final int nodeId;
   private final @Nullable Predicate<String> expression;
-  private final String written;
 
-  /** What a test is going to meet, which decides how its operand is read and when to warn. */
-  public enum Cells {
-    NODES,
-    PREDICATES,
-    ANY
-  }
-
-  private ValueMatcher(
-      Run run,
-      Relation relation,
-      @Nullable Literal literal,
-      @Nullable Node node,
-      int nodeId,
-      Position at) {
+  /** A node that is not tested for equality counts as its printed name. */
+  public ValueMatcher(Run run, Relation relation, Term operand, Position at) {
     this.run = run;
     this.relation = relation;
-    this.literal = literal;
-    this.datum = literal == null ? null : Datum.of(literal);
-    this.node = node;
-    this.nodeId = nodeId;
-    this.expression =
+    node = operand instanceof Node given && isEquality(relation) ? given : null;
+    literal =
+        operand instanceof Literal given
+            ? given
+            : node != null ? null : Literal.of(run.print(operand));
+    asTime = literal == null ? "" : Dates.respell(literal.text());
+    datum = literal == null ? null : Datum.of(literal);
+    expression =
         relation == Relation.MATCHES
-            ? Expressions.compile(requireNonNull(literal).text(), run, at)
+            ? Expressions.compile(requireNonNull(literal).text(), false, run, at)
             : null;
-    if (literal != null) {
-      written = literal.isText() ? literal.toString() : literal.text();
-    } else {
-      written = node == null ? "nothing" : run.print(node);
-    }
-  }
-
-  public static ValueMatcher of(Scope scope, Relation relation, Operand operand, Cells cells) {
-    Run run = scope.run();
-    Operand bound = scope.operands().bind(operand);
-    Literal literal = scope.operands().literal(bound);
-    if (!isEquality(relation)) {
-      if (operand instanceof Operand.Parameter parameter
-          && bound instanceof Operand.Text
-          && !isSearch(relation)
-          && scope.operands().number(bound) != null) {
-        run.warn(
-            () ->
-                "$"
-                    + parameter.name()
-                    + " is bound to text, which is never less or greater than a number.");
-      }
-      if (literal == null) {
-        literal = Literal.of(run.print(scope.operands().node(bound)));
-      }
-      return new ValueMatcher(run, relation, literal, null, ABSENT, operand.at());
-    }
-    // A string, a number or a boolean may also be the name of a node.
-    if (literal != null && Operands.plainText(bound) == null) {
-      return new ValueMatcher(run, relation, literal, null, ABSENT, operand.at());
-    }
-    if (cells == Cells.PREDICATES) {
-      int id = scope.predicates().resolve(bound).predicate();
-      return new ValueMatcher(
-          run,
-          relation,
-          null,
-          id == ABSENT ? null : run.snapshot().predicate(id),
-          ABSENT,
-          operand.at());
-    }
-    int id =
-        literal == null || cells == Cells.NODES
-            ? scope.nodes().resolve(bound)
-            : scope.nodes().find(bound);
-    if (id == ABSENT
-        && literal == null
-        && cells == Cells.ANY
-        && bound instanceof Operand.Word word) {
-      run.warn(() -> "A bare word names a node. For the text, write \"" + word.text() + "\".");
-    }
-    return new ValueMatcher(
-        run, relation, literal, id == ABSENT ? null : run.snapshot().node(id), id, operand.at());
   }
 
   private static boolean isEquality(Relation relation) {
@@ -122,31 +59,27 @@ public final class ValueMatcher {
         || relation == Relation.MATCHES;
   }
 
-  /** Compares two cells of a row. The relation is not {@link Relation#MATCHES}. */
-  public static boolean holds(Object left, Relation relation, Object right, Run run) {
-    Term other = Column.asTerm(right);
-    if (other instanceof Node node && isEquality(relation)) {
-      return node.equals(left) == (relation == Relation.EQUAL);
-    }
-    Literal literal = other instanceof Literal value ? value : Literal.of(run.print(other));
-    return new ValueMatcher(run, relation, literal, null, ABSENT, Position.NONE).test(left);
+  /** Returns the operand's value, if it is a number, a boolean, a time or a duration. */
+  public @Nullable XsdValue value() {
+    return datum == null ? null : datum.value();
   }
 
-  /** Returns all the stored terms that pass, or null if only a scan could find them. */
-  public @Nullable IntArrayList matches() {
-    if (relation != Relation.EQUAL
-        || (datum != null && datum.kind() != Datum.Kind.TEXT && datum.kind() != Datum.Kind.OTHER)) {
-      return null;
-    }
+  public boolean comparesNumbers() {
+    return datum != null && datum.number() != null && !isSearch(relation);
+  }
+
+  /** Returns the {@link TermIds} that equal an operand without a {@link #value}. */
+  public IntArrayList storedMatches() {
     IntArrayList terms = new IntArrayList(2);
-    if (nodeId != ABSENT) {
-      terms.add(nodeId);
+    int id = node == null ? ABSENT : run.snapshot().nodeId(node);
+    if (id != ABSENT) {
+      terms.add(id);
     }
     if (literal != null) {
-      for (String text : Set.copyOf(List.of(literal.text(), withT(literal.text())))) {
-        for (int id : run.snapshot().literalsSpelled(text)) {
-          if (isEqual(run.snapshot().literal(id))) {
-            terms.add(~id);
+      for (String text : Stream.of(literal.text(), asTime).distinct().toList()) {
+        for (int spelled : run.snapshot().literalsSpelled(text)) {
+          if (isEqual(run.snapshot().literal(spelled))) {
+            terms.add(~spelled);
           }
         }
       }
@@ -154,14 +87,7 @@ public final class ValueMatcher {
     return terms;
   }
 
-  /** Tests one of the {@link TermIds}. */
-  public boolean testId(int term) {
-    return (term >= 0 && isEquality(relation))
-        ? ((term == nodeId) == (relation == Relation.EQUAL))
-        : test(TermIds.decode(term, run.snapshot()));
-  }
-
-  /** Tests what {@link Column#value} gave. */
+  /** Tests a {@link Term}, a {@link Long} or a {@link Double}. */
   public boolean test(Object cell) {
     return switch (relation) {
       case EQUAL -> isEqual(cell);
@@ -201,7 +127,7 @@ public final class ValueMatcher {
   private int order(Object cell) {
     Datum bound = requireNonNull(datum);
     if (cell instanceof Literal time && isTime(time) && requireNonNull(literal).isText()) {
-      return Integer.signum(time.text().compareTo(withT(literal.text())));
+      return Integer.signum(time.text().compareTo(asTime));
     }
     Datum other = Datum.of(cell, run);
     return other.isComparableWith(bound)
@@ -209,24 +135,17 @@ public final class ValueMatcher {
         : XsdValue.UNORDERED;
   }
 
-  private static boolean isTime(Literal value) {
+  public static boolean isTime(Literal value) {
     return value.datatype().equals(Vocabulary.DATE)
         || value.datatype().equals(Vocabulary.XSD + "dateTime")
         || value.datatype().equals(Vocabulary.XSD + "time");
-  }
-
-  /** Tables often have a space between date and time, where the stored value has a T. */
-  private static String withT(String text) {
-    return text.length() > 10 && text.charAt(10) == ' ' && text.charAt(7) == '-'
-        ? text.substring(0, 10) + 'T' + text.substring(11)
-        : text;
   }
 
   private boolean isFoundIn(Object cell) {
     if (!isInLanguage(cell)) {
       return false;
     }
-    String text = run.print(Column.asTerm(cell));
+    String text = run.print(requireNonNull(Values.asTerm(cell)));
     run.spend(text.length());
     if (expression != null) {
       return expression.test(text);
@@ -239,10 +158,5 @@ public final class ValueMatcher {
     return literal == null
         || literal.language().isEmpty()
         || (cell instanceof Literal other && other.language().equalsIgnoreCase(literal.language()));
-  }
-
-  @Override
-  public String toString() {
-    return relation.symbol() + " " + written;
   }
 }

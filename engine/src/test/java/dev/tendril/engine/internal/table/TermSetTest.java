@@ -3,6 +3,7 @@ package dev.tendril.engine.internal.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -42,7 +43,7 @@ class TermSetTest {
     for (boolean inside : new boolean[] {true, false}) {
       TermSet kept = set.filter(other, inside);
       List<Integer> found = new ArrayList<>();
-      kept.forEach(found::add);
+      Arrays.stream(kept.toArray()).forEach(found::add);
       found.sort(null);
       assertThat(found)
           .isEqualTo(

@@ -1,0 +1,112 @@
+package dev.tendril.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.storage.Literal;
+import dev.tendril.storage.Node;
+import dev.tendril.storage.Term;
+import dev.tendril.storage.internal.Snapshot;
+import dev.tendril.storage.internal.StoredEdge;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Makes lists, maps, edges and paths independent of their snapshot, and prints them. */
+final class CompoundCells {
+  private CompoundCells() {}
+
+  /** Takes one of the {@link Values}. */
+  static @Nullable Object detach(@Nullable Object value, Snapshot snapshot) {
+    if (value == null
+        || value instanceof Term
+        || value instanceof Number
+        || value instanceof String) {
+      return value;
+    } else if (value instanceof Values.EdgeId edge) {
+      return edge(edge.id(), snapshot);
+    } else if (value instanceof Values.Trail trail) {
+      return new PathValue(
+          trail.parts().stream().map(Values::asTerm).filter(Objects::nonNull).toList(),
+          trail.parts().stream()
+              .filter(Values.EdgeId.class::isInstance)
+              .map(edge -> edge(((Values.EdgeId) edge).id(), snapshot))
+              .toList());
+    } else if (value instanceof List<?> list) {
+      return list.stream().map(item -> detach(item, snapshot)).toList();
+    } else if (value instanceof Map<?, ?> map) {
+      Map<Object, @Nullable Object> copy = new LinkedHashMap<>();
+      map.forEach((key, item) -> copy.put(key, detach(item, snapshot)));
+      return Collections.unmodifiableMap(copy);
+    }
+    return value;
+  }
+
+  private static EdgeValue edge(long id, Snapshot snapshot) {
+    StoredEdge edge = requireNonNull(snapshot.edge(id));
+    Map<Node, Literal> properties = new LinkedHashMap<>();
+    for (int key : snapshot.edgePropertyKeys()) {
+      Literal value = snapshot.edgeProperty(id, key);
+      if (value != null) {
+        properties.put(snapshot.predicate(key), value);
+      }
+    }
+    return new EdgeValue(
+        new EdgeHandle(id, snapshot),
+        snapshot.node(edge.source()),
+        snapshot.predicate(edge.predicate()),
+        snapshot.node(edge.target()),
+        edge.undirected(),
+        Collections.unmodifiableMap(properties));
+  }
+
+  /**
+   * Prints a detached value. Text has quotes, so that it cannot be taken for a node or a number.
+   */
+  static String print(@Nullable Object value, Function<Term, String> terms) {
+    if (value == null) {
+      return "null";
+    } else if (value instanceof List<?> list) {
+      return list.stream()
+          .map(item -> print(item, terms))
+          .collect(Collectors.joining(", ", "[", "]"));
+    } else if (value instanceof Map<?, ?> map) {
+      return map.entrySet().stream()
+          .map(entry -> entry.getKey() + ": " + print(entry.getValue(), terms))
+          .collect(Collectors.joining(", ", "{", "}"));
+    } else if (value instanceof EdgeValue edge) {
+      return print(new PathValue(List.of(edge.source(), edge.target()), List.of(edge)), terms);
+    } else if (value instanceof PathValue path) {
+      return printPath(path, terms);
+    }
+    Term term = requireNonNull(Values.asTerm(value));
+    return (term instanceof Literal literal && literal.isText())
+        ? '"' + literal.text().replace("\\", "\\\\").replace("\"", "\\\"") + '"'
+        : terms.apply(term);
+  }
+
+  private static String printPath(PathValue path, Function<Term, String> terms) {
+    StringBuilder text = new StringBuilder(print(path.terms().get(0), terms));
+    Iterator<EdgeValue> edges = path.edges().iterator();
+    for (int i = 1; i < path.terms().size(); i++) {
+      Term from = path.terms().get(i - 1);
+      if (from instanceof Node && path.terms().get(i) instanceof Node) {
+        EdgeValue edge = edges.next();
+        boolean forward = edge.source().equals(from);
+        text.append((forward || edge.undirected()) ? " -" : " <-")
+            .append(terms.apply(edge.predicate()))
+            .append((forward && !edge.undirected()) ? "-> " : "- ");
+      } else {
+        text.append(" -- ");
+      }
+      text.append(print(path.terms().get(i), terms));
+    }
+    return text.toString();
+  }
+}

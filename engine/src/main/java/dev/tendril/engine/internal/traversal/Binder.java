@@ -1,0 +1,412 @@
+package dev.tendril.engine.internal.traversal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.Cells;
+import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.engine.internal.exec.Context;
+import dev.tendril.engine.internal.exec.Worker;
+import dev.tendril.engine.internal.naming.Criteria;
+import dev.tendril.engine.internal.naming.Scope;
+import dev.tendril.engine.internal.plan.Program;
+import dev.tendril.engine.internal.procedure.CallRows;
+import dev.tendril.engine.internal.procedure.Caller;
+import dev.tendril.engine.internal.procedure.Procedures;
+import dev.tendril.engine.internal.table.Field;
+import dev.tendril.engine.internal.traversal.Table.Column;
+import dev.tendril.engine.internal.traversal.Table.Kind;
+import dev.tendril.querylang.Operand;
+import dev.tendril.querylang.Pipeline;
+import dev.tendril.querylang.Position;
+import dev.tendril.querylang.Relation;
+import dev.tendril.querylang.Script;
+import dev.tendril.querylang.Source;
+import dev.tendril.querylang.Step;
+import dev.tendril.querylang.algebra.Constant;
+import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.Var;
+import dev.tendril.storage.internal.Edit;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a traversal into a plan, and finds every fault that needs no row. It runs nothing. */
+public final class Binder implements Caller {
+  private final Context context;
+  private final Scope scope;
+  private final Map<String, Integer> names = new HashMap<>();
+
+  /** The queries of the {@code LET}s in use, with the tables of those that several steps read. */
+  private final IdentityHashMap<Pipeline, @Nullable Table> bound = new IdentityHashMap<>(0);
+
+  /** The same for the readers that need the paths too. */
+  private final IdentityHashMap<Pipeline, @Nullable Table> boundWithPaths =
+      new IdentityHashMap<>(0);
+
+  private @Nullable Source mainSource;
+  private int steps;
+  private int depth;
+
+  public Binder(Context context) {
+    this.context = context;
+    scope = context.main().scope();
+  }
+
+  Table bind(Script script) {
+    mainSource = script.query().source();
+    Table table = pipeline(script.query(), false);
+    // A fault in a LET is a fault, used or not. Later ones use earlier ones, so they come first.
+    for (int i = script.definitions().size() - 1; i >= 0; i--) {
+      Pipeline definition = script.definitions().get(i);
+      if (!bound.containsKey(definition) && !boundWithPaths.containsKey(definition)) {
+        pipeline(definition, false);
+      }
+    }
+    return table;
+  }
+
+  /** Returns a new variable, which plans show by the name of its column. */
+  private Var fresh(String purpose) {
+    return Var.generated(purpose + "#", names.merge(purpose, 1, Integer::sum));
+  }
+
+  @Override
+  public Subquery subquery(Pipeline query, String user) {
+    Table table = nested(query, user, false);
+    Var node = table.nodes(user, query.at()).variable();
+    Program program =
+        Program.of(
+            new Plan.Distinct(new Plan.Project(table.plan, List.of(node))), List.of(node), context);
+    return new Subquery(
+        program.pipeline(),
+        () -> {
+          IntArrayList nodes = new IntArrayList();
+          Worker worker = context.main().fork(true);
+          try (var rows = program.open(worker)) {
+            for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
+              long[] cells =
+                  worker.terms().canonical(batch.column(program.columns()[0]), batch.size()).cells;
+              for (int row = 0; row < batch.size(); row++) {
+                if (Cells.tag(cells[row]) == Cells.NODE) {
+                  nodes.add(Cells.id(cells[row]));
+                }
+              }
+            }
+          }
+          return nodes;
+        });
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // An equal call may stand elsewhere in the query.
+  public boolean isMainSource(Source source) {
+    return source == mainSource;
+  }
+
+  @Override
+  public Edit transaction() {
+    return context.edit();
+  }
+
+  private Table nested(Pipeline query, String user, boolean tracked) {
+    if (++depth > Script.MAX_NESTING) {
+      throw Run.error(query.at(), "Queries may nest " + Script.MAX_NESTING + " deep at most.");
+    }
+    for (Step step : query.steps()) {
+      if (step instanceof Step.Write) {
+        throw Run.error(step.at(), "Write can stand only in the main query.");
+      }
+    }
+    Table table = pipeline(query, tracked);
+    depth--;
+    table.nodes(user, query.at());
+    return table;
+  }
+
+  private Expr member(Var value, Pipeline query, String user) {
+    Table table = nested(query, user, false);
+    return Expr.member(value, table.plan, table.nodes(user, query.at()).variable());
+  }
+
+  /** Takes whether the reader of the table needs the paths that led to its rows. */
+  private Table pipeline(Pipeline pipeline, boolean tracked) {
+    count(pipeline.at());
+    int lastPath = tracked ? Integer.MAX_VALUE : -1;
+    for (int i = 0; i < pipeline.steps().size(); i++) {
+      lastPath = pipeline.steps().get(i) instanceof Step.Path ? Math.max(lastPath, i) : lastPath;
+    }
+    Table table = source(pipeline.source(), lastPath >= 0);
+    for (int i = 0; i < pipeline.steps().size(); i++) {
+      Step step = pipeline.steps().get(i);
+      count(step.at());
+      if (i > lastPath) {
+        table.columns.replaceAll(column -> column.with(column.variable(), null));
+      }
+      if (!onNodes(table, step, i < lastPath)) {
+        onRows(table, step);
+      }
+    }
+    return table;
+  }
+
+  /** Plans are as deep as they have steps, and so is the stack that walks them. */
+  private void count(Position at) {
+    if (++steps > Script.MAX_STEPS) {
+      throw Run.error(at, "A query may have " + Script.MAX_STEPS + " sources and steps at most.");
+    }
+  }
+
+  private Table source(Source source, boolean tracked) {
+    if (source instanceof Source.Bound let) {
+      return let(let, tracked);
+    }
+    Table table = new Table(Plan.Values.UNIT, this::fresh);
+    if (source instanceof Source.Edges edges) {
+      new Moves(scope, table).edges(edges);
+    } else if (source instanceof Source.Call call) {
+      return call(call, table);
+    } else if (source instanceof Source.Nodes listed) {
+      Var node = fresh(Table.NODE);
+      List<List<@Nullable Constant>> rows =
+          scope
+              .nodes()
+              .resolveAll(listed.nodes())
+              .intStream()
+              .mapToObj(
+                  id ->
+                      Collections.<@Nullable Constant>singletonList(
+                          Values.constantOf(scope.run().snapshot().node(id))))
+              .toList();
+      table.plan = new Plan.Values(List.of(node), rows);
+      if (rows.size() != 1) {
+        table.order(table.plan);
+      }
+      table.setNodes(
+          new Column(
+              Table.NODE,
+              node,
+              Kind.NODE,
+              false,
+              false,
+              rows.size() == 1 ? rows.get(0).get(0) : null,
+              null));
+    } else {
+      Var node = fresh(Table.NODE);
+      table.plan = new Plan.Nodes(node);
+      table.setNodes(new Column(Table.NODE, node, Kind.NODE, false, false));
+    }
+    return table;
+  }
+
+  private Table call(Source.Call call, Table table) {
+    CallRows invocation = new CallRows(call, scope, this);
+    for (Field field : invocation.columns()) {
+      Kind kind =
+          field.type() == Field.Type.ID
+              ? Kind.NODE
+              : field.type() == Field.Type.PREDICATE ? Kind.PREDICATE : Kind.ANY;
+      table.columns.add(new Column(field.name(), fresh(field.name()), kind, true, false));
+    }
+    Plan.Call plan = new Plan.Call(call, table.variables());
+    context.declare(plan, invocation);
+    if (Procedures.writes(call)) {
+      context.mustWrite(invocation::start);
+    }
+    table.order(plan);
+    // A subquery may be read both ways, and a procedure runs once.
+    return depth > 0 ? reading(call.procedure(), table) : table;
+  }
+
+  private Table let(Source.Bound let, boolean tracked) {
+    IdentityHashMap<Pipeline, @Nullable Table> known = tracked ? boundWithPaths : bound;
+    if (!let.shared()) {
+      known.put(let.query(), null);
+      return pipeline(let.query(), tracked);
+    }
+    Table table = known.get(let.query());
+    if (table == null) {
+      Table made = pipeline(let.query(), tracked);
+      made.columns.replaceAll(
+          column ->
+              column.with(
+                  column.variable(),
+                  (!tracked || column.trail() == null)
+                      ? null
+                      : made.compute("path", column.trail())));
+      known.put(let.query(), made);
+      table = made;
+    }
+    return reading(let.name(), table);
+  }
+
+  /** Returns one reading of a table that is computed once. */
+  private Table reading(String name, Table shared) {
+    Map<Var, Var> aliases = new LinkedHashMap<>();
+    BiFunction<Var, String, Var> alias =
+        (variable, purpose) -> aliases.computeIfAbsent(variable, unused -> fresh(purpose));
+    Table table = new Table(Plan.Values.UNIT, this::fresh);
+    for (Column column : shared.columns) {
+      table.columns.add(
+          column.with(
+              alias.apply(column.variable(), column.name()),
+              column.trail() instanceof Var trail ? alias.apply(trail, "path") : null));
+    }
+    table.edge = shared.edge == null ? null : alias.apply(shared.edge, "edge");
+    table.order(
+        new Plan.Shared(
+            name, shared.plan, List.copyOf(aliases.keySet()), List.copyOf(aliases.values())));
+    return table;
+  }
+
+  /** Binds a step that works on the column of nodes, and tells whether it was one. */
+  private boolean onNodes(Table table, Step step, boolean tracked) {
+    Position at = step.at();
+    if (step instanceof Step.Follow follow) {
+      Column from =
+          table.nodes(
+              follow.way() == Step.Way.OUT ? "Out" : follow.way() == Step.Way.IN ? "In" : "Both",
+              at);
+      Route route = RouteNames.of(scope, follow);
+      for (int i = 1; route instanceof Route.Sequence && i < route.parts().size(); i++) {
+        count(at);
+      }
+      if (follow.filter() != null) {
+        context.stayOnOneThread();
+      }
+      new Moves(scope, table).follow(from, route, follow.edge(), tracked);
+    } else if (step instanceof Step.Has has) {
+      Expr any = new Expr.Exists(having(table, has));
+      table.filter(has.negated() ? Expr.call(Expr.NOT, any) : any);
+    } else if (step instanceof Step.And and) {
+      table.filter(member(table.nodes("And", at).variable(), and.other(), "And"));
+      table.distinct();
+    } else if (step instanceof Step.Not not) {
+      table.filter(
+          Expr.call(Expr.NOT, member(table.nodes("Not", at).variable(), not.other(), "Not")));
+      table.distinct();
+    } else if (step instanceof Step.Or or) {
+      table.nodes("Or", at);
+      union(table, nested(or.other(), "Or", tracked), tracked);
+    } else if (step instanceof Step.Select select) {
+      new Moves(scope, table).select(select);
+    } else if (step instanceof Step.As as) {
+      table.add(table.nodes("As", at).as(as.column().name(), true), as.column().at());
+    } else if (step instanceof Step.Back back) {
+      Column column = table.require(back.column());
+      if (column.kind() == Kind.EDGE) {
+        throw Run.error(
+            back.column().at(),
+            "Back takes a column of nodes, and '" + column.name() + "' holds edges.");
+      }
+      table.setNodes(column);
+    } else if (step instanceof Step.Path) {
+      Column last =
+          (table.get(Table.NODE) == null && table.edge != null)
+              ? table.require(new Step.Column("target", at))
+              : table.nodes("Path", at);
+      table.add(
+          new Column(
+              "path", table.compute("path", last.pathWith(List.of())), Kind.ANY, true, false),
+          at);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private Plan having(Table table, Step.Has has) {
+    Var node = table.nodes(has.negated() ? "HasNot" : "Has", has.at()).variable();
+    Route route = RouteNames.of(scope, has.path());
+    Var end = fresh("end");
+    Expr test = has.target() instanceof Pipeline query ? member(end, query, "Has") : Constant.TRUE;
+    if (has.target() instanceof Operand operand) {
+      Criteria criteria = new Criteria(scope);
+      Criteria.Tested tested =
+          new Moves(scope, table).endsInNodes(route) ? Criteria.Tested.NODES : Criteria.Tested.ANY;
+      if (has.relation() != Relation.EQUAL) {
+        return new Plan.Filter(
+            Moves.leaf(node, route, end), criteria.compare(end, has.relation(), operand, tested));
+      }
+      List<Constant> options =
+          scope.operands().members(operand).stream()
+              .flatMap(member -> criteria.meanings(member, tested).stream())
+              .toList();
+      if (options.size() == 1 && !options.get(0).isLiteral()) {
+        return Moves.leaf(node, route, options.get(0));
+      }
+      test = Criteria.isAmong(end, options);
+    }
+    return Plan.filter(Moves.leaf(node, route, end), test);
+  }
+
+  private void union(Table left, Table right, boolean tracked) {
+    Var node = fresh(Table.NODE);
+    Var trail = tracked ? fresh("path") : null;
+    List<Plan> sides = new ArrayList<>();
+    boolean onlyNodes = true;
+    for (Table side : List.of(left, right)) {
+      Column nodes = requireNonNull(side.get(Table.NODE));
+      onlyNodes &= nodes.kind() == Kind.NODE;
+      side.dropEmpty(nodes);
+      Plan plan = new Plan.Extend(side.plan, node, nodes.variable());
+      sides.add(trail == null ? plan : new Plan.Extend(plan, trail, nodes.pathWith(List.of())));
+    }
+    left.become(
+        new Plan.Union(sides),
+        List.of(
+            new Column(
+                Table.NODE, node, onlyNodes ? Kind.NODE : Kind.TERM, false, false, null, trail)));
+    left.distinct();
+  }
+
+  private void onRows(Table table, Step step) {
+    Calculations calculations = new Calculations(context.main(), table);
+    if (step instanceof Step.Count) {
+      calculations.count(null);
+    } else if (step instanceof Step.Unique) {
+      table.distinct();
+    } else if (step instanceof Step.Limit limit) {
+      table.order(new Plan.Slice(table.plan, 0, scope.operands().count(limit.count(), "Limit")));
+    } else if (step instanceof Step.Skip skip) {
+      table.order(
+          new Plan.Slice(table.plan, scope.operands().count(skip.count(), "Skip"), Long.MAX_VALUE));
+    } else if (step instanceof Step.Where where) {
+      calculations.where(where);
+    } else if (step instanceof Step.OrderBy order) {
+      calculations.orderBy(order);
+    } else if (step instanceof Step.GroupCount group) {
+      calculations.count(group.column());
+    } else if (step instanceof Step.Aggregate statistic) {
+      calculations.statistic(statistic);
+    } else if (step instanceof Step.Compute compute) {
+      calculations.compute(compute);
+    } else if (step instanceof Step.Group group) {
+      calculations.aggregate(group);
+    } else {
+      Step.Write write = (Step.Write) step;
+      Var node = table.nodes("Write", step.at()).variable();
+      Var value = table.compute("value", calculations.valueOf(write.column()));
+      Var count = fresh("count");
+      table.become(
+          new Plan.Write(
+              table.plan,
+              node,
+              Values.constantOf(scope.predicates().forWriting(write.property())),
+              value,
+              count,
+              step.at()),
+          List.of(new Column("count", count, Kind.ANY, false, false)));
+    }
+  }
+}

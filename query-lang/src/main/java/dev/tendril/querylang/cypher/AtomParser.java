@@ -1,0 +1,180 @@
+package dev.tendril.querylang.cypher;
+
+import static dev.tendril.querylang.cypher.CypherForms.call;
+import static dev.tendril.querylang.cypher.CypherForms.truth;
+
+import dev.tendril.querylang.Position;
+import dev.tendril.querylang.SyntaxException;
+import dev.tendril.querylang.algebra.Constant;
+import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.querylang.cypher.Tokens.Kind;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+
+/** Parses what operators stand between: literals, names, calls, and the forms over lists. */
+final class AtomParser {
+  private final Tokens in;
+  private final ExpressionParser expressions;
+  private final List<String> locals = new ArrayList<>();
+
+  AtomParser(Tokens in, ExpressionParser expressions) {
+    this.in = in;
+    this.expressions = expressions;
+  }
+
+  static Constant integer(long value) {
+    return Constant.typed(Long.toString(value), Constant.XSD + "integer");
+  }
+
+  Expr atom() {
+    Position at = in.position();
+    Kind kind = in.peek().kind();
+    if (kind == Kind.NUMBER) {
+      return number("");
+    } else if (kind == Kind.STRING) {
+      return Constant.string(in.next().text());
+    } else if (kind == Kind.PARAMETER) {
+      return named(CypherForms.PARAMETER, in.next().text(), at);
+    } else if (in.accept("(")) {
+      return closedBy(")", expressions.expression());
+    } else if (in.accept("[")) {
+      return closedBy("]", list(at));
+    } else if (in.accept("{")) {
+      return closedBy("}", map(at));
+    } else if (in.accept("CASE")) {
+      return closedBy("END", choice(at));
+    } else if (in.accept("NULL")) {
+      return Expr.nothing();
+    } else if (in.accept("TRUE")) {
+      return Constant.TRUE;
+    } else if (in.accept("FALSE")) {
+      return Constant.FALSE;
+    } else if (kind != Kind.WORD && kind != Kind.QUOTED_NAME) {
+      throw in.unexpected("an expression");
+    }
+    String name = in.name();
+    return in.accept("(")
+        ? closedBy(")", function(name.toLowerCase(Locale.ROOT), at))
+        : named(locals.contains(name) ? CypherForms.LOCAL : CypherForms.NAME, name, at);
+  }
+
+  private static Expr named(String form, String name, Position at) {
+    return new Expr.Call(form, List.of(Constant.string(name)), at);
+  }
+
+  private Expr closedBy(String closer, Expr value) {
+    in.expect(closer);
+    return value;
+  }
+
+  Expr number(String sign) {
+    Position at = in.position();
+    String digits = in.next().text();
+    int radix = digits.startsWith("0x") ? 16 : digits.startsWith("0o") ? 8 : 10;
+    try {
+      if (radix != 10 || digits.chars().allMatch(Character::isDigit)) {
+        return integer(Long.parseLong(sign + digits.substring(radix == 10 ? 0 : 2), radix));
+      }
+    } catch (NumberFormatException e) {
+      throw new SyntaxException("This whole number needs more than 64 bits.", at);
+    }
+    double real = Double.parseDouble(sign + digits);
+    if (Double.isInfinite(real)) {
+      throw new SyntaxException("This number is too large.", at);
+    }
+    return Constant.typed(Double.toString(real), Constant.XSD + "double");
+  }
+
+  private List<Expr> until(String closer) {
+    List<Expr> items = new ArrayList<>();
+    while (items.isEmpty() ? !in.at(closer) : in.accept(",")) {
+      items.add(expressions.expression());
+    }
+    return items;
+  }
+
+  private Expr list(Position at) {
+    boolean declares =
+        (in.peek().kind() == Kind.WORD || in.peek().kind() == Kind.QUOTED_NAME)
+            && Tokens.is(in.second(), "IN");
+    return declares
+        ? overList("#comprehension", at)
+        : new Expr.Call(CypherForms.LIST, until("]"), at);
+  }
+
+  /** Reads {@code x IN list WHERE test | value} into the name, the list, the test and the value. */
+  private Expr overList(String form, Position at) {
+    String name = in.name();
+    in.expect("IN");
+    Expr list = expressions.expression();
+    locals.add(name);
+    Expr test = in.accept("WHERE") ? truth(expressions.expression(), at) : Constant.TRUE;
+    Expr value =
+        form.equals("#comprehension") && in.accept("|")
+            ? expressions.expression()
+            : named(CypherForms.LOCAL, name, at);
+    locals.remove(locals.size() - 1);
+    return call(form, at, Constant.string(name), list, test, value);
+  }
+
+  private Expr reduce(Position at) {
+    String total = in.name();
+    in.expect("=");
+    Expr initial = closedBy(",", expressions.expression());
+    String name = in.name();
+    in.expect("IN");
+    Expr list = closedBy("|", expressions.expression());
+    Collections.addAll(locals, total, name);
+    Expr step = expressions.expression();
+    locals.subList(locals.size() - 2, locals.size()).clear();
+    return call("#reduce", at, Constant.string(name), list, Constant.string(total), initial, step);
+  }
+
+  private Expr map(Position at) {
+    List<Expr> entries = new ArrayList<>();
+    while (entries.isEmpty() ? !in.at("}") : in.accept(",")) {
+      entries.add(Constant.string(in.name()));
+      in.expect(":");
+      entries.add(expressions.expression());
+    }
+    return new Expr.Call(CypherForms.MAP, entries, at);
+  }
+
+  /** Reads conditions and values in turn, and last what to give otherwise. */
+  private Expr choice(Position at) {
+    Expr subject = in.at("WHEN") ? null : expressions.expression();
+    List<Expr> parts = new ArrayList<>();
+    in.expect("WHEN");
+    do {
+      Expr when = closedBy("THEN", expressions.expression());
+      parts.add(subject == null ? truth(when, at) : call("=", at, expressions.copy(subject), when));
+      parts.add(expressions.expression());
+    } while (in.accept("WHEN"));
+    parts.add(in.accept("ELSE") ? expressions.expression() : Expr.nothing());
+    return call("#case", at, parts.toArray(Expr[]::new));
+  }
+
+  private Expr function(String name, Position at) {
+    if (List.of("all", "any", "none", "single").contains(name)) {
+      return overList("#" + name, at);
+    } else if (name.equals("reduce")) {
+      return reduce(at);
+    } else if (name.equals("count") && in.accept("*")) {
+      return call(name, at);
+    } else if (name.startsWith("#")) {
+      throw new SyntaxException("Unknown function '" + name + "'.", at);
+    }
+    boolean distinct = in.accept("DISTINCT");
+    List<Expr> arguments = until(")");
+    if (arguments.isEmpty() && (distinct || name.equals("count"))) {
+      throw in.unexpected("an expression");
+    }
+    if (distinct) {
+      arguments.set(0, new Expr.Call(CypherForms.DISTINCT, List.of(arguments.get(0)), at));
+    }
+    return new Expr.Call(
+        name.equals("coalesce") ? Expr.COALESCE : CypherForms.PREFIX + name, arguments, at);
+  }
+}

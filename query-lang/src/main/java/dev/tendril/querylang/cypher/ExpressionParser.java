@@ -1,0 +1,229 @@
+package dev.tendril.querylang.cypher;
+
+import static dev.tendril.querylang.cypher.CypherForms.call;
+import static dev.tendril.querylang.cypher.CypherForms.truth;
+
+import dev.tendril.querylang.Position;
+import dev.tendril.querylang.Script;
+import dev.tendril.querylang.SyntaxException;
+import dev.tendril.querylang.algebra.Constant;
+import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.querylang.cypher.Tokens.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+
+/** Parses expressions into {@link CypherForms}. Its methods throw {@link SyntaxException}. */
+public final class ExpressionParser {
+  /** Each operator of a chain makes the tree one deeper. */
+  private static final int MOST_OPERATORS = 500;
+
+  /** {@code a < b < c} and {@code CASE b} test b several times, which nesting would multiply. */
+  private static final int MOST_COPIED = 100_000;
+
+  private static final List<List<String>> ARITHMETIC =
+      List.of(List.of("+", "-"), List.of("*", "/", "%"), List.of("^"));
+  private static final List<String> COMPARISONS = List.of("=", "<>", "!=", "<", "<=", ">", ">=");
+
+  private final Tokens in;
+  private final AtomParser atoms;
+  private int depth;
+  private int operators;
+  private int copied;
+
+  /** Takes a range of a query's code points. */
+  public ExpressionParser(String text, int from, int to) {
+    in = new Tokens(text, from, to);
+    atoms = new AtomParser(in, this);
+  }
+
+  public ExpressionParser(String text) {
+    this(text, 0, text.codePointCount(0, text.length()));
+  }
+
+  /** Reads {@code expression AS name, ...}. Without {@code AS}, a column is named as written. */
+  public List<NamedExpression> columns() {
+    List<NamedExpression> columns = new ArrayList<>();
+    do {
+      Tokens.Token first = in.peek();
+      Position at = in.position();
+      operators = 0;
+      Expr value = expression();
+      String written = in.since(first);
+      String name =
+          !in.accept("AS")
+              ? written.matches("`[^`]*`") ? first.text() : written
+              : in.peek().kind() == Kind.STRING ? in.next().text() : in.name();
+      columns.add(new NamedExpression(value, name, at));
+    } while (in.accept(","));
+    return columns;
+  }
+
+  public boolean accept(String keyword) {
+    return in.accept(keyword);
+  }
+
+  public void expectEnd() {
+    if (in.peek().kind() != Kind.END) {
+      throw in.unexpected("an operator, AS, ',' or ')'");
+    }
+  }
+
+  Expr expression() {
+    if (++depth > Script.MAX_NESTING) {
+      throw new SyntaxException(
+          "An expression may nest " + Script.MAX_NESTING + " deep at most.", in.position());
+    }
+    Expr value = logical(Expr.OR, this::exclusive);
+    depth--;
+    return value;
+  }
+
+  private Expr logical(String operator, Supplier<Expr> operand) {
+    Position at = in.position();
+    Expr first = operand.get();
+    if (!in.at(operator)) {
+      return first;
+    }
+    List<Expr> operands = new ArrayList<>(List.of(truth(first, at)));
+    while (in.accept(operator)) {
+      Position next = in.position();
+      operands.add(truth(operand.get(), next));
+    }
+    return new Expr.Call(operator, operands, at);
+  }
+
+  private Expr exclusive() {
+    Expr value = logical(Expr.AND, this::negation);
+    while (in.at("XOR")) {
+      Position at = operator();
+      value = call("xor", at, value, logical(Expr.AND, this::negation));
+    }
+    return value;
+  }
+
+  private Expr negation() {
+    if (!in.at("NOT")) {
+      return comparison();
+    }
+    Position at = operator();
+    return Expr.call(Expr.NOT, truth(negation(), at));
+  }
+
+  private Expr comparison() {
+    Expr left = predicate();
+    List<Expr> tests = new ArrayList<>();
+    while (COMPARISONS.stream().anyMatch(in::at)) {
+      Position at = in.position();
+      String symbol = in.next().text().replace("!=", "<>");
+      Expr right = predicate();
+      tests.add(call(symbol, at, tests.isEmpty() ? left : copy(left), right));
+      left = right;
+    }
+    return tests.isEmpty() ? left : Expr.all(tests);
+  }
+
+  /** Notes that an expression stands in the tree once more. */
+  Expr copy(Expr value) {
+    value.visit(unused -> copied++);
+    if (copied > MOST_COPIED) {
+      throw new SyntaxException("The expression is too large.", in.position());
+    }
+    return value;
+  }
+
+  private Expr predicate() {
+    Expr value = arithmetic(0);
+    while (true) {
+      String word = in.peek().text().toLowerCase(Locale.ROOT);
+      if (in.at("IS")) {
+        operator();
+        boolean present = in.accept("NOT");
+        in.expect("NULL");
+        value = Expr.call(Expr.BOUND, value);
+        value = present ? value : Expr.call(Expr.NOT, value);
+      } else if (in.at("STARTS") || in.at("ENDS")) {
+        Position at = operator();
+        in.expect("WITH");
+        value = call(word + "with", at, value, arithmetic(0));
+      } else if (in.at("CONTAINS") || in.at("IN") || in.at("=~")) {
+        Position at = operator();
+        value = call(word, at, value, arithmetic(0));
+      } else {
+        return value;
+      }
+    }
+  }
+
+  private Expr arithmetic(int level) {
+    if (level == ARITHMETIC.size()) {
+      return signed();
+    }
+    Expr value = arithmetic(level + 1);
+    while (ARITHMETIC.get(level).stream().anyMatch(in::at)) {
+      String symbol = in.peek().text();
+      Position at = operator();
+      value = call(symbol, at, value, arithmetic(level + 1));
+    }
+    return value;
+  }
+
+  private Expr signed() {
+    if (in.at("-") && in.second().kind() == Kind.NUMBER) {
+      in.next();
+      return atoms.number("-");
+    }
+    if (!in.at("-") && !in.at("+")) {
+      return postfix();
+    }
+    String name = in.at("-") ? "#negate" : "#plus";
+    Position at = operator();
+    return call(name, at, signed());
+  }
+
+  private Expr postfix() {
+    Expr value = atoms.atom();
+    while (in.at(".") || in.at("[")) {
+      boolean property = in.at(".");
+      Position at = operator();
+      value =
+          property
+              ? new Expr.Call(CypherForms.PROPERTY, List.of(value, Constant.string(key())), at)
+              : subscript(value, at);
+    }
+    return value;
+  }
+
+  /** A key may have a prefix, as in {@code a.rdfs:label}. */
+  private String key() {
+    String key = in.name();
+    return in.accept(":") ? key + ":" + in.name() : key;
+  }
+
+  private Expr subscript(Expr list, Position at) {
+    Expr from = in.at("..") ? AtomParser.integer(0) : expression();
+    Expr value =
+        !in.accept("..")
+            ? call("#index", at, list, from)
+            : call(
+                "#slice",
+                at,
+                list,
+                from,
+                in.at("]") ? AtomParser.integer(Long.MAX_VALUE) : expression());
+    in.expect("]");
+    return value;
+  }
+
+  /** Takes an operator, and returns where it stood. */
+  private Position operator() {
+    Position at = in.position();
+    if (++operators > MOST_OPERATORS) {
+      throw new SyntaxException(
+          "An expression may have " + MOST_OPERATORS + " operators at most.", at);
+    }
+    in.next();
+    return at;
+  }
+}
