@@ -2,6 +2,7 @@ package dev.tendril.bench;
 
 import dev.tendril.bench.files.GraphFiles;
 import dev.tendril.bench.files.TablesSection;
+import dev.tendril.bench.joins.JoinsSection;
 import dev.tendril.bench.kronecker.Kronecker;
 import dev.tendril.bench.learning.Learning;
 import dev.tendril.bench.matrices.MatricesSection;
@@ -32,6 +33,8 @@ public final class Bench {
           new TablesSection(),
           new OntologySection(),
           new SparqlSection(),
+          JoinsSection.SOCIAL,
+          JoinsSection.TAXONOMY,
           new GrowthSection(),
           new Learning(),
           new WritesSection(),
@@ -47,6 +50,8 @@ public final class Bench {
     Path data = Settings.root().resolve("bench/target/data");
     Path gap = null;
     Path release = null;
+    Path workloads = null;
+    Path social = null;
     List<Section> chosen = new ArrayList<>();
     // The launching script has acted on --heavy.
     for (Iterator<String> words =
@@ -59,17 +64,22 @@ public final class Bench {
         data = Path.of(words.next());
       } else if (word.equals("--gap") && words.hasNext()) {
         gap = Path.of(words.next());
+      } else if (word.equals("--workloads") && words.hasNext()) {
+        workloads = Path.of(words.next()).toAbsolutePath();
+      } else if (word.equals("--social") && words.hasNext()) {
+        social = Path.of(words.next()).toAbsolutePath();
       } else if (word.equals("--release") && words.hasNext()) {
         release = Path.of(words.next()).toAbsolutePath();
       } else if (!chosen.addAll(SECTIONS.stream().filter(s -> s.name().equals(word)).toList())) {
         System.err.println(
-            "usage: bench/run [--quick] [--heavy] [--data FOLDER] [--gap FOLDER] [--release FOLDER] [SECTION...]\nsections: "
+            "usage: bench/run [--quick] [--heavy] [--data FOLDER] [--gap FOLDER] [--release FOLDER] [--workloads FOLDER] [--social FOLDER] [SECTION...]\nsections: "
                 + SECTIONS.stream().map(Section::name).collect(Collectors.joining(" ")));
         System.exit(word.equals("--help") ? 0 : 2);
       }
     }
     Settings settings =
-        new Settings(quick, Files.createDirectories(data).toAbsolutePath(), gap, release);
+        new Settings(
+            quick, Files.createDirectories(data).toAbsolutePath(), gap, release, workloads, social);
     Path results = Files.createDirectories(data.resolve(quick ? "quick-results" : "results"));
     for (Section section : chosen.isEmpty() ? SECTIONS : chosen) {
       Report report = new Report();

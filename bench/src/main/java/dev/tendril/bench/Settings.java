@@ -14,8 +14,16 @@ import org.jspecify.annotations.Nullable;
  * @param data where inputs are kept between runs, and stores are written
  * @param gap the folder of a build of the GAP benchmark suite, if there is one
  * @param release the folder of a checkout of an earlier release, if there is one
+ * @param workloads a folder of join queries to run in place of the built-in ones
+ * @param social the folder of a social network to use in place of a made-up one
  */
-public record Settings(boolean quick, Path data, @Nullable Path gap, @Nullable Path release) {
+public record Settings(
+    boolean quick,
+    Path data,
+    @Nullable Path gap,
+    @Nullable Path release,
+    @Nullable Path workloads,
+    @Nullable Path social) {
   /** Returns the project's root folder. */
   public static Path root() {
     return Path.of(System.getProperty("tendril.root", "."));
