@@ -122,7 +122,9 @@ final class ParquetTest {
     Path list =
         Files.write(
             folder.resolve("g.txt"),
-            IntStream.range(0, 140_000).mapToObj(i -> i % 1_000 + " " + i % 7 + " " + i).toList());
+            IntStream.range(0, 140_000)
+                .mapToObj(i -> (i + i / 131_072) % 1_000 + " " + i % 7 + " " + i)
+                .toList());
     Imported graph = Imported.from(list);
     Path file = folder.resolve("g.parquet");
     graph.export(file, ExportOptions.defaults());

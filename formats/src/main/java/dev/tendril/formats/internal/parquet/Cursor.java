@@ -15,12 +15,13 @@ import java.util.Objects;
 import java.util.StringJoiner;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReaderImpl;
-import org.apache.parquet.io.api.PrimitiveConverter;
+import org.apache.parquet.format.Type;
 import org.jspecify.annotations.Nullable;
 
 /** Steps through one column of a row group, a row at a time. */
 final class Cursor {
   private final Leaf leaf;
+  private final Entries entries;
   private final ColumnReader reader;
   private final Decoders.Decoder decoder;
   private final int presentLevel;
@@ -28,9 +29,10 @@ final class Cursor {
   private List<Value> values = List.of();
   private @Nullable String text;
 
-  Cursor(Leaf leaf, Pages pages) {
+  Cursor(Leaf leaf, Pages pages, long heapShare) {
+    this.entries = new Entries(leaf.element().getType() == Type.BYTE_ARRAY ? heapShare : 0);
     this.leaf = leaf;
-    this.reader = new ColumnReaderImpl(leaf.descriptor(), pages, new PrimitiveConverter() {}, null);
+    this.reader = new ColumnReaderImpl(leaf.descriptor(), pages, entries, null);
     this.decoder = Decoders.of(leaf.element());
     this.presentLevel = leaf.descriptor().getMaxDefinitionLevel();
   }
@@ -47,7 +49,7 @@ final class Cursor {
 
   private @Nullable Value take() {
     Value value =
-        reader.getCurrentDefinitionLevel() == presentLevel ? decoder.decode(reader) : null;
+        reader.getCurrentDefinitionLevel() == presentLevel ? entries.decode(reader, decoder) : null;
     reader.consume();
     return value;
   }
@@ -88,6 +90,15 @@ final class Cursor {
 
   List<Value> values() {
     return values;
+  }
+
+  /** Returns the cell's place in the dictionary, or -1. */
+  int code() {
+    return leaf.isList() || values.isEmpty() ? -1 : entries.current();
+  }
+
+  int dictionarySize() {
+    return entries.size();
   }
 
   /** Returns the members of a list as ids. */

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -183,12 +184,21 @@ final class ParquetTable implements Table {
     private final @Nullable Cursor[] cursors = new Cursor[leaves.size()];
     long number;
 
+    /** Each row group has dictionaries of its own, whose codes follow those of the last. */
+    private long firstCode;
+
     Current(BitSet columns) {
       wanted = columns.stream().filter(column -> column < cursors.length).toArray();
     }
 
     void open(FileChannel file, RowGroup group) {
       long[] heapLeft = {Runtime.getRuntime().maxMemory() / 3};
+      firstCode +=
+          Arrays.stream(cursors)
+              .filter(Objects::nonNull)
+              .mapToInt(Cursor::dictionarySize)
+              .max()
+              .orElse(0);
       Arrays.fill(cursors, null);
       for (int column : wanted) {
         ColumnChunk chunk = group.getColumns().get(column);
@@ -199,7 +209,10 @@ final class ParquetTable implements Table {
           throw new IllegalArgumentException("a column has fewer values than rows");
         }
         cursors[column] =
-            new Cursor(leaves.get(column), new Pages(file, chunk.getMeta_data(), heapLeft));
+            new Cursor(
+                leaves.get(column),
+                new Pages(file, chunk.getMeta_data(), heapLeft),
+                Runtime.getRuntime().maxMemory() / 8 / wanted.length);
       }
     }
 
@@ -227,6 +240,12 @@ final class ParquetTable implements Table {
       }
       Cursor cursor = column < 0 ? null : cursors[column];
       return cursor == null ? "" : cursor.text();
+    }
+
+    @Override
+    public long code(int column) {
+      int code = column < cursors.length ? requireNonNull(cursors[column]).code() : -1;
+      return code < 0 ? -1 : firstCode + code;
     }
 
     @Override

@@ -28,4 +28,12 @@ public interface Row {
   default List<String> members(int column) {
     return List.of();
   }
+
+  /**
+   * Returns a number that stands for a cell's text within its column, or -1 if it is empty or the
+   * format has none.
+   */
+  default long code(int column) {
+    return -1;
+  }
 }

@@ -1,5 +1,6 @@
 package dev.tendril.importers.internal.table;
 
+import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
 import dev.tendril.importers.internal.BadRecord;
@@ -44,6 +45,7 @@ final class TableReader {
   /** Whether the targets are lists, so that a row has an edge for each member. */
   private final boolean fansOut;
 
+  private List<CodedNodes> coded = List.of(new CodedNodes(), new CodedNodes());
   private final BitSet nodes = new BitSet();
   private final BitSet repeated = new BitSet();
   private final List<List<Value>> values = new ArrayList<>();
@@ -78,6 +80,7 @@ final class TableReader {
     BitSet all = new BitSet();
     all.set(0, layout.width());
     input.run(() -> forEachRow(all, true, this::store));
+    coded = List.of(); // Tables that waited for one another are all kept to the end.
     if (!holdsEdges()) {
       clashes.check(nodes, repeated, properties, input, target);
     }
@@ -168,7 +171,7 @@ final class TableReader {
 
   private void requireIds(Row row) {
     for (int column : ids) {
-      if (row.cell(column).isEmpty() && !(fansOut && column == ids[1])) {
+      if (row.code(column) < 0 && row.cell(column).isEmpty() && !(fansOut && column == ids[1])) {
         throw new BadRecord("The row has no " + header.quote(List.of(column)) + ".");
       }
     }
@@ -256,15 +259,15 @@ final class TableReader {
     for (Property property : properties) {
       values.add(property.read(row, edges != null));
     }
-    int node = node(row.cell(ids[0]), 0, row);
+    int node = node(row, 0);
     if (edges == null) {
       storeNode(node, row);
     } else if (fansOut) {
       for (String end : row.members(ids[1])) {
-        storeEdge(edges, node, end, row);
+        storeEdge(edges, node, lookUp(end, 1, row), row);
       }
     } else {
-      storeEdge(edges, node, row.cell(ids[1]), row);
+      storeEdge(edges, node, node(row, 1), row);
     }
   }
 
@@ -281,10 +284,9 @@ final class TableReader {
     }
   }
 
-  private void storeEdge(EdgeColumns kind, int source, String end, Row row) {
+  private void storeEdge(EdgeColumns kind, int source, int end, Row row) {
     int predicate = kind.predicate(row, input, target);
-    long edge =
-        target.edge(source, predicate, node(end, 1, row), DEFAULT_GRAPH, kind.isUndirected(row));
+    long edge = target.edge(source, predicate, end, DEFAULT_GRAPH, kind.isUndirected(row));
     for (int i = 0; i < values.size(); i++) {
       for (Value value : values.get(i)) {
         target.set(edge, properties.get(i).predicate(target), value);
@@ -292,7 +294,19 @@ final class TableReader {
     }
   }
 
-  private int node(String id, int end, Row row) {
+  private int node(Row row, int end) {
+    long code = row.code(ids[end]);
+    int node = code < 0 ? ABSENT : coded.get(end).get(code);
+    if (node == ABSENT) {
+      node = lookUp(row.cell(ids[end]), end, row);
+      if (code >= 0) {
+        coded.get(end).put(code, node);
+      }
+    }
+    return node;
+  }
+
+  private int lookUp(String id, int end, Row row) {
     if (Missing.USUAL.contains(id) && !id.equalsIgnoreCase("NA")) {
       input.tally(
           "Ids such as "
