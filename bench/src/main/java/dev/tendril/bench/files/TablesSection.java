@@ -36,7 +36,7 @@ public final class TablesSection implements Section {
   @Override
   public void run(Settings settings, Report report) throws Exception {
     Path csv =
-        GraphFiles.generate(settings, "csv", settings.quick() ? 10 : 16, TablesSection::writeTable);
+        GraphFiles.generate(settings, "csv", settings.quick() ? 10 : 17, TablesSection::writeTable);
     Path parquet = settings.fresh("random.parquet");
     Entrant fromCsv = new Entrant("Tendril, from CSV", Settings.root(), csv);
     fromCsv.run("export", csv, parquet);
@@ -54,7 +54,7 @@ public final class TablesSection implements Section {
         settings,
         report);
     Path list =
-        GraphFiles.generate(settings, "edges", settings.quick() ? 12 : 18, GraphFiles::writeEdges);
+        GraphFiles.generate(settings, "edges", settings.quick() ? 12 : 19, GraphFiles::writeEdges);
     compare(
         "Import an edge list",
         list,

@@ -19,8 +19,9 @@ public final class Dates {
   public static final String TIME = Vocabulary.XSD + "time";
 
   private static final int MAX_LENGTH = 80;
-  private static final int DATE_LENGTH = "2020-01-05".length();
-  private static final String ISO_TEMPLATE = "0000-00-00T00:00:00Z";
+  private static final String ISO_DATE = "0000-00-00";
+  private static final int DATE_LENGTH = ISO_DATE.length();
+  private static final int SECONDS_END = "2020-01-05T10:30:00".length();
 
   /** As in POSIX, a year of two digits lies between 1969 and 2068. */
   private static final int PIVOT = 69;
@@ -72,48 +73,88 @@ public final class Dates {
 
   /** Tells whether the text starts with two small numbers, either of which might be the day. */
   public static boolean isSwappable(String text) {
-    return !isIso(text) && text.length() <= MAX_LENGTH && Forms.SWAPPABLE.matcher(text).matches();
+    return !startsWithYear(text)
+        && text.length() <= MAX_LENGTH
+        && Forms.SWAPPABLE.matcher(text).matches();
   }
 
   /** Takes a text that is a date, and tells whether its century has to be guessed. */
   public static boolean hasShortYear(String text) {
-    return !isIso(text) && Forms.SHORT_YEAR.matcher(text).matches();
+    return !startsWithYear(text) && Forms.SHORT_YEAR.matcher(text).matches();
   }
 
   /** Returns a date, a date with a time, or a time, or null if the text is none of them. */
   public static @Nullable Literal read(String text, boolean dayFirst) {
-    if (isIso(text)) {
-      return Literal.typed(text, text.length() == DATE_LENGTH ? Vocabulary.DATE : DATE_TIME);
+    String iso = iso(text);
+    if (iso != null) {
+      return Literal.typed(iso, iso.length() == DATE_LENGTH ? Vocabulary.DATE : DATE_TIME);
     }
     return readAny(text, dayFirst);
   }
 
   /** Spells an ISO date with a time as a table's cell would be stored, and leaves other text. */
   public static String respell(String text) {
-    if (text.length() <= DATE_LENGTH || !isIso(text.substring(0, DATE_LENGTH))) {
+    if (text.length() <= DATE_LENGTH || !fits(text, 0, ISO_DATE)) {
       return text;
     }
     Literal moment = read(text, true);
     return moment != null ? moment.text() : text.replaceFirst("^(.{10}) ", "$1T");
   }
 
-  /** Returns true only for valid dates that need no respelling, though not for all of them. */
-  private static boolean isIso(String text) {
-    int length = text.length();
-    if (length != DATE_LENGTH
-        && length != ISO_TEMPLATE.length()
-        && length != ISO_TEMPLATE.length() - 1) {
+  /** Returns the stored spelling of the ISO forms that programs write, and null for all else. */
+  public static @Nullable String iso(String text) {
+    if (!fits(text, 0, ISO_DATE)
+        || !isDay(100 * pair(text, 0) + pair(text, 2), pair(text, 5), pair(text, 8))) {
+      return null;
+    }
+    if (text.length() == DATE_LENGTH) {
+      return text;
+    }
+    char between = text.charAt(DATE_LENGTH);
+    if ((between != 'T' && between != ' ')
+        || !fits(text, 11, "00:00:00")
+        || pair(text, 11) > 23
+        || pair(text, 14) > 59
+        || pair(text, 17) > 59) {
+      return null;
+    }
+    int zone = SECONDS_END;
+    if (fits(text, zone, ".0")) {
+      do {
+        zone++;
+      } while (zone < SECONDS_END + 10 && fits(text, zone, "0"));
+    }
+    String spelled = between == 'T' ? text : text.replace(' ', 'T');
+    int rest = text.length() - zone;
+    if (rest == 0 || (rest == 1 && text.charAt(zone) == 'Z')) {
+      return spelled;
+    }
+    boolean hasColon = rest == 6 && fits(text, zone + 1, "00:00");
+    if ((text.charAt(zone) != '+' && text.charAt(zone) != '-')
+        || !(hasColon || (rest == 5 && fits(text, zone + 1, "0000")))
+        || pair(text, zone + 1) > 14
+        || pair(text, text.length() - 2) > 59) {
+      return null;
+    }
+    return hasColon ? spelled : spelled.substring(0, zone + 3) + ":" + spelled.substring(zone + 3);
+  }
+
+  private static boolean startsWithYear(String text) {
+    return fits(text, 0, "0000");
+  }
+
+  /** In the template, a zero stands for any digit. */
+  private static boolean fits(String text, int at, String template) {
+    if (text.length() < at + template.length()) {
       return false;
     }
-    for (int i = 0; i < length; i++) {
-      char c = text.charAt(i);
-      if (ISO_TEMPLATE.charAt(i) == '0' ? c < '0' || c > '9' : c != ISO_TEMPLATE.charAt(i)) {
+    for (int i = 0; i < template.length(); i++) {
+      char c = text.charAt(at + i);
+      if (template.charAt(i) == '0' ? c < '0' || c > '9' : c != template.charAt(i)) {
         return false;
       }
     }
-    return isDay(100 * pair(text, 0) + pair(text, 2), pair(text, 5), pair(text, 8))
-        && (length == DATE_LENGTH
-            || (pair(text, 11) < 24 && pair(text, 14) < 60 && pair(text, 17) < 60));
+    return true;
   }
 
   private static int pair(String digits, int at) {

@@ -11,6 +11,22 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 final class DatesTest {
+  private static final List<String> ENDS =
+      List.of(
+          "",
+          "",
+          "",
+          "Z",
+          ".",
+          ".5",
+          ".123456789",
+          "0",
+          "+01:00",
+          "-0530",
+          "+15:00",
+          "+0160",
+          " UTC");
+
   @Test
   void read_agreesWithItsPlainTwin() {
     Random random = new Random(1);
@@ -19,19 +35,21 @@ final class DatesTest {
       String moment =
           String.format(
               Locale.ROOT,
-              "%04d-%02d-%02dT%02d:%02d:%02dZ",
+              "%04d-%02d-%02dT%02d:%02d:%02d",
               random.nextInt(3_000),
               random.nextInt(14),
               random.nextInt(33),
               random.nextInt(26),
               random.nextInt(62),
               random.nextInt(62));
-      String text = moment.substring(0, List.of(10, 19, 20).get(i % 3));
+      String end = ENDS.get(random.nextInt(ENDS.size())) + ENDS.get(random.nextInt(ENDS.size()));
+      String text =
+          i % 3 == 0 ? moment.substring(0, 10) : moment.replace('T', i % 3 == 1 ? 'T' : ' ') + end;
       Literal read = Dates.read(text, true);
       assertThat(read).as(text).isEqualTo(Dates.readAny(text, true));
       dates += read == null ? 0 : 1;
     }
-    assertThat(dates).isBetween(1_000, 2_900);
+    assertThat(dates).isBetween(500, 2_900);
   }
 
   @ParameterizedTest

@@ -6,12 +6,17 @@ import dev.tendril.importers.internal.Dates;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Numbers;
 import dev.tendril.storage.Literal;
+import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Learns whether a column holds dates and times, and whether its days or its months come first. */
 final class DateSurvey {
+  /** Other spellings than ISO's are slow to read, and days repeat, so this many are remembered. */
+  static final int REMEMBERED = 1 << 12;
+
+  private final Set<String> seen = new HashSet<>();
   private boolean fitsDayFirst = true;
   private boolean fitsMonthFirst = true;
   private long count;
@@ -26,6 +31,13 @@ final class DateSurvey {
   void add(String cell, long line) {
     if (!fitsDayFirst && !fitsMonthFirst) {
       return;
+    }
+    if (Dates.iso(cell) != null || seen.contains(cell)) {
+      count++;
+      return;
+    }
+    if (seen.size() < REMEMBERED) {
+      seen.add(cell);
     }
     boolean isNumber = Numbers.isFinite(cell);
     boolean swappable = !isNumber && Dates.isSwappable(cell);

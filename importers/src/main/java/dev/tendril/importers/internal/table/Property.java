@@ -12,7 +12,9 @@ import dev.tendril.importers.internal.Value;
 import dev.tendril.importers.internal.ValueType;
 import dev.tendril.importers.internal.graph.Attribute;
 import dev.tendril.storage.Literal;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,10 @@ final class Property {
   private final Notation notation;
   private final @Nullable Pattern betweenValues;
   private final @Nullable Missing missing;
+
+  /** The first dates that are not in ISO form. */
+  private final Map<String, Value> dates = new HashMap<>();
+
   private int predicate = ABSENT;
 
   /**
@@ -93,8 +99,17 @@ final class Property {
   }
 
   private Value parse(String text) {
-    return notation.isDate()
-        ? Value.of(requireNonNull(Dates.read(text, notation == Notation.DAY_FIRST)))
-        : type.parse(notation.toPlain(text), key);
+    return notation.isDate() ? date(text) : type.parse(notation.toPlain(text), key);
+  }
+
+  private Value date(String text) {
+    Value date = dates.get(text);
+    if (date == null) {
+      date = Value.of(requireNonNull(Dates.read(text, notation == Notation.DAY_FIRST)));
+      if (dates.size() < DateSurvey.REMEMBERED && !text.startsWith("-", 4)) {
+        dates.put(text, date);
+      }
+    }
+    return date;
   }
 }

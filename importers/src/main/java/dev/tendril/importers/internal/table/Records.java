@@ -91,17 +91,61 @@ public final class Records {
   }
 
   /** Visits the remaining records that have any content. */
-  void forEach(Consumer<Row> visitor) {
+  void forEach(Consumer<Row> visitor) throws IOException {
+    // Most tables have no quote at all, and splitting them needs no parser.
+    while (lines.next()) {
+      long number = lines.number();
+      String line = currentLine();
+      if (line.indexOf('"') >= 0) {
+        first = number;
+        window.add(new Line(line, lines.takeLineEnd()));
+        parseRest(visitor);
+        return;
+      }
+      List<String> cells = cellsOf(line, number);
+      if (unguard(cells)) {
+        visitor.accept(new Row.Text(number, cells));
+      }
+    }
+  }
+
+  private String currentLine() {
+    try {
+      return lines.text();
+    } catch (BadRecord undecodable) {
+      faults.accept(lines.number(), undecodable.reason());
+      return "";
+    }
+  }
+
+  private List<String> cellsOf(String unquoted, long number) {
+    try {
+      return splitUnquoted(unquoted, separator);
+    } catch (BadRecord tooWide) {
+      throw input.error(number, tooWide.reason());
+    }
+  }
+
+  /** Takes the guards off a record's formulas, and tells whether it has any content. */
+  private static boolean unguard(List<String> cells) {
+    boolean hasContent = false;
+    for (int i = 0; i < cells.size(); i++) {
+      if (!cells.get(i).isEmpty()) {
+        hasContent = true;
+        cells.set(i, Formulas.unguard(cells.get(i)));
+      }
+    }
+    return hasContent;
+  }
+
+  /** The plain twin of {@link #forEach}. */
+  void parseRest(Consumer<Row> visitor) {
     while (!parseFromWindow(visitor)) {
       long number = first;
       String line = takeLine().text();
       if (separator == '\t') {
         // Many programs write tab-separated text without any quoting.
-        try {
-          visitor.accept(new Row.Text(number, splitUnquoted(line, separator)));
-        } catch (BadRecord tooWide) {
-          throw input.error(number, tooWide.reason());
-        }
+        visitor.accept(new Row.Text(number, cellsOf(line, number)));
       } else {
         faults.accept(
             number, "A quote is not closed within 16 MiB, or text follows a closing quote.");
@@ -129,13 +173,9 @@ public final class Records {
       if (cells.get(cells.size() - 1).contains(END)) {
         return cells.equals(List.of(END));
       }
-      boolean empty = true;
-      for (int i = 0; i < cells.size(); i++) {
-        cells.set(i, Formulas.unguard(withLineEnds(cells.get(i))));
-        empty &= cells.get(i).isEmpty();
-      }
+      cells.replaceAll(this::withLineEnds);
       takeLine();
-      if (!empty) {
+      if (unguard(cells)) {
         visitor.accept(row);
       }
     }
@@ -218,12 +258,7 @@ public final class Records {
     }
 
     private String nextLine() throws IOException {
-      String line = "";
-      try {
-        line = lines.text();
-      } catch (BadRecord undecodable) {
-        faults.accept(lines.number(), undecodable.reason());
-      }
+      String line = currentLine();
       window.add(new Line(line, lines.takeLineEnd()));
       return line + "\n";
     }

@@ -6,9 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tendril.importers.ImportOptions;
 import dev.tendril.importers.ImportOptions.Column;
 import dev.tendril.importers.internal.FileCase;
+import dev.tendril.importers.internal.Lines;
 import dev.tendril.importers.internal.Sandbox;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -180,5 +184,35 @@ final class TableTest extends FileCase {
             "Person/1 labels = 'B'",
             "Person/1 nr = '1'",
             "Person/1 zip = '10'");
+  }
+
+  @Test
+  void records_splitWithoutTheParserAsWithIt() {
+    Random random = new Random(1);
+    List<String> pieces =
+        List.of("a", "é", " ", ",", ",", "\n", "\r\n", "\r", "'=1", "\t", "b", "\"q,\n\"");
+    for (int trial = 0; trial < 50; trial++) {
+      Path file =
+          files.write(
+              "t.csv",
+              random
+                  .ints(30, 0, pieces.size())
+                  .mapToObj(pieces::get)
+                  .collect(Collectors.joining()));
+      List<Object> quick = new ArrayList<>();
+      List<Object> plain = new ArrayList<>();
+      Sandbox.loadWith(
+          (input, target) -> {
+            try (Lines one = input.lines();
+                Lines other = input.lines()) {
+              new Records(input, one, ',', (line, reason) -> quick.add(line)).forEach(quick::add);
+              new Records(input, other, ',', (line, reason) -> plain.add(line))
+                  .parseRest(plain::add);
+            }
+          },
+          STRICT,
+          file);
+      assertThat(quick).as("trial %d", trial).isNotEmpty().isEqualTo(plain);
+    }
   }
 }
