@@ -6,6 +6,7 @@ import dev.tendril.importers.BadInputException;
 import dev.tendril.importers.ExportOptions;
 import dev.tendril.importers.ImportOptions;
 import dev.tendril.importers.ImportOptions.Column;
+import dev.tendril.importers.internal.Dates;
 import dev.tendril.importers.internal.Json;
 import dev.tendril.storage.Vocabulary;
 import java.io.IOException;
@@ -84,7 +85,7 @@ final class ParquetTest {
       Supplier<String> text = () -> Json.print(texts.get(random.nextInt(texts.size())));
       Supplier<String> value =
           () ->
-              switch (random.nextInt(6)) {
+              switch (random.nextInt(8)) {
                 case 0 -> "\"n\": " + random.nextLong();
                 case 1 -> "\"x\": " + random.nextGaussian();
                 case 2 -> "\"any\": " + random.nextBoolean();
@@ -92,6 +93,17 @@ final class ParquetTest {
                 case 4 ->
                     "\"on\": {\"@type\": \"%s\", \"@value\": \"%s\"}"
                         .formatted(Vocabulary.DATE, LocalDate.ofEpochDay(random.nextInt(20_000)));
+                case 5, 6 -> {
+                  String zone = List.of("", "Z", "+01:00").get(random.nextInt(3));
+                  String fraction = List.of("", ".25", ".000001", ".50").get(random.nextInt(4));
+                  yield "\"at%s\": {\"@type\": \"%s\", \"@value\": \"%s-01-05T10:30:00%s%s\"}"
+                      .formatted(
+                          zone.length(),
+                          Dates.DATE_TIME,
+                          1_900 + random.nextInt(200),
+                          fraction,
+                          zone);
+                }
                 default -> "\"any\": " + text.get();
               };
       StringJoiner nodeList = new StringJoiner(",");

@@ -7,6 +7,7 @@ import dev.tendril.importers.internal.Numbers;
 import dev.tendril.importers.internal.ValueType;
 import dev.tendril.importers.internal.write.Subgraph;
 import dev.tendril.importers.internal.write.Tabulation;
+import dev.tendril.storage.Vocabulary;
 import io.airlift.compress.snappy.SnappyCompressor;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -14,6 +15,9 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32;
@@ -32,10 +36,14 @@ import org.apache.parquet.format.DictionaryPageHeader;
 import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.LogicalType;
+import org.apache.parquet.format.MicroSeconds;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
+import org.apache.parquet.format.TimeUnit;
+import org.apache.parquet.format.TimestampType;
 import org.apache.parquet.format.Type;
 import org.apache.parquet.format.Util;
 import org.apache.parquet.io.api.Binary;
@@ -83,7 +91,16 @@ final class ParquetWriter {
       case BOOLEAN -> element.setType(Type.BOOLEAN);
       case LONG -> element.setType(Type.INT64);
       case DOUBLE, NUMBER -> element.setType(Type.DOUBLE);
-      case TYPED, MOMENT -> element.setType(Type.INT32).setConverted_type(ConvertedType.DATE);
+      case TYPED, MOMENT ->
+          type.detail().equals(Vocabulary.DATE)
+              ? element.setType(Type.INT32).setConverted_type(ConvertedType.DATE)
+              : element
+                  .setType(Type.INT64)
+                  .setLogicalType(
+                      LogicalType.TIMESTAMP(
+                          new TimestampType(
+                              type.equals(Tabulation.UTC_MOMENT),
+                              TimeUnit.MICROS(new MicroSeconds()))));
       case STRING, TAGGED -> element.setType(Type.BYTE_ARRAY).setConverted_type(ConvertedType.UTF8);
     };
   }
@@ -99,7 +116,7 @@ final class ParquetWriter {
       levels.get(i).writeInteger(cell.isEmpty() ? 0 : 1);
       chars += Math.max(cell.length(), 1);
       if (!cell.isEmpty()) {
-        value(leaves.get(i).element().getType(), cell, values.get(i));
+        value(leaves.get(i).element(), cell, values.get(i));
       }
     }
     if (++rows == GROUP_ROWS || chars > GROUP_CHARS) {
@@ -107,10 +124,11 @@ final class ParquetWriter {
     }
   }
 
-  private void value(Type type, String cell, ValuesWriter writer) {
-    switch (type) {
+  private void value(SchemaElement column, String cell, ValuesWriter writer) {
+    switch (column.getType()) {
       case BOOLEAN -> writer.writeBoolean(Boolean.parseBoolean(cell));
-      case INT64 -> writer.writeLong(Long.parseLong(cell));
+      case INT64 ->
+          writer.writeLong(column.isSetLogicalType() ? micros(cell) : Long.parseLong(cell));
       case INT32 -> writer.writeInteger((int) LocalDate.parse(cell).toEpochDay());
       case DOUBLE -> {
         graph.lose(
@@ -120,6 +138,11 @@ final class ParquetWriter {
       }
       default -> writer.writeBytes(Binary.fromConstantByteArray(cell.getBytes(UTF_8)));
     }
+  }
+
+  private static long micros(String moment) {
+    LocalDateTime time = LocalDateTime.parse(moment.replace("Z", ""));
+    return time.toEpochSecond(ZoneOffset.UTC) * 1_000_000 + time.get(ChronoField.MICRO_OF_SECOND);
   }
 
   private void endGroup() throws IOException {

@@ -7,6 +7,7 @@ import dev.tendril.importers.internal.Owner;
 import dev.tendril.importers.internal.ValueType;
 import dev.tendril.importers.internal.write.Subgraph.Fact;
 import dev.tendril.storage.Literal;
+import dev.tendril.storage.Vocabulary;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The properties of all nodes or of all edges, for formats that declare them first. A property
@@ -41,6 +43,8 @@ final class Columns {
     private boolean onlyGaps = true;
     private boolean allReadAsDates = true;
     private boolean allReadBackAsDates = true;
+    private boolean allLocalMoments = true;
+    private boolean allUtcMoments = true;
 
     private Column(int key, ValueType type) {
       this.key = key;
@@ -57,6 +61,14 @@ final class Columns {
       } else {
         addCell(value);
       }
+      if (allLocalMoments || allUtcMoments) {
+        boolean isMoment =
+            value.datatype().equals(Dates.DATE_TIME)
+                && value.text().equals(Dates.iso(value.text()))
+                && SHORTEST_MOMENT.matcher(value.text()).matches();
+        allLocalMoments &= isMoment && !value.text().endsWith("Z");
+        allUtcMoments &= isMoment && value.text().endsWith("Z");
+      }
       Number number = allNumbers ? value.number().orElse(null) : null;
       allNumbers = number != null;
       allIntegers &= number instanceof Long;
@@ -72,15 +84,19 @@ final class Columns {
       }
     }
 
-    /** Tells whether all values are dates or times, spelled as a reader of tables spells them. */
-    boolean holdsPlainDates() {
-      return allReadBackAsDates;
+    /** Returns the type under which a format that has types keeps the values, if there is one. */
+    @Nullable ValueType nativeType() {
+      if (allUtcMoments) {
+        return Tabulation.UTC_MOMENT;
+      }
+      boolean isDate = type.detail().equals(Vocabulary.DATE) && allReadBackAsDates;
+      return type.detail().isEmpty() || isDate || allLocalMoments ? type : null;
     }
 
     /** Does what {@link #isEvident} does for a reader that knows dates and missing values too. */
     boolean isEvidentInTable() {
       if (!type.equals(ValueType.STRING) || onlyGaps) {
-        return isEvident() || holdsPlainDates();
+        return isEvident() || allReadBackAsDates;
       }
       return isEvident() && !allReadAsDates && withoutGaps.type().equals(ValueType.STRING);
     }
@@ -107,6 +123,9 @@ final class Columns {
   /** Empty text reads as no value, and this as a number in a table that commas do not separate. */
   private static final Pattern DECIMAL_COMMA =
       Pattern.compile("|[-+.\\d]+,[-+\\deE]+|[-+\\d]+\\.\\d+\\.[.\\d]+");
+
+  /** A moment that a count of microseconds gives back as it is spelled. */
+  private static final Pattern SHORTEST_MOMENT = Pattern.compile(".{19}(\\.\\d{0,5}[1-9])?Z?");
 
   private final Map<Identity, Column> columns = new LinkedHashMap<>();
   private long owners;

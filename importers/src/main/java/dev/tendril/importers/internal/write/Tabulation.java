@@ -33,6 +33,10 @@ public final class Tabulation {
     void visit(List<String> cells) throws IOException;
   }
 
+  /** Among the {@link #types}, that of dates with times which are all in UTC. */
+  public static final ValueType UTC_MOMENT =
+      new ValueType(ValueType.Kind.TYPED, Vocabulary.XSD + "dateTimeStamp");
+
   private static final Pattern UNFIT_FOR_HEADER = Pattern.compile("^[:~]|\\p{Cntrl}");
 
   private final Subgraph graph;
@@ -58,7 +62,7 @@ public final class Tabulation {
       boolean evident = isEvident.test(column);
       positions.put(column, header.size());
       header.add(heading(column, evident));
-      types.add(evident || column.type.detail().isEmpty() ? column.type : ValueType.STRING);
+      types.add(requireNonNullElse(column.nativeType(), ValueType.STRING));
     }
   }
 
@@ -69,12 +73,7 @@ public final class Tabulation {
 
   /** For a format that has types for text, numbers, booleans and dates. */
   public static Tabulation ofTypes(Subgraph graph, ExportOptions options) throws IOException {
-    return new Tabulation(
-        graph,
-        options,
-        column ->
-            column.type.detail().isEmpty()
-                || (column.type.detail().equals(Vocabulary.DATE) && column.holdsPlainDates()));
+    return new Tabulation(graph, options, column -> column.nativeType() != null);
   }
 
   public List<String> header() {
