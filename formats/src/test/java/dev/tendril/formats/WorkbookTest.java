@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tendril.importers.BadInputException;
 import dev.tendril.importers.ImportOptions;
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -45,5 +47,15 @@ final class WorkbookTest {
     assertThatThrownBy(() -> Imported.from(cut))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("damaged");
+  }
+
+  @Test
+  void load_readsSheetsWithoutNames(@TempDir Path folder) throws IOException {
+    Path copy = Files.copy(BOOK, folder.resolve("book.xlsx"));
+    try (FileSystem zip = FileSystems.newFileSystem(copy)) {
+      Path part = zip.getPath("xl/workbook.xml");
+      Files.writeString(part, Files.readString(part).replaceAll(" name=\"\\w+\"", ""));
+    }
+    assertThat(Imported.from(copy).lines()).isEqualTo(Imported.from(BOOK).lines());
   }
 }

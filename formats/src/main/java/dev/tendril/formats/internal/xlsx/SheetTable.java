@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -23,13 +24,15 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 /** One sheet, whose cells read as they would in CSV. A row's number stands for its line. */
 final class SheetTable implements Table {
   private final Input input;
+  private final int index;
   private final String sheet;
   private final boolean isOneOfSeveral;
   private final CellText cellText;
   private final List<Row> top = new ArrayList<>();
 
-  SheetTable(Input input, String sheet, boolean isOneOfSeveral) throws IOException {
+  SheetTable(Input input, int index, String sheet, boolean isOneOfSeveral) throws IOException {
     this.input = input;
+    this.index = index;
     this.sheet = sheet;
     this.isOneOfSeveral = isOneOfSeveral;
     this.cellText = new CellText(input);
@@ -92,7 +95,7 @@ final class SheetTable implements Table {
   private void read(Predicate<Row> visitor) throws IOException {
     try (ReadableWorkbook book =
             new ReadableWorkbook(input.file().toFile(), new ReadingOptions(true, true));
-        var rows = book.findSheet(sheet).orElseThrow().openStream()) {
+        var rows = open(book)) {
       var iterator = rows.iterator();
       for (long line = 0; ; ) {
         Row row;
@@ -111,6 +114,14 @@ final class SheetTable implements Table {
         }
       }
     } catch (ExcelReaderException e) {
+      throw failure(input, 0, e);
+    }
+  }
+
+  private Stream<org.dhatim.fastexcel.reader.Row> open(ReadableWorkbook book) {
+    try {
+      return book.getSheet(index).orElseThrow().openStream();
+    } catch (IOException | RuntimeException e) {
       throw failure(input, 0, e);
     }
   }

@@ -1,5 +1,7 @@
 package dev.tendril.formats.internal.xlsx;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Limits;
@@ -43,10 +45,11 @@ public final class Workbook implements OptionalFormat {
     }
     List<SheetTable> tables = new ArrayList<>();
     for (Sheet sheet : sheets) {
+      String name = requireNonNullElse(sheet.getName(), "Sheet" + (sheet.getIndex() + 1));
       if (sheet.getVisibility() != null && sheet.getVisibility() != SheetVisibility.VISIBLE) {
-        input.note("The hidden sheet " + BadRecord.quote(sheet.getName()) + " is left out.");
+        input.note("The hidden sheet " + BadRecord.quote(name) + " is left out.");
       } else {
-        tables.add(new SheetTable(input, sheet.getName(), sheets.size() > 1));
+        tables.add(new SheetTable(input, sheet.getIndex(), name, sheets.size() > 1));
       }
     }
     tables.removeIf(SheetTable::isEmpty);

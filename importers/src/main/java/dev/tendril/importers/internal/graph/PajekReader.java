@@ -183,6 +183,9 @@ public final class PajekReader {
   }
 
   private void record(List<String> fields) {
+    if (fields.isEmpty()) {
+      throw new BadRecord("The line has only empty quotes.");
+    }
     switch (section) {
       case VERTICES -> vertex(fields);
       case PAIRS -> pair(fields);
@@ -226,7 +229,7 @@ public final class PajekReader {
 
   private void pair(List<String> fields) {
     String relation = title;
-    if (!fields.isEmpty() && fields.get(0).endsWith(":")) {
+    if (fields.get(0).endsWith(":")) {
       String number = fields.remove(0).replace(":", "");
       relation = relations.getOrDefault(number, number);
     }

@@ -67,6 +67,7 @@ final class NetworkFilesTest extends FileCase {
             "2 side = 1",
             "3 side = 2");
     files.assertRefused("g.net", "*Vertices 2\n*Arcs\n1 3\n", 3, "a vertex from 1 to 2");
+    files.assertRefused("g.net", "*Vertices 2\n\"\"\n", 2, "empty quotes");
   }
 
   static Stream<Arguments> lookalikes() {
