@@ -83,6 +83,8 @@ final class OwlTest {
     assertThatThrownBy(
             () -> load("a.ofn", "Ontology(SubClassOf(<urn:a> " + "ObjectComplementOf(".repeat(300)))
         .hasMessageContaining("nesting");
+    assertThatThrownBy(() -> load("a.omn", "Prefix: : <urn:x:>\nOntology:\nClass: A SubClassOf: B"))
+        .hasMessageContainingAll("line 3", "has a frame");
     assertThatThrownBy(() -> load("a.owx", "<!DOCTYPE Ontology SYSTEM \"other.dtd\"><Ontology/>"))
         .hasMessageContaining("external");
   }

@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Vocabulary;
+import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -208,7 +211,25 @@ public final class Dates {
       return Literal.of(found);
     }
     String time = time(date.group("time"));
-    return time == null ? null : Literal.typed(found + "T" + time, DATE_TIME);
+    if (time == null) {
+      return null;
+    }
+    String spelled = found + "T" + time;
+    int region = date.group("time").indexOf('[');
+    if (region >= 0 && time.matches("[\\d:.]+")) {
+      try {
+        ZoneId zone = ZoneId.of(date.group("time").substring(region + 1).replace("]", ""));
+        spelled +=
+            LocalDateTime.parse(spelled)
+                .atZone(zone)
+                .getOffset()
+                .getId()
+                .replaceFirst("(?<=:\\d\\d):.*", "");
+      } catch (DateTimeException unknownRegion) {
+        return null;
+      }
+    }
+    return Literal.typed(spelled, DATE_TIME);
   }
 
   private static int month(String text) {

@@ -100,6 +100,11 @@ final class OwlReader {
       cause = cause.getCause();
     }
     String reason = String.valueOf(cause.getMessage()).strip().replaceAll("\\s+", " ");
+    if (reason.contains("Expected one of: Class name")) {
+      reason =
+          reason.substring(0, reason.indexOf("Expected one of:"))
+              + "Expected a class or a property that has a frame in this file, as in 'Class: A'.";
+    }
     Matcher stated = LINE.matcher(String.valueOf(e.getMessage()));
     long line = e instanceof OWLParserException parsing ? parsing.getLineNumber() : 0;
     return input.error(

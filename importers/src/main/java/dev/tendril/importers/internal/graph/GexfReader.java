@@ -38,6 +38,11 @@ public final class GexfReader {
   private final Elements elements;
   private final Map<Owner, Map<String, Declared>> declared =
       Map.of(Owner.NODE, new LinkedHashMap<>(), Owner.EDGE, new LinkedHashMap<>());
+
+  /** Those of them that have a default, and so concern every node or edge. */
+  private final Map<Owner, Map<String, Declared>> defaulted =
+      Map.of(Owner.NODE, new LinkedHashMap<>(), Owner.EDGE, new LinkedHashMap<>());
+
   private boolean undirected;
 
   private GexfReader(Input input, Target target) {
@@ -132,11 +137,12 @@ public final class GexfReader {
         String text = xml.text();
         fallback = isDefault && !text.isEmpty() ? text : fallback;
       }
-      declared(owner)
-          .put(
-              id,
-              new Declared(
-                  name, type(type.replaceFirst("^list", "")), type.startsWith("list"), fallback));
+      Declared key =
+          new Declared(
+              name, type(type.replaceFirst("^list", "")), type.startsWith("list"), fallback);
+      declared(owner).put(id, key);
+      requireNonNull(defaulted.get(owner))
+          .compute(id, (unused, earlier) -> key.fallback() == null ? null : key);
     }
   }
 
@@ -229,7 +235,7 @@ public final class GexfReader {
         default -> leaveOut(xml);
       }
     }
-    for (Map.Entry<String, Declared> each : declared(owner).entrySet()) {
+    for (Map.Entry<String, Declared> each : requireNonNull(defaulted.get(owner)).entrySet()) {
       String fallback = each.getValue().fallback();
       if (reason == null && fallback != null && !given.contains(each.getKey())) {
         reason = add(each.getValue(), fallback, owner, attributes);

@@ -2,6 +2,7 @@ package dev.tendril.importers.internal.table;
 
 import dev.tendril.importers.internal.Numbers;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -76,6 +77,10 @@ public final class ColumnNames {
    */
   public static @Nullable Ends ends(List<String> names) {
     List<List<String>> all = names.stream().map(ColumnNames::words).toList();
+    Map<List<String>, Integer> places = new HashMap<>();
+    for (int column = 0; column < all.size(); column++) {
+      places.putIfAbsent(all.get(column), column);
+    }
     for (int source = 0; source < all.size(); source++) {
       List<String> words = all.get(source);
       for (int at = 0; at < words.size(); at++) {
@@ -87,8 +92,9 @@ public final class ColumnNames {
                 : partners) {
           List<String> wanted = new ArrayList<>(words);
           wanted.set(at, partner);
-          if (all.contains(wanted)) {
-            return new Ends(source, all.indexOf(wanted), isCertain(words, all));
+          Integer target = places.get(wanted);
+          if (target != null) {
+            return new Ends(source, target, isCertain(words, all));
           }
         }
       }

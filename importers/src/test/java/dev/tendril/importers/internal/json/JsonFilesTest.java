@@ -11,6 +11,8 @@ import dev.tendril.importers.internal.Sandbox;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,6 +42,23 @@ final class JsonFilesTest extends FileCase {
       })
   void load_findsTheEdgeWhereverItLies(String json) {
     assertThat(load(json, STRICT).lines()).containsExactly("a T b [w=2]");
+  }
+
+  @Test
+  void load_findsTheEdgesAfterManyNodesUnderTheirIds() {
+    String nodes =
+        IntStream.range(0, 25_000)
+            .mapToObj(i -> "'n" + i + "': {}")
+            .collect(Collectors.joining(","));
+    assertThat(
+            load(
+                    "{'graph': {'nodes': {"
+                        + nodes
+                        + "}, 'edges': [{'source': 'n1', 'target': 'n2'}]}}",
+                    STRICT)
+                .snapshot()
+                .edgeCount())
+        .isEqualTo(1);
   }
 
   @Test

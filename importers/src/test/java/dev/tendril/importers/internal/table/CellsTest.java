@@ -57,6 +57,7 @@ final class CellsTest extends FileCase {
    1/25/2020 12:05 AM | 2020-01-25T00:05:00 | dateTime
    Sat, 25 Jan 2020 10:30:00 GMT | 2020-01-25T10:30:00Z | dateTime
    Sat Jan 25 10:30:00 +0100 2020 | 2020-01-25T10:30:00+01:00 | dateTime
+   2020-07-25T10:30:00[Europe/Oslo] | 2020-07-25T10:30:00+02:00 | dateTime
    1:30 pm | 13:30:00 | time
    """)
   void load_typesDatesInTheUsualSpellings(String cell, String stored, String type) {
