@@ -28,6 +28,7 @@
     <module>bench</module>
     <module>importers</module>
     <module>formats</module>
+    <module>reasoning</module>
   </modules>
 
   <properties>

@@ -7,6 +7,7 @@ import dev.tendril.bench.kronecker.Kronecker;
 import dev.tendril.bench.learning.Learning;
 import dev.tendril.bench.matrices.MatricesSection;
 import dev.tendril.bench.networks.NetworksSection;
+import dev.tendril.bench.reasoning.ReasoningSection;
 import dev.tendril.bench.taxonomy.GrowthSection;
 import dev.tendril.bench.taxonomy.OntologySection;
 import dev.tendril.bench.taxonomy.SparqlSection;
@@ -39,6 +40,7 @@ public final class Bench {
           new Learning(),
           new WritesSection(),
           new ChangesSection(),
+          new ReasoningSection(),
           new MatricesSection(),
           new NetworksSection(),
           new Kronecker());

@@ -29,6 +29,7 @@ final class InfoCommand extends Subcommand {
       fact(out, "edges", statistics.edges());
       fact(out, "values", statistics.values());
       fact(out, "named graphs", statistics.namedGraphs());
+      fact(out, "inferred", statistics.reasoning().map(InfoCommand::describe).orElse(""));
       if (source.isStore()) {
         fact(out, "bytes on disk", db.bytesOnDisk() + " (" + Units.size(db.bytesOnDisk()) + ")");
       }
@@ -59,6 +60,13 @@ final class InfoCommand extends Subcommand {
               .map(entry -> List.of(Cell.of(entry.getKey()), Cell.of(entry.getValue())))
               .toList());
     }
+  }
+
+  private static String describe(Statistics.Reasoning run) {
+    return run.statements()
+        + " ("
+        + run.profile()
+        + (run.current() ? ")" : "; the data has changed since, so CALL reason again)");
   }
 
   private static void fact(Writer out, String name, Object value) throws IOException {

@@ -1,21 +1,33 @@
 package dev.tendril.engine;
 
+import dev.tendril.engine.internal.Inferred;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.internal.Prefixes;
 import dev.tendril.storage.internal.Snapshot;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** How much a graph holds. A statement counts once for each named graph it stands in. */
 public final class Statistics {
   /** How many edges and values have one predicate. */
   public record Use(Node predicate, long edges, long values) {}
 
+  /**
+   * What the last {@code CALL reason} has stored.
+   *
+   * @param current false if an edge or a value has changed since, so that it should run again
+   */
+  public record Reasoning(String profile, long statements, boolean current) {}
+
   private final int nodes;
+  private final @Nullable Reasoning reasoning;
   private final int namedGraphs;
   private final List<Use> predicates;
   private final List<Node> edgeProperties;
@@ -40,6 +52,13 @@ public final class Statistics {
     edgeProperties =
         Arrays.stream(snapshot.edgePropertyKeys()).mapToObj(snapshot::predicate).toList();
     prefixes = snapshot.prefixes();
+    Map<String, String> metadata = snapshot.metadata();
+    String profile = metadata.get(Inferred.PROFILE);
+    reasoning =
+        profile == null
+            ? null
+            : new Reasoning(
+                profile, Inferred.count(snapshot), metadata.containsKey(Inferred.CURRENT));
   }
 
   public int nodes() {
@@ -79,5 +98,10 @@ public final class Statistics {
   /** Returns the OBO id spaces in use, such as {@code GO}. */
   public SortedSet<String> idSpaces() {
     return prefixes.idSpaces();
+  }
+
+  /** Returns what has been inferred, unless {@code CALL reason} has not run or was cleared. */
+  public Optional<Reasoning> reasoning() {
+    return Optional.ofNullable(reasoning);
   }
 }

@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A transaction keeps its changes on the heap, or in a temporary file if they are many, and
  * takes the store's writer to commit them durably. The isolation levels are {@code READ_COMMITTED}
- * up to {@code SERIALIZABLE}; a lower one is raised. It stores neither inferred statements nor
- * RDF-star triples.
+ * up to {@code SERIALIZABLE}; a lower one is raised. Its inferred statements are those of {@code
+ * CALL reason}. It stores no RDF-star triples.
  */
 public final class TendrilSail extends AbstractNotifyingSail
     implements FederatedServiceResolverClient {

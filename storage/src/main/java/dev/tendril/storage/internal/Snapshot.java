@@ -19,6 +19,9 @@ public interface Snapshot {
   /** The graph of statements that stand in no named one. */
   int DEFAULT_GRAPH = 0;
 
+  /** How the keys of metadata begin that the next change of an edge or a value removes. */
+  String UNTIL_CHANGED = "until-changed/";
+
   /** Returns a random number that tells this store from others. */
   long storeId();
 

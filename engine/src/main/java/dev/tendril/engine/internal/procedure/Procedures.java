@@ -34,6 +34,7 @@ public final class Procedures {
           new Family("Topology", TopologyProcedures.INTRODUCTION, () -> TopologyProcedures.ALL),
           new Family("Stored complexes", "", () -> TopologyProcedures.STORING),
           new Family("Matrices", MatrixProcedures.INTRODUCTION, () -> MatrixProcedures.ALL),
+          new Family("Reasoning", ReasoningProcedures.INTRODUCTION, () -> ReasoningProcedures.ALL),
           new Family("Help", "", () -> List.of(listing())));
 
   private Procedures() {}

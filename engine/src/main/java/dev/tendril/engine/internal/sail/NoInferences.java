@@ -15,14 +15,15 @@ import org.eclipse.rdf4j.sail.base.SailSink;
 import org.eclipse.rdf4j.sail.base.SailSource;
 import org.jspecify.annotations.Nullable;
 
-/** The store's inferred statements, of which there are none. */
+/** Where an inferencer of RDF4J's would add statements. Ours are in a named graph instead. */
 final class NoInferences extends BackingSailSource implements SailDataset {
   static final SailSource SOURCE = new NoInferences();
 
   private NoInferences() {}
 
   static SailException refusal() {
-    return new SailException("Tendril does not store inferred statements; add them as plain ones.");
+    return new SailException(
+        "Tendril does not store inferred statements that others add. Use CALL reason, or add them as plain ones.");
   }
 
   /** A serializable transaction asks for a sink only to tell it what it has read. */

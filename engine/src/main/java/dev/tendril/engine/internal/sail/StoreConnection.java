@@ -1,17 +1,23 @@
 package dev.tendril.engine.internal.sail;
 
+import dev.tendril.engine.internal.Inferred;
+import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.scan.Statements;
 import dev.tendril.storage.internal.Store;
 import java.util.Arrays;
 import java.util.List;
+import org.eclipse.rdf4j.common.iteration.CloseableIteration;
 import org.eclipse.rdf4j.common.transaction.IsolationLevels;
 import org.eclipse.rdf4j.common.transaction.QueryEvaluationMode;
 import org.eclipse.rdf4j.model.IRI;
 import org.eclipse.rdf4j.model.Resource;
+import org.eclipse.rdf4j.model.Statement;
 import org.eclipse.rdf4j.model.Value;
+import org.eclipse.rdf4j.query.BindingSet;
 import org.eclipse.rdf4j.query.Dataset;
 import org.eclipse.rdf4j.query.algebra.Load;
 import org.eclipse.rdf4j.query.algebra.Modify;
+import org.eclipse.rdf4j.query.algebra.TupleExpr;
 import org.eclipse.rdf4j.query.algebra.evaluation.EvaluationStrategy;
 import org.eclipse.rdf4j.query.algebra.evaluation.TripleSource;
 import org.eclipse.rdf4j.query.algebra.evaluation.federation.FederatedServiceResolver;
@@ -41,6 +47,9 @@ public final class StoreConnection extends SailSourceConnection {
   private volatile boolean changed;
   private long bufferedBytes;
 
+  /** Whether the query that is being started leaves the inferred statements out. */
+  private boolean statedOnly;
+
   /** Takes the resolver for {@code SERVICE}, or null if neither it nor {@code LOAD} may run. */
   public static StoreConnection open(
       AbstractSail sail,
@@ -63,15 +72,41 @@ public final class StoreConnection extends SailSourceConnection {
   }
 
   @Override
-  protected EvaluationStrategy getEvaluationStrategy(
-      @Nullable Dataset dataset, TripleSource triples) {
+  protected synchronized CloseableIteration<? extends BindingSet> evaluateInternal(
+      TupleExpr query, @Nullable Dataset dataset, BindingSet bindings, boolean includeInferred) {
+    statedOnly = !includeInferred;
+    return super.evaluateInternal(query, dataset, bindings, includeInferred);
+  }
+
+  @Override
+  protected CloseableIteration<? extends Statement> getStatementsInternal(
+      @Nullable Resource s,
+      @Nullable IRI p,
+      @Nullable Value o,
+      boolean includeInferred,
+      Resource... contexts) {
+    var all = super.getStatementsInternal(s, p, o, includeInferred, contexts);
+    return includeInferred ? all : StatedTriples.without(all, Statement::getContext);
+  }
+
+  @Override
+  protected CloseableIteration<? extends Resource> getContextIDsInternal() {
+    return StatedTriples.without(super.getContextIDsInternal(), name -> name);
+  }
+
+  @Override
+  protected EvaluationStrategy getEvaluationStrategy(@Nullable Dataset dataset, TripleSource all) {
+    Catalog catalog = source.catalog();
+    boolean hides = statedOnly && Inferred.count(catalog.snapshot()) > 0;
+    TripleSource triples = hides ? new StatedTriples(all) : all;
     // A serializable transaction must note what it reads, which only RDF4J's layers do.
     boolean layered =
-        isActive()
-            && (changed
-                || getTransactionIsolation().isCompatibleWith(IsolationLevels.SERIALIZABLE));
+        hides
+            || (isActive()
+                && (changed
+                    || getTransactionIsolation().isCompatibleWith(IsolationLevels.SERIALIZABLE)));
     return new EngineStrategy(
-        source.catalog(),
+        catalog,
         layered ? new PendingStatements(triples, this::contexts) : Statements.STORED,
         triples,
         dataset,
@@ -80,7 +115,7 @@ public final class StoreConnection extends SailSourceConnection {
   }
 
   private List<Resource> contexts() {
-    try (var names = getContextIDsInternal()) {
+    try (var names = super.getContextIDsInternal()) {
       return names.stream().map(Resource.class::cast).toList();
     }
   }

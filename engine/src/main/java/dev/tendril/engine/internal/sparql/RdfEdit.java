@@ -74,7 +74,7 @@ public final class RdfEdit {
   }
 
   /** Does the same for those that were there when a query started. */
-  void remove(
+  public void remove(
       Run run,
       @Nullable Term subject,
       @Nullable Term predicate,

@@ -53,6 +53,9 @@ final class PendingChanges {
   /** What the overlay took on the heap before the changes in {@link #bytes}. */
   private long heapBefore;
 
+  /** Whether the metadata is known to have no entry that lasts until a change. */
+  private boolean swept;
+
   private boolean broken;
   private boolean ended;
 
@@ -86,6 +89,13 @@ final class PendingChanges {
 
   void add(Change change) {
     requireWhole();
+    if (change instanceof Change.SetMetadata entry) {
+      swept &= entry.value() == null;
+    } else if (change instanceof Change.PutEdge
+        || change instanceof Change.RemoveEdge
+        || change instanceof Change.SetValue) {
+      sweep();
+    }
     byte[] encoded = ChangeCodec.encode(change);
     broken = true;
     overlay.apply(change);
@@ -95,6 +105,15 @@ final class PendingChanges {
       spill();
     }
     broken = false;
+  }
+
+  private void sweep() {
+    if (!swept) {
+      swept = true;
+      for (String key : overlay.peek().untilChanged()) {
+        add(new Change.SetMetadata(key, null));
+      }
+    }
   }
 
   private void spill() {
@@ -126,6 +145,7 @@ final class PendingChanges {
   /** Adds a segment with what an import brings. */
   void load(Consumer<Loader> work) {
     requireWhole();
+    sweep();
     broken = true;
     Generation now = overlay.generation();
     if (overlay.peek().changeCount() > 0 || now.countKeptOn(disk) < now.segments().size()) {

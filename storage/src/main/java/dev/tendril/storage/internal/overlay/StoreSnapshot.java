@@ -22,7 +22,9 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeSet;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -315,6 +317,23 @@ public final class StoreSnapshot implements Snapshot {
       }
     }
     return all;
+  }
+
+  /**
+   * Returns the keys of metadata that begin with {@link #UNTIL_CHANGED}, without reading the rest.
+   */
+  public Set<String> untilChanged() {
+    Set<String> keys = new TreeSet<>(generation().catalog().untilChanged());
+    for (String key : overlay.metadata.keys()) {
+      Optional<String> change =
+          key.startsWith(UNTIL_CHANGED) ? overlay.metadata.get(key, version) : null;
+      if (change != null && change.isPresent()) {
+        keys.add(key);
+      } else if (change != null) {
+        keys.remove(key);
+      }
+    }
+    return keys;
   }
 
   @Override

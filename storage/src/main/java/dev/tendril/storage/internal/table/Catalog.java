@@ -1,6 +1,7 @@
 package dev.tendril.storage.internal.table;
 
 import dev.tendril.storage.internal.Prefixes;
+import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.io.FileWriter;
 import dev.tendril.storage.internal.io.MappedFile;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a store knows beside its terms and statements. Each segment has all of it, as it was then.
@@ -26,6 +28,7 @@ public final class Catalog {
   private final long blankScopes;
   private final Prefixes prefixes;
   private final Supplier<SortedMap<String, String>> metadata;
+  private volatile @Nullable List<String> untilChanged;
 
   public Catalog(
       long nextEdgeId,
@@ -88,5 +91,18 @@ public final class Catalog {
   /** Reads the metadata into a new map. */
   public SortedMap<String, String> metadata() {
     return metadata.get();
+  }
+
+  /** Returns the keys of metadata that begin with {@link Snapshot#UNTIL_CHANGED}. */
+  public List<String> untilChanged() {
+    List<String> keys = untilChanged;
+    if (keys == null) {
+      keys =
+          metadata().keySet().stream()
+              .filter(key -> key.startsWith(Snapshot.UNTIL_CHANGED))
+              .toList();
+      untilChanged = keys;
+    }
+    return keys;
   }
 }

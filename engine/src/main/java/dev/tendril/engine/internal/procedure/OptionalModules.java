@@ -1,0 +1,24 @@
+package dev.tendril.engine.internal.procedure;
+
+import java.util.Optional;
+import java.util.ServiceLoader;
+
+/** Finds what an optional module does for a procedure that the engine declares. */
+final class OptionalModules {
+  private OptionalModules() {}
+
+  /** Returns the module's implementation of a service, if the application has the module. */
+  static <T> Optional<T> find(Class<T> service) {
+    return ServiceLoader.load(service, service.getClassLoader()).findFirst();
+  }
+
+  /** Does the same, or throws an error that says which dependency to add. */
+  static <T> T require(Class<T> service, String artifact, Call call) {
+    return find(service)
+        .orElseThrow(
+            () ->
+                call.error(
+                    "This needs an optional module. Add the dependency dev.tendril:%s, in the version of tendril-engine."
+                        .formatted(artifact)));
+  }
+}
