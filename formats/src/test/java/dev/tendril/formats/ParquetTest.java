@@ -9,7 +9,10 @@ import dev.tendril.importers.ImportOptions.Column;
 import dev.tendril.importers.internal.Dates;
 import dev.tendril.importers.internal.Json;
 import dev.tendril.storage.Vocabulary;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -19,6 +22,7 @@ import java.util.Random;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.parquet.format.Util;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -131,15 +135,23 @@ final class ParquetTest {
 
   @Test
   void export_splitsALongTableIntoRowGroups() throws IOException {
+    String note = "x".repeat(10_000);
     Path list =
         Files.write(
-            folder.resolve("g.txt"),
-            IntStream.range(0, 140_000)
-                .mapToObj(i -> (i + i / 131_072) % 1_000 + " " + i % 7 + " " + i)
+            folder.resolve("g.csv"),
+            IntStream.rangeClosed(0, 2_000)
+                .mapToObj(i -> i == 0 ? "from,to,note" : "n" + i % 13 + ",n" + i % 7 + "," + note)
                 .toList());
     Imported graph = Imported.from(list);
     Path file = folder.resolve("g.parquet");
     graph.export(file, ExportOptions.defaults());
+    byte[] bytes = Files.readAllBytes(file);
+    int length = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).getInt(bytes.length - 8);
+    assertThat(
+            Util.readFileMetaData(
+                    new ByteArrayInputStream(bytes, bytes.length - 8 - length, length))
+                .getRow_groupsSize())
+        .isEqualTo(2);
     assertThat(Imported.from(file).lines().equals(graph.lines())).isTrue();
   }
 

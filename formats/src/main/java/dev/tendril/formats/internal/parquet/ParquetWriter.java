@@ -50,14 +50,18 @@ import org.apache.parquet.io.api.Binary;
 
 /** Writes a table with Snappy, in row groups that are small enough to be one page a column. */
 final class ParquetWriter {
-  private static final int GROUP_ROWS = 1 << 17;
+  private static final int GROUP_ROWS = 1 << 20;
   private static final long GROUP_CHARS = 1 << 24;
 
   private final Subgraph graph;
   private final CountingOutputStream out;
   private final List<SchemaElement> schema = new ArrayList<>();
   private final List<Leaf> leaves;
-  private final ParquetProperties properties = ParquetProperties.builder().build();
+
+  /** Ids repeat, and the library's limit for a dictionary holds too few of them. */
+  private final ParquetProperties properties =
+      ParquetProperties.builder().withDictionaryPageSize(1 << 22).build();
+
   private final List<RowGroup> groups = new ArrayList<>();
 
   // The row group in hand.
