@@ -20,7 +20,7 @@ public final class Comparison {
 
   /**
    * Returns what stands for another column, or for a property of one such as {@code "a.age"}, as
-   * the value of a comparison in {@link Query#where}.
+   * the value of a comparison in {@link Query#where}. {@link Query#has} takes a column too.
    */
   public static Object column(String name) {
     return new Operand.Column(requireNonNull(name), Position.NONE);

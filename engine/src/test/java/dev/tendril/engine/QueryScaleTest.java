@@ -17,6 +17,7 @@ import dev.tendril.storage.Vocabulary;
 import dev.tendril.storage.internal.Loader;
 import dev.tendril.storage.internal.Store;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -166,6 +167,14 @@ class QueryScaleTest {
         .hasMessageContaining("1000 sources and steps");
     assertThatThrownBy(() -> graph.query("V(n0)" + ".Out(next/next)".repeat(500)))
         .hasMessageContaining("1000 sources and steps");
+    for (String steps :
+        List.of(
+            ".Out(next).Select(label)",
+            ".Out(next{1,1}).Unique()",
+            ".Out(next).Limit(9)",
+            ".Has(hub).OrderBy(node)")) {
+      assertThat(work("V(n0)" + steps.repeat(499), 1)).isPositive();
+    }
     assertThat(work("V(n0)" + ".Out(next/next).Has(hub)".repeat(332), 1)).isPositive();
     Query nested =
         Stream.iterate(graph.v(), query -> graph.v().and(query))

@@ -14,6 +14,9 @@ public final class Batch {
   /** How many rows an operator gathers before it hands them on. */
   public static final int FULL = 2048;
 
+  /** The same for the bytes of large computed values. */
+  public static final int FULL_BYTES = 1 << 18;
+
   private final int size;
   private final @Nullable Column[] columns;
   private final @Nullable Batch parent;
@@ -135,6 +138,19 @@ public final class Batch {
       flat.columns[slot] = column(slot);
     }
     return flat;
+  }
+
+  /** Guesses, from one row, what the values take that were lately computed for these rows. */
+  public long valueBytes() {
+    long bytes = 0;
+    Batch batch = this;
+    for (int depth = 0; batch != null && depth < 4; depth++, batch = batch.parent) {
+      for (Column column : batch.columns) {
+        bytes +=
+            (column == null || batch.size == 0) ? 0 : Values.bytes(column.computed(batch.size / 2));
+      }
+    }
+    return bytes * size;
   }
 
   /** Returns the earliest batch that has these very rows. */

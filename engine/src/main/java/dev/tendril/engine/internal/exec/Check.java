@@ -6,14 +6,16 @@ import dev.tendril.engine.internal.batch.Operand;
 import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.scan.Link;
 import dev.tendril.engine.internal.scan.LinkReader;
+import dev.tendril.engine.internal.table.TermSet;
 import dev.tendril.storage.Direction;
+import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Snapshot;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the rows in which a link joins two bound terms, or those in which it does not. */
-public final class Check extends Step.Streaming {
+public final class Check extends Step.Streaming implements Sieve {
   /** Marking this many far ends costs about what one search of a row does. */
   private static final int MARKS_PER_SEARCH = 8;
 
@@ -33,6 +35,37 @@ public final class Check extends Step.Streaming {
   /** Returns the step that keeps the other rows. */
   public Check negated() {
     return new Check(link, from, to, !wanted);
+  }
+
+  /** Returns the end that is a constant, if one is. */
+  private Operand fixed() {
+    return from.slot() < 0 ? from : to;
+  }
+
+  @Override
+  public boolean sifts(int slot) {
+    return Cells.tag(fixed().cell()) == Cells.NODE
+        && Math.max(from.slot(), to.slot()) == slot
+        && link.isPlain()
+        && link.hasEdges();
+  }
+
+  @Override
+  public @Nullable TermSet sift(TermSet terms, Worker worker) {
+    Snapshot snapshot = worker.run().snapshot();
+    Rows row =
+        snapshot.edges(link.selection(), (from.slot() < 0 ? link : link.reversed()).direction());
+    int degree = row.moveTo(Cells.id(fixed().cell()));
+    if (terms.size() * MARKS_PER_SEARCH < Math.max(degree, snapshot.nodeLimit() / Long.SIZE)) {
+      return null;
+    }
+    long[] marks = TermSet.newBitmap(snapshot);
+    for (int i = 0; i < degree; i++) {
+      int node = row.get(i);
+      marks[node >>> 6] |= 1L << node;
+    }
+    worker.run().spend(degree);
+    return terms.filter(TermSet.ofBitmap(snapshot, marks), wanted);
   }
 
   @Override

@@ -33,6 +33,12 @@ public final class Context implements AutoCloseable {
   private @Nullable Execution execution;
   private boolean oneThread;
 
+  /**
+   * Whether threads are sharing some work. Work within that is not shared again, since they are
+   * busy.
+   */
+  volatile boolean inWave;
+
   /** What one step computes once, for all threads. */
   private static final class Shared {
     @Nullable Object value;

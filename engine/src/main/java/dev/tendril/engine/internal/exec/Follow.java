@@ -83,6 +83,8 @@ public final class Follow extends Step.Streaming {
   /** A search from one term, which goes only as far as it is asked to. */
   private static final class Search {
     private final Walk walk;
+    private final boolean countsWays;
+    private final Snapshot snapshot;
     private int start = TermIds.EMPTY;
     private Loop.@Nullable Levels levels;
     private boolean ended;
@@ -93,8 +95,10 @@ public final class Follow extends Step.Streaming {
     /** The work of all the tests that this has served. */
     long work;
 
-    Search(Walk walk) {
+    Search(Walk walk, boolean countsWays, Snapshot snapshot) {
       this.walk = walk;
+      this.countsWays = countsWays;
+      this.snapshot = snapshot;
     }
 
     void restart(int term) {
@@ -111,8 +115,10 @@ public final class Follow extends Step.Streaming {
         return levels.next(wanted);
       }
       IntArrayList ends = new IntArrayList();
-      if (!ended) {
+      if (!ended && countsWays) {
         walk.ends(start, ends);
+      } else if (!ended) {
+        ends = walk.reach(IntArrayList.of(start), new TermSet(snapshot));
       }
       ended = true;
       return ends;
@@ -123,7 +129,7 @@ public final class Follow extends Step.Streaming {
     }
 
     /** Goes one level on, and tells whether there was one. */
-    boolean grow(Snapshot snapshot) {
+    boolean grow() {
       found = found == null ? new TermSet(snapshot) : found;
       IntArrayList level = next(1);
       level.forEach((IntConsumer) found::add);
@@ -157,7 +163,11 @@ public final class Follow extends Step.Streaming {
       this.worker = worker;
       terms = worker.terms();
       walk = route.open(worker, () -> currentGraph);
-      forward = new Search(walk);
+      forward =
+          new Search(
+              walk,
+              Follow.this.yield != Yield.ANY && Follow.this.yield != Yield.NONE,
+              terms.snapshot());
     }
 
     @Override
@@ -268,7 +278,7 @@ public final class Follow extends Step.Streaming {
       if (end == TermIds.EMPTY) {
         return false;
       }
-      backward = backward == null ? new Search(walk.inverse()) : backward;
+      backward = backward == null ? new Search(walk.inverse(), false, terms.snapshot()) : backward;
       if (forward.start != start) {
         forward.restart(start);
       }
@@ -276,7 +286,7 @@ public final class Follow extends Step.Streaming {
         backward.restart(end);
       }
       while (!forward.hasFound(end) && !backward.hasFound(start)) {
-        if (!(forward.work <= backward.work ? forward : backward).grow(terms.snapshot())) {
+        if (!(forward.work <= backward.work ? forward : backward).grow()) {
           return false;
         }
       }

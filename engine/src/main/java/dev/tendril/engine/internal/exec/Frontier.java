@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal.exec;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Column;
@@ -11,6 +13,8 @@ import dev.tendril.engine.internal.path.Walk;
 import dev.tendril.engine.internal.table.TermIds;
 import dev.tendril.engine.internal.table.TermSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +26,14 @@ public final class Frontier extends Step.Blocking {
   private final int target;
   private final boolean anyOrder;
 
+  /** The tests that its set must pass, each a {@link Sieve}. */
+  private final List<Step.Streaming> sieves = new ArrayList<>(0);
+
+  private boolean counts;
+
   /**
-   * Takes a negative target if the terms are only counted: then one row stands for them all. In any
-   * order they are found as a set, which is quicker than level by level but cannot end early.
+   * In any order the terms are found as a set, which is quicker than level by level but cannot end
+   * early.
    */
   public Frontier(Follow.Route route, Operand from, int target, boolean anyOrder) {
     this.route = route;
@@ -33,9 +42,26 @@ public final class Frontier extends Step.Blocking {
     this.anyOrder = anyOrder;
   }
 
-  /** Returns the step that only counts the terms. */
-  public Frontier counted() {
-    return new Frontier(route, from, -1, true);
+  /** Makes it yield one row that stands for all the terms. Only the planner may call this. */
+  public void onlyCount() {
+    counts = true;
+  }
+
+  /**
+   * Takes over the test that would follow it, if it can do that on its set. Only the planner may
+   * call this.
+   */
+  public boolean absorb(Step next) {
+    return anyOrder
+        && !counts
+        && next instanceof Sieve sieve
+        && sieve.sifts(target)
+        && sieves.add((Step.Streaming) next);
+  }
+
+  @Override
+  public List<Pipeline> children() {
+    return sieves.stream().flatMap(sieve -> sieve.children().stream()).toList();
   }
 
   @Override
@@ -47,6 +73,7 @@ public final class Frontier extends Step.Blocking {
   final class Reached implements Source {
     private final Source input;
     private final Batch seed;
+    private final Worker worker;
     private final Terms terms;
     private final Walk walk;
     private Loop.@Nullable Levels levels;
@@ -59,23 +86,51 @@ public final class Frontier extends Step.Blocking {
     private Reached(Source input, Batch seed, Worker worker) {
       this.input = input;
       this.seed = seed;
+      this.worker = worker;
       terms = worker.terms();
       walk = route.open(worker, () -> Cells.UNBOUND);
     }
 
     boolean isSetOf(int slot) {
-      return slot == target;
+      return slot == target && !counts;
     }
 
     /** Returns all the terms, in place of any rows. */
     TermSet all() {
       gathered = true;
-      return walk.reachSet(starts(true));
+      TermSet set = walk.reachSet(starts(true));
+      for (Step.Streaming step : sieves) {
+        TermSet sifted = ((Sieve) step).sift(set, worker);
+        set = sifted != null ? sifted : testAsRows(set, step.open(worker));
+      }
+      return set;
+    }
+
+    private TermSet testAsRows(TermSet set, Operator test) {
+      int[] ids = set.toArray();
+      TermSet kept = new TermSet(terms.snapshot());
+      for (int first = 0; first < ids.length; first += Batch.FULL) {
+        test.accept(rowsOf(ids, first, Math.min(ids.length, first + Batch.FULL)));
+        Batch passed = requireNonNull(test.next());
+        for (int row = 0; row < passed.size(); row++) {
+          kept.add(terms.termId(passed.column(target).cells[row]));
+        }
+        worker.run().spend(Batch.FULL / 8);
+      }
+      return kept;
+    }
+
+    private Batch rowsOf(int[] ids, int first, int end) {
+      long[] cells = new long[end - first];
+      for (int i = 0; i < cells.length; i++) {
+        cells[i] = terms.cellOfTermId(ids[first + i]);
+      }
+      return seed.select(new int[cells.length], cells.length).set(target, new Column(cells));
     }
 
     @Override
     public @Nullable Batch next() {
-      if (target < 0) {
+      if (counts) {
         long count = gathered ? 0 : all().size();
         return count == 0 ? null : seed.select(null, 1, new long[] {count});
       }
@@ -84,13 +139,9 @@ public final class Frontier extends Step.Blocking {
           return null;
         }
       }
-      long[] cells = new long[Math.min(Batch.FULL, found.size() - given)];
-      int[] ids = found.elements();
-      for (int i = 0; i < cells.length; i++) {
-        cells[i] = terms.cellOfTermId(ids[given + i]);
-      }
-      given += cells.length;
-      return seed.select(new int[cells.length], cells.length).set(target, new Column(cells));
+      int first = given;
+      given = Math.min(found.size(), first + Batch.FULL);
+      return rowsOf(found.elements(), first, given);
     }
 
     private boolean advance() {

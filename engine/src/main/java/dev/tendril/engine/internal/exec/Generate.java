@@ -2,6 +2,7 @@ package dev.tendril.engine.internal.exec;
 
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Column;
+import dev.tendril.engine.internal.batch.Values;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -47,9 +48,15 @@ public final class Generate extends Step.Streaming {
       public @Nullable Batch next() {
         List<@Nullable Object[]> made = new ArrayList<>();
         IntArrayList lefts = new IntArrayList();
-        while (made.size() < Batch.FULL && (current.hasNext() || row + 1 < input.size())) {
+        long bytes = 0;
+        while (made.size() < Batch.FULL
+            && bytes < Batch.FULL_BYTES
+            && (current.hasNext() || row + 1 < input.size())) {
           if (current.hasNext()) {
             made.add(current.next());
+            for (Object value : made.get(made.size() - 1)) {
+              bytes += Values.bytes(value);
+            }
             lefts.add(row);
           } else {
             current = generator.rowsOf(input, ++row);

@@ -29,6 +29,11 @@ final class HashOrder implements Sorter.Order<Integer> {
   }
 
   @Override
+  public long prefix(Integer key) {
+    return key;
+  }
+
+  @Override
   public int compare(Integer a, Integer b) {
     return Integer.compare(a, b);
   }

@@ -80,7 +80,7 @@ public final class RowSteps {
                     }
                     KeyTable table = new KeyTable(slots, batch.width());
                     Merge.add(table, batch, slots, worker.terms(), true);
-                    rest = table.size() > batch.size() / 3 ? 32 : 0;
+                    rest = table.size() > batch.size() / 3 ? 64 : 0;
                     return table.keys().toBatch();
                   }
                 });

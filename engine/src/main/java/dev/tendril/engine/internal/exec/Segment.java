@@ -99,6 +99,7 @@ final class Segment implements Source {
   private boolean isWorthSharing() {
     return started > 1
         && worker.mayShare()
+        && !worker.context().inWave
         && (worker.context().sharesAtOnce() || System.nanoTime() - startNanos > ALONE_NANOS);
   }
 
@@ -106,34 +107,46 @@ final class Segment implements Source {
     Execution execution = worker.context().execution();
     waveSize = Math.min(2 * waveSize, MORSELS_PER_THREAD * execution.threads());
     long most = Math.max(Batch.FULL, Math.min(1 << 18, worker.context().budget().limit() / 512));
-    while (morsels.size() < waveSize && (long) morsels.size() * grain < most && cut()) {
-      worker.run().spend(1);
+    for (long taken = (long) morsels.size() * grain;
+        morsels.size() < waveSize && taken < most && cut(); ) {
+      taken += Math.max(grain, load(morsels.getLast().input));
     }
     List<Morsel> open = morsels.stream().filter(morsel -> !morsel.done).toList();
     AtomicLong held =
         new AtomicLong(
             morsels.stream()
                 .flatMap(morsel -> morsel.output.stream())
-                .mapToLong(Batch::size)
+                .mapToLong(Segment::load)
                 .sum());
     long room = Math.min(most, (long) waveSize * Batch.FULL);
-    Workers.forEach(
-        execution,
-        open.size(),
-        1,
-        (index, unused) -> {
-          Morsel morsel = open.get(index);
-          // The first morsel always moves on. The others pause while much output waits to be read.
-          for (boolean must = index == 0;
-              !morsel.done && (must || held.get() < room);
-              must = false) {
-            held.addAndGet(step(morsel));
-          }
-        });
+    worker.context().inWave = true;
+    try {
+      Workers.forEach(
+          execution,
+          open.size(),
+          1,
+          (index, unused) -> {
+            Morsel morsel = open.get(index);
+            // The first morsel always moves on. The others pause while much output waits to be
+            // read.
+            for (boolean must = index == 0;
+                !morsel.done && (must || held.get() < room);
+                must = false) {
+              held.addAndGet(step(morsel));
+            }
+          });
+    } finally {
+      worker.context().inWave = false;
+    }
   }
 
-  /** Computes a morsel's next batch, and returns its size. */
-  private int step(Morsel morsel) {
+  /** Returns what a batch holds, in rows of ids. */
+  private static long load(Batch batch) {
+    return batch.size() + batch.valueBytes() / 64;
+  }
+
+  /** Computes a morsel's next batch, and returns its load. */
+  private long step(Morsel morsel) {
     if (morsel.chain == null) {
       morsel.chain = takeChain();
       morsel.chain.accept(morsel.input);
@@ -141,7 +154,7 @@ final class Segment implements Source {
     Batch batch = morsel.chain.next();
     if (batch != null) {
       morsel.output.add(batch);
-      return batch.size();
+      return worker.context().inWave ? load(batch) : 0;
     }
     morsel.done = true;
     synchronized (idle) {

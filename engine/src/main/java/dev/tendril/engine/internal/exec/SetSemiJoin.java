@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * is best for a few rows, and one search back from the target is best for many. Which it will be is
  * not known beforehand, so it searches forward until that has cost a share of what the set could.
  */
-public final class SetSemiJoin extends Step.Streaming {
+public final class SetSemiJoin extends Step.Streaming implements Sieve {
   /**
    * How to answer for one term without the set.
    *
@@ -54,6 +54,18 @@ public final class SetSemiJoin extends Step.Streaming {
   @Override
   public List<Pipeline> children() {
     return List.of(set.pipeline());
+  }
+
+  @Override
+  public boolean sifts(int tested) {
+    return tested == slot && (search == null || !search.lacksTargets);
+  }
+
+  @Override
+  public @Nullable TermSet sift(TermSet terms, Worker worker) {
+    return (terms.size() == 0 || (search != null && 16 * terms.size() < search.budget))
+        ? null
+        : terms.filter(set.get(worker), wanted);
   }
 
   @Override

@@ -73,6 +73,11 @@ public final class Sort extends Step.Blocking {
       }
 
       @Override
+      public long prefix(Collator.Key[] key) {
+        return collators[0].prefix(key[0]);
+      }
+
+      @Override
       public long bytes(Collator.Key[] key) {
         long bytes = 24;
         for (Collator.Key part : key) {

@@ -112,6 +112,28 @@ public final class Collator implements Comparator<Collator.Key> {
             printed ? "" : literal.isText() ? literal.language() : literal.datatype());
   }
 
+  /**
+   * Returns a number that never falls as keys rise: the rank, and the first bits of the value or
+   * text.
+   */
+  @SuppressWarnings("EnumOrdinal") // Ranks and families sort in the order declared.
+  public long prefix(Key key) {
+    if (printed && key.rank == Rank.NOTHING) {
+      return Long.MAX_VALUE;
+    }
+    long bits = 0;
+    if (key.value != null) {
+      long real = Double.doubleToLongBits(key.value.key());
+      bits =
+          (long) key.value.family().ordinal() << 52 | (real ^ (real >> 63 | Long.MIN_VALUE)) >>> 12;
+    }
+    for (int i = 0, c = 0; i < Math.min(8, key.text.length()) && c < 0x7F; i++) {
+      c = Math.min(0x7F, key.text.charAt(i));
+      bits |= (long) c << (7 * (7 - i));
+    }
+    return sign * ((long) key.rank.ordinal() << 56 | bits);
+  }
+
   @Override
   public int compare(Key a, Key b) {
     if (a.rank != b.rank) {

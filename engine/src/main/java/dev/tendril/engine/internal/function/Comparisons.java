@@ -45,6 +45,9 @@ final class Comparisons {
       if (a == null || b == null) {
         return null;
       }
+      if (a instanceof Long x && b instanceof Long y) {
+        return x.longValue() == y.longValue() ? same : equality ? !same : x < y ? less : greater;
+      }
       if (equality) {
         Boolean equal = isEqual(a, b, strict);
         return equal == null ? null : equal == same;

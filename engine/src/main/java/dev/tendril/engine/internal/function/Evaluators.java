@@ -59,8 +59,11 @@ public final class Evaluators {
     }
     return batch -> {
       Object[] values = new Object[batch.size()];
+      long bytes = 0;
       for (int row = 0; row < values.length; row++) {
         values[row] = evaluator.at(batch, row);
+        bytes += values[row] instanceof Number ? 0 : Values.bytes(values[row]);
+        environment.requireRoom(bytes / 8);
       }
       return Column.of(values);
     };

@@ -14,7 +14,6 @@ import dev.tendril.storage.internal.LiteralReader;
 import java.net.URLEncoder;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -37,7 +36,7 @@ final class StringFunctions {
               onBytes(
                   call,
                   compiler,
-                  StringFunctions::length,
+                  (text, from, to) -> (long) Utf8.length(text, from, to),
                   unary((value, text) -> (long) text.codePointCount(0, text.length())));
       case "substr" -> ofMeanings(StringFunctions::substring);
       case "ucase" ->
@@ -120,11 +119,18 @@ final class StringFunctions {
     };
   }
 
-  /** Reads a stored first argument as bytes, where it is a variable or the {@code STR} of one. */
+  /**
+   * Reads a stored first argument as bytes, where it is a variable or the {@code STR} of one, in
+   * any letter case.
+   */
   private static Evaluator onBytes(
       Expr.Call call, Evaluators compiler, @Nullable OnBytes fast, Functions.Body plain) {
     Evaluator general = compiler.strict(call, true, plain);
-    Expr first = call.arguments().get(0);
+    Expr written = call.arguments().get(0);
+    String outer = written instanceof Expr.Call inner ? inner.function() : "";
+    boolean lower = outer.equals("sparql.lcase");
+    boolean changesCase = lower || outer.equals("sparql.ucase");
+    Expr first = changesCase ? ((Expr.Call) written).arguments().get(0) : written;
     boolean anyKind = first instanceof Expr.Call inner && inner.function().equals("sparql.str");
     if (fast == null
         || !compiler.environment.run().options().usesPlanner()
@@ -133,23 +139,26 @@ final class StringFunctions {
     }
     int slot = compiler.slot(variable);
     LiteralReader reader = compiler.terms.literals();
+    byte[] scratch = new byte[changesCase ? 1024 : 0];
     return (batch, row) -> {
       long cell = batch.column(slot).cells[row];
       if (Cells.tag(cell) != Cells.LITERAL) {
         return general.at(batch, row);
       }
-      return reader.moveTo(Cells.id(cell)).isText() || anyKind
-          ? fast.apply(reader.text(), reader.textStart(), reader.textEnd())
-          : null;
+      if (!reader.moveTo(Cells.id(cell)).isText() && !anyKind) {
+        return null;
+      }
+      byte[] text = reader.text();
+      int from = reader.textStart();
+      int to = reader.textEnd();
+      if (!changesCase) {
+        return fast.apply(text, from, to);
+      }
+      return (to - from + Long.BYTES <= scratch.length
+              && Utf8.changeCase(text, from, to, lower, scratch))
+          ? fast.apply(scratch, 0, to - from)
+          : general.at(batch, row);
     };
-  }
-
-  private static Object length(byte[] text, int from, int to) {
-    int length = 0;
-    for (int at = from; at < to; at++) {
-      length += text[at] >= (byte) 0xC0 ? 1 : 0;
-    }
-    return (long) length;
   }
 
   private static Evaluator search(String name, Expr.Call call, Evaluators compiler) {
@@ -168,10 +177,10 @@ final class StringFunctions {
       byte[] part = constant.text().getBytes(UTF_8);
       fast =
           switch (name) {
-            case "strstarts" -> (text, from, to) -> isAt(text, from, to, part);
+            case "strstarts" -> (text, from, to) -> Utf8.isAt(text, from, to, part);
             case "strends" ->
-                (text, from, to) -> isAt(text, Math.max(from, to - part.length), to, part);
-            default -> (text, from, to) -> contains(text, from, to, part);
+                (text, from, to) -> Utf8.isAt(text, Math.max(from, to - part.length), to, part);
+            default -> (text, from, to) -> Utf8.contains(text, from, to, part);
           };
     }
     return onBytes(
@@ -183,25 +192,6 @@ final class StringFunctions {
                 name.equals("contains")
                     ? text.contains(part)
                     : name.equals("strstarts") ? text.startsWith(part) : text.endsWith(part)));
-  }
-
-  static boolean isAt(byte[] text, int at, int end, byte[] part) {
-    return end - at >= part.length
-        && Arrays.equals(text, at, at + part.length, part, 0, part.length);
-  }
-
-  static boolean contains(byte[] text, int from, int to, byte[] part) {
-    if (part.length == 0) {
-      return true;
-    }
-    int last = part.length - 1;
-    for (int at = from; at + last < to; at++) {
-      if (((text[at] ^ part[0]) | (text[at + last] ^ part[last])) == 0
-          && isAt(text, at, to, part)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private static @Nullable Object substring(Object[] a) {

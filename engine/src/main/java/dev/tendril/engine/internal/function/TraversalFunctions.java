@@ -122,8 +122,8 @@ public final class TraversalFunctions {
       }
       reader.moveTo(Cells.id(cell));
       return relation == Relation.STARTS
-          ? StringFunctions.isAt(reader.text(), reader.textStart(), reader.textEnd(), part)
-          : StringFunctions.contains(reader.text(), reader.textStart(), reader.textEnd(), part);
+          ? Utf8.isAt(reader.text(), reader.textStart(), reader.textEnd(), part)
+          : Utf8.contains(reader.text(), reader.textStart(), reader.textEnd(), part);
     };
   }
 
@@ -140,13 +140,10 @@ public final class TraversalFunctions {
   private static Evaluator member(Expr.Call call, Evaluators compiler) {
     Run run = compiler.environment.run();
     Expr tested = call.arguments().get(0);
-    List<ValueMatcher> options =
-        call.arguments().stream()
-            .skip(1)
-            .map(
-                each ->
-                    new ValueMatcher(run, Relation.EQUAL, Values.of((Constant) each), call.at()))
-            .toList();
+    List<ValueMatcher> options = new ArrayList<>();
+    for (Expr each : call.arguments().subList(1, call.arguments().size())) {
+      options.add(new ValueMatcher(run, Relation.EQUAL, Values.of((Constant) each), call.at()));
+    }
     Evaluator spelled = compiler.compile(tested, false);
     Evaluator plain =
         (batch, row) -> {

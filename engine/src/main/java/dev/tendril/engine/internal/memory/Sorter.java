@@ -7,6 +7,8 @@ import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntComparator;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -20,11 +22,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Sorter<K> implements Source {
   private static final int BLOCK = 128;
+  private static final long BLOCK_BYTES = 1 << 15;
   private static final int MOST_MERGED = 32;
 
   /** An order of rows, by keys that are computed once for each. */
   public interface Order<K> extends Comparator<K> {
     K keyOf(Batch batch, int row);
+
+    /** Returns a number that never falls as keys rise, which spares most comparisons. */
+    default long prefix(K key) {
+      return 0;
+    }
 
     /** Estimates what a key takes on the heap. */
     default long bytes(K key) {
@@ -49,6 +57,9 @@ public final class Sorter<K> implements Source {
 
   private @Nullable Source sorted;
 
+  /** Fewer rows make a block if they are large, since a merge holds one block of each run. */
+  private int blockRows = BLOCK;
+
   /** Takes the slots to keep, and how many of the first rows anybody will read. */
   public Sorter(Order<K> order, int[] slots, int width, long wanted, Budget budget, Run run) {
     this.order = order;
@@ -70,6 +81,11 @@ public final class Sorter<K> implements Source {
       }
 
       @Override
+      public long prefix(Long key) {
+        return key;
+      }
+
+      @Override
       public int compare(Long a, Long b) {
         return Long.compare(a, b);
       }
@@ -82,7 +98,7 @@ public final class Sorter<K> implements Source {
     for (int row = 0; row < batch.size(); row++) {
       K key = order.keyOf(batch, row);
       keys.add(key);
-      keyBytes += 16 + order.bytes(key);
+      keyBytes += 32 + order.bytes(key);
     }
     if (rows.size() / 2 > wanted && rows.size() >= BLOCK) {
       Batch best = takeSorted();
@@ -96,12 +112,23 @@ public final class Sorter<K> implements Source {
     int[] permutation = new int[rows.size()];
     Arrays.setAll(permutation, row -> row);
     List<K> all = keys;
-    IntArrays.mergeSort(
-        permutation,
+    IntComparator byKey =
         (a, b) -> {
           run.spend(1);
           return order.compare(all.get(a), all.get(b));
-        });
+        };
+    long[] prefixes = new long[permutation.length];
+    Arrays.setAll(prefixes, row -> order.prefix(all.get(row)));
+    run.spend(prefixes.length);
+    LongArrays.radixSortIndirect(permutation, prefixes, true);
+    int[] spare = permutation.clone();
+    for (int from = 0, to; from < permutation.length && from < wanted; from = to) {
+      to = from + 1;
+      while (to < permutation.length && prefixes[permutation[to]] == prefixes[permutation[from]]) {
+        to++;
+      }
+      IntArrays.mergeSort(permutation, from, to, byKey, spare);
+    }
     Batch result =
         rows.toBatch().select(permutation, (int) Math.min(wanted, permutation.length)).only(slots);
     rows = new RowBuffer(slots, width);
@@ -112,14 +139,16 @@ public final class Sorter<K> implements Source {
 
   private void spill() {
     file = file == null ? budget.newFile() : file;
+    blockRows =
+        (int) Math.max(1, Math.min(blockRows, BLOCK_BYTES * (rows.size() + 8L) / rows.bytes()));
     write(Source.of(takeSorted()), file, runs);
     share.release();
   }
 
   private void write(Source from, SpillFile into, IntArrayList starts) {
     for (Batch batch = from.next(); batch != null; batch = from.next()) {
-      for (int start = 0; start < batch.size(); start += BLOCK) {
-        into.write(batch.slice(start, Math.min(batch.size(), start + BLOCK)), slots);
+      for (int start = 0; start < batch.size(); start += blockRows) {
+        into.write(batch.slice(start, Math.min(batch.size(), start + blockRows)), slots);
       }
     }
     starts.add(into.blocks());
@@ -167,7 +196,7 @@ public final class Sorter<K> implements Source {
     }
     return () -> {
       RowBuffer merged = new RowBuffer(slots, width);
-      while (merged.size() < 4 * BLOCK && !heads.isEmpty()) {
+      while (merged.size() < 4 * blockRows && !heads.isEmpty()) {
         Cursor least = heads.remove();
         merged.add(least.block, least.row);
         if (least.advance()) {

@@ -1,7 +1,8 @@
 package dev.tendril.engine.internal.naming;
 
+import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Terms;
-import dev.tendril.engine.internal.function.EdgeTest;
+import dev.tendril.engine.internal.function.CellTest;
 import dev.tendril.engine.internal.function.Environment;
 import dev.tendril.engine.internal.sail.Rdf4jExtensions;
 import dev.tendril.querylang.Criterion;
@@ -17,7 +18,7 @@ import java.util.stream.Collectors;
 
 /** The condition of {@code p[dist < 400]} in a procedure's argument. It belongs to one thread. */
 public final class EdgeCondition {
-  private final EdgeTest test;
+  private final CellTest test;
   private final String text;
   private boolean keysKnown = true;
 
@@ -26,7 +27,7 @@ public final class EdgeCondition {
     condition.visit(part -> keysKnown &= !part.equals(Expr.nothing()));
     text = spell(written, scope);
     test =
-        new EdgeTest(
+        new CellTest(
             condition,
             new Environment(
                 scope.run(),
@@ -36,7 +37,7 @@ public final class EdgeCondition {
   }
 
   public boolean test(long edge) {
-    return test.test(edge);
+    return test.test(Cells.EDGE | edge);
   }
 
   /** Tells whether some edge has each of the properties that the condition names. */

@@ -156,7 +156,8 @@ public final class Operands {
     }
     if (operand instanceof Operand.Column column) {
       throw Run.error(
-          operand.at(), "Only Where compares with a column such as '" + column.name() + "'.");
+          operand.at(),
+          "Only Where and Has compare with a column such as '" + column.name() + "'.");
     }
     Literal literal = literal(operand);
     throw Run.error(

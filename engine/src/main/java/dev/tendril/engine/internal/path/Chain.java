@@ -2,6 +2,7 @@ package dev.tendril.engine.internal.path;
 
 import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.table.TermSet;
+import dev.tendril.storage.MemoryBudgetException;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,6 +10,8 @@ import java.util.List;
 
 /** Paths followed one after another. */
 final class Chain extends Walk {
+  private static final long MOST_WAYS = Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 128);
+
   private final List<Walk> parts;
 
   Chain(Run run, List<Walk> parts) {
@@ -43,6 +46,10 @@ final class Chain extends Walk {
       IntArrayList next = i == parts.size() - 1 ? ends : new IntArrayList();
       for (int at = 0; at < frontier.size(); at++) {
         parts.get(i).eachWay(frontier.getInt(at), next);
+        if (next.size() > MOST_WAYS) {
+          throw new MemoryBudgetException(
+              "A path has too many ways from one node to hold them. Follow its parts with steps of their own.");
+        }
       }
       frontier = next;
     }

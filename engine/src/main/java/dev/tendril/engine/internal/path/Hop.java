@@ -75,6 +75,15 @@ public final class Hop extends Walk {
     return false;
   }
 
+  /** Returns how many statements lead on from a term, before any filter. */
+  public int degree(int term) {
+    if (term < 0) {
+      return leavesLiterals() ? owners().moveTo(~term) : 0;
+    }
+    return (edgeCount > 0 ? edges().moveTo(term) : 0)
+        + (reachesLiterals() ? values().moveTo(term) : 0);
+  }
+
   @Override
   void eachWay(int term, IntArrayList ends) {
     eachWay(term, ends, null);

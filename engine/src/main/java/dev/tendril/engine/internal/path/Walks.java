@@ -1,7 +1,8 @@
 package dev.tendril.engine.internal.path;
 
 import dev.tendril.engine.internal.Run;
-import dev.tendril.engine.internal.function.EdgeTest;
+import dev.tendril.engine.internal.batch.Cells;
+import dev.tendril.engine.internal.function.CellTest;
 import dev.tendril.engine.internal.function.Environment;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.querylang.algebra.Constant;
@@ -39,10 +40,10 @@ public final class Walks {
         step.filter() instanceof StatementFilter filter
             ? new StatementFilter.Bound(filter.test(), scope)
             : null;
-    EdgeTest test =
+    CellTest test =
         Constant.TRUE.equals(step.condition())
             ? null
-            : new EdgeTest(step.condition(), environment.get());
+            : new CellTest(step.condition(), environment.get());
     // A value has no properties to pass a condition with.
     return new Hop(
         scope,
@@ -52,7 +53,8 @@ public final class Walks {
         test == null
             ? own
             : (from, to, rows, index) ->
-                test.test(rows.edge(index)) && (own == null || own.test(from, to, rows, index)));
+                test.test(Cells.EDGE | rows.edge(index))
+                    && (own == null || own.test(from, to, rows, index)));
   }
 
   public static Direction direction(Route.Way way) {

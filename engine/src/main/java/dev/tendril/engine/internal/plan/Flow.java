@@ -1,5 +1,6 @@
 package dev.tendril.engine.internal.plan;
 
+import dev.tendril.engine.internal.exec.Frontier;
 import dev.tendril.engine.internal.exec.Pipeline;
 import dev.tendril.engine.internal.exec.Step;
 import dev.tendril.querylang.algebra.Constant;
@@ -80,7 +81,13 @@ final class Flow {
   /** Adds a step that only drops rows, or changes their columns. */
   void addFilter(Step step, double newRows, Supplier<String> description) {
     Set<Var> known = unique;
-    add(step, newRows, description);
+    Pipeline.Line last = lines.isEmpty() ? null : lines.get(lines.size() - 1);
+    if (last != null && last.step() instanceof Frontier frontier && frontier.absorb(step)) {
+      lines.remove(lines.size() - 1);
+      add(frontier, newRows, () -> last.description().get() + "; " + description.get());
+    } else {
+      add(step, newRows, description);
+    }
     unique = known;
   }
 
@@ -90,6 +97,19 @@ final class Flow {
     add(step, rows * each, description);
     bind(variable, true);
     unique = first ? Set.of(variable) : null;
+  }
+
+  /**
+   * Returns what {@link #unique} will be after a step that binds a variable to distinct terms for
+   * each row.
+   */
+  @Nullable Set<Var> uniqueWith(Var variable) {
+    if (unique == null && !isFresh()) {
+      return null;
+    }
+    Set<Var> wider = new HashSet<>(unique == null ? Set.of() : unique);
+    wider.add(variable);
+    return wider;
   }
 
   /** Returns the most rows that any of its steps is expected to yield. */
@@ -111,6 +131,7 @@ final class Flow {
     possible.removeIf(variable -> !kept.contains(variable) && !outer.contains(variable));
     certain.retainAll(possible);
     matchedIn.keySet().retainAll(possible);
+    unique = (unique != null && possible.containsAll(unique)) ? unique : null;
   }
 
   boolean isBound(Expr term) {

@@ -29,7 +29,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.IntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -113,17 +112,8 @@ final class IndexSeeks {
     Run run = planner.context.main().run();
     TermSet terms = new TermSet(snapshot);
     for (Expr option : condition.arguments().subList(1, condition.arguments().size())) {
-      ValueMatcher matcher =
-          new ValueMatcher(run, Relation.EQUAL, Values.of((Constant) option), condition.at());
-      XsdValue value = matcher.value();
-      if (value == null) {
-        matcher.storedMatches().forEach((IntConsumer) terms::add);
-      }
-      for (int i = 0; value != null && !value.isNaN() && i < predicates.length; i++) {
-        for (int literal : snapshot.literalsIn(predicates[i], ValueRange.equalTo(value))) {
-          terms.add(~literal);
-        }
-      }
+      new ValueMatcher(run, Relation.EQUAL, Values.of((Constant) option), condition.at())
+          .addMatches(predicates, terms);
       run.spend(16);
     }
     long[] cells =

@@ -255,18 +255,27 @@ final class JoinOrder {
     for (int variable : variablesOf[part]) {
       for (int i = 0; state.spreads[variable] == null && i < conditionsOn[variable].size(); i++) {
         int condition = conditionsOn[variable].getInt(i);
-        if (!completed.contains(condition)
-            && Arrays.stream(readBy[condition])
-                .allMatch(
-                    read ->
-                        state.spreads[read] != null
-                            || IntArrayList.wrap(variablesOf[part]).contains(read))) {
-          completed = new IntArrayList(completed);
+        if (lastToBind(state, part, readBy[condition]) == variable) {
+          completed = completed.isEmpty() ? new IntArrayList() : completed;
           completed.add(condition);
         }
       }
     }
     return completed;
+  }
+
+  /** Returns the last of some variables that is unbound, if a part binds all such, and else -1. */
+  private int lastToBind(State state, int part, int[] variables) {
+    int last = -1;
+    for (int variable : variables) {
+      if (state.spreads[variable] == null) {
+        if (!IntArrayList.wrap(variablesOf[part]).contains(variable)) {
+          return -1;
+        }
+        last = variable;
+      }
+    }
+    return last;
   }
 
   private State apply(Move move) {

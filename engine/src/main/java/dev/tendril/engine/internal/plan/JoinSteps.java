@@ -120,6 +120,10 @@ final class JoinSteps {
         }
       }
     }
+    // Only one of them can start a variable, and a few are enough to choose from.
+    seeks.sort(Comparator.comparingDouble(seek -> seek.rows() + seek.cost()));
+    Map<Var, Integer> offered = new HashMap<>();
+    seeks.removeIf(seek -> offered.merge(seek.variable(), 1, Integer::sum) > 2);
     return seeks;
   }
 
@@ -308,15 +312,18 @@ final class JoinSteps {
     some.forEach(variable -> counts.merge(variable, change, (a, b) -> a + b == 0 ? null : a + b));
   }
 
+  private boolean isReady(Expr condition) {
+    for (Var variable : reads(condition)) {
+      if (binders.containsKey(variable) && !flow.certain.contains(variable)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private void testWhatIsReady() {
     List<Expr> ready = new ArrayList<>();
-    conditions.removeIf(
-        condition ->
-            reads(condition).stream()
-                    .allMatch(
-                        variable ->
-                            flow.certain.contains(variable) || !binders.containsKey(variable))
-                && ready.add(condition));
+    conditions.removeIf(condition -> isReady(condition) && ready.add(condition));
     ready.forEach(condition -> count(uses, reads(condition), -1));
     planner.test(ready, flow);
   }

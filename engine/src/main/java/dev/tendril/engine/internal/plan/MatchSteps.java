@@ -194,9 +194,7 @@ final class MatchSteps {
     Set<Var> unique =
         yield == Yield.ANY
             ? flow.unique
-            : (yield.lists() && flow.isFresh() && link.repeats() != Link.Repeats.KEPT)
-                ? Set.of(far)
-                : null;
+            : (yield.lists() && link.repeats() != Link.Repeats.KEPT) ? flow.uniqueWith(far) : null;
     flow.add(
         new Expand(link, planner.operand(near), planner.slot(far), edge, yield),
         yield.lists() ? rows : Math.min(flow.rows, rows),

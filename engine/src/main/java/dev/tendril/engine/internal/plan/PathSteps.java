@@ -108,6 +108,12 @@ final class PathSteps {
       flow.retain(List.of());
       flow.unique = Set.of((Var) far);
     } else {
+      boolean distinct =
+          yield.lists()
+              && found.equals(far)
+              && (path.view() == Plan.View.STATEMENTS || path.route().repeats());
+      Set<Var> unique =
+          yield == Yield.ANY ? flow.unique : distinct ? flow.uniqueWith((Var) far) : null;
       flow.add(
           new Follow(
               route(path, backward),
@@ -125,6 +131,7 @@ final class PathSteps {
                           + far
                           + " in ")
                   + written.get());
+      flow.unique = unique;
     }
     if (found instanceof Var variable && !tests) {
       flow.bind(variable, true);

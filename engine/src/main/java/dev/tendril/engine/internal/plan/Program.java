@@ -7,9 +7,15 @@ import dev.tendril.engine.internal.exec.Pipeline;
 import dev.tendril.engine.internal.exec.Worker;
 import dev.tendril.engine.internal.memory.Source;
 import dev.tendril.querylang.Position;
+import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Var;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
 
 /**
  * A plan made ready to run on one snapshot.
@@ -19,12 +25,82 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent") // Nobody compares or changes them.
 public record Program(Pipeline pipeline, int width, int[] columns) {
+  private static final int SHALLOW = 64;
+  private static final long STACK_BYTES = 16L << 20;
+
   /** Optimises a plan, unless the query's options say not to, and chooses its steps. */
   public static Program of(Plan plan, List<Var> columns, Context context) {
+    return isDeep(plan)
+        ? onLargeStack(() -> new Planner(context).program(plan, columns))
+        : new Planner(context).program(plan, columns);
+  }
+
+  /**
+   * Tells whether a plan has so many parts with inputs that walking it might exhaust an ordinary
+   * stack.
+   */
+  private static boolean isDeep(Plan root) {
+    Deque<Plan> open = new ArrayDeque<>(List.of(root));
+    for (int inner = 0; !open.isEmpty(); ) {
+      Plan plan = open.pop();
+      int before = open.size();
+      Plan unused =
+          plan.map(
+              input -> open.add(input) ? input : plan,
+              expression -> {
+                expression.visit(
+                    part -> {
+                      if (part instanceof Expr.Exists exists) {
+                        open.add(exists.plan());
+                      }
+                    });
+                return expression;
+              });
+      if (plan instanceof Plan.Shared shared) {
+        open.add(shared.table());
+      }
+      if (open.size() > before && ++inner > SHALLOW) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The thread has ended when this returns, since it reads the snapshot. */
+  private static Program onLargeStack(Supplier<Program> planner) {
+    CompletableFuture<Program> result = new CompletableFuture<>();
+    Thread thread =
+        new Thread(
+            null,
+            () -> {
+              try {
+                result.complete(planner.get());
+              } catch (StackOverflowError e) {
+                result.completeExceptionally(
+                    Run.error(Position.NONE, "The query is nested too deeply."));
+              } catch (RuntimeException | Error e) {
+                result.completeExceptionally(e);
+              }
+            },
+            "tendril-planner",
+            STACK_BYTES);
+    thread.start();
+    boolean interrupted = false;
+    while (thread.isAlive()) {
+      try {
+        thread.join();
+      } catch (InterruptedException e) {
+        interrupted = true;
+        thread.interrupt();
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
     try {
-      return new Planner(context).program(plan, columns);
-    } catch (StackOverflowError e) {
-      throw Run.error(Position.NONE, "The query is nested too deeply for this thread's stack.");
+      return result.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
   }
 

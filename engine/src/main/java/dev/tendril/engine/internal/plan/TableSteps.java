@@ -145,7 +145,8 @@ final class TableSteps {
           && keys.stream().noneMatch(demand::reads)
           && flow.lines.get(last).step() instanceof Frontier frontier) {
         Pipeline.Line line = flow.lines.remove(last);
-        flow.add(frontier.counted(), 1, () -> line.description().get() + ", as a count");
+        frontier.onlyCount();
+        flow.add(frontier, 1, () -> line.description().get() + ", as a count");
       }
       return;
     }

@@ -3,6 +3,7 @@ package dev.tendril.engine.internal.scan;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.internal.Rows;
@@ -42,6 +43,8 @@ public final class LinkReader {
   private final @Nullable IntPredicate inGraphs;
   private final @Nullable Rows[] cursors = new Rows[3];
   private int[] ids = NONE;
+  private long located;
+  private @Nullable RowPlaces places;
 
   /** Takes whether rows must ascend, and whether the edges themselves are wanted. */
   public LinkReader(Link link, Snapshot snapshot, boolean sorted, boolean withEdges) {
@@ -99,7 +102,13 @@ public final class LinkReader {
     for (int i = 0; strays != 0 && i < count; i++) {
       ids[i] = Math.max(0, Cells.idIf(tag, cells[i]));
     }
-    plainRows().locate(ids, count, starts, ends);
+    located += count;
+    if (located < Batch.FULL) {
+      plainRows().locate(ids, count, starts, ends);
+    } else {
+      places = places == null ? new RowPlaces() : places;
+      places.locate(plainRows(), ids, count, starts, ends);
+    }
     for (int i = 0; strays != 0 && i < count; i++) {
       if (Cells.tag(cells[i]) != tag) {
         starts[i] = 0;

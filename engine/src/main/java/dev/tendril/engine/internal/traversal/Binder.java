@@ -8,6 +8,7 @@ import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.exec.Context;
 import dev.tendril.engine.internal.exec.Worker;
+import dev.tendril.engine.internal.function.TraversalFunctions;
 import dev.tendril.engine.internal.naming.Criteria;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.plan.Program;
@@ -329,23 +330,29 @@ public final class Binder implements Caller {
     Var node = table.nodes(has.negated() ? "HasNot" : "Has", has.at()).variable();
     Route route = RouteNames.of(scope, has.path());
     Var end = fresh("end");
+    Column named =
+        has.target() instanceof Operand.Word word
+            ? table.get(word.text())
+            : has.target() instanceof Operand.Column other
+                ? table.require(new Step.Column(other.name(), other.at()))
+                : null;
+    if (named != null && (named.named() || has.target() instanceof Operand.Column)) {
+      return (has.relation() == Relation.EQUAL && named.kind() == Kind.NODE)
+          ? Moves.leaf(node, route, named.variable())
+          : new Plan.Filter(
+              Moves.leaf(node, route, end),
+              Criteria.between(end, has.relation(), named.variable(), has.at()));
+    }
     Expr test = has.target() instanceof Pipeline query ? member(end, query, "Has") : Constant.TRUE;
-    if (has.target() instanceof Operand operand) {
-      Criteria criteria = new Criteria(scope);
-      Criteria.Tested tested =
-          new Moves(scope, table).endsInNodes(route) ? Criteria.Tested.NODES : Criteria.Tested.ANY;
-      if (has.relation() != Relation.EQUAL) {
-        return new Plan.Filter(
-            Moves.leaf(node, route, end), criteria.compare(end, has.relation(), operand, tested));
+    if (has.target() instanceof Operand) {
+      test = new Targets(scope, route).test(has, end);
+      if (test instanceof Expr.Call call
+          && call.function().equals(TraversalFunctions.IN)
+          && call.arguments().size() == 2
+          && call.arguments().get(1) instanceof Constant only
+          && !only.isLiteral()) {
+        return Moves.leaf(node, route, only);
       }
-      List<Constant> options =
-          scope.operands().members(operand).stream()
-              .flatMap(member -> criteria.meanings(member, tested).stream())
-              .toList();
-      if (options.size() == 1 && !options.get(0).isLiteral()) {
-        return Moves.leaf(node, route, options.get(0));
-      }
-      test = Criteria.isAmong(end, options);
     }
     return Plan.filter(Moves.leaf(node, route, end), test);
   }

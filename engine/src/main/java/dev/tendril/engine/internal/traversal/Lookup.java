@@ -10,15 +10,11 @@ import dev.tendril.engine.internal.exec.Context;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.path.Loop;
 import dev.tendril.engine.internal.path.Walk;
-import dev.tendril.engine.internal.path.Walks;
 import dev.tendril.engine.internal.table.TermIds;
-import dev.tendril.engine.internal.table.TermSet;
+import dev.tendril.querylang.PathExpression;
 import dev.tendril.querylang.Pipeline;
 import dev.tendril.querylang.Script;
-import dev.tendril.querylang.Source;
 import dev.tendril.querylang.Step;
-import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.algebra.Route;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,8 +27,6 @@ import org.jspecify.annotations.Nullable;
  * as long. It gives up where the rows turn out to be many. The planned way is its plain twin.
  */
 final class Lookup {
-  private static final int MOST_STEPS = 8;
-  private static final int MOST_ROWS = 512;
   private static final List<String> COUNT = List.of("count");
 
   private final Context context;
@@ -47,107 +41,59 @@ final class Lookup {
     scope = context.main().scope();
   }
 
-  /**
-   * Tells whether a query has the form of one: a list of nodes, moves, and then columns or a count.
-   */
+  /** Tells whether a query has the form of one: a short walk, and then columns or a count. */
   static boolean fits(Script script) {
-    Pipeline query = script.query();
-    if (script.mode() != Script.Mode.RUN
-        || !script.definitions().isEmpty()
-        || !(query.source() instanceof Source.Nodes)
-        || query.steps().size() > MOST_STEPS) {
-      return false;
+    return script.mode() == Script.Mode.RUN
+        && script.definitions().isEmpty()
+        && ShortWalk.fits(script.query(), walked(script.query().steps()), 0);
+  }
+
+  /** Returns how many steps come before the columns or the count. */
+  private static int walked(List<Step> steps) {
+    int count = steps.size();
+    while (count > 0
+        && steps.get(count - 1) instanceof Step.Select select
+        && select.owner() == null) {
+      count--;
     }
-    boolean selected = false;
-    for (int i = 0; i < query.steps().size(); i++) {
-      Step step = query.steps().get(i);
-      boolean moves =
-          step instanceof Step.Unique
-              || step instanceof Step.Limit
-              || (step instanceof Step.Follow follow
-                  && follow.edge() == null
-                  && follow.filter() == null)
-              || (step instanceof Step.Count && i == query.steps().size() - 1);
-      if (moves ? selected : !(step instanceof Step.Select select && select.owner() == null)) {
-        return false;
-      }
-      selected = !moves;
-    }
-    return true;
+    return (count > 0 && steps.get(steps.size() - 1) instanceof Step.Count) ? count - 1 : count;
   }
 
   /** Returns null if it gives up. */
   @Nullable Answer run(Pipeline query) {
-    names.add(Table.NODE);
-    columns.add(scope.nodes().resolveAll(((Source.Nodes) query.source()).nodes()));
     List<Step> steps = query.steps();
-    boolean counted = !steps.isEmpty() && steps.get(steps.size() - 1) instanceof Step.Count;
-    for (int i = 0; i < steps.size() - (counted ? 1 : 0); i++) {
-      IntArrayList nodes = columns.get(0);
-      Step step = steps.get(i);
-      Route route =
-          step instanceof Step.Follow follow
-              ? RouteNames.of(scope, follow)
-              : step instanceof Step.Select select ? RouteNames.of(scope, select.path()) : null;
-      if (nodes.size() > MOST_ROWS
-          || (route != null && !(route instanceof Route.Repeat) && !isOneStep(route))) {
+    int walked = walked(steps);
+    boolean counted = walked < steps.size() && steps.get(walked) instanceof Step.Count;
+    Step.Follow closure =
+        (counted
+                && walked > 0
+                && steps.get(walked - 1) instanceof Step.Follow last
+                && last.path() instanceof PathExpression.Repeat)
+            ? last
+            : null;
+    ShortWalk walk = new ShortWalk(context.main());
+    IntArrayList nodes = walk.run(query, closure == null ? walked : walked - 1);
+    if (nodes == null) {
+      return null;
+    } else if (closure != null) {
+      Walk loop = requireNonNull(walk.walkOf(RouteNames.of(scope, closure)));
+      return count(() -> loop.reachSet(nodes).size());
+    } else if (counted) {
+      return count(nodes::size);
+    }
+    names.add(Table.NODE);
+    columns.add(nodes);
+    for (int i = walked; i < steps.size(); i++) {
+      Step.Select select = (Step.Select) steps.get(i);
+      Walk path = walk.walkOf(RouteNames.of(scope, select.path()));
+      if (path == null
+          || path instanceof Loop
+          || names.contains(select.name())
+          || !select(path, select.name())) {
         return null;
       }
-      Walk walk =
-          route == null
-              ? null
-              : Walks.of(
-                  route,
-                  scope.run(),
-                  each -> Walks.hop(each, Plan.View.ARCS, scope, context.main()::environment));
-      if (step instanceof Step.Select select) {
-        if (walk instanceof Loop
-            || names.contains(select.name())
-            || !select(requireNonNull(walk), select.name())) {
-          return null;
-        }
-      } else if (walk instanceof Loop loop && counted && i == steps.size() - 2) {
-        return count(() -> loop.reachSet(nodes).size());
-      } else {
-        columns.set(
-            0,
-            walk != null
-                ? follow(walk, nodes)
-                : step instanceof Step.Limit limit ? first(nodes, limit) : distinct(nodes));
-        if (columns.get(0).size() > MOST_ROWS) {
-          return null;
-        }
-      }
     }
-    return counted ? count(columns.get(0)::size) : rows();
-  }
-
-  private static boolean isOneStep(Route route) {
-    return route instanceof Route.Step
-        || (route instanceof Route.Choice
-            && route.parts().stream().allMatch(Route.Step.class::isInstance));
-  }
-
-  private static IntArrayList follow(Walk walk, IntArrayList nodes) {
-    if (walk instanceof Loop loop) {
-      return loop.levels(nodes).next(MOST_ROWS + 1);
-    }
-    IntArrayList ends = new IntArrayList();
-    for (int i = 0; i < nodes.size() && ends.size() <= MOST_ROWS; i++) {
-      walk.ends(nodes.getInt(i), ends);
-    }
-    return ends;
-  }
-
-  private IntArrayList first(IntArrayList nodes, Step.Limit limit) {
-    nodes.size((int) Math.min(nodes.size(), scope.operands().count(limit.count(), "Limit")));
-    return nodes;
-  }
-
-  private IntArrayList distinct(IntArrayList nodes) {
-    IntArrayList kept = new IntArrayList(nodes.size());
-    new TermSet(scope.run().snapshot()).addAll(nodes, kept);
-    return kept;
+    return rows();
   }
 
   private boolean select(Walk walk, String name) {
@@ -156,7 +102,7 @@ final class Lookup {
     IntArrayList origins = new IntArrayList();
     for (int row = 0; row < nodes.size(); row++) {
       walk.ends(nodes.getInt(row), values);
-      if (values.size() > MOST_ROWS) {
+      if (values.size() > 4 * ShortWalk.MOST_ROWS) {
         return false;
       }
       if (values.size() == origins.size()) {

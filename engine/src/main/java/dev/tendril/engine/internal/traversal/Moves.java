@@ -6,8 +6,6 @@ import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.function.TraversalFunctions;
 import dev.tendril.engine.internal.naming.Criteria;
 import dev.tendril.engine.internal.naming.Scope;
-import dev.tendril.engine.internal.path.Walks;
-import dev.tendril.engine.internal.scan.Link;
 import dev.tendril.engine.internal.traversal.Table.Column;
 import dev.tendril.engine.internal.traversal.Table.Kind;
 import dev.tendril.querylang.Operand;
@@ -22,7 +20,6 @@ import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Route;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.cypher.CypherForms;
-import dev.tendril.storage.Direction;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -45,24 +42,6 @@ final class Moves {
     return (route instanceof Route.Step step && step.isUnconditional())
         ? new Plan.Arc(from, step, to, Plan.View.ARCS, null)
         : new Plan.Path(from, route, to, Graphs.ALL, Plan.View.ARCS);
-  }
-
-  private Link linkOf(Route.Step step) {
-    return Link.of(
-        scope.run().snapshot(),
-        scope.catalog().selection(step),
-        Walks.direction(step.way()),
-        Plan.View.ARCS,
-        Graphs.ALL);
-  }
-
-  /** Tells whether a route has statements to follow, and leads to nodes only. */
-  boolean endsInNodes(Route route) {
-    return !route.matchesEmpty()
-        && route.steps().stream()
-            .map(this::linkOf)
-            .allMatch(
-                link -> link.hasValues() ? link.direction() == Direction.IN : link.hasEdges());
   }
 
   /**
@@ -93,7 +72,13 @@ final class Moves {
     Expr trail = pieces == null ? null : from.pathWith(pieces);
     table.setNodes(
         new Column(
-            Table.NODE, to, endsInNodes(route) ? Kind.NODE : Kind.TERM, false, false, null, trail));
+            Table.NODE,
+            to,
+            new Targets(scope, route).areNodes() ? Kind.NODE : Kind.TERM,
+            false,
+            false,
+            null,
+            trail));
     if (named != null) {
       table.add(new Column(named.name(), requireNonNull(edge), Kind.EDGE, true, true), named.at());
     }
@@ -143,6 +128,10 @@ final class Moves {
           : shortest(leaf(from, route, to), route, from, to, pieces);
     }
     Route.Step merged = isOneStep(route) ? merge(route.steps()) : null;
+    if (pieces == null && !isOneStep(route)) {
+      return new Plan.Union(
+          route.parts().stream().map(option -> ways(option, from, to, null)).toList());
+    }
     if (pieces == null) {
       return merged == null
           ? leaf(from, route, to)
@@ -294,7 +283,11 @@ final class Moves {
           new Plan.LeftJoin(table.plan, leaf(owner.variable(), route, target), Constant.TRUE);
       table.add(
           new Column(
-              select.name(), target, endsInNodes(route) ? Kind.NODE : Kind.TERM, true, false),
+              select.name(),
+              target,
+              new Targets(scope, route).areNodes() ? Kind.NODE : Kind.TERM,
+              true,
+              false),
           select.at());
     }
   }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.table.TermIds;
+import dev.tendril.engine.internal.table.TermSet;
 import dev.tendril.importers.internal.Dates;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Relation;
@@ -13,10 +14,12 @@ import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
 import dev.tendril.storage.Vocabulary;
+import dev.tendril.storage.internal.ValueRange;
 import dev.tendril.storage.internal.XsdValue;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Compares cells with one operand, as {@code Has} and {@code Where} do. */
@@ -68,6 +71,21 @@ public final class ValueMatcher {
     return datum != null && datum.number() != null && !isSearch(relation);
   }
 
+  /**
+   * Adds the stored terms that equal the operand, or at least those among some predicates' values.
+   */
+  public void addMatches(int[] predicates, TermSet terms) {
+    XsdValue value = value();
+    if (value == null) {
+      storedMatches().forEach((IntConsumer) terms::add);
+    }
+    for (int i = 0; value != null && !value.isNaN() && i < predicates.length; i++) {
+      for (int id : run.snapshot().literalsIn(predicates[i], ValueRange.equalTo(value))) {
+        terms.add(~id);
+      }
+    }
+  }
+
   /** Returns the {@link TermIds} that equal an operand without a {@link #value}. */
   public IntArrayList storedMatches() {
     IntArrayList terms = new IntArrayList(2);
@@ -76,7 +94,8 @@ public final class ValueMatcher {
       terms.add(id);
     }
     if (literal != null) {
-      for (String text : Stream.of(literal.text(), asTime).distinct().toList()) {
+      for (String text :
+          asTime.equals(literal.text()) ? List.of(asTime) : List.of(literal.text(), asTime)) {
         for (int spelled : run.snapshot().literalsSpelled(text)) {
           if (isEqual(run.snapshot().literal(spelled))) {
             terms.add(~spelled);
