@@ -105,6 +105,7 @@ class RandomSparqlTest {
         "SELECT ?a ?c { ?a :kind :k3 OPTIONAL { ?a :p ?b . ?b :p ?c . ?c :age 3 } }",
         "SELECT ?a { ?a :p ?x MINUS { ?a :p ?b . ?b :age 3 } }",
         "SELECT DISTINCT ?b { ?a :age 3 ; :p+ ?b }",
+        "SELECT ?x { ?a :name|:age|:kind ?x FILTER(STRLEN(?x) >= 3 && 5 > STRLEN(?x)) }",
         "SELECT ?name { ?a :name ?name FILTER(REGEX(?name, '^é?[0-4]{2}(a|b.)|f$', 'i') || STRLEN(?name) = 2 || CONTAINS(?name, 'é1')) }",
       })
   void largerJoins_giveTheSameOnThreadsAndSpilled(String query) {

@@ -61,7 +61,8 @@ public final class Conditions {
       return byId;
     }
     if (sole != null && compiler.environment.run().options().usesPlanner()) {
-      return new OncePerValue(compiler.slot(sole), plain);
+      LengthRange range = LengthRange.of(condition, sole, plain, compiler);
+      return range != null ? range : new OncePerValue(compiler.slot(sole), plain);
     }
     return batch -> {
       int[] kept = new int[batch.size()];
