@@ -2,6 +2,7 @@ package dev.tendril.bench;
 
 import dev.tendril.bench.files.GraphFiles;
 import dev.tendril.bench.files.TablesSection;
+import dev.tendril.bench.joins.CypherSection;
 import dev.tendril.bench.joins.JoinsSection;
 import dev.tendril.bench.kronecker.Kronecker;
 import dev.tendril.bench.learning.Learning;
@@ -36,6 +37,7 @@ public final class Bench {
           new SparqlSection(),
           JoinsSection.SOCIAL,
           JoinsSection.TAXONOMY,
+          new CypherSection(),
           new GrowthSection(),
           new Learning(),
           new WritesSection(),

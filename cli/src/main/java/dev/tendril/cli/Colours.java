@@ -1,5 +1,6 @@
 package dev.tendril.cli;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.MatchResult;
@@ -39,16 +40,19 @@ final class Colours extends DefaultHighlighter {
 
   static AttributedString of(String entry) {
     AttributedStringBuilder coloured = new AttributedStringBuilder();
-    boolean sparql = Sparql.isSparql(entry);
+    List<String> words =
+        Cypher.isCypher(entry)
+            ? Cypher.WORDS
+            : Sparql.isSparql(entry) ? Suggestions.SPARQL_WORDS : List.of();
     for (MatchResult piece : QueryText.pieces(entry)) {
       coloured.append(entry.substring(coloured.length(), piece.start()));
       coloured.styled(
-          style(piece.group(), entry.startsWith("(", piece.end()), sparql), piece.group());
+          style(piece.group(), entry.startsWith("(", piece.end()), words), piece.group());
     }
     return coloured.append(entry.substring(coloured.length())).toAttributedString();
   }
 
-  private static AttributedStyle style(String piece, boolean called, boolean sparql) {
+  private static AttributedStyle style(String piece, boolean called, List<String> words) {
     AttributedStyle plain = AttributedStyle.DEFAULT;
     char first = piece.charAt(0);
     String word = piece.toUpperCase(Locale.ROOT);
@@ -61,8 +65,7 @@ final class Colours extends DefaultHighlighter {
     } else if (piece.contains(":")) {
       return plain.foreground(AttributedStyle.CYAN);
     }
-    boolean keyword =
-        KEYWORDS.contains(word) || (sparql && Suggestions.SPARQL_WORDS.contains(word));
+    boolean keyword = KEYWORDS.contains(word) || words.contains(word);
     return keyword || (called && Character.isLetter(first))
         ? plain.bold().foreground(AttributedStyle.BLUE)
         : plain;

@@ -75,7 +75,12 @@ final class Explorer {
         query.run(
             db,
             request.clock().remaining(),
+            rules.importFolder(),
             table -> {
+              // Of several statements, the page shows the last that has a table.
+              columns.clear();
+              rows.clear();
+              notices.clear();
               columns.addAll(table.columns());
               while (rows.size() < ExplorerJson.MOST_ROWS && table.rows().hasNext()) {
                 rows.add(table.rows().next());

@@ -3,8 +3,10 @@ package dev.tendril.cli;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.tendril.engine.Edge;
 import dev.tendril.engine.EdgeCursor;
+import dev.tendril.engine.EdgeValue;
 import dev.tendril.engine.Elements;
 import dev.tendril.engine.Graph;
+import dev.tendril.engine.PathValue;
 import dev.tendril.engine.QueryOptions;
 import dev.tendril.engine.Statistics;
 import dev.tendril.storage.Blank;
@@ -14,6 +16,7 @@ import dev.tendril.storage.Vocabulary;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +25,7 @@ import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the parts of one snapshot that the page shows, cut to what it can show. */
 final class ExplorerJson {
@@ -58,16 +62,21 @@ final class ExplorerJson {
     nodes(labels.search(text, most, options));
   }
 
-  /** Writes rows, the nodes in them, and the edges among those. */
+  /**
+   * Writes rows, the nodes in them, and their edges, or if they hold none, the edges among those
+   * nodes.
+   */
   void result(List<String> columns, List<List<Table.Cell>> rows, List<String> notices)
       throws IOException {
     strings("columns", columns);
     Set<Node> nodes = new LinkedHashSet<>();
+    Set<Long> returned = new HashSet<>();
     out.writeArrayFieldStart("rows");
     for (List<Table.Cell> row : rows) {
       out.writeStartArray();
       for (int i = 0; i < row.size(); i++) {
         Table.Cell cell = row.get(i);
+        gather(cell.compound(), nodes, returned);
         out.writeStartObject();
         text("text", cell.text());
         out.writeBooleanField("numeric", cell.number() != null);
@@ -84,10 +93,28 @@ final class ExplorerJson {
     }
     out.writeEndArray();
     strings("notices", notices);
-    drawing(nodes);
+    drawing(nodes, returned);
   }
 
-  private void drawing(Set<Node> all) throws IOException {
+  /** Collects the nodes and edges inside a cell. */
+  private void gather(@Nullable Object value, Set<Node> nodes, Set<Long> edges) {
+    if (value instanceof Node node
+        && nodes.size() <= MOST_NODES
+        && elements.find(node).isPresent()) {
+      nodes.add(node);
+    } else if (value instanceof EdgeValue edge) {
+      edges.add(edge.handle().id());
+      gather(List.of(edge.source(), edge.target()), nodes, edges);
+    } else if (value instanceof PathValue path) {
+      gather(List.of(path.terms(), path.edges()), nodes, edges);
+    } else if (value instanceof Map<?, ?> map) {
+      gather(map.values(), nodes, edges);
+    } else if (value instanceof Collection<?> items) {
+      items.forEach(item -> gather(item, nodes, edges));
+    }
+  }
+
+  private void drawing(Set<Node> all, Set<Long> returned) throws IOException {
     Set<Node> nodes =
         all.stream().limit(MOST_NODES).collect(Collectors.toCollection(LinkedHashSet::new));
     Set<Edge> edges = new LinkedHashSet<>();
@@ -99,7 +126,10 @@ final class ExplorerJson {
               : leaving.stream()
                   .filter(edge -> nodes.contains(edge.source()) && nodes.contains(edge.target()));
       among
-          .filter(edge -> !edges.contains(edge))
+          .filter(
+              edge ->
+                  !edges.contains(edge)
+                      && (returned.isEmpty() || returned.contains(edge.handle().id())))
           .limit(MOST_EDGES + 1L - edges.size())
           .forEach(edges::add);
     }

@@ -35,6 +35,7 @@ public final class Main {
       List.of(
           "import",
           "query",
+          "cypher",
           "export",
           "sparql",
           "shell",
@@ -53,6 +54,7 @@ public final class Main {
     return switch (name) {
       case "import" -> new ImportCommand();
       case "query" -> new QueryCommand();
+      case "cypher" -> new CypherCommand();
       case "export" -> new ExportCommand();
       case "sparql" -> new SparqlCommand();
       case "shell" -> new ShellCommand();

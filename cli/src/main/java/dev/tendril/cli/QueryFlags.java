@@ -1,5 +1,7 @@
 package dev.tendril.cli;
 
+import dev.tendril.engine.QueryOptions;
+import dev.tendril.storage.Monitor;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -52,5 +54,11 @@ final class QueryFlags {
     }
     throw command.badUsage(
         text == null ? "Give a query, or --file." : "Give a query or --file, not both.");
+  }
+
+  QueryOptions options(Monitor monitor) {
+    QueryOptions options = QueryOptions.defaults().withMonitor(monitor);
+    options = fullIris ? options.withFullIris() : options;
+    return timeout == null ? options : options.withTimeout(timeout);
   }
 }

@@ -42,11 +42,14 @@ final class QueryText {
   }
 
   static boolean isEmpty(String text) {
-    return code(text).isEmpty();
+    return code(text).isEmpty() || text.matches("\\s*//[^\\n]*\\s*");
   }
 
   /** Tells whether the text could be a whole entry, or else needs another line. */
   static boolean isWhole(String text) {
+    if (Cypher.isCypher(text)) {
+      return Cypher.isWhole(text);
+    }
     List<String> code = code(text);
     if (code.isEmpty() || isCommand(text)) {
       return true;
@@ -92,8 +95,7 @@ final class QueryText {
       do {
         entry.append(lines.get(at++)).append('\n');
       } while (at < lines.size() && isEmpty(lines.get(at)));
-      if (at == lines.size()
-          || (!SEQUEL.matcher(lines.get(at)).lookingAt() && isWhole(entry.toString()))) {
+      if (at == lines.size() || endsBefore(lines.get(at), entry.toString())) {
         String text = entry.toString();
         entries.add(new Entry(isCommand(lines.get(first)) ? lines.get(first) : text, first + 1));
         entry.setLength(0);
@@ -101,5 +103,14 @@ final class QueryText {
       }
     }
     return entries;
+  }
+
+  /** In a script only a semicolon ends Cypher, where any clause may have a line of its own. */
+  private static boolean endsBefore(String nextLine, String entry) {
+    return Cypher.isCypher(entry)
+        ? Cypher.hasSemicolon(entry)
+        : !SEQUEL.matcher(nextLine).lookingAt()
+            && isWhole(entry)
+            && !nextLine.matches("(?i)\\s*YIELD\\b.*");
   }
 }

@@ -2,10 +2,12 @@ package dev.tendril.cli;
 
 import dev.tendril.engine.Tendril;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -54,6 +56,13 @@ final class ServeCommand extends Subcommand {
       description = "Let the pages of this site, or * for any, use the SPARQL endpoint.")
   private List<String> allowedOrigins = new ArrayList<>();
 
+  @Option(
+      names = "--import-folder",
+      paramLabel = "FOLDER",
+      order = 6,
+      description = "Let LOAD CSV read the files in this folder.")
+  private @Nullable Path importFolder;
+
   @Override
   void run(Console console) throws IOException {
     if (port < 0 || port > 0xFFFF) {
@@ -62,7 +71,8 @@ final class ServeCommand extends Subcommand {
     if (maxRequest < 1 || maxRequest > 1 << 30) {
       throw badUsage("--max-request is from 1 byte to 1g.");
     }
-    Server.Rules rules = new Server.Rules(write, timeout, (int) maxRequest, origins());
+    Server.Rules rules =
+        new Server.Rules(write, timeout, (int) maxRequest, origins(), importFolder);
     try (Tendril db = source.open(this, console, write);
         Server server = new Server(db, port, rules, console)) {
       console.out().write("Explorer: %s/\nSPARQL:   %<s/sparql\n".formatted(server.address()));

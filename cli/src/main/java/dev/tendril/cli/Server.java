@@ -11,15 +11,22 @@ import java.io.InterruptedIOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** Listens on loopback, lets a few requests work at a time, and turns failures into statuses. */
 final class Server implements AutoCloseable {
   /** What a request may do. */
-  record Rules(boolean writable, Duration timeout, int maxRequest, Origins origins) {
+  record Rules(
+      boolean writable,
+      Duration timeout,
+      int maxRequest,
+      Origins origins,
+      @Nullable Path importFolder) {
     void requireWritable() {
       if (!writable) {
         throw new Refusal(

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the shell's entries, which are queries in either language or commands after a colon. */
+/** Runs the shell's entries, which are queries in any language or commands after a colon. */
 final class Shell {
   static final List<String> COMMANDS = List.of(":format", ":help", ":quit", ":timing");
 
@@ -17,6 +17,7 @@ final class Shell {
       V(GO:0006915).In(is_a+).Select(label)      a traversal
       CALL procedures()                          the procedures and their arguments
       SELECT * { ?s ?p ?o } LIMIT 5              SPARQL
+      MATCH (a)-[r]->(b) RETURN * LIMIT 5        Cypher, which ends at RETURN's line or a semicolon
 
       A query goes on over lines while a bracket is open, or after a final dot.
       Alt-Enter adds a line to any query, and an empty line ends any.
@@ -103,7 +104,10 @@ final class Shell {
       try (Tendril locked = query.writes() && writer != null ? writer.get() : null) {
         List<String> warnings =
             query.run(
-                locked != null ? locked : db, null, table -> format.print(table, console.out()));
+                locked != null ? locked : db,
+                null,
+                Cypher.anyFolder(),
+                table -> format.print(table, console.out()));
         console.out().flush();
         console.warn(warnings);
       }

@@ -27,6 +27,10 @@ final class Suggestions {
           "ASK ",
           "CONSTRUCT ",
           "DESCRIBE ",
+          "MATCH ",
+          "CREATE ",
+          "MERGE ",
+          "UNWIND ",
           "INSERT ",
           "DELETE ");
   static final List<String> SPARQL_WORDS =
@@ -64,9 +68,10 @@ final class Suggestions {
   /** Returns where the last word starts. */
   static int wordStart(String text) {
     int start = text.length();
+    String signs = Cypher.isCypher(text) ? "_" : "_:-";
     while (start > 0
         && (Character.isLetterOrDigit(text.charAt(start - 1))
-            || "_:-".indexOf(text.charAt(start - 1)) >= 0)) {
+            || signs.indexOf(text.charAt(start - 1)) >= 0)) {
       start--;
     }
     return start;
@@ -76,7 +81,8 @@ final class Suggestions {
   List<String> at(String text) {
     String word = text.substring(wordStart(text));
     return candidates(text, text.substring(0, wordStart(text)))
-        .filter(each -> each.regionMatches(true, 0, word, 0, word.length()))
+        .filter(
+            each -> each.regionMatches(true, each.startsWith("`") ? 1 : 0, word, 0, word.length()))
         .distinct()
         .toList();
   }
@@ -90,6 +96,9 @@ final class Suggestions {
       return lead.equals(":format")
           ? Stream.of("table", "tsv", "csv", "json")
           : Stream.of("on", "off");
+    }
+    if (Cypher.isCypher(text)) {
+      return Cypher.candidates(before, db);
     }
     if (Sparql.isSparql(text)) {
       return Stream.concat(SPARQL_WORDS.stream(), names(false));

@@ -15,11 +15,16 @@ record Table(List<String> columns, Iterator<List<Cell>> rows) {
   /**
    * A cell: its term, or null if it is empty, and how that prints.
    *
-   * @param json how a list, map, edge or path is written in JSON
+   * @param compound the list, map, edge or path, if it is one
+   * @param json how that is written in JSON
    */
-  record Cell(@Nullable Term term, String text, @Nullable Supplier<String> json) {
+  record Cell(
+      @Nullable Term term,
+      String text,
+      @Nullable Object compound,
+      @Nullable Supplier<String> json) {
     Cell(@Nullable Term term, String text) {
-      this(term, text, null);
+      this(term, text, null, null);
     }
 
     static Cell of(String text) {
@@ -57,6 +62,7 @@ record Table(List<String> columns, Iterator<List<Cell>> rows) {
                   new Cell(
                       term,
                       term == null ? "" : result.print(term),
+                      value instanceof Term ? null : value,
                       (value == null || value instanceof Term)
                           ? null
                           : () -> JsonValues.of(value, result::print)));

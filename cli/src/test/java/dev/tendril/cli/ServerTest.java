@@ -54,7 +54,7 @@ class ServerTest {
         db,
         0,
         new Server.Rules(
-            writable, timeout, 2000, Origins.of(List.of("HTTPS://Yasgui.example:443/"))),
+            writable, timeout, 2000, Origins.of(List.of("HTTPS://Yasgui.example:443/")), null),
         console);
   }
 

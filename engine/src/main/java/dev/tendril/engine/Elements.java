@@ -3,6 +3,7 @@ package dev.tendril.engine;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
+import dev.tendril.engine.internal.function.NodeLabels;
 import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
@@ -105,6 +106,18 @@ public final class Elements {
 
   public boolean hasEdgeEitherWay(Object one, Object other, Object... predicates) {
     return hasEdge(one, other, predicates) || hasEdge(other, one, predicates);
+  }
+
+  /**
+   * Returns a node's labels: its values of {@code labels} and {@code labelV}, and the local names
+   * of its types.
+   */
+  public List<String> labels(Object node) {
+    return graph.readSnapshot(
+        snapshot -> {
+          int id = Arguments.find(snapshot, node);
+          return id == ABSENT ? List.of() : NodeLabels.of(id, snapshot);
+        });
   }
 
   /** Returns the values of a node's property, in the order added. */

@@ -11,6 +11,7 @@ import dev.tendril.algorithms.matrix.NodeMatrix;
 import dev.tendril.engine.internal.Engine;
 import dev.tendril.engine.internal.ModelCodec;
 import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.cypher.CypherText;
 import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.EdgeChoice;
 import dev.tendril.engine.internal.naming.Operands;
@@ -136,6 +137,24 @@ public final class Graph implements AutoCloseable {
                 this,
                 SparqlText.of(engine, open.snapshot().prefixes(), text, options)
                     .start(open, null, parameters)));
+  }
+
+  /** Runs a Cypher statement that does not write. */
+  public Result cypher(String text) {
+    return cypher(text, Map.of());
+  }
+
+  /** Does the same with values for its {@code $parameters}. They are never parsed. */
+  public Result cypher(String text, Map<String, ?> parameters) {
+    return cypher(text, parameters, QueryOptions.defaults());
+  }
+
+  /** Does the same with a time-out or other options. */
+  public Result cypher(String text, Map<String, ?> parameters, QueryOptions options) {
+    return read(
+        open ->
+            new Result(
+                engine, this, CypherText.of(engine, text).start(open, null, parameters, options)));
   }
 
   /**

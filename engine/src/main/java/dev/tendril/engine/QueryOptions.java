@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.querylang.sparql.Iris;
 import dev.tendril.storage.Monitor;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +20,8 @@ public final class QueryOptions {
           null,
           false,
           true,
-          new Sparql(null, false, false, List.of(), List.of()));
+          new Sparql(null, false, false, List.of(), List.of()),
+          null);
 
   private final @Nullable Duration timeout;
   private final Monitor monitor;
@@ -27,6 +29,7 @@ public final class QueryOptions {
   private final boolean fullIris;
   private final boolean planner;
   private final Sparql sparql;
+  private final @Nullable Path importFolder;
 
   private record Sparql(
       @Nullable String base,
@@ -41,7 +44,9 @@ public final class QueryOptions {
       @Nullable Execution execution,
       boolean fullIris,
       boolean planner,
-      Sparql sparql) {
+      Sparql sparql,
+      @Nullable Path importFolder) {
+    this.importFolder = importFolder;
     this.sparql = sparql;
     this.timeout = timeout;
     this.monitor = monitor;
@@ -60,12 +65,13 @@ public final class QueryOptions {
     if (timeout.isNegative() || timeout.isZero()) {
       throw new IllegalArgumentException("A time-out must be longer than zero.");
     }
-    return new QueryOptions(timeout, monitor, execution, fullIris, planner, sparql);
+    return new QueryOptions(timeout, monitor, execution, fullIris, planner, sparql, importFolder);
   }
 
   /** Sets who hears of progress and can cancel. */
   public QueryOptions withMonitor(Monitor monitor) {
-    return new QueryOptions(timeout, requireNonNull(monitor), execution, fullIris, planner, sparql);
+    return new QueryOptions(
+        timeout, requireNonNull(monitor), execution, fullIris, planner, sparql, importFolder);
   }
 
   /**
@@ -73,17 +79,18 @@ public final class QueryOptions {
    * monitor.
    */
   public QueryOptions withExecution(Execution execution) {
-    return new QueryOptions(timeout, monitor, requireNonNull(execution), fullIris, planner, sparql);
+    return new QueryOptions(
+        timeout, monitor, requireNonNull(execution), fullIris, planner, sparql, importFolder);
   }
 
   /** Prints, and so also orders, every IRI in full. */
   public QueryOptions withFullIris() {
-    return new QueryOptions(timeout, monitor, execution, true, planner, sparql);
+    return new QueryOptions(timeout, monitor, execution, true, planner, sparql, importFolder);
   }
 
   /** Runs the steps just as they are written, to compare with what the planner makes of them. */
   public QueryOptions withoutPlanner() {
-    return new QueryOptions(timeout, monitor, execution, fullIris, false, sparql);
+    return new QueryOptions(timeout, monitor, execution, fullIris, false, sparql, importFolder);
   }
 
   /**
@@ -123,6 +130,16 @@ public final class QueryOptions {
             List.copyOf(namedGraphs)));
   }
 
+  /** Lets {@code LOAD CSV} read the files in a folder, and below it. */
+  public QueryOptions withImportFolder(Path folder) {
+    return new QueryOptions(
+        timeout, monitor, execution, fullIris, planner, sparql, requireNonNull(folder));
+  }
+
+  public Optional<Path> importFolder() {
+    return Optional.ofNullable(importFolder);
+  }
+
   public List<String> defaultGraphs() {
     return sparql.defaultGraphs;
   }
@@ -132,7 +149,7 @@ public final class QueryOptions {
   }
 
   private QueryOptions with(Sparql changed) {
-    return new QueryOptions(timeout, monitor, execution, fullIris, planner, changed);
+    return new QueryOptions(timeout, monitor, execution, fullIris, planner, changed, importFolder);
   }
 
   public Optional<String> base() {

@@ -213,7 +213,7 @@ public final class Result implements Iterable<Row>, AutoCloseable {
 
   /** Returns a cell that needs the snapshot no more, or null. The lease must allow reading. */
   @Nullable Object cell(Batch rows, int row, int column) {
-    return CompoundCells.detach(answer.value(rows, row, column), answer.run().snapshot());
+    return CompoundCells.detach(answer.value(rows, row, column), answer.run());
   }
 
   /** Returns a term as the command line prints it, with the prefixes that the query knows. */

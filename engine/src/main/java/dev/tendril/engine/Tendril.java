@@ -3,6 +3,7 @@ package dev.tendril.engine;
 import dev.tendril.engine.internal.Access;
 import dev.tendril.engine.internal.Answer;
 import dev.tendril.engine.internal.Engine;
+import dev.tendril.engine.internal.cypher.CypherText;
 import dev.tendril.engine.internal.sparql.SparqlText;
 import dev.tendril.importers.ImportOptions;
 import dev.tendril.importers.ImportReport;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Tendril implements AutoCloseable {
   static {
-    Access.grant(db -> db.engine);
+    Access.grant(db -> db.engine, Tendril::resultOf);
   }
 
   private final Engine engine;
@@ -146,6 +147,24 @@ public final class Tendril implements AutoCloseable {
         last ->
             SparqlText.of(engine, last.snapshot().prefixes(), text, options)
                 .run(engine, last, parameters, this::resultOf));
+  }
+
+  /**
+   * Runs a Cypher statement on the last commit. One that writes is one transaction, which has
+   * committed when this returns.
+   */
+  public Result cypher(String text) {
+    return cypher(text, Map.of());
+  }
+
+  /** Does the same with values for its {@code $parameters}. They are never parsed. */
+  public Result cypher(String text, Map<String, ?> parameters) {
+    return cypher(text, parameters, QueryOptions.defaults());
+  }
+
+  /** Does the same with a time-out or other options. */
+  public Result cypher(String text, Map<String, ?> parameters, QueryOptions options) {
+    return CypherText.of(engine, text).run(engine, parameters, options, this::resultOf);
   }
 
   private Result resultOf(Answer answer) {

@@ -9,6 +9,8 @@ import dev.tendril.algorithms.matrix.Matrix;
 import dev.tendril.algorithms.matrix.NodeMatrix;
 import dev.tendril.engine.internal.Engine;
 import dev.tendril.engine.internal.ModelCodec;
+import dev.tendril.engine.internal.cypher.CypherText;
+import dev.tendril.engine.internal.function.NodeLabels;
 import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.sparql.SparqlText;
@@ -91,8 +93,75 @@ public final class Transaction {
             new Result(
                 engine,
                 now,
-                SparqlText.of(engine, catalog.snapshot().prefixes(), text, QueryOptions.defaults())
-                    .start(catalog, edit, parameters)));
+                edit.atomically(
+                    () ->
+                        SparqlText.of(
+                                engine,
+                                catalog.snapshot().prefixes(),
+                                text,
+                                QueryOptions.defaults())
+                            .start(catalog, edit, parameters))));
+  }
+
+  /**
+   * Runs a Cypher statement on the changes so far. One that writes adds to them, or if it fails,
+   * leaves them as they were.
+   */
+  public Result cypher(String text) {
+    return cypher(text, Map.of());
+  }
+
+  /** Does the same with values for its {@code $parameters}. They are never parsed. */
+  public Result cypher(String text, Map<String, ?> parameters) {
+    return cypher(text, parameters, QueryOptions.defaults());
+  }
+
+  /** Does the same with a time-out or other options. */
+  public Result cypher(String text, Map<String, ?> parameters, QueryOptions options) {
+    Graph now = graph();
+    return now.read(
+        catalog ->
+            new Result(
+                engine,
+                now,
+                CypherText.of(engine, text).start(catalog, edit, parameters, options)));
+  }
+
+  /**
+   * Runs a traversal or a procedure on the changes so far. One that writes adds to them, or if it
+   * fails, leaves them as they were.
+   */
+  public Result query(String text) {
+    return query(text, Map.of());
+  }
+
+  /** Does the same with values for the query's {@code $parameters}. */
+  public Result query(String text, Map<String, ?> parameters) {
+    Graph now = graph();
+    return now.read(
+        catalog ->
+            new Result(
+                engine,
+                now,
+                edit.atomically(
+                    () ->
+                        engine.start(
+                            engine.prepare(text),
+                            catalog,
+                            edit,
+                            parameters,
+                            QueryOptions.defaults()))));
+  }
+
+  /** Gives a node a label, as Cypher sees it, unless it has that. */
+  public void addLabel(Object node, String label) {
+    requireNonNull(label);
+    NodeLabels.add(add(node), label, edit);
+  }
+
+  /** Takes a label from a node, whichever statements gave it that. */
+  public void removeLabel(Object node, String label) {
+    NodeLabels.remove(existing(node), label, edit);
   }
 
   /** Adds a node unless it is there. */

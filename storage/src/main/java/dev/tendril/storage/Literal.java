@@ -110,7 +110,9 @@ public record Literal(String text, String datatype, String language) implements 
   /** Returns the numbers of a well-formed vector, or of text that spells one, in a new array. */
   public Optional<float[]> vector() {
     return Optional.ofNullable(
-        datatype.equals(Vocabulary.VECTOR) || isText() ? VectorText.parse(text) : null);
+        datatype.equals(Vocabulary.VECTOR) || datatype.equals(Vocabulary.LIST) || isText()
+            ? VectorText.parse(text)
+            : null);
   }
 
   private static @Nullable Number integer(String digits) {

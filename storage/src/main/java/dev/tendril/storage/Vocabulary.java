@@ -22,6 +22,9 @@ public final class Vocabulary {
   /** The datatype of float vectors, which are spelled as {@code [1.5,0,2]}. */
   public static final String VECTOR = "urn:tendril:vector";
 
+  /** The datatype of the lists that Cypher stores, which are spelled as {@code [1,2.5,"text"]}. */
+  public static final String LIST = "urn:tendril:list";
+
   public static final Iri TYPE = new Iri(RDF + "type");
   public static final Iri LABEL = new Iri(RDFS + "label");
   public static final Iri SUBCLASS_OF = new Iri(RDFS + "subClassOf");

@@ -1,6 +1,7 @@
 package dev.tendril.engine.internal;
 
 import dev.tendril.engine.QueryOptions;
+import dev.tendril.engine.internal.effect.Constraints;
 import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.procedure.Procedures;
@@ -10,6 +11,7 @@ import dev.tendril.querylang.Script;
 import dev.tendril.querylang.Source;
 import dev.tendril.querylang.Step;
 import dev.tendril.querylang.SyntaxException;
+import dev.tendril.querylang.cypher.CypherStatement;
 import dev.tendril.querylang.sparql.SparqlRequest;
 import dev.tendril.storage.ClosedException;
 import dev.tendril.storage.internal.Edit;
@@ -26,6 +28,7 @@ public final class Engine {
   private final Store store;
   private final RecentTexts<Script> parsed = new RecentTexts<>();
   private final RecentTexts<SparqlRequest> parsedSparql = new RecentTexts<>();
+  private final RecentTexts<CypherStatement> parsedCypher = new RecentTexts<>();
   private volatile boolean closed;
 
   /** Weak, so that it keeps no old commit's changes on the heap. */
@@ -33,6 +36,7 @@ public final class Engine {
 
   public Engine(Store store) {
     this.store = store;
+    store.requireOfCommits(new Constraints());
   }
 
   public Store store() {
@@ -66,6 +70,10 @@ public final class Engine {
 
   public RecentTexts<SparqlRequest> parsedSparql() {
     return parsedSparql;
+  }
+
+  public RecentTexts<CypherStatement> parsedCypher() {
+    return parsedCypher;
   }
 
   public static Script parse(String text) {

@@ -28,11 +28,23 @@ public final class Run implements Monitor {
   private final long startNanos;
   private final List<Supplier<String>> warnings = new ArrayList<>();
   private final @Nullable Run parent;
+  private final StatementState statement;
+  private @Nullable Supplier<Snapshot> changing;
   private volatile boolean cancelled;
   private long work;
   private long nextCheck;
 
   public Run(Snapshot snapshot, Map<String, String> declared, QueryOptions options) {
+    this(snapshot, declared, options, new StatementState(Map.of()));
+  }
+
+  /** Starts one of the runs of a statement. */
+  public Run(
+      Snapshot snapshot,
+      Map<String, String> declared,
+      QueryOptions options,
+      StatementState statement) {
+    this.statement = statement;
     this.snapshot = snapshot;
     this.options = options;
     parent = null;
@@ -49,6 +61,7 @@ public final class Run implements Monitor {
   private Run(Run parent) {
     this.parent = parent;
     snapshot = parent.snapshot;
+    statement = parent.statement;
     prefixes = parent.prefixes;
     options = parent.options;
     startNanos = parent.startNanos;
@@ -68,6 +81,23 @@ public final class Run implements Monitor {
 
   public Snapshot snapshot() {
     return snapshot;
+  }
+
+  /**
+   * Returns the state that Cypher's functions read: the snapshot, unless the run follows a
+   * transaction.
+   */
+  public Snapshot current() {
+    return changing == null ? snapshot : changing.get();
+  }
+
+  /** Makes them see each change as it is made. The run's rows must then hold no ids. */
+  public void follow(Supplier<Snapshot> transaction) {
+    changing = transaction;
+  }
+
+  public StatementState statement() {
+    return statement;
   }
 
   /** Returns the store's prefixes together with the query's. */

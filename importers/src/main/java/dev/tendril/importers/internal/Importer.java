@@ -3,6 +3,7 @@ package dev.tendril.importers.internal;
 import dev.tendril.importers.BadInputException;
 import dev.tendril.importers.ImportOptions;
 import dev.tendril.importers.ImportReport;
+import dev.tendril.importers.internal.table.Records;
 import dev.tendril.storage.CancelledException;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.internal.Loader;
@@ -12,7 +13,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Reads files into a loader. */
 public final class Importer {
@@ -43,6 +46,27 @@ public final class Importer {
       Importer importer = new Importer(options);
       files.forEach(file -> importer.plan(file, monitor, scratch));
       return importer.read(loader);
+    }
+  }
+
+  /**
+   * Visits the records of a delimited file, in any encoding and compression that an import reads.
+   *
+   * @param visitor returns what is wrong with a record, if anything, which ends the reading
+   */
+  public static void forEachRecord(
+      Path file,
+      char separator,
+      Monitor monitor,
+      Function<List<String>, @Nullable String> visitor) {
+    try (Scratch scratch = new Scratch()) {
+      Source source = new Source(file, monitor, scratch);
+      Input input = new Input(source, ImportOptions.defaults(), skipped -> {});
+      try {
+        Records.read(input, separator, visitor);
+      } catch (IOException e) {
+        throw source.unreadable(e);
+      }
     }
   }
 

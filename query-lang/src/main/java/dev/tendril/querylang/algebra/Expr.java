@@ -45,6 +45,10 @@ public sealed interface Expr permits Var, Constant, Expr.Call, Expr.Exists {
 
     @Override
     public String toString() {
+      if ((function.endsWith("#value") || function.endsWith("#property"))
+          && arguments.get(1) instanceof Constant key) {
+        return arguments.get(0) + "." + key.text();
+      }
       String name =
           function.contains(":")
               ? "<" + function + ">"

@@ -157,6 +157,80 @@ public sealed interface Plan {
     }
   }
 
+  /** A leaf that reads variables, which the rest of its join or the rows around it must bind. */
+  sealed interface Dependent extends Plan {
+    List<Expr> reads();
+
+    List<Var> binds();
+  }
+
+  /**
+   * The nodes whose key equals a value, or any member of it, found by index.
+   *
+   * @param key a property of the node, or one of its ids
+   */
+  record Lookup(Var node, Expr.Call key, Expr value, boolean anyMember) implements Dependent {
+    @Override
+    public List<Expr> reads() {
+      return List.of(value);
+    }
+
+    @Override
+    public List<Var> binds() {
+      return List.of(node);
+    }
+  }
+
+  /**
+   * The paths along a step's edges that take none of them twice.
+   *
+   * @param condition what a shortest path must meet to count
+   */
+  record Trails(
+      Var start,
+      Route.Step step,
+      Var end,
+      long min,
+      long max,
+      Var path,
+      Wanted wanted,
+      Expr condition)
+      implements Dependent {
+    /**
+     * Which of the paths between two nodes count. A shortest one that is not empty has two ends.
+     */
+    public enum Wanted {
+      ALL,
+      ONE_SHORTEST,
+      ALL_SHORTEST
+    }
+
+    @Override
+    public List<Expr> reads() {
+      return wanted == Wanted.ALL ? List.of() : List.of(start, end, condition);
+    }
+
+    @Override
+    public List<Var> binds() {
+      return List.of(start, end, path);
+    }
+  }
+
+  /** Some fields of a procedure's table, for each row's own arguments. */
+  record Invoke(
+      String procedure, List<Expr> arguments, List<String> fields, List<Var> columns, Position at)
+      implements Dependent {
+    @Override
+    public List<Expr> reads() {
+      return arguments;
+    }
+
+    @Override
+    public List<Var> binds() {
+      return columns;
+    }
+  }
+
   /** A procedure's table. */
   record Call(Source.Call written, List<Var> columns) implements Plan {}
 

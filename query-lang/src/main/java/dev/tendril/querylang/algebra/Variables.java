@@ -101,6 +101,9 @@ public final class Variables {
       facts.bind(arc.edge(), arc.view() != Plan.View.ARCS);
     } else if (plan instanceof Plan.Nodes nodes) {
       facts.bind(nodes.node(), true);
+    } else if (plan instanceof Plan.Dependent leaf) {
+      leaf.binds().forEach(variable -> facts.bind(variable, !(plan instanceof Plan.Invoke)));
+      leaf.reads().forEach(expression -> facts.mentioned.addAll(mentioned(expression)));
     } else if (plan instanceof Plan.Call call) {
       call.columns().forEach(column -> facts.bind(column, false));
     } else if (plan instanceof Plan.Shared shared) {

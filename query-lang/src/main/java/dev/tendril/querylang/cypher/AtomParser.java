@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Parses what operators stand between: literals, names, calls, and the forms over lists. */
 final class AtomParser {
@@ -19,7 +20,10 @@ final class AtomParser {
   private final ExpressionParser expressions;
   private final List<String> locals = new ArrayList<>();
 
-  AtomParser(Tokens in, ExpressionParser expressions) {
+  private final @Nullable ClauseParser clauses;
+
+  AtomParser(Tokens in, ExpressionParser expressions, @Nullable ClauseParser clauses) {
+    this.clauses = clauses;
     this.in = in;
     this.expressions = expressions;
   }
@@ -37,6 +41,8 @@ final class AtomParser {
       return Constant.string(in.next().text());
     } else if (kind == Kind.PARAMETER) {
       return named(CypherForms.PARAMETER, in.next().text(), at);
+    } else if (clauses != null && in.at("(") && clauses.patterns.atPattern()) {
+      return clauses.patternTest(at);
     } else if (in.accept("(")) {
       return closedBy(")", expressions.expression());
     } else if (in.accept("[")) {
@@ -54,10 +60,58 @@ final class AtomParser {
     } else if (kind != Kind.WORD && kind != Kind.QUOTED_NAME) {
       throw in.unexpected("an expression");
     }
-    String name = in.name();
-    return in.accept("(")
-        ? closedBy(")", function(name.toLowerCase(Locale.ROOT), at))
-        : named(locals.contains(name) ? CypherForms.LOCAL : CypherForms.NAME, name, at);
+    String name = qualifiedName();
+    String word = name.toLowerCase(Locale.ROOT);
+    if (clauses != null && kind == Kind.WORD) {
+      if (in.at("{") && List.of("exists", "count", "collect").contains(word)) {
+        return clauses.braces(CypherForms.PREFIX + "#" + word, at);
+      } else if (in.at("(") && List.of("shortestpath", "allshortestpaths").contains(word)) {
+        return clauses.shortestPaths(word.startsWith("all"), at);
+      }
+    }
+    if (in.accept("(")) {
+      return closedBy(")", function(word, at));
+    }
+    Expr variable = named(locals.contains(name) ? CypherForms.LOCAL : CypherForms.NAME, name, at);
+    return (in.whole && in.accept("{")) ? closedBy("}", projection(variable, at)) : variable;
+  }
+
+  /** Reads a name, with the dots in it if it is a function's, as in {@code date.truncate}. */
+  private String qualifiedName() {
+    String first = in.name();
+    Tokens.Mark mark = in.mark();
+    StringBuilder name = new StringBuilder(first);
+    while (in.accept(".") && in.atName()) {
+      name.append('.').append(in.name());
+    }
+    if (in.at("(")) {
+      return name.toString();
+    }
+    in.reset(mark);
+    return first;
+  }
+
+  /** Reads the inside of {@code n {.key, .*, key: value, variable}}. */
+  private Expr projection(Expr owner, Position at) {
+    List<Expr> entries = new ArrayList<>();
+    Constant all = Constant.FALSE;
+    for (boolean more = !in.at("}"); more; more = in.accept(",")) {
+      Position place = in.position();
+      boolean own = in.accept(".");
+      if (own && in.accept("*")) {
+        all = Constant.TRUE;
+        continue;
+      }
+      Constant key = Constant.string(in.name());
+      entries.add(key);
+      entries.add(
+          own
+              ? new Expr.Call(CypherForms.PROPERTY, List.of(owner, key), place)
+              : in.accept(":")
+                  ? expressions.expression()
+                  : named(CypherForms.NAME, key.text(), place));
+    }
+    return call("#projection", at, owner, all, new Expr.Call(CypherForms.MAP, entries, at));
   }
 
   private static Expr named(String form, String name, Position at) {
@@ -96,21 +150,59 @@ final class AtomParser {
   }
 
   private Expr list(Position at) {
+    Tokens.Mark start = in.mark();
+    if (clauses != null) {
+      if (in.atName() && Tokens.is(in.second(), "=")) {
+        in.next();
+        in.next();
+      }
+      boolean pattern = clauses.patterns.atPattern();
+      in.reset(start);
+      if (pattern && scanTo("|")) {
+        return clauses.patternComprehension(at);
+      }
+    }
     boolean declares =
-        (in.peek().kind() == Kind.WORD || in.peek().kind() == Kind.QUOTED_NAME)
-            && Tokens.is(in.second(), "IN");
+        in.atName()
+            && Tokens.is(in.second(), "IN")
+            && !in.at("NULL")
+            && !in.at("TRUE")
+            && !in.at("FALSE")
+            && !scanTo(",");
     return declares
         ? overList("#comprehension", at)
         : new Expr.Call(CypherForms.LIST, until("]"), at);
+  }
+
+  /** Tells whether a symbol stands in the open bracket itself. */
+  private boolean scanTo(String symbol) {
+    Tokens.Mark start = in.mark();
+    int depth = 0;
+    for (; depth >= 0 && !in.atEnd() && !(depth == 0 && in.at(symbol)); in.next()) {
+      depth +=
+          (in.at("(") || in.at("[") || in.at("{"))
+              ? 1
+              : (in.at(")") || in.at("]") || in.at("}")) ? -1 : 0;
+    }
+    boolean found = depth == 0 && !in.atEnd();
+    in.reset(start);
+    return found;
   }
 
   /** Reads {@code x IN list WHERE test | value} into the name, the list, the test and the value. */
   private Expr overList(String form, Position at) {
     String name = in.name();
     in.expect("IN");
-    Expr list = expressions.expression();
+    Expr list = expressions.beforeBar(expressions::expression);
     locals.add(name);
-    Expr test = in.accept("WHERE") ? truth(expressions.expression(), at) : Constant.TRUE;
+    Expr test =
+        in.accept("WHERE")
+            ? truth(
+                form.equals("#comprehension")
+                    ? expressions.beforeBar(expressions::expression)
+                    : expressions.expression(),
+                at)
+            : Constant.TRUE;
     Expr value =
         form.equals("#comprehension") && in.accept("|")
             ? expressions.expression()
@@ -148,8 +240,15 @@ final class AtomParser {
     List<Expr> parts = new ArrayList<>();
     in.expect("WHEN");
     do {
-      Expr when = closedBy("THEN", expressions.expression());
-      parts.add(subject == null ? truth(when, at) : call("=", at, expressions.copy(subject), when));
+      List<Expr> tests = new ArrayList<>();
+      do {
+        tests.add(
+            subject == null
+                ? truth(expressions.expression(), at)
+                : expressions.caseTest(subject, at));
+      } while (subject != null && in.accept(","));
+      parts.add(
+          closedBy("THEN", tests.size() == 1 ? tests.get(0) : new Expr.Call(Expr.OR, tests, at)));
       parts.add(expressions.expression());
     } while (in.accept("WHEN"));
     parts.add(in.accept("ELSE") ? expressions.expression() : Expr.nothing());

@@ -1,6 +1,7 @@
 package dev.tendril.querylang.cypher;
 
 import dev.tendril.querylang.Position;
+import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import java.util.List;
 import java.util.Set;
@@ -29,6 +30,25 @@ public final class CypherForms {
 
   /** Takes the name of a variable that one of the forms over a list declares. */
   public static final String LOCAL = PREFIX + "#local";
+
+  /** Is {@link #PROPERTY} without edges: it reads only a node's literals. */
+  public static final String VALUE = PREFIX + "#value";
+
+  /** Tells whether a node has a label, or an edge a type. */
+  public static final String LABEL = PREFIX + "#label";
+
+  /** Stands for the node or edge in a pattern's label expression. A binder replaces it. */
+  public static final String SUBJECT = PREFIX + "#subject";
+
+  /** These four take the index of one of a statement's subqueries. A binder replaces them. */
+  public static final String EXISTS = PREFIX + "#exists";
+
+  public static final String PATTERN = PREFIX + "#pattern";
+  public static final String COUNT = PREFIX + "#count";
+  public static final String COLLECT = PREFIX + "#collect";
+
+  /** Takes pairs of nodes or edges, and tells whether the two of some pair differ. */
+  public static final String DIFFER = PREFIX + "#differ";
 
   public static final String LIST = PREFIX + "#list";
 
@@ -85,5 +105,22 @@ public final class CypherForms {
     String name =
         call.function().startsWith(PREFIX) ? call.function().substring(PREFIX.length()) : "";
     return name.equals("count") || AGGREGATES.contains(name);
+  }
+
+  public static boolean is(Expr expression, String form) {
+    return expression instanceof Expr.Call call && call.function().equals(form);
+  }
+
+  /** Returns the text of a call's constant argument. */
+  public static String text(Expr call, int index) {
+    return ((Constant) ((Expr.Call) call).arguments().get(index)).text();
+  }
+
+  /** Returns the labels of a test that only joins labels by one operator, and otherwise none. */
+  public static List<String> labelsOf(Expr test, String operator) {
+    List<Expr> parts = is(test, operator) ? ((Expr.Call) test).arguments() : List.of(test);
+    return parts.stream().allMatch(part -> is(part, LABEL))
+        ? parts.stream().map(part -> text(part, 1)).distinct().toList()
+        : List.of();
   }
 }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Parses expressions into {@link CypherForms}. Its methods throw {@link SyntaxException}. */
 public final class ExpressionParser {
@@ -23,19 +24,27 @@ public final class ExpressionParser {
   private static final int MOST_COPIED = 100_000;
 
   private static final List<List<String>> ARITHMETIC =
-      List.of(List.of("+", "-"), List.of("*", "/", "%"), List.of("^"));
+      List.of(List.of("+", "-", "||"), List.of("*", "/", "%"), List.of("^"));
   private static final List<String> COMPARISONS = List.of("=", "<>", "!=", "<", "<=", ">", ">=");
 
   private final Tokens in;
   private final AtomParser atoms;
+  private final @Nullable ClauseParser clauses;
+  private boolean barMayEnd;
   private int depth;
   private int operators;
   private int copied;
 
   /** Takes a range of a query's code points. */
   public ExpressionParser(String text, int from, int to) {
-    in = new Tokens(text, from, to);
-    atoms = new AtomParser(in, this);
+    this(new Tokens(text, from, to, false), null);
+  }
+
+  /** Takes what parses patterns and subqueries, where those may stand. */
+  ExpressionParser(Tokens in, @Nullable ClauseParser clauses) {
+    this.in = in;
+    this.clauses = clauses;
+    atoms = new AtomParser(in, this, clauses);
   }
 
   public ExpressionParser(String text) {
@@ -48,7 +57,6 @@ public final class ExpressionParser {
     do {
       Tokens.Token first = in.peek();
       Position at = in.position();
-      operators = 0;
       Expr value = expression();
       String written = in.since(first);
       String name =
@@ -70,7 +78,29 @@ public final class ExpressionParser {
     }
   }
 
+  /** Reads a condition after {@code WHERE}, if that follows. */
+  @Nullable Expr where() {
+    Position at = in.position();
+    return in.accept("WHERE") ? truth(expression(), at) : null;
+  }
+
+  /** Reads something that a bar may follow, which then is no part of a label expression. */
+  <T> T beforeBar(Supplier<T> reader) {
+    boolean before = barMayEnd;
+    barMayEnd = true;
+    T read = reader.get();
+    barMayEnd = before;
+    return read;
+  }
+
+  /** Reads what {@code SET} or {@code REMOVE} changes. */
+  Expr target() {
+    operators = depth == 0 ? 0 : operators;
+    return postfix();
+  }
+
   Expr expression() {
+    operators = depth == 0 ? 0 : operators;
     if (++depth > Script.MAX_NESTING) {
       throw new SyntaxException(
           "An expression may nest " + Script.MAX_NESTING + " deep at most.", in.position());
@@ -111,6 +141,19 @@ public final class ExpressionParser {
     return Expr.call(Expr.NOT, truth(negation(), at));
   }
 
+  /**
+   * Reads what a simple {@code CASE} tests its subject with: a value, a comparison, or {@code IS
+   * NULL}.
+   */
+  Expr caseTest(Expr subject, Position at) {
+    if (in.at("IS") && (Tokens.is(in.second(), "NULL") || Tokens.is(in.second(), "NOT"))) {
+      return predicate(copy(subject));
+    }
+    String symbol =
+        COMPARISONS.stream().anyMatch(in::at) ? in.next().text().replace("!=", "<>") : "=";
+    return call(symbol, at, copy(subject), expression());
+  }
+
   private Expr comparison() {
     Expr left = predicate();
     List<Expr> tests = new ArrayList<>();
@@ -134,12 +177,19 @@ public final class ExpressionParser {
   }
 
   private Expr predicate() {
-    Expr value = arithmetic(0);
+    return predicate(arithmetic(0));
+  }
+
+  private Expr predicate(Expr operand) {
+    Expr value = operand;
     while (true) {
       String word = in.peek().text().toLowerCase(Locale.ROOT);
       if (in.at("IS")) {
         operator();
         boolean present = in.accept("NOT");
+        if (in.at(":") || in.at("TYPED") || in.at("NORMALIZED")) {
+          throw in.unsupported("This test", "");
+        }
         in.expect("NULL");
         value = Expr.call(Expr.BOUND, value);
         value = present ? value : Expr.call(Expr.NOT, value);
@@ -162,7 +212,7 @@ public final class ExpressionParser {
     }
     Expr value = arithmetic(level + 1);
     while (ARITHMETIC.get(level).stream().anyMatch(in::at)) {
-      String symbol = in.peek().text();
+      String symbol = in.peek().text().replace("||", "+");
       Position at = operator();
       value = call(symbol, at, value, arithmetic(level + 1));
     }
@@ -192,13 +242,13 @@ public final class ExpressionParser {
               ? new Expr.Call(CypherForms.PROPERTY, List.of(value, Constant.string(key())), at)
               : subscript(value, at);
     }
-    return value;
+    return (clauses != null && in.at(":")) ? clauses.patterns.labels(value, barMayEnd) : value;
   }
 
   /** A key may have a prefix, as in {@code a.rdfs:label}. */
   private String key() {
     String key = in.name();
-    return in.accept(":") ? key + ":" + in.name() : key;
+    return (!in.whole && in.accept(":")) ? key + ":" + in.name() : key;
   }
 
   private Expr subscript(Expr list, Position at) {

@@ -26,7 +26,16 @@ final class Tokens {
           "0x\\p{XDigit}++|0o[0-7]++|(?:\\d++(?:\\.\\d++)?|\\.\\d++)(?:[eE][+-]?\\d++)?");
   private static final Pattern WORD = Pattern.compile("\\$?[\\p{L}\\p{M}\\p{N}_]++");
   private static final Pattern SYMBOL =
-      Pattern.compile("<>|!=|<=|>=|=~|\\.\\.|[-+*/%^=<>()\\[\\]{},.:|]");
+      Pattern.compile("\\|\\||<>|!=|<=|>=|=~|\\.\\.|[-+*/%^=<>()\\[\\]{},.:|;&!]");
+
+  private static final Pattern STATEMENT_GAP =
+      Pattern.compile("(?:[\\s\\p{Z}\\uFEFF]++|//[^\\r\\n]*+|/\\*(?s:.*?)\\*/)*+");
+
+  /** A place to which the reader can return. */
+  record Mark(Token current, int lastEnd) {}
+
+  /** Whether the text is Cypher, and not the expressions of a traversal. */
+  final boolean whole;
 
   private final String text;
   private final int end;
@@ -36,7 +45,8 @@ final class Tokens {
   private int countedPoints;
 
   /** Takes a range of code points. */
-  Tokens(String text, int from, int to) {
+  Tokens(String text, int from, int to, boolean whole) {
+    this.whole = whole;
     this.text = text;
     lastEnd = text.offsetByCodePoints(0, from);
     end = text.offsetByCodePoints(lastEnd, to - from);
@@ -112,7 +122,9 @@ final class Tokens {
   SyntaxException unexpected(String expected) {
     String found = text.substring(current.start, Math.min(current.end, current.start + 40));
     return new SyntaxException(
-        (current.kind == Kind.END ? "The expression ends too soon." : "Unexpected '" + found + "'.")
+        (current.kind == Kind.END
+                ? (whole ? "The query" : "The expression") + " ends too soon."
+                : "Unexpected '" + found + "'.")
             + " Expected "
             + expected
             + ".",
@@ -120,7 +132,7 @@ final class Tokens {
   }
 
   private Token read(int from) {
-    int start = matchEnd(GAP, from);
+    int start = matchEnd(whole ? STATEMENT_GAP : GAP, from);
     if (start == end) {
       return new Token(Kind.END, "", end, end);
     }
@@ -128,7 +140,14 @@ final class Tokens {
     if (first == '"' || first == '\'' || first == '`') {
       return quoted(start);
     }
+    if (text.startsWith("$`", start)) {
+      Token name = quoted(start + 1);
+      return new Token(Kind.PARAMETER, name.text, start, name.end);
+    }
     int stop = matchEnd(NUMBER, start);
+    if (whole && stop >= 0 && stop < end && Character.isLetter(text.charAt(stop))) {
+      throw new SyntaxException("This is no number.", positionOf(start));
+    }
     Kind kind = Kind.NUMBER;
     if (stop < 0) {
       stop = matchEnd(WORD, start);
@@ -174,10 +193,33 @@ final class Tokens {
               .matches("u\\p{XDigit}{4}|U00(0\\p{XDigit}|10)\\p{XDigit}{4}")) {
         body.appendCodePoint(Integer.parseInt(text, at + 2, at + 2 + digits, 16));
         at += 1 + digits;
+      } else if (whole && c == '\\' && quote != '`' && after == 'u') {
+        throw new SyntaxException("This escape needs four hexadecimal digits.", positionOf(at));
       } else {
         body.append(c);
       }
     }
     throw new SyntaxException("This string is never closed.", positionOf(start));
+  }
+
+  boolean atName() {
+    return current.kind == Kind.WORD || current.kind == Kind.QUOTED_NAME;
+  }
+
+  boolean atEnd() {
+    return current.kind == Kind.END;
+  }
+
+  Mark mark() {
+    return new Mark(current, lastEnd);
+  }
+
+  void reset(Mark mark) {
+    current = mark.current;
+    lastEnd = mark.lastEnd;
+  }
+
+  SyntaxException unsupported(String what, String remedy) {
+    return new SyntaxException((what + " is not supported. " + remedy).strip(), position());
   }
 }

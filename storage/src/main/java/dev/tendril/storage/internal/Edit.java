@@ -3,6 +3,7 @@ package dev.tendril.storage.internal;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,13 @@ public interface Edit {
 
   /** Adds a bulk import, and returns its result. The edit must not be used meanwhile. */
   <T extends @Nullable Object> T load(Function<Loader, T> work);
+
+  /**
+   * Makes some changes, and takes them back if that throws or they fail the store's {@link
+   * CommitCheck}. If the transaction wrote segments both before and during the work, it can then
+   * only be rolled back.
+   */
+  <T> T atomically(Supplier<T> work);
 
   /** Returns a node's id, adding the node if it is not there. */
   int addNode(Node node);

@@ -63,6 +63,9 @@ public interface Store extends AutoCloseable {
   /** Writes the last commit as a new, compact store, into a folder that is missing or empty. */
   void backup(Path folder, Monitor monitor);
 
+  /** Sets the rule that each later commit must keep. */
+  default void requireOfCommits(CommitCheck check) {}
+
   boolean isWritable();
 
   long memoryBudget();

@@ -62,8 +62,11 @@ public final class OnNeo4j extends Walker<Node> {
 
   @Override
   public void open(Taxonomy taxonomy, Path folder) {
-    service =
-        new DatabaseManagementServiceBuilder(folder)
+    service = start(folder);
+  }
+
+  static DatabaseManagementService start(Path folder) {
+    return new DatabaseManagementServiceBuilder(folder)
             .setConfig(GraphDatabaseSettings.udc_enabled, false)
             .setConfig(BoltConnector.enabled, false)
             .setConfig(GraphDatabaseSettings.pagecache_memory, 2L << 30)

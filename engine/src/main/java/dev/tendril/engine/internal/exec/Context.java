@@ -14,6 +14,7 @@ import dev.tendril.storage.internal.Edit;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,7 @@ public final class Context implements AutoCloseable {
   private @Nullable IdentityHashMap<Object, Shared> shared;
   private @Nullable IdentityHashMap<Plan.Call, Callee> callees;
   private final List<Runnable> writes = new ArrayList<>(0);
+  private Map<String, TableFunction> functions = Map.of();
   private @Nullable Edit edit;
   private @Nullable Profile profile;
   private @Nullable Execution execution;
@@ -93,6 +95,10 @@ public final class Context implements AutoCloseable {
     stayOnOneThread();
   }
 
+  public boolean writes() {
+    return edit != null;
+  }
+
   public Edit edit() {
     return requireNonNull(edit, "the query has no transaction");
   }
@@ -115,6 +121,15 @@ public final class Context implements AutoCloseable {
 
   public Callee calleeOf(Plan.Call call) {
     return requireNonNull(requireNonNull(callees).get(call));
+  }
+
+  /** Says which procedures a {@link Plan.Invoke} may name. */
+  public void declare(Map<String, TableFunction> procedures) {
+    functions = procedures;
+  }
+
+  public TableFunction functionNamed(String name) {
+    return requireNonNull(functions.get(name));
   }
 
   boolean hasThreads() {

@@ -8,6 +8,7 @@ import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.algebra.Variables;
+import dev.tendril.querylang.cypher.CypherForms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -80,6 +81,11 @@ public final class Conditions {
       Expr condition, boolean negated, Evaluator plain, Evaluators compiler) {
     if (!(condition instanceof Expr.Call call)) {
       return null;
+    }
+    if (!negated
+        && call.function().equals(CypherForms.DIFFER)
+        && call.arguments().stream().allMatch(Var.class::isInstance)) {
+      return GraphFunctions.differing(call, compiler);
     }
     if (call.function().equals(Expr.NOT)) {
       return byId(call.arguments().get(0), !negated, plain, compiler);

@@ -1,13 +1,18 @@
 package dev.tendril.engine.internal.function;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Column;
 import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.engine.internal.temporal.Span;
+import dev.tendril.engine.internal.temporal.Temporals;
 import dev.tendril.engine.internal.value.Total;
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.algebra.Constant;
+import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.algebra.Variables;
 import dev.tendril.querylang.cypher.CypherForms;
 import java.math.BigDecimal;
 import java.util.List;
@@ -35,7 +40,7 @@ final class CypherAggregates {
                   environment);
       case "stdev", "stdevp" -> () -> new Deviation(terms, at, name.equals("stdev") ? 1 : 0);
       default -> {
-        double share = share(aggregate);
+        double share = share(aggregate, environment);
         yield () ->
             new Aggregates.Collection(
                 values -> percentile(values, share, name.equals("percentilecont"), at),
@@ -51,14 +56,16 @@ final class CypherAggregates {
     throw CypherValues.mismatch(at, "a number", CypherValues.of(meaning));
   }
 
-  private static double share(Plan.Aggregate aggregate) {
-    if (aggregate.arguments().get(1) instanceof Constant constant
-        && Values.meaning(Values.of(constant)) instanceof Number share
+  private static double share(Plan.Aggregate aggregate, Environment environment) {
+    Expr written = aggregate.arguments().get(1);
+    if (new Variables().mentioned(written).isEmpty()
+        && CypherFunctions.constant(written, environment) instanceof Number share
         && share.doubleValue() >= 0
         && share.doubleValue() <= 1) {
       return share.doubleValue();
     }
-    throw Run.error(aggregate.at(), "A percentile is a number or a parameter from 0 to 1.");
+    throw CypherError.ARGUMENT.at(
+        aggregate.at(), "A percentile is a number or a parameter from 0 to 1.");
   }
 
   private static @Nullable Object percentile(
@@ -85,6 +92,8 @@ final class CypherAggregates {
     private final Position at;
     private final boolean mean;
     private final Total total = new Total();
+    private @Nullable Object durations;
+    private long count;
 
     Sum(Terms terms, Position at, boolean mean) {
       this.terms = terms;
@@ -94,12 +103,27 @@ final class CypherAggregates {
 
     @Override
     public long add(Column column, int row, long weight) {
-      total.add(number(terms.meaning(column, row), at), weight);
+      Object value = terms.meaning(column, row);
+      if (value != null
+          && Temporals.of(value) instanceof Span
+          && (durations != null || count == 0)) {
+        Object times = requireNonNull(CypherTemporals.arithmetic(value, '*', weight, at));
+        durations =
+            durations == null ? times : CypherTemporals.arithmetic(durations, '+', times, at);
+      } else if (durations != null) {
+        throw CypherValues.mismatch(at, "a duration", CypherValues.of(value));
+      } else {
+        total.add(number(value, at), weight);
+      }
+      count += weight;
       return 0;
     }
 
     @Override
     public @Nullable Object result() {
+      if (durations != null) {
+        return mean ? CypherTemporals.arithmetic(durations, '/', count, at) : durations;
+      }
       Number result = mean ? total.mean() : total.sum();
       if (result instanceof BigDecimal) {
         throw Run.error(at, "The sum needs more than 64 bits.");

@@ -3,7 +3,6 @@ package dev.tendril.engine.internal.function;
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.QueryException;
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Script;
@@ -24,7 +23,8 @@ final class CypherCall {
   }
 
   final Environment environment;
-  private final Position at;
+  final Position at;
+  private @Nullable PropertyGraph graph;
   private final @Nullable Object[] values;
 
   private CypherCall(Expr.Call call, Environment environment) {
@@ -68,7 +68,7 @@ final class CypherCall {
   static void requireArguments(Expr.Call call, int least, int most) {
     int count = call.arguments().size();
     if (count < least || count > most) {
-      throw Run.error(
+      throw CypherError.SYNTAX.at(
           call.at(),
           "%s takes %s, not %d."
               .formatted(
@@ -84,6 +84,11 @@ final class CypherCall {
   static Evaluator value(Expr expression, Evaluators compiler) {
     Evaluator meaning = compiler.compile(expression, true);
     return (batch, row) -> CypherValues.of(meaning.at(batch, row));
+  }
+
+  PropertyGraph graph() {
+    graph = graph == null ? new PropertyGraph(environment.run(), at) : graph;
+    return graph;
   }
 
   int count() {
@@ -131,7 +136,7 @@ final class CypherCall {
   }
 
   QueryException error(String reason) {
-    return Run.error(at, reason);
+    return CypherError.ARGUMENT.at(at, reason);
   }
 
   /** Returns a value that was just put together, unless it is too large or nests too deeply. */
@@ -141,5 +146,15 @@ final class CypherCall {
     }
     environment.requireRoom(Values.bytes(value) / 8);
     return value;
+  }
+
+  /** Applies a function of one argument to a value, and gives none if that does not fit it. */
+  @Nullable Object attempt(Body body, @Nullable Object value) {
+    values[0] = value;
+    try {
+      return value == null ? null : body.apply(this);
+    } catch (QueryException unfit) {
+      return null;
+    }
   }
 }

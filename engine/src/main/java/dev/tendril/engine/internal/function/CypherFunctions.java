@@ -3,16 +3,21 @@ package dev.tendril.engine.internal.function;
 import static dev.tendril.engine.internal.function.CypherCall.lenient;
 import static dev.tendril.engine.internal.function.CypherCall.strict;
 
+import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.querylang.algebra.Var;
 import dev.tendril.storage.Literal;
-import dev.tendril.storage.Node;
 import dev.tendril.storage.Vocabulary;
-import dev.tendril.storage.internal.XsdValue;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +26,7 @@ public final class CypherFunctions {
   /** The functions as people spell them, for suggestions. */
   public static final List<String> NAMES =
       List.of(
-          "abs acos asin atan atan2 avg ceil coalesce collect cos cot count date degrees e elementId endNode exp floor head id isEmpty isNaN keys last left length log log10 lTrim max min nodes nullIf percentileCont percentileDisc pi properties radians rand range relationships replace reverse right round rTrim sign sin size split sqrt startNode stDev stDevP substring sum tail tan toBoolean toFloat toInteger toLower toString toUpper trim type"
+          "abs acos asin atan atan2 avg ceil coalesce collect cos cot count date datetime duration labels localdatetime localtime randomUUID time timestamp degrees e elementId endNode exp floor head id isEmpty isNaN keys last left length log log10 lTrim max min nodes nullIf percentileCont percentileDisc pi properties radians rand range relationships replace reverse right round rTrim sign sin size split sqrt startNode stDev stDevP substring sum tail tan toBoolean toFloat toInteger toLower toString toUpper trim type"
               .split(" ", -1));
 
   private CypherFunctions() {}
@@ -39,6 +44,8 @@ public final class CypherFunctions {
     found = found != null ? found : GraphFunctions.find(name);
     found = found != null ? found : CypherLists.find(name);
     found = found != null ? found : onNumbers(name);
+    found = found != null ? found : CypherTemporals.find(name);
+    found = found != null ? found : conversion(name);
     return found != null ? found : onText(name);
   }
 
@@ -52,7 +59,8 @@ public final class CypherFunctions {
                       ? (Object) CypherOperators.whole(a, whole, '*', Long.signum(whole))
                       : (Object) Math.abs(a.real(0)));
       case "sign" -> strict(1, a -> (long) Math.signum(a.real(0)));
-      case "round" -> strict(1, 2, CypherFunctions::round);
+      case "haversin" -> real(x -> (1 - Math.cos(x)) / 2);
+      case "round" -> strict(1, 3, CypherFunctions::round);
       case "ceil" -> real(Math::ceil);
       case "floor" -> real(Math::floor);
       case "sqrt" -> real(Math::sqrt);
@@ -73,10 +81,6 @@ public final class CypherFunctions {
       case "pi" -> strict(0, a -> Math.PI);
       case "e" -> strict(0, a -> Math.E);
       case "rand" -> strict(0, a -> ThreadLocalRandom.current().nextDouble());
-      case "tointeger" -> strict(1, CypherFunctions::toInteger);
-      case "tofloat" ->
-          strict(1, a -> a.get(0) instanceof String text ? parseReal(text) : (Object) a.real(0));
-      case "toboolean" -> strict(1, CypherFunctions::toBoolean);
       case "nullif" ->
           lenient(
               2,
@@ -102,9 +106,11 @@ public final class CypherFunctions {
     }
     return (!Double.isFinite(x) || places > 400)
         ? x
-        : places == 0
+        : (places == 0 && a.count() < 3)
             ? Numbers.round(x, RoundingMode.HALF_UP).doubleValue() + 0.0
-            : BigDecimal.valueOf(x).setScale((int) places, RoundingMode.HALF_UP).doubleValue();
+            : BigDecimal.valueOf(x)
+                .setScale((int) places, a.count() < 3 ? RoundingMode.HALF_UP : roundingMode(a))
+                .doubleValue();
   }
 
   private static @Nullable Double parseReal(String text) {
@@ -140,12 +146,13 @@ public final class CypherFunctions {
 
   private static Functions.@Nullable Definition onText(String name) {
     return switch (name) {
-      case "tostring" -> strict(1, CypherFunctions::toText);
-      case "tolower" -> strict(1, a -> a.text(0).toLowerCase(Locale.ROOT));
-      case "toupper" -> strict(1, a -> a.text(0).toUpperCase(Locale.ROOT));
-      case "trim" -> strict(1, a -> a.text(0).strip());
-      case "ltrim" -> strict(1, a -> a.text(0).stripLeading());
-      case "rtrim" -> strict(1, a -> a.text(0).stripTrailing());
+      case "randomuuid" -> strict(0, a -> UUID.randomUUID().toString());
+      case "char_length", "character_length" -> strict(1, a -> a.text(0).codePoints().count());
+      case "tolower", "lower" -> strict(1, a -> a.text(0).toLowerCase(Locale.ROOT));
+      case "toupper", "upper" -> strict(1, a -> a.text(0).toUpperCase(Locale.ROOT));
+      case "trim", "btrim" -> strict(1, 2, a -> trimmed(a, true, true));
+      case "ltrim" -> strict(1, 2, a -> trimmed(a, true, false));
+      case "rtrim" -> strict(1, 2, a -> trimmed(a, false, true));
       case "left" -> strict(2, a -> part(a.text(0), 0, count(a, 1)));
       case "right" ->
           strict(
@@ -168,20 +175,33 @@ public final class CypherFunctions {
                   a.text(1).isEmpty()
                       ? a.text(0).codePoints().mapToObj(Character::toString).toList()
                       : List.of(a.text(0).split(Pattern.quote(a.text(1)), -1)));
-      case "date" -> strict(1, CypherFunctions::date);
+
       default -> null;
     };
   }
 
   private static String toText(CypherCall a) {
-    String text =
-        a.get(0) instanceof Node node
-            ? a.environment.run().print(node)
-            : CypherValues.spelling(a.get(0));
+    String text = CypherValues.spelling(a.get(0));
     if (text == null) {
       throw a.mismatch(0, "a single value");
     }
     return text;
+  }
+
+  /** Strips white space, or else the characters of the second argument. */
+  private static String trimmed(CypherCall a, boolean leading, boolean trailing) {
+    String text = a.text(0);
+    IntPredicate unwanted =
+        a.count() > 1 ? c -> a.text(1).indexOf(c) >= 0 : Character::isWhitespace;
+    int from = 0;
+    int to = text.length();
+    while (leading && from < to && unwanted.test(text.codePointAt(from))) {
+      from = text.offsetByCodePoints(from, 1);
+    }
+    while (trailing && from < to && unwanted.test(text.codePointBefore(to))) {
+      to = text.offsetByCodePoints(to, -1);
+    }
+    return text.substring(from, to);
   }
 
   private static long count(CypherCall a, int index) {
@@ -209,13 +229,48 @@ public final class CypherFunctions {
     return text.replace(a.text(1), a.text(2));
   }
 
-  private static Literal date(CypherCall a) {
-    String text =
-        a.get(0) instanceof Literal literal ? literal.text().replaceFirst("T.*", "") : a.text(0);
-    Literal date = Literal.typed(text, Vocabulary.DATE);
-    if (XsdValue.of(date) == null) {
-      throw a.error("\"" + text + "\" is no date. Write it as 2020-01-31.");
+  private static RoundingMode roundingMode(CypherCall a) {
+    return Arrays.stream(RoundingMode.values())
+        .filter(mode -> mode != RoundingMode.UNNECESSARY && mode.name().equals(a.text(2)))
+        .findFirst()
+        .orElseThrow(() -> a.error("There is no rounding mode '" + a.text(2) + "'."));
+  }
+
+  /** Finds {@code toInteger}, {@code toIntegerOrNull}, {@code toIntegerList} and their like. */
+  private static Functions.@Nullable Definition conversion(String name) {
+    String plain = name.replaceFirst("(ornull|list)$", "");
+    CypherCall.Body body =
+        switch (plain) {
+          case "tointeger" -> CypherFunctions::toInteger;
+          case "tofloat" ->
+              a -> a.get(0) instanceof String text ? parseReal(text) : (Object) a.real(0);
+          case "toboolean" -> CypherFunctions::toBoolean;
+          case "tostring" -> CypherFunctions::toText;
+          default -> null;
+        };
+    if (body == null) {
+      return null;
     }
-    return date;
+    return strict(
+        1,
+        plain.equals(name)
+            ? body
+            : name.endsWith("ornull")
+                ? a -> a.attempt(body, a.get(0))
+                : a ->
+                    CypherLists.copy(a.list(0), a).stream()
+                        .map(member -> a.attempt(body, member))
+                        .toList());
+  }
+
+  /** Compiles an expression into what gives {@link CypherValues}. */
+  public static Evaluator compile(
+      Expr expression, ToIntFunction<Var> slots, Environment environment) {
+    return CypherCall.value(expression, new Evaluators(slots, environment));
+  }
+
+  /** Computes an expression that reads no variable. */
+  public static @Nullable Object constant(Expr expression, Environment environment) {
+    return compile(expression, variable -> 0, environment).at(Batch.blank(1, 1, null), 0);
   }
 }

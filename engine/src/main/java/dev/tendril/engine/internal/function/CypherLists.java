@@ -9,12 +9,13 @@ import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.querylang.Script;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.LongStream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Cypher's lists and maps: how they are made, taken apart and gone through. */
@@ -31,7 +32,7 @@ final class CypherLists {
               3,
               a -> {
                 int from = place(a, 1);
-                return new ArrayList<>(a.list(0).subList(from, Math.max(from, place(a, 2))));
+                return copy(a.list(0).subList(from, Math.max(from, place(a, 2))), a);
               });
       case "#local" ->
           (call, compiler) -> {
@@ -54,9 +55,12 @@ final class CypherLists {
       case "head" -> strict(1, a -> a.list(0).isEmpty() ? null : a.list(0).get(0));
       case "last" ->
           strict(1, a -> a.list(0).isEmpty() ? null : a.list(0).get(a.list(0).size() - 1));
-      case "tail" -> strict(1, a -> a.list(0).stream().skip(1).toList());
+      case "tail" ->
+          strict(
+              1, a -> copy(a.list(0).subList(Math.min(1, a.list(0).size()), a.list(0).size()), a));
       case "reverse" -> strict(1, CypherLists::reverse);
-      case "range" -> strict(2, 3, CypherLists::range);
+      case "range" -> strict(2, 3, a -> copy(range(a), a));
+      case "#range" -> strict(2, 3, CypherLists::range);
       default -> null;
     };
   }
@@ -106,12 +110,15 @@ final class CypherLists {
     if (a.get(0) instanceof String text) {
       return new StringBuilder(text).reverse().toString();
     }
-    List<?> reversed = new ArrayList<>(a.list(0));
+    List<?> reversed = copy(a.list(0), a);
     Collections.reverse(reversed);
     return reversed;
   }
 
-  private static Object range(CypherCall a) {
+  private static List<Long> range(CypherCall a) {
+    if (!a.all().stream().allMatch(Long.class::isInstance)) {
+      throw a.error("A range takes whole numbers.");
+    }
     long first = a.integer(0);
     long step = a.count() > 2 ? a.integer(2) : 1;
     if (step == 0) {
@@ -122,8 +129,33 @@ final class CypherLists {
         span != 0 && (span < 0) != (step < 0)
             ? -1
             : Math.min(Integer.MAX_VALUE, CypherOperators.whole(a, span, '/', step));
-    a.environment.requireRoom(4 * last);
-    return LongStream.rangeClosed(0, last).mapToObj(i -> first + i * step).toList();
+    if (last == Integer.MAX_VALUE) {
+      throw a.error("The range is too large.");
+    }
+    return new Range(first, step, (int) last + 1);
+  }
+
+  /** Takes no room, so that {@code UNWIND} can count as far as it likes. */
+  private static final class Range extends AbstractList<Long> {
+    private final long first;
+    private final long step;
+    private final int size;
+
+    Range(long first, long step, int size) {
+      this.first = first;
+      this.step = step;
+      this.size = size;
+    }
+
+    @Override
+    public Long get(int index) {
+      return first + Objects.checkIndex(index, size) * step;
+    }
+
+    @Override
+    public int size() {
+      return size;
+    }
   }
 
   private static @Nullable List<?> items(@Nullable Object value, Expr.Call call) {
@@ -205,5 +237,10 @@ final class CypherLists {
       }
       return total[0];
     };
+  }
+
+  static List<?> copy(List<?> list, CypherCall a) {
+    a.environment.requireRoom(4L * list.size());
+    return new ArrayList<>(list);
   }
 }

@@ -3,11 +3,15 @@ package dev.tendril.engine.internal.function;
 import static dev.tendril.engine.internal.function.CypherCall.lenient;
 import static dev.tendril.engine.internal.function.CypherCall.strict;
 
+import dev.tendril.engine.internal.temporal.Span;
+import dev.tendril.engine.internal.temporal.Temporals;
 import dev.tendril.engine.internal.value.Expressions;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.querylang.cypher.CypherForms;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -45,8 +49,11 @@ final class CypherOperators {
               a ->
                   a.get(0) instanceof Long whole
                       ? (Object) whole(a, 0, '-', whole)
-                      : (Object) (-a.real(0)));
+                      : Temporals.of(a.get(0)) instanceof Span
+                          ? CypherTemporals.arithmetic(a.get(0), '*', -1L, a.at)
+                          : (Object) (-a.real(0)));
       case "#plus" -> strict(1, a -> a.get(0, Number.class, "a number"));
+      case "#parameter" -> CypherOperators::parameter;
       case "#case" -> CypherOperators::choice;
       default -> null;
     };
@@ -119,16 +126,22 @@ final class CypherOperators {
     if (a.get(0) instanceof List || a.get(1) instanceof List) {
       List<@Nullable Object> joined = new ArrayList<>();
       for (int i = 0; i < 2; i++) {
-        joined.addAll(a.get(i) instanceof List<?> list ? list : List.of(a.get(i)));
+        joined.addAll(
+            a.get(i) instanceof List<?> list ? CypherLists.copy(list, a) : List.of(a.get(i)));
       }
       return a.built(joined);
+    }
+    Object moment = CypherTemporals.arithmetic(a.get(0), '+', a.get(1), a.at);
+    if (moment != null) {
+      return moment;
     }
     String left = CypherValues.spelling(a.get(0));
     String right = CypherValues.spelling(a.get(1));
     if (left == null
         || right == null
         || !(a.get(0) instanceof String || a.get(1) instanceof String)) {
-      throw a.error(
+      throw CypherError.TYPE.at(
+          a.at,
           "Cannot add "
               + CypherValues.typeOf(a.get(1))
               + " to "
@@ -142,6 +155,10 @@ final class CypherOperators {
   private static Object arithmetic(CypherCall a, char operator) {
     if (a.get(0) instanceof Long x && a.get(1) instanceof Long y) {
       return whole(a, x, operator, y);
+    }
+    Object moment = CypherTemporals.arithmetic(a.get(0), operator, a.get(1), a.at);
+    if (moment != null) {
+      return moment;
     }
     double x = a.real(0);
     double y = a.real(1);
@@ -181,5 +198,16 @@ final class CypherOperators {
       }
       return parts[parts.length - 1].at(batch, row);
     };
+  }
+
+  private static Evaluator parameter(Expr.Call call, Evaluators compiler) {
+    Map<String, @Nullable Object> given = compiler.environment.run().statement().parameters();
+    String name = CypherForms.text(call, 0);
+    if (!given.containsKey(name)) {
+      throw CypherError.PARAMETER_MISSING.at(
+          call.at(), "The parameter $" + name + " has no value.");
+    }
+    Object value = given.get(name);
+    return (batch, row) -> value;
   }
 }

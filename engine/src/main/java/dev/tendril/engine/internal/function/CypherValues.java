@@ -2,17 +2,20 @@ package dev.tendril.engine.internal.function;
 
 import dev.tendril.algorithms.internal.Names;
 import dev.tendril.engine.QueryException;
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.engine.internal.temporal.Span;
+import dev.tendril.engine.internal.temporal.Temporals;
 import dev.tendril.querylang.Position;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
+import dev.tendril.storage.Vocabulary;
 import dev.tendril.storage.internal.XsdValue;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,14 +24,14 @@ import org.jspecify.annotations.Nullable;
  * What Cypher makes of values. Its numbers are a {@link Long} or a {@link Double}, and its text has
  * no language. Any other literal, such as a date, stays as it is.
  */
-final class CypherValues {
+public final class CypherValues {
   /** What {@link #order} gives for values that cannot be compared, so that a test has no value. */
   static final int INCOMPARABLE = 3;
 
   private CypherValues() {}
 
   /** Takes a {@link Values#meaning}. */
-  static @Nullable Object of(@Nullable Object meaning) {
+  public static @Nullable Object of(@Nullable Object meaning) {
     if (meaning instanceof Long || meaning instanceof Double || meaning instanceof String) {
       return meaning;
     }
@@ -36,6 +39,9 @@ final class CypherValues {
       return Numbers.plain(number).doubleValue();
     }
     if (meaning instanceof Literal literal) {
+      if (literal.datatype().equals(Vocabulary.LIST)) {
+        return ListLiterals.read(literal);
+      }
       float[] vector = literal.isText() ? null : literal.vector().orElse(null);
       return literal.isText()
           ? literal.text()
@@ -49,7 +55,7 @@ final class CypherValues {
   }
 
   /** Returns null where a missing value leaves the answer open. */
-  static @Nullable Boolean isEqual(@Nullable Object a, @Nullable Object b) {
+  public static @Nullable Boolean isEqual(@Nullable Object a, @Nullable Object b) {
     if (a == null || b == null) {
       return null;
     }
@@ -60,6 +66,9 @@ final class CypherValues {
       return x.keySet().equals(y.keySet())
           ? allEqual(new ArrayList<>(x.values()), x.keySet().stream().map(y::get).toList())
           : Boolean.FALSE;
+    }
+    if (a instanceof Literal && b instanceof Literal && !a.equals(b) && Temporals.of(a) != null) {
+      return Objects.equals(Temporals.of(a), Temporals.of(b));
     }
     int order = a instanceof Number || a instanceof Literal ? order(a, b) : INCOMPARABLE;
     return order == INCOMPARABLE ? a.equals(b) : order == 0;
@@ -98,6 +107,13 @@ final class CypherValues {
       }
       return Integer.compare(x.size(), y.size());
     }
+    Object from = Temporals.of(a);
+    Object to = Temporals.of(b);
+    if (from != null && to != null) {
+      return (from.getClass() != to.getClass() || from instanceof Span)
+          ? INCOMPARABLE
+          : Temporals.compare(from, to);
+    }
     XsdValue x = a instanceof Literal literal ? XsdValue.of(literal) : null;
     XsdValue y = b instanceof Literal literal ? XsdValue.of(literal) : null;
     int order = (x == null || y == null) ? XsdValue.UNORDERED : x.order(y);
@@ -131,6 +147,16 @@ final class CypherValues {
     } else if (a instanceof Values.EdgeId x && b instanceof Values.EdgeId y) {
       return Long.compare(x.id(), y.id());
     } else if (a instanceof Term x && b instanceof Term y) {
+      if (isPlainDate(x) && isPlainDate(y)) {
+        return x.text().compareTo(y.text());
+      }
+      Object from = Temporals.of(x);
+      Object to = Temporals.of(y);
+      if (from != null || to != null) {
+        return (from == null || to == null)
+            ? Boolean.compare(from == null, to == null)
+            : Temporals.compare(from, to);
+      }
       XsdValue first = x instanceof Literal literal ? XsdValue.of(literal) : null;
       XsdValue second = y instanceof Literal literal ? XsdValue.of(literal) : null;
       return (first != null && second != null)
@@ -168,8 +194,8 @@ final class CypherValues {
   }
 
   /** Returns the failure of an operator or function that met a value of the wrong type. */
-  static QueryException mismatch(Position at, String expected, @Nullable Object found) {
-    return Run.error(at, "Expected " + expected + ", and found " + typeOf(found) + ".");
+  public static QueryException mismatch(Position at, String expected, @Nullable Object found) {
+    return CypherError.TYPE.at(at, "Expected " + expected + ", and found " + typeOf(found) + ".");
   }
 
   static String typeOf(@Nullable Object value) {
@@ -198,5 +224,24 @@ final class CypherValues {
         : (value instanceof String || value instanceof Number || value instanceof Boolean)
             ? value.toString()
             : null;
+  }
+
+  private static boolean isPlainDate(Term term) {
+    return term instanceof Literal literal
+        && literal.datatype().equals(Vocabulary.DATE)
+        && literal.text().length() == 10;
+  }
+
+  /** Returns the literal that stores a value, or throws if none can. */
+  public static Literal stored(Object value, Position at) {
+    if ((value instanceof List<?> list ? ListLiterals.spell(list) : Values.asTerm(value))
+        instanceof Literal literal) {
+      return literal;
+    }
+    throw CypherError.TYPE.at(
+        at,
+        "A property holds a single value, or a list of them without null, and not "
+            + (value instanceof List ? "this list" : typeOf(value))
+            + ".");
   }
 }

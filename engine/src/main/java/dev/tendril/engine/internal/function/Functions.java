@@ -21,7 +21,13 @@ public final class Functions {
   }
 
   private static final Set<String> VOLATILE =
-      Set.of("sparql.rand", "sparql.uuid", "sparql.struuid", "sparql.bnode", "cypher.rand");
+      Set.of(
+          "sparql.rand",
+          "sparql.uuid",
+          "sparql.struuid",
+          "sparql.bnode",
+          "cypher.rand",
+          "cypher.randomuuid");
 
   private static final Pattern TIME = Pattern.compile("(\\d{4}(-.*)?|\\d\\d:\\d\\d.*)");
 

@@ -9,14 +9,18 @@ import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Route;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Iri;
+import dev.tendril.storage.Name;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Vocabulary;
+import dev.tendril.storage.internal.OboIds;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +37,8 @@ public final class Catalog {
   private final BusyNodes busyNodes = new BusyNodes();
   private final Map<Integer, Constant> constants = new ConcurrentHashMap<>();
   private final Map<Constant, Integer> ids = new ConcurrentHashMap<>();
+  private final Map<Object, Object> prepared = new ConcurrentHashMap<>();
+  private volatile @Nullable Map<String, List<Node>> classes;
   private final int alternativeId;
   private volatile @Nullable Map<String, IntArrayList> shortNames;
 
@@ -139,5 +145,70 @@ public final class Catalog {
   static String localName(String iri) {
     int cut = Math.max(iri.lastIndexOf('#'), iri.lastIndexOf('/'));
     return iri.substring((cut >= 0 ? cut : iri.lastIndexOf(':')) + 1);
+  }
+
+  /** Returns a name's text, or the end of an IRI. */
+  public static String localName(Node node) {
+    return node instanceof Iri ? localName(node.text()) : node.text();
+  }
+
+  /** Returns the named objects of {@code rdf:type} by their local names. */
+  public Map<String, List<Node>> classes() {
+    Map<String, List<Node>> known = classes;
+    if (known == null) {
+      known = new HashMap<>();
+      int type = snapshot.predicateId(Vocabulary.TYPE);
+      Rows rows = snapshot.edges(Selection.of(type), Direction.IN);
+      for (int id = type == ABSENT ? Rows.END : rows.nextRow(0);
+          id < snapshot.nodeLimit();
+          id = rows.nextRow(id + 1)) {
+        if (rows.moveTo(id) > 0 && !snapshot.isBlank(id)) {
+          known
+              .computeIfAbsent(localName(snapshot.node(id)), unused -> new ArrayList<>())
+              .add(snapshot.node(id));
+        }
+      }
+      classes = known;
+    }
+    return known;
+  }
+
+  /** Returns the word by which queries find a predicate and no other, or else the way it prints. */
+  public String shortName(Node predicate) {
+    if (predicate.equals(Vocabulary.SUBCLASS_OF)) {
+      return "is_a";
+    }
+    int id = snapshot.predicateId(predicate);
+    int node = snapshot.nodeId(predicate);
+    List<String> words = new ArrayList<>();
+    for (Iri naming :
+        (node != ABSENT && OboIds.id(predicate.text()) != null)
+            ? List.of(Vocabulary.SHORTHAND, Vocabulary.LABEL)
+            : List.<Iri>of()) {
+      Rows names = snapshot.values(Selection.of(snapshot.predicateId(naming)), Direction.OUT);
+      if (names.moveTo(node) > 0) {
+        words.add(snapshot.literal(names.get(0)).text().replace(' ', '_'));
+      }
+    }
+    words.add(localName(predicate));
+    return words.stream()
+        .filter(
+            word ->
+                !word.isEmpty()
+                    && !isRival(snapshot.predicateId(new Name(word)), id)
+                    && withShortName(word).intStream().noneMatch(other -> isRival(other, id)))
+        .findFirst()
+        .orElse(snapshot.prefixes().print(predicate));
+  }
+
+  private boolean isRival(int other, int predicate) {
+    return other != ABSENT
+        && other != predicate
+        && snapshot.edgeCount(other) + snapshot.valueCount(other) > 0;
+  }
+
+  /** Returns where front ends keep the plans that they have made for this snapshot. */
+  public Map<Object, Object> prepared() {
+    return prepared;
   }
 }

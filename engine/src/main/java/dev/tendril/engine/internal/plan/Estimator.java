@@ -156,7 +156,7 @@ final class Estimator {
           "strstarts",
           "strends" ->
           0.05;
-      case "!=", "<>", "isiri", "isliteral" -> 0.95;
+      case "#differ", "#disjoint", "!=", "<>", "isiri", "isliteral" -> 0.95;
       default -> 0.35;
     };
   }
@@ -181,6 +181,8 @@ final class Estimator {
   private Shape compute(Plan plan) {
     if (plan instanceof Plan.Pattern match) {
       return match(match);
+    } else if (plan instanceof Plan.Dependent leaf) {
+      return DependentSteps.shape(leaf, this, snapshot);
     } else if (plan instanceof Plan.Nodes) {
       return new Shape(terms(), Map.of());
     } else if (plan instanceof Plan.Shared shared) {

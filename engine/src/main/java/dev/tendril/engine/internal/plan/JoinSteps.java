@@ -226,6 +226,14 @@ final class JoinSteps {
     Shape shape = planner.estimator.shape(part);
     Map<Var, Spread> spreads = new LinkedHashMap<>();
     variables.possible(part).forEach(variable -> spreads.put(variable, shape.of(variable)));
+    if (part instanceof Plan.Dependent leaf) {
+      return new JoinOrder.Part(
+          shape.rows(),
+          spreads,
+          DependentSteps.required(leaf, variables, flow),
+          part instanceof Plan.Lookup ? 2 : 8,
+          -1);
+    }
     Set<Var> requires = Set.of();
     if (part instanceof Plan.EdgeProperty property) {
       requires = Set.of(property.edge());

@@ -196,6 +196,7 @@ final class Planner {
   /** Tells whether a plan's top may work on the flow's rows, its inputs being joined first. */
   boolean canFeed(Plan plan, Flow flow) {
     if (plan instanceof Plan.Pattern
+        || plan instanceof Plan.Dependent
         || plan instanceof Plan.Nodes
         || plan instanceof Plan.Path
         || plan instanceof Plan.Join
@@ -253,6 +254,8 @@ final class Planner {
       new MatchSteps(this).add(match, flow, demand);
     } else if (plan instanceof Plan.Path path) {
       new PathSteps(this).add(path, flow, demand);
+    } else if (plan instanceof Plan.Dependent leaf) {
+      new DependentSteps(this).add(leaf, flow, demand);
     } else if (plan instanceof Plan.Shortest shortest) {
       new PathSteps(this).shortest(shortest, flow, demand);
     } else if (plan instanceof Plan.Unwind unwind) {

@@ -225,6 +225,7 @@ final class Rules {
 
   private static boolean isPattern(Plan plan) {
     return plan instanceof Plan.Pattern
+        || plan instanceof Plan.Dependent
         || plan instanceof Plan.Nodes
         || plan instanceof Plan.Path
         || plan instanceof Plan.EdgeProperty;

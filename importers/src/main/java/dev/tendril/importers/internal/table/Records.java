@@ -20,8 +20,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Splits a table into records with FastCSV. That parser stops for good at a stray quote and accepts
@@ -56,6 +58,22 @@ public final class Records {
     this.separator = separator;
     this.faults = faults;
     this.first = lines.number() + 1;
+  }
+
+  /** Visits all records of a file. The visitor returns what is wrong with one, if anything. */
+  public static void read(
+      Input input, char separator, Function<List<String>, @Nullable String> visitor)
+      throws IOException {
+    try (Lines lines = input.lines()) {
+      new Records(input, lines, separator, input::reject)
+          .forEach(
+              row -> {
+                String fault = visitor.apply(row.cells());
+                if (fault != null) {
+                  throw input.error(row.line(), fault);
+                }
+              });
+    }
   }
 
   /** Splits one line, or returns no cells if its quotes are wrong. */

@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Turns edits into the changes that bring them about. */
@@ -44,6 +45,11 @@ final class OverlayEdit implements Edit {
     List<T> result = new ArrayList<>();
     changes.load(loader -> result.add(work.apply(loader)));
     return result.get(0);
+  }
+
+  @Override
+  public <T> T atomically(Supplier<T> work) {
+    return changes.atomically(work);
   }
 
   @Override

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tendril.storage.ClosedException;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.StoreException;
+import dev.tendril.storage.internal.CommitCheck;
 import dev.tendril.storage.internal.Loader;
 import dev.tendril.storage.internal.build.EdgeUpdates;
 import dev.tendril.storage.internal.build.SegmentWriter;
@@ -23,6 +24,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +58,8 @@ final class PendingChanges {
   /** Whether the metadata is known to have no entry that lasts until a change. */
   private boolean swept;
 
+  private final @Nullable CommitCheck check;
+  private ChangedNodes changed;
   private boolean broken;
   private boolean ended;
 
@@ -65,7 +69,9 @@ final class PendingChanges {
       Maintenance maintenance,
       MergePolicy policy,
       long importBudget,
-      Monitor monitor) {
+      Monitor monitor,
+      @Nullable CommitCheck check) {
+    this.check = check;
     this.disk = disk;
     this.head = head;
     this.maintenance = maintenance;
@@ -76,6 +82,7 @@ final class PendingChanges {
     overlay = shared;
     start = shared.snapshot();
     heapBefore = start.heapBytes();
+    changed = new ChangedNodes(check, start);
   }
 
   /** Returns the store's overlay, or after a spill, one over an unpublished generation. */
@@ -99,6 +106,7 @@ final class PendingChanges {
     byte[] encoded = ChangeCodec.encode(change);
     broken = true;
     overlay.apply(change);
+    changed.note(change);
     if (overlay.heapBytes() - heapBefore <= policy.transactionShare()) {
       bytes.writeBytes(encoded);
     } else {
@@ -112,6 +120,39 @@ final class PendingChanges {
       swept = true;
       for (String key : overlay.peek().untilChanged()) {
         add(new Change.SetMetadata(key, null));
+      }
+    }
+  }
+
+  /** Implements {@link Edit#atomically}. */
+  <T> T atomically(Supplier<T> work) {
+    requireWhole();
+    Overlay before = overlay;
+    StoreSnapshot state = before.snapshot();
+    ByteArrayOutputStream log = bytes;
+    int logged = log.size();
+    long heap = heapBefore;
+    ChangedNodes earlier = changed;
+    changed = new ChangedNodes(check, state);
+    boolean done = false;
+    try {
+      T result = work.get();
+      changed.check(overlay.peek(), monitor);
+      done = true;
+      return result;
+    } finally {
+      changed = earlier.goingOnAfter(changed);
+      // A spill may have replaced the segments of an earlier one.
+      broken |= !done && before != shared && before != overlay;
+      if (!done && !broken) {
+        long nextEdge = overlay.nextEdgeId();
+        overlay = before;
+        overlay.rollBackTo(state);
+        overlay.skipEdgeIdsBelow(nextEdge);
+        heapBefore = heap;
+        swept = false;
+        bytes = new ByteArrayOutputStream();
+        bytes.write(log.toByteArray(), 0, logged);
       }
     }
   }
@@ -147,6 +188,7 @@ final class PendingChanges {
     requireWhole();
     sweep();
     broken = true;
+    changed.noteLoad();
     Generation now = overlay.generation();
     if (overlay.peek().changeCount() > 0 || now.countKeptOn(disk) < now.segments().size()) {
       spill();
@@ -193,6 +235,7 @@ final class PendingChanges {
   /** Publishes the segments, or else queues the changes and returns what to wait for. */
   CommitQueue.@Nullable Group commit() throws IOException {
     requireWhole();
+    changed.check(overlay.peek(), monitor);
     // The first write to a store of format 1 replaces all of it.
     boolean upgrades = overlay == shared && head.folder.isFormat1() && bytes.size() > 0;
     if (upgrades) {

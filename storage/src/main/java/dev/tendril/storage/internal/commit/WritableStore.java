@@ -2,6 +2,7 @@ package dev.tendril.storage.internal.commit;
 
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.StoreOptions;
+import dev.tendril.storage.internal.CommitCheck;
 import dev.tendril.storage.internal.Edit;
 import dev.tendril.storage.internal.OpenEdit;
 import dev.tendril.storage.internal.io.Background;
@@ -15,6 +16,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The one writer of a store. */
 final class WritableStore extends OpenStore {
@@ -24,6 +26,7 @@ final class WritableStore extends OpenStore {
   private final Head head;
   private final Maintenance maintenance;
   private final List<String> notes;
+  private volatile @Nullable CommitCheck commitCheck;
 
   WritableStore(Disk disk, StoreOptions options, Closeable folderLock) throws IOException {
     super(disk, options);
@@ -66,7 +69,8 @@ final class WritableStore extends OpenStore {
         maintenance.awaitRoom(monitor);
       }
       return new Transaction(
-          new PendingChanges(disk, head, maintenance, policy, options.memoryBudget(), monitor));
+          new PendingChanges(
+              disk, head, maintenance, policy, options.memoryBudget(), monitor, commitCheck));
     } catch (RuntimeException | Error e) {
       turn.giveUp();
       head.cleanUp();
@@ -154,6 +158,11 @@ final class WritableStore extends OpenStore {
       turn.giveUp();
     }
     head.cleanUp();
+  }
+
+  @Override
+  public void requireOfCommits(CommitCheck check) {
+    commitCheck = check;
   }
 
   @Override
