@@ -29,6 +29,7 @@
     <module>importers</module>
     <module>formats</module>
     <module>reasoning</module>
+    <module>search</module>
   </modules>
 
   <properties>

@@ -9,6 +9,7 @@ import dev.tendril.bench.learning.Learning;
 import dev.tendril.bench.matrices.MatricesSection;
 import dev.tendril.bench.networks.NetworksSection;
 import dev.tendril.bench.reasoning.ReasoningSection;
+import dev.tendril.bench.search.SearchSection;
 import dev.tendril.bench.taxonomy.GrowthSection;
 import dev.tendril.bench.taxonomy.OntologySection;
 import dev.tendril.bench.taxonomy.SparqlSection;
@@ -42,6 +43,7 @@ public final class Bench {
           new Learning(),
           new WritesSection(),
           new ChangesSection(),
+          new SearchSection(),
           new ReasoningSection(),
           new MatricesSection(),
           new NetworksSection(),

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 
 /** The names that people know nodes by, and the search for them. */
 final class Labels {
@@ -56,29 +55,25 @@ final class Labels {
         .map(Literal::text);
   }
 
-  /** Finds nodes by id or label in any letter case: whole matches, then starts, then the rest. */
+  /** Finds nodes by id, and then by words. Failing both, any part of a label or an id will do. */
   List<Node> search(String text, int most, QueryOptions options) {
     Set<Node> found = new LinkedHashSet<>();
     graph.elements().find(text).ifPresent(handle -> found.add(handle.node()));
-    String quoted = com.google.re2j.Pattern.quote(text);
-    PropertyPath label = PropertyPath.of(PREDICATES.get(0)).or(PropertyPath.of(PREDICATES.get(1)));
-    Function<String, List<Node>> labelled =
-        pattern ->
-            shortestFirst(graph.v().has(label, Comparison.matches("(?i)" + pattern)).with(options));
-    List<Node> some = labelled.apply(quoted);
-    if (some.size() == CANDIDATES) {
-      // The best may lie beyond the candidates, and only then is a further scan worth its time.
-      found.addAll(labelled.apply("^" + quoted + "$"));
-      found.addAll(labelled.apply("^" + quoted));
+    // An id is no phrase, and its parts would match by chance.
+    if (found.isEmpty() || text.indexOf(':') < 0) {
+
+      graph
+          .call("search", Map.of("text", text + "*", "k", most))
+          .with(options)
+          .terms()
+          .forEach(node -> found.add((Node) node));
     }
-    some.stream()
-        .filter(node -> of(node).regionMatches(true, 0, text, 0, text.length()))
-        .forEach(found::add);
-    found.addAll(some);
-    if (found.isEmpty()) {
-      found.addAll(
-          shortestFirst(
-              graph.v().where("node", Comparison.matches("(?i)" + quoted)).with(options)));
+    Comparison contains = Comparison.matches("(?i)" + com.google.re2j.Pattern.quote(text));
+    PropertyPath label = PropertyPath.of(PREDICATES.get(0)).or(PropertyPath.of(PREDICATES.get(1)));
+    for (Query scan : List.of(graph.v().has(label, contains), graph.v().where("node", contains))) {
+      if (found.isEmpty()) {
+        found.addAll(shortestFirst(scan.with(options)));
+      }
     }
     return found.stream().limit(most).toList();
   }

@@ -4,6 +4,7 @@ import dev.tendril.algorithms.internal.Checks;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the k vectors nearest to one, of those it is offered. The search is exact, and ties go to
@@ -27,6 +28,10 @@ public final class Nearest {
       Comparator.comparingDouble(Match::distance).thenComparingInt(Match::id);
 
   private final double[] target;
+
+  /** The same in single precision, or null if that would round it. */
+  private final float @Nullable [] narrowTarget;
+
   private final double targetNorm;
   private final Metric metric;
   private final int k;
@@ -35,9 +40,49 @@ public final class Nearest {
   public Nearest(double[] target, Metric metric, int k) {
     Checks.atLeast(0, k, "k");
     this.target = target.clone();
+    narrowTarget = narrow(target);
     this.targetNorm = Math.sqrt(dot(target, target));
     this.metric = metric;
     this.k = k;
+  }
+
+  private static float @Nullable [] narrow(double[] values) {
+    float[] floats = new float[values.length];
+    for (int i = 0; i < floats.length; i++) {
+      floats[i] = (float) values[i];
+      if (floats[i] != values[i]) {
+        return null;
+      }
+    }
+    return floats;
+  }
+
+  /**
+   * Tells, by a quick estimate in single precision, whether a vector is certainly farther than the
+   * k best so far. If so, it need not be offered.
+   */
+  public boolean isTooFar(float[] vector) {
+    if (narrowTarget == null || k == 0 || best.size() < k) {
+      return false;
+    }
+    // Twice what rounding can add up to over a sum, as a share of the sum of its terms' sizes.
+    double error = (vector.length + 4) * 0x1p-22;
+    double size =
+        switch (metric) {
+          case L1 -> Floats.l1Distance(narrowTarget, vector);
+          case L2 -> Floats.l2Distance(narrowTarget, vector);
+          case COSINE, DOT -> Floats.norm(vector);
+        };
+    if (!(size > 1e-12 && size < 1e12 && targetNorm > 1e-12 && targetNorm < 1e12)) {
+      return false;
+    }
+    double least =
+        switch (metric) {
+          case L1, L2 -> size * (1 - error);
+          case COSINE -> 1 - Floats.dot(narrowTarget, vector) / (size * targetNorm) - error;
+          case DOT -> -Floats.dot(narrowTarget, vector) - error * size * targetNorm;
+        };
+    return least > best.element().distance();
   }
 
   /** Measures a vector, which is not kept. */

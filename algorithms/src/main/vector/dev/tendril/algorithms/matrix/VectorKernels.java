@@ -138,8 +138,20 @@ final class VectorKernels implements Kernels {
 
   @Override
   public float squaredDistance(float[] a, float[] b) {
+    // Two sums, so that each step need not wait for the one before.
     FloatVector sums = FloatVector.zero(FLOATS);
+    FloatVector others = FloatVector.zero(FLOATS);
     int i = 0;
+    for (int lanes = FLOATS.length(); i <= a.length - 2 * lanes; i += 2 * lanes) {
+      FloatVector first =
+          FloatVector.fromArray(FLOATS, a, i).sub(FloatVector.fromArray(FLOATS, b, i));
+      FloatVector second =
+          FloatVector.fromArray(FLOATS, a, i + lanes)
+              .sub(FloatVector.fromArray(FLOATS, b, i + lanes));
+      sums = first.fma(first, sums);
+      others = second.fma(second, others);
+    }
+    sums = sums.add(others);
     for (; i < FLOATS.loopBound(a.length); i += FLOATS.length()) {
       FloatVector difference =
           FloatVector.fromArray(FLOATS, a, i).sub(FloatVector.fromArray(FLOATS, b, i));

@@ -5,6 +5,7 @@ import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.internal.stack.Users;
 import java.util.Iterator;
+import java.util.List;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
@@ -150,6 +151,9 @@ public interface Snapshot {
 
   /** Estimates, in logarithmic time, how many edges have a property in a range. */
   long estimateEdges(int key, ValueRange range);
+
+  /** Returns the values of each segment, oldest first, and then those of any recent changes. */
+  List<Slice> slices();
 
   /** Returns the kind of each stored object by its name. */
   SortedMap<String, String> objectKinds();

@@ -19,6 +19,9 @@ public interface ValueReader {
   /** Returns the numbers of a vector, or of text that spells one, in a new array; or else null. */
   float @Nullable [] vector();
 
+  /** Copies a stored {@link LiteralKind#VECTOR} of an array's length, or else returns false. */
+  boolean copyVector(float[] into);
+
   /**
    * Returns an array that holds the spelling as UTF-8, from {@link #textStart} to {@link #textEnd}.
    * The caller must not change it, and the next move may overwrite it.

@@ -106,7 +106,8 @@ final class SimulatedDisk implements Disk {
   }
 
   private synchronized Output create(String name) throws IOException {
-    if (FileKind.isScratch(name)) {
+    if (FileKind.isScratch(name)
+        && !name.equals(FileKind.indexDraftName(FileKind.numberOf(name)))) {
       changeName("create " + name, name, new File(new byte[0]));
       return new MemoryDisk().open(name);
     }

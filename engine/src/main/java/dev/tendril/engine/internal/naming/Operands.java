@@ -63,6 +63,11 @@ public final class Operands {
             .formatted(value.getClass().getName()));
   }
 
+  /** Returns the floats that a parameter is bound to, without spelling them, or else null. */
+  public float @Nullable [] floatsOf(Operand.Parameter parameter) {
+    return parameters.get(parameter.name()) instanceof float[] floats ? floats : null;
+  }
+
   /** Returns the operand itself, or for a parameter what the caller bound it to. */
   public Operand bind(Operand operand) {
     if (!(operand instanceof Operand.Parameter parameter)) {

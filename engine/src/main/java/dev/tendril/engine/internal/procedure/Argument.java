@@ -151,6 +151,13 @@ public final class Argument {
     return literal.text();
   }
 
+  /** Returns the application's own array, if that is what the argument is. */
+  float @Nullable [] floats() {
+    return value instanceof Operand.Parameter parameter
+        ? scope.operands().floatsOf(parameter)
+        : null;
+  }
+
   Call call() {
     return call;
   }

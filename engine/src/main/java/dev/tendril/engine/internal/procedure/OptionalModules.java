@@ -1,15 +1,23 @@
 package dev.tendril.engine.internal.procedure;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Finds what an optional module does for a procedure that the engine declares. */
 final class OptionalModules {
+  /** Looking opens every jar, which takes much longer than a search by an index. */
+  private static final Map<Class<?>, Optional<?>> FOUND = new ConcurrentHashMap<>();
+
   private OptionalModules() {}
 
   /** Returns the module's implementation of a service, if the application has the module. */
   static <T> Optional<T> find(Class<T> service) {
-    return ServiceLoader.load(service, service.getClassLoader()).findFirst();
+    return FOUND
+        .computeIfAbsent(
+            service, type -> ServiceLoader.load(type, type.getClassLoader()).findFirst())
+        .map(service::cast);
   }
 
   /** Does the same, or throws an error that says which dependency to add. */

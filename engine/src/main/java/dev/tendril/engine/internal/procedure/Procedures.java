@@ -3,6 +3,9 @@ package dev.tendril.engine.internal.procedure;
 import dev.tendril.engine.internal.table.Field;
 import dev.tendril.querylang.Source;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,8 +37,11 @@ public final class Procedures {
           new Family("Topology", TopologyProcedures.INTRODUCTION, () -> TopologyProcedures.ALL),
           new Family("Stored complexes", "", () -> TopologyProcedures.STORING),
           new Family("Matrices", MatrixProcedures.INTRODUCTION, () -> MatrixProcedures.ALL),
+          new Family("Search and indexes", IndexProcedures.INTRODUCTION, () -> IndexProcedures.ALL),
           new Family("Reasoning", ReasoningProcedures.INTRODUCTION, () -> ReasoningProcedures.ALL),
           new Family("Help", "", () -> List.of(listing())));
+
+  private static final Map<String, Procedure> FOUND = new ConcurrentHashMap<>();
 
   private Procedures() {}
 
@@ -63,6 +69,10 @@ public final class Procedures {
   }
 
   private static @Nullable Procedure builtIn(String name) {
+    return FOUND.computeIfAbsent(name.toLowerCase(Locale.ROOT), Procedures::search);
+  }
+
+  private static @Nullable Procedure search(String name) {
     for (Family family : FAMILIES) {
       for (Procedure procedure : family.procedures().get()) {
         if (procedure.name().equalsIgnoreCase(name)) {

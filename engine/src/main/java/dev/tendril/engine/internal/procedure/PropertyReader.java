@@ -63,6 +63,14 @@ public final class PropertyReader {
     return literals.moveTo(id(node)).isNumber() ? null : literals.vector();
   }
 
+  /**
+   * Copies a node's vector if that is quick and it has an array's length, or else returns false.
+   */
+  boolean copyVector(int node, float[] into) {
+    literals.moveTo(id(node));
+    return literals.copyVector(into);
+  }
+
   /** Returns how many numbers a node's value holds. */
   int width(int node) {
     float[] vector = vector(node);
@@ -71,7 +79,10 @@ public final class PropertyReader {
 
   /** Fills a range of an array with a node's number or vector. */
   void read(int node, double[] into, int from, int to) {
-    float[] vector = vector(node);
+    float[] vector = to - from > 1 ? new float[to - from] : null;
+    if (vector == null || !copyVector(node, vector)) {
+      vector = vector(node);
+    }
     int width = vector == null ? 1 : vector.length;
     if (vector == null) {
       double number =

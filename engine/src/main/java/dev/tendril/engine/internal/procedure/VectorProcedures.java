@@ -12,15 +12,20 @@ import dev.tendril.algorithms.matrix.SparseMatrix;
 import dev.tendril.engine.internal.table.Field;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
+import dev.tendril.storage.internal.Index;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The procedures that store vectors on nodes, and search them. */
 final class VectorProcedures {
-  private static final int NODES_PER_TASK = 1 << 10;
+  private static final int NODES_PER_TASK = 1 << 12;
 
   /** What to search near: a node's vector, or if there is no node these numbers. */
   private record Centre(int node, DoubleMatrix vector) {}
@@ -37,13 +42,24 @@ final class VectorProcedures {
           VectorProcedures::centre);
   private static final Parameter<Integer> K =
       Parameter.integer("k", 0, Integer.MAX_VALUE, "how many to yield").orElse("10");
-  private static final Parameter<Nearest.Metric> METRIC =
+  static final Parameter<Nearest.Metric> METRIC =
       Parameter.choice(
               "metric", Nearest.Metric.class, "`cosine` is 1 − cos, and `dot` the product negated")
           .orElse("cosine");
   private static final Parameter<IntList> NODES =
       Parameter.nodes("nodes", "searches only these; without it, all that have the property")
           .optional();
+
+  private static final Parameter<Boolean> EXACT =
+      Parameter.flag("exact", "whether to measure every vector, even if there is an index")
+          .orElse("false");
+  private static final Parameter<Integer> EFFORT =
+      Parameter.integer(
+              "effort",
+              1,
+              1_000_000,
+              "how widely an index is searched; more misses fewer, and takes longer")
+          .orElse("64");
 
   static final Procedure WRITE =
       Procedure.named(
@@ -56,8 +72,9 @@ final class VectorProcedures {
 
   static final Procedure NEAREST =
       Procedure.named(
-              "nearest", "The nodes whose vectors are nearest, in that order. The search is exact.")
-          .takes(TO, PROPERTY, K, METRIC, NODES)
+              "nearest",
+              "The nodes whose vectors are nearest, in that order. The search is exact unless there is an index of this property and metric.")
+          .takes(TO, PROPERTY, K, METRIC, NODES, EXACT, EFFORT)
           .yields(Field.node("node"), Field.real("distance"))
           .runs(VectorProcedures::nearest);
 
@@ -113,18 +130,24 @@ final class VectorProcedures {
   }
 
   private static Supplier<Centre> centre(Argument argument) {
-    if (argument.isQuery()
-        || (!argument.isList() && MatrixArguments.vectorIn(argument).isEmpty())) {
+    float[] floats = argument.floats();
+    if (floats == null
+        && (argument.isQuery()
+            || (!argument.isList() && MatrixArguments.vectorIn(argument).isEmpty()))) {
       Supplier<Integer> node = argument.node();
       return () -> new Centre(node.get(), DoubleMatrix.vector());
     }
-    DoubleMatrix vector = DoubleMatrix.vector(MatrixArguments.vector(argument));
-    // Rounded as stored vectors are, so that an equal one lies at distance 0.
-    vector.apply(value -> vector.rows() > 1 ? (float) value : value);
-    if (vector.rows() == 0 || !Arrays.stream(vector.toArray()).allMatch(Double::isFinite)) {
+    double[] vector = floats == null ? MatrixArguments.vector(argument) : new double[floats.length];
+    boolean finite = vector.length > 0;
+    for (int i = 0; i < vector.length; i++) {
+      // Rounded as stored vectors are, so that an equal one lies at distance 0.
+      vector[i] = floats != null ? floats[i] : vector.length > 1 ? (float) vector[i] : vector[i];
+      finite &= Double.isFinite(vector[i]);
+    }
+    if (!finite) {
       throw argument.expected("a node, or one or more numbers that single precision can hold");
     }
-    return () -> new Centre(ABSENT, vector);
+    return () -> new Centre(ABSENT, DoubleMatrix.vector(vector));
   }
 
   private static Output nearest(Call call) {
@@ -139,7 +162,7 @@ final class VectorProcedures {
       reader.read(centre.node(), target, 0, target.length);
     }
     int[] nodes =
-        Arrays.stream(candidates(call, reader)).filter(id -> id != centre.node()).toArray();
+        Arrays.stream(candidates(call, reader, target)).filter(id -> id != centre.node()).toArray();
     Supplier<Nearest> search = () -> new Nearest(target, call.get(METRIC), call.get(K));
     // Arguments are read once on this thread, before the others share them.
     Nearest all = search.get();
@@ -151,7 +174,11 @@ final class VectorProcedures {
               PropertyReader own = new PropertyReader(call, property);
               Nearest part = search.get();
               double[] vector = new double[target.length];
+              float[] floats = new float[target.length];
               for (int i = from; i < to; i++) {
+                if (own.copyVector(nodes[i], floats) && part.isTooFar(floats)) {
+                  continue;
+                }
                 own.read(nodes[i], vector, 0, vector.length);
                 part.offer(nodes[i], vector);
               }
@@ -162,10 +189,42 @@ final class VectorProcedures {
         all.matches().iterator(), (match, row) -> row.node(match.id()).real(match.distance()));
   }
 
-  private static int[] candidates(Call call, PropertyReader reader) {
+  /** Returns the nodes that an index proposes, or null if all must be measured. */
+  private static @Nullable IntSet proposed(Call call, double[] target, int @Nullable [] asked) {
+    String definition = new Vectors(call.get(PROPERTY), call.get(METRIC)).definition();
+    for (Index index : call.get(EXACT) ? List.<Index>of() : Index.of(call.snapshot())) {
+      if (index.kind().equals(Searcher.VECTOR) && index.definition().equals(definition)) {
+        float[] floats = new float[target.length];
+        for (int i = 0; i < floats.length; i++) {
+          floats[i] = (float) target[i];
+        }
+        // One more, since the centre may be among them.
+        int k = (int) Math.min(call.snapshot().nodeLimit(), call.get(K) + 1L);
+        var search =
+            new Searcher.VectorSearch(
+                floats,
+                call.snapshot().predicateId(call.get(PROPERTY)),
+                index,
+                k,
+                call.get(EFFORT),
+                asked == null ? null : new IntOpenHashSet(asked));
+        return OptionalModules.find(Searcher.class)
+            .map(searcher -> searcher.candidates(call, search))
+            .orElse(null);
+      }
+    }
+    return null;
+  }
+
+  private static int[] candidates(Call call, PropertyReader reader, double[] target) {
     IntList asked = call.find(NODES).orElse(null);
+    IntSet likely = asked == null ? proposed(call, target, null) : null;
     int[] found =
-        (asked == null ? IntStream.range(0, call.snapshot().nodeLimit()) : asked.intStream())
+        (asked != null
+                ? asked.intStream()
+                : likely != null
+                    ? likely.intStream()
+                    : IntStream.range(0, call.snapshot().nodeLimit()))
             .filter(reader::has)
             .toArray();
     String name = call.print(call.get(PROPERTY));
@@ -174,6 +233,7 @@ final class VectorProcedures {
     } else if (asked != null && found.length < asked.size()) {
       call.warn("Nodes left out for want of " + name + ": " + (asked.size() - found.length) + ".");
     }
-    return found;
+    likely = asked == null ? null : proposed(call, target, found);
+    return likely == null ? found : likely.toIntArray();
   }
 }

@@ -12,6 +12,7 @@ import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.plan.Parameters;
 import dev.tendril.engine.internal.scan.Statements;
+import dev.tendril.engine.internal.sparql.LocalServices;
 import dev.tendril.querylang.Script;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Var;
@@ -89,8 +90,20 @@ final class EngineStrategy implements EvaluationStrategy {
   @Override
   public CloseableIteration<BindingSet> evaluate(TupleExpr query, BindingSet bindings) {
     try {
-      Plan plan = new AlgebraReader(dataset).read(query);
-      for (Binding binding : bindings.isEmpty() ? given : bindings) {
+      Context context =
+          new Context(
+              Scope.of(catalog, QueryOptions.defaults()),
+              statements,
+              new Rdf4jExtensions(
+                  remote != null, remote, triples, mode == QueryEvaluationMode.STRICT));
+      BindingSet values = bindings.isEmpty() ? given : bindings;
+      Plan plan =
+          LocalServices.resolve(
+              new AlgebraReader(dataset).read(query),
+              context,
+              name ->
+                  values.getValue(name) == null ? null : RdfValues.toTerm(values.getValue(name)));
+      for (Binding binding : values) {
         plan =
             binding.getValue() == null
                 ? plan
@@ -103,12 +116,6 @@ final class EngineStrategy implements EvaluationStrategy {
                   ? project.columns()
                   : new Variables().possible(plan));
       columns.removeIf(Var::isGenerated);
-      Context context =
-          new Context(
-              Scope.of(catalog, QueryOptions.defaults()),
-              statements,
-              new Rdf4jExtensions(
-                  remote != null, remote, triples, mode == QueryEvaluationMode.STRICT));
       return new Solutions(
           Answer.start(
               plan, columns, columns.stream().map(Var::name).toList(), Script.Mode.RUN, context));

@@ -80,7 +80,7 @@ public record SparqlText(SparqlRequest request, QueryOptions options) {
     return known == null ? CUSTOMARY.get(prefix) : Values.iriOf(known);
   }
 
-  private static SparqlRequest parse(String text, Prefixes prefixes, QueryOptions options) {
+  static SparqlRequest parse(String text, Prefixes prefixes, QueryOptions options) {
     Dataset dataset =
         hasDataset(options)
             ? Dataset.of(
@@ -131,12 +131,13 @@ public record SparqlText(SparqlRequest request, QueryOptions options) {
     if (!isUpdate()) {
       List<String> names =
           IntStream.range(0, request.columns().size()).mapToObj(request::columnName).toList();
+      Context context = context(catalog);
       return Answer.start(
-          bind(request.plan(), parameters),
+          bind(request.plan(), parameters, context),
           request.columns(),
           names,
           request.mode(),
-          context(catalog));
+          context);
     }
     if (edit == null) {
       throw Run.error(
@@ -145,7 +146,7 @@ public record SparqlText(SparqlRequest request, QueryOptions options) {
     new Updater(
             edit,
             () -> context(new Catalog(edit.unpinnedSnapshot())),
-            plan -> bind(plan, parameters))
+            (plan, context) -> bind(plan, parameters, context))
         .run(request.updates());
     return Answer.start(Plan.Values.EMPTY, List.of(), List.of(), Script.Mode.RUN, context(catalog))
         .readToEnd();
@@ -159,8 +160,12 @@ public record SparqlText(SparqlRequest request, QueryOptions options) {
         Rdf4jExtensions.of(options.hasRemoteAccess()));
   }
 
-  private static Plan bind(Plan plan, Map<String, ?> parameters) {
-    Plan bound = plan;
+  private static Plan bind(Plan plan, Map<String, ?> parameters, Context context) {
+    Plan bound =
+        LocalServices.resolve(
+            plan,
+            context,
+            name -> parameters.get(name) == null ? null : termOf(parameters.get(name)));
     for (Map.Entry<String, ?> entry : parameters.entrySet()) {
       bound =
           Parameters.bind(

@@ -30,10 +30,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,11 +48,11 @@ final class Updater {
   private final Edit edit;
   private final RdfEdit rdf;
   private final Supplier<Context> contexts;
-  private final UnaryOperator<Plan> parameters;
+  private final BiFunction<Plan, Context, Plan> parameters;
   private final Environment.Shared blanks = new Environment.Shared();
 
   /** Takes what starts a query on the changes so far, and what puts the caller's values into it. */
-  Updater(Edit edit, Supplier<Context> contexts, UnaryOperator<Plan> parameters) {
+  Updater(Edit edit, Supplier<Context> contexts, BiFunction<Plan, Context, Plan> parameters) {
     this.edit = edit;
     this.contexts = contexts;
     this.parameters = parameters;
@@ -153,7 +153,7 @@ final class Updater {
                       term.apply(q.graph())));
       return;
     }
-    Program program = Program.of(parameters.apply(changes(modify)), COLUMNS, context);
+    Program program = Program.of(parameters.apply(changes(modify), context), COLUMNS, context);
     Source rows = program.open(context);
     Term[] quad = new Term[COLUMNS.size()];
     for (Batch batch = rows.next(); batch != null; batch = rows.next()) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.tendril.storage.DamagedStoreException;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.StoreException;
-import dev.tendril.storage.internal.build.SegmentWriter;
 import dev.tendril.storage.internal.io.Background;
 import dev.tendril.storage.internal.io.Disk;
 import dev.tendril.storage.internal.io.Failures;
@@ -173,13 +172,7 @@ final class Maintenance {
 
   private Merge start(Folder.Reservation files, StoreSnapshot state, int kept, Generation base) {
     FileId id = files.next();
-    Merge started =
-        new Merge(
-            monitor -> new SegmentWriter(disk, id, policy.share(), monitor),
-            state,
-            kept,
-            base,
-            whenEnded);
+    Merge started = new Merge(disk, id, policy.share(), state, kept, base, whenEnded);
     threads.removeIf(thread -> !thread.isThreadAlive());
     threads.add(started.background);
     return started;

@@ -4,6 +4,8 @@ import dev.tendril.storage.CancelledException;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.internal.build.SegmentWriter;
 import dev.tendril.storage.internal.io.Background;
+import dev.tendril.storage.internal.io.Disk;
+import dev.tendril.storage.internal.io.FileId;
 import dev.tendril.storage.internal.overlay.ChangeCodec;
 import dev.tendril.storage.internal.overlay.Overlay;
 import dev.tendril.storage.internal.overlay.StoreSnapshot;
@@ -13,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Function;
 
 /**
  * Writes the newer part of a snapshot as one segment in the background, and then follows the
@@ -34,7 +35,9 @@ final class Merge implements Monitor {
    *     hold
    */
   Merge(
-      Function<Monitor, SegmentWriter> writer,
+      Disk disk,
+      FileId id,
+      long budget,
       StoreSnapshot state,
       int covered,
       Generation base,
@@ -51,7 +54,7 @@ final class Merge implements Monitor {
                     new Overlay(
                         nothingNewer
                             ? base.with(List.of())
-                            : writer.apply(this).merge(state, covered, base)));
+                            : writeIndexed(disk, id, budget, this, state, covered, base)));
               } finally {
                 base.users().release();
                 state.users().unpin();
@@ -67,6 +70,32 @@ final class Merge implements Monitor {
       return new Overlay(writer.merge(state, kept, base));
     } finally {
       base.users().release();
+    }
+  }
+
+  /** Does what {@link SegmentWriter#merge} does, and writes the new segment's indexes too. */
+  static Generation writeIndexed(
+      Disk disk,
+      FileId id,
+      long budget,
+      Monitor monitor,
+      StoreSnapshot state,
+      int covered,
+      Generation base)
+      throws IOException {
+    Generation written = new SegmentWriter(disk, id, budget, monitor).merge(state, covered, base);
+    try {
+      IndexFiles.complete(
+          disk,
+          new Overlay(written).snapshot(),
+          written.segments().size() - 1,
+          id.number(),
+          budget,
+          monitor);
+      return written;
+    } catch (IOException | RuntimeException | Error e) {
+      written.users().release();
+      throw e;
     }
   }
 

@@ -5,7 +5,6 @@ import dev.tendril.storage.ClosedException;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.internal.Store;
-import dev.tendril.storage.internal.build.SegmentWriter;
 import dev.tendril.storage.internal.io.Disk;
 import dev.tendril.storage.internal.io.Failures;
 import dev.tendril.storage.internal.io.FileDisk;
@@ -113,6 +112,7 @@ abstract class OpenStore implements Store {
       Replay replay = Replay.of(disk, options.memoryBudget(), List.of());
       try {
         Checker.check(replay.snapshot().generation(), interruptible(monitor));
+        IndexFiles.check(replay.snapshot(), interruptible(monitor));
       } finally {
         replay.release();
       }
@@ -153,8 +153,14 @@ abstract class OpenStore implements Store {
   private void copy(StoreSnapshot snapshot, Disk target, Monitor monitor) throws IOException {
     FileId id = Stores.newStoreId(1);
     try {
-      new SegmentWriter(target, id, options.memoryBudget(), monitor)
-          .merge(snapshot, 0, new Generation(id.store(), List.of()))
+      Merge.writeIndexed(
+              target,
+              id,
+              options.memoryBudget(),
+              monitor,
+              snapshot,
+              0,
+              new Generation(id.store(), List.of()))
           .users()
           .release();
       Folder.deleteLeftovers(

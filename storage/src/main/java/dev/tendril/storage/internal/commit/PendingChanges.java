@@ -6,6 +6,7 @@ import dev.tendril.storage.ClosedException;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.StoreException;
 import dev.tendril.storage.internal.CommitCheck;
+import dev.tendril.storage.internal.Index;
 import dev.tendril.storage.internal.Loader;
 import dev.tendril.storage.internal.build.EdgeUpdates;
 import dev.tendril.storage.internal.build.SegmentWriter;
@@ -60,6 +61,7 @@ final class PendingChanges {
 
   private final @Nullable CommitCheck check;
   private ChangedNodes changed;
+  private boolean declaresIndexes;
   private boolean broken;
   private boolean ended;
 
@@ -90,6 +92,10 @@ final class PendingChanges {
     return overlay;
   }
 
+  boolean declaresIndexes() {
+    return declaresIndexes;
+  }
+
   boolean hasWrittenFiles() {
     return files != null;
   }
@@ -98,6 +104,7 @@ final class PendingChanges {
     requireWhole();
     if (change instanceof Change.SetMetadata entry) {
       swept &= entry.value() == null;
+      declaresIndexes |= entry.key().startsWith(Index.KEY);
     } else if (change instanceof Change.PutEdge
         || change instanceof Change.RemoveEdge
         || change instanceof Change.SetValue) {
@@ -203,6 +210,12 @@ final class PendingChanges {
     }
   }
 
+  /** The number of a transaction's newest segment stays reserved until the transaction ends. */
+  private long draftNumber() {
+    List<Segment> segments = overlay.generation().segments();
+    return segments.get(segments.size() - 1).id().number();
+  }
+
   private FileId nextId() {
     if (files == null) {
       maintenance.cancelFlush();
@@ -240,8 +253,12 @@ final class PendingChanges {
     boolean upgrades = overlay == shared && head.folder.isFormat1() && bytes.size() > 0;
     if (upgrades) {
       compact();
-    } else if (overlay.heapBytes() - heapBefore > policy.logShare()) {
+    } else if (overlay.heapBytes() - heapBefore > policy.logShare()
+        || (declaresIndexes && bytes.size() > 0)) {
       spill();
+    }
+    if (overlay != shared) {
+      IndexFiles.complete(disk, overlay.snapshot(), 0, draftNumber(), importBudget, monitor);
     }
     monitor.checkCancelled();
     CommitQueue.Group group = null;

@@ -41,6 +41,7 @@ final class WritableStore extends OpenStore {
     }
     maintenance = new Maintenance(disk, head, policy, this::workEnded);
     notes = replay.notes();
+    IndexFiles.deleteUndeclared(disk, head.committed());
   }
 
   @Override
@@ -117,6 +118,9 @@ final class WritableStore extends OpenStore {
       try {
         if (!changes.hasEnded()) {
           changes.rollBack();
+        }
+        if (changes.declaresIndexes()) {
+          IndexFiles.deleteUndeclared(disk, head.committed());
         }
         if (changes.hasWrittenFiles()) {
           maintenance.advance();

@@ -9,13 +9,16 @@ public enum FileKind {
   LITERALS(3),
   EDGES(4),
   VALUES(5),
-  LOG(6);
+  LOG(6),
+  /** What an indexer has derived from a segment. Its name ends in the index's token. */
+  INDEX(7);
 
   public static final String MANIFEST_NAME = "manifest";
   public static final String DRAFT_NAME = "manifest.draft";
   public static final String LOCK_NAME = "lock";
 
   private static final String SCRATCH = "scratch";
+  private static final String INDEX_SUFFIX = "index";
 
   final int code;
 
@@ -31,6 +34,25 @@ public enum FileKind {
   /** Returns the name of a temporary file that serves the building of a segment. */
   public static String scratchName(long number, int part) {
     return name(number, SCRATCH + part);
+  }
+
+  /** Returns the temporary name of an index's file while it is written. */
+  public static String indexDraftName(long number) {
+    return scratchName(number, Integer.MAX_VALUE);
+  }
+
+  public static String indexName(long number, long token) {
+    return name(number, INDEX_SUFFIX + token);
+  }
+
+  /** Returns the token in the name of an index's file, or -1 for any other name. */
+  public static long indexToken(String name) {
+    int suffix = name.indexOf('.') + 1;
+    String token =
+        name.startsWith(INDEX_SUFFIX, suffix) ? name.substring(suffix + INDEX_SUFFIX.length()) : "";
+    return suffix > 0 && isNumber(name.substring(0, suffix - 1)) && isNumber(token)
+        ? Long.parseLong(token)
+        : -1;
   }
 
   private static String name(long number, String suffix) {
@@ -49,7 +71,7 @@ public enum FileKind {
         return number;
       }
     }
-    return isScratch(name) ? number : -1;
+    return isScratch(name) || indexToken(name) >= 0 ? number : -1;
   }
 
   /** Tells whether a file only says who writes, and holds no data. */

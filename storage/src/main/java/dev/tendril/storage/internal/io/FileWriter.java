@@ -29,7 +29,13 @@ public final class FileWriter implements Closeable {
   private @Nullable Background<Boolean> syncing;
 
   public FileWriter(Disk disk, FileId id, FileKind kind, Monitor monitor) throws IOException {
-    this.output = disk.open(id.fileName(kind));
+    this(disk, id.fileName(kind), id, kind, monitor);
+  }
+
+  /** Does the same under another name than the usual one. */
+  public FileWriter(Disk disk, String name, FileId id, FileKind kind, Monitor monitor)
+      throws IOException {
+    this.output = disk.open(name);
     this.monitor = monitor;
     buffer.put(id.header(kind));
   }

@@ -33,9 +33,8 @@ public final class MappedFile {
   /** Format 1 can only verify a whole file, which must not happen just to open it. */
   private boolean verifying;
 
-  private MappedFile(Disk disk, FileId id, FileKind kind, List<Mapping> mappings)
+  private MappedFile(Disk disk, String name, FileId id, FileKind kind, List<Mapping> mappings)
       throws IOException {
-    String name = id.fileName(kind);
     this.mappings = mappings;
     location = disk.location(name);
     format1 = id.isFormat1();
@@ -61,9 +60,15 @@ public final class MappedFile {
 
   /** Maps a file, and checks its header and footer. */
   public static MappedFile open(Disk disk, FileId id, FileKind kind) throws IOException {
+    return open(disk, id.fileName(kind), id, kind);
+  }
+
+  /** Does the same for a file of another name than the usual one. */
+  public static MappedFile open(Disk disk, String name, FileId id, FileKind kind)
+      throws IOException {
     List<Mapping> mappings = new ArrayList<>();
     try {
-      return new MappedFile(disk, id, kind, mappings);
+      return new MappedFile(disk, name, id, kind, mappings);
     } catch (IOException | RuntimeException e) {
       mappings.forEach(Mapping::unmap);
       throw e;

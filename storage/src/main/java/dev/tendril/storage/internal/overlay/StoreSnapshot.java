@@ -9,6 +9,7 @@ import dev.tendril.storage.internal.Prefixes;
 import dev.tendril.storage.internal.RowStatistics;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
+import dev.tendril.storage.internal.Slice;
 import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.StoredEdge;
 import dev.tendril.storage.internal.StoredObject;
@@ -21,6 +22,7 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -334,6 +336,11 @@ public final class StoreSnapshot implements Snapshot {
       }
     }
     return keys;
+  }
+
+  @Override
+  public List<Slice> slices() {
+    return Slices.of(this);
   }
 
   @Override

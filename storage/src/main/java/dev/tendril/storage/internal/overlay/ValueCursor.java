@@ -28,6 +28,7 @@ final class ValueCursor implements LiteralReader, EdgePropertyReader {
   private final Generation generation;
   private final int propertyKey;
   private final Dictionary.Cursor keys = new Dictionary.Cursor();
+  private Dictionary.@Nullable VectorCursor vectors;
   private @Nullable Segment segment;
   private @Nullable EdgeTable table;
   private @Nullable PropertyColumn column;
@@ -160,6 +161,14 @@ final class ValueCursor implements LiteralReader, EdgePropertyReader {
     keys.moveTo(requireNonNull(segment).literals(), stored);
     hasText = false;
     return TermKeys.floats(keys.key(), 0);
+  }
+
+  @Override
+  public boolean copyVector(float[] into) {
+    vectors = vectors == null ? new Dictionary.VectorCursor() : vectors;
+    return kind == LiteralKind.VECTOR
+        && stored != ABSENT
+        && vectors.copy(requireNonNull(segment).literals(), stored, into);
   }
 
   @Override

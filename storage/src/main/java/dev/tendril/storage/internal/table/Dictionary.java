@@ -6,6 +6,7 @@ import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.TermKeys;
 import dev.tendril.storage.internal.io.MappedFile;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntPredicate;
@@ -226,6 +227,49 @@ public final class Dictionary {
     private int varint() {
       int low = block[at++];
       return low >= 0 ? low : (low & 0x7F) | block[at++] << 7;
+    }
+  }
+
+  /**
+   * Reads {@link TermKeys#VECTOR} keys in place, quickest by ascending id. It belongs to one
+   * thread.
+   */
+  public static final class VectorCursor {
+    private @Nullable Dictionary dictionary;
+
+    /** The place of the last key read, and where that key starts. */
+    private int place;
+
+    private long start;
+
+    /** Copies an id's floats, if they are as many as an array holds. */
+    public boolean copy(Dictionary from, int id, float[] into) {
+      int wanted = id - from.first;
+      if (from != dictionary || wanted < place || wanted / BLOCK != place / BLOCK) {
+        dictionary = from;
+        place = wanted - wanted % BLOCK;
+        start = from.blocks.get(wanted / BLOCK);
+      }
+      Varints in = from.new Varints(start);
+      for (; place < wanted; place++) {
+        in.next();
+        int added = in.next();
+        in.at += added;
+        start = in.at;
+      }
+      int shared = in.next();
+      in.next();
+      // The count follows the kind and the hash, and only those two are likely to be shared.
+      long count = in.at + 1 + Integer.BYTES - shared;
+      if (shared > 1 + Integer.BYTES || from.file.getInt(count) != into.length) {
+        return false;
+      }
+      from.file
+          .view(count + Integer.BYTES, Float.BYTES * into.length)
+          .order(ByteOrder.LITTLE_ENDIAN)
+          .asFloatBuffer()
+          .get(into);
+      return true;
     }
   }
 

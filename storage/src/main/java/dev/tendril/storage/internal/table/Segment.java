@@ -4,13 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.internal.io.Disk;
+import dev.tendril.storage.internal.io.Failures;
 import dev.tendril.storage.internal.io.FileId;
 import dev.tendril.storage.internal.io.FileKind;
 import dev.tendril.storage.internal.io.MappedFile;
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -62,6 +65,9 @@ public final class Segment {
   private final @Nullable Column valueIndexes;
   private final ObjectTable objects;
   private final long hiddenObjectBytes;
+
+  /** The files of indexes that have been opened, by their tokens. */
+  private final Map<Long, MappedIndex> indexes = new ConcurrentHashMap<>();
 
   /** How many generations hold this segment. */
   private final AtomicInteger users = new AtomicInteger();
@@ -152,6 +158,27 @@ public final class Segment {
       for (MappedFile file : files.values()) {
         file.unmap();
       }
+      for (MappedIndex index : indexes.values()) {
+        index.file.unmap();
+      }
+    }
+  }
+
+  /**
+   * Returns this segment's file of an index, or null if there is none or a merge has deleted it.
+   */
+  public @Nullable MappedIndex index(long token) {
+    return id.isFormat1() ? null : indexes.computeIfAbsent(token, this::openIndex);
+  }
+
+  private @Nullable MappedIndex openIndex(long token) {
+    try {
+      return new MappedIndex(
+          MappedFile.open(disk, FileKind.indexName(id.number(), token), id, FileKind.INDEX));
+    } catch (NoSuchFileException absent) {
+      return null;
+    } catch (IOException e) {
+      throw Failures.cannot("read", disk, e);
     }
   }
 
