@@ -29,7 +29,16 @@ class LauncherTest {
   void makeCheckout() throws IOException {
     checkout = folder.resolve("a checkout");
     for (String module :
-        List.of("storage", "query-lang", "algorithms", "importers", "engine", "cli")) {
+        List.of(
+            "storage",
+            "query-lang",
+            "algorithms",
+            "importers",
+            "formats",
+            "engine",
+            "reasoning",
+            "search",
+            "cli")) {
       Files.createFile(
           Files.createDirectories(checkout.resolve(module + "/src/main")).resolve("A.java"));
       Files.createFile(checkout.resolve(module + "/pom.xml"));

@@ -107,7 +107,9 @@ final class Phrase {
     Query completed =
         new BooleanQuery.Builder()
             .add(constant(new PrefixQuery(new Term(TextChunk.WORDS, unfinished)), 2), Occur.MUST)
-            .add(FeatureField.newLinearQuery(TextChunk.BREVITY, TextChunk.BREVITY, 0.01f), Occur.SHOULD)
+            .add(
+                FeatureField.newLinearQuery(TextChunk.BREVITY, TextChunk.BREVITY, 0.01f),
+                Occur.SHOULD)
             .build();
     return any.add(completed, Occur.SHOULD).build();
   }
