@@ -29,7 +29,10 @@ final class Lease {
     users.pin();
   }
 
-  boolean isOwner() {
+  /** Any thread may ask, and one that is not the owner may hear of it late. */
+boolean isKept() { return kept; }
+
+boolean isOwner() {
     return Thread.currentThread() == owner;
   }
 

@@ -162,7 +162,7 @@ public final class Result implements Iterable<Row>, AutoCloseable {
 
   /** Makes one more row ready, unless there is none. */
   private boolean fetch() {
-    if (ended || !lease.mayRead()) {
+    if (ended || !(lease.isKept() || lease.mayRead())) {
       return false;
     }
     try {

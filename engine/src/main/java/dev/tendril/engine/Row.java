@@ -22,13 +22,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Row {
   private static final Object EMPTY = new Object();
+private static final Object[] NONE = {};
 
   private final Result result;
   private final Lease lease;
   private final Batch batch;
   private final int row;
 
-  /** The cells that the lease's owner has decoded. */
+  /** The cells that the lease's owner has decoded. A kept snapshot needs none. */
   private final @Nullable Object[] cells;
 
   private int decoded;
@@ -38,7 +39,7 @@ public final class Row {
     this.lease = lease;
     this.batch = batch;
     this.row = row;
-    cells = new Object[result.columns().size()];
+    cells = lease.isKept() ? NONE : new Object[result.columns().size()];
   }
 
   /**
@@ -170,7 +171,8 @@ public final class Row {
 
   /** Returns a single value, a detached compound one, or null. */
   private @Nullable Object stored(int column) {
-    if (cells[Objects.checkIndex(column, cells.length)] == null && lease.mayRead()) {
+    if (cells == NONE) { return result.cell(batch, row, column); }
+if (cells[Objects.checkIndex(column, cells.length)] == null && lease.mayRead()) {
       Object value = result.cell(batch, row, column);
       if (!lease.isOwner()) {
         return value;

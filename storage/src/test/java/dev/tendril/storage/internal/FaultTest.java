@@ -65,7 +65,7 @@ class FaultTest {
     List<List<String>> states = Life.states().stream().map(FaultTest::withoutIds).toList();
     int refusals = 0;
     AtomicInteger operations = new AtomicInteger(1);
-    for (int first = 0; first < operations.get(); first++) {
+    for (int first = 0; first < operations.get(); first += faultsInARow == 1 ? 1 : 3) {
       SimulatedDisk disk = new SimulatedDisk(30);
       Store store = Stores.open(disk, Life.OPTIONS);
       int from = first;

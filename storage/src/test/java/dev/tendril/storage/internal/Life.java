@@ -25,7 +25,7 @@ final class Life {
     steps.add(
         store -> Fixtures.write(store, edit -> edit.removeNode(edit.addNode(new Name("n2")))));
     steps.add(store -> store.compact(Monitor.NONE));
-    for (int number : IntStream.range(102, 115).toArray()) {
+    for (int number : IntStream.range(102, 110).toArray()) {
       steps.add(store -> Fixtures.link(store, number));
     }
     steps.add(

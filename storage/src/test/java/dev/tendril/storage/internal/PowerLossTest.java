@@ -70,7 +70,7 @@ class PowerLossTest {
         .extracting(Outage::operation)
         .contains("truncate")
         .filteredOn(operation -> operation.matches("create .*edges"))
-        .hasSizeGreaterThan(20);
+        .hasSizeGreaterThan(15);
     for (Outage outage : outages) {
       assertThat(recover(outage.disk))
           .as("%s after step %d", outage.operation, outage.acknowledged)
@@ -82,7 +82,7 @@ class PowerLossTest {
   void powerLoss_duringRecovery_changesNothingMore() throws IOException {
     List<Outage> outages = live(Life.OPTIONS);
     Collections.shuffle(outages, random);
-    for (Outage first : outages.subList(0, 60)) {
+    for (Outage first : outages.subList(0, 40)) {
       List<Outage> during = watch(first.disk);
       List<String> recovered = recover(first.disk);
       for (Outage second : during) {

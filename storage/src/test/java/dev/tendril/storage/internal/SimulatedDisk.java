@@ -3,7 +3,6 @@ package dev.tendril.storage.internal;
 import dev.tendril.storage.internal.io.Disk;
 import dev.tendril.storage.internal.io.FileKind;
 import dev.tendril.storage.internal.io.Mapping;
-import dev.tendril.storage.internal.io.MemoryDisk;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -109,7 +108,7 @@ final class SimulatedDisk implements Disk {
     if (FileKind.isScratch(name)
         && !name.equals(FileKind.indexDraftName(FileKind.numberOf(name)))) {
       changeName("create " + name, name, new File(new byte[0]));
-      return new MemoryDisk().open(name);
+      return new Discarded();
     }
     if (!files.containsKey(name)) {
       changeName("create " + name, name, new File(new byte[0]));
@@ -168,6 +167,21 @@ final class SimulatedDisk implements Disk {
       throw new NoSuchFileException(location(name));
     }
     return file;
+  }
+
+  /** A temporary file is written only to reserve its room, and then mapped. */
+  private static final class Discarded implements Output {
+    @Override
+    public void write(long position, byte[] bytes, int from, int length) {}
+
+    @Override
+    public void truncate(long length) {}
+
+    @Override
+    public void sync() {}
+
+    @Override
+    public void close() {}
   }
 
   private final class File implements Output {

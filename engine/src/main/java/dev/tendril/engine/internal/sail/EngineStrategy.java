@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal.sail;
 
+import dev.tendril.engine.internal.sparql.TableDates;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.QueryOptions;
@@ -116,9 +118,7 @@ final class EngineStrategy implements EvaluationStrategy {
                   ? project.columns()
                   : new Variables().possible(plan));
       columns.removeIf(Var::isGenerated);
-      return new Solutions(
-          Answer.start(
-              plan, columns, columns.stream().map(Var::name).toList(), Script.Mode.RUN, context));
+      return new Solutions(Answer.start(TableDates.widen(plan, catalog.snapshot()), columns, columns.stream().map(Var::name).toList(), Script.Mode.RUN, context));
     } catch (TendrilException e) {
       throw translate(e);
     }

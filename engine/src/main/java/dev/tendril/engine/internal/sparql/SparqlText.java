@@ -171,7 +171,7 @@ public record SparqlText(SparqlRequest request, QueryOptions options) {
           Parameters.bind(
               bound, new Var(entry.getKey()), Values.constantOf(termOf(entry.getValue())));
     }
-    return bound;
+    return TableDates.widen(bound, context.main().run().snapshot());
   }
 
   private static Term termOf(Object value) {
