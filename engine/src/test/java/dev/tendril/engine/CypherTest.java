@@ -1,5 +1,9 @@
 package dev.tendril.engine;
 
+import org.eclipse.rdf4j.repository.sail.SailRepository;
+import dev.tendril.engine.rdf4j.TendrilSail;
+
+import org.eclipse.rdf4j.repository.util.Repositories;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -260,9 +264,11 @@ class CypherTest {
                       tx.addLabel("x", "P");
                     }),
             () -> db.sparql("INSERT DATA { <urn:x> a <http://e.org/P>; <urn:tendril:name:k> 1 }"),
-            () -> db.load(table));
+            () -> db.bulkLoad(loader -> { loader.addProperty("y", "labels", "P"); loader.addProperty("y", "k", 1); }),
+() -> Repositories.consume(new SailRepository(new TendrilSail(db)), connection -> connection.prepareUpdate("INSERT DATA { <urn:z> a <http://e.org/P>; <urn:tendril:name:k> 1 }").execute()),
+() -> db.load(table));
     for (Runnable way : ways) {
-      assertThatThrownBy(way::run).hasMessageContaining("the constraint one forbids");
+      assertThatThrownBy(way::run).hasStackTraceContaining("the constraint one forbids");
       assertThat(run("RETURN COUNT { () }, COUNT { (:P) }")).containsExactly("2 1");
     }
     run("CREATE (a:P {k: 2}) WITH a MATCH (b:P {k: 1}) SET a.k = 1, b.k = 2");

@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal.cypher;
 
+import dev.tendril.querylang.algebra.Graphs;
+
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.engine.QueryException;
@@ -127,7 +129,7 @@ final class GraphNames {
           || (literal != ABSENT
               && id != ABSENT
               && snapshot.values(Selection.of(id), Direction.IN).moveTo(literal) > 0)) {
-        sources.add(arc(node, property, Constant.string(label), Plan.View.ARCS));
+        sources.add(statement(node, property, Constant.string(label)));
       }
     }
     // A table's column of labels may have been read as numbers.
@@ -138,12 +140,12 @@ final class GraphNames {
                 .moveTo(other)
             > 0) {
           sources.add(
-              arc(node, property, Values.constantOf(snapshot.literal(other)), Plan.View.ARCS));
+              statement(node, property, Values.constantOf(snapshot.literal(other))));
         }
       }
     }
     for (Node type : scope.catalog().classes().getOrDefault(label, List.of())) {
-      sources.add(arc(node, Vocabulary.TYPE, Values.constantOf(type), Plan.View.LINKS));
+      sources.add(statement(node, Vocabulary.TYPE, Values.constantOf(type)));
     }
     if (sources.isEmpty() && warns) {
       scope
@@ -156,17 +158,12 @@ final class GraphNames {
                       + Spelling.suggest(label, NodeLabels.inUse(scope.catalog())));
     }
     return sources.isEmpty()
-        ? List.of(arc(node, NodeLabels.LABELS, Constant.string(label), Plan.View.ARCS))
+        ? List.of(statement(node, NodeLabels.LABELS, Constant.string(label)))
         : sources;
   }
 
-  private static Plan arc(Var node, Node predicate, Constant value, Plan.View view) {
-    return new Plan.Arc(
-        node,
-        new Route.Step(List.of(Values.constantOf(predicate)), false, Route.Way.OUT),
-        value,
-        view,
-        null);
+  private static Plan statement(Var node, Node predicate, Constant value) {
+ return new Plan.Match(node, Values.constantOf(predicate), value, Graphs.ALL);
   }
 
   /** Tells whether an edge of a step is known by its two ends. */

@@ -99,6 +99,7 @@ final class PatternBinder {
   void bind(List<PathPattern> patterns, @Nullable Expr where) {
     List<Runnable> insides = new ArrayList<>();
     patterns.forEach(pattern -> declare(pattern, insides));
+    frame.matched.addAll(newNodes);
     insides.forEach(Runnable::run);
     if (where != null) {
       where.conjuncts().forEach(part -> require(part, () -> expressions.bind(part)));
@@ -123,7 +124,6 @@ final class PatternBinder {
         Comparator.comparing(
             part ->
                 part instanceof Plan.Trails trails && trails.wanted() != Plan.Trails.Wanted.ALL));
-    frame.matched.addAll(newNodes);
     frame.join(parts, conditions);
     later.forEach(condition -> frame.filter(condition.get()));
   }

@@ -1,5 +1,8 @@
 package dev.tendril.engine.internal.effect;
 
+import dev.tendril.querylang.cypher.CypherForms;
+import java.util.LinkedHashMap;
+
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.exec.Context;
 import dev.tendril.engine.internal.function.CypherValues;
@@ -136,8 +139,8 @@ final class Effects {
   }
 
   Supplier<Map<?, ?>> map(Expr expression, Position at) {
-    Supplier<@Nullable Object> value = row.compile(expression);
-    PropertyGraph graph = new PropertyGraph(routines.context.main().run(), at);
+    if (expression instanceof Expr.Call entries && entries.function().equals(CypherForms.MAP)) { return writtenOut(entries); }
+Supplier<@Nullable Object> value = row.compile(expression); PropertyGraph graph = new PropertyGraph(routines.context.main().run(), at);
     return () -> {
       Object found = value.get();
       Map<?, ?> map = found == null ? null : graph.properties(found);
@@ -148,7 +151,18 @@ final class Effects {
     };
   }
 
-  private Runnable forEach(Effect.ForEach loop) {
+  /** Such a map is no value of the query, and so need not be measured. */
+private Supplier<Map<?, ?>> writtenOut(Expr.Call entries) {
+  Map<String, Supplier<@Nullable Object>> parts = new LinkedHashMap<>();
+  for (int i = 0; i < entries.arguments().size(); i += 2) { parts.put(CypherForms.text(entries, i), row.compile(entries.arguments().get(i + 1))); }
+  return () -> {
+    Map<String, @Nullable Object> map = new LinkedHashMap<>(2 * parts.size());
+    parts.forEach((key, value) -> map.put(key, value.get()));
+    return map;
+  };
+}
+
+private Runnable forEach(Effect.ForEach loop) {
     int member = row.slot(loop.member());
     Routines.Action body = compile(loop.body());
     return on(

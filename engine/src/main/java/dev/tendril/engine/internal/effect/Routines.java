@@ -1,5 +1,7 @@
 package dev.tendril.engine.internal.effect;
 
+import java.util.ArrayList;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.internal.Answer;
@@ -65,9 +67,17 @@ public final class Routines {
 
   /** Runs the routine to its end. If it fails, the transaction is as it was. */
   public Answer answer(Routine routine, List<String> names) {
-    try (context) {
-      return edit == null ? finish(routine, names) : edit.atomically(() -> finish(routine, names));
-    }
+    List<Answer> made = new ArrayList<>(1);
+try (context) {
+  return edit == null ? finish(routine, names) : edit.atomically(() -> {
+    made.add(finish(routine, names));
+    return made.get(0);
+  });
+} catch (RuntimeException e) {
+  // A constraint is checked after the last row.
+  made.forEach(Answer::close);
+  throw e;
+}
   }
 
   private Answer finish(Routine routine, List<String> names) {

@@ -1,5 +1,8 @@
 package dev.tendril.storage.internal.commit;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 import static java.util.Objects.requireNonNull;
@@ -29,6 +32,9 @@ import org.jspecify.annotations.Nullable;
 final class OverlayEdit implements Edit {
   private final PendingChanges changes;
 
+/** A look-up asks every segment, and a transaction mostly writes the same few predicates. */
+private final Map<Node, Integer> predicates = new HashMap<>();
+
   OverlayEdit(PendingChanges changes) {
     this.changes = changes;
   }
@@ -49,7 +55,9 @@ final class OverlayEdit implements Edit {
 
   @Override
   public <T> T atomically(Supplier<T> work) {
-    return changes.atomically(work);
+    try { return changes.atomically(work); } finally {
+// Those that the work added may have been taken back.
+predicates.clear(); }
   }
 
   @Override
@@ -71,9 +79,14 @@ final class OverlayEdit implements Edit {
   }
 
   private int predicate(Node name) {
-    StoreSnapshot now = peek();
-    return idOf(now.predicateId(name), now.predicateLimit(), new Change.AddPredicate(normal(name)));
+  StoreSnapshot now = peek();
+  Integer known = predicates.get(name);
+  if (known == null) {
+    known = idOf(now.predicateId(name), now.predicateLimit(), new Change.AddPredicate(normal(name)));
+    predicates.put(name, known);
   }
+  return known;
+}
 
   private int graph(@Nullable Node name) {
     if (name == null) {
