@@ -120,15 +120,22 @@ class ServerTest {
   }
 
   @Test
-void explorer_drawsTheEdgesThatCypherReturns() throws IOException {
-  db.cypher("CREATE (a:Drawn)-[:shown]->(b), (a)-[:hidden]->(b)");
-  server = serve(db, false, Duration.ofSeconds(30));
-  assertThat(post("/explorer/query", "text/plain", "MATCH p = (:Drawn)-[:shown]->() RETURN [p]")).startsWith("200").contains("\"label\":\"shown\"").doesNotContain("hidden");
-  assertThat(post("/explorer/query", "text/plain", "MATCH (n) DETACH DELETE n")).startsWith("403");
-  assertThat(post("/explorer/query", "text/plain", "LOAD CSV FROM 'pom.xml' AS r RETURN r")).startsWith("400").contains("--import-folder");
-}
+  void explorer_drawsTheEdgesThatCypherReturns() throws IOException {
+    db.cypher("CREATE (a:Drawn)-[:shown]->(b), (a)-[:hidden]->(b)");
+    server = serve(db, false, Duration.ofSeconds(30));
+    assertThat(post("/explorer/query", "text/plain", "MATCH p = (:Drawn)-[:shown]->() RETURN [p]"))
+        .startsWith("200")
+        .contains("\"label\":\"shown\"")
+        .doesNotContain("hidden");
+    assertThat(post("/explorer/query", "text/plain", "MATCH (n) DETACH DELETE n"))
+        .startsWith("403");
+    assertThat(post("/explorer/query", "text/plain", "LOAD CSV FROM 'pom.xml' AS r RETURN r"))
+        .startsWith("400")
+        .contains("--import-folder");
+  }
 
-@Test void otherSites_areRefused() throws IOException {
+  @Test
+  void otherSites_areRefused() throws IOException {
     server = serve(db, true, Duration.ofSeconds(30));
     assertThat(send("GET /", "", "Host: localhost.example.org")).startsWith("403");
     assertThat(send("GET /", "")).startsWith("403");

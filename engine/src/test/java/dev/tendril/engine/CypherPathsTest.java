@@ -24,16 +24,19 @@ class CypherPathsTest {
       List.of("-[:a%s]->", "<-[:a%s]-", "-[:a%s]-", "-[:a|b%s]->", "-[%s]-", "-[:b%s]->");
 
   private static List<String> rows(Tendril db, String text, boolean planned) {
-    QueryOptions options = planned ? QueryOptions.defaults() : QueryOptions.defaults().withoutPlanner();
-try (Graph graph = db.snapshot()) {
-  List<String> rows = CypherTest.rows(graph.cypher(text, Map.of(), options));
-  // The second run takes the plan of the first.
-  if (planned) { assertThat(CypherTest.rows(graph.cypher(text))).as(text).isEqualTo(rows); }
-  return rows.stream().sorted().toList();
-}
-}
+    QueryOptions options =
+        planned ? QueryOptions.defaults() : QueryOptions.defaults().withoutPlanner();
+    try (Graph graph = db.snapshot()) {
+      List<String> rows = CypherTest.rows(graph.cypher(text, Map.of(), options));
+      // The second run takes the plan of the first.
+      if (planned) {
+        assertThat(CypherTest.rows(graph.cypher(text))).as(text).isEqualTo(rows);
+      }
+      return rows.stream().sorted().toList();
+    }
+  }
 
-private static Tendril graph(int seed) {
+  private static Tendril graph(int seed) {
     Random random = new Random(seed);
     Tendril db = Tendril.inMemory();
     Set<String> seen = new HashSet<>();

@@ -1,13 +1,10 @@
 package dev.tendril.engine;
 
-import org.eclipse.rdf4j.repository.sail.SailRepository;
-import dev.tendril.engine.rdf4j.TendrilSail;
-
-import org.eclipse.rdf4j.repository.util.Repositories;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tendril.algorithms.Execution;
+import dev.tendril.engine.rdf4j.TendrilSail;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.StoreOptions;
 import java.io.IOException;
@@ -17,6 +14,8 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.eclipse.rdf4j.repository.sail.SailRepository;
+import org.eclipse.rdf4j.repository.util.Repositories;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -264,9 +263,21 @@ class CypherTest {
                       tx.addLabel("x", "P");
                     }),
             () -> db.sparql("INSERT DATA { <urn:x> a <http://e.org/P>; <urn:tendril:name:k> 1 }"),
-            () -> db.bulkLoad(loader -> { loader.addProperty("y", "labels", "P"); loader.addProperty("y", "k", 1); }),
-() -> Repositories.consume(new SailRepository(new TendrilSail(db)), connection -> connection.prepareUpdate("INSERT DATA { <urn:z> a <http://e.org/P>; <urn:tendril:name:k> 1 }").execute()),
-() -> db.load(table));
+            () ->
+                db.bulkLoad(
+                    loader -> {
+                      loader.addProperty("y", "labels", "P");
+                      loader.addProperty("y", "k", 1);
+                    }),
+            () ->
+                Repositories.consume(
+                    new SailRepository(new TendrilSail(db)),
+                    connection ->
+                        connection
+                            .prepareUpdate(
+                                "INSERT DATA { <urn:z> a <http://e.org/P>; <urn:tendril:name:k> 1 }")
+                            .execute()),
+            () -> db.load(table));
     for (Runnable way : ways) {
       assertThatThrownBy(way::run).hasStackTraceContaining("the constraint one forbids");
       assertThat(run("RETURN COUNT { () }, COUNT { (:P) }")).containsExactly("2 1");

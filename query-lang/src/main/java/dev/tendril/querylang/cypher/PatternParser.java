@@ -39,8 +39,9 @@ final class PatternParser {
       in.next();
     }
     if (in.at("SHORTEST") || in.at("ANY") || in.at("ALL")) {
-      throw in.unsupported("A path selector", "Use shortestPath(...) or allShortestPaths(...)."); }
-Plan.Trails.Wanted wanted =
+      throw in.unsupported("A path selector", "Use shortestPath(...) or allShortestPaths(...).");
+    }
+    Plan.Trails.Wanted wanted =
         in.accept("shortestPath")
             ? Plan.Trails.Wanted.ONE_SHORTEST
             : in.accept("allShortestPaths")

@@ -67,12 +67,12 @@ public final class OnNeo4j extends Walker<Node> {
 
   static DatabaseManagementService start(Path folder) {
     return new DatabaseManagementServiceBuilder(folder)
-            .setConfig(GraphDatabaseSettings.udc_enabled, false)
-            .setConfig(BoltConnector.enabled, false)
-            .setConfig(GraphDatabaseSettings.pagecache_memory, 2L << 30)
-            .setConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
-            .setConfig(GraphDatabaseSettings.shutdown_transaction_end_timeout, Duration.ZERO)
-            .build();
+        .setConfig(GraphDatabaseSettings.udc_enabled, false)
+        .setConfig(BoltConnector.enabled, false)
+        .setConfig(GraphDatabaseSettings.pagecache_memory, 2L << 30)
+        .setConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
+        .setConfig(GraphDatabaseSettings.shutdown_transaction_end_timeout, Duration.ZERO)
+        .build();
   }
 
   private GraphDatabaseService database() {

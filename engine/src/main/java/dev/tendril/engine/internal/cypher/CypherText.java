@@ -171,8 +171,10 @@ public record CypherText(
       Prepared prepared =
           new Prepared(
               Program.of(routine.last().plan(), routine.last().columns(), context), bound.names());
-      if (catalog.prepared().size() >= MOST_PREPARED) { catalog.prepared().clear(); }
-catalog.prepared().put(new Key(statement), prepared);
+      if (catalog.prepared().size() >= MOST_PREPARED) {
+        catalog.prepared().clear();
+      }
+      catalog.prepared().put(new Key(statement), prepared);
       return open(prepared, context);
     }
     if (statement.mode() == Script.Mode.PROFILE) {

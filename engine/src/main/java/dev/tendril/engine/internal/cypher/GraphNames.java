@@ -1,7 +1,5 @@
 package dev.tendril.engine.internal.cypher;
 
-import dev.tendril.querylang.algebra.Graphs;
-
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.engine.QueryException;
@@ -17,6 +15,7 @@ import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Spelling;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Route;
 import dev.tendril.querylang.algebra.Var;
@@ -139,8 +138,7 @@ final class GraphNames {
                 .values(Selection.of(snapshot.predicateId(property)), Direction.IN)
                 .moveTo(other)
             > 0) {
-          sources.add(
-              statement(node, property, Values.constantOf(snapshot.literal(other))));
+          sources.add(statement(node, property, Values.constantOf(snapshot.literal(other))));
         }
       }
     }
@@ -163,7 +161,7 @@ final class GraphNames {
   }
 
   private static Plan statement(Var node, Node predicate, Constant value) {
- return new Plan.Match(node, Values.constantOf(predicate), value, Graphs.ALL);
+    return new Plan.Match(node, Values.constantOf(predicate), value, Graphs.ALL);
   }
 
   /** Tells whether an edge of a step is known by its two ends. */

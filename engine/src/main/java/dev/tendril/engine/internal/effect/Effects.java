@@ -1,8 +1,5 @@
 package dev.tendril.engine.internal.effect;
 
-import dev.tendril.querylang.cypher.CypherForms;
-import java.util.LinkedHashMap;
-
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.exec.Context;
 import dev.tendril.engine.internal.function.CypherValues;
@@ -13,9 +10,11 @@ import dev.tendril.querylang.algebra.Effect;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Routine;
+import dev.tendril.querylang.cypher.CypherForms;
 import dev.tendril.storage.Node;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -139,8 +138,11 @@ final class Effects {
   }
 
   Supplier<Map<?, ?>> map(Expr expression, Position at) {
-    if (expression instanceof Expr.Call entries && entries.function().equals(CypherForms.MAP)) { return writtenOut(entries); }
-Supplier<@Nullable Object> value = row.compile(expression); PropertyGraph graph = new PropertyGraph(routines.context.main().run(), at);
+    if (expression instanceof Expr.Call entries && entries.function().equals(CypherForms.MAP)) {
+      return writtenOut(entries);
+    }
+    Supplier<@Nullable Object> value = row.compile(expression);
+    PropertyGraph graph = new PropertyGraph(routines.context.main().run(), at);
     return () -> {
       Object found = value.get();
       Map<?, ?> map = found == null ? null : graph.properties(found);
@@ -152,17 +154,19 @@ Supplier<@Nullable Object> value = row.compile(expression); PropertyGraph graph 
   }
 
   /** Such a map is no value of the query, and so need not be measured. */
-private Supplier<Map<?, ?>> writtenOut(Expr.Call entries) {
-  Map<String, Supplier<@Nullable Object>> parts = new LinkedHashMap<>();
-  for (int i = 0; i < entries.arguments().size(); i += 2) { parts.put(CypherForms.text(entries, i), row.compile(entries.arguments().get(i + 1))); }
-  return () -> {
-    Map<String, @Nullable Object> map = new LinkedHashMap<>(2 * parts.size());
-    parts.forEach((key, value) -> map.put(key, value.get()));
-    return map;
-  };
-}
+  private Supplier<Map<?, ?>> writtenOut(Expr.Call entries) {
+    Map<String, Supplier<@Nullable Object>> parts = new LinkedHashMap<>();
+    for (int i = 0; i < entries.arguments().size(); i += 2) {
+      parts.put(CypherForms.text(entries, i), row.compile(entries.arguments().get(i + 1)));
+    }
+    return () -> {
+      Map<String, @Nullable Object> map = new LinkedHashMap<>(2 * parts.size());
+      parts.forEach((key, value) -> map.put(key, value.get()));
+      return map;
+    };
+  }
 
-private Runnable forEach(Effect.ForEach loop) {
+  private Runnable forEach(Effect.ForEach loop) {
     int member = row.slot(loop.member());
     Routines.Action body = compile(loop.body());
     return on(

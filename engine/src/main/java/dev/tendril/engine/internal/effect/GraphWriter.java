@@ -56,9 +56,10 @@ final class GraphWriter {
   private Position lastRemoval = Position.NONE;
   private @Nullable Snapshot now;
 
-/** The node that was added last, which the same row often changes at once, and its id. */
-private @Nullable Node newest;
-private int newestId;
+  /** The node that was added last, which the same row often changes at once, and its id. */
+  private @Nullable Node newest;
+
+  private int newestId;
 
   /** Makes the context's expressions see each change. */
   GraphWriter(Edit edit, Context context) {
@@ -116,14 +117,18 @@ private int newestId;
     if (!(value instanceof Node node)) {
       throw CypherValues.mismatch(at, "a node", value);
     }
-    int id = (node.equals(newest) && !run.statement().removes()) ? newestId : now().nodeId(node); if (id == ABSENT) { throw CypherError.ENTITY_NOT_FOUND.at(at, "The node has been deleted.");
+    int id = (node.equals(newest) && !run.statement().removes()) ? newestId : now().nodeId(node);
+    if (id == ABSENT) {
+      throw CypherError.ENTITY_NOT_FOUND.at(at, "The node has been deleted.");
     }
     return id;
   }
 
   Node addNode(List<String> labels, Map<?, ?> values, Position at) {
     Node node = blanks.newBlank();
-    int id = edit.addNode(node); newest = node; newestId = id;
+    int id = edit.addNode(node);
+    newest = node;
+    newestId = id;
     for (String label : labels) {
       edit.addValue(id, NodeLabels.LABELS, Literal.of(label), null);
     }

@@ -1,7 +1,5 @@
 package dev.tendril.engine.internal.effect;
 
-import java.util.ArrayList;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.internal.Answer;
@@ -16,6 +14,7 @@ import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Routine;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.storage.internal.Edit;
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.Consumer;
@@ -68,16 +67,19 @@ public final class Routines {
   /** Runs the routine to its end. If it fails, the transaction is as it was. */
   public Answer answer(Routine routine, List<String> names) {
     List<Answer> made = new ArrayList<>(1);
-try (context) {
-  return edit == null ? finish(routine, names) : edit.atomically(() -> {
-    made.add(finish(routine, names));
-    return made.get(0);
-  });
-} catch (RuntimeException e) {
-  // A constraint is checked after the last row.
-  made.forEach(Answer::close);
-  throw e;
-}
+    try (context) {
+      return edit == null
+          ? finish(routine, names)
+          : edit.atomically(
+              () -> {
+                made.add(finish(routine, names));
+                return made.get(0);
+              });
+    } catch (RuntimeException e) {
+      // A constraint is checked after the last row.
+      made.forEach(Answer::close);
+      throw e;
+    }
   }
 
   private Answer finish(Routine routine, List<String> names) {

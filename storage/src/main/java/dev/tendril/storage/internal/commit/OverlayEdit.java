@@ -1,8 +1,5 @@
 package dev.tendril.storage.internal.commit;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 import static java.util.Objects.requireNonNull;
@@ -22,7 +19,9 @@ import dev.tendril.storage.internal.table.EdgeEntry;
 import dev.tendril.storage.internal.table.EdgeTable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -32,8 +31,8 @@ import org.jspecify.annotations.Nullable;
 final class OverlayEdit implements Edit {
   private final PendingChanges changes;
 
-/** A look-up asks every segment, and a transaction mostly writes the same few predicates. */
-private final Map<Node, Integer> predicates = new HashMap<>();
+  /** A look-up asks every segment, and a transaction mostly writes the same few predicates. */
+  private final Map<Node, Integer> predicates = new HashMap<>();
 
   OverlayEdit(PendingChanges changes) {
     this.changes = changes;
@@ -55,9 +54,12 @@ private final Map<Node, Integer> predicates = new HashMap<>();
 
   @Override
   public <T> T atomically(Supplier<T> work) {
-    try { return changes.atomically(work); } finally {
-// Those that the work added may have been taken back.
-predicates.clear(); }
+    try {
+      return changes.atomically(work);
+    } finally {
+      // Those that the work added may have been taken back.
+      predicates.clear();
+    }
   }
 
   @Override
@@ -79,14 +81,15 @@ predicates.clear(); }
   }
 
   private int predicate(Node name) {
-  StoreSnapshot now = peek();
-  Integer known = predicates.get(name);
-  if (known == null) {
-    known = idOf(now.predicateId(name), now.predicateLimit(), new Change.AddPredicate(normal(name)));
-    predicates.put(name, known);
+    StoreSnapshot now = peek();
+    Integer known = predicates.get(name);
+    if (known == null) {
+      known =
+          idOf(now.predicateId(name), now.predicateLimit(), new Change.AddPredicate(normal(name)));
+      predicates.put(name, known);
+    }
+    return known;
   }
-  return known;
-}
 
   private int graph(@Nullable Node name) {
     if (name == null) {

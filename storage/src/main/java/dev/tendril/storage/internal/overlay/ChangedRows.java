@@ -25,7 +25,13 @@ final class ChangedRows {
 
   /** Returns, ascending, keys among which are all whose rows have changed. */
   int[] keys() {
-    return SortedIds.of(new IntArrayList(rows.keys()));
+    // The writer may be adding keys. A copy that is sized first would then drop some of the old
+    // ones.
+    IntArrayList keys = new IntArrayList();
+    for (int key : rows.keys()) {
+      keys.add(key);
+    }
+    return SortedIds.of(keys);
   }
 
   /** Returns bits that cover every change of the snapshots taken so far. */
