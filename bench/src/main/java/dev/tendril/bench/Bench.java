@@ -9,6 +9,7 @@ import dev.tendril.bench.learning.Learning;
 import dev.tendril.bench.matrices.MatricesSection;
 import dev.tendril.bench.networks.NetworksSection;
 import dev.tendril.bench.reasoning.ReasoningSection;
+import dev.tendril.bench.release.ReleaseSection;
 import dev.tendril.bench.search.SearchSection;
 import dev.tendril.bench.taxonomy.GrowthSection;
 import dev.tendril.bench.taxonomy.OntologySection;
@@ -47,7 +48,8 @@ public final class Bench {
           new ReasoningSection(),
           new MatricesSection(),
           new NetworksSection(),
-          new Kronecker());
+          new Kronecker(),
+          new ReleaseSection());
 
   private Bench() {}
 

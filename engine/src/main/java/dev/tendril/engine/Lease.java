@@ -30,9 +30,11 @@ final class Lease {
   }
 
   /** Any thread may ask, and one that is not the owner may hear of it late. */
-boolean isKept() { return kept; }
+  boolean isKept() {
+    return kept;
+  }
 
-boolean isOwner() {
+  boolean isOwner() {
     return Thread.currentThread() == owner;
   }
 

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Row {
   private static final Object EMPTY = new Object();
-private static final Object[] NONE = {};
+  private static final Object[] NONE = {};
 
   private final Result result;
   private final Lease lease;
@@ -171,8 +171,10 @@ private static final Object[] NONE = {};
 
   /** Returns a single value, a detached compound one, or null. */
   private @Nullable Object stored(int column) {
-    if (cells == NONE) { return result.cell(batch, row, column); }
-if (cells[Objects.checkIndex(column, cells.length)] == null && lease.mayRead()) {
+    if (cells == NONE) {
+      return result.cell(batch, row, column);
+    }
+    if (cells[Objects.checkIndex(column, cells.length)] == null && lease.mayRead()) {
       Object value = result.cell(batch, row, column);
       if (!lease.isOwner()) {
         return value;

@@ -320,15 +320,22 @@ class QueryApiTest {
     }
   }
 
-
   @Test
   void sparql_withAStringForATablesDate_findsIt(@TempDir Path folder) throws IOException {
     try (Tendril store = Tendril.inMemory()) {
-      store.load(Files.writeString(folder.resolve("people.csv"), "id,born,seen\nada,1990-01-05,2020-01-05T10:00\nben,1991-02-06,2021-01-05T10:00\n"));
+      store.load(
+          Files.writeString(
+              folder.resolve("people.csv"),
+              "id,born,seen\nada,1990-01-05,2020-01-05T10:00\nben,1991-02-06,2021-01-05T10:00\n"));
       store.sparql("INSERT DATA { <urn:a> <urn:born> '1990-01-05'^^xsd:date }");
       String name = "<urn:tendril:name:";
-      for (String pattern : List.of(name + "born> '1990-01-05'", name + "seen> '2020-01-05T10:00'", name + "born> ?d FILTER (?d IN (7, '1990-01-05'))")) {
-        assertThat(store.sparql("SELECT ?s { ?s " + pattern + " }").single().text("s")).isEqualTo("ada");
+      for (String pattern :
+          List.of(
+              name + "born> '1990-01-05'",
+              name + "seen> '2020-01-05T10:00'",
+              name + "born> ?d FILTER (?d IN (7, '1990-01-05'))")) {
+        assertThat(store.sparql("SELECT ?s { ?s " + pattern + " }").single().text("s"))
+            .isEqualTo("ada");
       }
       assertThat(store.sparql("SELECT ?s { ?s <urn:born> '1990-01-05' }").toList()).isEmpty();
     }

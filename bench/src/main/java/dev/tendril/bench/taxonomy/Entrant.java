@@ -46,7 +46,7 @@ record Entrant(String name, String className, String classPath, String heap) {
         queries);
   }
 
-  private Processes.Outcome run(
+  Processes.Outcome run(
       List<String> more, Taxonomy taxonomy, Path folder, String mode, Collection<String> queries)
       throws IOException, InterruptedException {
     List<String> flags = new ArrayList<>(more);

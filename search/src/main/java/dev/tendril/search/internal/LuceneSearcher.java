@@ -8,6 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The module's entry point. */
 public final class LuceneSearcher implements Searcher {
+  static {
+    LuceneLog.quieten();
+  }
+
   @Override
   public List<Hit> find(Call call, Searcher.TextSearch search) {
     return WordSearch.run(call, search);

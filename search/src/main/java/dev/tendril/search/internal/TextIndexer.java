@@ -31,6 +31,10 @@ public final class TextIndexer implements Indexer {
   private static final long LEAST_CHUNK_BYTES = 2 << 20;
   private static final long MOST_CHUNK_BYTES = 512 << 20;
 
+  static {
+    LuceneLog.quieten();
+  }
+
   @Override
   public String kind() {
     return Searcher.TEXT;

@@ -63,7 +63,8 @@ final class Comparisons {
     List<Evaluator> operands =
         call.arguments().stream().map(each -> operand(each, compiler)).toList();
     boolean strict = compiler.environment.extensions().isStrict();
-    Expr time = call.arguments().stream().skip(1).filter(Functions::spellsTime).findAny().orElse(null);
+    Expr time =
+        call.arguments().stream().skip(1).filter(Functions::spellsTime).findAny().orElse(null);
     Evaluator spelled = time == null ? null : operand(call.arguments().get(0), time, compiler);
     return (batch, row) -> {
       Object value = operands.get(0).at(batch, row);
@@ -72,8 +73,10 @@ final class Comparisons {
       for (int i = 1; i < operands.size(); i++) {
         Object other = operands.get(i).at(batch, row);
         Boolean equal = (value == null || other == null) ? null : isEqual(value, other, strict);
-        if (Boolean.TRUE.equals(equal) || (other instanceof String && other.equals(spelling))) { return true; }
-result = equal == null ? null : result;
+        if (Boolean.TRUE.equals(equal) || (other instanceof String && other.equals(spelling))) {
+          return true;
+        }
+        result = equal == null ? null : result;
       }
       return result;
     };

@@ -1,7 +1,5 @@
 package dev.tendril.engine.internal.sail;
 
-import dev.tendril.engine.internal.sparql.TableDates;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.QueryOptions;
@@ -15,6 +13,7 @@ import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.plan.Parameters;
 import dev.tendril.engine.internal.scan.Statements;
 import dev.tendril.engine.internal.sparql.LocalServices;
+import dev.tendril.engine.internal.sparql.TableDates;
 import dev.tendril.querylang.Script;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Var;
@@ -118,7 +117,13 @@ final class EngineStrategy implements EvaluationStrategy {
                   ? project.columns()
                   : new Variables().possible(plan));
       columns.removeIf(Var::isGenerated);
-      return new Solutions(Answer.start(TableDates.widen(plan, catalog.snapshot()), columns, columns.stream().map(Var::name).toList(), Script.Mode.RUN, context));
+      return new Solutions(
+          Answer.start(
+              TableDates.widen(plan, catalog.snapshot()),
+              columns,
+              columns.stream().map(Var::name).toList(),
+              Script.Mode.RUN,
+              context));
     } catch (TendrilException e) {
       throw translate(e);
     }

@@ -1,0 +1,5 @@
+/** This build beside an earlier release. */
+@NullMarked
+package dev.tendril.bench.release;
+
+import org.jspecify.annotations.NullMarked;
