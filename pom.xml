@@ -283,6 +283,14 @@
       </modules>
     </profile>
 
+    <!-- Spark is a download of over 300 MB. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
+
     <!-- -Dquick compiles without the checks, into a folder of its own so that it never hides them. -->
     <profile>
       <id>quick</id>

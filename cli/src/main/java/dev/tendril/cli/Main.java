@@ -101,7 +101,10 @@ public final class Main {
   static int parseAndRun(Console console, String... args) {
     // Reading a command's annotations is a good part of the start-up, so only one is read.
     boolean named = args.length > 0 && SUBCOMMANDS.contains(args[0]);
-    CommandLine line = parser(named ? List.of(args[0]) : SUBCOMMANDS);
+    return parseAndRun(parser(named ? List.of(args[0]) : SUBCOMMANDS), console, args);
+  }
+
+  static int parseAndRun(CommandLine line, Console console, String... args) {
     line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
     line.setOut(new PrintWriter(console.out(), true)).setErr(console.err());
     try {

@@ -1,5 +1,6 @@
 package dev.tendril.engine;
 
+import dev.tendril.engine.internal.ValuePrinter;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.value.Datum;
@@ -108,7 +109,7 @@ public final class Row {
     Term term = cell == null ? null : Values.asTerm(cell);
     return cell == null
         ? ""
-        : term != null ? result.print(term) : CompoundCells.print(cell, result::print);
+        : term != null ? result.print(term) : ValuePrinter.print(cell, result::print);
   }
 
   public Node node(String column) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.QueryOptions;
 import dev.tendril.engine.internal.Answer;
+import dev.tendril.engine.internal.BoundQuery;
 import dev.tendril.engine.internal.Deadline;
 import dev.tendril.engine.internal.Engine;
 import dev.tendril.engine.internal.Run;
@@ -26,6 +27,7 @@ import dev.tendril.querylang.cypher.CypherStatement;
 import dev.tendril.storage.internal.Edit;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -193,6 +195,23 @@ public record CypherText(
     }
     return new Routines(catalog, writes ? edit : null, contexts, binding.width())
         .answer(routine, bound.names());
+  }
+
+  /** Resolves a statement that only reads, if it is one plan that yields a table. */
+  public Optional<BoundQuery> bind(
+      Catalog catalog, Map<String, ?> parameters, QueryOptions options) {
+    Context context =
+        contextOf(catalog, options, new StatementState(ParameterValues.of(parameters, 0)));
+    Binding binding = new Binding(statement, context.main(), procedures, false);
+    QueryBinder.Bound bound = checked(new QueryBinder(binding)::statement);
+    if (binding.runFault != null) {
+      throw binding.runFault;
+    }
+    Routine routine = bound.routine();
+    return (routine.stages().isEmpty() && !bound.names().isEmpty())
+        ? Optional.of(
+            new BoundQuery(routine.last().plan(), routine.last().columns(), bound.names(), context))
+        : Optional.empty();
   }
 
   private static Answer open(Prepared prepared, Context context) {

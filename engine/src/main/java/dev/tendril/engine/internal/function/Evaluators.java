@@ -12,6 +12,7 @@ import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.storage.Literal;
+import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -30,6 +31,15 @@ public final class Evaluators {
   final Terms terms;
   private final ToIntFunction<Var> slots;
   private Map<String, @Nullable Object[]> locals = Map.of();
+  private @Nullable GraphReader reader;
+
+  /** Stands in for the snapshot where the graph lies elsewhere. */
+  public interface GraphReader {
+    /**
+     * Returns what a call makes of a node or an edge as its first argument, if it reads the graph.
+     */
+    @Nullable Function<Object, @Nullable Object> find(Expr.Call call);
+  }
 
   Evaluators(ToIntFunction<Var> slots, Environment environment) {
     this.slots = slots;
@@ -76,9 +86,23 @@ public final class Evaluators {
     Evaluator unused = new Evaluators(variable -> 0, environment).compile(expression, false);
   }
 
+  /** Compiles an expression over computed cells, for a graph that no snapshot holds. */
+  public static Evaluator detached(
+      Expr expression, ToIntFunction<Var> slots, Environment environment, GraphReader reader) {
+    Evaluators compiler = new Evaluators(slots, environment);
+    compiler.reader = reader;
+    return compiler.compile(expression, false);
+  }
+
+  /** Returns a term as Cypher sees it. */
+  public static @Nullable Object cypherValue(@Nullable Term term) {
+    return term == null ? null : CypherValues.of(Values.meaning(term));
+  }
+
   /** Returns the compiler for the inside of a form that declares a variable of its own. */
   Evaluators declare(String name) {
     Evaluators inner = new Evaluators(slots, environment);
+    inner.reader = reader;
     inner.locals = new HashMap<>(locals);
     inner.locals.put(name, new Object[1]);
     return inner;
@@ -109,13 +133,28 @@ public final class Evaluators {
       Object value = meaning ? Values.meaning(Values.of(constant)) : Values.of(constant);
       return (batch, row) -> value;
     }
-    Evaluator call = call((Expr.Call) expression, meaning);
+    Evaluator own = call((Expr.Call) expression, meaning);
+    Evaluator call = reader == null ? own : readElsewhere((Expr.Call) expression, own, reader);
     return !meaning
         ? call
         : (batch, row) -> {
           Object value = call.at(batch, row);
           return value instanceof Literal ? Values.meaning(value) : value;
         };
+  }
+
+  private Evaluator readElsewhere(Expr.Call call, Evaluator otherwise, GraphReader graph) {
+    Function<Object, @Nullable Object> read = graph.find(call);
+    if (read == null) {
+      return otherwise;
+    }
+    Evaluator first = compile(call.arguments().get(0), false);
+    return (batch, row) -> {
+      Object owner = first.at(batch, row);
+      return (owner instanceof Node || owner instanceof Values.EdgeId)
+          ? read.apply(owner)
+          : otherwise.at(batch, row);
+    };
   }
 
   Evaluator[] arguments(Expr.Call call, boolean meaning) {

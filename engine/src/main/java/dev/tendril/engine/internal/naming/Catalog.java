@@ -105,7 +105,8 @@ public final class Catalog {
     return found == null ? IntList.of() : found;
   }
 
-  Map<String, IntArrayList> shortNames() {
+  /** Returns the predicates by their short names. */
+  public Map<String, IntArrayList> shortNames() {
     Map<String, IntArrayList> known = shortNames;
     if (known == null) {
       known = gatherShortNames();

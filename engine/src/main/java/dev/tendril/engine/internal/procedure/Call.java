@@ -104,6 +104,17 @@ public final class Call {
         : Optional.of((T) values.computeIfAbsent(parameter, key -> supplier.get()));
   }
 
+  Optional<?> named(String name) {
+    return procedure.parameters().stream()
+        .filter(each -> each.name().equals(name))
+        .findFirst()
+        .flatMap(this::find);
+  }
+
+  boolean isEmpty() {
+    return empty;
+  }
+
   public Snapshot snapshot() {
     return scope.run().snapshot();
   }

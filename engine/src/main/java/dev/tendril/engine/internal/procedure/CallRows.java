@@ -9,6 +9,7 @@ import dev.tendril.engine.internal.table.Field;
 import dev.tendril.querylang.Source;
 import dev.tendril.querylang.Spelling;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Yields a procedure's rows. */
@@ -41,6 +42,16 @@ public final class CallRows implements Callee {
 
   public List<Field> columns() {
     return columns;
+  }
+
+  /** Returns an argument as its parameter has read it, if it was given or has a default. */
+  public Optional<?> argument(String name) {
+    return call.named(name);
+  }
+
+  /** Tells whether an argument names something unknown, so that there are no rows. */
+  public boolean isEmpty() {
+    return call.isEmpty();
   }
 
   /** Runs the procedure's body, and so makes its changes, unless that has happened. */

@@ -2,6 +2,7 @@ package dev.tendril.engine.internal.sparql;
 
 import dev.tendril.engine.QueryOptions;
 import dev.tendril.engine.internal.Answer;
+import dev.tendril.engine.internal.BoundQuery;
 import dev.tendril.engine.internal.Deadline;
 import dev.tendril.engine.internal.Engine;
 import dev.tendril.engine.internal.Run;
@@ -60,6 +61,11 @@ public record SparqlText(SparqlRequest request, QueryOptions options) {
       }
     }
     return new SparqlText(request, options);
+  }
+
+  /** Parses a text. */
+  public static SparqlText of(Prefixes prefixes, String text, QueryOptions options) {
+    return new SparqlText(parse(text, prefixes, options), options);
   }
 
   private static boolean hasDataset(QueryOptions options) {
@@ -129,15 +135,9 @@ public record SparqlText(SparqlRequest request, QueryOptions options) {
   /** Starts it on a snapshot. An update needs that snapshot's transaction, and runs to its end. */
   public Answer start(Catalog catalog, @Nullable Edit edit, Map<String, ?> parameters) {
     if (!isUpdate()) {
-      List<String> names =
-          IntStream.range(0, request.columns().size()).mapToObj(request::columnName).toList();
-      Context context = context(catalog);
+      BoundQuery query = bind(catalog, parameters);
       return Answer.start(
-          bind(request.plan(), parameters, context),
-          request.columns(),
-          names,
-          request.mode(),
-          context);
+          query.plan(), query.columns(), query.names(), request.mode(), query.context());
     }
     if (edit == null) {
       throw Run.error(
@@ -158,6 +158,16 @@ public record SparqlText(SparqlRequest request, QueryOptions options) {
         Scope.of(catalog, options),
         Statements.STORED,
         Rdf4jExtensions.of(options.hasRemoteAccess()));
+  }
+
+  /** Gives a query its parameters, and runs nothing. */
+  public BoundQuery bind(Catalog catalog, Map<String, ?> parameters) {
+    Context context = context(catalog);
+    return new BoundQuery(
+        bind(request.plan(), parameters, context),
+        request.columns(),
+        IntStream.range(0, request.columns().size()).mapToObj(request::columnName).toList(),
+        context);
   }
 
   private static Plan bind(Plan plan, Map<String, ?> parameters, Context context) {

@@ -1,6 +1,7 @@
 package dev.tendril.engine.internal.traversal;
 
 import dev.tendril.engine.internal.Answer;
+import dev.tendril.engine.internal.BoundQuery;
 import dev.tendril.engine.internal.exec.Context;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.sail.Rdf4jExtensions;
@@ -37,5 +38,12 @@ public final class Traversal {
 
   public static Context contextOf(Scope scope) {
     return new Context(scope, Statements.STORED, Rdf4jExtensions.of(false));
+  }
+
+  /** Resolves a traversal that only reads, and runs nothing. */
+  public static BoundQuery bind(Script script, Scope scope) {
+    Context context = contextOf(scope);
+    Table table = new Binder(context).bind(script);
+    return new BoundQuery(table.plan, table.variables(), table.names(), context);
   }
 }

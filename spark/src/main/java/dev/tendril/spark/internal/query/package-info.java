@@ -1,0 +1,5 @@
+/** Compiles the algebra to DataFrames. */
+@NullMarked
+package dev.tendril.spark.internal.query;
+
+import org.jspecify.annotations.NullMarked;
