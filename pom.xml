@@ -288,6 +288,7 @@
       <id>spark</id>
       <modules>
         <module>spark</module>
+        <module>bench/spark</module>
       </modules>
     </profile>
 
