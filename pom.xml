@@ -203,6 +203,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>-Xmx1g ${test.jvm.flags}</argLine>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <tendril.root>${maven.multiModuleProjectDirectory}</tendril.root>
             </systemPropertyVariables>

@@ -72,7 +72,7 @@ class QueryMemoryTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "V().Compute(size(toString(node)) % 3 - id(node) / 7.0 AS x, toString(node) AS s).OrderBy(x, s DESC)",
+        "V().Compute(size(elementId(node)) % 3 - id(node) / 7.0 AS x, elementId(node) AS s).OrderBy(x, s DESC)",
         "V().Compute(id(node) % 5000 AS x).Aggregate(count(*) AS n, collect(node) AS all BY x)",
         "V().As(a).Out(next).Select(hub).Unique()",
         "V().Out(next).GroupCount(node)",

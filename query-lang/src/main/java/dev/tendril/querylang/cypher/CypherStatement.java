@@ -9,13 +9,16 @@ import java.util.List;
  * @param subqueries those inside expressions, which name them by their index
  */
 public record CypherStatement(Script.Mode mode, CypherQuery query, List<CypherQuery> subqueries) {
-  /** Parses one statement, or throws {@link SyntaxException}. */
+  /** Parses one statement, or throws {@link dev.tendril.querylang.SyntaxException}. */
   public static CypherStatement parse(String text) {
     return new ClauseParser(new Tokens(text, 0, text.codePointCount(0, text.length()), true))
         .only();
   }
 
-  /** Parses the statements that semicolons part, or throws {@link SyntaxException}. */
+  /**
+   * Parses the statements that semicolons part, or throws {@link
+   * dev.tendril.querylang.SyntaxException}.
+   */
   public static List<CypherStatement> parseAll(String text) {
     return new ClauseParser(new Tokens(text, 0, text.codePointCount(0, text.length()), true)).all();
   }
