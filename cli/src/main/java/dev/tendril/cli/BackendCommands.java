@@ -1,5 +1,13 @@
 package dev.tendril.cli;
 
+import dev.tendril.cli.internal.command.ImportFlags;
+import dev.tendril.cli.internal.command.QueryFlags;
+import dev.tendril.cli.internal.command.Subcommand;
+import dev.tendril.cli.internal.command.TableQueryFlags;
+import dev.tendril.cli.internal.console.Console;
+import dev.tendril.cli.internal.output.JsonValues;
+import dev.tendril.cli.internal.output.OutputFormat;
+import dev.tendril.cli.internal.output.ResultTable;
 import dev.tendril.engine.QueryOptions;
 import dev.tendril.engine.internal.ValuePrinter;
 import dev.tendril.storage.Literal;
@@ -76,7 +84,7 @@ public final class BackendCommands {
     @Mixin private ImportFlags flags = new ImportFlags();
 
     @Override
-    void run(Console console) {
+    protected void run(Console console) {
       backend.load(master, graph, files, flags.importOptions(this)).forEach(console::note);
     }
   }
@@ -105,7 +113,7 @@ public final class BackendCommands {
     }
 
     @Override
-    void run(Console console) throws IOException {
+    protected void run(Console console) throws IOException {
       QueryOptions options = flags.options(Monitor.NONE);
       Backend.Rows rows =
           backend.query(
@@ -117,25 +125,25 @@ public final class BackendCommands {
               separateDefaultGraph ? options.withSeparateDefaultGraph() : options);
       // Most failures come before the first row, and then nothing is printed.
       boolean unused = rows.cells().hasNext();
-      Iterator<List<Table.Cell>> cells =
+      Iterator<List<ResultTable.Cell>> cells =
           StreamSupport.stream(
                   Spliterators.spliteratorUnknownSize(rows.cells(), Spliterator.ORDERED), false)
               .map(row -> row.stream().map(value -> cell(value, rows.printer())).toList())
               .iterator();
       OutputFormat.orDefault(more.format, console)
-          .print(new Table(rows.columns(), cells), console.out());
+          .print(new ResultTable(rows.columns(), cells), console.out());
       console.warn(rows.warnings());
     }
   }
 
-  private static Table.Cell cell(@Nullable Object value, Function<Term, String> printer) {
+  private static ResultTable.Cell cell(@Nullable Object value, Function<Term, String> printer) {
     if (value == null) {
-      return new Table.Cell(null, "");
+      return new ResultTable.Cell(null, "");
     }
     if (value instanceof Term term) {
-      return new Table.Cell(term, printer.apply(term));
+      return new ResultTable.Cell(term, printer.apply(term));
     }
     String text = ValuePrinter.print(value, printer);
-    return new Table.Cell(Literal.of(text), text, value, () -> JsonValues.of(value, printer));
+    return new ResultTable.Cell(Literal.of(text), text, value, () -> JsonValues.of(value, printer));
   }
 }

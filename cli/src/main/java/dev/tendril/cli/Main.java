@@ -3,6 +3,20 @@ package dev.tendril.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.cli.internal.command.BackupCommand;
+import dev.tendril.cli.internal.command.CheckCommand;
+import dev.tendril.cli.internal.command.CompactCommand;
+import dev.tendril.cli.internal.command.CompletionCommand;
+import dev.tendril.cli.internal.command.CypherCommand;
+import dev.tendril.cli.internal.command.ExportCommand;
+import dev.tendril.cli.internal.command.ImportCommand;
+import dev.tendril.cli.internal.command.InfoCommand;
+import dev.tendril.cli.internal.command.QueryCommand;
+import dev.tendril.cli.internal.command.ServeCommand;
+import dev.tendril.cli.internal.command.ShellCommand;
+import dev.tendril.cli.internal.command.SparqlCommand;
+import dev.tendril.cli.internal.command.Subcommand;
+import dev.tendril.cli.internal.console.Console;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -63,7 +77,7 @@ public final class Main {
       case "check" -> new CheckCommand();
       case "compact" -> new CompactCommand();
       case "backup" -> new BackupCommand();
-      case "completion" -> new CompletionCommand();
+      case "completion" -> new CompletionCommand(() -> parser(SUBCOMMANDS));
       default -> throw new IllegalArgumentException(name);
     };
   }
@@ -97,7 +111,7 @@ public final class Main {
     }
   }
 
-  /** Does the same for any command line. */
+  /** Runs a command line by way of picocli, and returns its exit status. */
   static int parseAndRun(Console console, String... args) {
     // Reading a command's annotations is a good part of the start-up, so only one is read.
     boolean named = args.length > 0 && SUBCOMMANDS.contains(args[0]);

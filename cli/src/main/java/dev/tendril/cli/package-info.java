@@ -1,6 +1,6 @@
 /**
- * The {@code tendril} command. Each subcommand is one class, listed in {@link
- * dev.tendril.cli.Main}. None of this is API.
+ * The {@code tendril} command. Its subcommands are listed in {@link dev.tendril.cli.Main}. None of
+ * this is API.
  */
 @NullMarked
 package dev.tendril.cli;

@@ -2,6 +2,7 @@ package dev.tendril.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tendril.cli.internal.console.Console;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;

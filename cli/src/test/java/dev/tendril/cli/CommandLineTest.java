@@ -3,6 +3,8 @@ package dev.tendril.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tendril.cli.internal.command.QueryCommand;
+import dev.tendril.cli.internal.console.Console;
 import dev.tendril.engine.Tendril;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,7 +2,8 @@ package dev.tendril.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tendril.engine.Tendril;
+import dev.tendril.cli.internal.query.Cypher;
+import dev.tendril.cli.internal.shell.QueryText;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -67,18 +68,5 @@ class CypherCommandTest {
             List.of(
                 "MATCH (n)", "CREATE (n)", "MATCH (n) RETURN n,", "RETURN ';", "CALL { RETURN 1"))
         .noneMatch(QueryText::isWhole);
-  }
-
-  @Test
-  void completion_knowsLabelsTypesAndKeys() {
-    try (Tendril db = Tendril.inMemory()) {
-      db.cypher("CREATE (:Person:`Pop star` {name: 1})-[:PLAYS {part: 1}]->()");
-      Suggestions suggestions = new Suggestions(db);
-      assertThat(suggestions.at("MATCH (n:P")).containsExactly("Person", "`Pop star`");
-      assertThat(suggestions.at("MATCH (n)-[:P")).containsExactly("PLAYS");
-      assertThat(suggestions.at("MATCH (n {na")).containsExactly("name");
-      assertThat(suggestions.at("MATCH (n) RETURN n.")).containsExactly("name", "part");
-      assertThat(suggestions.at("MATCH (n) RET")).containsExactly("RETURN");
-    }
   }
 }

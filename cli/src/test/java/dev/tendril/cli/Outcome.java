@@ -2,6 +2,7 @@ package dev.tendril.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tendril.cli.internal.console.Console;
 import java.io.ByteArrayInputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -9,12 +10,12 @@ import java.util.Arrays;
 import java.util.function.ToIntBiFunction;
 
 /** What a command line, run in this process, printed and returned. */
-record Outcome(int status, String out, String err) {
-  static Outcome of(Object... args) {
+public record Outcome(int status, String out, String err) {
+  public static Outcome of(Object... args) {
     return run(false, "", args);
   }
 
-  static Outcome run(boolean terminal, String input, Object... args) {
+  public static Outcome run(boolean terminal, String input, Object... args) {
     return run(Main::run, terminal, input, args);
   }
 
