@@ -127,7 +127,7 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>dev.tendril.spark.Main</mainClass>
+                  <mainClass>dev.tendril.spark.SparkMain</mainClass>
                 </transformer>
               </transformers>
             </configuration>

@@ -2,7 +2,7 @@ package dev.tendril.algorithms;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.algorithms.internal.Checks;
+import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.storage.Monitor;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;

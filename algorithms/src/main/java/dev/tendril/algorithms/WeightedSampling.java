@@ -1,6 +1,6 @@
 package dev.tendril.algorithms;
 
-import dev.tendril.algorithms.internal.Checks;
+import dev.tendril.algorithms.internal.check.Checks;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;

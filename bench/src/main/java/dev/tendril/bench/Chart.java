@@ -3,7 +3,7 @@ package dev.tendril.bench;
 import java.util.Map;
 
 /** Draws each row that has a peer and a target as a bar on a logarithmic scale. */
-final class Chart {
+public final class Chart {
   private static final int ROW = 18;
   private static final int TOP = 44;
   private static final int PARITY = 680;
@@ -11,7 +11,7 @@ final class Chart {
 
   private Chart() {}
 
-  static String toSvg(Map<String, Report> reports) {
+  public static String toSvg(Map<String, Report> reports) {
     StringBuilder bars = new StringBuilder();
     int y = TOP;
     for (Map.Entry<String, Report> section : reports.entrySet()) {

@@ -12,12 +12,12 @@ import java.util.stream.Stream;
 /** The results of one section. In every measure, less is better. */
 public final class Report {
   /** One figure of Tendril's beside a peer's, or beside a fixed limit. */
-  record Row(String task, String unit, double ours, String peer, double theirs, Target target) {
+  record Row(String task, String unit, double ours, String peer, double theirs, Goal target) {
     boolean misses() {
       return ours / theirs > target.most();
     }
 
-    String toMarkdown() {
+    public String toMarkdown() {
       boolean hasTarget = Double.isFinite(target.most());
       return "| %s | %s %s | %s | %s %s | %s | %s |"
           .formatted(
@@ -36,7 +36,7 @@ public final class Report {
   private final List<String> notes = new ArrayList<>();
 
   public void compare(
-      String task, String unit, double ours, String peer, double theirs, Target target) {
+      String task, String unit, double ours, String peer, double theirs, Goal target) {
     Row row = new Row(task, unit, ours, peer, theirs, target);
     rows.add(row);
     System.err.println(row.toMarkdown());
@@ -44,7 +44,7 @@ public final class Report {
 
   /** Adds a figure that must not exceed a limit. */
   public void limit(String task, String unit, double ours, double limit) {
-    compare(task, unit, ours, "(limit)", limit, Target.within(1));
+    compare(task, unit, ours, "(limit)", limit, Goal.within(1));
   }
 
   /** Adds a sentence below the table, such as why a peer did not run. */
@@ -65,7 +65,7 @@ public final class Report {
   }
 
   /** Saves the rows, so that a later run of another section can still draw them. */
-  void save(Path file) throws IOException {
+  public void save(Path file) throws IOException {
     Stream<String> lines =
         rows.stream()
             .map(
@@ -81,7 +81,7 @@ public final class Report {
     Files.write(file, Stream.concat(lines, notes.stream()).toList());
   }
 
-  static Report read(Path file) throws IOException {
+  public static Report read(Path file) throws IOException {
     Report report = new Report();
     for (String line : Files.readAllLines(file)) {
       String[] cells = line.split("\t", -1);
@@ -95,7 +95,7 @@ public final class Report {
                 Double.parseDouble(cells[2]),
                 cells[3],
                 Double.parseDouble(cells[4]),
-                new Target(Double.parseDouble(cells[5]))));
+                new Goal(Double.parseDouble(cells[5]))));
       }
     }
     return report;
@@ -105,7 +105,7 @@ public final class Report {
     return rows;
   }
 
-  String toMarkdown() {
+  public String toMarkdown() {
     StringBuilder text = new StringBuilder();
     text.append("| Task | Tendril | Peer | Its figure | Peer ÷ Tendril | Target |\n");
     text.append("|---|--:|---|--:|--:|--:|\n");

@@ -51,7 +51,7 @@ public record Turns(Path release, Report report) {
                   median(ours, name),
                   "Earlier release",
                   median(theirs, name),
-                  Target.within(1.1));
+                  Goal.within(1.1));
             });
   }
 

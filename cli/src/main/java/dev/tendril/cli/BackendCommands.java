@@ -9,7 +9,7 @@ import dev.tendril.cli.internal.output.JsonValues;
 import dev.tendril.cli.internal.output.OutputFormat;
 import dev.tendril.cli.internal.output.ResultTable;
 import dev.tendril.engine.QueryOptions;
-import dev.tendril.engine.internal.ValuePrinter;
+import dev.tendril.engine.internal.value.ValuePrinter;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.Term;

@@ -2,7 +2,7 @@ package dev.tendril.engine;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
-import dev.tendril.engine.internal.naming.Catalog;
+import dev.tendril.engine.internal.catalog.Catalog;
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.naming.WriteNames;

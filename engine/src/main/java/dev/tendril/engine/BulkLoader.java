@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.naming.WriteNames;
-import dev.tendril.querylang.Operand;
 import dev.tendril.querylang.Position;
+import dev.tendril.querylang.traversal.Operand;
 import dev.tendril.storage.ClosedException;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Monitor;

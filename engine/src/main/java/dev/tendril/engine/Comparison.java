@@ -3,16 +3,16 @@ package dev.tendril.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.internal.naming.Operands;
-import dev.tendril.querylang.Operand;
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.Relation;
+import dev.tendril.querylang.traversal.ComparisonOperator;
+import dev.tendril.querylang.traversal.Operand;
 
 /** A test of one value, as in {@code has("age", atLeast(30))}. Immutable. */
 public final class Comparison {
-  private final Relation relation;
+  private final ComparisonOperator relation;
   private final Operand operand;
 
-  private Comparison(Relation relation, Object value) {
+  private Comparison(ComparisonOperator relation, Object value) {
     this.relation = relation;
     this.operand =
         value instanceof Operand.Column column ? column : Operands.of(value, Position.NONE);
@@ -27,43 +27,43 @@ public final class Comparison {
   }
 
   public static Comparison equalTo(Object value) {
-    return new Comparison(Relation.EQUAL, value);
+    return new Comparison(ComparisonOperator.EQUAL, value);
   }
 
   public static Comparison notEqualTo(Object value) {
-    return new Comparison(Relation.NOT_EQUAL, value);
+    return new Comparison(ComparisonOperator.NOT_EQUAL, value);
   }
 
   public static Comparison lessThan(Object value) {
-    return new Comparison(Relation.LESS, value);
+    return new Comparison(ComparisonOperator.LESS, value);
   }
 
   public static Comparison atMost(Object value) {
-    return new Comparison(Relation.AT_MOST, value);
+    return new Comparison(ComparisonOperator.AT_MOST, value);
   }
 
   public static Comparison greaterThan(Object value) {
-    return new Comparison(Relation.GREATER, value);
+    return new Comparison(ComparisonOperator.GREATER, value);
   }
 
   public static Comparison atLeast(Object value) {
-    return new Comparison(Relation.AT_LEAST, value);
+    return new Comparison(ComparisonOperator.AT_LEAST, value);
   }
 
   public static Comparison contains(String text) {
-    return new Comparison(Relation.CONTAINS, text);
+    return new Comparison(ComparisonOperator.CONTAINS, text);
   }
 
   public static Comparison startsWith(String text) {
-    return new Comparison(Relation.STARTS, text);
+    return new Comparison(ComparisonOperator.STARTS, text);
   }
 
   /** Finds a regular expression, in RE2's syntax, anywhere in the value. */
   public static Comparison matches(String expression) {
-    return new Comparison(Relation.MATCHES, expression);
+    return new Comparison(ComparisonOperator.MATCHES, expression);
   }
 
-  Relation relation() {
+  ComparisonOperator relation() {
     return relation;
   }
 

@@ -2,9 +2,9 @@ package dev.tendril.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.engine.internal.Run;
-import dev.tendril.engine.internal.StatementState;
 import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.engine.internal.run.Run;
+import dev.tendril.engine.internal.run.StatementState;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;

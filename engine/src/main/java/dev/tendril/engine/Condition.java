@@ -1,8 +1,8 @@
 package dev.tendril.engine;
 
-import dev.tendril.querylang.Criterion;
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.Step;
+import dev.tendril.querylang.traversal.Criterion;
+import dev.tendril.querylang.traversal.TraversalStep;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -18,7 +18,9 @@ public final class Condition {
   public static Condition of(String column, Comparison comparison) {
     return new Condition(
         new Criterion.Compare(
-            new Step.Column(column, Position.NONE), comparison.relation(), comparison.operand()));
+            new TraversalStep.Column(column, Position.NONE),
+            comparison.relation(),
+            comparison.operand()));
   }
 
   public Condition and(Condition other) {

@@ -3,8 +3,8 @@ package dev.tendril.engine;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
+import dev.tendril.engine.internal.catalog.Catalog;
 import dev.tendril.engine.internal.function.NodeLabels;
-import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;

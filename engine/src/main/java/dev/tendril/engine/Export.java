@@ -7,7 +7,7 @@ import dev.tendril.engine.internal.Engine;
 import dev.tendril.importers.Canonical;
 import dev.tendril.importers.ExportOptions;
 import dev.tendril.importers.ExportReport;
-import dev.tendril.importers.internal.write.Exporter;
+import dev.tendril.importers.internal.registry.Exporter;
 import dev.tendril.storage.ClosedException;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.Node;

@@ -9,28 +9,28 @@ import dev.tendril.algorithms.internal.StoredAdjacency;
 import dev.tendril.algorithms.learn.Activation;
 import dev.tendril.algorithms.matrix.NodeMatrix;
 import dev.tendril.engine.internal.Engine;
-import dev.tendril.engine.internal.ModelCodec;
-import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.catalog.Catalog;
 import dev.tendril.engine.internal.cypher.CypherText;
-import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.EdgeChoice;
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.naming.Scope;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.sparql.SparqlText;
+import dev.tendril.engine.internal.stored.ModelCodec;
 import dev.tendril.engine.internal.stored.StoredComplexes;
 import dev.tendril.engine.internal.stored.StoredMatrices;
-import dev.tendril.querylang.Operand;
-import dev.tendril.querylang.Pipeline;
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.Script;
-import dev.tendril.querylang.Source;
-import dev.tendril.querylang.Value;
+import dev.tendril.querylang.traversal.Operand;
+import dev.tendril.querylang.traversal.Script;
+import dev.tendril.querylang.traversal.TraversalQuery;
+import dev.tendril.querylang.traversal.TraversalSource;
+import dev.tendril.querylang.traversal.Value;
 import dev.tendril.storage.ClosedException;
 import dev.tendril.storage.Node;
+import dev.tendril.storage.internal.ObjectNamespace;
 import dev.tendril.storage.internal.Selection;
-import dev.tendril.storage.internal.Shelf;
 import dev.tendril.storage.internal.Snapshot;
-import dev.tendril.storage.internal.stack.Users;
+import dev.tendril.storage.internal.Users;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Iterator;
@@ -77,7 +77,7 @@ public final class Graph implements AutoCloseable {
 
   /** Starts a query at every node. */
   public Query v() {
-    return from(new Source.AllNodes(Position.NONE));
+    return from(new TraversalSource.AllNodes(Position.NONE));
   }
 
   /** Starts a query at these nodes. A collection stands for its members. */
@@ -86,21 +86,23 @@ public final class Graph implements AutoCloseable {
     for (int i = 0; i < nodes.length; i++) {
       nodes[i] = operandOf(i == 0 ? first : others[i - 1]);
     }
-    return from(new Source.Nodes(List.of(nodes), Position.NONE));
+    return from(new TraversalSource.Nodes(List.of(nodes), Position.NONE));
   }
 
   /** Starts a query at the edges that have any of these predicates; with none, at all edges. */
   public Query e(String... predicates) {
-    return from(new Source.Edges(PropertyPath.anyOfOrAll(predicates).expression(), Position.NONE));
+    return from(
+        new TraversalSource.Edges(PropertyPath.anyOfOrAll(predicates).expression(), Position.NONE));
   }
 
   /** Starts a query at a procedure's table. An argument may also be a query or a path. */
   public Query call(String procedure, Map<String, ?> arguments) {
-    List<Source.Argument> given = new ArrayList<>();
+    List<TraversalSource.Argument> given = new ArrayList<>();
     new TreeMap<>(arguments)
         .forEach(
-            (name, value) -> given.add(new Source.Argument(name, valueOf(value), Position.NONE)));
-    return from(new Source.Call(procedure, given, Position.NONE));
+            (name, value) ->
+                given.add(new TraversalSource.Argument(name, valueOf(value), Position.NONE)));
+    return from(new TraversalSource.Call(procedure, given, Position.NONE));
   }
 
   /** Runs a query that does not write. */
@@ -228,39 +230,39 @@ public final class Graph implements AutoCloseable {
   public Optional<StoredModel> model(String name, Activation... own) {
     return readSnapshot(
         snapshot ->
-            Optional.ofNullable(Shelf.MODELS.find(snapshot, name))
+            Optional.ofNullable(ObjectNamespace.MODELS.find(snapshot, name))
                 .map(bytes -> ModelCodec.decode(bytes, own)));
   }
 
   /** Returns the names of the stored models, ascending. */
   public List<String> modelNames() {
-    return readSnapshot(Shelf.MODELS::names);
+    return readSnapshot(ObjectNamespace.MODELS::names);
   }
 
   /** Returns a copy of a stored matrix. */
   public Optional<NodeMatrix> matrix(String name) {
     return readSnapshot(
         snapshot ->
-            Optional.ofNullable(Shelf.MATRICES.find(snapshot, name))
+            Optional.ofNullable(ObjectNamespace.MATRICES.find(snapshot, name))
                 .map(bytes -> StoredMatrices.read(bytes, Execution.defaults())));
   }
 
   /** Returns the names of the stored matrices, ascending. */
   public List<String> matrixNames() {
-    return readSnapshot(Shelf.MATRICES::names);
+    return readSnapshot(ObjectNamespace.MATRICES::names);
   }
 
   /** Returns a stored simplicial complex. */
   public Optional<NamedComplex> complex(String name) {
     return readSnapshot(
         snapshot ->
-            Optional.ofNullable(Shelf.COMPLEXES.find(snapshot, name))
+            Optional.ofNullable(ObjectNamespace.COMPLEXES.find(snapshot, name))
                 .map(bytes -> StoredComplexes.read(bytes, Execution.defaults())));
   }
 
   /** Returns the names of the stored complexes, ascending. */
   public List<String> complexNames() {
-    return readSnapshot(Shelf.COMPLEXES::names);
+    return readSnapshot(ObjectNamespace.COMPLEXES::names);
   }
 
   /** Prepares to write the whole graph to a file. */
@@ -376,7 +378,7 @@ public final class Graph implements AutoCloseable {
         : value;
   }
 
-  Pipeline planOf(Query query) {
+  TraversalQuery planOf(Query query) {
     Graph other = query.graph();
     if (!other.engine.equals(engine)
         || !other.requireOpen().snapshot().equals(requireOpen().snapshot())) {
@@ -385,8 +387,8 @@ public final class Graph implements AutoCloseable {
     return query.pipeline();
   }
 
-  private Query from(Source source) {
-    return new Query(this, Pipeline.of(source), QueryOptions.defaults());
+  private Query from(TraversalSource source) {
+    return new Query(this, TraversalQuery.of(source), QueryOptions.defaults());
   }
 
   /** A method that returns no result has nowhere to put a warning. */

@@ -1,7 +1,7 @@
 package dev.tendril.engine;
 
 import dev.tendril.storage.internal.Snapshot;
-import dev.tendril.storage.internal.stack.Users;
+import dev.tendril.storage.internal.Users;
 import java.util.ArrayList;
 import java.util.List;
 

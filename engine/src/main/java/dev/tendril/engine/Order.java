@@ -1,14 +1,14 @@
 package dev.tendril.engine;
 
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.Step;
+import dev.tendril.querylang.traversal.TraversalStep;
 
 /** A column to sort by, for {@link Query#orderBy}. Immutable. */
 public final class Order {
-  private final Step.Key key;
+  private final TraversalStep.Key key;
 
   private Order(String column, boolean descending) {
-    key = new Step.Key(new Step.Column(column, Position.NONE), descending);
+    key = new TraversalStep.Key(new TraversalStep.Column(column, Position.NONE), descending);
   }
 
   public static Order ascending(String column) {
@@ -19,7 +19,7 @@ public final class Order {
     return new Order(column, true);
   }
 
-  Step.Key key() {
+  TraversalStep.Key key() {
     return key;
   }
 }

@@ -3,7 +3,7 @@ package dev.tendril.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.internal.Engine;
-import dev.tendril.querylang.Script;
+import dev.tendril.querylang.traversal.Script;
 
 /** A query that is parsed once, to run on any store with any parameters. Immutable. */
 public final class PreparedQuery {

@@ -1,11 +1,11 @@
 package dev.tendril.engine;
 
-import static dev.tendril.querylang.PathExpression.Repeat.UNBOUNDED;
+import static dev.tendril.querylang.traversal.PathExpression.Repeat.UNBOUNDED;
 
 import dev.tendril.engine.internal.naming.Operands;
-import dev.tendril.querylang.Operand;
-import dev.tendril.querylang.PathExpression;
 import dev.tendril.querylang.Position;
+import dev.tendril.querylang.traversal.Operand;
+import dev.tendril.querylang.traversal.PathExpression;
 import dev.tendril.storage.Node;
 import java.util.Arrays;
 import java.util.List;

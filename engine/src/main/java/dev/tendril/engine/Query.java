@@ -4,22 +4,22 @@ import static dev.tendril.querylang.Position.NONE;
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.algorithms.matrix.NodeMatrix;
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.exec.Context;
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.path.StatementFilter;
-import dev.tendril.engine.internal.procedure.MatrixProcedures;
+import dev.tendril.engine.internal.procedure.matrix.MatrixProcedures;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.traversal.Binder;
 import dev.tendril.engine.internal.traversal.Traversal;
-import dev.tendril.querylang.Pipeline;
-import dev.tendril.querylang.Relation;
-import dev.tendril.querylang.Script;
-import dev.tendril.querylang.Source;
-import dev.tendril.querylang.Step;
 import dev.tendril.querylang.SyntaxException;
-import dev.tendril.querylang.Value;
-import dev.tendril.querylang.cypher.ExpressionParser;
+import dev.tendril.querylang.cypher.CypherExpressionParser;
+import dev.tendril.querylang.traversal.ComparisonOperator;
+import dev.tendril.querylang.traversal.Script;
+import dev.tendril.querylang.traversal.TraversalQuery;
+import dev.tendril.querylang.traversal.TraversalSource;
+import dev.tendril.querylang.traversal.TraversalStep;
+import dev.tendril.querylang.traversal.Value;
 import dev.tendril.storage.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,10 +39,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Query {
   private final Graph graph;
-  private final Pipeline pipeline;
+  private final TraversalQuery pipeline;
   private final QueryOptions options;
 
-  Query(Graph graph, Pipeline pipeline, QueryOptions options) {
+  Query(Graph graph, TraversalQuery pipeline, QueryOptions options) {
     this.graph = graph;
     this.pipeline = pipeline;
     this.options = options;
@@ -54,12 +54,14 @@ public final class Query {
   }
 
   public Query out(PropertyPath path) {
-    return then(new Step.Follow(Step.Way.OUT, path.expression(), null, NONE));
+    return then(new TraversalStep.Follow(TraversalStep.Way.OUT, path.expression(), null, NONE));
   }
 
   /** Follows one edge forward, and names it: {@code Out(path AS edge)}. */
   public Query out(PropertyPath path, String edge) {
-    return then(new Step.Follow(Step.Way.OUT, path.expression(), null, column(edge), NONE));
+    return then(
+        new TraversalStep.Follow(
+            TraversalStep.Way.OUT, path.expression(), null, column(edge), NONE));
   }
 
   /** Follows forward the edges between nodes that pass a test. */
@@ -73,8 +75,11 @@ public final class Query {
    */
   public Query out(PropertyPath path, Predicate<? super Statement> test) {
     return then(
-        new Step.Follow(
-            Step.Way.OUT, path.expression(), new StatementFilter(requireNonNull(test)), NONE));
+        new TraversalStep.Follow(
+            TraversalStep.Way.OUT,
+            path.expression(),
+            new StatementFilter(requireNonNull(test)),
+            NONE));
   }
 
   /** Follows any of these predicates backward; with none, every edge between nodes. */
@@ -83,12 +88,14 @@ public final class Query {
   }
 
   public Query in(PropertyPath path) {
-    return then(new Step.Follow(Step.Way.IN, path.expression(), null, NONE));
+    return then(new TraversalStep.Follow(TraversalStep.Way.IN, path.expression(), null, NONE));
   }
 
   /** Follows one edge backward, and names it: {@code In(path AS edge)}. */
   public Query in(PropertyPath path, String edge) {
-    return then(new Step.Follow(Step.Way.IN, path.expression(), null, column(edge), NONE));
+    return then(
+        new TraversalStep.Follow(
+            TraversalStep.Way.IN, path.expression(), null, column(edge), NONE));
   }
 
   /** Follows backward the edges between nodes that pass a test. */
@@ -99,8 +106,11 @@ public final class Query {
   /** Follows a path backward, along the statements that pass a test. */
   public Query in(PropertyPath path, Predicate<? super Statement> test) {
     return then(
-        new Step.Follow(
-            Step.Way.IN, path.expression(), new StatementFilter(requireNonNull(test)), NONE));
+        new TraversalStep.Follow(
+            TraversalStep.Way.IN,
+            path.expression(),
+            new StatementFilter(requireNonNull(test)),
+            NONE));
   }
 
   /** Follows any of these predicates either way; with none, every edge between nodes. */
@@ -109,12 +119,14 @@ public final class Query {
   }
 
   public Query both(PropertyPath path) {
-    return then(new Step.Follow(Step.Way.BOTH, path.expression(), null, NONE));
+    return then(new TraversalStep.Follow(TraversalStep.Way.BOTH, path.expression(), null, NONE));
   }
 
   /** Follows one edge either way, and names it: {@code Both(path AS edge)}. */
   public Query both(PropertyPath path, String edge) {
-    return then(new Step.Follow(Step.Way.BOTH, path.expression(), null, column(edge), NONE));
+    return then(
+        new TraversalStep.Follow(
+            TraversalStep.Way.BOTH, path.expression(), null, column(edge), NONE));
   }
 
   /**
@@ -123,21 +135,21 @@ public final class Query {
    * @throws DifferentGraphsException here and wherever queries meet, if their graphs differ
    */
   public Query and(Query other) {
-    return then(new Step.And(graph.planOf(other), NONE));
+    return then(new TraversalStep.And(graph.planOf(other), NONE));
   }
 
   /** Adds the nodes of another query. */
   public Query or(Query other) {
-    return then(new Step.Or(graph.planOf(other), NONE));
+    return then(new TraversalStep.Or(graph.planOf(other), NONE));
   }
 
   /** Drops the nodes of another query. */
   public Query not(Query other) {
-    return then(new Step.Not(graph.planOf(other), NONE));
+    return then(new TraversalStep.Not(graph.planOf(other), NONE));
   }
 
   public Query unique() {
-    return then(new Step.Unique(NONE));
+    return then(new TraversalStep.Unique(NONE));
   }
 
   public Query has(String predicate) {
@@ -179,7 +191,7 @@ public final class Query {
   }
 
   public Query where(Condition condition) {
-    return then(new Step.Where(condition.test(), NONE));
+    return then(new TraversalStep.Where(condition.test(), NONE));
   }
 
   /** Adds a column for each predicate, named after it. */
@@ -193,27 +205,28 @@ public final class Query {
 
   /** Adds a column of this name for a path. */
   public Query select(PropertyPath path, String name) {
-    return then(new Step.Select(null, path.expression(), requireNonNull(name), NONE));
+    return then(new TraversalStep.Select(null, path.expression(), requireNonNull(name), NONE));
   }
 
   /** Does the same from the node or edge in another column: {@code Select(owner.path AS name)}. */
   public Query select(String owner, PropertyPath path, String name) {
-    return then(new Step.Select(column(owner), path.expression(), requireNonNull(name), NONE));
+    return then(
+        new TraversalStep.Select(column(owner), path.expression(), requireNonNull(name), NONE));
   }
 
   /** Copies the nodes into a column that survives {@link #out}, {@link #in} and {@link #both}. */
   public Query as(String column) {
-    return then(new Step.As(column(column), NONE));
+    return then(new TraversalStep.As(column(column), NONE));
   }
 
   /** Makes a column the nodes again. */
   public Query back(String column) {
-    return then(new Step.Back(column(column), NONE));
+    return then(new TraversalStep.Back(column(column), NONE));
   }
 
   /** Adds the column {@code path}: the nodes and edges that led to each row. */
   public Query path() {
-    return then(new Step.Path(NONE));
+    return then(new TraversalStep.Path(NONE));
   }
 
   /**
@@ -229,7 +242,9 @@ public final class Query {
   /** Does the same with values for the text's {@code $parameters}. */
   public Query compute(String columns, Map<String, ?> parameters) {
     return parsed(
-        () -> Step.Compute.of(new ExpressionParser(columns), Map.copyOf(parameters), NONE));
+        () ->
+            TraversalStep.Compute.of(
+                new CypherExpressionParser(columns), Map.copyOf(parameters), NONE));
   }
 
   /**
@@ -243,10 +258,13 @@ public final class Query {
 
   /** Does the same with values for the text's {@code $parameters}. */
   public Query aggregate(String columns, Map<String, ?> parameters) {
-    return parsed(() -> Step.Group.of(new ExpressionParser(columns), Map.copyOf(parameters), NONE));
+    return parsed(
+        () ->
+            TraversalStep.Group.of(
+                new CypherExpressionParser(columns), Map.copyOf(parameters), NONE));
   }
 
-  private Query parsed(Supplier<Step> step) {
+  private Query parsed(Supplier<TraversalStep> step) {
     try {
       return then(step.get());
     } catch (SyntaxException e) {
@@ -254,26 +272,26 @@ public final class Query {
     }
   }
 
-  private static Step.Column column(String name) {
-    return new Step.Column(requireNonNull(name), NONE);
+  private static TraversalStep.Column column(String name) {
+    return new TraversalStep.Column(requireNonNull(name), NONE);
   }
 
   public Query orderBy(Order first, Order... others) {
     return then(
-        new Step.OrderBy(
+        new TraversalStep.OrderBy(
             Stream.concat(Stream.of(first), Arrays.stream(others)).map(Order::key).toList(), NONE));
   }
 
   public Query skip(long rows) {
-    return then(new Step.Skip(Operands.of(rows, NONE), NONE));
+    return then(new TraversalStep.Skip(Operands.of(rows, NONE), NONE));
   }
 
   public Query limit(long rows) {
-    return then(new Step.Limit(Operands.of(rows, NONE), NONE));
+    return then(new TraversalStep.Limit(Operands.of(rows, NONE), NONE));
   }
 
   public Query groupCount(String column) {
-    return then(new Step.GroupCount(new Step.Column(column, NONE), NONE));
+    return then(new TraversalStep.GroupCount(new TraversalStep.Column(column, NONE), NONE));
   }
 
   /** Returns this query with a time-out, a monitor or other options. */
@@ -303,15 +321,15 @@ public final class Query {
    * in node order. {@code "w*"} names all that start with w.
    */
   public NodeMatrix features(String... properties) {
-    List<Source.Argument> arguments =
+    List<TraversalSource.Argument> arguments =
         List.of(
-            new Source.Argument("nodes", pipeline, NONE),
-            new Source.Argument("features", Operands.of(List.of(properties), NONE), NONE));
+            new TraversalSource.Argument("nodes", pipeline, NONE),
+            new TraversalSource.Argument("features", Operands.of(List.of(properties), NONE), NONE));
     return graph.read(
         open -> {
           try (Context context = Traversal.contextOf(Scope.of(open, options))) {
             return MatrixProcedures.features(
-                new Source.Call("matrix.features", arguments, NONE),
+                new TraversalSource.Call("matrix.features", arguments, NONE),
                 context.main().scope(),
                 new Binder(context));
           }
@@ -320,17 +338,17 @@ public final class Query {
 
   /** Runs the query and counts its rows. */
   public long count() {
-    return then(new Step.Count(NONE)).run().single().longValue("count");
+    return then(new TraversalStep.Count(NONE)).run().single().longValue("count");
   }
 
   /** Runs the query and adds up a column. */
   public Number sum(String column) {
-    return aggregate(Step.Statistic.SUM, column).number("sum");
+    return aggregate(TraversalStep.Statistic.SUM, column).number("sum");
   }
 
   /** Runs the query and averages a column, if it has any value. */
   public OptionalDouble mean(String column) {
-    Row row = aggregate(Step.Statistic.MEAN, column);
+    Row row = aggregate(TraversalStep.Statistic.MEAN, column);
     return row.term(0).isEmpty()
         ? OptionalDouble.empty()
         : OptionalDouble.of(row.doubleValue("mean"));
@@ -338,12 +356,12 @@ public final class Query {
 
   /** Runs the query and returns the first cell of a column in ascending order. */
   public Optional<Term> min(String column) {
-    return aggregate(Step.Statistic.MIN, column).term(0);
+    return aggregate(TraversalStep.Statistic.MIN, column).term(0);
   }
 
   /** Runs the query and returns the first cell of a column in descending order. */
   public Optional<Term> max(String column) {
-    return aggregate(Step.Statistic.MAX, column).term(0);
+    return aggregate(TraversalStep.Statistic.MAX, column).term(0);
   }
 
   /**
@@ -351,7 +369,9 @@ public final class Query {
    * returns how many values that were. The snapshot that this query came from stays as it is.
    */
   public long write(String column, String property) {
-    Step write = new Step.Write(new Step.Column(column, NONE), Operands.of(property, NONE), NONE);
+    TraversalStep write =
+        new TraversalStep.Write(
+            new TraversalStep.Column(column, NONE), Operands.of(property, NONE), NONE);
     return graph
         .write(Script.of(Script.Mode.RUN, pipeline.then(write)), options)
         .single()
@@ -372,7 +392,7 @@ public final class Query {
     return graph;
   }
 
-  Pipeline pipeline() {
+  TraversalQuery pipeline() {
     return pipeline;
   }
 
@@ -380,24 +400,28 @@ public final class Query {
     return graph.run(Script.of(mode, pipeline), Map.of(), options);
   }
 
-  private Row aggregate(Step.Statistic statistic, String column) {
-    return then(new Step.Aggregate(statistic, new Step.Column(column, NONE), NONE)).run().single();
+  private Row aggregate(TraversalStep.Statistic statistic, String column) {
+    return then(new TraversalStep.Aggregate(
+            statistic, new TraversalStep.Column(column, NONE), NONE))
+        .run()
+        .single();
   }
 
   private Query having(boolean negated, PropertyPath path, @Nullable Object target) {
     if (target instanceof Comparison comparison) {
       return then(
-          new Step.Has(
+          new TraversalStep.Has(
               negated, path.expression(), comparison.relation(), comparison.operand(), NONE));
     }
     Value value =
         target == null
             ? null
             : target instanceof Query query ? graph.planOf(query) : graph.operandOf(target);
-    return then(new Step.Has(negated, path.expression(), Relation.EQUAL, value, NONE));
+    return then(
+        new TraversalStep.Has(negated, path.expression(), ComparisonOperator.EQUAL, value, NONE));
   }
 
-  private Query then(Step step) {
+  private Query then(TraversalStep step) {
     return new Query(graph, pipeline.then(step), options);
   }
 }

@@ -1,7 +1,7 @@
 package dev.tendril.engine;
 
-import dev.tendril.engine.internal.Answer;
 import dev.tendril.engine.internal.Engine;
+import dev.tendril.engine.internal.answer.Answer;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.storage.ClosedException;
 import dev.tendril.storage.Term;

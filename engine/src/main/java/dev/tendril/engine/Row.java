@@ -1,9 +1,9 @@
 package dev.tendril.engine;
 
-import dev.tendril.engine.internal.ValuePrinter;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.value.Datum;
+import dev.tendril.engine.internal.value.ValuePrinter;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;

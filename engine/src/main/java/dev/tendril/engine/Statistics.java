@@ -1,6 +1,6 @@
 package dev.tendril.engine;
 
-import dev.tendril.engine.internal.Inferred;
+import dev.tendril.engine.internal.stored.Inferred;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.internal.Prefixes;
 import dev.tendril.storage.internal.Snapshot;

@@ -1,6 +1,6 @@
 package dev.tendril.engine;
 
-import dev.tendril.algorithms.internal.Checks;
+import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.algorithms.learn.Model;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;

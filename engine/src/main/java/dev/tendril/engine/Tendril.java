@@ -1,13 +1,13 @@
 package dev.tendril.engine;
 
 import dev.tendril.engine.internal.Access;
-import dev.tendril.engine.internal.Answer;
 import dev.tendril.engine.internal.Engine;
+import dev.tendril.engine.internal.answer.Answer;
 import dev.tendril.engine.internal.cypher.CypherText;
 import dev.tendril.engine.internal.sparql.SparqlText;
 import dev.tendril.importers.ImportOptions;
 import dev.tendril.importers.ImportReport;
-import dev.tendril.importers.internal.Importer;
+import dev.tendril.importers.internal.registry.Importer;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.internal.Store;

@@ -8,24 +8,24 @@ import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.matrix.Matrix;
 import dev.tendril.algorithms.matrix.NodeMatrix;
 import dev.tendril.engine.internal.Engine;
-import dev.tendril.engine.internal.ModelCodec;
+import dev.tendril.engine.internal.catalog.Catalog;
 import dev.tendril.engine.internal.cypher.CypherText;
 import dev.tendril.engine.internal.function.NodeLabels;
-import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.sparql.SparqlText;
+import dev.tendril.engine.internal.stored.ModelCodec;
 import dev.tendril.engine.internal.stored.StoredComplexes;
 import dev.tendril.engine.internal.stored.StoredMatrices;
-import dev.tendril.querylang.Operand;
 import dev.tendril.querylang.Position;
+import dev.tendril.querylang.traversal.Operand;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.Edit;
+import dev.tendril.storage.internal.ObjectNamespace;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
-import dev.tendril.storage.internal.Shelf;
 import dev.tendril.storage.internal.Snapshot;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -315,12 +315,12 @@ public final class Transaction {
 
   /** Stores a model as it is now, in place of any of that name. */
   public void setModel(String name, StoredModel model) {
-    Shelf.MODELS.put(edit, name, ModelCodec.encode(model));
+    ObjectNamespace.MODELS.put(edit, name, ModelCodec.encode(model));
   }
 
   /** Removes a stored model, if there is one of that name. */
   public void removeModel(String name) {
-    Shelf.MODELS.remove(edit, name);
+    ObjectNamespace.MODELS.remove(edit, name);
   }
 
   /** Stores a copy of a matrix, in place of any of that name. */
@@ -330,22 +330,22 @@ public final class Transaction {
 
   /** Does the same for a matrix that remembers nodes of this store. */
   public void setMatrix(String name, NodeMatrix matrix) {
-    Shelf.MATRICES.put(edit, name, StoredMatrices.toBytes(matrix, Execution.defaults()));
+    ObjectNamespace.MATRICES.put(edit, name, StoredMatrices.toBytes(matrix, Execution.defaults()));
   }
 
   /** Removes a stored matrix, if there is one. */
   public void removeMatrix(String name) {
-    Shelf.MATRICES.remove(edit, name);
+    ObjectNamespace.MATRICES.remove(edit, name);
   }
 
   /** Stores a simplicial complex, in place of any of that name. */
   public void setComplex(String name, NamedComplex complex) {
-    Shelf.COMPLEXES.put(edit, name, StoredComplexes.toBytes(complex));
+    ObjectNamespace.COMPLEXES.put(edit, name, StoredComplexes.toBytes(complex));
   }
 
   /** Removes a stored complex, if there is one. */
   public void removeComplex(String name) {
-    Shelf.COMPLEXES.remove(edit, name);
+    ObjectNamespace.COMPLEXES.remove(edit, name);
   }
 
   /** Declares a prefix for later calls, queries and output. */

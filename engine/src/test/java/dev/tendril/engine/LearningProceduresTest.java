@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.tendril.algorithms.learn.Activation;
 import dev.tendril.algorithms.learn.Cost;
 import dev.tendril.algorithms.learn.Network;
-import dev.tendril.engine.internal.ModelCodec;
+import dev.tendril.engine.internal.stored.ModelCodec;
 import dev.tendril.storage.Blank;
 import dev.tendril.storage.CancelledException;
 import dev.tendril.storage.Iri;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tendril.algorithms.Execution;
-import dev.tendril.engine.internal.Answer;
 import dev.tendril.engine.internal.Engine;
+import dev.tendril.engine.internal.answer.Answer;
 import dev.tendril.storage.CancelledException;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.MemoryBudgetException;

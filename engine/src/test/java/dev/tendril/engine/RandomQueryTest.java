@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tendril.engine.internal.table.BusyNodes;
+import dev.tendril.engine.internal.catalog.NonEmptyRowCache;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Name;
@@ -127,8 +127,8 @@ class RandomQueryTest {
         check(graph, count, List.of(List.of(counted.term(0))));
       }
     }
-    BusyNodes.Key last =
-        new BusyNodes.Key(
+    NonEmptyRowCache.Key last =
+        new NonEmptyRowCache.Key(
             IntList.of(graph.catalog().snapshot().predicateId(new Name("p"))),
             ABSENT,
             Direction.OUT);

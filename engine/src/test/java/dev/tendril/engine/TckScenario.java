@@ -8,7 +8,7 @@ import dev.tendril.engine.internal.Access;
 import dev.tendril.engine.internal.Engine;
 import dev.tendril.engine.internal.cypher.CypherProcedure;
 import dev.tendril.engine.internal.cypher.CypherText;
-import dev.tendril.engine.internal.cypher.ValueType;
+import dev.tendril.engine.internal.cypher.StaticType;
 import dev.tendril.engine.internal.exec.Worker;
 import dev.tendril.engine.internal.function.CypherError;
 import dev.tendril.engine.internal.function.CypherValues;
@@ -77,7 +77,7 @@ final class TckScenario implements AutoCloseable {
 
   /** A procedure that picks rows from a table, whose first columns are its arguments. */
   private record Lookup(
-      Map<String, ValueType> inputs, List<String> outputs, List<List<Object>> table)
+      Map<String, StaticType> inputs, List<String> outputs, List<List<Object>> table)
       implements CypherProcedure {
     @Override
     public List<String> columns(List<Object> arguments, Position at, Worker worker) {
@@ -158,15 +158,15 @@ final class TckScenario implements AutoCloseable {
     }
   }
 
-  private static Map<String, ValueType> fields(String signature) {
-    Map<String, ValueType> fields = new LinkedHashMap<>();
+  private static Map<String, StaticType> fields(String signature) {
+    Map<String, StaticType> fields = new LinkedHashMap<>();
     Pattern.compile("(\\w+) :: (\\w+)")
         .matcher(signature)
         .results()
         .forEach(
             field ->
                 fields.put(
-                    field.group(1), ValueType.valueOf(field.group(2).replace("NUMBER", "FLOAT"))));
+                    field.group(1), StaticType.valueOf(field.group(2).replace("NUMBER", "FLOAT"))));
     return fields;
   }
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tendril.algorithms.NodeScores;
 import dev.tendril.algorithms.centrality.Degrees;
-import dev.tendril.engine.internal.procedure.Completions;
+import dev.tendril.engine.internal.procedure.registry.Completions;
 import dev.tendril.engine.plugin.Invocation;
 import dev.tendril.engine.plugin.Signature;
 import dev.tendril.engine.plugin.UserProcedure;

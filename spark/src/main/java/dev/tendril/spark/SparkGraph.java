@@ -1,21 +1,21 @@
 package dev.tendril.spark;
 
 import dev.tendril.engine.QueryOptions;
-import dev.tendril.engine.internal.BoundQuery;
 import dev.tendril.engine.internal.Engine;
-import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.answer.BoundQuery;
+import dev.tendril.engine.internal.catalog.Catalog;
 import dev.tendril.engine.internal.cypher.CypherText;
-import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.Scope;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.sparql.SparqlText;
 import dev.tendril.engine.internal.traversal.Traversal;
 import dev.tendril.importers.ImportOptions;
-import dev.tendril.querylang.Script;
+import dev.tendril.querylang.traversal.Script;
 import dev.tendril.spark.internal.query.Answers;
 import dev.tendril.spark.internal.table.Checkpoints;
+import dev.tendril.spark.internal.table.GraphTables;
+import dev.tendril.spark.internal.table.GraphVersion;
 import dev.tendril.spark.internal.table.Imports;
-import dev.tendril.spark.internal.table.Manifest;
-import dev.tendril.spark.internal.table.Tables;
 import dev.tendril.storage.TendrilException;
 import dev.tendril.storage.internal.Prefixes;
 import java.util.List;
@@ -34,10 +34,10 @@ import org.apache.spark.sql.SparkSession;
  * What Spark cannot run is refused with a {@code QueryException} before any job starts.
  */
 public final class SparkGraph implements AutoCloseable {
-  private final Tables tables;
+  private final GraphTables tables;
   private final Checkpoints checkpoints;
 
-  private SparkGraph(Tables tables, Checkpoints checkpoints) {
+  private SparkGraph(GraphTables tables, Checkpoints checkpoints) {
     this.tables = tables;
     this.checkpoints = checkpoints;
   }
@@ -45,27 +45,27 @@ public final class SparkGraph implements AutoCloseable {
   /** Opens the newest version in a folder of any Hadoop file system. */
   public static SparkGraph open(SparkSession spark, String folder) {
     Path path = new Path(folder);
-    Manifest manifest =
-        Failures.unwrapped(
+    GraphVersion manifest =
+        TaskFailures.unwrapped(
             () ->
-                Manifest.read(
+                GraphVersion.read(
                     path.getFileSystem(spark.sparkContext().hadoopConfiguration()), path));
     if (manifest == null) {
       throw new TendrilException(
           folder + " holds no graph's tables. Import files or a store into it first.");
     }
-    return new SparkGraph(new Tables(spark, path, manifest), new Checkpoints(spark, path));
+    return new SparkGraph(new GraphTables(spark, path, manifest), new Checkpoints(spark, path));
   }
 
   /** Creates a graph or adds to it. All files land, or none. Returns the readers' notes. */
   public static List<String> load(
       SparkSession spark, String folder, List<String> files, ImportOptions options) {
-    return Failures.unwrapped(() -> Imports.ofFiles(spark, new Path(folder), files, options));
+    return TaskFailures.unwrapped(() -> Imports.ofFiles(spark, new Path(folder), files, options));
   }
 
   /** Does the same with a store, which every executor must see at that path. */
   public static void loadStore(SparkSession spark, String folder, java.nio.file.Path store) {
-    Failures.unwrapped(
+    TaskFailures.unwrapped(
         () -> {
           Imports.ofStore(spark, new Path(folder), store.toString());
           return folder;
@@ -132,7 +132,7 @@ public final class SparkGraph implements AutoCloseable {
   }
 
   private SparkResult run(Function<Catalog, BoundQuery> binder) {
-    return new SparkResult(Failures.unwrapped(() -> new Answers(tables, checkpoints, binder)));
+    return new SparkResult(TaskFailures.unwrapped(() -> new Answers(tables, checkpoints, binder)));
   }
 
   @Override

@@ -43,7 +43,7 @@ public final class SparkResult {
    */
   public void cut(Path store) {
     try (Store target = Store.open(store, StoreOptions.defaults())) {
-      Failures.unwrapped(
+      TaskFailures.unwrapped(
           () ->
               target.load(
                   Monitor.NONE,

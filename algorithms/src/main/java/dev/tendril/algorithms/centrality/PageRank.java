@@ -4,9 +4,9 @@ import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.NodeScores;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.Weights;
+import dev.tendril.algorithms.internal.check.Checks;
 import java.util.Arrays;
 import java.util.BitSet;
 

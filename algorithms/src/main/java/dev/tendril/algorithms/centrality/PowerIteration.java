@@ -2,8 +2,8 @@ package dev.tendril.algorithms.centrality;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.internal.NeighborBuffer;
 import dev.tendril.algorithms.internal.RowBatch;
-import dev.tendril.algorithms.internal.RowBuffer;
 import dev.tendril.algorithms.internal.Workers;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
@@ -97,7 +97,7 @@ final class PowerIteration {
   /** Gives nodes their next scores, and notes for each range by how much they moved. */
   private final class Puller implements Workers.Task {
     private final RowBatch rows = new RowBatch(graph.incoming());
-    private final RowBuffer weightedRow = new RowBuffer(graph.incoming());
+    private final NeighborBuffer weightedRow = new NeighborBuffer(graph.incoming());
     private final double[] inflows = new double[RowBatch.CAPACITY];
     private final double restart;
     private final double[] moves;

@@ -3,8 +3,8 @@ package dev.tendril.algorithms.centrality;
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.ConvergenceException;
 import dev.tendril.algorithms.Execution;
+import dev.tendril.algorithms.internal.NeighborBuffer;
 import dev.tendril.algorithms.internal.RowBatch;
-import dev.tendril.algorithms.internal.RowBuffer;
 import dev.tendril.algorithms.internal.Workers;
 import java.util.BitSet;
 
@@ -30,7 +30,7 @@ final class RowSums {
   }
 
   private Workers.Task weighted(double[] values, double[] sums) {
-    RowBuffer row = new RowBuffer(graph.outgoing());
+    NeighborBuffer row = new NeighborBuffer(graph.outgoing());
     return (from, to) -> {
       for (int node = from; node < to; node++) {
         int degree = row.moveTo(node);

@@ -4,12 +4,12 @@ import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.Partition;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.NeighborBuffer;
 import dev.tendril.algorithms.internal.Pulse;
-import dev.tendril.algorithms.internal.RowBuffer;
 import dev.tendril.algorithms.internal.Tally;
 import dev.tendril.algorithms.internal.Weights;
+import dev.tendril.algorithms.internal.check.Checks;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
@@ -75,7 +75,7 @@ public final class AsyncLabelPropagation implements Algorithm<Partition> {
   /** A label is the id of a node that had it first. */
   private final class Spread {
     private final int[] labels = new int[graph.nodeLimit()];
-    private final RowBuffer row = new RowBuffer(graph.outgoing());
+    private final NeighborBuffer row = new NeighborBuffer(graph.outgoing());
     private final Tally votes = new Tally(labels.length);
     private final IntArrayFIFOQueue queue = new IntArrayFIFOQueue();
 

@@ -5,8 +5,8 @@ import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.Edges;
 import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.NeighborBuffer;
 import dev.tendril.algorithms.internal.Pulse;
-import dev.tendril.algorithms.internal.RowBuffer;
 import dev.tendril.algorithms.internal.SimpleCsr;
 import dev.tendril.algorithms.internal.Workers;
 import dev.tendril.algorithms.paths.Eccentricity;
@@ -88,7 +88,7 @@ public final class GraphSummary implements Algorithm<GraphSummary.Figures> {
   }
 
   private double assortativity(int[] out, int[] in, Execution execution) {
-    RowBuffer row = new RowBuffer(graph.outgoing());
+    NeighborBuffer row = new NeighborBuffer(graph.outgoing());
     Pulse pulse = new Pulse(execution, "Comparing degrees");
     long arcs = 0;
     long sourceSum = 0;

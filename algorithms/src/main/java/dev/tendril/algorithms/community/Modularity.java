@@ -5,14 +5,14 @@ import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.Partition;
 import dev.tendril.algorithms.centrality.Degrees;
-import dev.tendril.algorithms.internal.BadArgumentException;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Edges;
 import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.NeighborBuffer;
 import dev.tendril.algorithms.internal.RowBatch;
-import dev.tendril.algorithms.internal.RowBuffer;
 import dev.tendril.algorithms.internal.Weights;
 import dev.tendril.algorithms.internal.Workers;
+import dev.tendril.algorithms.internal.check.BadArgumentException;
+import dev.tendril.algorithms.internal.check.Checks;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -93,7 +93,7 @@ public final class Modularity implements Algorithm<Double> {
 
   /** Notes the weight that leaves each node, and returns how much of it stays in its group. */
   private double weigh(int from, int to, boolean undirected, double[] leaving) {
-    RowBuffer row = new RowBuffer(graph.outgoing());
+    NeighborBuffer row = new NeighborBuffer(graph.outgoing());
     double within = 0;
     for (int node = from; node < to; node++) {
       int degree = row.moveTo(node);

@@ -4,12 +4,12 @@ import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.WeightedEdge;
-import dev.tendril.algorithms.internal.BadArgumentException;
-import dev.tendril.algorithms.internal.Checks;
-import dev.tendril.algorithms.internal.EdgeTable;
+import dev.tendril.algorithms.internal.IndexedEdges;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.Pulse;
 import dev.tendril.algorithms.internal.Weights;
+import dev.tendril.algorithms.internal.check.BadArgumentException;
+import dev.tendril.algorithms.internal.check.Checks;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,9 +43,9 @@ public final class MaxFlow implements Algorithm<Flow> {
 
   @Override
   public Flow run(Execution execution) {
-    Memory.require(execution, "Finding a maximum flow", graph, 24, EdgeTable.BYTES_PER_EDGE + 8);
+    Memory.require(execution, "Finding a maximum flow", graph, 24, IndexedEdges.BYTES_PER_EDGE + 8);
     Weights.NOT_NEGATIVE.checkAll(graph, execution);
-    Network network = new Network(new EdgeTable(graph, execution), execution);
+    Network network = new Network(new IndexedEdges(graph, execution), execution);
     while (network.layer()) {
       network.saturate();
     }
@@ -53,7 +53,7 @@ public final class MaxFlow implements Algorithm<Flow> {
   }
 
   private final class Network {
-    private final EdgeTable edges;
+    private final IndexedEdges edges;
     private final Pulse pulse;
     private final int[] starts;
     private final int[] arcs;
@@ -61,10 +61,10 @@ public final class MaxFlow implements Algorithm<Flow> {
     private final int[] levels = new int[graph.nodeLimit()];
     private double value;
 
-    Network(EdgeTable edges, Execution execution) {
+    Network(IndexedEdges edges, Execution execution) {
       this.edges = edges;
       pulse = new Pulse(execution, "Finding a maximum flow");
-      EdgeTable.Incidence incidence = edges.incidence(arc -> true);
+      IndexedEdges.Incidence incidence = edges.incidence(arc -> true);
       starts = incidence.starts();
       arcs = incidence.arcs();
       flows = new double[edges.size()];

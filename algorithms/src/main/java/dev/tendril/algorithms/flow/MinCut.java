@@ -4,10 +4,10 @@ import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.Partition;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Condensed;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.Weights;
+import dev.tendril.algorithms.internal.check.Checks;
 import java.util.Arrays;
 import java.util.OptionalLong;
 

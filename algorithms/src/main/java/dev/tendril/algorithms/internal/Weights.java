@@ -57,7 +57,7 @@ public enum Weights {
   }
 
   private double lightest(Adjacency graph, int from, int to) {
-    RowBuffer row = new RowBuffer(graph.outgoing());
+    NeighborBuffer row = new NeighborBuffer(graph.outgoing());
     double lightest = Double.MAX_VALUE;
     for (int node = from; node < to; node++) {
       int degree = row.moveTo(node);

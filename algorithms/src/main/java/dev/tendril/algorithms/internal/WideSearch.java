@@ -17,7 +17,7 @@ public final class WideSearch {
     void reached(int source, int depth, int count);
   }
 
-  private final RowBuffer row;
+  private final NeighborBuffer row;
   private final Pulse pulse;
   private final long[] seen;
   private final long[] arrived;
@@ -28,7 +28,7 @@ public final class WideSearch {
   private final int[] counts = new int[SOURCES];
 
   public WideSearch(Adjacency graph, Execution execution) {
-    row = new RowBuffer(graph.outgoing());
+    row = new NeighborBuffer(graph.outgoing());
     pulse = new Pulse(execution, "Measuring distances");
     seen = new long[graph.nodeLimit()];
     arrived = new long[seen.length];

@@ -1,7 +1,7 @@
 package dev.tendril.algorithms.learn;
 
-import dev.tendril.algorithms.internal.BadArgumentException;
-import dev.tendril.algorithms.internal.Checks;
+import dev.tendril.algorithms.internal.check.BadArgumentException;
+import dev.tendril.algorithms.internal.check.Checks;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
@@ -95,7 +95,7 @@ public final class Activation {
 
   /** Turns a gradient by the outputs into one by the sums, in place. */
   void backward(double[] sums, double[] outputs, double[] gradient) {
-    double mean = this == SOFTMAX ? Numbers.dot(outputs, gradient) : 0;
+    double mean = this == SOFTMAX ? ArrayMath.dot(outputs, gradient) : 0;
     for (int i = 0; i < sums.length; i++) {
       gradient[i] = (gradient[i] - mean) * (this == SOFTMAX ? outputs[i] : slope(sums[i]));
     }

@@ -44,7 +44,7 @@ final class Descent {
   }
 
   History run() {
-    int[] order = Numbers.upTo(objective.size());
+    int[] order = ArrayMath.upTo(objective.size());
     Random random = new Random(training.seed);
     Epochs epochs = new Epochs(execution, training.callback, training.epochs, false);
     double ceiling = 0;

@@ -1,6 +1,6 @@
 package dev.tendril.algorithms.learn;
 
-import dev.tendril.algorithms.internal.Checks;
+import dev.tendril.algorithms.internal.check.Checks;
 
 /** Hears of each pass over the samples, and can end the training there. */
 public interface EpochCallback {

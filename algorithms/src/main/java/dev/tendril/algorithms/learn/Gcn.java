@@ -1,8 +1,8 @@
 package dev.tendril.algorithms.learn;
 
 import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.JsonFields;
+import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.algorithms.matrix.FloatMatrix;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;

@@ -61,9 +61,9 @@ final class GcnPass implements Objective {
     double[] shares = new double[width];
     float[] all = new float[rows * width];
     for (int row = 0; row < rows; row++) {
-      Numbers.widen(sums, row * width, scores);
+      ArrayMath.widen(sums, row * width, scores);
       Activation.SOFTMAX.forward(scores, shares);
-      Numbers.narrow(shares, all, row * width);
+      ArrayMath.narrow(shares, all, row * width);
     }
     return FloatMatrix.wrap(rows, width, all);
   }
@@ -140,7 +140,7 @@ final class GcnPass implements Objective {
         Arrays.fill(sums, row * width, (row + 1) * width, 0);
         continue;
       }
-      Numbers.widen(sums, row * width, scores);
+      ArrayMath.widen(sums, row * width, scores);
       double shift = Activation.logSumExp(scores);
       loss += shift - scores[label];
       for (int j = 0; j < width; j++) {

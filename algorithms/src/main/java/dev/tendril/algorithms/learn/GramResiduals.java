@@ -116,7 +116,7 @@ final class GramResiduals implements Residuals {
 
   @Override
   public void move(int feature, double by) {
-    Numbers.addScaled(-by, gram[feature], covariances);
+    ArrayMath.addScaled(-by, gram[feature], covariances);
   }
 
   @Override

@@ -2,10 +2,10 @@ package dev.tendril.algorithms.learn;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.SimpleCsr;
 import dev.tendril.algorithms.internal.Weights;
+import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.algorithms.matrix.FloatMatrix;
 import dev.tendril.storage.Direction;
 import java.util.Arrays;

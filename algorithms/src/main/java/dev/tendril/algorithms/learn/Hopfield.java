@@ -1,8 +1,8 @@
 package dev.tendril.algorithms.learn;
 
 import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.JsonFields;
+import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.algorithms.matrix.DoubleMatrix;
 import dev.tendril.algorithms.matrix.FloatMatrix;
 import dev.tendril.algorithms.matrix.Floats;
@@ -53,9 +53,9 @@ public final class Hopfield extends Model {
     for (int i = 0; i < patterns.rows() && basis.size() < units; i++) {
       execution.monitor().checkCancelled();
       execution.monitor().progress("Storing patterns", i + 1, patterns.rows());
-      double[] rest = Numbers.toDoubles(memory.patterns[i]);
-      basis.forEach(axis -> Numbers.addScaled(-Numbers.dot(axis, rest), axis, rest));
-      double norm = Math.sqrt(Numbers.dot(rest, rest));
+      double[] rest = ArrayMath.toDoubles(memory.patterns[i]);
+      basis.forEach(axis -> ArrayMath.addScaled(-ArrayMath.dot(axis, rest), axis, rest));
+      double norm = Math.sqrt(ArrayMath.dot(rest, rest));
       if (norm > NEGLIGIBLE) {
         basis.add(Arrays.stream(rest).map(x -> x / norm).toArray());
       }
@@ -123,12 +123,12 @@ public final class Hopfield extends Model {
 
   @Override
   public double[] weights() {
-    return Numbers.toDoubles(FloatMatrix.of(couplings).toArray());
+    return ArrayMath.toDoubles(FloatMatrix.of(couplings).toArray());
   }
 
   @Override
   void assign(double[] weights) {
-    FloatMatrix all = FloatMatrix.wrap(inputs(), inputs(), Numbers.toFloats(weights));
+    FloatMatrix all = FloatMatrix.wrap(inputs(), inputs(), ArrayMath.toFloats(weights));
     for (int unit = 0; unit < couplings.length; unit++) {
       all.copyRow(unit, couplings[unit], 0);
     }
@@ -150,7 +150,7 @@ public final class Hopfield extends Model {
       throw json.error("patterns", "each pattern needs a number for each input");
     }
     float[] values =
-        Numbers.toFloats(
+        ArrayMath.toFloats(
             Arrays.stream(signs).map(x -> Math.copySign(Float.MAX_VALUE, x)).toArray());
     return new Hopfield(FloatMatrix.wrap(signs.length / units, units, values), threshold);
   }

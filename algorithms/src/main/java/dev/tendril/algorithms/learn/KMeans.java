@@ -3,10 +3,10 @@ package dev.tendril.algorithms.learn;
 import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.Partition;
-import dev.tendril.algorithms.internal.BadArgumentException;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.Workers;
+import dev.tendril.algorithms.internal.check.BadArgumentException;
+import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.algorithms.matrix.DoubleMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -191,7 +191,7 @@ public final class KMeans implements Algorithm<KMeans.Fit> {
     Arrays.stream(labels).forEach(label -> sizes[label]++);
     Arrays.stream(centers).forEach(center -> Arrays.fill(center, 0));
     for (int row = 0; row < rows.length; row++) {
-      Numbers.addScaled(1.0 / sizes[labels[row]], rows[row], centers[labels[row]]);
+      ArrayMath.addScaled(1.0 / sizes[labels[row]], rows[row], centers[labels[row]]);
     }
     for (int center = 0; center < centers.length; center++) {
       if (sizes[center] == 0) {

@@ -59,10 +59,10 @@ final class LayerPass {
 
   void predict(FloatMatrix samples, int from, int to, float[] into) {
     forward(samples, IntStream.range(from, to).toArray(), 0, to - from, execution);
-    Head head = network.head();
+    OutputLayer head = network.head();
     for (int row = 0; row < to - from; row++) {
-      Numbers.widen(sums[last], row * sizes[last], head.sums);
-      Numbers.narrow(head.activate(), into, (from + row) * sizes[last]);
+      ArrayMath.widen(sums[last], row * sizes[last], head.sums);
+      ArrayMath.narrow(head.activate(), into, (from + row) * sizes[last]);
     }
   }
 
@@ -110,9 +110,9 @@ final class LayerPass {
   }
 
   private void backward(Samples samples, int[] batch, int from, int to, Execution threads) {
-    Head head = network.head();
+    OutputLayer head = network.head();
     for (int row = from; row < to; row++) {
-      Numbers.widen(sums[last], row * sizes[last], head.sums);
+      ArrayMath.widen(sums[last], row * sizes[last], head.sums);
       costs[row] = head.cost(samples, batch[row]);
       for (int j = 0; j < sizes[last]; j++) {
         deltas[last][row * sizes[last] + j] = (float) (head.gradient[j] / batch.length);
@@ -154,9 +154,9 @@ final class LayerPass {
     double[] sum = new double[sizes[layer]];
     double[] value = new double[sum.length];
     for (int at = start; at < end; at += sum.length) {
-      Numbers.widen(sums[layer], at, sum);
+      ArrayMath.widen(sums[layer], at, sum);
       activation.forward(sum, value);
-      Numbers.narrow(value, values[layer], at);
+      ArrayMath.narrow(value, values[layer], at);
     }
   }
 
@@ -170,11 +170,11 @@ final class LayerPass {
     double[] value = new double[sum.length];
     double[] delta = new double[sum.length];
     for (int at = start; at < end; at += sum.length) {
-      Numbers.widen(sums[layer], at, sum);
-      Numbers.widen(values[layer], at, value);
-      Numbers.widen(deltas[layer], at, delta);
+      ArrayMath.widen(sums[layer], at, sum);
+      ArrayMath.widen(values[layer], at, value);
+      ArrayMath.widen(deltas[layer], at, delta);
       activation.backward(sum, value, delta);
-      Numbers.narrow(delta, deltas[layer], at);
+      ArrayMath.narrow(delta, deltas[layer], at);
     }
   }
 

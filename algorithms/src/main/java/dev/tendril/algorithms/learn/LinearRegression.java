@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.internal.Checks;
+import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.algorithms.matrix.DoubleMatrix;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -111,7 +111,7 @@ public final class LinearRegression implements Algorithm<LinearRegression.Fit> {
 
   @Override
   public Fit run(Execution execution) {
-    ShiftedRows rows = new ShiftedRows(samples, targets, Numbers.upTo(targets.length));
+    ShiftedRows rows = new ShiftedRows(samples, targets, ArrayMath.upTo(targets.length));
     return fit(rows, residuals(rows, execution), alpha, execution);
   }
 
@@ -121,7 +121,7 @@ public final class LinearRegression implements Algorithm<LinearRegression.Fit> {
    */
   public double[] alphas(int count, Execution execution) {
     Checks.atLeast(2, count, "The number of alphas");
-    ShiftedRows rows = new ShiftedRows(samples, targets, Numbers.upTo(targets.length));
+    ShiftedRows rows = new ShiftedRows(samples, targets, ArrayMath.upTo(targets.length));
     Residuals residuals = residuals(rows, execution);
     residuals.reset();
     double pull = 0;
@@ -161,7 +161,7 @@ public final class LinearRegression implements Algorithm<LinearRegression.Fit> {
         Arrays.stream(alphas)
             .mapToObj(a -> new Score(checkAlpha(a), 0, true))
             .toArray(Score[]::new);
-    int[] order = Numbers.upTo(count);
+    int[] order = ArrayMath.upTo(count);
     foldSeed.ifPresent(seed -> IntArrays.shuffle(order, new Random(seed)));
     for (int fold = 0, from = 0; fold < folds; fold++) {
       int to = from + count / folds + (fold < count % folds ? 1 : 0);
@@ -188,7 +188,7 @@ public final class LinearRegression implements Algorithm<LinearRegression.Fit> {
     double sum = 0;
     for (int row : rows) {
       samples.copyRow(row, sample, 0);
-      double miss = targets[row] - model.intercept() - Numbers.dot(sample, coefficients);
+      double miss = targets[row] - model.intercept() - ArrayMath.dot(sample, coefficients);
       sum += miss * miss;
     }
     return sum / rows.length;

@@ -1,6 +1,6 @@
 package dev.tendril.algorithms.learn;
 
-import dev.tendril.algorithms.internal.Checks;
+import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.algorithms.matrix.FloatMatrix;
 import dev.tendril.algorithms.matrix.Floats;
 import java.util.function.IntToDoubleFunction;

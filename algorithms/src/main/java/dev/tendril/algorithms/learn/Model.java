@@ -2,9 +2,9 @@ package dev.tendril.algorithms.learn;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tendril.algorithms.internal.BadArgumentException;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.JsonFields;
+import dev.tendril.algorithms.internal.check.BadArgumentException;
+import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.storage.TendrilException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -47,7 +47,7 @@ public abstract sealed class Model permits Hopfield, LinearModel, NeuralNetwork,
     JsonFields json = new JsonFields().put("version", VERSION);
     describe(json);
     double[] weights = weights();
-    return json.put("weights", this instanceof LinearModel ? weights : Numbers.toFloats(weights))
+    return json.put("weights", this instanceof LinearModel ? weights : ArrayMath.toFloats(weights))
         .toString();
   }
 

@@ -1,9 +1,9 @@
 package dev.tendril.algorithms.learn;
 
 import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.internal.BadArgumentException;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.check.BadArgumentException;
+import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.algorithms.matrix.FloatMatrix;
 import dev.tendril.algorithms.matrix.Floats;
 

@@ -1,9 +1,9 @@
 package dev.tendril.algorithms.learn;
 
 import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.JsonFields;
 import dev.tendril.algorithms.internal.Workers;
+import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.algorithms.matrix.FloatMatrix;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -103,8 +103,8 @@ public final class Network extends NeuralNetwork<Samples> {
     return FloatMatrix.wrap(samples.rows(), outputs(), outputs);
   }
 
-  Head head() {
-    return new Head(outputs(), activations.get(activations.size() - 1), cost);
+  OutputLayer head() {
+    return new OutputLayer(outputs(), activations.get(activations.size() - 1), cost);
   }
 
   @Override
@@ -137,7 +137,7 @@ public final class Network extends NeuralNetwork<Samples> {
 
   /** The plain twin of {@link LayerPass}. */
   private double plainCost(double[][] weights, Samples samples, int row) {
-    Head head = head();
+    OutputLayer head = head();
     double[] values = new double[inputs()];
     Arrays.setAll(values, i -> samples.inputs().get(row, i));
     double[] sums = values;

@@ -70,7 +70,7 @@ public abstract sealed class NeuralNetwork<D> extends Model
   public final double[] gradients(D data) {
     Objective objective = objective(data, Execution.defaults());
     float[][] gradient = Descent.zerosLike(blocks);
-    objective.gradient(Numbers.upTo(objective.size()), gradient);
+    objective.gradient(ArrayMath.upTo(objective.size()), gradient);
     return flatten(gradient);
   }
 
@@ -98,16 +98,16 @@ public abstract sealed class NeuralNetwork<D> extends Model
     double[] exact = gradients(data);
     double[] numerical = numericalGradients(data);
     double norms = norm(exact) + norm(numerical);
-    Numbers.addScaled(-1, exact, numerical);
+    ArrayMath.addScaled(-1, exact, numerical);
     return norms == 0 ? 0 : norm(numerical) / norms;
   }
 
   private static double norm(double[] vector) {
-    return Math.sqrt(Numbers.dot(vector, vector));
+    return Math.sqrt(ArrayMath.dot(vector, vector));
   }
 
   final double[][] widened() {
-    return Arrays.stream(blocks).map(Numbers::toDoubles).toArray(double[][]::new);
+    return Arrays.stream(blocks).map(ArrayMath::toDoubles).toArray(double[][]::new);
   }
 
   final int count() {
@@ -115,7 +115,10 @@ public abstract sealed class NeuralNetwork<D> extends Model
   }
 
   private static double[] flatten(float[][] blocks) {
-    return Arrays.stream(blocks).map(Numbers::toDoubles).flatMapToDouble(Arrays::stream).toArray();
+    return Arrays.stream(blocks)
+        .map(ArrayMath::toDoubles)
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
   }
 
   @Override

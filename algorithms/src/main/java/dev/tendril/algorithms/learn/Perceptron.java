@@ -1,9 +1,9 @@
 package dev.tendril.algorithms.learn;
 
 import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.JsonFields;
 import dev.tendril.algorithms.internal.Pulse;
+import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.algorithms.matrix.FloatMatrix;
 import dev.tendril.algorithms.matrix.Floats;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -47,7 +47,7 @@ public final class Perceptron extends Model {
     samples.requireAllTargets();
     Checks.atLeast(1, mostEpochs, "The number of epochs");
     int[] truth = Metrics.classes(samples.targets());
-    int[] order = Numbers.upTo(truth.length);
+    int[] order = ArrayMath.upTo(truth.length);
     float[][] learnt = Arrays.stream(classes).map(float[]::clone).toArray(float[][]::new);
     float[] sample = new float[inputs + 1];
     Random random = new Random(seed);
@@ -91,12 +91,12 @@ public final class Perceptron extends Model {
 
   @Override
   public double[] weights() {
-    return Numbers.toDoubles(FloatMatrix.of(classes).toArray());
+    return ArrayMath.toDoubles(FloatMatrix.of(classes).toArray());
   }
 
   @Override
   void assign(double[] weights) {
-    FloatMatrix all = FloatMatrix.wrap(classes.length, inputs + 1, Numbers.toFloats(weights));
+    FloatMatrix all = FloatMatrix.wrap(classes.length, inputs + 1, ArrayMath.toFloats(weights));
     for (int i = 0; i < classes.length; i++) {
       all.copyRow(i, classes[i], 0);
     }

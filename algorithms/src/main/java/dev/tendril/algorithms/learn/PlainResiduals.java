@@ -27,7 +27,7 @@ final class PlainResiduals implements Residuals {
         columns[j][i] -= means[j];
       }
     }
-    variances = Arrays.stream(columns).mapToDouble(c -> Numbers.dot(c, c) / c.length).toArray();
+    variances = Arrays.stream(columns).mapToDouble(c -> ArrayMath.dot(c, c) / c.length).toArray();
     residuals = new double[rows.count()];
   }
 
@@ -48,16 +48,16 @@ final class PlainResiduals implements Residuals {
 
   @Override
   public double covariance(int feature) {
-    return Numbers.dot(columns[feature], residuals) / residuals.length;
+    return ArrayMath.dot(columns[feature], residuals) / residuals.length;
   }
 
   @Override
   public void move(int feature, double by) {
-    Numbers.addScaled(-by, columns[feature], residuals);
+    ArrayMath.addScaled(-by, columns[feature], residuals);
   }
 
   @Override
   public double meanSquare(double[] weights) {
-    return Numbers.dot(residuals, residuals) / residuals.length;
+    return ArrayMath.dot(residuals, residuals) / residuals.length;
   }
 }

@@ -1,8 +1,8 @@
 package dev.tendril.algorithms.learn;
 
 import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.JsonFields;
+import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.algorithms.matrix.FloatMatrix;
 import java.util.Comparator;
 import java.util.List;
@@ -82,8 +82,8 @@ public final class RecurrentNetwork extends NeuralNetwork<List<Samples>> {
     return new RecurrentPass(this, widened(), List.of(steps), execution).predictions();
   }
 
-  Head head() {
-    return new Head(outputs(), output, cost);
+  OutputLayer head() {
+    return new OutputLayer(outputs(), output, cost);
   }
 
   @Override

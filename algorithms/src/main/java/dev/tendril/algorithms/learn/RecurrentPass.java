@@ -115,17 +115,17 @@ final class RecurrentPass {
   }
 
   FloatMatrix predictions() {
-    Head head = network.head();
+    OutputLayer head = network.head();
     float[] predictions = new float[results.length];
     for (int at = 0; at < results.length; at += outputs) {
       System.arraycopy(results, at, head.sums, 0, outputs);
-      Numbers.narrow(head.activate(), predictions, at);
+      ArrayMath.narrow(head.activate(), predictions, at);
     }
     return FloatMatrix.wrap(rows, outputs, predictions);
   }
 
   double cost(List<Samples> sequences) {
-    Head head = network.head();
+    OutputLayer head = network.head();
     double total = 0;
     for (int i = 0; i < sequences.size(); i++) {
       Samples sequence = sequences.get(i);

@@ -1,6 +1,6 @@
 package dev.tendril.algorithms.learn;
 
-import dev.tendril.algorithms.internal.Checks;
+import dev.tendril.algorithms.internal.check.Checks;
 
 /** How the learning rate changes over a training. */
 public interface Schedule {

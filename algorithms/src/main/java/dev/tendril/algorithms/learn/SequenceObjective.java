@@ -1,8 +1,8 @@
 package dev.tendril.algorithms.learn;
 
 import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Workers;
+import dev.tendril.algorithms.internal.check.Checks;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +81,7 @@ final class SequenceObjective implements Objective {
               })) {
         total += part.cost();
         for (int block = 0; block < gradient.length; block++) {
-          Numbers.addScaled(1, part.gradient().get(block), gradient[block]);
+          ArrayMath.addScaled(1, part.gradient().get(block), gradient[block]);
         }
       }
       return total;

@@ -1,6 +1,6 @@
 package dev.tendril.algorithms.learn;
 
-import dev.tendril.algorithms.internal.BadArgumentException;
+import dev.tendril.algorithms.internal.check.BadArgumentException;
 import dev.tendril.algorithms.matrix.DoubleMatrix;
 
 /**
@@ -25,7 +25,7 @@ final class ShiftedRows {
     int count = Math.min(ROWS_TO_ESTIMATE_BY, rows.length);
     for (int i = 0; i < count; i++) {
       read(i * (rows.length / count), row);
-      Numbers.addScaled(1.0 / (i + 1), row, shifts);
+      ArrayMath.addScaled(1.0 / (i + 1), row, shifts);
     }
   }
 

@@ -1,6 +1,6 @@
 package dev.tendril.algorithms.learn;
 
-import dev.tendril.algorithms.internal.Checks;
+import dev.tendril.algorithms.internal.check.Checks;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.List;
@@ -93,7 +93,7 @@ public final class Split {
   private int[] apportion(int[] sizes, int number) {
     long total = Math.max(1, Arrays.stream(sizes).sum());
     int[] shares = Arrays.stream(sizes).map(size -> (int) ((long) size * number / total)).toArray();
-    int[] order = IntArrays.shuffle(Numbers.upTo(sizes.length), new Random(seed));
+    int[] order = IntArrays.shuffle(ArrayMath.upTo(sizes.length), new Random(seed));
     IntArrays.stableSort(
         order,
         (a, b) -> Long.compare((long) sizes[b] * number % total, (long) sizes[a] * number % total));
@@ -111,6 +111,6 @@ public final class Split {
 
   private int[] shuffled() {
     return IntArrays.shuffle(
-        Numbers.upTo(classes.length), new Random(new SplittableRandom(seed).nextLong()));
+        ArrayMath.upTo(classes.length), new Random(new SplittableRandom(seed).nextLong()));
   }
 }

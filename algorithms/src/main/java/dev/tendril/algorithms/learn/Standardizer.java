@@ -1,6 +1,6 @@
 package dev.tendril.algorithms.learn;
 
-import dev.tendril.algorithms.internal.Checks;
+import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.algorithms.matrix.FloatMatrix;
 import java.util.Arrays;
 
@@ -45,14 +45,14 @@ public final class Standardizer {
   public void foldIntoInputs(NeuralNetwork<?> network) {
     requireLayers(network, network.inputs());
     float[] weights = network.blocks[0];
-    double[] biases = Numbers.toDoubles(network.blocks[1]);
+    double[] biases = ArrayMath.toDoubles(network.blocks[1]);
     for (int i = 0, at = 0; i < means.length; i++) {
       for (int j = 0; j < biases.length; j++, at++) {
         weights[at] = (float) (weights[at] / deviations[i]);
         biases[j] -= weights[at] * means[i];
       }
     }
-    Numbers.narrow(biases, network.blocks[1], 0);
+    ArrayMath.narrow(biases, network.blocks[1], 0);
   }
 
   /** Makes a layered network whose linear outputs learnt standardized targets give the original. */

@@ -2,7 +2,7 @@ package dev.tendril.algorithms.learn;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.algorithms.internal.Checks;
+import dev.tendril.algorithms.internal.check.Checks;
 
 /** The settings of mini-batch gradient descent. */
 public final class Training {

@@ -1,9 +1,9 @@
 package dev.tendril.algorithms.learn;
 
 import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.internal.BadArgumentException;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.JsonFields;
+import dev.tendril.algorithms.internal.check.BadArgumentException;
+import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.algorithms.matrix.DoubleMatrix;
 import dev.tendril.algorithms.matrix.FloatMatrix;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -168,7 +168,7 @@ public final class WiredNetwork extends NeuralNetwork<List<Samples>> {
     }
 
     double cost(Samples sequence) {
-      Head head = new Head(outputs, activations.get(activations.size() - 1), cost);
+      OutputLayer head = new OutputLayer(outputs, activations.get(activations.size() - 1), cost);
       double total = 0;
       for (int step = 0; step < sequence.count(); step++) {
         if (sequence.hasTarget(step)) {

@@ -1,9 +1,9 @@
 package dev.tendril.algorithms.matrix;
 
 import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.internal.BadArgumentException;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Workers;
+import dev.tendril.algorithms.internal.check.BadArgumentException;
+import dev.tendril.algorithms.internal.check.Checks;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 

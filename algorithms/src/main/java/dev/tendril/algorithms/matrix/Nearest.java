@@ -1,6 +1,6 @@
 package dev.tendril.algorithms.matrix;
 
-import dev.tendril.algorithms.internal.Checks;
+import dev.tendril.algorithms.internal.check.Checks;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;

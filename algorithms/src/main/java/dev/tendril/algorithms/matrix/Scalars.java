@@ -1,6 +1,6 @@
 package dev.tendril.algorithms.matrix;
 
-import dev.tendril.algorithms.internal.BadArgumentException;
+import dev.tendril.algorithms.internal.check.BadArgumentException;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Vocabulary;
 import java.math.BigDecimal;

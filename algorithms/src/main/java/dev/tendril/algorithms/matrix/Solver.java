@@ -1,8 +1,8 @@
 package dev.tendril.algorithms.matrix;
 
 import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.check.Checks;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;

@@ -2,9 +2,9 @@ package dev.tendril.algorithms.ontology;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Pulse;
 import dev.tendril.algorithms.internal.Workers;
+import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.algorithms.traversal.BreadthFirst;
 import dev.tendril.algorithms.traversal.Reached;
 import dev.tendril.storage.Neighbors;

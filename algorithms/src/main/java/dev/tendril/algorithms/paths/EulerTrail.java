@@ -3,10 +3,10 @@ package dev.tendril.algorithms.paths;
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.internal.Checks;
-import dev.tendril.algorithms.internal.EdgeTable;
+import dev.tendril.algorithms.internal.IndexedEdges;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.Names;
+import dev.tendril.algorithms.internal.check.Checks;
 import java.util.Optional;
 
 /**
@@ -44,8 +44,9 @@ public final class EulerTrail implements Algorithm<Optional<int[]>> {
 
   @Override
   public Optional<int[]> run(Execution execution) {
-    Memory.require(execution, "Finding an Euler trail", graph, 24, EdgeTable.BYTES_PER_EDGE + 12);
-    EdgeTable edges = new EdgeTable(graph, execution);
+    Memory.require(
+        execution, "Finding an Euler trail", graph, 24, IndexedEdges.BYTES_PER_EDGE + 12);
+    IndexedEdges edges = new IndexedEdges(graph, execution);
     int[] nodes = graph.nodes().stream().toArray();
     int[] ranks = new int[graph.nodeLimit()];
     if (lexical) {

@@ -5,7 +5,7 @@ import dev.tendril.algorithms.AdjacencyBuilder;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.flow.Flow;
 import dev.tendril.algorithms.flow.MaxFlow;
-import dev.tendril.algorithms.internal.EdgeTable;
+import dev.tendril.algorithms.internal.IndexedEdges;
 import dev.tendril.algorithms.internal.Pulse;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds trails over all the edges that are left in a table, trying nodes of lower rank first. */
 final class Trails {
-  private final EdgeTable edges;
+  private final IndexedEdges edges;
   private final int[] ranks;
   private final Execution execution;
   private final Pulse pulse;
   private final boolean mixed;
   private final BitSet taken = new BitSet();
 
-  Trails(EdgeTable edges, int[] ranks, Execution execution) {
+  Trails(IndexedEdges edges, int[] ranks, Execution execution) {
     this.edges = edges;
     this.ranks = ranks;
     this.execution = execution;
@@ -70,7 +70,7 @@ final class Trails {
       return any;
     }
     // Directions chosen in advance could rule the smallest trail out, so each step is tried.
-    EdgeTable.Incidence open = sorted(this::isOpen);
+    IndexedEdges.Incidence open = sorted(this::isOpen);
     int[] trail = new int[any.length];
     trail[0] = start;
     for (int step = 1; step < trail.length; step++) {
@@ -151,8 +151,8 @@ final class Trails {
   }
 
   /** Among arcs to one node a directed one comes first, as taking it leaves more ways open. */
-  private EdgeTable.Incidence sorted(IntPredicate arcs) {
-    EdgeTable.Incidence rows = edges.incidence(arc -> !taken.get(arc / 2) && arcs.test(arc));
+  private IndexedEdges.Incidence sorted(IntPredicate arcs) {
+    IndexedEdges.Incidence rows = edges.incidence(arc -> !taken.get(arc / 2) && arcs.test(arc));
     IntUnaryOperator freedom = arc -> edges.isUndirected(arc / 2) ? 1 : 0;
     IntComparator order =
         (a, b) ->
@@ -167,7 +167,7 @@ final class Trails {
 
   /** Returns null if some edge lies out of reach. */
   private int @Nullable [] follow(int start, IntPredicate arcs) {
-    EdgeTable.Incidence rows = sorted(arcs);
+    IndexedEdges.Incidence rows = sorted(arcs);
     int[] next = rows.starts().clone();
     boolean[] used = new boolean[edges.size()];
     int[] trail = new int[edges.size() - taken.cardinality() + 1];

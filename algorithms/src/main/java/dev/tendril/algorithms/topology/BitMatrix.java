@@ -1,8 +1,8 @@
 package dev.tendril.algorithms.topology;
 
 import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.algorithms.matrix.Matrix;
 import dev.tendril.algorithms.matrix.ShapeException;
 import dev.tendril.algorithms.matrix.SparseBuilder;

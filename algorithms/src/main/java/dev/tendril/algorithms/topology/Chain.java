@@ -1,6 +1,6 @@
 package dev.tendril.algorithms.topology;
 
-import dev.tendril.algorithms.internal.BadArgumentException;
+import dev.tendril.algorithms.internal.check.BadArgumentException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

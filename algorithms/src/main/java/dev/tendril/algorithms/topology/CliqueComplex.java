@@ -2,9 +2,9 @@ package dev.tendril.algorithms.topology;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.SimpleRows;
+import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.storage.Direction;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.tendril.algorithms.topology;
 
-import dev.tendril.algorithms.internal.Checks;
 import dev.tendril.algorithms.internal.SimpleRows;
+import dev.tendril.algorithms.internal.check.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

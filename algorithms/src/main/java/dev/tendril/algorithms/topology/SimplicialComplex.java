@@ -2,7 +2,7 @@ package dev.tendril.algorithms.topology;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.internal.Checks;
+import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.algorithms.matrix.CsrMatrix;
 import dev.tendril.algorithms.matrix.SparseMatrix;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

@@ -3,7 +3,7 @@ package dev.tendril.algorithms.traversal;
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.internal.Checks;
+import dev.tendril.algorithms.internal.check.Checks;
 import java.util.Objects;
 
 /**

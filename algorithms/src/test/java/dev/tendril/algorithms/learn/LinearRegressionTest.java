@@ -50,7 +50,7 @@ class LinearRegressionTest {
     DoubleMatrix x = correlated(2500, 53);
     double[] y = targets(x);
     LinearRegression net = LinearRegression.of(x, y).alpha(0.1).l1Ratio(0.7).standardize(true);
-    ShiftedRows rows = new ShiftedRows(x, y, Numbers.upTo(y.length));
+    ShiftedRows rows = new ShiftedRows(x, y, ArrayMath.upTo(y.length));
     LinearRegression.Fit plain = net.fit(rows, new PlainResiduals(rows, ALL), 0.1, ALL);
     LinearRegression.Fit gram = net.run(ALL.withThreads(3));
     assertThat(gram.model().weights())
@@ -67,9 +67,9 @@ class LinearRegressionTest {
     double[] y = targets(x);
     LinearModel model = LinearRegression.of(x, y).alpha(0.3).tolerance(1e-12).run().model();
     double[] misses = model.predict(x);
-    Numbers.addScaled(-1, y, misses);
+    ArrayMath.addScaled(-1, y, misses);
     for (int j = 0; j < 40; j++) {
-      double slope = Numbers.dot(x.slice(0, 20, j, j + 1).toArray(), misses) / 20;
+      double slope = ArrayMath.dot(x.slice(0, 20, j, j + 1).toArray(), misses) / 20;
       double sign = Math.signum(model.coefficients()[j]);
       assertThat(slope).isCloseTo(-0.3 * sign, within(sign == 0 ? 0.3 : 1e-8));
     }

@@ -1,10 +1,10 @@
 package dev.tendril.bench.files;
 
+import dev.tendril.bench.Goal;
 import dev.tendril.bench.Processes;
 import dev.tendril.bench.Report;
 import dev.tendril.bench.Section;
 import dev.tendril.bench.Settings;
-import dev.tendril.bench.Target;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -33,14 +33,13 @@ public final class GraphFiles implements Section {
   @Override
   public void run(Settings settings, Report report) throws Exception {
     Path edges = generate(settings, "edges", settings.quick() ? 12 : 20, GraphFiles::writeEdges);
-    compare("Import an edge list", edges, Target.timesAsFast(10), settings, report);
+    compare("Import an edge list", edges, Goal.timesAsFast(10), settings, report);
     Path graphMl =
         generate(settings, "graphml", settings.quick() ? 10 : 17, GraphFiles::writeGraphMl);
-    compare("Import GraphML", graphMl, Target.timesAsFast(3), settings, report);
+    compare("Import GraphML", graphMl, Goal.timesAsFast(3), settings, report);
   }
 
-  private static void compare(
-      String task, Path file, Target target, Settings settings, Report report)
+  private static void compare(String task, Path file, Goal target, Settings settings, Report report)
       throws IOException, InterruptedException {
     try (InputStream in = Files.newInputStream(file)) {
       in.transferTo(OutputStream.nullOutputStream()); // so that both find it in the page cache

@@ -4,7 +4,7 @@ import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.bench.Processes;
 import dev.tendril.importers.ImportOptions;
-import dev.tendril.importers.internal.Importer;
+import dev.tendril.importers.internal.registry.Importer;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.Name;

@@ -1,10 +1,10 @@
 package dev.tendril.bench.files;
 
+import dev.tendril.bench.Goal;
 import dev.tendril.bench.Processes;
 import dev.tendril.bench.Report;
 import dev.tendril.bench.Section;
 import dev.tendril.bench.Settings;
-import dev.tendril.bench.Target;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -40,7 +40,7 @@ public final class TablesSection implements Section {
     Path parquet = settings.fresh("random.parquet");
     Entrant fromCsv = new Entrant("Tendril, from CSV", Settings.root(), csv);
     fromCsv.run("export", csv, parquet);
-    compare("Import Parquet", parquet, fromCsv, Target.within(1), settings, report);
+    compare("Import Parquet", parquet, fromCsv, Goal.within(1), settings, report);
     Path release = settings.release();
     if (release == null) {
       report.note("No earlier release ran; --release names the folder of one.");
@@ -50,7 +50,7 @@ public final class TablesSection implements Section {
         "Import CSV",
         csv,
         new Entrant("Earlier release", release, csv),
-        Target.within(1.1),
+        Goal.within(1.1),
         settings,
         report);
     Path list =
@@ -59,13 +59,13 @@ public final class TablesSection implements Section {
         "Import an edge list",
         list,
         new Entrant("Earlier release", release, list),
-        Target.within(1.1),
+        Goal.within(1.1),
         settings,
         report);
   }
 
   private static void compare(
-      String task, Path file, Entrant peer, Target target, Settings settings, Report report)
+      String task, Path file, Entrant peer, Goal target, Settings settings, Report report)
       throws IOException, InterruptedException {
     List<Entrant> both = List.of(new Entrant("Tendril", Settings.root(), file), peer);
     double[][] seconds = new double[2][ROUNDS];

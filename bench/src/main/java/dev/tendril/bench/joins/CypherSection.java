@@ -1,10 +1,10 @@
 package dev.tendril.bench.joins;
 
+import dev.tendril.bench.Goal;
 import dev.tendril.bench.Processes;
 import dev.tendril.bench.Report;
 import dev.tendril.bench.Section;
 import dev.tendril.bench.Settings;
-import dev.tendril.bench.Target;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -58,27 +58,27 @@ public final class CypherSection implements Section {
         times[side] = outcome.number("join" + i + "." + side);
         means[side] *= Math.pow(times[side], 1.0 / questions.size());
       }
-      compare(questions.get(i).name(), times, new Target(Double.POSITIVE_INFINITY), report);
+      compare(questions.get(i).name(), times, new Goal(Double.POSITIVE_INFINITY), report);
     }
-    compare("Geometric mean", means, Target.within(0.1), report);
+    compare("Geometric mean", means, Goal.within(0.1), report);
     report.compare(
         "A look-up with a parameter",
         "µs",
         outcome.number("lookup0"),
         PEER,
         outcome.number("lookup1"),
-        Target.within(1 / 3.0));
+        Goal.within(1 / 3.0));
     report.compare(
         String.format(Locale.ROOT, "%,d MERGEs in batches of 1,000", merges),
         "ms",
         outcome.number("merge0"),
         PEER,
         outcome.number("merge1"),
-        Target.within(1 / 3.0));
+        Goal.within(1 / 3.0));
   }
 
-  private static void compare(String task, double[] times, Target besidePeer, Report report) {
-    report.compare(task, "ms", times[0], "Tendril's SPARQL", times[1], Target.within(1.2));
+  private static void compare(String task, double[] times, Goal besidePeer, Report report) {
+    report.compare(task, "ms", times[0], "Tendril's SPARQL", times[1], Goal.within(1.2));
     report.compare(task, "ms", times[0], PEER, times[2], besidePeer);
   }
 }

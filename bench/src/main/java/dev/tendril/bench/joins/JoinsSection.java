@@ -1,10 +1,10 @@
 package dev.tendril.bench.joins;
 
+import dev.tendril.bench.Goal;
 import dev.tendril.bench.Processes;
 import dev.tendril.bench.Report;
 import dev.tendril.bench.Section;
 import dev.tendril.bench.Settings;
-import dev.tendril.bench.Target;
 import dev.tendril.bench.taxonomy.Taxonomy;
 import java.nio.file.Path;
 import java.util.List;
@@ -68,7 +68,7 @@ public final class JoinsSection implements Section {
     for (int i = 0; i < questions.size(); i++) {
       double ours = outcome.number("ours" + i);
       double theirs = outcome.number("theirs" + i);
-      report.compare(questions.get(i).name(), "ms", ours, PEER, theirs, Target.within(worstTarget));
+      report.compare(questions.get(i).name(), "ms", ours, PEER, theirs, Goal.within(worstTarget));
       ourLogs += Math.log(ours);
       theirLogs += Math.log(theirs);
     }
@@ -78,6 +78,6 @@ public final class JoinsSection implements Section {
         Math.exp(ourLogs / questions.size()),
         PEER,
         Math.exp(theirLogs / questions.size()),
-        Target.within(meanTarget));
+        Goal.within(meanTarget));
   }
 }

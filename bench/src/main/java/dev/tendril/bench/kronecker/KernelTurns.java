@@ -50,12 +50,12 @@ public final class KernelTurns {
   /** Takes the graph's folder and scale, the store, which it makes if need be, and a source. */
   public static void main(String[] arguments) throws IOException {
     if (!Files.exists(Path.of(arguments[2]))) {
-      OnTendril.load(
+      KernelsOnTendril.load(
           new KroneckerGraph(Path.of(arguments[0]), Integer.parseInt(arguments[1])),
           Path.of(arguments[2]));
     }
     for (Kernel kernel : Kernel.values()) {
-      OnTendril.main(new String[] {arguments[2], arguments[3], kernel.name()});
+      KernelsOnTendril.main(new String[] {arguments[2], arguments[3], kernel.name()});
     }
   }
 }

@@ -2,11 +2,11 @@ package dev.tendril.bench.kronecker;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.bench.Goal;
 import dev.tendril.bench.Processes;
 import dev.tendril.bench.Report;
 import dev.tendril.bench.Section;
 import dev.tendril.bench.Settings;
-import dev.tendril.bench.Target;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ public final class Kronecker implements Section {
     KroneckerGraph graph = new KroneckerGraph(settings.data(), settings.quick() ? 12 : 20);
     graph.generate();
     Path store = settings.fresh("kronecker.tendril");
-    OnTendril.load(graph, store);
+    KernelsOnTendril.load(graph, store);
     int[] sources = graph.sources(SOURCES);
     Path folder = settings.gap();
     OnGap gap = folder == null ? null : new OnGap(folder, graph);
@@ -60,7 +60,7 @@ public final class Kronecker implements Section {
     double theirBest = Double.POSITIVE_INFINITY;
     for (int round = 1; ; round++) {
       Processes.Outcome outcome =
-          Processes.java(List.of("-Xmx512m"), OnTendril.class, store, listed, kernel.name());
+          Processes.java(List.of("-Xmx512m"), KernelsOnTendril.class, store, listed, kernel.name());
       Timing first = Timing.read(outcome, kernel, sources[0]);
       if (gap == null) {
         return first;
@@ -77,7 +77,7 @@ public final class Kronecker implements Section {
       ourBest = Math.min(ourBest, ourSeconds);
       theirBest = Math.min(theirBest, theirSeconds);
       if (round == kernel.rounds()) {
-        report.compare(kernel.title, "s", ourBest, "GAP", theirBest, Target.within(1.25));
+        report.compare(kernel.title, "s", ourBest, "GAP", theirBest, Goal.within(1.25));
         return first;
       }
     }
@@ -101,7 +101,7 @@ public final class Kronecker implements Section {
             "%s: JGraphT was stopped after %d s.".formatted(kernel.title, OnJGraphT.MOST_SECONDS));
       } else {
         ours.requireAgreement(kernel, "JGraphT", theirs);
-        report.compare(kernel.title, "s", ours.seconds(), "JGraphT", theirs.seconds(), Target.NONE);
+        report.compare(kernel.title, "s", ours.seconds(), "JGraphT", theirs.seconds(), Goal.NONE);
       }
     }
     report.note("JGraphT has no betweenness from one source. It ran once, in a 9 GiB heap.");

@@ -1,10 +1,10 @@
 package dev.tendril.bench.learning;
 
+import dev.tendril.bench.Goal;
 import dev.tendril.bench.Processes;
 import dev.tendril.bench.Report;
 import dev.tendril.bench.Section;
 import dev.tendril.bench.Settings;
-import dev.tendril.bench.Target;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -89,8 +89,8 @@ public final class Learning implements Section {
     Optional<Processes.Outcome> theirs = peer("fashion", FASHION, epochs, seeds);
     String task = "Fashion-MNIST, " + epochs + (epochs == 1 ? " epoch" : " epochs");
     Report.requireSame(task, ours.text("digest"), PEER, theirs.orElse(ours).text("digest"));
-    compare(report, task, "s", "seconds", ours, theirs, Target.timesAsFast(2));
-    compare(report, task + ": test error", "%", "error", ours, theirs, Target.NONE);
+    compare(report, task, "s", "seconds", ours, theirs, Goal.timesAsFast(2));
+    compare(report, task + ": test error", "%", "error", ours, theirs, Goal.NONE);
     if (!settings.quick()) {
       report.limit(task + ": test error", "%", ours.number("error"), MOST_ERROR_PERCENT);
     }
@@ -105,7 +105,7 @@ public final class Learning implements Section {
     Optional<Processes.Outcome> theirs = peer("lasso", file, FEATURES, ALPHA);
     String task = String.format(Locale.ROOT, "Lasso, %,d × %d", rows, FEATURES);
     requireClose(task, "weights", ours, theirs, MOST_WEIGHT_GAP);
-    compare(report, task, "s", "seconds", ours, theirs, Target.within(1));
+    compare(report, task, "s", "seconds", ours, theirs, Goal.within(1));
   }
 
   /** Returns the rows and then the targets. Neighbouring features correlate by 0.8. */
@@ -134,7 +134,7 @@ public final class Learning implements Section {
       String result,
       Processes.Outcome ours,
       Optional<Processes.Outcome> theirs,
-      Target target) {
+      Goal target) {
     double figure = theirs.map(outcome -> outcome.number(result)).orElse(Double.NaN);
     report.compare(task, unit, ours.number(result), PEER, figure, target);
   }

@@ -1,11 +1,11 @@
 package dev.tendril.bench.matrices;
 
+import dev.tendril.bench.Goal;
 import dev.tendril.bench.Processes;
 import dev.tendril.bench.Processes.Outcome;
 import dev.tendril.bench.Report;
 import dev.tendril.bench.Section;
 import dev.tendril.bench.Settings;
-import dev.tendril.bench.Target;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -39,12 +39,12 @@ public final class MatricesSection implements Section {
     List<Outcome> vectors = new ArrayList<>();
     List<Outcome> openBlas = new ArrayList<>();
     for (int round = 0; round < 7; round++) {
-      vectors.add(Processes.java(VECTOR, OnTendril.class, "dense", seconds, side));
+      vectors.add(Processes.java(VECTOR, MatricesOnTendril.class, "dense", seconds, side));
       openBlas.addAll(python("dense", seconds / 2, side));
     }
-    Outcome plain = Processes.java(PLAIN, OnTendril.class, "dense", seconds, side);
+    Outcome plain = Processes.java(PLAIN, MatricesOnTendril.class, "dense", seconds, side);
     Outcome ejml = Processes.java(PLAIN, OnEjml.class, seconds, side, sparseSide);
-    Outcome sparse = Processes.java(PLAIN, OnTendril.class, "sparse", seconds, sparseSide);
+    Outcome sparse = Processes.java(PLAIN, MatricesOnTendril.class, "sparse", seconds, sparseSide);
     for (String type : List.of("float32", "float64")) {
       String task = "%d² product, %s".formatted(side, type);
       Outcome vector =
@@ -54,14 +54,7 @@ public final class MatricesSection implements Section {
           .ifPresent(
               peer ->
                   compare(
-                      task,
-                      type,
-                      vector,
-                      "OpenBLAS",
-                      peer,
-                      type,
-                      Target.timesAsFast(0.75),
-                      report));
+                      task, type, vector, "OpenBLAS", peer, type, Goal.timesAsFast(0.75), report));
       compare(
           task + ", no vector module",
           type,
@@ -69,7 +62,7 @@ public final class MatricesSection implements Section {
           "EJML",
           ejml,
           type,
-          Target.timesAsFast(3),
+          Goal.timesAsFast(3),
           report);
     }
     for (String key : List.of("vector", "sparse")) {
@@ -88,7 +81,7 @@ public final class MatricesSection implements Section {
           "EJML",
           ejml,
           ejml.number(other) < ejml.number(key) ? other : key,
-          Target.within(1),
+          Goal.within(1),
           report);
     }
     report.note(
@@ -103,14 +96,14 @@ public final class MatricesSection implements Section {
     int around = settings.quick() ? 10 : 250;
     Path mesh = settings.fresh("torus.txt");
     Inputs.writeTorus(mesh, around, 200);
-    Outcome ours = Processes.java(PLAIN, OnTendril.class, "betti", seconds, mesh);
+    Outcome ours = Processes.java(PLAIN, MatricesOnTendril.class, "betti", seconds, mesh);
     String task = String.format(Locale.ROOT, "Betti numbers of %,d triangles", 2 * around * 200);
     Report.requireSame(task, ours.text("betti answer"), "a torus", "[1, 2, 1]");
     python("betti", seconds, mesh).stream()
         .min(Comparator.comparingDouble(peer -> peer.number("betti")))
         .ifPresentOrElse(
             peer -> {
-              compare(task, "betti", ours, "GUDHI", peer, "betti", Target.within(1), report);
+              compare(task, "betti", ours, "GUDHI", peer, "betti", Goal.within(1), report);
               report.note(
                   "Tendril's time includes building the complex. GUDHI's does not, as Python would slow that.");
             },
@@ -123,7 +116,7 @@ public final class MatricesSection implements Section {
     Path store = settings.fresh("regression.tendril");
     Inputs.writeTable(table, rows);
     Processes.tendril("", "import", store, table);
-    Outcome ours = Processes.java(List.of("-Xmx256m"), OnTendril.class, "solve", 0, store);
+    Outcome ours = Processes.java(List.of("-Xmx256m"), MatricesOnTendril.class, "solve", 0, store);
     List<Outcome> numPy = python("solve", 0, table);
     for (int i = 0; i < 4; i++) {
       String key = "weight " + i;
@@ -149,7 +142,7 @@ public final class MatricesSection implements Section {
       String peer,
       Outcome theirs,
       String theirKey,
-      Target target,
+      Goal target,
       Report report) {
     Report.requireSame(task, answer(ours, key), peer, answer(theirs, theirKey));
     report.compare(task, "ms", ours.number(key), peer, theirs.number(theirKey), target);

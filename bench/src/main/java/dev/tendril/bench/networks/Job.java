@@ -2,30 +2,31 @@ package dev.tendril.bench.networks;
 
 /** A call that is timed, and the column that is compared. {@code networks.py} has each by name. */
 enum Job {
-  EIGENVECTOR(Network.LARGE, "eigenvector()", "score"),
-  HITS(Network.DIRECTED, "hits()", "hub"),
-  MODULARITY(Network.LARGE, "modularity(community: group)", "modularity"),
-  LABEL_PROPAGATION(Network.LARGE, "labelPropagation()", "community"),
+  EIGENVECTOR(SeededNetwork.LARGE, "eigenvector()", "score"),
+  HITS(SeededNetwork.DIRECTED, "hits()", "hub"),
+  MODULARITY(SeededNetwork.LARGE, "modularity(community: group)", "modularity"),
+  LABEL_PROPAGATION(SeededNetwork.LARGE, "labelPropagation()", "community"),
   K_SHORTEST_PATHS(
-      Network.LARGE, "kShortestPaths(from: 42, to: 4242, k: 5, weight: weight)", "distance"),
-  SIMPLE_PATHS(Network.LARGE, "simplePaths(from: 42, to: 4242, maxDepth: 4)", "distance"),
-  ADAMIC_ADAR(Network.LARGE, "nodeSimilarity(of: V().Limit(100), measure: adamicAdar)", "score"),
-  MATCHING(Network.BIPARTITE, "matching().Count()", "count"),
-  JACCARD(Network.SMALL, "nodeSimilarity()", "score"),
-  HARMONIC(Network.SMALL, "harmonic()", "score"),
-  WEIGHTED_HARMONIC(Network.SMALL, "harmonic(weight: weight)", "score"),
-  EDGE_BETWEENNESS(Network.SMALL, "edgeBetweenness()", "score"),
-  WEIGHTED_EDGE_BETWEENNESS(Network.SMALL, "edgeBetweenness(weight: weight)", "score"),
-  ECCENTRICITY(Network.SMALL, "eccentricity()", "eccentricity"),
-  SUMMARY(Network.SMALL, "graphSummary()", "density,diameter,assortativity,transitivity");
+      SeededNetwork.LARGE, "kShortestPaths(from: 42, to: 4242, k: 5, weight: weight)", "distance"),
+  SIMPLE_PATHS(SeededNetwork.LARGE, "simplePaths(from: 42, to: 4242, maxDepth: 4)", "distance"),
+  ADAMIC_ADAR(
+      SeededNetwork.LARGE, "nodeSimilarity(of: V().Limit(100), measure: adamicAdar)", "score"),
+  MATCHING(SeededNetwork.BIPARTITE, "matching().Count()", "count"),
+  JACCARD(SeededNetwork.SMALL, "nodeSimilarity()", "score"),
+  HARMONIC(SeededNetwork.SMALL, "harmonic()", "score"),
+  WEIGHTED_HARMONIC(SeededNetwork.SMALL, "harmonic(weight: weight)", "score"),
+  EDGE_BETWEENNESS(SeededNetwork.SMALL, "edgeBetweenness()", "score"),
+  WEIGHTED_EDGE_BETWEENNESS(SeededNetwork.SMALL, "edgeBetweenness(weight: weight)", "score"),
+  ECCENTRICITY(SeededNetwork.SMALL, "eccentricity()", "eccentricity"),
+  SUMMARY(SeededNetwork.SMALL, "graphSummary()", "density,diameter,assortativity,transitivity");
 
-  final Network network;
+  final SeededNetwork network;
   final String call;
 
   /** With commas between. */
   final String columns;
 
-  Job(Network network, String call, String columns) {
+  Job(SeededNetwork network, String call, String columns) {
     this.network = network;
     this.call = call;
     this.columns = columns;

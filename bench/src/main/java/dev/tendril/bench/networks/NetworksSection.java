@@ -1,11 +1,11 @@
 package dev.tendril.bench.networks;
 
+import dev.tendril.bench.Goal;
 import dev.tendril.bench.Processes;
 import dev.tendril.bench.Processes.Outcome;
 import dev.tendril.bench.Report;
 import dev.tendril.bench.Section;
 import dev.tendril.bench.Settings;
-import dev.tendril.bench.Target;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ public final class NetworksSection implements Section {
   @Override
   public void run(Settings settings, Report report) throws Exception {
     Path folder = Files.createDirectory(settings.fresh("networks"));
-    for (Network network : Network.values()) {
+    for (SeededNetwork network : SeededNetwork.values()) {
       network.write(folder, settings.quick());
     }
     List<Object> arguments = new ArrayList<>(List.of(folder, settings.quick() ? 0.1 : 1));
@@ -47,7 +47,7 @@ public final class NetworksSection implements Section {
           ours.number(job.name()),
           "igraph " + peer.text("version"),
           peer.number(job.name()),
-          Target.within(1));
+          Goal.within(1));
     }
     report.note(
         "Both run on one thread. igraph matches only bipartite graphs, so that row's graph is one. Its similarities are"

@@ -1,10 +1,10 @@
 package dev.tendril.bench.reasoning;
 
+import dev.tendril.bench.Goal;
 import dev.tendril.bench.Processes;
 import dev.tendril.bench.Report;
 import dev.tendril.bench.Section;
 import dev.tendril.bench.Settings;
-import dev.tendril.bench.Target;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,7 +32,7 @@ public final class ReasoningSection implements Section {
         ours.number("seconds"),
         "RDF4J's inferencer on MemoryStore",
         theirs.number("seconds"),
-        Target.timesAsFast(5));
+        Goal.timesAsFast(5));
 
     Path obo = settings.data().resolve("go.obo.gz");
     if (!Files.exists(obo)) {
@@ -48,6 +48,6 @@ public final class ReasoningSection implements Section {
         both.number("tendril"),
         "ELK alone, from axioms in memory",
         both.number("elk"),
-        Target.within(1.5));
+        Goal.within(1.5));
   }
 }

@@ -1,10 +1,10 @@
 package dev.tendril.bench.search;
 
+import dev.tendril.bench.Goal;
 import dev.tendril.bench.Processes;
 import dev.tendril.bench.Report;
 import dev.tendril.bench.Section;
 import dev.tendril.bench.Settings;
-import dev.tendril.bench.Target;
 import dev.tendril.bench.taxonomy.Taxonomy;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +25,7 @@ public final class SearchSection implements Section {
     Processes.Outcome words =
         Processes.java(
             FLAGS,
-            Names.class,
+            NameSearch.class,
             Taxonomy.prepare(settings).triples(),
             Files.createDirectory(settings.fresh("names")));
     report.compare(
@@ -34,7 +34,7 @@ public final class SearchSection implements Section {
         1e6 * words.number("tendril"),
         "Lucene alone",
         1e6 * words.number("lucene"),
-        Target.within(1.5));
+        Goal.within(1.5));
 
     int images = settings.quick() ? 3_000 : 60_000;
     List<Processes.Outcome> peers =
@@ -56,21 +56,21 @@ public final class SearchSection implements Section {
         1e6 * ours.number("approximate"),
         "hnswlib",
         1e6 * theirs.number("approximate"),
-        Target.timesAsFast(0.7));
+        Goal.timesAsFast(0.7));
     report.compare(
         "The ten nearest images",
         "ms",
         1e3 * ours.number("exact"),
         "NumPy",
         1e3 * theirs.number("exact"),
-        Target.within(1.5));
+        Goal.within(1.5));
     report.compare(
         "Index the images, on one thread",
         "s",
         ours.number("build"),
         "hnswlib",
         theirs.number("build"),
-        Target.NONE);
+        Goal.NONE);
     report.note(
         "Tendril's recall was %s with an effort of %s, and hnswlib's %s with %s."
             .formatted(

@@ -1,9 +1,9 @@
 package dev.tendril.bench.taxonomy;
 
+import dev.tendril.bench.Goal;
 import dev.tendril.bench.Processes;
 import dev.tendril.bench.Report;
 import dev.tendril.bench.Settings;
-import dev.tendril.bench.Target;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -82,7 +82,7 @@ record Entrant(String name, String className, String classPath, String heap) {
       Processes.Outcome ours,
       String peer,
       Processes.Outcome theirs,
-      Target target) {
+      Goal target) {
     Report.requireSame(task, ours.text(query + " answer"), peer, theirs.text(query + " answer"));
     boolean tiny = query.equals("parent");
     double scale = tiny ? 1e6 : 1e3;

@@ -2,11 +2,11 @@ package dev.tendril.bench.taxonomy;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.bench.Goal;
 import dev.tendril.bench.Processes;
 import dev.tendril.bench.Report;
 import dev.tendril.bench.Section;
 import dev.tendril.bench.Settings;
-import dev.tendril.bench.Target;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Writer;
@@ -43,7 +43,7 @@ public final class GrowthSection implements Section {
           tenfold,
           ONE,
           once,
-          Target.within(13));
+          Goal.within(13));
     }
     report.compare(
         "Disk",
@@ -51,7 +51,7 @@ public final class GrowthSection implements Section {
         (double) Settings.sizeOf(large) / 0x1p20,
         ONE,
         (double) Settings.sizeOf(small) / 0x1p20,
-        Target.within(12));
+        Goal.within(12));
 
     Entrant tendril = Entrant.of("Tendril", OnTendril.class, "512m");
     List<String> queries = List.of("parent", "ancestors", "root");
@@ -66,7 +66,7 @@ public final class GrowthSection implements Section {
           after,
           ONE,
           before,
-          Target.within(1.5));
+          Goal.within(1.5));
     }
     Report.requireSame(
         "Descendants", after.number("root answer"), ONE, COPIES * before.number("root answer"));
@@ -76,7 +76,7 @@ public final class GrowthSection implements Section {
         1e3 * after.number("root"),
         ONE,
         1e3 * before.number("root"),
-        Target.within(12));
+        Goal.within(12));
   }
 
   private static double importing(Path store, Path file, String budget) throws Exception {

@@ -1,10 +1,10 @@
 package dev.tendril.bench.taxonomy;
 
+import dev.tendril.bench.Goal;
 import dev.tendril.bench.Processes;
 import dev.tendril.bench.Report;
 import dev.tendril.bench.Section;
 import dev.tendril.bench.Settings;
-import dev.tendril.bench.Target;
 import dev.tendril.engine.Statistics;
 import dev.tendril.engine.Tendril;
 import java.io.IOException;
@@ -57,7 +57,7 @@ public final class OntologySection implements Section {
           ours.seconds(),
           "RDF4J MemoryStore, from RDF/XML",
           theirs.seconds(),
-          Target.NONE);
+          Goal.NONE);
     }
   }
 

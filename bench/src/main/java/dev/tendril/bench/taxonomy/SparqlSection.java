@@ -1,10 +1,10 @@
 package dev.tendril.bench.taxonomy;
 
+import dev.tendril.bench.Goal;
 import dev.tendril.bench.Processes;
 import dev.tendril.bench.Report;
 import dev.tendril.bench.Section;
 import dev.tendril.bench.Settings;
-import dev.tendril.bench.Target;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,7 +40,7 @@ public final class SparqlSection implements Section {
         (query, task) -> {
           boolean closure = Set.of("metazoa", "root", "set").contains(query);
           Entrant.compare(
-              report, query, task, ours, PEER, theirs, Target.timesAsFast(closure ? 10 : 1));
+              report, query, task, ours, PEER, theirs, Goal.timesAsFast(closure ? 10 : 1));
         });
     Entrant.compare(
         report,
@@ -49,6 +49,6 @@ public final class SparqlSection implements Section {
         text,
         PEER,
         theirs,
-        Target.timesAsFast(5));
+        Goal.timesAsFast(5));
   }
 }

@@ -1,10 +1,10 @@
 package dev.tendril.bench.taxonomy;
 
+import dev.tendril.bench.Goal;
 import dev.tendril.bench.Processes;
 import dev.tendril.bench.Report;
 import dev.tendril.bench.Section;
 import dev.tendril.bench.Settings;
-import dev.tendril.bench.Target;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -81,7 +81,7 @@ public final class TaxonomySection implements Section {
               load.seconds(),
               peer.name,
               theirs,
-              Target.timesAsFast(10));
+              Goal.timesAsFast(10));
         }
         report.compare(
             "Import",
@@ -89,7 +89,7 @@ public final class TaxonomySection implements Section {
             loadInJava.number("load"),
             peer.name,
             theirs,
-            aim ? Target.timesAsFast(5) : Target.NONE);
+            aim ? Goal.timesAsFast(5) : Goal.NONE);
       }
     }
     double bytes = (double) Settings.sizeOf(store) / (double) statements;
@@ -102,7 +102,7 @@ public final class TaxonomySection implements Section {
             bytes,
             peer.name,
             (double) peer.bytes / (double) statements,
-            Target.NONE);
+            Goal.NONE);
       }
     }
     report.limit("Heap after opening", "MiB", ours.number("heap") / 0x1p20, 16);
@@ -110,7 +110,7 @@ public final class TaxonomySection implements Section {
       if (peer.start != null) {
         String answer = start.output().lines().toList().get(1);
         Report.requireSame("First answer", answer, peer.name, "<" + peer.start.text("first") + ">");
-        Target target = peer.name.equals(NATIVE_STORE) ? Target.timesAsFast(2) : Target.NONE;
+        Goal target = peer.name.equals(NATIVE_STORE) ? Goal.timesAsFast(2) : Goal.NONE;
         report.compare(
             "Process start to answer",
             "s",
@@ -150,7 +150,7 @@ public final class TaxonomySection implements Section {
         1e3 * ours.number("ancestors-twice"),
         "Tendril, one thread",
         1e3 * ours.number("ancestors"),
-        Target.timesAsFast(1.8));
+        Goal.timesAsFast(1.8));
   }
 
   private static List<Entrant> entrants(Report report) {
@@ -182,14 +182,12 @@ public final class TaxonomySection implements Section {
         entrant.name(), trial, Settings.sizeOf(folder), entrant.start(settings, taxonomy, folder));
   }
 
-  private static Target target(String query, String peer) {
+  private static Goal target(String query, String peer) {
     if (query.equals("parent") || query.equals("ancestors")) {
       return peer.equals(MEMORY_STORE)
-          ? Target.timesAsFast(query.equals("parent") ? 1.5 : 3)
-          : Target.NONE;
+          ? Goal.timesAsFast(query.equals("parent") ? 1.5 : 3)
+          : Goal.NONE;
     }
-    return peer.equals(ARRAYS)
-        ? Target.within(1.5)
-        : Target.timesAsFast(peer.equals(DUCKDB) ? 3 : 30);
+    return peer.equals(ARRAYS) ? Goal.within(1.5) : Goal.timesAsFast(peer.equals(DUCKDB) ? 3 : 30);
   }
 }

@@ -1,10 +1,10 @@
 package dev.tendril.bench.writes;
 
+import dev.tendril.bench.Goal;
 import dev.tendril.bench.Processes;
 import dev.tendril.bench.Report;
 import dev.tendril.bench.Section;
 import dev.tendril.bench.Settings;
-import dev.tendril.bench.Target;
 import dev.tendril.bench.taxonomy.Taxonomy;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,28 +29,28 @@ public final class ChangesSection implements Section {
             List.of("-Xmx512m"), Changes.class, folder, taxonomy.triples(), 100_000 / scale);
     report.compare(
         "Import 1% more",
-        "s", run.number("more seconds"), FIRST, run.number("first seconds"), Target.within(0.05));
+        "s", run.number("more seconds"), FIRST, run.number("first seconds"), Goal.within(0.05));
     report.compare(
         "Import 1% more: new files",
         "MiB",
         run.number("more bytes") / 0x1p20,
         FIRST,
         run.number("first bytes") / 0x1p20,
-        Target.within(0.05));
+        Goal.within(0.05));
     report.compare(
         "`Write` on every node",
         "s",
         run.number("write seconds"),
         FIRST,
         run.number("first seconds"),
-        Target.within(2));
+        Goal.within(2));
     report.compare(
         "Find a node by a number",
         "µs",
         1e6 * run.number("by number"),
         "Tendril, by a text",
         1e6 * run.number("by text"),
-        Target.within(2));
+        Goal.within(2));
     report.limit(
         "The slowest of %,d small commits".formatted(100_000 / scale),
         "ms",
@@ -62,6 +62,6 @@ public final class ChangesSection implements Section {
         1e6 * run.number("eight threads"),
         "Tendril, from one",
         1e6 * run.number("one thread"),
-        Target.timesAsFast(3));
+        Goal.timesAsFast(3));
   }
 }

@@ -1,10 +1,10 @@
 package dev.tendril.bench.writes;
 
+import dev.tendril.bench.Goal;
 import dev.tendril.bench.Processes;
 import dev.tendril.bench.Report;
 import dev.tendril.bench.Section;
 import dev.tendril.bench.Settings;
-import dev.tendril.bench.Target;
 import dev.tendril.bench.taxonomy.Taxonomy;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,7 +35,7 @@ public final class WritesSection implements Section {
         Report.median(commits[0]),
         "SQLite (WAL, FULL)",
         Report.median(commits[1]),
-        Target.timesAsFast(1));
+        Goal.timesAsFast(1));
 
     Processes.Outcome ours = run(settings, Edits.class, "tendril", 1_000_000 / scale);
     Processes.Outcome theirs = run(settings, Edits.class, "native", 1_000_000 / scale);
@@ -46,7 +46,7 @@ public final class WritesSection implements Section {
         ours.number("seconds"),
         "RDF4J NativeStore, not syncing",
         theirs.number("seconds"),
-        Target.timesAsFast(5));
+        Goal.timesAsFast(5));
 
     Processes.Outcome churn =
         Processes.java(
@@ -62,14 +62,14 @@ public final class WritesSection implements Section {
         churn.number("recent"),
         "Tendril, compacted",
         churn.number("compacted"),
-        Target.within(1.5));
+        Goal.within(1.5));
     report.compare(
         "Disk after rewriting every edge ten times",
         "MiB",
         churn.number("rewritten") / 0x1p20,
         "Tendril, fresh",
         churn.number("fresh") / 0x1p20,
-        Target.within(2));
+        Goal.within(2));
   }
 
   private static Processes.Outcome run(Settings settings, Class<?> main, String system, int count)

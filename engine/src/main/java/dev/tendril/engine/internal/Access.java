@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.Result;
 import dev.tendril.engine.Tendril;
+import dev.tendril.engine.internal.answer.Answer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

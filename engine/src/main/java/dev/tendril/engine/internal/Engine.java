@@ -1,18 +1,21 @@
 package dev.tendril.engine.internal;
 
 import dev.tendril.engine.QueryOptions;
+import dev.tendril.engine.internal.answer.Answer;
+import dev.tendril.engine.internal.catalog.Catalog;
 import dev.tendril.engine.internal.effect.Constraints;
-import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.Scope;
-import dev.tendril.engine.internal.procedure.Procedures;
+import dev.tendril.engine.internal.procedure.registry.Procedures;
+import dev.tendril.engine.internal.run.Deadline;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.traversal.Traversal;
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.Script;
-import dev.tendril.querylang.Source;
-import dev.tendril.querylang.Step;
 import dev.tendril.querylang.SyntaxException;
 import dev.tendril.querylang.cypher.CypherStatement;
 import dev.tendril.querylang.sparql.SparqlRequest;
+import dev.tendril.querylang.traversal.Script;
+import dev.tendril.querylang.traversal.TraversalSource;
+import dev.tendril.querylang.traversal.TraversalStep;
 import dev.tendril.storage.ClosedException;
 import dev.tendril.storage.internal.Edit;
 import dev.tendril.storage.internal.Snapshot;
@@ -88,7 +91,7 @@ public final class Engine {
   public static boolean writes(Script script) {
     return script.writes()
         || (script.mode() != Script.Mode.EXPLAIN
-            && script.query().source() instanceof Source.Call call
+            && script.query().source() instanceof TraversalSource.Call call
             && Procedures.writes(call));
   }
 
@@ -149,9 +152,9 @@ public final class Engine {
     if (edit == null && writes) {
       Position at =
           script.query().steps().stream()
-              .filter(Step.Write.class::isInstance)
+              .filter(TraversalStep.Write.class::isInstance)
               .findFirst()
-              .map(Step::at)
+              .map(TraversalStep::at)
               .orElse(script.query().at());
       throw Run.error(at, "A snapshot never changes. Run a query that writes with Tendril.query.");
     }

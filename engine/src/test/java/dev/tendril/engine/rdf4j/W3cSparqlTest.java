@@ -9,7 +9,7 @@ import dev.tendril.engine.QueryOptions;
 import dev.tendril.engine.Result;
 import dev.tendril.engine.Row;
 import dev.tendril.engine.Tendril;
-import dev.tendril.engine.internal.sail.RdfValues;
+import dev.tendril.engine.internal.rdf4j.RdfValues;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

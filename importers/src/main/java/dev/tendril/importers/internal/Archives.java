@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tendril.importers.BadInputException;
+import dev.tendril.importers.internal.registry.Importer;
 import dev.tendril.storage.Monitor;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
@@ -29,7 +30,7 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the files inside a folder, a zip archive or a tar archive, and inside those within it. */
-final class Archives {
+public final class Archives {
   /**
    * What one path holds.
    *
@@ -37,7 +38,7 @@ final class Archives {
    * @param files those that may hold data, by name
    * @param leftOut the names of documents, pictures and links
    */
-  record Contents(String kind, List<Source> files, List<String> leftOut) {}
+  public record Contents(String kind, List<ByteSource> files, List<String> leftOut) {}
 
   /** What systems and programs leave beside data, and nobody misses. */
   private static final Pattern LITTER =
@@ -51,12 +52,12 @@ final class Archives {
 
   private static final int TAR_BLOCK = 512;
 
-  private final List<Source> files = new ArrayList<>();
+  private final List<ByteSource> files = new ArrayList<>();
   private final List<String> leftOut = new ArrayList<>();
 
   private Archives() {}
 
-  static Contents ofFolder(Path folder, Monitor monitor, Scratch scratch) {
+  public static Contents ofFolder(Path folder, Monitor monitor, TempFolder scratch) {
     if (isStore(folder)) {
       throw new BadInputException(
           folder.toString(), 0, "This folder is a store; export it, and import that file.");
@@ -71,7 +72,7 @@ final class Archives {
         if (isFolder && !isStore(path) && !LITTER.matcher(name).matches()) {
           waiting.add(path);
         } else if (found.admits(name, Files.isRegularFile(path))) {
-          Source file = new Source(path, monitor, scratch);
+          ByteSource file = new ByteSource(path, monitor, scratch);
           found.add(file, new Unpacking(file), 0);
         }
       }
@@ -88,7 +89,7 @@ final class Archives {
   }
 
   /** Whatever is left of a store counts as one, so that opening it says what is wrong. */
-  static boolean holdsData(Path folder) {
+  public static boolean holdsData(Path folder) {
     List<String> names = list(folder).stream().map(path -> "" + path.getFileName()).toList();
     return !names.contains("manifest")
         && !names.contains("lock")
@@ -100,19 +101,19 @@ final class Archives {
     try (Stream<Path> entries = Files.list(folder)) {
       return entries.toList();
     } catch (IOException e) {
-      throw Source.unreadable(folder.toString(), e);
+      throw ByteSource.unreadable(folder.toString(), e);
     }
   }
 
   /** Unpacks a file, or returns null if it is no archive. */
-  static @Nullable Contents ofFile(Source file) {
+  public static @Nullable Contents ofFile(ByteSource file) {
     Archives found = new Archives();
     String kind = found.unpack(file, new Unpacking(file), 0);
     return kind == null ? null : found.contents(kind);
   }
 
   private Contents contents(String kind) {
-    files.sort(Comparator.comparing(Source::name));
+    files.sort(Comparator.comparing(ByteSource::name));
     leftOut.sort(null);
     return new Contents(kind, files, leftOut);
   }
@@ -128,14 +129,14 @@ final class Archives {
     return admitted;
   }
 
-  private void add(Source file, Unpacking unpacking, int depth) {
+  private void add(ByteSource file, Unpacking unpacking, int depth) {
     if (unpack(file, unpacking, depth) == null) {
       files.add(file);
     }
   }
 
   /** Returns the kind of archive, or null if the file is none. */
-  private @Nullable String unpack(Source file, Unpacking unpacking, int depth) {
+  private @Nullable String unpack(ByteSource file, Unpacking unpacking, int depth) {
     byte[] start;
     try (InputStream in = file.open()) {
       start = in.readNBytes(TAR_BLOCK);
@@ -147,7 +148,7 @@ final class Archives {
     if (!isZip && !isTar && !file.extension().equals("tar")) {
       return null;
     }
-    if (depth == Limits.ARCHIVE_DEPTH) {
+    if (depth == InputLimits.ARCHIVE_DEPTH) {
       throw new BadInputException(
           file.name(), 0, "Archives lie within one another beyond the limit of 3 levels.");
     }
@@ -166,7 +167,8 @@ final class Archives {
     }
   }
 
-  private @Nullable String unzip(Source file, Unpacking unpacking, int depth) throws IOException {
+  private @Nullable String unzip(ByteSource file, Unpacking unpacking, int depth)
+      throws IOException {
     try (ZipFile zip = ZipFile.builder().setPath(file.file()).get()) {
       if (zip.getEntry("xl/workbook.xml") != null) {
         return null;
@@ -192,7 +194,7 @@ final class Archives {
     return "zip";
   }
 
-  private String untar(Source file, Unpacking unpacking, int depth) throws IOException {
+  private String untar(ByteSource file, Unpacking unpacking, int depth) throws IOException {
     try (InputStream in = new BufferedInputStream(file.open(), 1 << 16);
         TarArchiveInputStream tar = new TarArchiveInputStream(in, UTF_8.name())) {
       long end = 0;

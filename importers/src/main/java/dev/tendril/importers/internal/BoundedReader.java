@@ -29,8 +29,8 @@ public final class BoundedReader extends Reader {
 
   @Override
   public int read(char[] into, int offset, int length) throws IOException {
-    if (pending > Limits.TEXT + SLACK) {
-      throw input.error(line.getAsLong(), Limits.TOO_LONG);
+    if (pending > InputLimits.TEXT + SLACK) {
+      throw input.error(line.getAsLong(), InputLimits.TOO_LONG);
     }
     int count = in.read(into, offset, length);
     pending += count;

@@ -93,8 +93,8 @@ final class Encodings {
         return count;
       }
       int end = offset + Math.max(count, 0);
-      int at = Words.skipAscii(into, offset, end);
-      line += Words.count(into, offset, at, '\n');
+      int at = ByteWords.skipAscii(into, offset, end);
+      line += ByteWords.count(into, offset, at, '\n');
       if (at == end) {
         return count;
       }

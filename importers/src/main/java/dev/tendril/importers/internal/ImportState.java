@@ -7,7 +7,7 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** What the files of one import share. */
-final class ImportState {
+public final class ImportState {
   final Loader loader;
   final NumberedNodes numbered;
   final NumberedNodes lettered;
@@ -20,7 +20,7 @@ final class ImportState {
   private final int fileCount;
   private @Nullable Tables tables;
 
-  ImportState(Loader loader, ImportOptions options, int fileCount) {
+  public ImportState(Loader loader, ImportOptions options, int fileCount) {
     this.loader = loader;
     this.options = options;
     this.fileCount = fileCount;
@@ -29,7 +29,7 @@ final class ImportState {
     this.updates = new Updates(loader, options.update());
   }
 
-  Tables tables() {
+  public Tables tables() {
     if (tables == null) {
       tables = new Tables(loader, options, fileCount > 1);
     }

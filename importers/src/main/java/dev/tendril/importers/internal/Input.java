@@ -34,7 +34,7 @@ public final class Input {
   private static final Pattern XML_ENCODING =
       Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([^\"']+)");
 
-  private final Source source;
+  private final ByteSource source;
   private final ImportOptions options;
   private final Consumer<ImportReport.Skipped> skipped;
   private final Set<String> notes = new LinkedHashSet<>();
@@ -44,7 +44,7 @@ public final class Input {
   private boolean isShort;
   private @Nullable JsonShape jsonShape;
 
-  Input(Source source, ImportOptions options, Consumer<ImportReport.Skipped> skipped) {
+  public Input(ByteSource source, ImportOptions options, Consumer<ImportReport.Skipped> skipped) {
     this.source = source;
     this.options = options;
     this.skipped = skipped;
@@ -223,11 +223,11 @@ public final class Input {
   }
 
   /** Lets go of the file's start, which an import of many files cannot keep for all. */
-  void forgetHead() {
+  public void forgetHead() {
     head = null;
   }
 
-  List<String> notes() {
+  public List<String> notes() {
     List<String> all = new ArrayList<>(notes);
     tallies.forEach((what, count) -> all.add(String.format(Locale.ROOT, "%s: %,d.", what, count)));
     return all;

@@ -45,9 +45,9 @@ public final class Json {
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS) // Python writes NaN
           .streamReadConstraints(
               StreamReadConstraints.builder()
-                  .maxNestingDepth(Limits.NESTING)
-                  .maxStringLength(Limits.TEXT)
-                  .maxNameLength(Limits.TEXT)
+                  .maxNestingDepth(InputLimits.NESTING)
+                  .maxStringLength(InputLimits.TEXT)
+                  .maxNameLength(InputLimits.TEXT)
                   .build())
           .build();
 
@@ -107,8 +107,10 @@ public final class Json {
         throw input.error(
             parser.currentLocation().getLineNr(),
             reason.contains("nesting depth")
-                ? Limits.TOO_DEEP
-                : reason.matches("(String value|Name) length.*") ? Limits.TOO_LONG : reason + ".");
+                ? InputLimits.TOO_DEEP
+                : reason.matches("(String value|Name) length.*")
+                    ? InputLimits.TOO_LONG
+                    : reason + ".");
       }
     }
   }

@@ -51,10 +51,10 @@ public final class Lines implements Closeable {
   private static int findLineEnd(byte[] bytes, int from, int to) {
     int at = from;
     for (; at <= to - Long.BYTES; at += Long.BYTES) {
-      long word = Words.at(bytes, at);
-      long marks = Words.markEqual(word, '\n') | Words.markEqual(word, '\r');
+      long word = ByteWords.at(bytes, at);
+      long marks = ByteWords.markEqual(word, '\n') | ByteWords.markEqual(word, '\r');
       if (marks != 0) {
-        return at + Words.first(marks);
+        return at + ByteWords.first(marks);
       }
     }
     while (at < to && bytes[at] != '\n' && bytes[at] != '\r') {
@@ -83,8 +83,8 @@ public final class Lines implements Closeable {
       filled -= start;
       start = 0;
     } else if (filled == buffer.length) {
-      if (filled >= Limits.TEXT) {
-        throw input.error(number + 1, Limits.TOO_LONG);
+      if (filled >= InputLimits.TEXT) {
+        throw input.error(number + 1, InputLimits.TOO_LONG);
       }
       buffer = Arrays.copyOf(buffer, 2 * filled);
     }

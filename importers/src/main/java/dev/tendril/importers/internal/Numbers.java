@@ -105,13 +105,13 @@ public final class Numbers {
   }
 
   /** Returns an integer or a double, or null if the text is no number. */
-  public static @Nullable Value parse(String text) {
-    Value plain = text.length() <= SAFE_DIGITS ? parsePlain(text) : null;
+  public static @Nullable PropertyValue parse(String text) {
+    PropertyValue plain = text.length() <= SAFE_DIGITS ? parsePlain(text) : null;
     return plain != null ? plain : parseAny(text);
   }
 
   /** Reads a few digits, perhaps with a point, in one pass, and returns null for anything else. */
-  private static @Nullable Value parsePlain(String text) {
+  private static @Nullable PropertyValue parsePlain(String text) {
     long digits = 0;
     int point = -1;
     for (int i = 0; i < text.length(); i++) {
@@ -125,9 +125,9 @@ public final class Numbers {
       }
     }
     if (point >= 0) {
-      return new Value.Real(scaled(digits, text.length() - 1 - point));
+      return new PropertyValue.Real(scaled(digits, text.length() - 1 - point));
     }
-    return text.isEmpty() ? null : new Value.Whole(digits);
+    return text.isEmpty() ? null : new PropertyValue.Whole(digits);
   }
 
   /** Places the point in up to {@link #SAFE_DIGITS} digits. Both are exact, so this rounds once. */
@@ -136,25 +136,26 @@ public final class Numbers {
   }
 
   /** The plain twin of {@link #parse}. */
-  static @Nullable Value parseAny(String text) {
+  static @Nullable PropertyValue parseAny(String text) {
     if (isInteger(text) && text.length() <= MAX_LENGTH) {
       return text.length() <= SAFE_DIGITS
-          ? new Value.Whole(Long.parseLong(text))
-          : Value.of(Literal.typed(new BigInteger(text).toString(), Vocabulary.INTEGER));
+          ? new PropertyValue.Whole(Long.parseLong(text))
+          : PropertyValue.of(Literal.typed(new BigInteger(text).toString(), Vocabulary.INTEGER));
     }
     if (isFinite(text)) {
-      return new Value.Real(Double.parseDouble(text));
+      return new PropertyValue.Real(Double.parseDouble(text));
     }
     if (!isSpecial(text)) {
       return null;
     }
     double infinity = text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-    return new Value.Real(text.toLowerCase(Locale.ROOT).endsWith("nan") ? Double.NaN : infinity);
+    return new PropertyValue.Real(
+        text.toLowerCase(Locale.ROOT).endsWith("nan") ? Double.NaN : infinity);
   }
 
   /** Returns a number, or throws {@link BadRecord} saying what was to be one. */
-  public static Value require(String text, String what) {
-    Value number = parse(text);
+  public static PropertyValue require(String text, String what) {
+    PropertyValue number = parse(text);
     if (number == null) {
       throw new BadRecord(
           "Expected a number for " + what + ", found " + BadRecord.quote(text) + ".");

@@ -27,7 +27,7 @@ public final class Sample {
   private final List<String> lines;
   private @Nullable Boolean headerless;
 
-  Sample(Input input) throws IOException {
+  public Sample(Input input) throws IOException {
     this.input = input;
     this.head = input.head();
     String text = head.indexOf(0) < 0 ? head : "";
@@ -50,12 +50,12 @@ public final class Sample {
     return input;
   }
 
-  String head() {
+  public String head() {
     return head;
   }
 
   /** Tells whether the file is no text, and starts with these bytes. */
-  boolean isBinary(String signature) throws IOException {
+  public boolean isBinary(String signature) throws IOException {
     try (InputStream in = input.bytes()) {
       byte[] start = in.readNBytes(1 << 10);
       String text = new String(start, ISO_8859_1);

@@ -86,7 +86,7 @@ final class StrictReader extends Reader {
   }
 
   private int breaksInBytes() {
-    return utf8 ? Words.count(bytes.array(), 0, bytes.position(), '\n') : 0;
+    return utf8 ? ByteWords.count(bytes.array(), 0, bytes.position(), '\n') : 0;
   }
 
   @Override

@@ -38,7 +38,7 @@ public final class Target {
   private boolean sawTwin;
   private boolean sawOtherForm;
 
-  Target(ImportState state, Input input) {
+  public Target(ImportState state, Input input) {
     this.state = state;
     this.input = input;
     this.loader = state.loader;
@@ -225,7 +225,7 @@ public final class Target {
   }
 
   /** Sets a property of an edge from {@link #edge}. */
-  public void set(long edge, int key, Value value) {
+  public void set(long edge, int key, PropertyValue value) {
     if (edge < 0) {
       loader.setStoredEdgeProperty(~edge, key, value.literal());
     } else {
@@ -254,11 +254,11 @@ public final class Target {
     value(source, predicate, loader.literal(value), DEFAULT_GRAPH);
   }
 
-  long edges() {
+  public long edges() {
     return edges;
   }
 
-  long values() {
+  public long values() {
     return values;
   }
 }

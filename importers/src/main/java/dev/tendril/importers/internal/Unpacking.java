@@ -9,20 +9,20 @@ import java.nio.file.Path;
 
 /** Copies what an archive holds into the scratch folder, up to the limits on size and count. */
 final class Unpacking {
-  private final Source archive;
+  private final ByteSource archive;
   private final byte[] buffer = new byte[1 << 16];
   private long bytesLeft;
-  private int entriesLeft = Limits.ENTRIES;
+  private int entriesLeft = InputLimits.ENTRIES;
 
-  Unpacking(Source archive) {
+  Unpacking(ByteSource archive) {
     this.archive = archive;
-    this.bytesLeft = Limits.unpackedBytes(archive.size());
+    this.bytesLeft = InputLimits.unpackedBytes(archive.size());
   }
 
   /** Refuses early what an entry admits to. What it really holds is counted as it is copied. */
   void requireRoom(long bytes) {
     if (bytes > bytesLeft) {
-      throw new BadInputException(archive.name(), 0, Limits.TOO_PACKED);
+      throw new BadInputException(archive.name(), 0, InputLimits.TOO_PACKED);
     }
   }
 

@@ -59,7 +59,7 @@ public record ValueType(Kind kind, String detail) {
     if (literal.equals(Literal.of(Boolean.parseBoolean(text)))) {
       return BOOLEAN;
     }
-    Value number = Numbers.parse(text);
+    PropertyValue number = Numbers.parse(text);
     if (number != null && literal.equals(number.literal())) {
       if (!Numbers.isInteger(text)) {
         return DOUBLE;
@@ -76,22 +76,22 @@ public record ValueType(Kind kind, String detail) {
   }
 
   /** Reads a value, or throws {@link BadRecord} with the name of its column. */
-  public Value parse(String text, String column) {
+  public PropertyValue parse(String text, String column) {
     return switch (kind) {
-      case STRING -> Value.of(Literal.of(text));
-      case TAGGED -> Value.of(Literal.tagged(text, detail));
-      case TYPED -> Value.of(Literal.typed(text, detail));
+      case STRING -> PropertyValue.of(Literal.of(text));
+      case TAGGED -> PropertyValue.of(Literal.tagged(text, detail));
+      case TYPED -> PropertyValue.of(Literal.typed(text, detail));
       case MOMENT -> {
         Literal moment = Dates.isSwappable(text) ? null : Dates.read(text.strip(), true);
-        yield Value.of(moment == null ? Literal.typed(text, detail) : moment);
+        yield PropertyValue.of(moment == null ? Literal.typed(text, detail) : moment);
       }
-      case BOOLEAN -> Value.of(Literal.of(Numbers.requireBoolean(text.strip(), column)));
+      case BOOLEAN -> PropertyValue.of(Literal.of(Numbers.requireBoolean(text.strip(), column)));
       case NUMBER -> Numbers.require(text.strip(), column);
       case DOUBLE -> {
-        Value number = Numbers.require(text.strip(), column);
-        yield number instanceof Value.Real
+        PropertyValue number = Numbers.require(text.strip(), column);
+        yield number instanceof PropertyValue.Real
             ? number
-            : new Value.Real(Double.parseDouble(text.strip()));
+            : new PropertyValue.Real(Double.parseDouble(text.strip()));
       }
       case LONG -> {
         String digits = Numbers.isInteger(text) ? text : text.strip().replaceFirst("\\.0*$", "");

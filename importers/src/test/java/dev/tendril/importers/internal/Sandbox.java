@@ -11,7 +11,8 @@ import dev.tendril.importers.ExportOptions;
 import dev.tendril.importers.ExportReport;
 import dev.tendril.importers.ImportOptions;
 import dev.tendril.importers.ImportReport;
-import dev.tendril.importers.internal.write.Exporter;
+import dev.tendril.importers.internal.registry.Exporter;
+import dev.tendril.importers.internal.registry.Importer;
 import dev.tendril.storage.CancelledException;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
@@ -142,8 +143,9 @@ public final class Sandbox {
     List<ImportReport.Skipped> skipped = new ArrayList<>();
     return build(
         loader -> {
-          try (Scratch scratch = new Scratch()) {
-            Input input = new Input(new Source(file, Monitor.NONE, scratch), options, skipped::add);
+          try (TempFolder scratch = new TempFolder()) {
+            Input input =
+                new Input(new ByteSource(file, Monitor.NONE, scratch), options, skipped::add);
             parser.read(input, new Target(new ImportState(loader, options, 1), input));
           } catch (IOException e) {
             throw new UncheckedIOException(e);

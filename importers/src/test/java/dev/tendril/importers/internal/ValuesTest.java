@@ -80,9 +80,10 @@ final class ValuesTest {
       int to = random.nextInt(bytes.length + 1);
       int from = random.nextInt(to + 1);
       int[] breaks = IntStream.range(from, to).filter(at -> bytes[at] == '\n').toArray();
-      assertThat(Words.count(bytes, from, to, '\n')).isEqualTo(breaks.length);
-      assertThat(Words.find(bytes, from, to, '\n')).isEqualTo(breaks.length > 0 ? breaks[0] : to);
-      assertThat(Words.skipAscii(bytes, from, to))
+      assertThat(ByteWords.count(bytes, from, to, '\n')).isEqualTo(breaks.length);
+      assertThat(ByteWords.find(bytes, from, to, '\n'))
+          .isEqualTo(breaks.length > 0 ? breaks[0] : to);
+      assertThat(ByteWords.skipAscii(bytes, from, to))
           .isEqualTo(IntStream.range(from, to).filter(at -> bytes[at] < 0).findFirst().orElse(to));
     }
   }

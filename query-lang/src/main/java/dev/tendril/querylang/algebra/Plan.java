@@ -1,7 +1,7 @@
 package dev.tendril.querylang.algebra;
 
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.Source;
+import dev.tendril.querylang.traversal.TraversalSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -102,7 +102,7 @@ public sealed interface Plan {
    * A row for each way along an unconditional step, in any graph. An end that the rows around an
    * {@link Expr.Exists} or a {@link Lateral} leave unbound matches nothing. A value binds no edge.
    */
-  record Arc(Expr subject, Route.Step step, Expr object, View view, @Nullable Var edge)
+  record Arc(Expr subject, RoutePattern.Step step, Expr object, View view, @Nullable Var edge)
       implements Pattern {
     @Override
     public Graphs graphs() {
@@ -127,9 +127,9 @@ public sealed interface Plan {
    * <p>In other views another part of the join must bind the start, an empty route joins any term
    * to itself, and a route without a repetition yields a row for each way.
    */
-  record Path(Expr start, Route route, Expr end, Graphs graphs, View view) implements Plan {
+  record Path(Expr start, RoutePattern route, Expr end, Graphs graphs, View view) implements Plan {
     /** Follows RDF statements. */
-    public Path(Expr start, Route route, Expr end, Graphs graphs) {
+    public Path(Expr start, RoutePattern route, Expr end, Graphs graphs) {
       this(start, route, end, graphs, View.STATEMENTS);
     }
 
@@ -143,7 +143,7 @@ public sealed interface Plan {
    * Binds a variable to a way of the fewest steps from each row's start to its end, if there is
    * one.
    */
-  record Shortest(Plan input, Expr start, Route route, Expr end, View view, Var target)
+  record Shortest(Plan input, Expr start, RoutePattern route, Expr end, View view, Var target)
       implements Plan {
     @Override
     public Plan map(UnaryOperator<Plan> plans, UnaryOperator<Expr> expressions) {
@@ -188,7 +188,7 @@ public sealed interface Plan {
    */
   record Trails(
       Var start,
-      Route.Step step,
+      RoutePattern.Step step,
       Var end,
       long min,
       long max,
@@ -232,7 +232,7 @@ public sealed interface Plan {
   }
 
   /** A procedure's table. */
-  record Call(Source.Call written, List<Var> columns) implements Plan {}
+  record Call(TraversalSource.Call written, List<Var> columns) implements Plan {}
 
   /**
    * One reading of a table that is computed once. The readings of one table have the very same

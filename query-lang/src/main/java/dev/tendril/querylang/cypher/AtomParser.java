@@ -7,7 +7,7 @@ import dev.tendril.querylang.Position;
 import dev.tendril.querylang.SyntaxException;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
-import dev.tendril.querylang.cypher.Tokens.Kind;
+import dev.tendril.querylang.cypher.CypherTokens.Kind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses what operators stand between: literals, names, calls, and the forms over lists. */
 final class AtomParser {
-  private final Tokens in;
-  private final ExpressionParser expressions;
+  private final CypherTokens in;
+  private final CypherExpressionParser expressions;
   private final List<String> locals = new ArrayList<>();
 
   private final @Nullable ClauseParser clauses;
 
-  AtomParser(Tokens in, ExpressionParser expressions, @Nullable ClauseParser clauses) {
+  AtomParser(CypherTokens in, CypherExpressionParser expressions, @Nullable ClauseParser clauses) {
     this.clauses = clauses;
     this.in = in;
     this.expressions = expressions;
@@ -79,7 +79,7 @@ final class AtomParser {
   /** Reads a name, with the dots in it if it is a function's, as in {@code date.truncate}. */
   private String qualifiedName() {
     String first = in.name();
-    Tokens.Mark mark = in.mark();
+    CypherTokens.Mark mark = in.mark();
     StringBuilder name = new StringBuilder(first);
     while (in.accept(".") && in.atName()) {
       name.append('.').append(in.name());
@@ -150,9 +150,9 @@ final class AtomParser {
   }
 
   private Expr list(Position at) {
-    Tokens.Mark start = in.mark();
+    CypherTokens.Mark start = in.mark();
     if (clauses != null) {
-      if (in.atName() && Tokens.is(in.second(), "=")) {
+      if (in.atName() && CypherTokens.is(in.second(), "=")) {
         in.next();
         in.next();
       }
@@ -164,7 +164,7 @@ final class AtomParser {
     }
     boolean declares =
         in.atName()
-            && Tokens.is(in.second(), "IN")
+            && CypherTokens.is(in.second(), "IN")
             && !in.at("NULL")
             && !in.at("TRUE")
             && !in.at("FALSE")
@@ -176,7 +176,7 @@ final class AtomParser {
 
   /** Tells whether a symbol stands in the open bracket itself. */
   private boolean scanTo(String symbol) {
-    Tokens.Mark start = in.mark();
+    CypherTokens.Mark start = in.mark();
     int depth = 0;
     for (; depth >= 0 && !in.atEnd() && !(depth == 0 && in.at(symbol)); in.next()) {
       depth +=

@@ -1,11 +1,11 @@
 package dev.tendril.querylang.cypher;
 
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.Script;
 import dev.tendril.querylang.SyntaxException;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
+import dev.tendril.querylang.traversal.Script;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -32,16 +32,16 @@ final class ClauseParser {
           "FILTER",
           "NEXT");
 
-  final PatternParser patterns;
-  private final Tokens in;
-  private final ExpressionParser expressions;
+  final CypherPatternParser patterns;
+  private final CypherTokens in;
+  private final CypherExpressionParser expressions;
   private List<CypherQuery> subqueries = new ArrayList<>();
   private int depth;
 
-  ClauseParser(Tokens in) {
+  ClauseParser(CypherTokens in) {
     this.in = in;
-    expressions = new ExpressionParser(in, this);
-    patterns = new PatternParser(in, expressions);
+    expressions = new CypherExpressionParser(in, this);
+    patterns = new CypherPatternParser(in, expressions);
   }
 
   CypherStatement only() {
@@ -220,7 +220,7 @@ final class ClauseParser {
   }
 
   private Clause projection(Position at) {
-    boolean returns = Tokens.is(in.next(), "RETURN");
+    boolean returns = CypherTokens.is(in.next(), "RETURN");
     boolean distinct = in.accept("DISTINCT");
     boolean star = in.accept("*");
     List<NamedExpression> items = (!star || in.accept(",")) ? each(() -> item(returns)) : List.of();
@@ -249,7 +249,7 @@ final class ClauseParser {
   }
 
   private NamedExpression item(boolean returns) {
-    Tokens.Token first = in.peek();
+    CypherTokens.Token first = in.peek();
     Position at = in.position();
     Expr value = expressions.expression();
     // A map projection is named after its variable.
@@ -345,7 +345,7 @@ final class ClauseParser {
     String name = in.name();
     char separator = ',';
     if (in.accept("FIELDTERMINATOR")) {
-      if (in.peek().kind() != Tokens.Kind.STRING
+      if (in.peek().kind() != CypherTokens.Kind.STRING
           || !in.peek().text().matches("[^\"\\r\\n\\x{10000}-\\x{10FFFF}]")) {
         throw in.unexpected("a string of one character");
       }
@@ -358,7 +358,9 @@ final class ClauseParser {
   Expr braces(String form, Position at) {
     in.expect("{");
     CypherQuery query =
-        (in.at("(") || Tokens.is(in.second(), "=")) ? CypherQuery.of(match(false, at)) : query();
+        (in.at("(") || CypherTokens.is(in.second(), "="))
+            ? CypherQuery.of(match(false, at))
+            : query();
     in.expect("}");
     return reference(form, query, at);
   }

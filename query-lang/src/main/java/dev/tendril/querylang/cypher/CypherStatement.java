@@ -1,6 +1,6 @@
 package dev.tendril.querylang.cypher;
 
-import dev.tendril.querylang.Script;
+import dev.tendril.querylang.traversal.Script;
 import java.util.List;
 
 /**
@@ -11,7 +11,7 @@ import java.util.List;
 public record CypherStatement(Script.Mode mode, CypherQuery query, List<CypherQuery> subqueries) {
   /** Parses one statement, or throws {@link dev.tendril.querylang.SyntaxException}. */
   public static CypherStatement parse(String text) {
-    return new ClauseParser(new Tokens(text, 0, text.codePointCount(0, text.length()), true))
+    return new ClauseParser(new CypherTokens(text, 0, text.codePointCount(0, text.length()), true))
         .only();
   }
 
@@ -20,6 +20,7 @@ public record CypherStatement(Script.Mode mode, CypherQuery query, List<CypherQu
    * dev.tendril.querylang.SyntaxException}.
    */
   public static List<CypherStatement> parseAll(String text) {
-    return new ClauseParser(new Tokens(text, 0, text.codePointCount(0, text.length()), true)).all();
+    return new ClauseParser(new CypherTokens(text, 0, text.codePointCount(0, text.length()), true))
+        .all();
   }
 }

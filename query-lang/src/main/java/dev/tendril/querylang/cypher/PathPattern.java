@@ -3,7 +3,7 @@ package dev.tendril.querylang.cypher;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -30,5 +30,5 @@ public record PathPattern(
       Position at) {}
 
   /** One edge, or if it repeats, between a least and a greatest number of them. */
-  public record Hop(Vertex inside, Route.Way way, boolean repeats, long min, long max) {}
+  public record Hop(Vertex inside, RoutePattern.Way way, boolean repeats, long min, long max) {}
 }

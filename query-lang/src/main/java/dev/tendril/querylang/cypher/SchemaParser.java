@@ -16,11 +16,11 @@ final class SchemaParser {
       Set.of("FULLTEXT", "VECTOR", "POINT", "LOOKUP", "DATABASE", "USER", "ROLE", "ALIAS", "OR");
   private static final Set<String> INDEX_KINDS = Set.of("RANGE", "TEXT", "BTREE");
 
-  private final Tokens in;
-  private final PatternParser patterns;
-  private final ExpressionParser expressions;
+  private final CypherTokens in;
+  private final CypherPatternParser patterns;
+  private final CypherExpressionParser expressions;
 
-  SchemaParser(Tokens in, PatternParser patterns, ExpressionParser expressions) {
+  SchemaParser(CypherTokens in, CypherPatternParser patterns, CypherExpressionParser expressions) {
     this.in = in;
     this.patterns = patterns;
     this.expressions = expressions;
@@ -32,9 +32,9 @@ final class SchemaParser {
     if (!in.at("CREATE") && !in.at("DROP") && !in.at("SHOW")) {
       return null;
     }
-    Tokens.Mark start = in.mark();
+    CypherTokens.Mark start = in.mark();
     String verb = in.next().text().toUpperCase(Locale.ROOT);
-    if (verb.equals("CREATE") && (!in.atName() || Tokens.is(in.second(), "="))) {
+    if (verb.equals("CREATE") && (!in.atName() || CypherTokens.is(in.second(), "="))) {
       in.reset(start);
       return null;
     }

@@ -2,8 +2,8 @@ package dev.tendril.querylang.internal;
 
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Spelling;
-import dev.tendril.querylang.Step;
 import dev.tendril.querylang.SyntaxException;
+import dev.tendril.querylang.traversal.TraversalStep;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -46,13 +46,15 @@ final class Complaints extends BaseErrorListener {
     if (before.getType() == TendrilLexer.DOT
         && ContextLexer.isWord(token.getType())
         && token.getType() > TendrilLexer.WRITE) {
-      String hint = Spelling.suggest(token.getText(), Step.NAMES);
+      String hint = Spelling.suggest(token.getText(), TraversalStep.NAMES);
       throw error(
           token,
           "Unknown step '%s'.%s"
               .formatted(
                   token.getText(),
-                  hint.isEmpty() ? " The steps are " + String.join(", ", Step.NAMES) + "." : hint));
+                  hint.isEmpty()
+                      ? " The steps are " + String.join(", ", TraversalStep.NAMES) + "."
+                      : hint));
     }
     String found =
         token.getType() != Token.EOF

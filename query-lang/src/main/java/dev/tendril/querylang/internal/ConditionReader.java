@@ -1,13 +1,13 @@
 package dev.tendril.querylang.internal;
 
-import dev.tendril.querylang.Criterion;
-import dev.tendril.querylang.Operand;
-import dev.tendril.querylang.Relation;
-import dev.tendril.querylang.Step;
 import dev.tendril.querylang.internal.TendrilParser.ConditionContext;
 import dev.tendril.querylang.internal.TendrilParser.ConjunctionContext;
 import dev.tendril.querylang.internal.TendrilParser.NegationContext;
 import dev.tendril.querylang.internal.TendrilParser.OperatorContext;
+import dev.tendril.querylang.traversal.ComparisonOperator;
+import dev.tendril.querylang.traversal.Criterion;
+import dev.tendril.querylang.traversal.Operand;
+import dev.tendril.querylang.traversal.TraversalStep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,12 +44,12 @@ final class ConditionReader {
     return negation.NOT().size() % 2 == 0 ? test : new Criterion.Not(test);
   }
 
-  Step.Column column(TendrilParser.ColumnContext column) {
-    return new Step.Column(operands.columnName(column), operands.at(column));
+  TraversalStep.Column column(TendrilParser.ColumnContext column) {
+    return new TraversalStep.Column(operands.columnName(column), operands.at(column));
   }
 
-  static Relation relation(OperatorContext operator) {
-    return Arrays.stream(Relation.values())
+  static ComparisonOperator relation(OperatorContext operator) {
+    return Arrays.stream(ComparisonOperator.values())
         .filter(relation -> relation.symbol().equalsIgnoreCase(operator.getText()))
         .findFirst()
         .orElseThrow();

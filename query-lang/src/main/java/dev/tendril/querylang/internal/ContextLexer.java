@@ -1,9 +1,9 @@
 package dev.tendril.querylang.internal;
 
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.Script;
 import dev.tendril.querylang.SyntaxException;
-import dev.tendril.querylang.cypher.ExpressionParser;
+import dev.tendril.querylang.cypher.CypherExpressionParser;
+import dev.tendril.querylang.traversal.Script;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Set;
@@ -105,7 +105,7 @@ final class ContextLexer extends TendrilLexer {
     }
     if (closer != 0 && closer != '\n') {
       // The expression's own parser knows which string it is.
-      new ExpressionParser(text, start, _input.index()).columns();
+      new CypherExpressionParser(text, start, _input.index()).columns();
     }
     return new CommonToken(
         _tokenFactorySourcePair,

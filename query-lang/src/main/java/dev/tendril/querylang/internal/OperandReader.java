@@ -1,7 +1,7 @@
 package dev.tendril.querylang.internal;
 
-import dev.tendril.querylang.Operand;
 import dev.tendril.querylang.Position;
+import dev.tendril.querylang.traversal.Operand;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.antlr.v4.runtime.ParserRuleContext;

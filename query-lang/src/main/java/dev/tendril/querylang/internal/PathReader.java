@@ -1,18 +1,18 @@
 package dev.tendril.querylang.internal;
 
-import static dev.tendril.querylang.PathExpression.Repeat.UNBOUNDED;
+import static dev.tendril.querylang.traversal.PathExpression.Repeat.UNBOUNDED;
 
-import dev.tendril.querylang.Criterion;
-import dev.tendril.querylang.Operand;
-import dev.tendril.querylang.PathExpression;
-import dev.tendril.querylang.PathExpression.AnyBut;
-import dev.tendril.querylang.PathExpression.Choice;
-import dev.tendril.querylang.PathExpression.Inverse;
-import dev.tendril.querylang.PathExpression.Link;
-import dev.tendril.querylang.PathExpression.Repeat;
-import dev.tendril.querylang.PathExpression.Sequence;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.SyntaxException;
+import dev.tendril.querylang.traversal.Criterion;
+import dev.tendril.querylang.traversal.Operand;
+import dev.tendril.querylang.traversal.PathExpression;
+import dev.tendril.querylang.traversal.PathExpression.AnyBut;
+import dev.tendril.querylang.traversal.PathExpression.Choice;
+import dev.tendril.querylang.traversal.PathExpression.Inverse;
+import dev.tendril.querylang.traversal.PathExpression.Link;
+import dev.tendril.querylang.traversal.PathExpression.Repeat;
+import dev.tendril.querylang.traversal.PathExpression.Sequence;
 import java.util.ArrayList;
 import java.util.List;
 import org.antlr.v4.runtime.Token;

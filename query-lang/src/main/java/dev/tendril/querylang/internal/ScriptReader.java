@@ -1,17 +1,9 @@
 package dev.tendril.querylang.internal;
 
-import dev.tendril.querylang.Operand;
-import dev.tendril.querylang.PathExpression;
-import dev.tendril.querylang.Pipeline;
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.Relation;
-import dev.tendril.querylang.Script;
-import dev.tendril.querylang.Source;
 import dev.tendril.querylang.Spelling;
-import dev.tendril.querylang.Step;
 import dev.tendril.querylang.SyntaxException;
-import dev.tendril.querylang.Value;
-import dev.tendril.querylang.cypher.ExpressionParser;
+import dev.tendril.querylang.cypher.CypherExpressionParser;
 import dev.tendril.querylang.internal.TendrilParser.AggregateContext;
 import dev.tendril.querylang.internal.TendrilParser.ArgumentContext;
 import dev.tendril.querylang.internal.TendrilParser.CallContext;
@@ -37,6 +29,14 @@ import dev.tendril.querylang.internal.TendrilParser.TargetContext;
 import dev.tendril.querylang.internal.TendrilParser.ValueContext;
 import dev.tendril.querylang.internal.TendrilParser.WhereContext;
 import dev.tendril.querylang.internal.TendrilParser.WriteContext;
+import dev.tendril.querylang.traversal.ComparisonOperator;
+import dev.tendril.querylang.traversal.Operand;
+import dev.tendril.querylang.traversal.PathExpression;
+import dev.tendril.querylang.traversal.Script;
+import dev.tendril.querylang.traversal.TraversalQuery;
+import dev.tendril.querylang.traversal.TraversalSource;
+import dev.tendril.querylang.traversal.TraversalStep;
+import dev.tendril.querylang.traversal.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -52,7 +52,7 @@ public final class ScriptReader {
   private final OperandReader operands;
   private final PathReader paths;
   private final ConditionReader conditions;
-  private final Map<String, Pipeline> bound = new HashMap<>();
+  private final Map<String, TraversalQuery> bound = new HashMap<>();
   private final Map<String, Integer> mentions = new HashMap<>();
 
   private ScriptReader(String text, List<Token> tokens) {
@@ -92,10 +92,10 @@ public final class ScriptReader {
 
   private Script script(ScriptContext script) {
     Map<String, String> prefixes = new HashMap<>();
-    List<Pipeline> definitions = new ArrayList<>();
+    List<TraversalQuery> definitions = new ArrayList<>();
     for (DeclarationContext declaration : script.declaration()) {
       if (declaration instanceof LetContext let) {
-        Pipeline query = query(let.query(), false);
+        TraversalQuery query = query(let.query(), false);
         definitions.add(query);
         bound.put(let.word().getText(), query);
       } else {
@@ -119,16 +119,16 @@ public final class ScriptReader {
     prefixes.put(name.prefix(), namespace);
   }
 
-  private Pipeline query(QueryContext query, boolean main) {
-    Source source = source(query.source());
-    List<Step> steps = new ArrayList<>();
+  private TraversalQuery query(QueryContext query, boolean main) {
+    TraversalSource source = source(query.source());
+    List<TraversalStep> steps = new ArrayList<>();
     for (StepContext step : query.step()) {
       if (step instanceof SelectContext select) {
         for (SelectionContext column : select.selection()) {
           String name =
               operands.columnName(column.AS() == null ? column.column() : column.operand());
           steps.add(
-              new Step.Select(
+              new TraversalStep.Select(
                   named(column.column().owner),
                   paths.path(column.column().path()),
                   name,
@@ -140,37 +140,39 @@ public final class ScriptReader {
         steps.add(step(step));
       }
     }
-    return new Pipeline(source, steps);
+    return new TraversalQuery(source, steps);
   }
 
-  private Source source(SourceContext source) {
+  private TraversalSource source(SourceContext source) {
     Position at = operands.at(source);
     if (source instanceof NodesContext nodes) {
       List<Operand> listed = new ArrayList<>();
       for (OperandContext node : nodes.operand()) {
         listed.add(operands.operand(node.getStart()));
       }
-      return listed.isEmpty() ? new Source.AllNodes(at) : new Source.Nodes(listed, at);
+      return listed.isEmpty()
+          ? new TraversalSource.AllNodes(at)
+          : new TraversalSource.Nodes(listed, at);
     }
     if (source instanceof EdgesContext edges) {
-      return new Source.Edges(paths.path(edges.path(), at), at);
+      return new TraversalSource.Edges(paths.path(edges.path(), at), at);
     }
     if (source instanceof CallContext call) {
       StringJoiner name = new StringJoiner(".");
       call.word().forEach(word -> name.add(word.getText()));
-      List<Source.Argument> arguments = new ArrayList<>();
+      List<TraversalSource.Argument> arguments = new ArrayList<>();
       for (ArgumentContext argument : call.argument()) {
         arguments.add(
-            new Source.Argument(
+            new TraversalSource.Argument(
                 argument.word().getText(), value(argument.value()), operands.at(argument)));
       }
-      return new Source.Call(name.toString(), arguments, operands.at(call.word(0)));
+      return new TraversalSource.Call(name.toString(), arguments, operands.at(call.word(0)));
     }
     return bound(source.getText(), at);
   }
 
-  private Source bound(String name, Position at) {
-    Pipeline query = bound.get(name);
+  private TraversalSource bound(String name, Position at) {
+    TraversalQuery query = bound.get(name);
     if (query == null) {
       String hint = Spelling.suggest(name, bound.keySet());
       throw new SyntaxException(
@@ -181,79 +183,86 @@ public final class ScriptReader {
           at);
     }
     // One mention is the definition.
-    return new Source.Bound(name, query, mentions.getOrDefault(name, 0) > 2, at);
+    return new TraversalSource.Bound(name, query, mentions.getOrDefault(name, 0) > 2, at);
   }
 
-  private Step step(StepContext step) {
+  private TraversalStep step(StepContext step) {
     Position at = operands.at(step);
     Token kind = step.getStart();
     return switch (kind.getType()) {
       case TendrilLexer.OUT, TendrilLexer.IN, TendrilLexer.BOTH ->
-          new Step.Follow(
-              Step.Way.valueOf(upper(kind)),
+          new TraversalStep.Follow(
+              TraversalStep.Way.valueOf(upper(kind)),
               paths.path(((FollowContext) step).path(), at),
               null,
               named(((FollowContext) step).operand()),
               at);
-      case TendrilLexer.AS -> new Step.As(column(((TendrilParser.NameContext) step).operand()), at);
+      case TendrilLexer.AS ->
+          new TraversalStep.As(column(((TendrilParser.NameContext) step).operand()), at);
       case TendrilLexer.BACK ->
-          new Step.Back(column(((TendrilParser.NameContext) step).operand()), at);
-      case TendrilLexer.PATH -> new Step.Path(at);
-      case TendrilLexer.COMPUTE -> Step.Compute.of(expressions(step), Map.of(), at);
-      case TendrilLexer.AGGREGATE -> Step.Group.of(expressions(step), Map.of(), at);
-      case TendrilLexer.AND -> new Step.And(query(((CombineContext) step).query(), false), at);
-      case TendrilLexer.OR -> new Step.Or(query(((CombineContext) step).query(), false), at);
-      case TendrilLexer.NOT -> new Step.Not(query(((CombineContext) step).query(), false), at);
+          new TraversalStep.Back(column(((TendrilParser.NameContext) step).operand()), at);
+      case TendrilLexer.PATH -> new TraversalStep.Path(at);
+      case TendrilLexer.COMPUTE -> TraversalStep.Compute.of(expressions(step), Map.of(), at);
+      case TendrilLexer.AGGREGATE -> TraversalStep.Group.of(expressions(step), Map.of(), at);
+      case TendrilLexer.AND ->
+          new TraversalStep.And(query(((CombineContext) step).query(), false), at);
+      case TendrilLexer.OR ->
+          new TraversalStep.Or(query(((CombineContext) step).query(), false), at);
+      case TendrilLexer.NOT ->
+          new TraversalStep.Not(query(((CombineContext) step).query(), false), at);
       case TendrilLexer.HAS, TendrilLexer.HASNOT -> has((HasContext) step, at);
       case TendrilLexer.WHERE ->
-          new Step.Where(conditions.condition(((WhereContext) step).condition()), at);
+          new TraversalStep.Where(conditions.condition(((WhereContext) step).condition()), at);
       case TendrilLexer.ORDERBY ->
-          new Step.OrderBy(
+          new TraversalStep.OrderBy(
               ((OrderByContext) step)
                   .sortKey().stream()
-                      .map(key -> new Step.Key(conditions.column(key.column()), key.DESC() != null))
+                      .map(
+                          key ->
+                              new TraversalStep.Key(
+                                  conditions.column(key.column()), key.DESC() != null))
                       .toList(),
               at);
       case TendrilLexer.SKIP_ ->
-          new Step.Skip(operands.operand(((SliceContext) step).operand().getStart()), at);
+          new TraversalStep.Skip(operands.operand(((SliceContext) step).operand().getStart()), at);
       case TendrilLexer.LIMIT ->
-          new Step.Limit(operands.operand(((SliceContext) step).operand().getStart()), at);
-      case TendrilLexer.UNIQUE -> new Step.Unique(at);
-      case TendrilLexer.COUNT -> new Step.Count(at);
+          new TraversalStep.Limit(operands.operand(((SliceContext) step).operand().getStart()), at);
+      case TendrilLexer.UNIQUE -> new TraversalStep.Unique(at);
+      case TendrilLexer.COUNT -> new TraversalStep.Count(at);
       case TendrilLexer.GROUPCOUNT ->
-          new Step.GroupCount(conditions.column(((AggregateContext) step).column()), at);
+          new TraversalStep.GroupCount(conditions.column(((AggregateContext) step).column()), at);
       case TendrilLexer.WRITE -> {
         WriteContext write = (WriteContext) step;
-        yield new Step.Write(
+        yield new TraversalStep.Write(
             conditions.column(write.column()), operands.operand(write.operand().getStart()), at);
       }
       default ->
-          new Step.Aggregate(
-              Step.Statistic.valueOf(upper(kind)),
+          new TraversalStep.Aggregate(
+              TraversalStep.Statistic.valueOf(upper(kind)),
               conditions.column(((AggregateContext) step).column()),
               at);
     };
   }
 
-  private Step.Column column(OperandContext name) {
-    return new Step.Column(operands.columnName(name), operands.at(name));
+  private TraversalStep.Column column(OperandContext name) {
+    return new TraversalStep.Column(operands.columnName(name), operands.at(name));
   }
 
-  private Step.@Nullable Column named(@Nullable OperandContext name) {
+  private TraversalStep.@Nullable Column named(@Nullable OperandContext name) {
     return name == null ? null : column(name);
   }
 
-  private ExpressionParser expressions(StepContext step) {
+  private CypherExpressionParser expressions(StepContext step) {
     Token inside = ((TendrilParser.ComputeContext) step).EXPRESSIONS().getSymbol();
-    return new ExpressionParser(
+    return new CypherExpressionParser(
         operands.at(inside).text(), inside.getStartIndex(), inside.getStopIndex() + 1);
   }
 
-  private Step has(HasContext has, Position at) {
+  private TraversalStep has(HasContext has, Position at) {
     boolean negated = has.HASNOT() != null;
     PathExpression path = paths.path(has.path());
     if (has.operator() != null) {
-      return new Step.Has(
+      return new TraversalStep.Has(
           negated,
           path,
           ConditionReader.relation(has.operator()),
@@ -267,13 +276,13 @@ public final class ScriptReader {
             : target.query() != null
                 ? query(target.query(), false)
                 : boundOrLiteral(target.literal());
-    return new Step.Has(negated, path, Relation.EQUAL, value, at);
+    return new TraversalStep.Has(negated, path, ComparisonOperator.EQUAL, value, at);
   }
 
   private Value boundOrLiteral(LiteralContext literal) {
     Operand operand = operands.literal(literal);
     return operand instanceof Operand.Word word && bound.containsKey(word.text())
-        ? Pipeline.of(bound(word.text(), word.at()))
+        ? TraversalQuery.of(bound(word.text(), word.at()))
         : operand;
   }
 

@@ -1,6 +1,5 @@
 package dev.tendril.querylang.sparql;
 
-import dev.tendril.querylang.Script;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
@@ -8,6 +7,7 @@ import dev.tendril.querylang.algebra.Update;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.sparql.SparqlRequest.Form;
 import dev.tendril.querylang.sparql.Token.Kind;
+import dev.tendril.querylang.traversal.Script;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,15 +17,15 @@ final class QueryParser {
   private static final List<Var> TRIPLE =
       List.of(Var.generated("s", 0), Var.generated("p", 0), Var.generated("o", 0));
 
-  private final Tokens in;
+  private final SparqlTokens in;
   private final Dataset dataset;
-  private final PatternParser patterns;
+  private final SparqlPatternParser patterns;
   private final SelectParser level;
 
-  QueryParser(Tokens in) {
+  QueryParser(SparqlTokens in) {
     this.in = in;
     dataset = findDataset();
-    patterns = new PatternParser(in, dataset);
+    patterns = new SparqlPatternParser(in, dataset);
     level = new SelectParser(in, patterns);
   }
 
@@ -44,12 +44,12 @@ final class QueryParser {
     return own == null || in.setting.forced() ? in.setting.dataset() : own;
   }
 
-  static void skipDataset(Tokens in) {
+  static void skipDataset(SparqlTokens in) {
     Dataset unused = dataset(in, "FROM");
   }
 
   /** Reads the clauses that start with a keyword, and returns null if there are none. */
-  static @Nullable Dataset dataset(Tokens in, String keyword) {
+  static @Nullable Dataset dataset(SparqlTokens in, String keyword) {
     List<Constant> defaults = new ArrayList<>();
     List<Constant> named = new ArrayList<>();
     while (in.accept(keyword)) {

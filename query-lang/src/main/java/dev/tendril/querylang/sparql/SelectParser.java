@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one level of a query: what it selects, groups, orders and limits. */
 final class SelectParser {
-  private final Tokens in;
-  private final PatternParser patterns;
+  private final SparqlTokens in;
+  private final SparqlPatternParser patterns;
   private final List<Plan.Aggregate> aggregates = new ArrayList<>();
-  private final ExpressionParser expressions;
+  private final SparqlExpressionParser expressions;
   private final List<Item> items = new ArrayList<>();
 
   /** A column of the result, with its expression unless it is a plain variable. */
@@ -26,10 +26,10 @@ final class SelectParser {
   /** The columns of the {@code SELECT}, once it is read. */
   List<Var> columns = List.of();
 
-  SelectParser(Tokens in, PatternParser patterns) {
+  SelectParser(SparqlTokens in, SparqlPatternParser patterns) {
     this.in = in;
     this.patterns = patterns;
-    expressions = new ExpressionParser(in, patterns::group, aggregates);
+    expressions = new SparqlExpressionParser(in, patterns::group, aggregates);
   }
 
   Plan select(boolean outermost) {
@@ -95,7 +95,7 @@ final class SelectParser {
 
   private Plan groupKeys(Plan where, List<Var> keys) {
     in.expect("BY");
-    ExpressionParser plain = new ExpressionParser(in, patterns::group, null);
+    SparqlExpressionParser plain = new SparqlExpressionParser(in, patterns::group, null);
     Plan plan = where;
     do {
       boolean bracket = in.accept("(");

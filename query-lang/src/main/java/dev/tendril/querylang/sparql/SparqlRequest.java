@@ -1,9 +1,9 @@
 package dev.tendril.querylang.sparql;
 
-import dev.tendril.querylang.Script;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Update;
 import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.traversal.Script;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -57,7 +57,7 @@ public record SparqlRequest(
    * @throws SyntaxException at the first fault
    */
   public static SparqlRequest parse(String text, Setting setting) {
-    Tokens in = new Tokens(text, setting);
+    SparqlTokens in = new SparqlTokens(text, setting);
     in.prologue();
     Script.Mode mode =
         in.accept("EXPLAIN")

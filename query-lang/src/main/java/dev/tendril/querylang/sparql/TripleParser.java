@@ -6,7 +6,7 @@ import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.sparql.Token.Kind;
 import java.util.ArrayList;
@@ -15,18 +15,18 @@ import java.util.function.Function;
 
 /** Reads triples with their abbreviations and paths, as patterns or as a template. */
 final class TripleParser {
-  private static final Constant TYPE = Constant.iri(Tokens.RDF + "type");
+  private static final Constant TYPE = Constant.iri(SparqlTokens.RDF + "type");
 
   /** The patterns read so far. Those of a template are all plain matches. */
   final List<Plan> patterns = new ArrayList<>();
 
-  private final Tokens in;
+  private final SparqlTokens in;
   private final Graphs graphs;
   private final boolean template;
   private final Function<Token, Expr> labelled;
 
   /** Takes what turns the label of a blank node into a term. */
-  TripleParser(Tokens in, Graphs graphs, boolean template, Function<Token, Expr> labelled) {
+  TripleParser(SparqlTokens in, Graphs graphs, boolean template, Function<Token, Expr> labelled) {
     this.in = in;
     this.graphs = graphs;
     this.template = template;
@@ -73,7 +73,7 @@ final class TripleParser {
   private void properties(Expr subject) {
     do {
       Expr verb = template || in.at(Kind.VARIABLE) ? verb() : null;
-      Route path = verb == null ? path() : null;
+      RoutePattern path = verb == null ? path() : null;
       do {
         // The triple comes before those of its object, so that variables keep the order written.
         int place = patterns.size();
@@ -154,31 +154,31 @@ final class TripleParser {
   }
 
   private Expr collection() {
-    Constant nil = Constant.iri(Tokens.RDF + "nil");
+    Constant nil = Constant.iri(SparqlTokens.RDF + "nil");
     Expr head = in.at(")") ? nil : anonymous();
     for (Expr cell = head; !in.accept(")"); ) {
-      patterns.add(new Plan.Match(cell, Constant.iri(Tokens.RDF + "first"), node(), graphs));
+      patterns.add(new Plan.Match(cell, Constant.iri(SparqlTokens.RDF + "first"), node(), graphs));
       Expr rest = in.at(")") ? nil : anonymous();
-      patterns.add(new Plan.Match(cell, Constant.iri(Tokens.RDF + "rest"), rest, graphs));
+      patterns.add(new Plan.Match(cell, Constant.iri(SparqlTokens.RDF + "rest"), rest, graphs));
       cell = rest;
     }
     return head;
   }
 
-  private Route path() {
-    List<Route> options = new ArrayList<>();
+  private RoutePattern path() {
+    List<RoutePattern> options = new ArrayList<>();
     do {
-      List<Route> parts = new ArrayList<>();
+      List<RoutePattern> parts = new ArrayList<>();
       do {
         parts.add(in.accept("^") ? element().inverse() : element());
       } while (in.accept("/"));
-      options.add(parts.size() == 1 ? parts.get(0) : new Route.Sequence(parts));
+      options.add(parts.size() == 1 ? parts.get(0) : new RoutePattern.Sequence(parts));
     } while (in.accept("|"));
-    return options.size() == 1 ? options.get(0) : new Route.Choice(options);
+    return options.size() == 1 ? options.get(0) : new RoutePattern.Choice(options);
   }
 
-  private Route element() {
-    Route path;
+  private RoutePattern element() {
+    RoutePattern path;
     if (in.accept("(")) {
       path = in.nested(this::path);
       in.expect(")");
@@ -186,16 +186,17 @@ final class TripleParser {
       path =
           in.accept("!")
               ? negatedSet()
-              : new Route.Step(List.of(predicate()), false, Route.Way.OUT);
+              : new RoutePattern.Step(List.of(predicate()), false, RoutePattern.Way.OUT);
     }
     if (!in.at("?") && !in.at("*") && (!in.at("+") || in.atSignedNumber())) {
       return path;
     }
     Token sign = in.next();
-    return new Route.Repeat(path, sign.is("+") ? 1 : 0, sign.is("?") ? 1 : Route.UNBOUNDED);
+    return new RoutePattern.Repeat(
+        path, sign.is("+") ? 1 : 0, sign.is("?") ? 1 : RoutePattern.UNBOUNDED);
   }
 
-  private Route negatedSet() {
+  private RoutePattern negatedSet() {
     List<Constant> forward = new ArrayList<>();
     List<Constant> backward = new ArrayList<>();
     boolean several = in.accept("(");
@@ -207,21 +208,21 @@ final class TripleParser {
     if (several) {
       in.expect(")");
     }
-    Route along = new Route.Step(forward, true, Route.Way.OUT);
-    Route against = new Route.Step(backward, true, Route.Way.IN);
+    RoutePattern along = new RoutePattern.Step(forward, true, RoutePattern.Way.OUT);
+    RoutePattern against = new RoutePattern.Step(backward, true, RoutePattern.Way.IN);
     return backward.isEmpty()
         ? along
-        : forward.isEmpty() ? against : new Route.Choice(List.of(along, against));
+        : forward.isEmpty() ? against : new RoutePattern.Choice(List.of(along, against));
   }
 
   /** Only a repetition stays a path. The rest become joins and unions, which count each way. */
-  private Plan translate(Expr start, Route path, Expr end) {
-    if (path instanceof Route.Choice) {
+  private Plan translate(Expr start, RoutePattern path, Expr end) {
+    if (path instanceof RoutePattern.Choice) {
       return new Plan.Union(
           path.parts().stream().map(option -> translate(start, option, end)).toList());
     }
-    if (path instanceof Route.Step step) {
-      if (step.way() == Route.Way.IN) {
+    if (path instanceof RoutePattern.Step step) {
+      if (step.way() == RoutePattern.Way.IN) {
         return translate(end, step.inverse(), start);
       }
       if (!step.negated()) {
@@ -235,10 +236,10 @@ final class TripleParser {
                   .map(other -> Expr.call(Expr.NOT, Expr.call(Expr.SAME, predicate, other)))
                   .toList()));
     }
-    if (path instanceof Route.Sequence sequence) {
+    if (path instanceof RoutePattern.Sequence sequence) {
       List<Plan> parts = new ArrayList<>();
       Expr from = start;
-      for (Route part : sequence.parts()) {
+      for (RoutePattern part : sequence.parts()) {
         Expr to = parts.size() == sequence.parts().size() - 1 ? end : in.fresh("via");
         parts.add(translate(from, part, to));
         from = to;

@@ -18,13 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a series of updates. */
 final class UpdateParser {
-  private final Tokens in;
+  private final SparqlTokens in;
   private final List<Update> updates = new ArrayList<>();
 
   /** The blank nodes of earlier {@code INSERT DATA}s, which no later one may use. */
   private final Set<Expr> blanks = new HashSet<>();
 
-  UpdateParser(Tokens in) {
+  UpdateParser(SparqlTokens in) {
     this.in = in;
   }
 
@@ -176,7 +176,7 @@ final class UpdateParser {
             : with != null ? new Dataset(Graphs.of(with), null) : in.setting.dataset();
     updates.add(
         new Update.Modify(
-            new PatternParser(in, dataset).group(),
+            new SparqlPatternParser(in, dataset).group(),
             within(delete, with),
             within(insert, with),
             unnamed()));
@@ -193,7 +193,7 @@ final class UpdateParser {
   }
 
   /** Reads triples in braces, and if that is allowed, {@code GRAPH}s of them. */
-  static List<Quad> template(Tokens in, boolean withGraphs) {
+  static List<Quad> template(SparqlTokens in, boolean withGraphs) {
     List<Quad> quads = new ArrayList<>();
     in.expect("{");
     while (!in.accept("}")) {

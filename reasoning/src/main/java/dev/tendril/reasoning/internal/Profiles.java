@@ -2,7 +2,7 @@ package dev.tendril.reasoning.internal;
 
 import dev.tendril.engine.internal.exec.Profile;
 import dev.tendril.engine.internal.procedure.Call;
-import dev.tendril.engine.internal.procedure.Reasoner;
+import dev.tendril.engine.internal.procedure.reasoning.Reasoner;
 import dev.tendril.reasoning.internal.el.Classification;
 import dev.tendril.reasoning.internal.facts.Inferences;
 import dev.tendril.reasoning.internal.rules.Fixpoint;

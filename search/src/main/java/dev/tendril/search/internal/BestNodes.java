@@ -3,7 +3,7 @@ package dev.tendril.search.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.internal.procedure.Call;
-import dev.tendril.engine.internal.procedure.Searcher;
+import dev.tendril.engine.internal.procedure.search.Searcher;
 import dev.tendril.storage.internal.Snapshot;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;

@@ -1,7 +1,7 @@
 package dev.tendril.search.internal;
 
 import dev.tendril.engine.internal.procedure.Call;
-import dev.tendril.engine.internal.procedure.Searcher;
+import dev.tendril.engine.internal.procedure.search.Searcher;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

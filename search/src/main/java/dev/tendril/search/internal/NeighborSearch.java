@@ -1,8 +1,8 @@
 package dev.tendril.search.internal;
 
 import dev.tendril.engine.internal.procedure.Call;
-import dev.tendril.engine.internal.procedure.Searcher;
-import dev.tendril.engine.internal.procedure.Vectors;
+import dev.tendril.engine.internal.procedure.search.IndexedVectors;
+import dev.tendril.engine.internal.procedure.search.Searcher;
 import dev.tendril.storage.internal.IndexFile;
 import dev.tendril.storage.internal.Slice;
 import dev.tendril.storage.internal.Snapshot;
@@ -31,13 +31,13 @@ final class NeighborSearch {
 
   private final Snapshot snapshot;
   private final Searcher.VectorSearch search;
-  private final Similarity similarity;
+  private final VectorSimilarity similarity;
   private final IntSet found = new IntOpenHashSet();
 
   private NeighborSearch(Snapshot snapshot, Searcher.VectorSearch search) {
     this.snapshot = snapshot;
     this.search = search;
-    similarity = new Similarity(Vectors.parse(search.index().definition()).metric());
+    similarity = new VectorSimilarity(IndexedVectors.parse(search.index().definition()).metric());
   }
 
   static @Nullable IntSet run(Call call, Searcher.VectorSearch search) {

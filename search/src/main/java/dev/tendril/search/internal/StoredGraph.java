@@ -96,7 +96,7 @@ record StoredGraph(IntBuffer owners, FloatBuffer vectors, IntBuffer links) {
   }
 
   /** Returns what measures the vectors against a prepared one, for one thread. */
-  RandomVectorScorer scorer(float[] target, Similarity similarity) {
+  RandomVectorScorer scorer(float[] target, VectorSimilarity similarity) {
     float[] other = new float[target.length];
     return new RandomVectorScorer() {
       @Override

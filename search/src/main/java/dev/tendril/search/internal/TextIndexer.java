@@ -2,8 +2,8 @@ package dev.tendril.search.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tendril.engine.internal.procedure.Searcher;
-import dev.tendril.engine.internal.procedure.Texts;
+import dev.tendril.engine.internal.procedure.search.IndexedTexts;
+import dev.tendril.engine.internal.procedure.search.Searcher;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.internal.Index;
 import dev.tendril.storage.internal.Indexer;
@@ -42,7 +42,7 @@ public final class TextIndexer implements Indexer {
 
   @Override
   public boolean covers(Index index, Slice slice) {
-    return TextScan.predicates(Texts.parse(index.definition()), slice).findAny().isPresent();
+    return TextScan.predicates(IndexedTexts.parse(index.definition()), slice).findAny().isPresent();
   }
 
   @Override
@@ -51,7 +51,7 @@ public final class TextIndexer implements Indexer {
     monitor.progress("indexing texts", 0, -1);
     try (Chunks chunks =
         new Chunks(out, Math.max(LEAST_CHUNK_BYTES, Math.min(MOST_CHUNK_BYTES, budget / SHARE)))) {
-      TextScan.forEach(Texts.parse(index.definition()), slice, monitor, chunks::add);
+      TextScan.forEach(IndexedTexts.parse(index.definition()), slice, monitor, chunks::add);
       chunks.copyOut();
       out.start(LANGUAGES);
       out.write(UTF_8.encode(String.join(" ", chunks.languages)));

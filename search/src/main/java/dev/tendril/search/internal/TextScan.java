@@ -2,7 +2,7 @@ package dev.tendril.search.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tendril.engine.internal.procedure.Texts;
+import dev.tendril.engine.internal.procedure.search.IndexedTexts;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.internal.LiteralKind;
 import dev.tendril.storage.internal.LiteralReader;
@@ -20,17 +20,17 @@ final class TextScan {
 
   private TextScan() {}
 
-  static IntStream predicates(Texts texts, Slice slice) {
+  static IntStream predicates(IndexedTexts texts, Slice slice) {
     return Arrays.stream(slice.predicates())
         .filter(id -> texts.has(slice.snapshot().predicate(id)));
   }
 
-  static void forEach(Texts texts, Slice slice, Monitor monitor, Consumer<Text> visitor) {
+  static void forEach(IndexedTexts texts, Slice slice, Monitor monitor, Consumer<Text> visitor) {
     LiteralReader reader = slice.snapshot().literals();
-    int longest = texts.kind() == Texts.Kind.SHORT ? Texts.SHORT : Integer.MAX_VALUE;
+    int longest = texts.kind() == IndexedTexts.Kind.SHORT ? IndexedTexts.SHORT : Integer.MAX_VALUE;
     int[] visited = {0};
     for (int predicate : predicates(texts, slice).toArray()) {
-      boolean synonym = Texts.isSynonym(slice.snapshot().predicate(predicate));
+      boolean synonym = IndexedTexts.isSynonym(slice.snapshot().predicate(predicate));
       slice.forEach(
           predicate,
           (node, literal) -> {

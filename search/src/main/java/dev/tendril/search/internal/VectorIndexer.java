@@ -1,7 +1,7 @@
 package dev.tendril.search.internal;
 
-import dev.tendril.engine.internal.procedure.Searcher;
-import dev.tendril.engine.internal.procedure.Vectors;
+import dev.tendril.engine.internal.procedure.search.IndexedVectors;
+import dev.tendril.engine.internal.procedure.search.Searcher;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.internal.Index;
 import dev.tendril.storage.internal.Indexer;
@@ -46,7 +46,7 @@ public final class VectorIndexer implements Indexer {
   public boolean covers(Index index, Slice slice) {
     return Arrays.binarySearch(
             slice.predicates(),
-            slice.snapshot().predicateId(Vectors.parse(index.definition()).property()))
+            slice.snapshot().predicateId(IndexedVectors.parse(index.definition()).property()))
         >= 0;
   }
 
@@ -62,10 +62,13 @@ public final class VectorIndexer implements Indexer {
   @Override
   public void write(Index index, Slice slice, Parts out, long budget, Monitor monitor)
       throws IOException {
-    Vectors vectors = Vectors.parse(index.definition());
+    IndexedVectors vectors = IndexedVectors.parse(index.definition());
     Graphs graphs =
         new Graphs(
-            new Similarity(vectors.metric()), out, Math.min(budget, MOST_GRAPH_BYTES), monitor);
+            new VectorSimilarity(vectors.metric()),
+            out,
+            Math.min(budget, MOST_GRAPH_BYTES),
+            monitor);
     LiteralReader reader = slice.snapshot().literals();
     try {
       slice.forEach(
@@ -81,7 +84,7 @@ public final class VectorIndexer implements Indexer {
   }
 
   private static final class Graphs implements RandomVectorScorerSupplier {
-    private final Similarity similarity;
+    private final VectorSimilarity similarity;
     private final Parts out;
     private final long budget;
     private final Monitor monitor;
@@ -91,7 +94,7 @@ public final class VectorIndexer implements Indexer {
     private int dimensions;
     private int written;
 
-    Graphs(Similarity similarity, Parts out, long budget, Monitor monitor) {
+    Graphs(VectorSimilarity similarity, Parts out, long budget, Monitor monitor) {
       this.similarity = similarity;
       this.out = out;
       this.budget = budget;

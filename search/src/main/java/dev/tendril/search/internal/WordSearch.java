@@ -2,7 +2,7 @@ package dev.tendril.search.internal;
 
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.engine.internal.procedure.Call;
-import dev.tendril.engine.internal.procedure.Searcher;
+import dev.tendril.engine.internal.procedure.search.Searcher;
 import dev.tendril.storage.internal.Index;
 import dev.tendril.storage.internal.IndexFile;
 import dev.tendril.storage.internal.Slice;

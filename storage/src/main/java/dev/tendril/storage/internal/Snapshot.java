@@ -3,7 +3,6 @@ package dev.tendril.storage.internal;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
-import dev.tendril.storage.internal.stack.Users;
 import java.util.Iterator;
 import java.util.List;
 import java.util.SortedMap;

@@ -5,7 +5,7 @@ import dev.tendril.cli.internal.console.Progress;
 import dev.tendril.engine.Tendril;
 import dev.tendril.importers.ImportOptions;
 import dev.tendril.importers.ImportReport;
-import dev.tendril.importers.internal.Importer;
+import dev.tendril.importers.internal.registry.Importer;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.TendrilException;
 import java.nio.file.Files;

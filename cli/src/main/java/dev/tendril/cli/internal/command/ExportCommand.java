@@ -12,7 +12,7 @@ import dev.tendril.importers.Canonical;
 import dev.tendril.importers.ExportOptions;
 import dev.tendril.importers.ExportReport;
 import dev.tendril.importers.MarkedEdge;
-import dev.tendril.importers.internal.write.Exporter;
+import dev.tendril.importers.internal.registry.Exporter;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.TendrilException;

@@ -1,6 +1,6 @@
 package dev.tendril.cli.internal.command;
 
-import dev.tendril.importers.internal.Formats;
+import dev.tendril.importers.internal.registry.Formats;
 import java.util.Iterator;
 
 /** The names of the file formats, for help and completion. They are looked up only then. */

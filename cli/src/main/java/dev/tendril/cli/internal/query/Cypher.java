@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.Tendril;
 import dev.tendril.engine.internal.function.CypherFunctions;
-import dev.tendril.engine.internal.procedure.Completions;
+import dev.tendril.engine.internal.procedure.registry.Completions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;

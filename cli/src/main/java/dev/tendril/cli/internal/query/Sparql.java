@@ -3,7 +3,7 @@ package dev.tendril.cli.internal.query;
 import dev.tendril.cli.internal.output.SparqlAnswer;
 import dev.tendril.engine.Result;
 import dev.tendril.engine.Row;
-import dev.tendril.engine.internal.sail.RdfValues;
+import dev.tendril.engine.internal.rdf4j.RdfValues;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;

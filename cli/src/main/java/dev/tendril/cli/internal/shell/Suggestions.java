@@ -6,7 +6,7 @@ import dev.tendril.cli.internal.query.Sparql;
 import dev.tendril.engine.Graph;
 import dev.tendril.engine.Statistics;
 import dev.tendril.engine.Tendril;
-import dev.tendril.engine.internal.procedure.Completions;
+import dev.tendril.engine.internal.procedure.registry.Completions;
 import dev.tendril.storage.Name;
 import dev.tendril.storage.internal.Prefixes;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.tendril.engine.internal.batch;
 
-import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.Position;
 import org.jspecify.annotations.Nullable;
 

@@ -50,7 +50,7 @@ final class Binding {
     names = new GraphNames(worker.scope(), !writes);
   }
 
-  Var fresh(@Nullable String name, ValueType type) {
+  Var fresh(@Nullable String name, StaticType type) {
     Var variable = Var.generated((name == null ? "_" : name.strip()) + "#", ++generated);
     types.declare(variable, type);
     return variable;

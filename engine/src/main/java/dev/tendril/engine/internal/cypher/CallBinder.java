@@ -3,7 +3,7 @@ package dev.tendril.engine.internal.cypher;
 import dev.tendril.engine.internal.function.CypherError;
 import dev.tendril.engine.internal.function.CypherFunctions;
 import dev.tendril.engine.internal.procedure.Procedure;
-import dev.tendril.engine.internal.procedure.Procedures;
+import dev.tendril.engine.internal.procedure.registry.Procedures;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Spelling;
 import dev.tendril.querylang.algebra.Constant;
@@ -23,12 +23,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Binds one call of a procedure. */
 final class CallBinder {
-  private final Frame frame;
+  private final ClauseScope frame;
   private final Binding binding;
   private final Clause.Invoke clause;
   private final Position at;
 
-  CallBinder(Frame frame, Clause.Invoke clause) {
+  CallBinder(ClauseScope frame, Clause.Invoke clause) {
     this.frame = frame;
     this.clause = clause;
     binding = frame.binding;
@@ -64,7 +64,7 @@ final class CallBinder {
       binding.afterWrites = true;
       frame.stage(() -> new Effect.Perform(call(procedure, alone, yielded)));
     } else if (clause.optional()) {
-      Frame inner = frame.inner(frame.names);
+      ClauseScope inner = frame.inner(frame.names);
       inner.then(call(procedure, alone, yielded));
       inner.names.putAll(yielded);
       filter(inner);
@@ -77,7 +77,7 @@ final class CallBinder {
     return yielded;
   }
 
-  private void filter(Frame rows) {
+  private void filter(ClauseScope rows) {
     if (clause.where() != null) {
       rows.filter(new ExpressionBinder(rows).bind(clause.where()));
     }
@@ -118,14 +118,14 @@ final class CallBinder {
         throw CypherProcedure.noColumn(field, columns, item.at());
       }
       fields.add(field);
-      yielded.put(item.name(), frame.declare(item.name(), ValueType.ANY, item.at()));
+      yielded.put(item.name(), frame.declare(item.name(), StaticType.ANY, item.at()));
     }
     return new Plan.Invoke(
         clause.procedure(), arguments, fields, List.copyOf(yielded.values()), at);
   }
 
   private List<Expr> arguments(CypherProcedure procedure, boolean alone) {
-    Map<String, ValueType> inputs = procedure.inputs();
+    Map<String, StaticType> inputs = procedure.inputs();
     List<Expr> written = clause.arguments();
     if (written == null) {
       if (!alone && inputs != null && !inputs.isEmpty()) {
@@ -156,9 +156,9 @@ final class CallBinder {
                   binding.types.require(
                       each.next(),
                       at,
-                      type == ValueType.FLOAT
-                          ? new ValueType[] {type, ValueType.INTEGER}
-                          : new ValueType[] {type}));
+                      type == StaticType.FLOAT
+                          ? new StaticType[] {type, StaticType.INTEGER}
+                          : new StaticType[] {type}));
     }
     return arguments;
   }

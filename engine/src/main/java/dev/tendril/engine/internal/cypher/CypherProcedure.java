@@ -5,7 +5,7 @@ import dev.tendril.engine.internal.exec.TableFunction;
 import dev.tendril.engine.internal.exec.Worker;
 import dev.tendril.engine.internal.function.CypherError;
 import dev.tendril.engine.internal.procedure.Procedure;
-import dev.tendril.engine.internal.procedure.Procedures;
+import dev.tendril.engine.internal.procedure.registry.Procedures;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.cypher.Clause;
 import java.util.List;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** A procedure as {@code CALL} sees it. */
 public interface CypherProcedure extends TableFunction {
   /** Returns its arguments in order, or null if it checks them itself. */
-  @Nullable Map<String, ValueType> inputs();
+  @Nullable Map<String, StaticType> inputs();
 
   /**
    * Returns its columns. If the arguments are not known yet they are null, and so may the columns

@@ -9,18 +9,18 @@ import dev.tendril.engine.internal.exec.Worker;
 import dev.tendril.engine.internal.function.CypherError;
 import dev.tendril.engine.internal.function.CypherValues;
 import dev.tendril.engine.internal.naming.Operands;
-import dev.tendril.engine.internal.procedure.CallRows;
 import dev.tendril.engine.internal.procedure.Caller;
 import dev.tendril.engine.internal.procedure.Procedure;
+import dev.tendril.engine.internal.procedure.registry.CallRows;
 import dev.tendril.engine.internal.table.Field;
-import dev.tendril.querylang.PathExpression;
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.Source;
-import dev.tendril.querylang.Value;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.cypher.Clause;
 import dev.tendril.querylang.cypher.CypherForms;
+import dev.tendril.querylang.traversal.PathExpression;
+import dev.tendril.querylang.traversal.TraversalSource;
+import dev.tendril.querylang.traversal.Value;
 import dev.tendril.storage.internal.Edit;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  */
 record DeclaredProcedure(Procedure procedure) implements CypherProcedure {
   @Override
-  public @Nullable Map<String, ValueType> inputs() {
+  public @Nullable Map<String, StaticType> inputs() {
     return null;
   }
 
@@ -61,13 +61,13 @@ record DeclaredProcedure(Procedure procedure) implements CypherProcedure {
     return procedure.writes().test(written(outlines, call.at()));
   }
 
-  private Source.Call written(List<@Nullable Object> arguments, Position at) {
-    List<Source.Argument> named = new ArrayList<>();
+  private TraversalSource.Call written(List<@Nullable Object> arguments, Position at) {
+    List<TraversalSource.Argument> named = new ArrayList<>();
     BiConsumer<Object, @Nullable Object> add =
         (name, value) -> {
           if (value != null) {
             named.add(
-                new Source.Argument(
+                new TraversalSource.Argument(
                     name.toString(),
                     name.toString().equalsIgnoreCase("edges") ? path(value, at) : value(value, at),
                     at));
@@ -88,7 +88,7 @@ record DeclaredProcedure(Procedure procedure) implements CypherProcedure {
                 + ").");
       }
     }
-    return new Source.Call(procedure.name(), named, at);
+    return new TraversalSource.Call(procedure.name(), named, at);
   }
 
   /** Several types are a list, or one string with bars between them. */
@@ -125,12 +125,13 @@ record DeclaredProcedure(Procedure procedure) implements CypherProcedure {
         worker.scope(),
         new Caller() {
           @Override
-          public Subquery subquery(dev.tendril.querylang.Pipeline query, String user) {
+          public Subquery subquery(
+              dev.tendril.querylang.traversal.TraversalQuery query, String user) {
             throw new AssertionError("Cypher passes lists of nodes, and no queries");
           }
 
           @Override
-          public boolean isMainSource(Source source) {
+          public boolean isMainSource(TraversalSource source) {
             return true;
           }
 

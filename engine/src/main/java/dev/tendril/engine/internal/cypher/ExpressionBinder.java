@@ -36,7 +36,7 @@ final class ExpressionBinder {
           "cypher.#comprehension", "cypher.#all", "cypher.#any", "cypher.#none", "cypher.#single");
   private static final String REDUCE = "cypher.#reduce";
 
-  private final Frame frame;
+  private final ClauseScope frame;
   private final Binding binding;
 
   /** Expressions as written, without positions, that a projection has computed already. */
@@ -44,11 +44,11 @@ final class ExpressionBinder {
 
   private @Nullable Expr subject;
 
-  ExpressionBinder(Frame frame) {
+  ExpressionBinder(ClauseScope frame) {
     this(frame, Map.of());
   }
 
-  ExpressionBinder(Frame frame, Map<Expr, Var> computed) {
+  ExpressionBinder(ClauseScope frame, Map<Expr, Var> computed) {
     this.frame = frame;
     this.computed = computed;
     binding = frame.binding;
@@ -141,14 +141,14 @@ final class ExpressionBinder {
   }
 
   Expr.Call property(Expr owner, String key, Position at) {
-    ValueType type = binding.types.of(owner);
+    StaticType type = binding.types.of(owner);
     binding.types.require(
-        type == ValueType.PATH ? CypherError.SYNTAX : CypherError.TYPE,
+        type == StaticType.PATH ? CypherError.SYNTAX : CypherError.TYPE,
         owner,
         at,
-        ValueType.NODE,
-        ValueType.EDGE,
-        ValueType.MAP);
+        StaticType.NODE,
+        StaticType.EDGE,
+        StaticType.MAP);
     return binding.names.property(owner, type, key, at);
   }
 
@@ -185,7 +185,7 @@ final class ExpressionBinder {
     }
     Expr.Call bound = new Expr.Call(call.function(), arguments, call.at());
     binding.types.check(bound);
-    return ("#truth".equals(name) && binding.types.of(arguments.get(0)) == ValueType.BOOLEAN)
+    return ("#truth".equals(name) && binding.types.of(arguments.get(0)) == StaticType.BOOLEAN)
         ? arguments.get(0)
         : bound;
   }
@@ -194,7 +194,7 @@ final class ExpressionBinder {
    * Returns a new variable of a loop. Its name is unique, so that loops can be moved into each
    * other.
    */
-  Expr local(String name, ValueType type) {
+  Expr local(String name, StaticType type) {
     Expr local =
         Expr.call(CypherForms.LOCAL, Constant.string(binding.fresh(name, type).toString()));
     binding.types.declare(local, type);
@@ -203,7 +203,7 @@ final class ExpressionBinder {
 
   /** Binds an expression in which some names are a loop's. */
   Expr inLoop(Map<String, Expr> locals, Expr written) {
-    Frame inner = frame.inner(frame.names);
+    ClauseScope inner = frame.inner(frame.names);
     inner.names.putAll(locals);
     Map<Expr, Var> visible = new HashMap<>(computed);
     visible
@@ -226,7 +226,7 @@ final class ExpressionBinder {
   private Expr overList(Expr.Call call) {
     String name = CypherForms.text(call, 0);
     Expr list = resolve(call.arguments().get(1));
-    binding.types.require(list, call.at(), ValueType.LIST);
+    binding.types.require(list, call.at(), StaticType.LIST);
     if (hasSubquery(call.arguments().get(2)) || hasSubquery(call.arguments().get(3))) {
       return overRows(call, list);
     }
@@ -246,7 +246,7 @@ final class ExpressionBinder {
    */
   private Expr overRows(Expr.Call call, Expr list) {
     Position at = call.at();
-    Frame rows = frame.inner(frame.names);
+    ClauseScope rows = frame.inner(frame.names);
     Var member = binding.fresh(CypherForms.text(call, 0), binding.types.ofMembers(list));
     rows.names.put(CypherForms.text(call, 0), member);
     rows.change(unit -> new Plan.Unwind(unit, list, member));
@@ -256,7 +256,7 @@ final class ExpressionBinder {
         CypherForms.call(
             "#case", at, test, inside.resolve(call.arguments().get(3)), Expr.nothing());
     Var pairs = aggregate(rows.plan(), CypherForms.call("#list", at, test, value), at);
-    Expr pair = local("pair", ValueType.LIST);
+    Expr pair = local("pair", StaticType.LIST);
     return Expr.call(
         Expr.IF,
         Expr.call(Expr.BOUND, list),
@@ -277,7 +277,7 @@ final class ExpressionBinder {
     }
     Expr list = resolve(call.arguments().get(1));
     Expr member = local(CypherForms.text(call, 0), binding.types.ofMembers(list));
-    Expr total = local(CypherForms.text(call, 2), ValueType.ANY);
+    Expr total = local(CypherForms.text(call, 2), StaticType.ANY);
     Map<String, Expr> locals = new HashMap<>(Map.of(CypherForms.text(call, 0), member));
     locals.put(CypherForms.text(call, 2), total);
     return new Expr.Call(
@@ -310,7 +310,7 @@ final class ExpressionBinder {
         throw CypherError.SYNTAX.at(at, "COLLECT { } must return one column.");
       }
       // The aggregate would pass over a bare null.
-      Expr boxed = local("item", ValueType.LIST);
+      Expr boxed = local("item", StaticType.LIST);
       return loop(
           "cypher.#comprehension",
           boxed,
@@ -347,7 +347,7 @@ final class ExpressionBinder {
   private Var aggregate(Plan rows, @Nullable Expr value, Position at) {
     Var result =
         binding.fresh(
-            value == null ? "count" : "list", value == null ? ValueType.INTEGER : ValueType.LIST);
+            value == null ? "count" : "list", value == null ? StaticType.INTEGER : StaticType.LIST);
     frame.then(
         new Plan.Group(
             beforeEffect(rows, at),

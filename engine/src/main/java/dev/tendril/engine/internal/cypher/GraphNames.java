@@ -4,22 +4,22 @@ import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.engine.QueryException;
 import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.engine.internal.catalog.Relationship;
 import dev.tendril.engine.internal.function.NodeLabels;
 import dev.tendril.engine.internal.function.NodeProperty;
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.naming.PredicateNames;
-import dev.tendril.engine.internal.naming.Relationship;
 import dev.tendril.engine.internal.naming.Scope;
-import dev.tendril.querylang.Operand;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Spelling;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.cypher.CypherForms;
+import dev.tendril.querylang.traversal.Operand;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
@@ -52,10 +52,10 @@ final class GraphNames {
   }
 
   /** Returns {@link CypherForms#VALUE} of an owner. */
-  Expr.Call property(Expr owner, ValueType type, String key, Position at) {
+  Expr.Call property(Expr owner, StaticType type, String key, Position at) {
     boolean onNodes =
-        (type == ValueType.NODE || type == ValueType.ANY) && !NodeLabels.isReserved(key);
-    boolean onEdges = type == ValueType.EDGE || type == ValueType.ANY;
+        (type == StaticType.NODE || type == StaticType.ANY) && !NodeLabels.isReserved(key);
+    boolean onEdges = type == StaticType.EDGE || type == StaticType.ANY;
     return new Expr.Call(
         CypherForms.VALUE,
         List.of(
@@ -66,10 +66,10 @@ final class GraphNames {
         at);
   }
 
-  private Expr key(String key, boolean onEdges, ValueType owner, Position at) {
-    Operand name = Operands.of(key, owner == ValueType.ANY ? Position.NONE : at);
+  private Expr key(String key, boolean onEdges, StaticType owner, Position at) {
+    Operand name = Operands.of(key, owner == StaticType.ANY ? Position.NONE : at);
     PredicateNames names = scope.predicates();
-    boolean loud = warns && owner != ValueType.ANY && (onEdges || !key.equals(NodeProperty.ID));
+    boolean loud = warns && owner != StaticType.ANY && (onEdges || !key.equals(NodeProperty.ID));
     try {
       int id =
           isMiscased(key)
@@ -82,7 +82,7 @@ final class GraphNames {
           : Values.constantOf(
               onEdges ? names.writes().edgeKey(name) : names.writes().property(name));
     } catch (QueryException ambiguous) {
-      if (owner != ValueType.ANY) {
+      if (owner != StaticType.ANY) {
         throw ambiguous;
       }
       // The owner may well be a map.
@@ -95,7 +95,7 @@ final class GraphNames {
   }
 
   /** Returns the step along edges of some types, or with none along all. */
-  Route.Step step(List<String> types, Route.Way way, Position at) {
+  RoutePattern.Step step(List<String> types, RoutePattern.Way way, Position at) {
     Set<Constant> predicates = new LinkedHashSet<>();
     Constant blankFree = null;
     for (String type : types) {
@@ -111,7 +111,7 @@ final class GraphNames {
       predicates.add(predicate);
       blankFree = (found != null && found.blankFree()) ? predicate : blankFree;
     }
-    return new Route.Step(
+    return new RoutePattern.Step(
         List.copyOf(predicates), types.isEmpty(), way, blankFree, Constant.TRUE, null);
   }
 
@@ -165,10 +165,10 @@ final class GraphNames {
   }
 
   /** Tells whether an edge of a step is known by its two ends. */
-  boolean isSimple(Route.Step step) {
+  boolean isSimple(RoutePattern.Step step) {
     Snapshot snapshot = scope.run().snapshot();
     int id =
-        (step.negated() || step.predicates().size() > 1 || step.way() == Route.Way.BOTH)
+        (step.negated() || step.predicates().size() > 1 || step.way() == RoutePattern.Way.BOTH)
             ? ABSENT
             : scope.catalog().predicateId(step.predicates().get(0));
     return id != ABSENT && !snapshot.mayRepeat(id) && snapshot.undirectedCount(id) == 0;

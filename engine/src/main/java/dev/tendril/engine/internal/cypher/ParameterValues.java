@@ -6,7 +6,7 @@ import dev.tendril.engine.internal.function.CypherError;
 import dev.tendril.engine.internal.function.CypherValues;
 import dev.tendril.engine.internal.temporal.Temporals;
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.Script;
+import dev.tendril.querylang.traversal.Script;
 import dev.tendril.storage.Term;
 import java.math.BigInteger;
 import java.util.Collection;

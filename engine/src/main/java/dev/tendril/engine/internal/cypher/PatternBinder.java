@@ -6,7 +6,7 @@ import dev.tendril.querylang.Position;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.cypher.Clause;
 import dev.tendril.querylang.cypher.CypherForms;
@@ -30,7 +30,7 @@ final class PatternBinder {
   /** Beyond this many relationships, one test keeps them all apart, and not one for each two. */
   private static final int MOST_PAIRED = 12;
 
-  private final Frame frame;
+  private final ClauseScope frame;
   private final Binding binding;
   private final ExpressionBinder expressions;
   private final Set<Var> newNodes = new LinkedHashSet<>();
@@ -48,7 +48,7 @@ final class PatternBinder {
     final Var to;
     final Var variable;
     final Plan.Trails.Wanted wanted;
-    Route.Step step;
+    RoutePattern.Step step;
     boolean read;
 
     Relation(
@@ -57,7 +57,7 @@ final class PatternBinder {
         Var to,
         Var variable,
         Plan.Trails.Wanted wanted,
-        Route.Step step) {
+        RoutePattern.Step step) {
       this.hop = hop;
       this.from = from;
       this.to = to;
@@ -71,22 +71,22 @@ final class PatternBinder {
     }
 
     Var source() {
-      return step.way() == Route.Way.IN ? to : from;
+      return step.way() == RoutePattern.Way.IN ? to : from;
     }
 
     Var target() {
-      return step.way() == Route.Way.IN ? from : to;
+      return step.way() == RoutePattern.Way.IN ? from : to;
     }
   }
 
-  PatternBinder(Frame frame) {
+  PatternBinder(ClauseScope frame) {
     this.frame = frame;
     binding = frame.binding;
     expressions = new ExpressionBinder(frame);
   }
 
-  static void match(Clause.Match clause, Frame frame) {
-    Frame inner = clause.optional() ? frame.inner(frame.names) : frame;
+  static void match(Clause.Match clause, ClauseScope frame) {
+    ClauseScope inner = clause.optional() ? frame.inner(frame.names) : frame;
     new PatternBinder(inner).bind(clause.patterns(), clause.where());
     if (clause.optional()) {
       // A path must be null where there is no match, even if its first node is not.
@@ -182,14 +182,14 @@ final class PatternBinder {
     }
   }
 
-  private @Nullable Expr known(PathPattern.Vertex written, ValueType type) {
+  private @Nullable Expr known(PathPattern.Vertex written, StaticType type) {
     String name = written.name();
     if (name == null || !frame.names.containsKey(name)) {
       return null;
     }
     Expr value = frame.resolve(name, written.at());
-    ValueType found = binding.types.of(value);
-    if (found != type && found != ValueType.ANY) {
+    StaticType found = binding.types.of(value);
+    if (found != type && found != StaticType.ANY) {
       throw CypherError.SYNTAX.at(
           written.at(),
           "The variable '" + name + "' is " + found + ", and cannot stand for " + type + ".");
@@ -198,13 +198,13 @@ final class PatternBinder {
   }
 
   private Var node(PathPattern.Vertex written) {
-    if (known(written, ValueType.NODE) instanceof Var variable) {
+    if (known(written, StaticType.NODE) instanceof Var variable) {
       if (!newNodes.contains(variable)) {
         frame.requireValue(variable);
       }
       return variable;
     }
-    Var variable = frame.declare(written.name(), ValueType.NODE, written.at());
+    Var variable = frame.declare(written.name(), StaticType.NODE, written.at());
     newNodes.add(variable);
     return variable;
   }
@@ -213,12 +213,12 @@ final class PatternBinder {
     PathPattern.Vertex written = hop.inside();
     Position at = written.at();
     boolean isPath = hop.repeats() || wanted != Plan.Trails.Wanted.ALL;
-    Expr known = known(written, hop.repeats() ? ValueType.LIST : ValueType.EDGE);
+    Expr known = known(written, hop.repeats() ? StaticType.LIST : StaticType.EDGE);
     if (known != null && readsNewEdge(known)) {
       throw CypherError.SYNTAX.at(
           at, "One pattern cannot use the relationship '" + written.name() + "' twice.");
     }
-    Var variable = binding.fresh(written.name(), isPath ? ValueType.PATH : ValueType.EDGE);
+    Var variable = binding.fresh(written.name(), isPath ? StaticType.PATH : StaticType.EDGE);
     Expr edges = CypherForms.call("relationships", at, variable);
     Expr value = !isPath ? variable : hop.repeats() ? edges : CypherForms.call("head", at, edges);
     if (known != null) {
@@ -294,7 +294,7 @@ final class PatternBinder {
       return;
     }
     Position at = written.at();
-    Expr edge = expressions.local("edge", ValueType.EDGE);
+    Expr edge = expressions.local("edge", StaticType.EDGE);
     List<Expr> tests = new ArrayList<>();
     List<Expr> entries = entries(written);
     if (Stream.of(written.properties(), written.where())
@@ -391,16 +391,16 @@ final class PatternBinder {
                             : part);
     for (Relation relation : relations) {
       if (relation.variable.equals(list.arguments().get(0))) {
-        Route.Step step = relation.step;
+        RoutePattern.Step step = relation.step;
         List<Expr> all = new ArrayList<>(step.condition().conjuncts());
         all.addAll(
             onEdges
-                ? List.of(of.apply(Route.EDGE))
+                ? List.of(of.apply(RoutePattern.EDGE))
                 : List.of(
-                    of.apply(CypherForms.call("startnode", list.at(), Route.EDGE)),
-                    of.apply(CypherForms.call("endnode", list.at(), Route.EDGE))));
+                    of.apply(CypherForms.call("startnode", list.at(), RoutePattern.EDGE)),
+                    of.apply(CypherForms.call("endnode", list.at(), RoutePattern.EDGE))));
         relation.step =
-            new Route.Step(
+            new RoutePattern.Step(
                 step.predicates(),
                 step.negated(),
                 step.way(),

@@ -25,13 +25,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Binds one {@code WITH} or {@code RETURN}. */
 final class ProjectionBinder {
-  private final Frame frame;
+  private final ClauseScope frame;
   private final Binding binding;
   private final Clause.Projection clause;
   private final List<NamedExpression> items = new ArrayList<>();
   private final Map<Expr, Var> computed = new HashMap<>();
 
-  ProjectionBinder(Frame frame, Clause.Projection clause) {
+  ProjectionBinder(ClauseScope frame, Clause.Projection clause) {
     this.frame = frame;
     this.clause = clause;
     binding = frame.binding;
@@ -207,8 +207,8 @@ final class ProjectionBinder {
         binding.fresh(
             name,
             name.equals("count")
-                ? ValueType.INTEGER
-                : name.equals("collect") ? ValueType.LIST : ValueType.ANY);
+                ? StaticType.INTEGER
+                : name.equals("collect") ? StaticType.LIST : StaticType.ANY);
     return new Plan.Aggregate(
         target,
         wanted == 0

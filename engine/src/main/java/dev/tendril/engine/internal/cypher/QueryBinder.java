@@ -37,7 +37,7 @@ final class QueryBinder {
 
   Bound statement() {
     CypherQuery query = binding.statement.query();
-    Frame frame = new Frame(binding);
+    ClauseScope frame = new ClauseScope(binding);
     Map<String, Var> columns;
     if (query.branches().size() == 1) {
       columns = clauses(query.branches().get(0), frame, true, false);
@@ -57,7 +57,7 @@ final class QueryBinder {
    * @param mayEndOpen whether it may end with a clause that only reads
    */
   private Map<String, Var> clauses(
-      List<Clause> clauses, Frame frame, boolean topmost, boolean mayEndOpen) {
+      List<Clause> clauses, ClauseScope frame, boolean topmost, boolean mayEndOpen) {
     Map<String, Var> columns = Map.of();
     for (Clause clause : clauses) {
       binding.worker.run().spend(16);
@@ -75,7 +75,7 @@ final class QueryBinder {
             (bound instanceof Expr.Call call && call.function().equals("cypher.range"))
                 ? new Expr.Call("cypher.#range", call.arguments(), call.at())
                 : bound;
-        Var member = frame.declare(unwind.name(), ValueType.ANY, unwind.at());
+        Var member = frame.declare(unwind.name(), StaticType.ANY, unwind.at());
         frame.change(rows -> new Plan.Unwind(rows, list, member));
       } else if (clause instanceof Clause.Subquery subquery) {
         mayEnd |= subquery(subquery, frame).isEmpty();
@@ -105,11 +105,11 @@ final class QueryBinder {
     return clause == clauses.get(clauses.size() - 1);
   }
 
-  private static Effect load(Clause.LoadCsv clause, Frame frame) {
+  private static Effect load(Clause.LoadCsv clause, ClauseScope frame) {
     Expr url = new ExpressionBinder(frame).bind(clause.url());
     return new Effect.LoadTable(
         frame.declare(
-            clause.name(), clause.headers() ? ValueType.MAP : ValueType.LIST, clause.at()),
+            clause.name(), clause.headers() ? StaticType.MAP : StaticType.LIST, clause.at()),
         url,
         clause.headers(),
         clause.separator(),
@@ -118,7 +118,7 @@ final class QueryBinder {
 
   /** Returns the names from around a {@code CALL { ... }} that one of its branches sees. */
   private static Map<String, Expr> imported(
-      Clause.Subquery clause, List<Clause> branch, Frame around) {
+      Clause.Subquery clause, List<Clause> branch, ClauseScope around) {
     List<String> listed = clause.imports();
     if (clause.importsAll()
         || (listed == null
@@ -132,7 +132,7 @@ final class QueryBinder {
     return visible;
   }
 
-  private Map<String, Var> subquery(Clause.Subquery clause, Frame frame) {
+  private Map<String, Var> subquery(Clause.Subquery clause, ClauseScope frame) {
     CypherQuery query = clause.query();
     Map<String, Var> columns = new LinkedHashMap<>();
     if (query.has(QueryBinder::needsStage)) {
@@ -142,7 +142,7 @@ final class QueryBinder {
             binding.afterWrites |= query.has(Clause.Writing.class::isInstance);
             List<Routine> routines = new ArrayList<>();
             for (List<Clause> branch : query.branches()) {
-              Frame inner = frame.routineOn(imported(clause, branch, frame));
+              ClauseScope inner = frame.routineOn(imported(clause, branch, frame));
               inner.lasting = clause.imports() == null ? Map.of() : Map.copyOf(inner.names);
               Map<String, Var> own = clauses(branch, inner, false, false);
               routines.add(inner.routine(aligned(own, columns, routines.isEmpty(), branch)));
@@ -157,7 +157,7 @@ final class QueryBinder {
         union(
             query,
             branch -> {
-              Frame inner = frame.inner(imported(clause, branch, frame));
+              ClauseScope inner = frame.inner(imported(clause, branch, frame));
               inner.lasting = clause.imports() == null ? Map.of() : Map.copyOf(inner.names);
               return inner;
             },
@@ -172,11 +172,11 @@ final class QueryBinder {
   }
 
   /** Binds a subquery in an expression. */
-  Table read(CypherQuery query, Frame around) {
+  Table read(CypherQuery query, ClauseScope around) {
     return union(
         query,
         branch -> {
-          Frame inner = around.inner(around.names);
+          ClauseScope inner = around.inner(around.names);
           inner.lasting = Map.copyOf(around.names);
           return inner;
         },
@@ -184,11 +184,12 @@ final class QueryBinder {
   }
 
   /** Its columns are new variables, since a branch may return one from around it. */
-  private Table union(CypherQuery query, Function<List<Clause>, Frame> frames, boolean mayEndOpen) {
+  private Table union(
+      CypherQuery query, Function<List<Clause>, ClauseScope> frames, boolean mayEndOpen) {
     Map<String, Var> columns = new LinkedHashMap<>();
     List<Plan> plans = new ArrayList<>();
     for (List<Clause> branch : query.branches()) {
-      Frame frame = frames.apply(branch);
+      ClauseScope frame = frames.apply(branch);
       Iterator<Var> values =
           aligned(clauses(branch, frame, false, mayEndOpen), columns, plans.isEmpty(), branch)
               .iterator();
@@ -224,7 +225,7 @@ final class QueryBinder {
     common.forEach(
         (name, variable) -> {
           if (binding.types.of(variable) != binding.types.of(requireNonNull(own.get(name)))) {
-            binding.types.declare(variable, ValueType.ANY);
+            binding.types.declare(variable, StaticType.ANY);
           }
         });
     return common.keySet().stream().map(name -> requireNonNull(own.get(name))).toList();

@@ -65,7 +65,7 @@ record SchemaProcedure(List<String> all, Function<Worker, Stream<List<?>>> table
   }
 
   @Override
-  public Map<String, ValueType> inputs() {
+  public Map<String, StaticType> inputs() {
     return Map.of();
   }
 

@@ -16,28 +16,28 @@ import java.util.stream.Collectors;
 
 /** Finds the types of bound expressions, and refuses those that no row could fit. */
 final class Typing {
-  private final Map<Expr, ValueType> variables = new HashMap<>();
+  private final Map<Expr, StaticType> variables = new HashMap<>();
 
   /** Takes a variable, or a {@link CypherForms#LOCAL} without a position. */
-  void declare(Expr variable, ValueType type) {
+  void declare(Expr variable, StaticType type) {
     variables.put(variable, type);
   }
 
-  ValueType of(Expr expression) {
+  StaticType of(Expr expression) {
     if (expression instanceof Constant constant) {
       return constant.isString()
-          ? ValueType.STRING
+          ? StaticType.STRING
           : switch (constant.qualifier()) {
-            case Vocabulary.INTEGER -> ValueType.INTEGER;
-            case Vocabulary.DOUBLE -> ValueType.FLOAT;
-            case Vocabulary.BOOLEAN -> ValueType.BOOLEAN;
-            default -> ValueType.ANY;
+            case Vocabulary.INTEGER -> StaticType.INTEGER;
+            case Vocabulary.DOUBLE -> StaticType.FLOAT;
+            case Vocabulary.BOOLEAN -> StaticType.BOOLEAN;
+            default -> StaticType.ANY;
           };
     }
     if (!(expression instanceof Expr.Call call) || call.function().equals(CypherForms.LOCAL)) {
       return expression instanceof Expr.Exists
-          ? ValueType.BOOLEAN
-          : variables.getOrDefault(expression, ValueType.ANY);
+          ? StaticType.BOOLEAN
+          : variables.getOrDefault(expression, StaticType.ANY);
     }
     return switch (nameOf(call)) {
       case Expr.AND,
@@ -62,7 +62,7 @@ final class Typing {
           "#any",
           "#none",
           "#single" ->
-          ValueType.BOOLEAN;
+          StaticType.BOOLEAN;
       case "#list",
           "#comprehension",
           "#slice",
@@ -74,17 +74,17 @@ final class Typing {
           "split",
           "tail",
           "collect" ->
-          ValueType.LIST;
-      case "#map", "#projection", "properties" -> ValueType.MAP;
-      case "size", "length", "id", "tointeger" -> ValueType.INTEGER;
-      case "tostring", "type", "tolower", "toupper", "elementid" -> ValueType.STRING;
-      case "startnode", "endnode" -> ValueType.NODE;
-      case Expr.PATH -> ValueType.PATH;
+          StaticType.LIST;
+      case "#map", "#projection", "properties" -> StaticType.MAP;
+      case "size", "length", "id", "tointeger" -> StaticType.INTEGER;
+      case "tostring", "type", "tolower", "toupper", "elementid" -> StaticType.STRING;
+      case "startnode", "endnode" -> StaticType.NODE;
+      case Expr.PATH -> StaticType.PATH;
       case "+", "-", "*", "/", "%" ->
-          call.arguments().stream().allMatch(operand -> of(operand) == ValueType.INTEGER)
-              ? ValueType.INTEGER
-              : ValueType.ANY;
-      default -> ValueType.ANY;
+          call.arguments().stream().allMatch(operand -> of(operand) == StaticType.INTEGER)
+              ? StaticType.INTEGER
+              : StaticType.ANY;
+      default -> StaticType.ANY;
     };
   }
 
@@ -93,15 +93,15 @@ final class Typing {
   }
 
   /** Returns the type that all members of a list have. */
-  ValueType ofMembers(Expr list) {
+  StaticType ofMembers(Expr list) {
     if (CypherForms.is(list, CypherForms.LIST)) {
-      Set<ValueType> types =
+      Set<StaticType> types =
           ((Expr.Call) list).arguments().stream().map(this::of).collect(Collectors.toSet());
-      return types.size() == 1 ? types.iterator().next() : ValueType.ANY;
+      return types.size() == 1 ? types.iterator().next() : StaticType.ANY;
     }
     return CypherForms.is(list, "cypher.nodes")
-        ? ValueType.NODE
-        : CypherForms.is(list, "cypher.relationships") ? ValueType.EDGE : ValueType.ANY;
+        ? StaticType.NODE
+        : CypherForms.is(list, "cypher.relationships") ? StaticType.EDGE : StaticType.ANY;
   }
 
   void check(Expr.Call call) {
@@ -111,37 +111,37 @@ final class Typing {
     Expr first = call.arguments().get(0);
     Position at = call.at();
     switch (nameOf(call)) {
-      case "#truth" -> require(first, at, ValueType.BOOLEAN);
-      case "xor" -> call.arguments().forEach(operand -> require(operand, at, ValueType.BOOLEAN));
-      case "in" -> require(call.arguments().get(1), at, ValueType.LIST);
+      case "#truth" -> require(first, at, StaticType.BOOLEAN);
+      case "xor" -> call.arguments().forEach(operand -> require(operand, at, StaticType.BOOLEAN));
+      case "in" -> require(call.arguments().get(1), at, StaticType.LIST);
       case "%", "^" ->
           call.arguments()
-              .forEach(operand -> require(operand, at, ValueType.INTEGER, ValueType.FLOAT));
-      case "labels" -> require(first, at, ValueType.NODE);
-      case "#label", "id", "elementid" -> require(first, at, ValueType.NODE, ValueType.EDGE);
-      case "type", "startnode", "endnode" -> require(first, at, ValueType.EDGE);
+              .forEach(operand -> require(operand, at, StaticType.INTEGER, StaticType.FLOAT));
+      case "labels" -> require(first, at, StaticType.NODE);
+      case "#label", "id", "elementid" -> require(first, at, StaticType.NODE, StaticType.EDGE);
+      case "type", "startnode", "endnode" -> require(first, at, StaticType.EDGE);
       case "properties", "keys", "#projection" ->
-          require(first, at, ValueType.NODE, ValueType.EDGE, ValueType.MAP);
-      case "size", "reverse" -> require(first, at, ValueType.LIST, ValueType.STRING);
-      case "head", "last", "tail" -> require(first, at, ValueType.LIST);
-      case "length", "nodes", "relationships" -> require(first, at, ValueType.PATH);
+          require(first, at, StaticType.NODE, StaticType.EDGE, StaticType.MAP);
+      case "size", "reverse" -> require(first, at, StaticType.LIST, StaticType.STRING);
+      case "head", "last", "tail" -> require(first, at, StaticType.LIST);
+      case "length", "nodes", "relationships" -> require(first, at, StaticType.PATH);
       default -> {}
     }
   }
 
-  void require(Expr value, Position at, ValueType... allowed) {
+  void require(Expr value, Position at, StaticType... allowed) {
     require(CypherError.SYNTAX, value, at, allowed);
   }
 
-  void require(CypherError kind, Expr value, Position at, ValueType... allowed) {
-    ValueType found = of(value);
-    if (found != ValueType.ANY
+  void require(CypherError kind, Expr value, Position at, StaticType... allowed) {
+    StaticType found = of(value);
+    if (found != StaticType.ANY
         && !List.of(allowed).contains(found)
-        && !List.of(allowed).contains(ValueType.ANY)) {
+        && !List.of(allowed).contains(StaticType.ANY)) {
       throw kind.at(
           at,
           "Expected "
-              + Spelling.either(Arrays.stream(allowed).map(ValueType::toString).toList())
+              + Spelling.either(Arrays.stream(allowed).map(StaticType::toString).toList())
               + ", and found "
               + found
               + ".");

@@ -6,7 +6,7 @@ import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Effect;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.cypher.Clause;
 import dev.tendril.querylang.cypher.CypherForms;
@@ -19,11 +19,11 @@ import java.util.function.UnaryOperator;
 
 /** Binds the clauses that write. */
 final class WriteBinder {
-  private final Frame frame;
+  private final ClauseScope frame;
   private final Binding binding;
   private final ExpressionBinder expressions;
 
-  WriteBinder(Frame frame) {
+  WriteBinder(ClauseScope frame) {
     this.frame = frame;
     binding = frame.binding;
     expressions = new ExpressionBinder(frame);
@@ -40,7 +40,8 @@ final class WriteBinder {
     } else if (clause instanceof Clause.Delete delete) {
       for (Expr written : delete.targets()) {
         Expr target = expressions.bind(written);
-        binding.types.require(target, delete.at(), ValueType.NODE, ValueType.EDGE, ValueType.PATH);
+        binding.types.require(
+            target, delete.at(), StaticType.NODE, StaticType.EDGE, StaticType.PATH);
         effects.add(new Effect.Remove(target, delete.detach(), delete.at()));
       }
     } else if (clause instanceof Clause.ForEach loop) {
@@ -53,7 +54,7 @@ final class WriteBinder {
 
   private Effect forEach(Clause.ForEach loop) {
     Expr list = expressions.bind(loop.list());
-    binding.types.require(list, loop.at(), ValueType.LIST);
+    binding.types.require(list, loop.at(), StaticType.LIST);
     Map<String, Expr> outside = frame.names;
     frame.names = new LinkedHashMap<>(outside);
     frame.names.remove(loop.name());
@@ -83,7 +84,7 @@ final class WriteBinder {
       Position at = written.at();
       if (hop.repeats()
           || written.names().size() != 1
-          || (hop.way() == Route.Way.BOTH && !merges)) {
+          || (hop.way() == RoutePattern.Way.BOTH && !merges)) {
         throw CypherError.SYNTAX.at(
             at,
             "A new relationship needs "
@@ -92,8 +93,8 @@ final class WriteBinder {
                     : written.names().size() != 1 ? "exactly one type." : "one direction."));
       }
       Expr properties = properties(written);
-      Var edge = frame.declare(written.name(), ValueType.EDGE, at);
-      boolean back = hop.way() == Route.Way.IN;
+      Var edge = frame.declare(written.name(), StaticType.EDGE, at);
+      boolean back = hop.way() == RoutePattern.Way.IN;
       effects.add(
           new Effect.AddEdge(
               edge,
@@ -118,13 +119,13 @@ final class WriteBinder {
         && written.test() == null
         && written.properties() == null) {
       Expr known = frame.resolve(name, written.at());
-      binding.types.require(known, written.at(), ValueType.NODE);
+      binding.types.require(known, written.at(), StaticType.NODE);
       if (known instanceof Var variable) {
         return variable;
       }
     }
     Expr properties = properties(written);
-    Var node = frame.declare(name, ValueType.NODE, written.at());
+    Var node = frame.declare(name, StaticType.NODE, written.at());
     effects.add(new Effect.AddNode(node, written.names(), properties, written.at()));
     return node;
   }
@@ -170,7 +171,7 @@ final class WriteBinder {
                 .toList(),
             written.wanted(),
             written.at());
-    Frame search = frame.routineOn(frame.names);
+    ClauseScope search = frame.routineOn(frame.names);
     List<Effect> additions = new ArrayList<>();
     new PatternBinder(search).bind(List.of(pattern), null);
     add(pattern, true, additions);
@@ -188,7 +189,8 @@ final class WriteBinder {
           });
     }
     frame.names.keySet().removeIf(name -> name.startsWith("\0"));
-    boolean eitherWay = pattern.links().stream().anyMatch(hop -> hop.way() == Route.Way.BOTH);
+    boolean eitherWay =
+        pattern.links().stream().anyMatch(hop -> hop.way() == RoutePattern.Way.BOTH);
     return new Effect.Merge(
         search.routine(found),
         additions,
@@ -211,7 +213,7 @@ final class WriteBinder {
     List<String> labels = CypherForms.labelsOf(target, Expr.AND);
     if (!labels.isEmpty()) {
       Expr node = expressions.bind(((Expr.Call) target.conjuncts().get(0)).arguments().get(0));
-      binding.types.require(node, at, ValueType.NODE);
+      binding.types.require(node, at, StaticType.NODE);
       return new Effect.SetLabels(node, labels, Constant.TRUE.equals(written.value()), at);
     }
     boolean whole = CypherForms.is(target, CypherForms.NAME);
@@ -222,7 +224,7 @@ final class WriteBinder {
           at, "Expected a property, a variable, or a variable with labels.");
     }
     Expr owner = expressions.bind(whole ? target : ((Expr.Call) target).arguments().get(0));
-    binding.types.require(owner, at, ValueType.NODE, ValueType.EDGE);
+    binding.types.require(owner, at, StaticType.NODE, StaticType.EDGE);
     Expr value = expressions.bind(written.value());
     return whole
         ? new Effect.SetProperties(owner, value, written.keepsOthers(), at)

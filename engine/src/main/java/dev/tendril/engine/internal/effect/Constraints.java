@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tendril.engine.QueryOptions;
 import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.engine.internal.catalog.Catalog;
 import dev.tendril.engine.internal.function.CypherError;
 import dev.tendril.engine.internal.function.NodeLabels;
 import dev.tendril.engine.internal.function.NodeProperty;
-import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.querylang.Position;

@@ -1,12 +1,12 @@
 package dev.tendril.engine.internal.effect;
 
-import dev.tendril.engine.internal.Answer;
+import dev.tendril.engine.internal.answer.Answer;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.exec.Context;
-import dev.tendril.querylang.Script;
 import dev.tendril.querylang.algebra.Effect;
 import dev.tendril.querylang.algebra.Routine;
 import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.traversal.Script;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;

@@ -3,8 +3,6 @@ package dev.tendril.engine.internal.effect;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.engine.internal.Run;
-import dev.tendril.engine.internal.StatementState;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.exec.Context;
 import dev.tendril.engine.internal.function.CypherError;
@@ -16,6 +14,8 @@ import dev.tendril.engine.internal.function.PropertyGraph;
 import dev.tendril.engine.internal.memory.Budget;
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.naming.WriteNames;
+import dev.tendril.engine.internal.run.Run;
+import dev.tendril.engine.internal.run.StatementState;
 import dev.tendril.querylang.Position;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;

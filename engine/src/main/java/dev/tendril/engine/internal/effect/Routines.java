@@ -2,12 +2,12 @@ package dev.tendril.engine.internal.effect;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.engine.internal.Answer;
+import dev.tendril.engine.internal.answer.Answer;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Terms;
+import dev.tendril.engine.internal.catalog.Catalog;
 import dev.tendril.engine.internal.exec.Context;
 import dev.tendril.engine.internal.memory.Source;
-import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.plan.Program;
 import dev.tendril.querylang.algebra.Effect;
 import dev.tendril.querylang.algebra.Plan;

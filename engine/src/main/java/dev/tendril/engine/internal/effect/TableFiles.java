@@ -2,9 +2,9 @@ package dev.tendril.engine.internal.effect;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.function.CypherValues;
-import dev.tendril.importers.internal.Importer;
+import dev.tendril.engine.internal.run.Run;
+import dev.tendril.importers.internal.registry.Importer;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.algebra.Effect;
 import java.io.IOException;

@@ -1,12 +1,12 @@
 package dev.tendril.engine.internal.exec;
 
 import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.CellOperand;
 import dev.tendril.engine.internal.batch.Cells;
-import dev.tendril.engine.internal.batch.Operand;
 import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.scan.Link;
 import dev.tendril.engine.internal.scan.LinkReader;
-import dev.tendril.engine.internal.table.TermSet;
+import dev.tendril.engine.internal.table.IdSet;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Snapshot;
@@ -20,12 +20,12 @@ public final class Check extends Step.Streaming implements Sieve {
   private static final int MARKS_PER_SEARCH = 8;
 
   private final Link link;
-  private final Operand from;
-  private final Operand to;
+  private final CellOperand from;
+  private final CellOperand to;
   private final boolean wanted;
 
   /** It is quickest if {@code from} is the term that changes less often. */
-  public Check(Link link, Operand from, Operand to, boolean wanted) {
+  public Check(Link link, CellOperand from, CellOperand to, boolean wanted) {
     this.link = link;
     this.from = from;
     this.to = to;
@@ -38,7 +38,7 @@ public final class Check extends Step.Streaming implements Sieve {
   }
 
   /** Returns the end that is a constant, if one is. */
-  private Operand fixed() {
+  private CellOperand fixed() {
     return from.slot() < 0 ? from : to;
   }
 
@@ -51,7 +51,7 @@ public final class Check extends Step.Streaming implements Sieve {
   }
 
   @Override
-  public @Nullable TermSet sift(TermSet terms, Worker worker) {
+  public @Nullable IdSet sift(IdSet terms, Worker worker) {
     Snapshot snapshot = worker.run().snapshot();
     Rows row =
         snapshot.edges(link.selection(), (from.slot() < 0 ? link : link.reversed()).direction());
@@ -59,13 +59,13 @@ public final class Check extends Step.Streaming implements Sieve {
     if (terms.size() * MARKS_PER_SEARCH < Math.max(degree, snapshot.nodeLimit() / Long.SIZE)) {
       return null;
     }
-    long[] marks = TermSet.newBitmap(snapshot);
+    long[] marks = IdSet.newBitmap(snapshot);
     for (int i = 0; i < degree; i++) {
       int node = row.get(i);
       marks[node >>> 6] |= 1L << node;
     }
     worker.run().spend(degree);
-    return terms.filter(TermSet.ofBitmap(snapshot, marks), wanted);
+    return terms.filter(IdSet.ofBitmap(snapshot, marks), wanted);
   }
 
   @Override

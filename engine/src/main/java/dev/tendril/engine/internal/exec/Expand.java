@@ -1,8 +1,8 @@
 package dev.tendril.engine.internal.exec;
 
 import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.CellOperand;
 import dev.tendril.engine.internal.batch.Column;
-import dev.tendril.engine.internal.batch.Operand;
 import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.scan.Link;
 import dev.tendril.engine.internal.scan.LinkReader;
@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
 /** Follows a link from a bound term: the join of the rows so far with one pattern, by index. */
 public final class Expand extends Step.Streaming {
   private final Link link;
-  private final Operand from;
+  private final CellOperand from;
   private final int target;
   private final int edge;
   private final Yield yield;
 
   /** Takes the slots for the far ends and, unless it is negative, for the edges. */
-  public Expand(Link link, Operand from, int target, int edge, Yield yield) {
+  public Expand(Link link, CellOperand from, int target, int edge, Yield yield) {
     this.link = link;
     this.from = from;
     this.target = target;

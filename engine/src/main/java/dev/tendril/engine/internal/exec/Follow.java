@@ -1,15 +1,15 @@
 package dev.tendril.engine.internal.exec;
 
 import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.CellOperand;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Column;
-import dev.tendril.engine.internal.batch.Operand;
 import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.path.Loop;
-import dev.tendril.engine.internal.path.Walk;
+import dev.tendril.engine.internal.path.PathEvaluator;
 import dev.tendril.engine.internal.scan.Statements;
+import dev.tendril.engine.internal.table.IdSet;
 import dev.tendril.engine.internal.table.TermIds;
-import dev.tendril.engine.internal.table.TermSet;
 import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.storage.internal.Snapshot;
@@ -23,14 +23,14 @@ public final class Follow extends Step.Streaming {
   /** Makes a path for one thread. */
   public interface Route {
     /** Takes what gives the graph that is being searched. */
-    Walk open(Worker worker, LongSupplier graph);
+    PathEvaluator open(Worker worker, LongSupplier graph);
   }
 
   private final Route route;
-  private final Operand from;
-  private final Operand to;
+  private final CellOperand from;
+  private final CellOperand to;
   private final boolean endIsBound;
-  private final Operand graph;
+  private final CellOperand graph;
   private final @Nullable Graphs mustOccurIn;
   private final Yield yield;
 
@@ -40,10 +40,10 @@ public final class Follow extends Step.Streaming {
    */
   public Follow(
       Route route,
-      Operand from,
-      Operand to,
+      CellOperand from,
+      CellOperand to,
       boolean endIsBound,
-      Operand graph,
+      CellOperand graph,
       @Nullable Graphs mustOccurIn,
       Yield yield) {
     this.route = route;
@@ -82,7 +82,7 @@ public final class Follow extends Step.Streaming {
 
   /** A search from one term, which goes only as far as it is asked to. */
   private static final class Search {
-    private final Walk walk;
+    private final PathEvaluator walk;
     private final boolean countsWays;
     private final Snapshot snapshot;
     private int start = TermIds.EMPTY;
@@ -90,12 +90,12 @@ public final class Follow extends Step.Streaming {
     private boolean ended;
 
     /** What testing has found so far. */
-    private @Nullable TermSet found;
+    private @Nullable IdSet found;
 
     /** The work of all the tests that this has served. */
     long work;
 
-    Search(Walk walk, boolean countsWays, Snapshot snapshot) {
+    Search(PathEvaluator walk, boolean countsWays, Snapshot snapshot) {
       this.walk = walk;
       this.countsWays = countsWays;
       this.snapshot = snapshot;
@@ -118,7 +118,7 @@ public final class Follow extends Step.Streaming {
       if (!ended && countsWays) {
         walk.ends(start, ends);
       } else if (!ended) {
-        ends = walk.reach(IntArrayList.of(start), new TermSet(snapshot));
+        ends = walk.reach(IntArrayList.of(start), new IdSet(snapshot));
       }
       ended = true;
       return ends;
@@ -130,7 +130,7 @@ public final class Follow extends Step.Streaming {
 
     /** Goes one level on, and tells whether there was one. */
     boolean grow() {
-      found = found == null ? new TermSet(snapshot) : found;
+      found = found == null ? new IdSet(snapshot) : found;
       IntArrayList level = next(1);
       level.forEach((IntConsumer) found::add);
       work += level.isEmpty() ? 0 : level.size() + 4;
@@ -141,7 +141,7 @@ public final class Follow extends Step.Streaming {
   private final class Follower extends Fanout {
     private final Worker worker;
     private final Terms terms;
-    private final Walk walk;
+    private final PathEvaluator walk;
     private final Search forward;
     private @Nullable Search backward;
     private Statements.@Nullable Cursor occurrences;

@@ -3,15 +3,15 @@ package dev.tendril.engine.internal.exec;
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.CellOperand;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Column;
-import dev.tendril.engine.internal.batch.Operand;
 import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.memory.Source;
 import dev.tendril.engine.internal.path.Loop;
-import dev.tendril.engine.internal.path.Walk;
+import dev.tendril.engine.internal.path.PathEvaluator;
+import dev.tendril.engine.internal.table.IdSet;
 import dev.tendril.engine.internal.table.TermIds;
-import dev.tendril.engine.internal.table.TermSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Frontier extends Step.Blocking {
   private final Follow.Route route;
-  private final Operand from;
+  private final CellOperand from;
   private final int target;
   private final boolean anyOrder;
 
@@ -35,7 +35,7 @@ public final class Frontier extends Step.Blocking {
    * In any order the terms are found as a set, which is quicker than level by level but cannot end
    * early.
    */
-  public Frontier(Follow.Route route, Operand from, int target, boolean anyOrder) {
+  public Frontier(Follow.Route route, CellOperand from, int target, boolean anyOrder) {
     this.route = route;
     this.from = from;
     this.target = target;
@@ -75,9 +75,9 @@ public final class Frontier extends Step.Blocking {
     private final Batch seed;
     private final Worker worker;
     private final Terms terms;
-    private final Walk walk;
+    private final PathEvaluator walk;
     private Loop.@Nullable Levels levels;
-    private Walk.@Nullable Search search;
+    private PathEvaluator.@Nullable Search search;
     private IntArrayList found = new IntArrayList(0);
     private int given;
     private int wanted = 16;
@@ -96,19 +96,19 @@ public final class Frontier extends Step.Blocking {
     }
 
     /** Returns all the terms, in place of any rows. */
-    TermSet all() {
+    IdSet all() {
       gathered = true;
-      TermSet set = walk.reachSet(starts(true));
+      IdSet set = walk.reachSet(starts(true));
       for (Step.Streaming step : sieves) {
-        TermSet sifted = ((Sieve) step).sift(set, worker);
+        IdSet sifted = ((Sieve) step).sift(set, worker);
         set = sifted != null ? sifted : testAsRows(set, step.open(worker));
       }
       return set;
     }
 
-    private TermSet testAsRows(TermSet set, Operator test) {
+    private IdSet testAsRows(IdSet set, Operator test) {
       int[] ids = set.toArray();
-      TermSet kept = new TermSet(terms.snapshot());
+      IdSet kept = new IdSet(terms.snapshot());
       for (int first = 0; first < ids.length; first += Batch.FULL) {
         test.accept(rowsOf(ids, first, Math.min(ids.length, first + Batch.FULL)));
         Batch passed = requireNonNull(test.next());
@@ -156,7 +156,7 @@ public final class Frontier extends Step.Blocking {
         found = levels.next(wanted);
         return !found.isEmpty();
       }
-      search = search == null ? walk.search(new TermSet(terms.snapshot()), walk.repeats()) : search;
+      search = search == null ? walk.search(new IdSet(terms.snapshot()), walk.repeats()) : search;
       // A bounded repetition searches anew for each frontier, so it gets all the starts at once.
       IntArrayList frontier = starts(walk.repeats());
       found = new IntArrayList();
@@ -169,7 +169,7 @@ public final class Frontier extends Step.Blocking {
     /** Returns the distinct starts of all the remaining rows, or else some more starts. */
     private IntArrayList starts(boolean all) {
       IntArrayList starts = new IntArrayList();
-      TermSet seen = all ? new TermSet(terms.snapshot()) : null;
+      IdSet seen = all ? new IdSet(terms.snapshot()) : null;
       for (Batch batch; (all || starts.isEmpty()) && (batch = input.next()) != null; ) {
         long[] cells = from.in(batch, terms).cells;
         for (int row = 0; row < batch.size(); row++) {

@@ -3,11 +3,11 @@ package dev.tendril.engine.internal.exec;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.CellOperand;
 import dev.tendril.engine.internal.batch.Cells;
-import dev.tendril.engine.internal.batch.Operand;
 import dev.tendril.engine.internal.batch.Terms;
+import dev.tendril.engine.internal.path.PathEvaluators;
 import dev.tendril.engine.internal.path.ShortestWays;
-import dev.tendril.engine.internal.path.Walks;
 import dev.tendril.engine.internal.scan.Statements;
 import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.querylang.algebra.Plan;
@@ -70,12 +70,12 @@ public final class Generators {
 
   /** Gives a shortest way between two terms, or else no value. */
   public static Generate.Generator shortestWays(
-      Worker worker, Plan.Shortest plan, Operand start, Operand end) {
+      Worker worker, Plan.Shortest plan, CellOperand start, CellOperand end) {
     Terms terms = worker.terms();
     ShortestWays ways =
         new ShortestWays(
             plan.route(),
-            step -> Walks.hop(step, plan.view(), worker.scope(), worker::environment),
+            step -> PathEvaluators.hop(step, plan.view(), worker.scope(), worker::environment),
             worker.run(),
             worker.context().budget());
     return (batch, row) -> {

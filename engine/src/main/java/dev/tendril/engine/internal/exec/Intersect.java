@@ -3,8 +3,8 @@ package dev.tendril.engine.internal.exec;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.CellOperand;
 import dev.tendril.engine.internal.batch.Cells;
-import dev.tendril.engine.internal.batch.Operand;
 import dev.tendril.engine.internal.scan.Link;
 import dev.tendril.engine.internal.scan.LinkReader;
 import dev.tendril.storage.internal.Rows;
@@ -23,12 +23,12 @@ public final class Intersect extends Step.Streaming {
   private static final int GALLOP = 8;
 
   private final List<Link> links;
-  private final List<Operand> starts;
+  private final List<CellOperand> starts;
   private final int target;
   private final Yield yield;
 
   /** Takes plain links along edges that never repeat, and the term from which each starts. */
-  public Intersect(List<Link> links, List<Operand> starts, int target, Yield yield) {
+  public Intersect(List<Link> links, List<CellOperand> starts, int target, Yield yield) {
     this.links = links;
     this.starts = starts;
     this.target = target;

@@ -1,9 +1,9 @@
 package dev.tendril.engine.internal.exec;
 
 import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.CellOperand;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Column;
-import dev.tendril.engine.internal.batch.Operand;
 import dev.tendril.engine.internal.scan.Statements;
 import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.querylang.algebra.Plan;
@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
 public final class Match extends Step.Streaming {
   private final Graphs graphs;
   private final Plan.View view;
-  private final List<Operand> terms;
+  private final List<CellOperand> terms;
 
   /** Takes the subject, predicate, object, graph and edge. An unbound constant matches anything. */
-  public Match(Graphs graphs, Plan.View view, List<Operand> terms) {
+  public Match(Graphs graphs, Plan.View view, List<CellOperand> terms) {
     this.graphs = graphs;
     this.view = view;
     this.terms = terms;

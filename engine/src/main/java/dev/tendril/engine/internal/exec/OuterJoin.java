@@ -42,7 +42,7 @@ public final class OuterJoin extends Step.Streaming {
 
   @Override
   protected Operator open(Worker worker) {
-    Chain chain = inner.chain(worker);
+    StepChain chain = inner.chain(worker);
     return new Operator() {
       private Batch input = Batch.blank(0, 0, null);
       private boolean[] matched = {};

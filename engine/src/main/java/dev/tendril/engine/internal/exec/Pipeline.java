@@ -30,7 +30,9 @@ public record Pipeline(List<Line> lines) {
       if (blocks || (rowsIn < FEW && line.estimate >= FEW) || i == lines.size() - 1) {
         int end = blocks ? i : i + 1;
         source =
-            first == end ? source : new Segment(source, lines.subList(first, end), rowsIn, worker);
+            first == end
+                ? source
+                : new ParallelStage(source, lines.subList(first, end), rowsIn, worker);
         if (line.step instanceof Step.Blocking step) {
           Profile profile = worker.context().profile();
           source =
@@ -46,7 +48,7 @@ public record Pipeline(List<Line> lines) {
   }
 
   /** Returns the operator for steps that all stream. */
-  Chain chain(Worker worker) {
-    return new Chain(lines, worker);
+  StepChain chain(Worker worker) {
+    return new StepChain(lines, worker);
   }
 }

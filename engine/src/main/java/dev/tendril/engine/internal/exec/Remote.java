@@ -1,12 +1,12 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.CellOperand;
 import dev.tendril.engine.internal.batch.Column;
-import dev.tendril.engine.internal.batch.Operand;
 import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.function.Extensions;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.storage.Blank;
@@ -24,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 /** Joins the rows so far with another endpoint's answer, which is asked for a batch at a time. */
 public final class Remote extends Step.Streaming {
   private final Plan.Service service;
-  private final Operand endpoint;
+  private final CellOperand endpoint;
   private final Pairing pairing;
 
-  public Remote(Plan.Service service, Operand endpoint, Pairing pairing) {
+  public Remote(Plan.Service service, CellOperand endpoint, Pairing pairing) {
     this.service = service;
     this.endpoint = endpoint;
     this.pairing = pairing;

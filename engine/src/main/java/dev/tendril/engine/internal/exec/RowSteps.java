@@ -79,7 +79,7 @@ public final class RowSteps {
                       return batch.only(slots);
                     }
                     KeyTable table = new KeyTable(slots, batch.width());
-                    Merge.add(table, batch, slots, worker.terms(), true);
+                    MergeRows.add(table, batch, slots, worker.terms(), true);
                     rest = table.size() > batch.size() / 3 ? 64 : 0;
                     return table.keys().toBatch();
                   }

@@ -30,7 +30,7 @@ public final class SemiJoin extends Step.Streaming {
 
   @Override
   protected Operator open(Worker worker) {
-    Chain chain = inner.chain(worker);
+    StepChain chain = inner.chain(worker);
     return Operator.mapping(
         batch -> {
           int[] matches = search(chain, batch);
@@ -44,7 +44,7 @@ public final class SemiJoin extends Step.Streaming {
         });
   }
 
-  private int[] search(Chain chain, Batch batch) {
+  private int[] search(StepChain chain, Batch batch) {
     int[] matches = new int[batch.size()];
     // One match settles a row, so what is still under way for it is dropped.
     chain.pruner =

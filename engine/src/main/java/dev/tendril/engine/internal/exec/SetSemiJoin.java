@@ -2,15 +2,15 @@ package dev.tendril.engine.internal.exec;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Column;
 import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.path.Loop;
-import dev.tendril.engine.internal.path.Walk;
+import dev.tendril.engine.internal.path.PathEvaluator;
+import dev.tendril.engine.internal.run.Run;
+import dev.tendril.engine.internal.table.IdSet;
 import dev.tendril.engine.internal.table.TermIds;
-import dev.tendril.engine.internal.table.TermSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -62,7 +62,7 @@ public final class SetSemiJoin extends Step.Streaming implements Sieve {
   }
 
   @Override
-  public @Nullable TermSet sift(TermSet terms, Worker worker) {
+  public @Nullable IdSet sift(IdSet terms, Worker worker) {
     return (terms.size() == 0 || (search != null && 16 * terms.size() < search.budget))
         ? null
         : terms.filter(set.get(worker), wanted);
@@ -76,10 +76,10 @@ public final class SetSemiJoin extends Step.Streaming implements Sieve {
   private final class Tester {
     private final Worker worker;
     private final Terms terms;
-    private final @Nullable Walk walk;
-    private final @Nullable Chain test;
+    private final @Nullable PathEvaluator walk;
+    private final @Nullable StepChain test;
     private long budget;
-    private @Nullable TermSet known;
+    private @Nullable IdSet known;
 
     Tester(Worker worker) {
       this.worker = worker;
@@ -105,7 +105,7 @@ public final class SetSemiJoin extends Step.Streaming implements Sieve {
       }
       known = (known == null && row < size) ? set.get(worker) : known;
       boolean testsStarts = search != null && search.lacksTargets;
-      for (TermSet members = known; row < size; row++) {
+      for (IdSet members = known; row < size; row++) {
         int term = terms.termId(cells[row]);
         boolean found =
             term != TermIds.EMPTY
@@ -129,7 +129,7 @@ public final class SetSemiJoin extends Step.Streaming implements Sieve {
         IntArrayList ends =
             levels != null
                 ? levels.next(8)
-                : requireNonNull(walk).reach(IntArrayList.of(term), new TermSet(run.snapshot()));
+                : requireNonNull(walk).reach(IntArrayList.of(term), new IdSet(run.snapshot()));
         budget -= run.work() - before + 16;
         if (ends.isEmpty()) {
           return false;

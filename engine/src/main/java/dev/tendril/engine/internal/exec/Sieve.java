@@ -1,6 +1,6 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.table.TermSet;
+import dev.tendril.engine.internal.table.IdSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,5 +13,5 @@ public interface Sieve {
   /**
    * Returns the terms that pass, or null if they are so few that testing them as rows is quicker.
    */
-  @Nullable TermSet sift(TermSet terms, Worker worker);
+  @Nullable IdSet sift(IdSet terms, Worker worker);
 }

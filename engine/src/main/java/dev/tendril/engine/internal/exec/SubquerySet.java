@@ -2,8 +2,8 @@ package dev.tendril.engine.internal.exec;
 
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.memory.Source;
+import dev.tendril.engine.internal.table.IdSet;
 import dev.tendril.engine.internal.table.TermIds;
-import dev.tendril.engine.internal.table.TermSet;
 import java.util.List;
 import java.util.function.IntSupplier;
 
@@ -28,19 +28,19 @@ public final class SubquerySet {
   }
 
   /** Returns the set, which nobody may change. */
-  TermSet get(Worker asker) {
+  IdSet get(Worker asker) {
     return asker
         .context()
         .shared(
             this,
-            TermSet.class,
+            IdSet.class,
             () -> {
               Worker worker = asker.fork(true);
               try (Source rows = pipeline.open(Batch.blank(1, width.getAsInt(), null), worker)) {
                 if (rows instanceof Frontier.Reached reached && reached.isSetOf(slot)) {
                   return reached.all();
                 }
-                TermSet set = new TermSet(worker.run().snapshot());
+                IdSet set = new IdSet(worker.run().snapshot());
                 for (Batch batch = rows.next(); batch != null; batch = rows.next()) {
                   long[] cells = worker.terms().canonical(batch.column(slot), batch.size()).cells;
                   for (int row = 0; row < batch.size(); row++) {

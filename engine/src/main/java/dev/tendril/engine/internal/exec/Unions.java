@@ -53,7 +53,7 @@ public final class Unions {
 
       @Override
       protected Operator open(Worker worker) {
-        List<Chain> chains = branches.stream().map(branch -> branch.chain(worker)).toList();
+        List<StepChain> chains = branches.stream().map(branch -> branch.chain(worker)).toList();
         return new Operator() {
           private int current;
 

@@ -1,9 +1,9 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.function.Environment;
 import dev.tendril.engine.internal.naming.Scope;
+import dev.tendril.engine.internal.run.Run;
 import org.jspecify.annotations.Nullable;
 
 /** The cursors and counters of one thread's share of a query. */

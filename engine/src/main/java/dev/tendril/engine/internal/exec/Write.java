@@ -1,13 +1,13 @@
 package dev.tendril.engine.internal.exec;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Column;
 import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.memory.Source;
-import dev.tendril.engine.internal.table.TermSet;
+import dev.tendril.engine.internal.run.Run;
+import dev.tendril.engine.internal.table.IdSet;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
@@ -66,7 +66,7 @@ public final class Write extends Step.Blocking {
     Selection old = Selection.of(before.predicateId(property)).perGraph();
     Rows oldValues = before.values(old, Direction.OUT);
     Rows oldEdges = before.edges(old, Direction.OUT);
-    TermSet cleared = new TermSet(before);
+    IdSet cleared = new IdSet(before);
     long stored = 0;
     for (Batch batch = source.next(); batch != null; batch = source.next()) {
       Column nodes = terms.canonical(batch.column(slots[0]), batch.size());

@@ -2,11 +2,11 @@ package dev.tendril.engine.internal.function;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Column;
 import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Plan;
@@ -132,17 +132,17 @@ public final class Aggregates {
       count = Batch.plus(count, weight);
       total =
           total != null && terms.meaning(column, row) instanceof Number number
-              ? Numbers.apply(
+              ? XsdArithmetic.apply(
                   total,
                   '+',
-                  weight == 1 ? number : requireNonNull(Numbers.apply(number, '*', weight)))
+                  weight == 1 ? number : requireNonNull(XsdArithmetic.apply(number, '*', weight)))
               : null;
       return 0;
     }
 
     @Override
     public @Nullable Object result() {
-      return mean && total != null && count > 0 ? Numbers.apply(total, '/', count) : total;
+      return mean && total != null && count > 0 ? XsdArithmetic.apply(total, '/', count) : total;
     }
   }
 

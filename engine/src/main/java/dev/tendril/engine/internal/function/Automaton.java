@@ -1,8 +1,8 @@
 package dev.tendril.engine.internal.function;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.function.RegexSyntax.Kind;
 import dev.tendril.engine.internal.function.RegexSyntax.Piece;
+import dev.tendril.engine.internal.run.Run;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;

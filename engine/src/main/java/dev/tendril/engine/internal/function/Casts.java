@@ -30,8 +30,8 @@ final class Casts {
   private static @Nullable String toText(Object value) {
     if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
       double size = Math.abs(number.doubleValue());
-      if (!Numbers.isFloating(number) || size == 0 || (size >= 1e-6 && size < 1e6)) {
-        return Numbers.decimal(number).stripTrailingZeros().toPlainString();
+      if (!XsdArithmetic.isFloating(number) || size == 0 || (size >= 1e-6 && size < 1e6)) {
+        return XsdArithmetic.decimal(number).stripTrailingZeros().toPlainString();
       }
     }
     return SparqlFunctions.spelling(value);
@@ -39,7 +39,7 @@ final class Casts {
 
   private static @Nullable Object toTruth(Object value) {
     return value instanceof Number number
-        ? (Object) (Math.abs(Numbers.order(number, 0L)) == 1)
+        ? (Object) (Math.abs(XsdArithmetic.order(number, 0L)) == 1)
         : value instanceof Boolean ? value : null;
   }
 
@@ -51,15 +51,15 @@ final class Casts {
     if (number == null) {
       return null;
     } else if (datatype.equals(Vocabulary.DOUBLE)) {
-      return Numbers.plain(number).doubleValue();
+      return XsdArithmetic.plain(number).doubleValue();
     } else if (datatype.equals(Values.FLOAT)) {
       return number.floatValue();
-    } else if (Numbers.isFloating(number) && !Double.isFinite(number.doubleValue())) {
+    } else if (XsdArithmetic.isFloating(number) && !Double.isFinite(number.doubleValue())) {
       return null;
     }
     return datatype.equals(Vocabulary.DECIMAL)
-        ? Numbers.decimal(number)
-        : Numbers.narrow(Numbers.decimal(number).toBigInteger());
+        ? XsdArithmetic.decimal(number)
+        : XsdArithmetic.narrow(XsdArithmetic.decimal(number).toBigInteger());
   }
 
   private static @Nullable Literal toMoment(Object value, String datatype) {

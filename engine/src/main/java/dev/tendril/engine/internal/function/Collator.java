@@ -91,7 +91,7 @@ public final class Collator implements Comparator<Collator.Key> {
     if (value == null) {
       return Key.NOTHING;
     } else if (value instanceof Number number) {
-      return new Key(Rank.VALUE, XsdValue.of(Numbers.plain(number)), "", "");
+      return new Key(Rank.VALUE, XsdValue.of(XsdArithmetic.plain(number)), "", "");
     } else if (value instanceof String text) {
       return new Key(Rank.TEXT, null, text, "");
     } else if (value instanceof Node node) {

@@ -127,7 +127,7 @@ final class Comparisons {
 
   private static int order(Object a, Object b, boolean strict) {
     if (a instanceof Number x && b instanceof Number y) {
-      return Numbers.order(x, y);
+      return XsdArithmetic.order(x, y);
     } else if (a instanceof String x && b instanceof String y) {
       return Integer.signum(Names.compare(x, y));
     } else if (a instanceof Boolean x && b instanceof Boolean y) {
@@ -138,7 +138,7 @@ final class Comparisons {
               && x.family() != y.family()
               && DATED.contains(x.family())
               && DATED.contains(y.family());
-      int order = mixed ? Numbers.order(x.number(), y.number()) : x.order(y);
+      int order = mixed ? XsdArithmetic.order(x.number(), y.number()) : x.order(y);
       return order == XsdValue.UNORDERED ? INCOMPARABLE : order;
     }
     return INCOMPARABLE;

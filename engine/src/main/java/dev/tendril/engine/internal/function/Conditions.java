@@ -1,8 +1,8 @@
 package dev.tendril.engine.internal.function;
 
 import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.CellOperand;
 import dev.tendril.engine.internal.batch.Cells;
-import dev.tendril.engine.internal.batch.Operand;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
@@ -94,8 +94,8 @@ public final class Conditions {
     if (!unequal && !call.function().endsWith(".=") && !call.function().equals(Expr.SAME)) {
       return null;
     }
-    Operand left = operand(call.arguments().get(0), compiler);
-    Operand right = operand(call.arguments().get(1), compiler);
+    CellOperand left = operand(call.arguments().get(0), compiler);
+    CellOperand right = operand(call.arguments().get(1), compiler);
     if (left == null || right == null) {
       return null;
     }
@@ -119,12 +119,12 @@ public final class Conditions {
     };
   }
 
-  private static @Nullable Operand operand(Expr term, Evaluators compiler) {
+  private static @Nullable CellOperand operand(Expr term, Evaluators compiler) {
     if (term instanceof Constant constant && !constant.isLiteral()) {
-      Operand node = Operand.of(Values.of(constant), compiler.terms);
+      CellOperand node = CellOperand.of(Values.of(constant), compiler.terms);
       return Cells.tag(node.cell()) == Cells.NODE ? node : null;
     }
-    return term instanceof Var variable ? Operand.slot(compiler.slot(variable)) : null;
+    return term instanceof Var variable ? CellOperand.slot(compiler.slot(variable)) : null;
   }
 
   /** Remembers the answers for the cells that it has seen lately. */

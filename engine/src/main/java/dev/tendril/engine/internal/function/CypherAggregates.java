@@ -2,10 +2,10 @@ package dev.tendril.engine.internal.function;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Column;
 import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.temporal.Span;
 import dev.tendril.engine.internal.temporal.Temporals;
 import dev.tendril.engine.internal.value.Total;

@@ -1,7 +1,7 @@
 package dev.tendril.engine.internal.function;
 
 import dev.tendril.engine.QueryException;
-import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.Position;
 import org.jspecify.annotations.Nullable;
 

@@ -107,7 +107,7 @@ public final class CypherFunctions {
     return (!Double.isFinite(x) || places > 400)
         ? x
         : (places == 0 && a.count() < 3)
-            ? Numbers.round(x, RoundingMode.HALF_UP).doubleValue() + 0.0
+            ? XsdArithmetic.round(x, RoundingMode.HALF_UP).doubleValue() + 0.0
             : BigDecimal.valueOf(x)
                 .setScale((int) places, a.count() < 3 ? RoundingMode.HALF_UP : roundingMode(a))
                 .doubleValue();

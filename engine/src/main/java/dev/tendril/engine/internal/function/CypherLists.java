@@ -3,12 +3,12 @@ package dev.tendril.engine.internal.function;
 import static dev.tendril.engine.internal.function.CypherCall.lenient;
 import static dev.tendril.engine.internal.function.CypherCall.strict;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Values;
-import dev.tendril.querylang.Script;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
+import dev.tendril.querylang.traversal.Script;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;

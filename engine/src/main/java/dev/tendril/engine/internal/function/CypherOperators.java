@@ -5,7 +5,7 @@ import static dev.tendril.engine.internal.function.CypherCall.strict;
 
 import dev.tendril.engine.internal.temporal.Span;
 import dev.tendril.engine.internal.temporal.Temporals;
-import dev.tendril.engine.internal.value.Expressions;
+import dev.tendril.engine.internal.value.Regexes;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.cypher.CypherForms;
@@ -112,7 +112,7 @@ final class CypherOperators {
         return null;
       }
       if (!expression.equals(source)) {
-        test = Expressions.compile(expression, true, a.environment.run(), at);
+        test = Regexes.compile(expression, true, a.environment.run(), at);
         source = expression;
       }
       return test.test(text);

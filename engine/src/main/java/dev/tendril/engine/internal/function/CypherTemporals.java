@@ -155,7 +155,7 @@ final class CypherTemporals {
     // A year or a month by itself is none of Cypher's types.
     Object part =
         (owner instanceof Literal literal && List.of("year", "month", "day").contains(name))
-            ? Dates.part(literal, name)
+            ? DateFunctions.part(literal, name)
             : null;
     if (part == null) {
       throw CypherValues.mismatch(at, "a node, an edge or a map", owner);

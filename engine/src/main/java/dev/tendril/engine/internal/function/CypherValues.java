@@ -36,7 +36,7 @@ public final class CypherValues {
       return meaning;
     }
     if (meaning instanceof Number number) {
-      return Numbers.plain(number).doubleValue();
+      return XsdArithmetic.plain(number).doubleValue();
     }
     if (meaning instanceof Literal literal) {
       if (literal.datatype().equals(Vocabulary.LIST)) {
@@ -90,7 +90,7 @@ public final class CypherValues {
   /** Returns -1, 0 or 1, {@link XsdValue#UNORDERED} for NaN, or {@link #INCOMPARABLE}. */
   static int order(@Nullable Object a, @Nullable Object b) {
     if (a instanceof Number x && b instanceof Number y) {
-      int rough = Numbers.order(x, y);
+      int rough = XsdArithmetic.order(x, y);
       // A double cannot tell neighbouring longs apart.
       return rough != 0 || x.getClass() == y.getClass() ? rough : exact(x).compareTo(exact(y));
     } else if (a instanceof String x && b instanceof String y) {

@@ -1,8 +1,8 @@
 package dev.tendril.engine.internal.function;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Terms;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.storage.Blank;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.MemoryBudgetException;

@@ -2,7 +2,7 @@ package dev.tendril.engine.internal.function;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
-import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.cypher.CypherForms;
 import it.unimi.dsi.fastutil.ints.IntArrayList;

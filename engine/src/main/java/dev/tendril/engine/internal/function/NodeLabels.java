@@ -2,7 +2,7 @@ package dev.tendril.engine.internal.function;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
-import dev.tendril.engine.internal.naming.Catalog;
+import dev.tendril.engine.internal.catalog.Catalog;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Name;

@@ -3,10 +3,10 @@ package dev.tendril.engine.internal.function;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.engine.QueryException;
-import dev.tendril.engine.internal.Run;
-import dev.tendril.engine.internal.StatementState;
 import dev.tendril.engine.internal.batch.Values;
-import dev.tendril.engine.internal.naming.Catalog;
+import dev.tendril.engine.internal.catalog.Catalog;
+import dev.tendril.engine.internal.run.Run;
+import dev.tendril.engine.internal.run.StatementState;
 import dev.tendril.querylang.Position;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;

@@ -2,9 +2,9 @@ package dev.tendril.engine.internal.function;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.function.RegexSyntax.Kind;
 import dev.tendril.engine.internal.function.RegexSyntax.Piece;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.value.WatchedText;
 import dev.tendril.querylang.Position;
 import java.util.List;

@@ -39,12 +39,12 @@ final class SparqlFunctions {
           (call, compiler) ->
               compiler.strict(
                   call, true, a -> arithmetic(a[0], name.charAt(0), a[1], compiler.environment));
-      case "negate" -> numeric(Numbers::negate);
+      case "negate" -> numeric(XsdArithmetic::negate);
       case "plus" -> numeric(number -> number);
-      case "abs" -> numeric(Numbers::abs);
-      case "ceil" -> numeric(number -> Numbers.round(number, RoundingMode.CEILING));
-      case "floor" -> numeric(number -> Numbers.round(number, RoundingMode.FLOOR));
-      case "round" -> numeric(number -> Numbers.round(number, RoundingMode.HALF_UP));
+      case "abs" -> numeric(XsdArithmetic::abs);
+      case "ceil" -> numeric(number -> XsdArithmetic.round(number, RoundingMode.CEILING));
+      case "floor" -> numeric(number -> XsdArithmetic.round(number, RoundingMode.FLOOR));
+      case "round" -> numeric(number -> XsdArithmetic.round(number, RoundingMode.HALF_UP));
       case "rand" -> ofTerms(a -> ThreadLocalRandom.current().nextDouble());
       case "truth" -> ofMeanings(a -> truth(a[0]));
       case "isiri", "isblank", "isliteral" -> (call, compiler) -> kindTest(name, call, compiler);
@@ -81,7 +81,7 @@ final class SparqlFunctions {
       case "struuid" -> ofTerms(a -> UUID.randomUUID().toString());
       case "now" -> (call, compiler) -> (batch, row) -> compiler.environment.shared().now();
       case "year", "month", "day", "hours", "minutes", "seconds", "timezone", "tz" ->
-          ofTerms(a -> a[0] instanceof Literal literal ? Dates.part(literal, name) : null);
+          ofTerms(a -> a[0] instanceof Literal literal ? DateFunctions.part(literal, name) : null);
       default -> StringFunctions.find(name);
     };
   }
@@ -93,7 +93,7 @@ final class SparqlFunctions {
   private static @Nullable Object arithmetic(
       Object a, char operator, Object b, Environment environment) {
     if (a instanceof Number x && b instanceof Number y) {
-      return Numbers.apply(x, operator, y);
+      return XsdArithmetic.apply(x, operator, y);
     }
     return (a instanceof Literal || b instanceof Literal)
             && Values.asTerm(a) instanceof Literal x
@@ -109,7 +109,7 @@ final class SparqlFunctions {
     if (value instanceof Boolean truth) {
       return truth;
     } else if (value instanceof Number number) {
-      return Math.abs(Numbers.order(number, 0L)) == 1;
+      return Math.abs(XsdArithmetic.order(number, 0L)) == 1;
     } else if (value instanceof String text) {
       return !text.isEmpty();
     } else if (value instanceof Literal literal && literal.isText()) {

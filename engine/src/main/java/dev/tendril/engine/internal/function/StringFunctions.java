@@ -3,9 +3,9 @@ package dev.tendril.engine.internal.function;
 import static dev.tendril.engine.internal.function.Functions.ofMeanings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.function.Functions.Definition;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Var;

@@ -4,20 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Column;
 import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.engine.internal.run.Run;
+import dev.tendril.engine.internal.table.IdSet;
 import dev.tendril.engine.internal.table.TermIds;
-import dev.tendril.engine.internal.table.TermSet;
 import dev.tendril.engine.internal.value.Total;
 import dev.tendril.engine.internal.value.ValueMatcher;
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.Relation;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.traversal.ComparisonOperator;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * The comparisons of {@code Has} and {@code Where}, and the traversal language's own aggregates.
  */
 public final class TraversalFunctions {
-  /** Comes before the symbol of a {@link Relation}, or an aggregate's name. */
+  /** Comes before the symbol of a {@link ComparisonOperator}, or an aggregate's name. */
   public static final String PREFIX = "traversal.";
 
   /** Tells whether a value equals any of the constants after it. */
@@ -66,15 +66,16 @@ public final class TraversalFunctions {
         };
       };
     }
-    Relation relation =
-        Arrays.stream(Relation.values())
+    ComparisonOperator relation =
+        Arrays.stream(ComparisonOperator.values())
             .filter(each -> name.equals(PREFIX + each.symbol()))
             .findAny()
             .orElseThrow();
     return (call, compiler) -> compare(relation, call, compiler);
   }
 
-  private static Evaluator compare(Relation relation, Expr.Call call, Evaluators compiler) {
+  private static Evaluator compare(
+      ComparisonOperator relation, Expr.Call call, Evaluators compiler) {
     Run run = compiler.environment.run();
     if (!(call.arguments().get(1) instanceof Constant constant)) {
       return compiler.strict(call, false, a -> holds(a[0], relation, a[1], run));
@@ -88,7 +89,7 @@ public final class TraversalFunctions {
           Term term = value == null ? null : Values.asTerm(value);
           return value == null
               ? null
-              : term == null ? relation == Relation.NOT_EQUAL : matcher.test(term);
+              : term == null ? relation == ComparisonOperator.NOT_EQUAL : matcher.test(term);
         };
     if (!run.options().usesPlanner()) {
       return plain;
@@ -102,7 +103,8 @@ public final class TraversalFunctions {
             : plain.at(batch, row);
       };
     }
-    boolean searches = relation == Relation.CONTAINS || relation == Relation.STARTS;
+    boolean searches =
+        relation == ComparisonOperator.CONTAINS || relation == ComparisonOperator.STARTS;
     return (searches && constant.isString() && tested instanceof Var variable)
         ? onBytes(
             relation,
@@ -114,24 +116,25 @@ public final class TraversalFunctions {
   }
 
   private static Evaluator onBytes(
-      Relation relation, byte[] part, int slot, Evaluator plain, LiteralReader reader) {
+      ComparisonOperator relation, byte[] part, int slot, Evaluator plain, LiteralReader reader) {
     return (batch, row) -> {
       long cell = batch.column(slot).cells[row];
       if (Cells.tag(cell) != Cells.LITERAL) {
         return plain.at(batch, row);
       }
       reader.moveTo(Cells.id(cell));
-      return relation == Relation.STARTS
+      return relation == ComparisonOperator.STARTS
           ? Utf8.isAt(reader.text(), reader.textStart(), reader.textEnd(), part)
           : Utf8.contains(reader.text(), reader.textStart(), reader.textEnd(), part);
     };
   }
 
-  private static boolean holds(Object left, Relation relation, Object right, Run run) {
+  private static boolean holds(Object left, ComparisonOperator relation, Object right, Run run) {
     Term a = Values.asTerm(left);
     Term b = Values.asTerm(right);
     if (a == null || b == null) {
-      return relation == (left.equals(right) ? Relation.EQUAL : Relation.NOT_EQUAL);
+      return relation
+          == (left.equals(right) ? ComparisonOperator.EQUAL : ComparisonOperator.NOT_EQUAL);
     }
     return new ValueMatcher(run, relation, b, Position.NONE).test(a);
   }
@@ -142,7 +145,8 @@ public final class TraversalFunctions {
     Expr tested = call.arguments().get(0);
     List<ValueMatcher> options = new ArrayList<>();
     for (Expr each : call.arguments().subList(1, call.arguments().size())) {
-      options.add(new ValueMatcher(run, Relation.EQUAL, Values.of((Constant) each), call.at()));
+      options.add(
+          new ValueMatcher(run, ComparisonOperator.EQUAL, Values.of((Constant) each), call.at()));
     }
     Evaluator spelled = compiler.compile(tested, false);
     Evaluator plain =
@@ -157,7 +161,7 @@ public final class TraversalFunctions {
     if (!run.options().usesPlanner() || !(tested instanceof Var variable)) {
       return plain;
     }
-    TermSet known = new TermSet(run.snapshot());
+    IdSet known = new IdSet(run.snapshot());
     Map<Double, List<XsdValue>> byKey = new HashMap<>();
     for (ValueMatcher option : options) {
       XsdValue value = option.value();
@@ -198,7 +202,7 @@ public final class TraversalFunctions {
                   ? ((Literal) requireNonNull(environment.terms().value(column, row)))
                       .number()
                       .orElseThrow()
-                  : Numbers.plain(number),
+                  : XsdArithmetic.plain(number),
               weight);
           return 0;
         }

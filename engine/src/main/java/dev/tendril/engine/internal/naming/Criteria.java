@@ -2,19 +2,19 @@ package dev.tendril.engine.internal.naming;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.function.TraversalFunctions;
-import dev.tendril.engine.internal.value.Expressions;
-import dev.tendril.querylang.Criterion;
-import dev.tendril.querylang.Operand;
+import dev.tendril.engine.internal.run.Run;
+import dev.tendril.engine.internal.value.Regexes;
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.Relation;
-import dev.tendril.querylang.Script;
-import dev.tendril.querylang.Step;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
+import dev.tendril.querylang.traversal.ComparisonOperator;
+import dev.tendril.querylang.traversal.Criterion;
+import dev.tendril.querylang.traversal.Operand;
+import dev.tendril.querylang.traversal.Script;
+import dev.tendril.querylang.traversal.TraversalStep;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.Snapshot;
@@ -56,15 +56,15 @@ public record Criteria(Scope scope) {
   }
 
   /** Compares two values of a row. */
-  public static Expr between(Expr left, Relation relation, Expr right, Position at) {
+  public static Expr between(Expr left, ComparisonOperator relation, Expr right, Position at) {
     return new Expr.Call(TraversalFunctions.PREFIX + relation.symbol(), List.of(left, right), at);
   }
 
   /** Compares a value with what an operand spells. */
-  public Expr compare(Expr value, Relation relation, Operand operand, Tested tested) {
-    if (relation == Relation.EQUAL || relation == Relation.NOT_EQUAL) {
+  public Expr compare(Expr value, ComparisonOperator relation, Operand operand, Tested tested) {
+    if (relation == ComparisonOperator.EQUAL || relation == ComparisonOperator.NOT_EQUAL) {
       Expr equal = isAmong(value, meanings(operand, tested));
-      return relation == Relation.EQUAL ? equal : Expr.call(Expr.NOT, equal);
+      return relation == ComparisonOperator.EQUAL ? equal : Expr.call(Expr.NOT, equal);
     }
     Operands operands = scope.operands();
     Operand bound = operands.bind(operand);
@@ -82,8 +82,8 @@ public record Criteria(Scope scope) {
     }
     Literal literal = operands.literal(bound);
     Term term = literal != null ? literal : Literal.of(scope.run().print(operands.node(bound)));
-    if (relation == Relation.MATCHES) {
-      Predicate<String> unused = Expressions.compile(term.text(), false, scope.run(), operand.at());
+    if (relation == ComparisonOperator.MATCHES) {
+      Predicate<String> unused = Regexes.compile(term.text(), false, scope.run(), operand.at());
     }
     return between(value, relation, Values.constantOf(term), operand.at());
   }
@@ -136,16 +136,17 @@ public record Criteria(Scope scope) {
             Expr.EDGE_PROPERTY, edge, Values.constantOf(scope.run().snapshot().predicate(key)));
   }
 
-  /** Returns a condition on the properties of {@link Route#EDGE}. */
+  /** Returns a condition on the properties of {@link RoutePattern#EDGE}. */
   public Expr onEdge(Criterion test) {
     return of(test, this::onEdge);
   }
 
   private Expr onEdge(Criterion.Compare compare) {
-    Step.Column column = compare.column();
+    TraversalStep.Column column = compare.column();
     Expr left =
         property(
-            Route.EDGE, scope.predicates().edgeKey(new Operand.Text(column.name(), column.at())));
+            RoutePattern.EDGE,
+            scope.predicates().edgeKey(new Operand.Text(column.name(), column.at())));
     Operand value = compare.value();
     String word =
         value instanceof Operand.Column other
@@ -164,6 +165,6 @@ public record Criteria(Scope scope) {
       throw Run.error(
           value.at(), "No edge has a property %s. For the text, write \"%1$s\".".formatted(word));
     }
-    return between(left, compare.relation(), property(Route.EDGE, other), value.at());
+    return between(left, compare.relation(), property(RoutePattern.EDGE, other), value.at());
   }
 }

@@ -4,11 +4,12 @@ import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.algorithms.Adjacency;
 import dev.tendril.engine.internal.Engine;
-import dev.tendril.engine.internal.Run;
-import dev.tendril.querylang.Operand;
-import dev.tendril.querylang.PathExpression;
-import dev.tendril.querylang.Pipeline;
-import dev.tendril.querylang.Source;
+import dev.tendril.engine.internal.catalog.Relationship;
+import dev.tendril.engine.internal.run.Run;
+import dev.tendril.querylang.traversal.Operand;
+import dev.tendril.querylang.traversal.PathExpression;
+import dev.tendril.querylang.traversal.TraversalQuery;
+import dev.tendril.querylang.traversal.TraversalSource;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
@@ -103,11 +104,11 @@ public final class EdgeChoice {
 
   /** Resolves what {@link #text} has returned. */
   public static EdgeChoice parse(Scope scope, String text) {
-    Pipeline query = Engine.parse("E(" + text + ")").query();
+    TraversalQuery query = Engine.parse("E(" + text + ")").query();
     if (!query.steps().isEmpty()) {
       throw Run.error(query.at(), "These are no edges.");
     }
-    return of(scope, ((Source.Edges) query.source()).predicates(), "A model");
+    return of(scope, ((TraversalSource.Edges) query.source()).predicates(), "A model");
   }
 
   private static String spell(Scope scope, Operand written, Relationship found) {

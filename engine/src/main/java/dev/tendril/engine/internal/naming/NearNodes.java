@@ -2,6 +2,7 @@ package dev.tendril.engine.internal.naming;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
+import dev.tendril.engine.internal.catalog.Catalog;
 import dev.tendril.querylang.Spelling;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Iri;

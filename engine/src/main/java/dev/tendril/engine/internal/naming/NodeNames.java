@@ -2,9 +2,10 @@ package dev.tendril.engine.internal.naming;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
-import dev.tendril.engine.internal.Run;
-import dev.tendril.engine.internal.table.TermSet;
-import dev.tendril.querylang.Operand;
+import dev.tendril.engine.internal.catalog.Catalog;
+import dev.tendril.engine.internal.run.Run;
+import dev.tendril.engine.internal.table.IdSet;
+import dev.tendril.querylang.traversal.Operand;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Iri;
 import dev.tendril.storage.Name;
@@ -65,7 +66,7 @@ public final class NodeNames {
       return ids;
     }
     IntArrayList distinct = new IntArrayList(ids.size());
-    new TermSet(snapshot).addAll(ids, distinct);
+    new IdSet(snapshot).addAll(ids, distinct);
     return distinct;
   }
 

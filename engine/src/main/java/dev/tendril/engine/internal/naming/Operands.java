@@ -3,10 +3,10 @@ package dev.tendril.engine.internal.naming;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.engine.internal.Run;
-import dev.tendril.querylang.Operand;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Spelling;
+import dev.tendril.querylang.traversal.Operand;
 import dev.tendril.storage.Blank;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Name;

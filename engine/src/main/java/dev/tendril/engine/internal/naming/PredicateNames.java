@@ -2,11 +2,13 @@ package dev.tendril.engine.internal.naming;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
-import dev.tendril.engine.internal.Run;
-import dev.tendril.querylang.Operand;
-import dev.tendril.querylang.PathExpression;
+import dev.tendril.engine.internal.catalog.Catalog;
+import dev.tendril.engine.internal.catalog.Relationship;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Spelling;
+import dev.tendril.querylang.traversal.Operand;
+import dev.tendril.querylang.traversal.PathExpression;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Vocabulary;
 import dev.tendril.storage.internal.Snapshot;

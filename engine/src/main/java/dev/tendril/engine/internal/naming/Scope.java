@@ -1,7 +1,8 @@
 package dev.tendril.engine.internal.naming;
 
 import dev.tendril.engine.QueryOptions;
-import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.catalog.Catalog;
+import dev.tendril.engine.internal.run.Run;
 import java.util.Map;
 
 /** Everything that gives one run's operands a meaning. */

@@ -2,7 +2,7 @@ package dev.tendril.engine.internal.path;
 
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.scan.Statements;
-import dev.tendril.engine.internal.table.TermSet;
+import dev.tendril.engine.internal.table.IdSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 
@@ -10,7 +10,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
  * One step of an RDF path that the stored rows do not give as they stand: within some graphs, along
  * undirected edges or all but some predicates, or through a transaction's pending changes.
  */
-final class CursorHop extends Walk {
+final class CursorHop extends PathEvaluator {
   private final RdfSteps routes;
   private final long[] predicates;
   private final boolean negated;
@@ -43,7 +43,7 @@ final class CursorHop extends Walk {
   }
 
   @Override
-  public Search search(TermSet seen, boolean anyOrder) {
+  public Search search(IdSet seen, boolean anyOrder) {
     IntArrayList ends = new IntArrayList();
     return (from, start, end, reached) -> {
       for (int at = start; at < end; at++) {
@@ -55,7 +55,7 @@ final class CursorHop extends Walk {
   }
 
   @Override
-  public Walk inverse() {
+  public PathEvaluator inverse() {
     return new CursorHop(routes, predicates, negated, !backward);
   }
 

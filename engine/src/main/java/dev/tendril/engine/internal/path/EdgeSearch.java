@@ -1,14 +1,14 @@
 package dev.tendril.engine.internal.path;
 
-import dev.tendril.engine.internal.Run;
-import dev.tendril.engine.internal.table.TermSet;
+import dev.tendril.engine.internal.run.Run;
+import dev.tendril.engine.internal.table.IdSet;
 import dev.tendril.storage.internal.Rows;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Moves frontiers one step along edges, each in the way that suits its size. */
-final class EdgeSearch implements Walk.Search {
+final class EdgeSearch implements PathEvaluator.Search {
   // A smaller or sparser frontier is not worth a bitmap of all nodes.
   private static final int LEAST_REORDERED = 256;
   private static final int SPARSEST_REORDERED = 256;
@@ -23,7 +23,7 @@ final class EdgeSearch implements Walk.Search {
 
   private final Hop hop;
   private final Run run;
-  private final TermSet seen;
+  private final IdSet seen;
   private final int reorderedFrom;
 
   /** A bit for each node, all clear between steps. */
@@ -32,7 +32,7 @@ final class EdgeSearch implements Walk.Search {
   /** A bit for each node that has edges, once that is known. */
   private long @Nullable [] busy;
 
-  EdgeSearch(Hop hop, TermSet seen, boolean anyOrder) {
+  EdgeSearch(Hop hop, IdSet seen, boolean anyOrder) {
     this.hop = hop;
     this.run = hop.run;
     this.seen = seen;
@@ -63,7 +63,7 @@ final class EdgeSearch implements Walk.Search {
   @Override
   public boolean exhaust(IntArrayList from, int start) {
     if (from.size() - start < LEAST_REORDERED
-        || seen.nodeCount() < run.snapshot().nodeLimit() / TermSet.IDS_PER_MEMBER
+        || seen.nodeCount() < run.snapshot().nodeLimit() / IdSet.IDS_PER_MEMBER
         || hop.meanDegree() >= DENSEST_SWEPT
         || !run.options().usesPlanner()) {
       return false;
@@ -81,7 +81,7 @@ final class EdgeSearch implements Walk.Search {
 
   private long[] marks() {
     if (marks == null) {
-      marks = TermSet.newBitmap(run.snapshot());
+      marks = IdSet.newBitmap(run.snapshot());
     }
     return marks;
   }

@@ -1,24 +1,24 @@
 package dev.tendril.engine.internal.path;
 
-import dev.tendril.engine.internal.Run;
-import dev.tendril.engine.internal.table.TermSet;
+import dev.tendril.engine.internal.run.Run;
+import dev.tendril.engine.internal.table.IdSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Any one of several paths. */
-final class Fork extends Walk {
-  private final List<Walk> options;
+final class Fork extends PathEvaluator {
+  private final List<PathEvaluator> options;
 
-  Fork(Run run, List<Walk> options) {
+  Fork(Run run, List<PathEvaluator> options) {
     super(run, anyRepeats(options));
     this.options = options;
   }
 
   @Override
-  public Search search(TermSet seen, boolean anyOrder) {
+  public Search search(IdSet seen, boolean anyOrder) {
     List<Search> searches = new ArrayList<>();
-    for (Walk option : options) {
+    for (PathEvaluator option : options) {
       searches.add(option.search(seen, anyOrder));
     }
     return (from, start, end, reached) -> {
@@ -30,18 +30,18 @@ final class Fork extends Walk {
 
   @Override
   void eachWay(int term, IntArrayList ends) {
-    for (Walk option : options) {
+    for (PathEvaluator option : options) {
       option.eachWay(term, ends);
     }
   }
 
   @Override
-  public Walk inverse() {
-    return new Fork(run, options.stream().map(Walk::inverse).toList());
+  public PathEvaluator inverse() {
+    return new Fork(run, options.stream().map(PathEvaluator::inverse).toList());
   }
 
   @Override
   public boolean matchesEmpty() {
-    return options.stream().anyMatch(Walk::matchesEmpty);
+    return options.stream().anyMatch(PathEvaluator::matchesEmpty);
   }
 }

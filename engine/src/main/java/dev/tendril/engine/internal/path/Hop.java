@@ -1,8 +1,8 @@
 package dev.tendril.engine.internal.path;
 
+import dev.tendril.engine.internal.catalog.NonEmptyRowCache;
 import dev.tendril.engine.internal.naming.Scope;
-import dev.tendril.engine.internal.table.BusyNodes;
-import dev.tendril.engine.internal.table.TermSet;
+import dev.tendril.engine.internal.table.IdSet;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
@@ -13,7 +13,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** One step along any of some predicates, to nodes and to or from literals. */
-public final class Hop extends Walk {
+public final class Hop extends PathEvaluator {
   /** A test of the statement at an index of a row, which leads from one term to another. */
   interface Filter {
     boolean test(int from, int to, Rows rows, int index);
@@ -121,7 +121,7 @@ public final class Hop extends Walk {
   }
 
   @Override
-  public Search search(TermSet seen, boolean anyOrder) {
+  public Search search(IdSet seen, boolean anyOrder) {
     if (!followsPlainEdges()) {
       IntArrayList ends = new IntArrayList();
       return (from, start, end, reached) -> {
@@ -136,14 +136,14 @@ public final class Hop extends Walk {
   }
 
   @Override
-  public TermSet reachSet(IntArrayList from) {
-    boolean worthABitmap = edgeCount > run.snapshot().nodeLimit() / TermSet.IDS_PER_MEMBER;
+  public IdSet reachSet(IntArrayList from) {
+    boolean worthABitmap = edgeCount > run.snapshot().nodeLimit() / IdSet.IDS_PER_MEMBER;
     if (!followsPlainEdges() || !worthABitmap || !run.options().usesPlanner()) {
       return super.reachSet(from);
     }
-    long[] marks = TermSet.newBitmap(run.snapshot());
+    long[] marks = IdSet.newBitmap(run.snapshot());
     markEnds(from.elements(), 0, from.size(), marks);
-    return TermSet.ofBitmap(run.snapshot(), marks);
+    return IdSet.ofBitmap(run.snapshot(), marks);
   }
 
   private boolean followsPlainEdges() {
@@ -165,9 +165,9 @@ public final class Hop extends Walk {
 
   /** Returns a bit for each node that has edges, if that is known or now worth finding out. */
   long @Nullable [] busyNodes(boolean worthGathering) {
-    BusyNodes cache = scope.catalog().busyNodes();
-    BusyNodes.Key key =
-        new BusyNodes.Key(
+    NonEmptyRowCache cache = scope.catalog().busyNodes();
+    NonEmptyRowCache.Key key =
+        new NonEmptyRowCache.Key(
             IntList.of(selection.predicates(run.snapshot().predicateLimit())),
             selection.blankFreePredicate(),
             direction);

@@ -1,25 +1,25 @@
 package dev.tendril.engine.internal.path;
 
-import static dev.tendril.querylang.PathExpression.Repeat.UNBOUNDED;
+import static dev.tendril.querylang.traversal.PathExpression.Repeat.UNBOUNDED;
 
-import dev.tendril.engine.internal.Run;
-import dev.tendril.engine.internal.table.TermSet;
+import dev.tendril.engine.internal.run.Run;
+import dev.tendril.engine.internal.table.IdSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** A path followed between a least and a greatest number of times. */
-public final class Loop extends Walk {
-  private final Walk body;
+public final class Loop extends PathEvaluator {
+  private final PathEvaluator body;
   private final long min;
   private final long max;
 
-  private Loop(Run run, Walk body, long min, long max) {
+  private Loop(Run run, PathEvaluator body, long min, long max) {
     super(run, true);
     this.body = body;
     this.min = min;
     this.max = max;
   }
 
-  static Loop of(Run run, Walk body, long min, long max) {
+  static Loop of(Run run, PathEvaluator body, long min, long max) {
     if (body instanceof Loop inner && inner.min <= 1 && run.options().usesPlanner()) {
       // The counts that such a nest allows have no gaps, so one loop does it all.
       return of(run, inner.body, inner.min * min, product(inner.max, max));
@@ -35,7 +35,7 @@ public final class Loop extends Walk {
 
   /** A breadth-first search that its caller advances, and so can leave early. */
   public final class Levels {
-    private final TermSet seen = new TermSet(run.snapshot());
+    private final IdSet seen = new IdSet(run.snapshot());
     private final Search search = body.search(seen, true);
 
     /** The last level, which starts at {@link #levelStart}. It may have been handed out. */
@@ -77,7 +77,7 @@ public final class Loop extends Walk {
     }
 
     /** Goes on to the end, and returns all the terms of all levels. */
-    private TermSet finish() {
+    private IdSet finish() {
       while (levelStart < frontier.size()
           && stepsLeft-- > 0
           && !(max == UNBOUNDED && search.exhaust(frontier, levelStart))) {
@@ -97,12 +97,12 @@ public final class Loop extends Walk {
   }
 
   @Override
-  public TermSet reachSet(IntArrayList from) {
+  public IdSet reachSet(IntArrayList from) {
     return levels(from).finish();
   }
 
   @Override
-  public Search search(TermSet seen, boolean anyOrder) {
+  public Search search(IdSet seen, boolean anyOrder) {
     // Without a bound, what one frontier has explored needs no second visit from the next.
     Levels shared = max == UNBOUNDED ? new Levels() : null;
     return (from, start, end, reached) -> {
@@ -122,7 +122,7 @@ public final class Loop extends Walk {
     long markedAt = 0;
     long left = rounds;
     for (long done = 1; left > 0 && !frontier.isEmpty(); done++) {
-      TermSet members = new TermSet(run.snapshot());
+      IdSet members = new IdSet(run.snapshot());
       IntArrayList next = new IntArrayList();
       body.search(members, true).step(frontier, 0, frontier.size(), next);
       frontier = next;

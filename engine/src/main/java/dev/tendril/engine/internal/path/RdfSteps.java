@@ -6,7 +6,7 @@ import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.scan.Statements;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.storage.internal.Selection;
 import java.util.function.LongSupplier;
 
@@ -19,15 +19,15 @@ import java.util.function.LongSupplier;
  */
 public record RdfSteps(
     Scope scope, Terms terms, Statements.Cursor cursor, LongSupplier graph, boolean inPlace) {
-  public Walk of(Route.Step step) {
+  public PathEvaluator of(RoutePattern.Step step) {
     int id = step.negated() ? ABSENT : scope.catalog().predicateId(step.predicates().get(0));
     if (inPlace
         && !step.negated()
         && (id == ABSENT || scope.run().snapshot().undirectedCount(id) == 0)) {
-      return new Hop(scope, Selection.of(id), Walks.direction(step.way()), false, null);
+      return new Hop(scope, Selection.of(id), PathEvaluators.direction(step.way()), false, null);
     }
     long[] cells =
         step.predicates().stream().mapToLong(each -> terms.cellOf(Values.of(each))).toArray();
-    return new CursorHop(this, cells, step.negated(), step.way() == Route.Way.IN);
+    return new CursorHop(this, cells, step.negated(), step.way() == RoutePattern.Way.IN);
   }
 }

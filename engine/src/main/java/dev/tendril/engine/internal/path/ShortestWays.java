@@ -1,11 +1,11 @@
 package dev.tendril.engine.internal.path;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.memory.Budget;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.table.TermIds;
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -30,7 +30,7 @@ public final class ShortestWays {
 
   private final Run run;
   private final Budget.Share share;
-  private final Function<Route.Step, Hop> hops;
+  private final Function<RoutePattern.Step, Hop> hops;
   private final List<State> states = new ArrayList<>();
   private final int initial;
 
@@ -46,7 +46,8 @@ public final class ShortestWays {
   private final LongArrayList edges = new LongArrayList();
   private int expanded;
 
-  public ShortestWays(Route route, Function<Route.Step, Hop> hops, Run run, Budget budget) {
+  public ShortestWays(
+      RoutePattern route, Function<RoutePattern.Step, Hop> hops, Run run, Budget budget) {
     this.run = run;
     this.hops = hops;
     share = budget.share();
@@ -67,15 +68,15 @@ public final class ShortestWays {
   }
 
   /** Returns the state from which a route leads to a given one. */
-  private int build(Route route, int then) {
-    if (route instanceof Route.Step step) {
+  private int build(RoutePattern route, int then) {
+    if (route instanceof RoutePattern.Step step) {
       return state(hops.apply(step), then);
     }
-    if (route instanceof Route.Choice) {
+    if (route instanceof RoutePattern.Choice) {
       return state(null, route.parts().stream().mapToInt(part -> build(part, then)).toArray());
     }
     int first = then;
-    if (!(route instanceof Route.Repeat repeat)) {
+    if (!(route instanceof RoutePattern.Repeat repeat)) {
       for (int i = route.parts().size() - 1; i >= 0; i--) {
         first = build(route.parts().get(i), first);
       }

@@ -6,9 +6,9 @@ import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 import dev.tendril.engine.Statement;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.table.TermIds;
-import dev.tendril.querylang.Operand;
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.Step;
+import dev.tendril.querylang.traversal.Operand;
+import dev.tendril.querylang.traversal.TraversalStep;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
@@ -17,7 +17,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /** An application's own test of the statements that a step follows. */
-public record StatementFilter(Predicate<? super Statement> test) implements Step.EdgeFilter {
+public record StatementFilter(Predicate<? super Statement> test)
+    implements TraversalStep.EdgeFilter {
   /** The test, joined to a run. */
   record Bound(Predicate<? super Statement> test, Scope scope) implements Hop.Filter {
 

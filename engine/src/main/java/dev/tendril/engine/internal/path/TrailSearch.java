@@ -2,9 +2,9 @@ package dev.tendril.engine.internal.path;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.memory.Budget;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;

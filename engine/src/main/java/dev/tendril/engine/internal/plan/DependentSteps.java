@@ -37,7 +37,7 @@ final class DependentSteps {
     this.planner = planner;
   }
 
-  void add(Plan.Dependent plan, Flow flow, Demand demand) {
+  void add(Plan.Dependent plan, PartialPlan flow, Demand demand) {
     if (plan instanceof Plan.Lookup lookup) {
       lookup(lookup, flow);
     } else if (plan instanceof Plan.Trails trails) {
@@ -47,7 +47,7 @@ final class DependentSteps {
     }
   }
 
-  private void lookup(Plan.Lookup plan, Flow flow) {
+  private void lookup(Plan.Lookup plan, PartialPlan flow) {
     if (!flow.isFree(plan.node())) {
       planner.test(
           List.of(
@@ -103,7 +103,7 @@ final class DependentSteps {
     }
   }
 
-  private void invoke(Plan.Invoke call, Flow flow) {
+  private void invoke(Plan.Invoke call, PartialPlan flow) {
     planner.context.stayOnOneThread();
     List<Var> arguments =
         call.arguments().stream().map(argument -> planner.computed(argument, flow)).toList();
@@ -128,7 +128,7 @@ final class DependentSteps {
   }
 
   /** Returns the variables that other parts of a join must bind first. */
-  static Set<Var> required(Plan.Dependent plan, Variables variables, Flow flow) {
+  static Set<Var> required(Plan.Dependent plan, Variables variables, PartialPlan flow) {
     Set<Var> read = new HashSet<>();
     plan.reads().forEach(expression -> read.addAll(variables.mentioned(expression)));
     read.removeAll(flow.possible);

@@ -1,12 +1,12 @@
 package dev.tendril.engine.internal.plan;
 
+import dev.tendril.engine.internal.batch.CellOperand;
 import dev.tendril.engine.internal.batch.Cells;
-import dev.tendril.engine.internal.batch.Operand;
 import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.engine.internal.catalog.Catalog;
 import dev.tendril.engine.internal.exec.Worker;
-import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.path.Loop;
-import dev.tendril.engine.internal.path.Walks;
+import dev.tendril.engine.internal.path.PathEvaluators;
 import dev.tendril.engine.internal.scan.Link;
 import dev.tendril.engine.internal.scan.LinkReader;
 import dev.tendril.engine.internal.table.TermIds;
@@ -14,7 +14,7 @@ import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.algebra.Variables;
 import dev.tendril.storage.Direction;
@@ -66,7 +66,7 @@ final class Estimator {
   private final Snapshot snapshot;
   private final Variables variables;
   private final IdentityHashMap<Plan, Shape> known = new IdentityHashMap<>(8);
-  private final Map<Constant, Operand> constants = new HashMap<>();
+  private final Map<Constant, CellOperand> constants = new HashMap<>();
 
   Estimator(Worker worker, Variables variables) {
     this.worker = worker;
@@ -75,10 +75,10 @@ final class Estimator {
   }
 
   /** Looks a constant up, once. */
-  Operand operand(Constant constant) {
-    Operand operand = constants.get(constant);
+  CellOperand operand(Constant constant) {
+    CellOperand operand = constants.get(constant);
     if (operand == null) {
-      operand = Operand.of(Values.of(constant), worker.terms());
+      operand = CellOperand.of(Values.of(constant), worker.terms());
       constants.put(constant, operand);
     }
     return operand;
@@ -93,7 +93,7 @@ final class Estimator {
       return Link.of(
           snapshot,
           catalog.selection(arc.step()),
-          Walks.direction(arc.step().way()),
+          PathEvaluators.direction(arc.step().way()),
           arc.view(),
           Graphs.ALL);
     }
@@ -108,15 +108,15 @@ final class Estimator {
   }
 
   /** Counts the statements that a route's steps may follow. */
-  double statements(Route route) {
+  double statements(RoutePattern route) {
     double sum = 0;
-    for (Route.Step step : route.steps()) {
+    for (RoutePattern.Step step : route.steps()) {
       sum +=
           count(
               Link.of(
                   snapshot,
                   worker.scope().catalog().selection(step),
-                  Walks.direction(step.way()),
+                  PathEvaluators.direction(step.way()),
                   Plan.View.ARCS,
                   Graphs.ALL));
     }

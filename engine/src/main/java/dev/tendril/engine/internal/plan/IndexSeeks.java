@@ -2,20 +2,20 @@ package dev.tendril.engine.internal.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.exec.Listed;
 import dev.tendril.engine.internal.exec.Worker;
 import dev.tendril.engine.internal.function.TraversalFunctions;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.scan.Link;
-import dev.tendril.engine.internal.table.TermSet;
+import dev.tendril.engine.internal.table.IdSet;
 import dev.tendril.engine.internal.value.ValueMatcher;
-import dev.tendril.querylang.Relation;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.traversal.ComparisonOperator;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Vocabulary;
@@ -50,7 +50,7 @@ final class IndexSeeks {
     snapshot = planner.context.main().run().snapshot();
   }
 
-  List<Seek> find(List<Plan> parts, List<Expr> conditions, Flow flow) {
+  List<Seek> find(List<Plan> parts, List<Expr> conditions, PartialPlan flow) {
     Map<Var, Seek> found = new LinkedHashMap<>();
     for (int i = 0;
         !conditions.isEmpty() && planner.context.readsSnapshot() && i < parts.size();
@@ -73,7 +73,7 @@ final class IndexSeeks {
       Expr end,
       @Nullable Link link,
       List<Expr> conditions,
-      Flow flow,
+      PartialPlan flow,
       Map<Var, Seek> found) {
     if (!(end instanceof Var variable) || !flow.isFree(variable) || found.containsKey(variable)) {
       return;
@@ -110,9 +110,9 @@ final class IndexSeeks {
   private Seek equal(
       Plan part, Var variable, Expr.Call condition, @Nullable Link link, int[] predicates) {
     Run run = planner.context.main().run();
-    TermSet terms = new TermSet(snapshot);
+    IdSet terms = new IdSet(snapshot);
     for (Expr option : condition.arguments().subList(1, condition.arguments().size())) {
-      new ValueMatcher(run, Relation.EQUAL, Values.of((Constant) option), condition.at())
+      new ValueMatcher(run, ComparisonOperator.EQUAL, Values.of((Constant) option), condition.at())
           .addMatches(predicates, terms);
       run.spend(16);
     }

@@ -2,8 +2,8 @@ package dev.tendril.engine.internal.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.plan.Estimator.Spread;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.algebra.Var;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;

@@ -2,7 +2,7 @@ package dev.tendril.engine.internal.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.engine.internal.exec.Merge;
+import dev.tendril.engine.internal.exec.MergeRows;
 import dev.tendril.engine.internal.exec.Pipeline;
 import dev.tendril.engine.internal.plan.Demand.Repeats;
 import dev.tendril.engine.internal.plan.Estimator.Shape;
@@ -29,7 +29,7 @@ import java.util.Set;
 final class JoinSteps {
   private final Planner planner;
   private final Variables variables;
-  private final Flow flow;
+  private final PartialPlan flow;
   private final Demand demand;
   private final List<Expr> conditions = new ArrayList<>();
   private final IdentityHashMap<Expr, Set<Var>> reads = new IdentityHashMap<>();
@@ -40,7 +40,7 @@ final class JoinSteps {
   /** How many of the parts that are left may bind each variable. */
   private final Map<Var, Integer> binders = new HashMap<>();
 
-  JoinSteps(Planner planner, Flow flow, Demand demand) {
+  JoinSteps(Planner planner, PartialPlan flow, Demand demand) {
     this.planner = planner;
     this.variables = planner.variables;
     this.flow = flow;
@@ -51,7 +51,7 @@ final class JoinSteps {
     conditions.addAll(filters);
     List<Plan> parts =
         planner.optimises
-            ? new Components(planner, flow).separate(withoutNeedlessNodes(inputs), conditions)
+            ? new JoinComponents(planner, flow).separate(withoutNeedlessNodes(inputs), conditions)
             : new ArrayList<>(inputs);
     conditions.forEach(
         condition -> count(uses, reads.computeIfAbsent(condition, variables::mentioned), 1));
@@ -206,7 +206,7 @@ final class JoinSteps {
           && !left.isEmpty()
           && (flow.unique == null || !live.containsAll(flow.unique))) {
         flow.add(
-            new Merge(planner.slots(live), demand.repeats() == Repeats.COUNTED),
+            new MergeRows(planner.slots(live), demand.repeats() == Repeats.COUNTED),
             choice.merged(),
             () -> "Merge equal " + Planner.list(live));
         flow.retain(live);

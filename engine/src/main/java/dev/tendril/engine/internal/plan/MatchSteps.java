@@ -2,7 +2,7 @@ package dev.tendril.engine.internal.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.engine.internal.batch.Operand;
+import dev.tendril.engine.internal.batch.CellOperand;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.exec.Check;
 import dev.tendril.engine.internal.exec.Expand;
@@ -40,7 +40,7 @@ final class MatchSteps {
   /**
    * Returns the link from a pattern's subject to its object, or null if it needs the general way.
    */
-  @Nullable Link linkOf(Plan.Pattern pattern, Flow flow) {
+  @Nullable Link linkOf(Plan.Pattern pattern, PartialPlan flow) {
     if (!(pattern instanceof Plan.Match match)) {
       return planner.estimator.link(pattern);
     }
@@ -64,12 +64,12 @@ final class MatchSteps {
     return variants ? null : link;
   }
 
-  private static boolean isKnown(Expr term, Flow flow) {
+  private static boolean isKnown(Expr term, PartialPlan flow) {
     return flow.isBound(term) || flow.isFree(term);
   }
 
   /** Plans an arc as something else where that is needed or quicker, and tells whether it did. */
-  private boolean addOtherwise(Plan.Arc arc, Link link, Flow flow, Demand demand) {
+  private boolean addOtherwise(Plan.Arc arc, Link link, PartialPlan flow, Demand demand) {
     Var edge = arc.edge();
     boolean closes = !flow.isFree(arc.subject()) && !flow.isFree(arc.object());
     // A check tells only whether there is an edge, and not which or how many.
@@ -118,7 +118,7 @@ final class MatchSteps {
     return searches;
   }
 
-  void add(Plan.Pattern match, Flow flow, Demand demand) {
+  void add(Plan.Pattern match, PartialPlan flow, Demand demand) {
     Link link = linkOf(match, flow);
     if (match instanceof Plan.Arc arc && addOtherwise(arc, requireNonNull(link), flow, demand)) {
       return;
@@ -127,7 +127,7 @@ final class MatchSteps {
     Supplier<String> written = () -> describe(match, printer);
     double rows = flow.rows * planner.estimator.fanout(match, flow.possible);
     if (link == null) {
-      List<Operand> terms =
+      List<CellOperand> terms =
           Stream.of(
                   match.subject(),
                   ((Plan.Match) match).predicate(),
@@ -159,7 +159,7 @@ final class MatchSteps {
     bind(match, flow);
   }
 
-  void bind(Plan.Pattern match, Flow flow) {
+  void bind(Plan.Pattern match, PartialPlan flow) {
     planner.variables.possible(match).stream()
         .filter(variable -> match instanceof Plan.Match || flow.isFree(variable))
         .forEach(
@@ -175,7 +175,7 @@ final class MatchSteps {
       Plan.Pattern match,
       boolean forward,
       Link written,
-      Flow flow,
+      PartialPlan flow,
       Demand demand,
       double rows,
       Supplier<String> text) {
@@ -209,7 +209,7 @@ final class MatchSteps {
   /**
    * A test goes from the term that changes less often, unless its row is too long to be worth it.
    */
-  private boolean checksForward(Plan.Pattern match, Flow flow) {
+  private boolean checksForward(Plan.Pattern match, PartialPlan flow) {
     if (match.subject() instanceof Var subject && match.object() instanceof Var object) {
       return flow.order.indexOf(subject) < flow.order.indexOf(object);
     }
@@ -224,13 +224,13 @@ final class MatchSteps {
   List<Plan> intersect(
       Plan.Pattern first,
       List<Plan> others,
-      Flow flow,
+      PartialPlan flow,
       Function<List<Plan>, Demand> demandAfter,
       double rows) {
     Expr target = flow.isFree(first.subject()) ? first.subject() : first.object();
     List<Plan> taken = new ArrayList<>();
     List<Link> links = new ArrayList<>();
-    List<Operand> starts = new ArrayList<>();
+    List<CellOperand> starts = new ArrayList<>();
     for (int i = -1; flow.isFree(target) && i < others.size() && (i < 0 || !taken.isEmpty()); i++) {
       if ((i < 0 ? first : others.get(i)) instanceof Plan.Pattern match
           && match.edge() == null

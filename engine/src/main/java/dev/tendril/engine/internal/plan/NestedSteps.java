@@ -40,10 +40,10 @@ final class NestedSteps {
             && call.arguments().stream().anyMatch(NestedSteps::hasExists));
   }
 
-  void leftJoin(Plan.LeftJoin join, Flow flow, Demand demand) {
+  void leftJoin(Plan.LeftJoin join, PartialPlan flow, Demand demand) {
     Set<Var> tested = variables.mentioned(join.condition());
     planner.add(join.left(), flow, demand.and(variables.mentioned(join.right())).and(tested));
-    Flow inner = flow.branch(true);
+    PartialPlan inner = flow.branch(true);
     planner.add(join.right(), inner, demand.and(tested));
     planner.test(join.condition().conjuncts(), inner);
     if (inner.lines.isEmpty()) {
@@ -77,7 +77,7 @@ final class NestedSteps {
     bound.forEach(variable -> flow.bind(variable, false));
   }
 
-  void minus(Plan.Minus minus, Flow flow, Demand demand) {
+  void minus(Plan.Minus minus, PartialPlan flow, Demand demand) {
     planner.add(minus.left(), flow, demand.and(variables.mentioned(minus.right())));
     Set<Var> shared = new HashSet<>(variables.possible(minus.right()));
     shared.retainAll(variables.possible(minus.left()));
@@ -85,7 +85,7 @@ final class NestedSteps {
     if (shared.isEmpty()) {
       return;
     }
-    Flow inner = flow.branch(true);
+    PartialPlan inner = flow.branch(true);
     Demand any = new Demand(List.of(), Repeats.IGNORED);
     if (shared.stream()
         .anyMatch(
@@ -100,7 +100,7 @@ final class NestedSteps {
   }
 
   /** Plans a condition that is one {@code EXISTS} or its negation, and tells whether it was. */
-  boolean semiJoin(Expr condition, Flow flow) {
+  boolean semiJoin(Expr condition, PartialPlan flow) {
     boolean negated = condition instanceof Expr.Call call && call.function().equals(Expr.NOT);
     if ((negated ? ((Expr.Call) condition).arguments().get(0) : condition)
         instanceof Expr.Exists exists) {
@@ -111,7 +111,7 @@ final class NestedSteps {
   }
 
   /** Computes each {@code EXISTS} of an expression into a variable, and returns what is left. */
-  Expr withoutExists(Expr expression, Flow flow) {
+  Expr withoutExists(Expr expression, PartialPlan flow) {
     return !hasExists(expression)
         ? expression
         : expression.rewrite(
@@ -129,8 +129,8 @@ final class NestedSteps {
             });
   }
 
-  private Flow search(Plan plan, Flow flow) {
-    Flow inner = flow.branch(true);
+  private PartialPlan search(Plan plan, PartialPlan flow) {
+    PartialPlan inner = flow.branch(true);
     inner.outer = new HashSet<>(flow.possible);
     Demand any = new Demand(List.of(), Repeats.IGNORED);
     if (planner.sets.add(plan, inner)) {
@@ -146,7 +146,7 @@ final class NestedSteps {
   }
 
   /** Asks a compound plan about each row, unless running all of it once is much less work. */
-  private void addCheapest(Plan plan, Flow inner, Demand any) {
+  private void addCheapest(Plan plan, PartialPlan inner, Demand any) {
     List<Var> shared = variables.mentioned(plan).stream().filter(inner.possible::contains).toList();
     if (planner.optimises
         && !(plan instanceof Plan.Match)
@@ -163,7 +163,7 @@ final class NestedSteps {
     }
   }
 
-  private void addSemiJoin(Flow inner, Flow flow, boolean wanted) {
+  private void addSemiJoin(PartialPlan inner, PartialPlan flow, boolean wanted) {
     Step only = inner.lines.size() == 1 ? inner.lines.get(0).step() : null;
     Step negated =
         only instanceof Expand expand
@@ -191,12 +191,12 @@ final class NestedSteps {
     }
   }
 
-  void union(Plan.Union union, Flow flow, Demand demand) {
+  void union(Plan.Union union, PartialPlan flow, Demand demand) {
     boolean inTurn = flow.isFresh();
     List<Pipeline> branches = new ArrayList<>();
     double rows = 0;
     for (Plan input : union.inputs()) {
-      Flow branch = flow.branch(!inTurn);
+      PartialPlan branch = flow.branch(!inTurn);
       planner.add(input, branch, demand);
       branches.add(branch.pipeline());
       rows += branch.rows;

@@ -1,20 +1,20 @@
 package dev.tendril.engine.internal.plan;
 
+import dev.tendril.engine.internal.batch.CellOperand;
 import dev.tendril.engine.internal.batch.Cells;
-import dev.tendril.engine.internal.batch.Operand;
 import dev.tendril.engine.internal.exec.Follow;
 import dev.tendril.engine.internal.exec.Frontier;
 import dev.tendril.engine.internal.exec.Generate;
 import dev.tendril.engine.internal.exec.Generators;
 import dev.tendril.engine.internal.exec.Pairing;
 import dev.tendril.engine.internal.exec.Yield;
+import dev.tendril.engine.internal.path.PathEvaluators;
 import dev.tendril.engine.internal.path.RdfSteps;
-import dev.tendril.engine.internal.path.Walks;
 import dev.tendril.engine.internal.scan.Statements;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.querylang.algebra.Var;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,13 +31,13 @@ final class PathSteps {
   }
 
   static Follow.Route route(Plan.Path path, boolean backward) {
-    Route route = backward ? path.route().inverse() : path.route();
+    RoutePattern route = backward ? path.route().inverse() : path.route();
     if (path.view() != Plan.View.STATEMENTS) {
       return (worker, graph) ->
-          Walks.of(
+          PathEvaluators.of(
               route,
               worker.run(),
-              step -> Walks.hop(step, path.view(), worker.scope(), worker::environment));
+              step -> PathEvaluators.hop(step, path.view(), worker.scope(), worker::environment));
     }
     return (worker, graph) -> {
       Statements.Cursor cursor =
@@ -48,7 +48,7 @@ final class PathSteps {
       boolean whole =
           path.graphs().isAll()
               || (path.graphs().unnamed() && worker.run().snapshot().graphLimit() == 1);
-      return Walks.of(
+      return PathEvaluators.of(
           route,
           worker.run(),
           new RdfSteps(
@@ -61,7 +61,7 @@ final class PathSteps {
     };
   }
 
-  void add(Plan.Path path, Flow flow, Demand demand) {
+  void add(Plan.Path path, PartialPlan flow, Demand demand) {
     if (path.route().steps().stream().anyMatch(step -> step.filter() != null)) {
       planner.context.stayOnOneThread();
     }
@@ -144,7 +144,7 @@ final class PathSteps {
   }
 
   /** Tells whether the empty path may start at a term without a look at the statements. */
-  private static boolean isAnchored(Expr end, Plan.Path path, Flow flow) {
+  private static boolean isAnchored(Expr end, Plan.Path path, PartialPlan flow) {
     return path.view() != Plan.View.STATEMENTS
         || !(end instanceof Var variable)
         || (flow.isBound(end)
@@ -153,7 +153,7 @@ final class PathSteps {
   }
 
   /** Tells whether only the distinct ends matter, and not which start led to each. */
-  boolean isOneSearch(Expr near, Expr far, Plan.View view, Flow flow, Demand demand) {
+  boolean isOneSearch(Expr near, Expr far, Plan.View view, PartialPlan flow, Demand demand) {
     if (flow.nested
         || !flow.isFree(far)
         || !demand.reads(far)
@@ -182,8 +182,8 @@ final class PathSteps {
       if (path.route().matchesEmpty()) {
         options.add(new Plan.Nodes(start));
       }
-      for (Route.Step step : path.route().firstSteps()) {
-        boolean backward = step.way() == Route.Way.IN;
+      for (RoutePattern.Step step : path.route().firstSteps()) {
+        boolean backward = step.way() == RoutePattern.Way.IN;
         options.add(
             path.view() != Plan.View.STATEMENTS
                 ? new Plan.Arc(start, step.unconditional(), other, path.view(), null)
@@ -201,7 +201,7 @@ final class PathSteps {
             graph == null ? List.of(start) : List.of(start, graph)));
   }
 
-  void shortest(Plan.Shortest plan, Flow flow, Demand demand) {
+  void shortest(Plan.Shortest plan, PartialPlan flow, Demand demand) {
     if (!demand.reads(plan.target())) {
       planner.add(plan.input(), flow, demand);
       return;
@@ -210,8 +210,8 @@ final class PathSteps {
         plan.input(),
         flow,
         demand.and(planner.variables.mentioned(Expr.call(Expr.PATH, plan.start(), plan.end()))));
-    Operand start = planner.operand(plan.start());
-    Operand end = planner.operand(plan.end());
+    CellOperand start = planner.operand(plan.start());
+    CellOperand end = planner.operand(plan.end());
     flow.addFilter(
         new Generate(
             worker -> Generators.shortestWays(worker, plan, start, end),

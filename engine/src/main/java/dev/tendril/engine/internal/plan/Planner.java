@@ -2,10 +2,9 @@ package dev.tendril.engine.internal.plan;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.CellOperand;
 import dev.tendril.engine.internal.batch.Cells;
-import dev.tendril.engine.internal.batch.Operand;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.exec.Context;
 import dev.tendril.engine.internal.exec.Correlated;
@@ -17,10 +16,11 @@ import dev.tendril.engine.internal.exec.Pipeline;
 import dev.tendril.engine.internal.exec.RowSteps;
 import dev.tendril.engine.internal.function.Functions;
 import dev.tendril.engine.internal.plan.Demand.Repeats;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.algebra.Variables;
 import java.util.ArrayList;
@@ -63,7 +63,7 @@ final class Planner {
   }
 
   Program program(Plan plan, List<Var> columns) {
-    Flow flow = Flow.from(Set.of(), Set.of());
+    PartialPlan flow = PartialPlan.from(Set.of(), Set.of());
     Plan optimised = optimise(plan);
     // The result shows only its columns, so nothing need hide the others.
     add(
@@ -84,8 +84,8 @@ final class Planner {
   }
 
   /** Plans what runs by itself, and reads no outer variable. */
-  Flow apart(Plan plan, Demand demand) {
-    Flow flow = Flow.from(Set.of(), Set.of());
+  PartialPlan apart(Plan plan, Demand demand) {
+    PartialPlan flow = PartialPlan.from(Set.of(), Set.of());
     add(plan, flow, demand);
     return flow;
   }
@@ -132,13 +132,13 @@ final class Planner {
   }
 
   /** Returns a term's slot or constant. Null matches anything. */
-  Operand operand(@Nullable Expr term) {
+  CellOperand operand(@Nullable Expr term) {
     if (term == null) {
-      return new Operand(-1, Cells.UNBOUND, null);
+      return new CellOperand(-1, Cells.UNBOUND, null);
     }
     return term instanceof Constant constant
         ? estimator.operand(constant)
-        : Operand.slot(slot((Var) term));
+        : CellOperand.slot(slot((Var) term));
   }
 
   /** Returns what prints terms in a plan, and holds nothing else of the planner. */
@@ -154,10 +154,12 @@ final class Planner {
   }
 
   /** Returns a route as the traversal language writes it. */
-  static String describe(Route route, Function<Expr, String> printer) {
-    if (route instanceof Route.Step step) {
+  static String describe(RoutePattern route, Function<Expr, String> printer) {
+    if (route instanceof RoutePattern.Step step) {
       String names = step.predicates().stream().map(printer).collect(Collectors.joining("|"));
-      return (step.way() == Route.Way.IN ? "^" : step.way() == Route.Way.BOTH ? "~" : "")
+      return (step.way() == RoutePattern.Way.IN
+              ? "^"
+              : step.way() == RoutePattern.Way.BOTH ? "~" : "")
           + (step.negated() ? "!" : "")
           + (step.predicates().size() == 1 ? names : "(" + names + ")")
           + (Constant.TRUE.equals(step.condition())
@@ -165,15 +167,15 @@ final class Planner {
               : "[" + printer.apply(step.condition()) + "]")
           + (step.filter() == null ? "" : "[filter]");
     }
-    if (route instanceof Route.Repeat repeat) {
+    if (route instanceof RoutePattern.Repeat repeat) {
       return describe(repeat.body(), printer)
-          + (repeat.max() < Route.UNBOUNDED
+          + (repeat.max() < RoutePattern.UNBOUNDED
               ? "{" + repeat.min() + "," + repeat.max() + "}"
               : repeat.min() > 1 ? "{" + repeat.min() + ",}" : repeat.min() == 1 ? "+" : "*");
     }
     return route.parts().stream()
         .map(part -> describe(part, printer))
-        .collect(Collectors.joining(route instanceof Route.Choice ? "|" : "/", "(", ")"));
+        .collect(Collectors.joining(route instanceof RoutePattern.Choice ? "|" : "/", "(", ")"));
   }
 
   static String list(Collection<?> items) {
@@ -181,7 +183,7 @@ final class Planner {
   }
 
   /** Joins a flow's rows with a plan. */
-  void add(Plan plan, Flow flow, Demand demand) {
+  void add(Plan plan, PartialPlan flow, Demand demand) {
     context.main().run().spend(64);
     if (Plan.isUnit(plan)) {
       return;
@@ -194,7 +196,7 @@ final class Planner {
   }
 
   /** Tells whether a plan's top may work on the flow's rows, its inputs being joined first. */
-  boolean canFeed(Plan plan, Flow flow) {
+  boolean canFeed(Plan plan, PartialPlan flow) {
     if (plan instanceof Plan.Pattern
         || plan instanceof Plan.Dependent
         || plan instanceof Plan.Nodes
@@ -238,7 +240,7 @@ final class Planner {
   }
 
   /** Tells whether those of some variables that the flow may bind are bound by an input anyway. */
-  private boolean hidesNothing(Set<Var> read, Plan input, Flow flow) {
+  private boolean hidesNothing(Set<Var> read, Plan input, PartialPlan flow) {
     for (Var variable : read) {
       if (flow.possible.contains(variable)
           && !flow.outer.contains(variable)
@@ -249,7 +251,7 @@ final class Planner {
     return true;
   }
 
-  private void feed(Plan plan, Flow flow, Demand demand) {
+  private void feed(Plan plan, PartialPlan flow, Demand demand) {
     if (plan instanceof Plan.Pattern match) {
       new MatchSteps(this).add(match, flow, demand);
     } else if (plan instanceof Plan.Path path) {
@@ -293,7 +295,7 @@ final class Planner {
     }
   }
 
-  private void filter(Plan.Filter filter, Flow flow, Demand demand) {
+  private void filter(Plan.Filter filter, PartialPlan flow, Demand demand) {
     Plan input = filter.input();
     if (optimises
         && (input instanceof Plan.Join
@@ -310,7 +312,7 @@ final class Planner {
     test(filter.condition().conjuncts(), flow);
   }
 
-  private void extend(Plan.Extend extend, Flow flow, Demand demand) {
+  private void extend(Plan.Extend extend, PartialPlan flow, Demand demand) {
     Demand below = demand.and(List.of(extend.target()));
     if (optimises
         && !demand.reads(extend.target())
@@ -328,14 +330,15 @@ final class Planner {
     assign(extend.target(), extend.value(), flow);
   }
 
-  private void addInput(Plan input, Expr expression, Flow flow, Demand demand) {
+  private void addInput(Plan input, Expr expression, PartialPlan flow, Demand demand) {
     addInput(input, expression, flow, demand, false);
   }
 
   /**
    * Plans the rows on which an expression runs. If it is volatile, each must be there by itself.
    */
-  private void addInput(Plan input, Expr expression, Flow flow, Demand demand, boolean keepsAll) {
+  private void addInput(
+      Plan input, Expr expression, PartialPlan flow, Demand demand, boolean keepsAll) {
     boolean isVolatile = Functions.isVolatile(expression);
     Demand wider =
         demand
@@ -348,7 +351,7 @@ final class Planner {
   }
 
   /** Keeps the flow's rows that meet some conditions. The plain ones are tested first. */
-  void test(List<Expr> conditions, Flow flow) {
+  void test(List<Expr> conditions, PartialPlan flow) {
     List<Expr> plain =
         conditions.stream().filter(condition -> !NestedSteps.hasExists(condition)).toList();
     if (!plain.isEmpty()) {
@@ -365,7 +368,7 @@ final class Planner {
     }
   }
 
-  private void addFilter(Expr condition, Flow flow) {
+  private void addFilter(Expr condition, PartialPlan flow) {
     Function<Expr, String> printer = printer();
     flow.addFilter(
         RowSteps.filter(condition, slotsOf(condition)),
@@ -374,7 +377,7 @@ final class Planner {
   }
 
   /** Binds a variable. Where it is bound already, rows in which the value differs are dropped. */
-  void assign(Var target, Expr value, Flow flow) {
+  void assign(Var target, Expr value, PartialPlan flow) {
     Expr plain = new NestedSteps(this).withoutExists(value, flow);
     Function<Expr, String> printer = printer();
     flow.addFilter(
@@ -385,7 +388,7 @@ final class Planner {
   }
 
   /** Returns a variable that has an expression's value. */
-  Var computed(Expr value, Flow flow) {
+  Var computed(Expr value, PartialPlan flow) {
     if (value instanceof Var variable) {
       return variable;
     }
@@ -398,7 +401,7 @@ final class Planner {
   }
 
   /** Runs a plan by itself, once or if it reads outer variables for each row, and joins with it. */
-  void joinApart(Plan plan, Flow flow, Demand demand, boolean mustOverlap) {
+  void joinApart(Plan plan, PartialPlan flow, Demand demand, boolean mustOverlap) {
     Set<Var> passed = new HashSet<>(flow.outer);
     passed.retainAll(variables.mentioned(plan));
     // Putting values into plain patterns and tables is the same as joining with them.
@@ -414,7 +417,7 @@ final class Planner {
                     flow.possible.contains(variable)
                         && !(mustOverlap && flow.outer.contains(variable)))
             .toList();
-    Flow inner = Flow.from(passed, flow.certain);
+    PartialPlan inner = PartialPlan.from(passed, flow.certain);
     add(plan, inner, new Demand(columns, demand.repeats()));
     inner.add(
         RowSteps.keep(slots(columns)),

@@ -1,11 +1,11 @@
 package dev.tendril.engine.internal.plan;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.exec.Context;
 import dev.tendril.engine.internal.exec.Pipeline;
 import dev.tendril.engine.internal.exec.Worker;
 import dev.tendril.engine.internal.memory.Source;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;

@@ -10,7 +10,7 @@ import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.querylang.algebra.Var;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -65,7 +65,7 @@ final class SetSteps {
    * Adds the steps that keep the rows for which a plan has any, and tells whether it is of these
    * forms.
    */
-  boolean add(Plan exists, Flow flow) {
+  boolean add(Plan exists, PartialPlan flow) {
     Membership member = Membership.of(exists);
     if (member != null) {
       probe(member, flow);
@@ -111,7 +111,8 @@ final class SetSteps {
   private Planned setOf(Plan key, Supplier<Plan> plan, Var column) {
     Planned planned = sets.get(key);
     if (planned == null) {
-      Flow flow = planner.apart(plan.get(), new Demand(List.of(column), Demand.Repeats.IGNORED));
+      PartialPlan flow =
+          planner.apart(plan.get(), new Demand(List.of(column), Demand.Repeats.IGNORED));
       planned =
           new Planned(
               new SubquerySet(flow.pipeline(), planner.slot(column), planner.width()),
@@ -132,11 +133,11 @@ final class SetSteps {
         exists,
         () -> {
           Plan.Path path = reach.path;
-          if (path.route() instanceof Route.Step step && step.isUnconditional()) {
+          if (path.route() instanceof RoutePattern.Step step && step.isUnconditional()) {
             return exists;
           }
           Membership member = reach.target();
-          Route back = path.route().inverse();
+          RoutePattern back = path.route().inverse();
           Plan targets =
               member != null
                   ? new Plan.Project(member.plan(), List.of(member.column()))
@@ -161,7 +162,7 @@ final class SetSteps {
         reach.start);
   }
 
-  private Plan arcTo(Route.Step last, Reach reach) {
+  private Plan arcTo(RoutePattern.Step last, Reach reach) {
     return Plan.filter(
         new Plan.Arc(
             planner.fresh("near"), last.unconditional(), reach.path.end(), reach.path.view(), null),
@@ -178,7 +179,7 @@ final class SetSteps {
   }
 
   /** Asks a subquery about each row where that can be cheaper than computing all of it. */
-  private void probe(Membership member, Flow flow) {
+  private void probe(Membership member, PartialPlan flow) {
     Planned whole = setOf(member);
     Plan core = unwrap(member.plan());
     Plan input = core instanceof Plan.Filter filter ? filter.input() : core;
@@ -240,12 +241,12 @@ final class SetSteps {
             List.of(Expr.member(end, starts, start)));
   }
 
-  private void search(Plan key, Reach reach, Supplier<Planned> whole, Flow flow) {
+  private void search(Plan key, Reach reach, Supplier<Planned> whole, PartialPlan flow) {
     SetSemiJoin step = searches.get(key);
     if (step == null) {
       Planned planned = whole.get();
       Var end = reach.path.end() instanceof Var variable ? variable : planner.fresh("end");
-      Flow test = Flow.from(Set.of(end), Set.of(end)).branch(true);
+      PartialPlan test = PartialPlan.from(Set.of(end), Set.of(end)).branch(true);
       planner.test(
           reach.path.end() instanceof Var
               ? reach.conditions
@@ -279,7 +280,7 @@ final class SetSteps {
   }
 
   /** Returns how to list the terms that pass a condition on one of some variables, or null. */
-  @Nullable Seek seek(Expr condition, Set<Var> variables, Flow flow) {
+  @Nullable Seek seek(Expr condition, Set<Var> variables, PartialPlan flow) {
     if (!(condition instanceof Expr.Exists exists)) {
       return null;
     }
@@ -296,7 +297,7 @@ final class SetSteps {
     }
     double all = planner.estimator.terms();
     if (reach != null && !isAnchored(reach)) {
-      List<Route.Step> first = reach.path.route().firstSteps();
+      List<RoutePattern.Step> first = reach.path.route().firstSteps();
       if (first.size() > 1 || reach.path.route().matchesEmpty()) {
         return null;
       }
@@ -348,7 +349,7 @@ final class SetSteps {
                                     reach.path.view(),
                                     null)),
                             reach.conditions,
-                            Flow.from(Set.of(), Set.of()))
+                            PartialPlan.from(Set.of(), Set.of()))
                         .isEmpty());
   }
 }

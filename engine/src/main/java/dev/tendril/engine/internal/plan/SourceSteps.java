@@ -5,14 +5,14 @@ import dev.tendril.engine.internal.batch.Column;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.exec.Generate;
 import dev.tendril.engine.internal.exec.Generators;
+import dev.tendril.engine.internal.exec.InlineRows;
 import dev.tendril.engine.internal.exec.Listed;
 import dev.tendril.engine.internal.exec.Pairing;
 import dev.tendril.engine.internal.exec.Pipeline;
 import dev.tendril.engine.internal.exec.Remote;
-import dev.tendril.engine.internal.exec.Replay;
 import dev.tendril.engine.internal.exec.RowSteps;
 import dev.tendril.engine.internal.exec.Scan;
-import dev.tendril.engine.internal.exec.Table;
+import dev.tendril.engine.internal.exec.SpoolScan;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
@@ -31,7 +31,7 @@ final class SourceSteps {
   }
 
   /** Adds a plan's steps, and tells whether it was such a leaf. */
-  boolean add(Plan plan, Flow flow, Demand demand) {
+  boolean add(Plan plan, PartialPlan flow, Demand demand) {
     if (plan instanceof Plan.Values values) {
       values(values, flow, demand);
     } else if (plan instanceof Plan.Nodes nodes) {
@@ -71,7 +71,7 @@ final class SourceSteps {
     return true;
   }
 
-  private void nodes(Plan.Nodes nodes, Flow flow, Demand demand) {
+  private void nodes(Plan.Nodes nodes, PartialPlan flow, Demand demand) {
     Var node = nodes.node();
     double count = planner.estimator.shape(nodes).rows();
     if (!flow.isFree(node)) {
@@ -88,7 +88,7 @@ final class SourceSteps {
     flow.bind(node, true);
   }
 
-  private void shared(Plan.Shared shared, Flow flow) {
+  private void shared(Plan.Shared shared, PartialPlan flow) {
     Pipeline table = planner.sharedTables.get(shared.table());
     if (table == null) {
       table =
@@ -100,7 +100,7 @@ final class SourceSteps {
       planner.sharedTables.put(shared.table(), table);
     }
     flow.add(
-        new Replay(table, planner.slots(shared.columns()), planner.slots(shared.aliases())),
+        new SpoolScan(table, planner.slots(shared.columns()), planner.slots(shared.aliases())),
         planner.estimator.shape(shared).rows(),
         () -> "Shared result " + shared.name());
     shared
@@ -108,14 +108,14 @@ final class SourceSteps {
         .forEach(alias -> flow.bind(alias, planner.variables.certain(shared).contains(alias)));
   }
 
-  private Pairing pairing(List<Var> columns, Flow flow) {
+  private Pairing pairing(List<Var> columns, PartialPlan flow) {
     return new Pairing(
         planner.slots(columns),
         planner.slots(columns.stream().filter(flow.possible::contains).toList()),
         false);
   }
 
-  private void values(Plan.Values values, Flow flow, Demand demand) {
+  private void values(Plan.Values values, PartialPlan flow, Demand demand) {
     int size = values.rows().size();
     if (!flow.isFresh()
         || !Collections.disjoint(values.columns(), flow.possible)
@@ -148,7 +148,7 @@ final class SourceSteps {
       columns.add(new Column(cells, computed));
     }
     flow.add(
-        new Table(planner.slots(values.columns()), columns, size),
+        new InlineRows(planner.slots(values.columns()), columns, size),
         size,
         () -> "Values " + Planner.list(values.columns()));
     values
@@ -156,7 +156,7 @@ final class SourceSteps {
         .forEach(column -> flow.bind(column, planner.variables.certain(values).contains(column)));
   }
 
-  private void edgeProperty(Plan.EdgeProperty property, Flow flow) {
+  private void edgeProperty(Plan.EdgeProperty property, PartialPlan flow) {
     Var key = planner.fresh("key");
     Var value = planner.fresh("value");
     int edge = planner.slot(property.edge());

@@ -6,10 +6,10 @@ import dev.tendril.engine.internal.exec.Frontier;
 import dev.tendril.engine.internal.exec.Generate;
 import dev.tendril.engine.internal.exec.Generators;
 import dev.tendril.engine.internal.exec.Group;
+import dev.tendril.engine.internal.exec.OffsetLimit;
 import dev.tendril.engine.internal.exec.Pairing;
 import dev.tendril.engine.internal.exec.Pipeline;
 import dev.tendril.engine.internal.exec.RowSteps;
-import dev.tendril.engine.internal.exec.Slice;
 import dev.tendril.engine.internal.exec.Sort;
 import dev.tendril.engine.internal.exec.Write;
 import dev.tendril.engine.internal.function.Aggregates;
@@ -41,7 +41,7 @@ final class TableSteps {
     variables = planner.variables;
   }
 
-  void add(Plan plan, Flow flow, Demand demand) {
+  void add(Plan plan, PartialPlan flow, Demand demand) {
     if (plan instanceof Plan.Project project) {
       Set<Var> kept = new HashSet<>(project.columns());
       kept.retainAll(demand.variables());
@@ -55,7 +55,7 @@ final class TableSteps {
           flow,
           new Demand(demand.variables(), Repeats.LISTED).ofFirst(end < 0 ? Long.MAX_VALUE : end));
       flow.addFilter(
-          new Slice(slice.skip(), slice.limit()),
+          new OffsetLimit(slice.skip(), slice.limit()),
           Math.min(flow.rows, (double) slice.limit()),
           () ->
               slice.limit() == Long.MAX_VALUE
@@ -78,8 +78,8 @@ final class TableSteps {
     }
   }
 
-  private void write(Plan.Write plan, Flow flow) {
-    Flow rows =
+  private void write(Plan.Write plan, PartialPlan flow) {
+    PartialPlan rows =
         planner.apart(plan.input(), new Demand(List.of(plan.node(), plan.value()), Repeats.LISTED));
     Write write =
         new Write(
@@ -93,7 +93,7 @@ final class TableSteps {
     flow.bind(plan.count(), true);
   }
 
-  private void keep(Flow flow, Set<Var> kept) {
+  private void keep(PartialPlan flow, Set<Var> kept) {
     List<Var> live = flow.live(kept);
     if (live.size() < flow.possible.size()) {
       flow.addFilter(
@@ -104,7 +104,7 @@ final class TableSteps {
     flow.retain(live);
   }
 
-  private void sort(Plan.Sort sort, Flow flow, Demand demand) {
+  private void sort(Plan.Sort sort, PartialPlan flow, Demand demand) {
     Demand below = demand;
     for (Plan.Key key : sort.keys()) {
       below = below.and(variables.mentioned(key.value()));
@@ -135,7 +135,7 @@ final class TableSteps {
     flow.retain(kept);
   }
 
-  private void distinct(Plan.Distinct distinct, Flow flow, Demand demand) {
+  private void distinct(Plan.Distinct distinct, PartialPlan flow, Demand demand) {
     List<Var> keys = List.copyOf(variables.possible(distinct.input()));
     planner.add(distinct.input(), flow, demand.of(keys, Repeats.IGNORED));
     if (flow.unique != null && keys.containsAll(flow.unique)) {
@@ -160,7 +160,7 @@ final class TableSteps {
   }
 
   /** Lets each thread merge its own equal rows before one thread sees them all. */
-  private void collapse(List<Var> columns, Flow flow) {
+  private void collapse(List<Var> columns, PartialPlan flow) {
     if (planner.optimises && flow.rows > Batch.FULL) {
       flow.add(
           RowSteps.collapse(planner.slots(columns)),
@@ -172,7 +172,7 @@ final class TableSteps {
     }
   }
 
-  private void group(Plan.Group group, Flow flow, Demand above) {
+  private void group(Plan.Group group, PartialPlan flow, Demand above) {
     List<Plan.Aggregate> aggregates =
         group.aggregates().stream()
             .filter(
@@ -250,7 +250,7 @@ final class TableSteps {
         : aggregate;
   }
 
-  private void unfold(Plan.Unfold unfold, Flow flow, Demand demand) {
+  private void unfold(Plan.Unfold unfold, PartialPlan flow, Demand demand) {
     Expr all =
         Expr.call(
             Expr.COALESCE, unfold.tuples().stream().flatMap(List::stream).toArray(Expr[]::new));
@@ -267,7 +267,7 @@ final class TableSteps {
     unfold.columns().forEach(column -> flow.bind(column, false));
   }
 
-  private void describe(Plan.Describe describe, Flow flow, Demand demand) {
+  private void describe(Plan.Describe describe, PartialPlan flow, Demand demand) {
     planner.add(describe.input(), flow, new Demand(List.of(describe.node()), demand.repeats()));
     int node = planner.slot(describe.node());
     flow.add(

@@ -7,13 +7,13 @@ import dev.tendril.engine.internal.exec.Bindings;
 import dev.tendril.engine.internal.exec.Worker;
 import dev.tendril.engine.internal.function.CellTest;
 import dev.tendril.engine.internal.function.Conditions;
+import dev.tendril.engine.internal.path.PathEvaluators;
 import dev.tendril.engine.internal.path.TrailSearch;
-import dev.tendril.engine.internal.path.Walks;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.storage.internal.Snapshot;
 import java.util.Arrays;
@@ -31,7 +31,7 @@ final class TrailSteps {
     this.planner = planner;
   }
 
-  void add(Plan.Trails plan, Flow flow, Demand demand) {
+  void add(Plan.Trails plan, PartialPlan flow, Demand demand) {
     boolean shortest = plan.wanted() != Plan.Trails.Wanted.ALL;
     Demand wider = demand.and(planner.variables.mentioned(plan));
     if (flow.isFree(plan.start()) && (shortest || flow.isFree(plan.end()))) {
@@ -66,7 +66,8 @@ final class TrailSteps {
             (shortest ? "Shortest paths " : "List the paths ")
                 + plan.start()
                 + " "
-                + Planner.describe(new Route.Repeat(plan.step(), plan.min(), plan.max()), printer)
+                + Planner.describe(
+                    new RoutePattern.Repeat(plan.step(), plan.min(), plan.max()), printer)
                 + " "
                 + plan.end());
     flow.bind(far, true);
@@ -77,7 +78,7 @@ final class TrailSteps {
    * A shortest walk to another node repeats no edge. A walk back to the start may take its first
    * edge again, if that can be followed both ways, and so needs a test of its own.
    */
-  private void closure(Plan.Trails plan, Flow flow, Demand demand) {
+  private void closure(Plan.Trails plan, PartialPlan flow, Demand demand) {
     Snapshot snapshot = planner.context.main().run().snapshot();
     int[] predicates =
         planner
@@ -89,12 +90,12 @@ final class TrailSteps {
             .predicates(snapshot.predicateLimit());
     boolean mayTurn =
         plan.min() == 1
-            && (plan.step().way() == Route.Way.BOTH
+            && (plan.step().way() == RoutePattern.Way.BOTH
                 || Arrays.stream(predicates).anyMatch(id -> snapshot.undirectedCount(id) > 0));
     planner.add(
         new Plan.Path(
             plan.start(),
-            new Route.Repeat(plan.step(), plan.min(), plan.max()),
+            new RoutePattern.Repeat(plan.step(), plan.min(), plan.max()),
             plan.end(),
             Graphs.ALL,
             Plan.View.LINKS),
@@ -110,12 +111,12 @@ final class TrailSteps {
   }
 
   private static TrailSearch search(Plan.Trails plan, boolean backward, Worker worker) {
-    Route.Step step = backward ? plan.step().inverse() : plan.step();
+    RoutePattern.Step step = backward ? plan.step().inverse() : plan.step();
     CellTest test =
         step.isUnconditional() ? null : new CellTest(step.condition(), worker.environment());
     return new TrailSearch(
         worker.scope().catalog().selection(step),
-        Walks.direction(step.way()),
+        PathEvaluators.direction(step.way()),
         edge -> test == null || test.test(Cells.EDGE | edge),
         worker.run(),
         worker.context().budget().share());

@@ -3,16 +3,16 @@ package dev.tendril.engine.internal.procedure;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.engine.QueryException;
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.naming.EdgeChoice;
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.naming.Scope;
-import dev.tendril.querylang.Operand;
-import dev.tendril.querylang.PathExpression;
-import dev.tendril.querylang.Pipeline;
-import dev.tendril.querylang.Source;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.Spelling;
-import dev.tendril.querylang.Value;
+import dev.tendril.querylang.traversal.Operand;
+import dev.tendril.querylang.traversal.PathExpression;
+import dev.tendril.querylang.traversal.TraversalQuery;
+import dev.tendril.querylang.traversal.TraversalSource;
+import dev.tendril.querylang.traversal.Value;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.internal.Snapshot;
@@ -63,7 +63,8 @@ public final class Argument {
   public Supplier<Integer> node() {
     Operand operand = asOperand();
     // A word that LET has bound names the node, if there is one.
-    if (value instanceof Pipeline && (operand == null || scope.nodes().find(operand) == ABSENT)) {
+    if (value instanceof TraversalQuery
+        && (operand == null || scope.nodes().find(operand) == ABSENT)) {
       Supplier<IntList> nodes = nodes();
       return call.beforeStart(() -> only(nodes.get()));
     }
@@ -95,13 +96,13 @@ public final class Argument {
   }
 
   /** Tells whether the argument is a query, or a name that {@code LET} has bound to one. */
-  boolean isQuery() {
-    return value instanceof Pipeline;
+  public boolean isQuery() {
+    return value instanceof TraversalQuery;
   }
 
   /** Returns what gives the distinct ids of a query's nodes, of a list of nodes, or of one. */
   public Supplier<IntList> nodes() {
-    if (value instanceof Pipeline query) {
+    if (value instanceof TraversalQuery query) {
       return call.subquery(query, "The argument '" + name + "'");
     }
     List<Argument> members = isList() ? items() : List.of(this);
@@ -152,13 +153,13 @@ public final class Argument {
   }
 
   /** Returns the application's own array, if that is what the argument is. */
-  float @Nullable [] floats() {
+  public float @Nullable [] floats() {
     return value instanceof Operand.Parameter parameter
         ? scope.operands().floatsOf(parameter)
         : null;
   }
 
-  Call call() {
+  public Call call() {
     return call;
   }
 
@@ -241,9 +242,9 @@ public final class Argument {
 
   /** Where no query is wanted, a word that {@code LET} has bound is still a word. */
   private @Nullable Operand asOperand() {
-    if (value instanceof Pipeline query
+    if (value instanceof TraversalQuery query
         && query.steps().isEmpty()
-        && query.source() instanceof Source.Bound bound) {
+        && query.source() instanceof TraversalSource.Bound bound) {
       return new Operand.Word(bound.name(), bound.at());
     }
     return value instanceof Operand operand ? scope.operands().bind(operand) : null;

@@ -2,22 +2,22 @@ package dev.tendril.engine.internal.procedure;
 
 import dev.tendril.algorithms.ConvergenceException;
 import dev.tendril.algorithms.Execution;
-import dev.tendril.algorithms.internal.BadArgumentException;
 import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.check.BadArgumentException;
 import dev.tendril.algorithms.learn.DivergenceException;
 import dev.tendril.algorithms.matrix.ShapeException;
 import dev.tendril.algorithms.matrix.SingularMatrixException;
 import dev.tendril.engine.QueryException;
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.naming.Scope;
-import dev.tendril.querylang.Pipeline;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.Source;
 import dev.tendril.querylang.Spelling;
-import dev.tendril.querylang.Value;
+import dev.tendril.querylang.traversal.TraversalQuery;
+import dev.tendril.querylang.traversal.TraversalSource;
+import dev.tendril.querylang.traversal.Value;
 import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.Edit;
-import dev.tendril.storage.internal.Shelf;
+import dev.tendril.storage.internal.ObjectNamespace;
 import dev.tendril.storage.internal.Snapshot;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.nio.ByteBuffer;
@@ -41,7 +41,7 @@ public final class Call {
   private final List<Runnable> preparations = new ArrayList<>();
   private boolean empty;
 
-  Call(Procedure procedure, Source.Call written, Scope scope, Caller caller) {
+  public Call(Procedure procedure, TraversalSource.Call written, Scope scope, Caller caller) {
     this.procedure = procedure;
     this.scope = scope;
     this.caller = caller;
@@ -49,7 +49,7 @@ public final class Call {
     if (procedure.writes().test(written) && !caller.isMainSource(written)) {
       throw error(procedure.name() + " writes here, so it can only start the main query.");
     }
-    for (Source.Argument argument : written.arguments()) {
+    for (TraversalSource.Argument argument : written.arguments()) {
       Parameter<?> parameter = parameter(argument);
       if (suppliers.containsKey(parameter)) {
         throw Run.error(argument.at(), "The argument '" + parameter.name() + "' is given twice.");
@@ -73,7 +73,7 @@ public final class Call {
     suppliers.put(parameter, parameter.read(new Argument(this, parameter.name(), value)));
   }
 
-  private Parameter<?> parameter(Source.Argument argument) {
+  private Parameter<?> parameter(TraversalSource.Argument argument) {
     for (Parameter<?> parameter : procedure.parameters()) {
       if (parameter.name().equalsIgnoreCase(argument.name())) {
         return parameter;
@@ -104,14 +104,14 @@ public final class Call {
         : Optional.of((T) values.computeIfAbsent(parameter, key -> supplier.get()));
   }
 
-  Optional<?> named(String name) {
+  public Optional<?> named(String name) {
     return procedure.parameters().stream()
         .filter(each -> each.name().equals(name))
         .findFirst()
         .flatMap(this::find);
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return empty;
   }
 
@@ -128,7 +128,7 @@ public final class Call {
   }
 
   /** Returns a stored object's bytes, or throws an error with the nearest names. */
-  public ByteBuffer stored(Shelf shelf, String name) {
+  public ByteBuffer stored(ObjectNamespace shelf, String name) {
     ByteBuffer bytes = shelf.find(snapshot(), name);
     if (bytes == null) {
       throw unknown(shelf, name);
@@ -137,14 +137,14 @@ public final class Call {
   }
 
   /** Removes a stored object, or throws that error. */
-  public void drop(Shelf shelf, String name) {
+  public void drop(ObjectNamespace shelf, String name) {
     if (!shelf.has(snapshot(), name)) {
       throw unknown(shelf, name);
     }
     shelf.remove(edit(), name);
   }
 
-  private QueryException unknown(Shelf shelf, String name) {
+  private QueryException unknown(ObjectNamespace shelf, String name) {
     return error(
         "There is no stored %s '%s'.%s"
             .formatted(shelf.kind(), name, Spelling.suggest(name, shelf.names(snapshot()))));
@@ -184,13 +184,13 @@ public final class Call {
     return Run.error(at, reason);
   }
 
-  Supplier<IntList> subquery(Pipeline query, String user) {
+  Supplier<IntList> subquery(TraversalQuery query, String user) {
     Caller.Subquery planned = caller.subquery(query, user);
     subqueries.add(planned);
     return planned.nodes();
   }
 
-  List<Caller.Subquery> subqueries() {
+  public List<Caller.Subquery> subqueries() {
     return subqueries;
   }
 
@@ -205,7 +205,7 @@ public final class Call {
     return () -> node[0];
   }
 
-  Output start() {
+  public Output start() {
     preparations.forEach(Runnable::run);
     if (empty) {
       return Output.NONE;

@@ -1,7 +1,7 @@
 package dev.tendril.engine.internal.procedure;
 
-import dev.tendril.querylang.Pipeline;
-import dev.tendril.querylang.Source;
+import dev.tendril.querylang.traversal.TraversalQuery;
+import dev.tendril.querylang.traversal.TraversalSource;
 import dev.tendril.storage.internal.Edit;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.function.Supplier;
@@ -12,9 +12,9 @@ public interface Caller {
   record Subquery(dev.tendril.engine.internal.exec.Pipeline steps, Supplier<IntList> nodes) {}
 
   /** Checks and plans such a query. */
-  Subquery subquery(Pipeline query, String user);
+  Subquery subquery(TraversalQuery query, String user);
 
-  boolean isMainSource(Source source);
+  boolean isMainSource(TraversalSource source);
 
   /** Returns the transaction of a query that writes. */
   Edit transaction();

@@ -6,14 +6,14 @@ import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Finds what an optional module does for a procedure that the engine declares. */
-final class OptionalModules {
+public final class OptionalModules {
   /** Looking opens every jar, which takes much longer than a search by an index. */
   private static final Map<Class<?>, Optional<?>> FOUND = new ConcurrentHashMap<>();
 
   private OptionalModules() {}
 
   /** Returns the module's implementation of a service, if the application has the module. */
-  static <T> Optional<T> find(Class<T> service) {
+  public static <T> Optional<T> find(Class<T> service) {
     return FOUND
         .computeIfAbsent(
             service, type -> ServiceLoader.load(type, type.getClassLoader()).findFirst())
@@ -21,7 +21,7 @@ final class OptionalModules {
   }
 
   /** Does the same, or throws an error that says which dependency to add. */
-  static <T> T require(Class<T> service, String artifact, Call call) {
+  public static <T> T require(Class<T> service, String artifact, Call call) {
     return find(service)
         .orElseThrow(
             () ->

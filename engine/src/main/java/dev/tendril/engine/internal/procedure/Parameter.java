@@ -2,10 +2,10 @@ package dev.tendril.engine.internal.procedure;
 
 import dev.tendril.engine.internal.naming.EdgeChoice;
 import dev.tendril.engine.internal.naming.Operands;
-import dev.tendril.querylang.Operand;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Spelling;
-import dev.tendril.querylang.Value;
+import dev.tendril.querylang.traversal.Operand;
+import dev.tendril.querylang.traversal.Value;
 import dev.tendril.storage.Node;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.tendril.engine.internal.procedure;
 
 import dev.tendril.engine.internal.table.Field;
-import dev.tendril.querylang.Source;
-import dev.tendril.storage.internal.Shelf;
+import dev.tendril.querylang.traversal.TraversalSource;
+import dev.tendril.storage.internal.ObjectNamespace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -27,7 +27,7 @@ public record Procedure(
     List<Field> usualColumns,
     Function<Call, List<Field>> columns,
     ToDoubleFunction<Call> memory,
-    Predicate<Source.Call> writes,
+    Predicate<TraversalSource.Call> writes,
     Function<Call, Output> body) {
 
   /** Starts a declaration. */
@@ -36,7 +36,8 @@ public record Procedure(
   }
 
   /** Declares the procedure that removes a stored object of one kind. */
-  static Procedure dropping(String procedure, Shelf shelf, Parameter<String> name) {
+  public static Procedure dropping(
+      String procedure, ObjectNamespace shelf, Parameter<String> name) {
     return named(procedure, "Removes a stored " + shelf.kind() + ".")
         .takes(name)
         .yields(Field.value("name"))
@@ -66,7 +67,7 @@ public record Procedure(
     private List<Field> usualColumns = List.of();
     private @Nullable Function<Call, List<Field>> columns;
     private ToDoubleFunction<Call> memory = call -> 0;
-    private Predicate<Source.Call> writes = call -> false;
+    private Predicate<TraversalSource.Call> writes = call -> false;
 
     private Builder(String name, String help) {
       this.name = name;

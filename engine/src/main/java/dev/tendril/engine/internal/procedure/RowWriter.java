@@ -19,7 +19,7 @@ public final class RowWriter {
   private int column;
   private int rows;
 
-  RowWriter(int columns, int expectedRows) {
+  public RowWriter(int columns, int expectedRows) {
     cells = new long[columns][expectedRows];
     values = new Object[columns][0];
   }
@@ -60,7 +60,7 @@ public final class RowWriter {
   }
 
   /** Fills a {@link Field#value} cell with the nodes along a path, as the query prints them. */
-  RowWriter path(IntStream nodes, Call call) {
+  public RowWriter path(IntStream nodes, Call call) {
     return text(nodes.mapToObj(call::printNode).collect(Collectors.joining(" -> ")));
   }
 
@@ -81,11 +81,11 @@ public final class RowWriter {
     return this;
   }
 
-  int rows() {
+  public int rows() {
     return rows;
   }
 
-  Batch toBatch(int[] slots, int width) {
+  public Batch toBatch(int[] slots, int width) {
     if (column != 0) {
       throw new IllegalStateException("A procedure left a row unfinished");
     }

@@ -1,11 +1,12 @@
 package dev.tendril.engine.internal.sail;
 
 import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.engine.internal.rdf4j.RdfValues;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.algebra.Variables;
 import dev.tendril.querylang.sparql.Dataset;
@@ -57,7 +58,7 @@ import org.eclipse.rdf4j.query.algebra.helpers.AbstractQueryModelVisitor;
 import org.jspecify.annotations.Nullable;
 
 /** Translates RDF4J's algebra into ours. */
-final class AlgebraReader {
+public final class AlgebraReader {
   private final Dataset dataset;
   private final ExpressionReader expressions = new ExpressionReader(this::plan);
 
@@ -82,7 +83,7 @@ final class AlgebraReader {
         .toList();
   }
 
-  static Constant constant(Value value) {
+  public static Constant constant(Value value) {
     // No statement holds a quoted triple, and none holds this.
     return value.isTriple()
         ? Constant.typed(value.toString(), "urn:tendril:triple")
@@ -129,7 +130,7 @@ final class AlgebraReader {
     } else if (node instanceof UnaryTupleOperator unary) {
       return unary(unary, plan(unary.getArg()));
     } else if (node instanceof ArbitraryLengthPath path) {
-      Route route =
+      RoutePattern route =
           RouteReader.between(path, path.getSubjectVar().getName(), path.getObjectVar().getName());
       return new Plan.Path(
           expressions.read(path.getSubjectVar()),

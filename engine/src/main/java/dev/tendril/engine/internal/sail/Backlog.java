@@ -1,6 +1,6 @@
 package dev.tendril.engine.internal.sail;
 
-import dev.tendril.engine.internal.sparql.RdfEdit;
+import dev.tendril.engine.internal.effect.RdfEdit;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.internal.OpenEdit;
 import dev.tendril.storage.internal.Snapshot;

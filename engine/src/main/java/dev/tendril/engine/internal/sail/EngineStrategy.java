@@ -3,21 +3,24 @@ package dev.tendril.engine.internal.sail;
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.QueryOptions;
-import dev.tendril.engine.internal.Answer;
+import dev.tendril.engine.internal.answer.Answer;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.engine.internal.catalog.Catalog;
 import dev.tendril.engine.internal.exec.Context;
-import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.plan.Parameters;
+import dev.tendril.engine.internal.rdf4j.Lookahead;
+import dev.tendril.engine.internal.rdf4j.Rdf4jExtensions;
+import dev.tendril.engine.internal.rdf4j.RdfValues;
 import dev.tendril.engine.internal.scan.Statements;
 import dev.tendril.engine.internal.sparql.LocalServices;
 import dev.tendril.engine.internal.sparql.TableDates;
-import dev.tendril.querylang.Script;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.algebra.Variables;
+import dev.tendril.querylang.traversal.Script;
 import dev.tendril.storage.CancelledException;
 import dev.tendril.storage.TendrilException;
 import dev.tendril.storage.Term;
@@ -147,7 +150,7 @@ final class EngineStrategy implements EvaluationStrategy {
     }
 
     @Override
-    @Nullable BindingSet fetch() {
+    protected @Nullable BindingSet fetch() {
       try {
         answer.run().spend(8);
         if (row == batch.size()) {
@@ -189,7 +192,7 @@ final class EngineStrategy implements EvaluationStrategy {
     }
 
     @Override
-    void release() {
+    protected void release() {
       answer.run().cancel();
       answer.close();
     }

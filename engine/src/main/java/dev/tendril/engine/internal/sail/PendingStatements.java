@@ -2,10 +2,11 @@ package dev.tendril.engine.internal.sail;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.engine.internal.rdf4j.RdfValues;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.scan.Statements;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Graphs;

@@ -2,7 +2,8 @@ package dev.tendril.engine.internal.sail;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.engine.internal.sparql.RdfEdit;
+import dev.tendril.engine.internal.effect.RdfEdit;
+import dev.tendril.engine.internal.rdf4j.RdfValues;
 import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;

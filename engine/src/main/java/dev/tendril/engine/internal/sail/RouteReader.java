@@ -1,7 +1,7 @@
 package dev.tendril.engine.internal.sail;
 
 import dev.tendril.querylang.algebra.Constant;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,41 +24,45 @@ import org.eclipse.rdf4j.query.algebra.helpers.AbstractQueryModelVisitor;
 /** Turns the joins and unions that RDF4J makes of the inside of a closure back into a route. */
 final class RouteReader {
   /** Leads from each term to itself. */
-  static final Route EMPTY = new Route.Repeat(new Route.Step(List.of(), true, Route.Way.OUT), 0, 0);
+  static final RoutePattern EMPTY =
+      new RoutePattern.Repeat(new RoutePattern.Step(List.of(), true, RoutePattern.Way.OUT), 0, 0);
 
   private RouteReader() {}
 
   /** Returns the route from one of a path's variables to the other. */
-  static Route between(TupleExpr path, String from, String to) {
+  static RoutePattern between(TupleExpr path, String from, String to) {
     if (path instanceof ArbitraryLengthPath closure) {
-      return new Route.Repeat(
-          between(closure.getPathExpression(), from, to), closure.getMinLength(), Route.UNBOUNDED);
+      return new RoutePattern.Repeat(
+          between(closure.getPathExpression(), from, to),
+          closure.getMinLength(),
+          RoutePattern.UNBOUNDED);
     } else if (path instanceof ZeroLengthPath) {
       return EMPTY;
     } else if (path instanceof Union union) {
-      return new Route.Choice(
+      return new RoutePattern.Choice(
           List.of(between(union.getLeftArg(), from, to), between(union.getRightArg(), from, to)));
     } else if (path instanceof Join) {
       return sequence(path, from);
     } else if (path instanceof StatementPattern pattern && pattern.getPredicateVar().hasValue()) {
       return directed(
-          new Route.Step(
+          new RoutePattern.Step(
               List.of(Constant.iri(pattern.getPredicateVar().getValue().stringValue())),
               false,
-              Route.Way.OUT),
+              RoutePattern.Way.OUT),
           pattern,
           from);
     } else if (path instanceof Filter filter
         && filter.getArg() instanceof StatementPattern pattern
         && !pattern.getPredicateVar().hasValue()) {
-      return directed(new Route.Step(excluded(filter), true, Route.Way.OUT), pattern, from);
+      return directed(
+          new RoutePattern.Step(excluded(filter), true, RoutePattern.Way.OUT), pattern, from);
     } else if (path instanceof UnaryTupleOperator wrapper) {
       return between(wrapper.getArg(), from, to);
     }
     throw AlgebraReader.unsupported(path);
   }
 
-  private static Route directed(Route step, StatementPattern pattern, String from) {
+  private static RoutePattern directed(RoutePattern step, StatementPattern pattern, String from) {
     return pattern.getSubjectVar().getName().equals(from) ? step : step.inverse();
   }
 
@@ -102,7 +106,7 @@ final class RouteReader {
   }
 
   /** The parts may stand in any order, so they are chained by their variables. */
-  private static Route sequence(TupleExpr join, String from) {
+  private static RoutePattern sequence(TupleExpr join, String from) {
     List<TupleExpr> parts = new ArrayList<>();
     for (Deque<TupleExpr> open = new ArrayDeque<>(List.of(join)); !open.isEmpty(); ) {
       TupleExpr part = open.pop();
@@ -113,7 +117,7 @@ final class RouteReader {
         parts.add(part);
       }
     }
-    List<Route> chain = new ArrayList<>();
+    List<RoutePattern> chain = new ArrayList<>();
     for (String at = from; !parts.isEmpty(); ) {
       String start = at;
       TupleExpr part =
@@ -125,6 +129,6 @@ final class RouteReader {
       at = ends(part).stream().filter(end -> !end.equals(start)).findAny().orElse(start);
       chain.add(between(part, start, at));
     }
-    return new Route.Sequence(chain);
+    return new RoutePattern.Sequence(chain);
   }
 }

@@ -3,10 +3,12 @@ package dev.tendril.engine.internal.sail;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
 import dev.tendril.engine.QueryOptions;
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.engine.internal.rdf4j.Lookahead;
+import dev.tendril.engine.internal.rdf4j.RdfValues;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.scan.StatementScan;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.storage.Blank;
@@ -106,7 +108,7 @@ final class SnapshotDataset implements SailDataset {
       private final Map<Integer, Resource> graphs = new HashMap<>();
 
       @Override
-      @Nullable Statement fetch() {
+      protected @Nullable Statement fetch() {
         try {
           return scan.advance() ? statement() : null;
         } catch (CancelledException e) {

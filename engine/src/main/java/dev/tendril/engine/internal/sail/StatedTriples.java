@@ -1,6 +1,8 @@
 package dev.tendril.engine.internal.sail;
 
-import dev.tendril.engine.internal.Inferred;
+import dev.tendril.engine.internal.rdf4j.Lookahead;
+import dev.tendril.engine.internal.rdf4j.RdfValues;
+import dev.tendril.engine.internal.stored.Inferred;
 import java.util.function.Function;
 import org.eclipse.rdf4j.common.iteration.CloseableIteration;
 import org.eclipse.rdf4j.model.IRI;
@@ -20,7 +22,7 @@ record StatedTriples(TripleSource all) implements TripleSource {
       CloseableIteration<? extends T> items, Function<T, @Nullable Resource> graph) {
     return new Lookahead<>() {
       @Override
-      @Nullable T fetch() {
+      protected @Nullable T fetch() {
         while (items.hasNext()) {
           T item = items.next();
           if (!INFERRED.equals(graph.apply(item))) {
@@ -32,7 +34,7 @@ record StatedTriples(TripleSource all) implements TripleSource {
       }
 
       @Override
-      void release() {
+      protected void release() {
         items.close();
       }
     };

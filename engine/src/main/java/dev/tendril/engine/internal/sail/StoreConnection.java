@@ -1,8 +1,10 @@
 package dev.tendril.engine.internal.sail;
 
-import dev.tendril.engine.internal.Inferred;
-import dev.tendril.engine.internal.naming.Catalog;
+import dev.tendril.engine.internal.catalog.Catalog;
+import dev.tendril.engine.internal.rdf4j.Rdf4jExtensions;
+import dev.tendril.engine.internal.rdf4j.StoredValue;
 import dev.tendril.engine.internal.scan.Statements;
+import dev.tendril.engine.internal.stored.Inferred;
 import dev.tendril.storage.internal.Store;
 import java.util.Arrays;
 import java.util.List;

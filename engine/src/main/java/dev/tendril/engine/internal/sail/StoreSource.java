@@ -2,8 +2,9 @@ package dev.tendril.engine.internal.sail;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.engine.internal.naming.Catalog;
-import dev.tendril.engine.internal.sparql.RdfEdit;
+import dev.tendril.engine.internal.catalog.Catalog;
+import dev.tendril.engine.internal.effect.RdfEdit;
+import dev.tendril.engine.internal.rdf4j.RdfValues;
 import dev.tendril.storage.CancelledException;
 import dev.tendril.storage.TendrilException;
 import dev.tendril.storage.internal.Edit;

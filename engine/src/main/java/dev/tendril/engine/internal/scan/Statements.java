@@ -2,9 +2,9 @@ package dev.tendril.engine.internal.scan;
 
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Terms;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.storage.internal.Snapshot;

@@ -2,24 +2,24 @@ package dev.tendril.engine.internal.sparql;
 
 import dev.tendril.engine.QueryException;
 import dev.tendril.engine.QueryOptions;
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.exec.Context;
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.naming.Scope;
-import dev.tendril.engine.internal.procedure.CallRows;
 import dev.tendril.engine.internal.procedure.Caller;
-import dev.tendril.engine.internal.procedure.Procedures;
+import dev.tendril.engine.internal.procedure.registry.CallRows;
+import dev.tendril.engine.internal.procedure.registry.Procedures;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.table.Field;
-import dev.tendril.querylang.Operand;
-import dev.tendril.querylang.Pipeline;
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.Source;
-import dev.tendril.querylang.Value;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.traversal.Operand;
+import dev.tendril.querylang.traversal.TraversalQuery;
+import dev.tendril.querylang.traversal.TraversalSource;
+import dev.tendril.querylang.traversal.Value;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Term;
 import dev.tendril.storage.Vocabulary;
@@ -100,15 +100,15 @@ public final class LocalServices implements Caller {
         throw error(match.object() + " stands for two columns of " + procedure + ".");
       }
     }
-    List<Source.Argument> written = new ArrayList<>();
+    List<TraversalSource.Argument> written = new ArrayList<>();
     arguments.forEach(
         (name, values) ->
             written.add(
-                new Source.Argument(
+                new TraversalSource.Argument(
                     name,
                     values.size() == 1 ? values.get(0) : new Value.Items(values, Position.NONE),
                     Position.NONE)));
-    return table(new Source.Call(procedure, written, Position.NONE), wanted);
+    return table(new TraversalSource.Call(procedure, written, Position.NONE), wanted);
   }
 
   private static Operand operandOf(Term term) {
@@ -117,7 +117,7 @@ public final class LocalServices implements Caller {
         : Operands.of(term, Position.NONE);
   }
 
-  private Plan table(Source.Call call, Map<Var, String> wanted) {
+  private Plan table(TraversalSource.Call call, Map<Var, String> wanted) {
     if (Procedures.writes(call)) {
       throw error(call.procedure() + " writes, so SPARQL cannot call it.");
     }
@@ -145,12 +145,12 @@ public final class LocalServices implements Caller {
   }
 
   @Override
-  public Subquery subquery(Pipeline query, String user) {
+  public Subquery subquery(TraversalQuery query, String user) {
     throw new IllegalStateException("SPARQL passes no query");
   }
 
   @Override
-  public boolean isMainSource(Source source) {
+  public boolean isMainSource(TraversalSource source) {
     return false;
   }
 

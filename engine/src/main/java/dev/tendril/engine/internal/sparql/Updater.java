@@ -3,14 +3,15 @@ package dev.tendril.engine.internal.sparql;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.engine.QueryException;
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.engine.internal.effect.RdfEdit;
 import dev.tendril.engine.internal.exec.Context;
 import dev.tendril.engine.internal.function.Environment;
 import dev.tendril.engine.internal.memory.Budget;
 import dev.tendril.engine.internal.memory.Source;
 import dev.tendril.engine.internal.plan.Program;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;

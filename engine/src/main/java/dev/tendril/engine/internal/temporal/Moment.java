@@ -81,7 +81,7 @@ public enum Moment {
 
   /** Builds a value from components. A zone alone asks for the present there. */
   public Temporal build(Map<?, ?> map, Instant now) {
-    Components given = new Components(map);
+    TemporalParts given = new TemporalParts(map);
     ZoneId zone = given.zone();
     if (given.isEmpty() && zone != null) {
       return of(now.atZone(zone));
@@ -143,7 +143,7 @@ public enum Moment {
               case "day" -> date;
               default -> throw new DateTimeException("There is no unit '" + unit + "'");
             };
-    Components given = new Components(map);
+    TemporalParts given = new TemporalParts(map);
     ZoneId zone = given.zone();
     LocalTime clock = whole.toLocalTime().truncatedTo(ofTime);
     LocalDateTime local =

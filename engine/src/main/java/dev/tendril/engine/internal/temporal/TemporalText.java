@@ -44,7 +44,7 @@ final class TemporalText {
     DATE_PARTS.stream()
         .filter(name -> parts.group(name) != null)
         .forEach(name -> given.put(name, Long.valueOf(parts.group(name))));
-    return new Components(given).date(null);
+    return new TemporalParts(given).date(null);
   }
 
   /** Returns a {@link LocalTime} or an {@link OffsetTime}. */

@@ -2,7 +2,6 @@ package dev.tendril.engine.internal.traversal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Values;
@@ -12,24 +11,25 @@ import dev.tendril.engine.internal.function.TraversalFunctions;
 import dev.tendril.engine.internal.naming.Criteria;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.plan.Program;
-import dev.tendril.engine.internal.procedure.CallRows;
 import dev.tendril.engine.internal.procedure.Caller;
-import dev.tendril.engine.internal.procedure.Procedures;
+import dev.tendril.engine.internal.procedure.registry.CallRows;
+import dev.tendril.engine.internal.procedure.registry.Procedures;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.table.Field;
-import dev.tendril.engine.internal.traversal.Table.Column;
-import dev.tendril.engine.internal.traversal.Table.Kind;
-import dev.tendril.querylang.Operand;
-import dev.tendril.querylang.Pipeline;
+import dev.tendril.engine.internal.traversal.TraversalTable.Column;
+import dev.tendril.engine.internal.traversal.TraversalTable.Kind;
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.Relation;
-import dev.tendril.querylang.Script;
-import dev.tendril.querylang.Source;
-import dev.tendril.querylang.Step;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.traversal.ComparisonOperator;
+import dev.tendril.querylang.traversal.Operand;
+import dev.tendril.querylang.traversal.Script;
+import dev.tendril.querylang.traversal.TraversalQuery;
+import dev.tendril.querylang.traversal.TraversalSource;
+import dev.tendril.querylang.traversal.TraversalStep;
 import dev.tendril.storage.internal.Edit;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -49,13 +49,14 @@ public final class Binder implements Caller {
   private final Map<String, Integer> names = new HashMap<>();
 
   /** The queries of the {@code LET}s in use, with the tables of those that several steps read. */
-  private final IdentityHashMap<Pipeline, @Nullable Table> bound = new IdentityHashMap<>(0);
-
-  /** The same for the readers that need the paths too. */
-  private final IdentityHashMap<Pipeline, @Nullable Table> boundWithPaths =
+  private final IdentityHashMap<TraversalQuery, @Nullable TraversalTable> bound =
       new IdentityHashMap<>(0);
 
-  private @Nullable Source mainSource;
+  /** The same for the readers that need the paths too. */
+  private final IdentityHashMap<TraversalQuery, @Nullable TraversalTable> boundWithPaths =
+      new IdentityHashMap<>(0);
+
+  private @Nullable TraversalSource mainSource;
   private int steps;
   private int depth;
 
@@ -64,12 +65,12 @@ public final class Binder implements Caller {
     scope = context.main().scope();
   }
 
-  Table bind(Script script) {
+  TraversalTable bind(Script script) {
     mainSource = script.query().source();
-    Table table = pipeline(script.query(), false);
+    TraversalTable table = pipeline(script.query(), false);
     // A fault in a LET is a fault, used or not. Later ones use earlier ones, so they come first.
     for (int i = script.definitions().size() - 1; i >= 0; i--) {
-      Pipeline definition = script.definitions().get(i);
+      TraversalQuery definition = script.definitions().get(i);
       if (!bound.containsKey(definition) && !boundWithPaths.containsKey(definition)) {
         pipeline(definition, false);
       }
@@ -83,8 +84,8 @@ public final class Binder implements Caller {
   }
 
   @Override
-  public Subquery subquery(Pipeline query, String user) {
-    Table table = nested(query, user, false);
+  public Subquery subquery(TraversalQuery query, String user) {
+    TraversalTable table = nested(query, user, false);
     Var node = table.nodes(user, query.at()).variable();
     Program program =
         Program.of(
@@ -111,7 +112,7 @@ public final class Binder implements Caller {
 
   @Override
   @SuppressWarnings("ReferenceEquality") // An equal call may stand elsewhere in the query.
-  public boolean isMainSource(Source source) {
+  public boolean isMainSource(TraversalSource source) {
     return source == mainSource;
   }
 
@@ -120,36 +121,37 @@ public final class Binder implements Caller {
     return context.edit();
   }
 
-  private Table nested(Pipeline query, String user, boolean tracked) {
+  private TraversalTable nested(TraversalQuery query, String user, boolean tracked) {
     if (++depth > Script.MAX_NESTING) {
       throw Run.error(query.at(), "Queries may nest " + Script.MAX_NESTING + " deep at most.");
     }
-    for (Step step : query.steps()) {
-      if (step instanceof Step.Write) {
+    for (TraversalStep step : query.steps()) {
+      if (step instanceof TraversalStep.Write) {
         throw Run.error(step.at(), "Write can stand only in the main query.");
       }
     }
-    Table table = pipeline(query, tracked);
+    TraversalTable table = pipeline(query, tracked);
     depth--;
     table.nodes(user, query.at());
     return table;
   }
 
-  private Expr member(Var value, Pipeline query, String user) {
-    Table table = nested(query, user, false);
+  private Expr member(Var value, TraversalQuery query, String user) {
+    TraversalTable table = nested(query, user, false);
     return Expr.member(value, table.plan, table.nodes(user, query.at()).variable());
   }
 
   /** Takes whether the reader of the table needs the paths that led to its rows. */
-  private Table pipeline(Pipeline pipeline, boolean tracked) {
+  private TraversalTable pipeline(TraversalQuery pipeline, boolean tracked) {
     count(pipeline.at());
     int lastPath = tracked ? Integer.MAX_VALUE : -1;
     for (int i = 0; i < pipeline.steps().size(); i++) {
-      lastPath = pipeline.steps().get(i) instanceof Step.Path ? Math.max(lastPath, i) : lastPath;
+      lastPath =
+          pipeline.steps().get(i) instanceof TraversalStep.Path ? Math.max(lastPath, i) : lastPath;
     }
-    Table table = source(pipeline.source(), lastPath >= 0);
+    TraversalTable table = source(pipeline.source(), lastPath >= 0);
     for (int i = 0; i < pipeline.steps().size(); i++) {
-      Step step = pipeline.steps().get(i);
+      TraversalStep step = pipeline.steps().get(i);
       count(step.at());
       if (i > lastPath) {
         table.columns.replaceAll(column -> column.with(column.variable(), null));
@@ -168,17 +170,17 @@ public final class Binder implements Caller {
     }
   }
 
-  private Table source(Source source, boolean tracked) {
-    if (source instanceof Source.Bound let) {
+  private TraversalTable source(TraversalSource source, boolean tracked) {
+    if (source instanceof TraversalSource.Bound let) {
       return let(let, tracked);
     }
-    Table table = new Table(Plan.Values.UNIT, this::fresh);
-    if (source instanceof Source.Edges edges) {
+    TraversalTable table = new TraversalTable(Plan.Values.UNIT, this::fresh);
+    if (source instanceof TraversalSource.Edges edges) {
       new Moves(scope, table).edges(edges);
-    } else if (source instanceof Source.Call call) {
+    } else if (source instanceof TraversalSource.Call call) {
       return call(call, table);
-    } else if (source instanceof Source.Nodes listed) {
-      Var node = fresh(Table.NODE);
+    } else if (source instanceof TraversalSource.Nodes listed) {
+      Var node = fresh(TraversalTable.NODE);
       List<List<@Nullable Constant>> rows =
           scope
               .nodes()
@@ -195,7 +197,7 @@ public final class Binder implements Caller {
       }
       table.setNodes(
           new Column(
-              Table.NODE,
+              TraversalTable.NODE,
               node,
               Kind.NODE,
               false,
@@ -203,14 +205,14 @@ public final class Binder implements Caller {
               rows.size() == 1 ? rows.get(0).get(0) : null,
               null));
     } else {
-      Var node = fresh(Table.NODE);
+      Var node = fresh(TraversalTable.NODE);
       table.plan = new Plan.Nodes(node);
-      table.setNodes(new Column(Table.NODE, node, Kind.NODE, false, false));
+      table.setNodes(new Column(TraversalTable.NODE, node, Kind.NODE, false, false));
     }
     return table;
   }
 
-  private Table call(Source.Call call, Table table) {
+  private TraversalTable call(TraversalSource.Call call, TraversalTable table) {
     CallRows invocation = new CallRows(call, scope, this);
     for (Field field : invocation.columns()) {
       Kind kind =
@@ -229,15 +231,16 @@ public final class Binder implements Caller {
     return depth > 0 ? reading(call.procedure(), table) : table;
   }
 
-  private Table let(Source.Bound let, boolean tracked) {
-    IdentityHashMap<Pipeline, @Nullable Table> known = tracked ? boundWithPaths : bound;
+  private TraversalTable let(TraversalSource.Bound let, boolean tracked) {
+    IdentityHashMap<TraversalQuery, @Nullable TraversalTable> known =
+        tracked ? boundWithPaths : bound;
     if (!let.shared()) {
       known.put(let.query(), null);
       return pipeline(let.query(), tracked);
     }
-    Table table = known.get(let.query());
+    TraversalTable table = known.get(let.query());
     if (table == null) {
-      Table made = pipeline(let.query(), tracked);
+      TraversalTable made = pipeline(let.query(), tracked);
       made.columns.replaceAll(
           column ->
               column.with(
@@ -252,11 +255,11 @@ public final class Binder implements Caller {
   }
 
   /** Returns one reading of a table that is computed once. */
-  private Table reading(String name, Table shared) {
+  private TraversalTable reading(String name, TraversalTable shared) {
     Map<Var, Var> aliases = new LinkedHashMap<>();
     BiFunction<Var, String, Var> alias =
         (variable, purpose) -> aliases.computeIfAbsent(variable, unused -> fresh(purpose));
-    Table table = new Table(Plan.Values.UNIT, this::fresh);
+    TraversalTable table = new TraversalTable(Plan.Values.UNIT, this::fresh);
     for (Column column : shared.columns) {
       table.columns.add(
           column.with(
@@ -271,39 +274,41 @@ public final class Binder implements Caller {
   }
 
   /** Binds a step that works on the column of nodes, and tells whether it was one. */
-  private boolean onNodes(Table table, Step step, boolean tracked) {
+  private boolean onNodes(TraversalTable table, TraversalStep step, boolean tracked) {
     Position at = step.at();
-    if (step instanceof Step.Follow follow) {
+    if (step instanceof TraversalStep.Follow follow) {
       Column from =
           table.nodes(
-              follow.way() == Step.Way.OUT ? "Out" : follow.way() == Step.Way.IN ? "In" : "Both",
+              follow.way() == TraversalStep.Way.OUT
+                  ? "Out"
+                  : follow.way() == TraversalStep.Way.IN ? "In" : "Both",
               at);
-      Route route = RouteNames.of(scope, follow);
-      for (int i = 1; route instanceof Route.Sequence && i < route.parts().size(); i++) {
+      RoutePattern route = RouteNames.of(scope, follow);
+      for (int i = 1; route instanceof RoutePattern.Sequence && i < route.parts().size(); i++) {
         count(at);
       }
       if (follow.filter() != null) {
         context.stayOnOneThread();
       }
       new Moves(scope, table).follow(from, route, follow.edge(), tracked);
-    } else if (step instanceof Step.Has has) {
+    } else if (step instanceof TraversalStep.Has has) {
       Expr any = new Expr.Exists(having(table, has));
       table.filter(has.negated() ? Expr.call(Expr.NOT, any) : any);
-    } else if (step instanceof Step.And and) {
+    } else if (step instanceof TraversalStep.And and) {
       table.filter(member(table.nodes("And", at).variable(), and.other(), "And"));
       table.distinct();
-    } else if (step instanceof Step.Not not) {
+    } else if (step instanceof TraversalStep.Not not) {
       table.filter(
           Expr.call(Expr.NOT, member(table.nodes("Not", at).variable(), not.other(), "Not")));
       table.distinct();
-    } else if (step instanceof Step.Or or) {
+    } else if (step instanceof TraversalStep.Or or) {
       table.nodes("Or", at);
       union(table, nested(or.other(), "Or", tracked), tracked);
-    } else if (step instanceof Step.Select select) {
+    } else if (step instanceof TraversalStep.Select select) {
       new Moves(scope, table).select(select);
-    } else if (step instanceof Step.As as) {
+    } else if (step instanceof TraversalStep.As as) {
       table.add(table.nodes("As", at).as(as.column().name(), true), as.column().at());
-    } else if (step instanceof Step.Back back) {
+    } else if (step instanceof TraversalStep.Back back) {
       Column column = table.require(back.column());
       if (column.kind() == Kind.EDGE) {
         throw Run.error(
@@ -311,10 +316,10 @@ public final class Binder implements Caller {
             "Back takes a column of nodes, and '" + column.name() + "' holds edges.");
       }
       table.setNodes(column);
-    } else if (step instanceof Step.Path) {
+    } else if (step instanceof TraversalStep.Path) {
       Column last =
-          (table.get(Table.NODE) == null && table.edge != null)
-              ? table.require(new Step.Column("target", at))
+          (table.get(TraversalTable.NODE) == null && table.edge != null)
+              ? table.require(new TraversalStep.Column("target", at))
               : table.nodes("Path", at);
       table.add(
           new Column(
@@ -326,24 +331,25 @@ public final class Binder implements Caller {
     return true;
   }
 
-  private Plan having(Table table, Step.Has has) {
+  private Plan having(TraversalTable table, TraversalStep.Has has) {
     Var node = table.nodes(has.negated() ? "HasNot" : "Has", has.at()).variable();
-    Route route = RouteNames.of(scope, has.path());
+    RoutePattern route = RouteNames.of(scope, has.path());
     Var end = fresh("end");
     Column named =
         has.target() instanceof Operand.Word word
             ? table.get(word.text())
             : has.target() instanceof Operand.Column other
-                ? table.require(new Step.Column(other.name(), other.at()))
+                ? table.require(new TraversalStep.Column(other.name(), other.at()))
                 : null;
     if (named != null && (named.named() || has.target() instanceof Operand.Column)) {
-      return (has.relation() == Relation.EQUAL && named.kind() == Kind.NODE)
+      return (has.relation() == ComparisonOperator.EQUAL && named.kind() == Kind.NODE)
           ? Moves.leaf(node, route, named.variable())
           : new Plan.Filter(
               Moves.leaf(node, route, end),
               Criteria.between(end, has.relation(), named.variable(), has.at()));
     }
-    Expr test = has.target() instanceof Pipeline query ? member(end, query, "Has") : Constant.TRUE;
+    Expr test =
+        has.target() instanceof TraversalQuery query ? member(end, query, "Has") : Constant.TRUE;
     if (has.target() instanceof Operand) {
       test = new Targets(scope, route).test(has, end);
       if (test instanceof Expr.Call call
@@ -357,13 +363,13 @@ public final class Binder implements Caller {
     return Plan.filter(Moves.leaf(node, route, end), test);
   }
 
-  private void union(Table left, Table right, boolean tracked) {
-    Var node = fresh(Table.NODE);
+  private void union(TraversalTable left, TraversalTable right, boolean tracked) {
+    Var node = fresh(TraversalTable.NODE);
     Var trail = tracked ? fresh("path") : null;
     List<Plan> sides = new ArrayList<>();
     boolean onlyNodes = true;
-    for (Table side : List.of(left, right)) {
-      Column nodes = requireNonNull(side.get(Table.NODE));
+    for (TraversalTable side : List.of(left, right)) {
+      Column nodes = requireNonNull(side.get(TraversalTable.NODE));
       onlyNodes &= nodes.kind() == Kind.NODE;
       side.dropEmpty(nodes);
       Plan plan = new Plan.Extend(side.plan, node, nodes.variable());
@@ -373,35 +379,41 @@ public final class Binder implements Caller {
         new Plan.Union(sides),
         List.of(
             new Column(
-                Table.NODE, node, onlyNodes ? Kind.NODE : Kind.TERM, false, false, null, trail)));
+                TraversalTable.NODE,
+                node,
+                onlyNodes ? Kind.NODE : Kind.TERM,
+                false,
+                false,
+                null,
+                trail)));
     left.distinct();
   }
 
-  private void onRows(Table table, Step step) {
+  private void onRows(TraversalTable table, TraversalStep step) {
     Calculations calculations = new Calculations(context.main(), table);
-    if (step instanceof Step.Count) {
+    if (step instanceof TraversalStep.Count) {
       calculations.count(null);
-    } else if (step instanceof Step.Unique) {
+    } else if (step instanceof TraversalStep.Unique) {
       table.distinct();
-    } else if (step instanceof Step.Limit limit) {
+    } else if (step instanceof TraversalStep.Limit limit) {
       table.order(new Plan.Slice(table.plan, 0, scope.operands().count(limit.count(), "Limit")));
-    } else if (step instanceof Step.Skip skip) {
+    } else if (step instanceof TraversalStep.Skip skip) {
       table.order(
           new Plan.Slice(table.plan, scope.operands().count(skip.count(), "Skip"), Long.MAX_VALUE));
-    } else if (step instanceof Step.Where where) {
+    } else if (step instanceof TraversalStep.Where where) {
       calculations.where(where);
-    } else if (step instanceof Step.OrderBy order) {
+    } else if (step instanceof TraversalStep.OrderBy order) {
       calculations.orderBy(order);
-    } else if (step instanceof Step.GroupCount group) {
+    } else if (step instanceof TraversalStep.GroupCount group) {
       calculations.count(group.column());
-    } else if (step instanceof Step.Aggregate statistic) {
+    } else if (step instanceof TraversalStep.Aggregate statistic) {
       calculations.statistic(statistic);
-    } else if (step instanceof Step.Compute compute) {
+    } else if (step instanceof TraversalStep.Compute compute) {
       calculations.compute(compute);
-    } else if (step instanceof Step.Group group) {
+    } else if (step instanceof TraversalStep.Group group) {
       calculations.aggregate(group);
     } else {
-      Step.Write write = (Step.Write) step;
+      TraversalStep.Write write = (TraversalStep.Write) step;
       Var node = table.nodes("Write", step.at()).variable();
       Var value = table.compute("value", calculations.valueOf(write.column()));
       Var count = fresh("count");

@@ -2,7 +2,6 @@ package dev.tendril.engine.internal.traversal;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.exec.Worker;
 import dev.tendril.engine.internal.function.CypherFunctions;
@@ -12,15 +11,11 @@ import dev.tendril.engine.internal.naming.Criteria;
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.naming.PredicateNames;
 import dev.tendril.engine.internal.naming.Scope;
-import dev.tendril.engine.internal.traversal.Table.Column;
-import dev.tendril.engine.internal.traversal.Table.Kind;
-import dev.tendril.querylang.Criterion;
-import dev.tendril.querylang.Operand;
+import dev.tendril.engine.internal.run.Run;
+import dev.tendril.engine.internal.traversal.TraversalTable.Column;
+import dev.tendril.engine.internal.traversal.TraversalTable.Kind;
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.Relation;
-import dev.tendril.querylang.Script;
 import dev.tendril.querylang.Spelling;
-import dev.tendril.querylang.Step;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
@@ -28,6 +23,11 @@ import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.algebra.Variables;
 import dev.tendril.querylang.cypher.CypherForms;
 import dev.tendril.querylang.cypher.NamedExpression;
+import dev.tendril.querylang.traversal.ComparisonOperator;
+import dev.tendril.querylang.traversal.Criterion;
+import dev.tendril.querylang.traversal.Operand;
+import dev.tendril.querylang.traversal.Script;
+import dev.tendril.querylang.traversal.TraversalStep;
 import dev.tendril.storage.Literal;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -41,16 +41,16 @@ import org.jspecify.annotations.Nullable;
 final class Calculations {
   private final Scope scope;
   private final Worker worker;
-  private final Table table;
+  private final TraversalTable table;
 
-  Calculations(Worker worker, Table table) {
+  Calculations(Worker worker, TraversalTable table) {
     this.worker = worker;
     this.table = table;
     scope = worker.scope();
   }
 
   /** Returns a column's variable, or for {@code a.age} the property of one. */
-  Expr valueOf(Step.Column written) {
+  Expr valueOf(TraversalStep.Column written) {
     String name = written.name();
     int dot = name.indexOf('.');
     Column owner =
@@ -94,23 +94,23 @@ final class Calculations {
     return id == ABSENT ? Expr.nothing() : scope.catalog().constant(id);
   }
 
-  void where(Step.Where where) {
+  void where(TraversalStep.Where where) {
     table.filter(Criteria.of(where.test(), this::compare));
   }
 
   private Expr compare(Criterion.Compare compare) {
     Expr left = valueOf(compare.column());
-    Relation relation = compare.relation();
+    ComparisonOperator relation = compare.relation();
     Operand operand = compare.value();
     Column column =
-        (operand instanceof Operand.Word word && relation != Relation.MATCHES)
+        (operand instanceof Operand.Word word && relation != ComparisonOperator.MATCHES)
             ? table.get(word.text())
             : null;
     // A node of that name comes first, so that every word can still name one, unless the query
     // chose the name.
     Expr right =
         operand instanceof Operand.Column other
-            ? valueOf(new Step.Column(other.name(), other.at()))
+            ? valueOf(new TraversalStep.Column(other.name(), other.at()))
             : (column != null && (column.named() || scope.nodes().find(operand) == ABSENT))
                 ? column.variable()
                 : null;
@@ -122,15 +122,15 @@ final class Calculations {
               operand,
               kindOf(left) == Kind.PREDICATE ? Criteria.Tested.PREDICATES : Criteria.Tested.ANY);
     }
-    if ((relation == Relation.EQUAL || relation == Relation.NOT_EQUAL)
+    if ((relation == ComparisonOperator.EQUAL || relation == ComparisonOperator.NOT_EQUAL)
         && (kindOf(left) == Kind.NODE || kindOf(right) == Kind.NODE)) {
       Expr same = Expr.call(Expr.SAME, left, right);
-      return relation == Relation.EQUAL ? same : Expr.call(Expr.NOT, same);
+      return relation == ComparisonOperator.EQUAL ? same : Expr.call(Expr.NOT, same);
     }
     return Criteria.between(left, relation, right, operand.at());
   }
 
-  void orderBy(Step.OrderBy order) {
+  void orderBy(TraversalStep.OrderBy order) {
     table.sort(
         table.plan,
         order.keys().stream()
@@ -140,7 +140,7 @@ final class Calculations {
             .toList());
   }
 
-  void count(Step.@Nullable Column by) {
+  void count(TraversalStep.@Nullable Column by) {
     List<Column> columns = new ArrayList<>();
     if (by != null) {
       Column known = table.find(by.name());
@@ -167,7 +167,7 @@ final class Calculations {
         columns);
   }
 
-  void statistic(Step.Aggregate step) {
+  void statistic(TraversalStep.Aggregate step) {
     String name = step.statistic().name().toLowerCase(Locale.ROOT);
     Var result = table.fresh(name);
     Plan.Aggregate aggregate =
@@ -182,7 +182,7 @@ final class Calculations {
         List.of(new Column(name, result, Kind.ANY, true, false)));
   }
 
-  void compute(Step.Compute step) {
+  void compute(TraversalStep.Compute step) {
     for (NamedExpression each : step.columns()) {
       table.add(column(each, resolve(each.value(), step.parameters(), null)), each.at());
     }
@@ -195,10 +195,10 @@ final class Calculations {
         table.compute(written.name(), value),
         kindOf(value),
         true,
-        !written.name().equals(Table.NODE));
+        !written.name().equals(TraversalTable.NODE));
   }
 
-  void aggregate(Step.Group step) {
+  void aggregate(TraversalStep.Group step) {
     List<Column> keys =
         step.keys().stream()
             .map(key -> column(key, resolve(key.value(), step.parameters(), null)))
@@ -246,7 +246,7 @@ final class Calculations {
     return switch (call.function()) {
       case CypherForms.NAME ->
           table
-              .require(new Step.Column(((Constant) arguments.get(0)).text(), call.at()))
+              .require(new TraversalStep.Column(((Constant) arguments.get(0)).text(), call.at()))
               .variable();
       case CypherForms.PARAMETER -> parameter(((Constant) arguments.get(0)).text(), own, call.at());
       case CypherForms.PROPERTY ->

@@ -2,19 +2,19 @@ package dev.tendril.engine.internal.traversal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.engine.internal.Answer;
+import dev.tendril.engine.internal.answer.Answer;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Column;
 import dev.tendril.engine.internal.exec.Context;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.path.Loop;
-import dev.tendril.engine.internal.path.Walk;
+import dev.tendril.engine.internal.path.PathEvaluator;
 import dev.tendril.engine.internal.table.TermIds;
-import dev.tendril.querylang.PathExpression;
-import dev.tendril.querylang.Pipeline;
-import dev.tendril.querylang.Script;
-import dev.tendril.querylang.Step;
+import dev.tendril.querylang.traversal.PathExpression;
+import dev.tendril.querylang.traversal.Script;
+import dev.tendril.querylang.traversal.TraversalQuery;
+import dev.tendril.querylang.traversal.TraversalStep;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -49,25 +49,27 @@ final class Lookup {
   }
 
   /** Returns how many steps come before the columns or the count. */
-  private static int walked(List<Step> steps) {
+  private static int walked(List<TraversalStep> steps) {
     int count = steps.size();
     while (count > 0
-        && steps.get(count - 1) instanceof Step.Select select
+        && steps.get(count - 1) instanceof TraversalStep.Select select
         && select.owner() == null) {
       count--;
     }
-    return (count > 0 && steps.get(steps.size() - 1) instanceof Step.Count) ? count - 1 : count;
+    return (count > 0 && steps.get(steps.size() - 1) instanceof TraversalStep.Count)
+        ? count - 1
+        : count;
   }
 
   /** Returns null if it gives up. */
-  @Nullable Answer run(Pipeline query) {
-    List<Step> steps = query.steps();
+  @Nullable Answer run(TraversalQuery query) {
+    List<TraversalStep> steps = query.steps();
     int walked = walked(steps);
-    boolean counted = walked < steps.size() && steps.get(walked) instanceof Step.Count;
-    Step.Follow closure =
+    boolean counted = walked < steps.size() && steps.get(walked) instanceof TraversalStep.Count;
+    TraversalStep.Follow closure =
         (counted
                 && walked > 0
-                && steps.get(walked - 1) instanceof Step.Follow last
+                && steps.get(walked - 1) instanceof TraversalStep.Follow last
                 && last.path() instanceof PathExpression.Repeat)
             ? last
             : null;
@@ -76,16 +78,16 @@ final class Lookup {
     if (nodes == null) {
       return null;
     } else if (closure != null) {
-      Walk loop = requireNonNull(walk.walkOf(RouteNames.of(scope, closure)));
+      PathEvaluator loop = requireNonNull(walk.walkOf(RouteNames.of(scope, closure)));
       return count(() -> loop.reachSet(nodes).size());
     } else if (counted) {
       return count(nodes::size);
     }
-    names.add(Table.NODE);
+    names.add(TraversalTable.NODE);
     columns.add(nodes);
     for (int i = walked; i < steps.size(); i++) {
-      Step.Select select = (Step.Select) steps.get(i);
-      Walk path = walk.walkOf(RouteNames.of(scope, select.path()));
+      TraversalStep.Select select = (TraversalStep.Select) steps.get(i);
+      PathEvaluator path = walk.walkOf(RouteNames.of(scope, select.path()));
       if (path == null
           || path instanceof Loop
           || names.contains(select.name())
@@ -96,7 +98,7 @@ final class Lookup {
     return rows();
   }
 
-  private boolean select(Walk walk, String name) {
+  private boolean select(PathEvaluator walk, String name) {
     IntArrayList nodes = columns.get(0);
     IntArrayList values = new IntArrayList();
     IntArrayList origins = new IntArrayList();

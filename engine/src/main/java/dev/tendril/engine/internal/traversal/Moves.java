@@ -2,24 +2,24 @@ package dev.tendril.engine.internal.traversal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.function.TraversalFunctions;
 import dev.tendril.engine.internal.naming.Criteria;
 import dev.tendril.engine.internal.naming.Scope;
-import dev.tendril.engine.internal.traversal.Table.Column;
-import dev.tendril.engine.internal.traversal.Table.Kind;
-import dev.tendril.querylang.Operand;
-import dev.tendril.querylang.PathExpression;
+import dev.tendril.engine.internal.run.Run;
+import dev.tendril.engine.internal.traversal.TraversalTable.Column;
+import dev.tendril.engine.internal.traversal.TraversalTable.Kind;
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.Source;
-import dev.tendril.querylang.Step;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.cypher.CypherForms;
+import dev.tendril.querylang.traversal.Operand;
+import dev.tendril.querylang.traversal.PathExpression;
+import dev.tendril.querylang.traversal.TraversalSource;
+import dev.tendril.querylang.traversal.TraversalStep;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -30,16 +30,16 @@ import org.jspecify.annotations.Nullable;
 /** Binds the steps that go along edges. */
 final class Moves {
   private final Scope scope;
-  private final Table table;
+  private final TraversalTable table;
 
-  Moves(Scope scope, Table table) {
+  Moves(Scope scope, TraversalTable table) {
     this.scope = scope;
     this.table = table;
   }
 
   /** Returns the pairs or ways of a route, as one leaf. */
-  static Plan leaf(Expr from, Route route, Expr to) {
-    return (route instanceof Route.Step step && step.isUnconditional())
+  static Plan leaf(Expr from, RoutePattern route, Expr to) {
+    return (route instanceof RoutePattern.Step step && step.isUnconditional())
         ? new Plan.Arc(from, step, to, Plan.View.ARCS, null)
         : new Plan.Path(from, route, to, Graphs.ALL, Plan.View.ARCS);
   }
@@ -47,9 +47,10 @@ final class Moves {
   /**
    * Binds {@code Out}, {@code In} or {@code Both}, with the path so far if a later step reads it.
    */
-  void follow(Column from, Route route, Step.@Nullable Column named, boolean tracked) {
+  void follow(
+      Column from, RoutePattern route, TraversalStep.@Nullable Column named, boolean tracked) {
     table.dropEmpty(from);
-    Var to = table.fresh(Table.NODE);
+    Var to = table.fresh(TraversalTable.NODE);
     Var edge = named == null ? null : table.fresh(named.name());
     List<Expr> pieces = tracked ? new ArrayList<>() : null;
     if (named != null && (route.repeats() || !isOneStep(route))) {
@@ -72,7 +73,7 @@ final class Moves {
     Expr trail = pieces == null ? null : from.pathWith(pieces);
     table.setNodes(
         new Column(
-            Table.NODE,
+            TraversalTable.NODE,
             to,
             new Targets(scope, route).areNodes() ? Kind.NODE : Kind.TERM,
             false,
@@ -85,7 +86,7 @@ final class Moves {
     if (route.repeats()) {
       if (trail != null) {
         Var path = table.compute("path", trail);
-        table.setNodes(requireNonNull(table.get(Table.NODE)).with(to, path));
+        table.setNodes(requireNonNull(table.get(TraversalTable.NODE)).with(to, path));
         table.sort(
             table.plan,
             List.of(
@@ -96,12 +97,13 @@ final class Moves {
     }
   }
 
-  private static boolean isOneStep(Route route) {
-    return route instanceof Route.Step
-        || (route instanceof Route.Choice && route.parts().stream().allMatch(Moves::isOneStep));
+  private static boolean isOneStep(RoutePattern route) {
+    return route instanceof RoutePattern.Step
+        || (route instanceof RoutePattern.Choice
+            && route.parts().stream().allMatch(Moves::isOneStep));
   }
 
-  private Plan shortest(Plan input, Route route, Expr from, Var to, List<Expr> pieces) {
+  private Plan shortest(Plan input, RoutePattern route, Expr from, Var to, List<Expr> pieces) {
     Var way = table.fresh("way");
     pieces.add(way);
     return new Plan.Shortest(input, from, route, to, Plan.View.ARCS, way);
@@ -111,11 +113,11 @@ final class Moves {
    * Returns a row for each way along a route that does not repeat, and lists what its path is made
    * of.
    */
-  private Plan ways(Route route, Expr from, Var to, @Nullable List<Expr> pieces) {
-    if (route instanceof Route.Sequence) {
+  private Plan ways(RoutePattern route, Expr from, Var to, @Nullable List<Expr> pieces) {
+    if (route instanceof RoutePattern.Sequence) {
       List<Plan> parts = new ArrayList<>();
       Expr near = from;
-      for (Route part : route.parts()) {
+      for (RoutePattern part : route.parts()) {
         Var far = parts.size() == route.parts().size() - 1 ? to : table.fresh("via");
         parts.add(ways(part, near, far, pieces));
         near = far;
@@ -127,7 +129,7 @@ final class Moves {
           ? leaf(from, route, to)
           : shortest(leaf(from, route, to), route, from, to, pieces);
     }
-    Route.Step merged = isOneStep(route) ? merge(route.steps()) : null;
+    RoutePattern.Step merged = isOneStep(route) ? merge(route.steps()) : null;
     if (pieces == null && !isOneStep(route)) {
       return new Plan.Union(
           route.parts().stream().map(option -> ways(option, from, to, null)).toList());
@@ -147,7 +149,7 @@ final class Moves {
     Var way = table.fresh("way");
     pieces.add(way);
     List<Plan> options = new ArrayList<>();
-    for (Route option : route.parts()) {
+    for (RoutePattern option : route.parts()) {
       List<Expr> own = new ArrayList<>(List.of(from));
       Plan plan = ways(option, from, to, own);
       options.add(new Plan.Extend(plan, way, new Expr.Call(Expr.PATH, own, Position.NONE)));
@@ -156,8 +158,8 @@ final class Moves {
   }
 
   /** Returns one step that does what a choice of several does, or null if there is none. */
-  private static Route.@Nullable Step merge(List<Route.Step> steps) {
-    Route.Step first = steps.get(0);
+  private static RoutePattern.@Nullable Step merge(List<RoutePattern.Step> steps) {
+    RoutePattern.Step first = steps.get(0);
     List<Constant> predicates = steps.stream().flatMap(step -> step.predicates().stream()).toList();
     boolean alike =
         Set.copyOf(predicates).size() == predicates.size()
@@ -168,25 +170,30 @@ final class Moves {
                             && step.way() == first.way()
                             && step.condition().equals(first.condition()));
     Constant blankFree =
-        steps.stream().map(Route.Step::blankFree).filter(Objects::nonNull).findAny().orElse(null);
+        steps.stream()
+            .map(RoutePattern.Step::blankFree)
+            .filter(Objects::nonNull)
+            .findAny()
+            .orElse(null);
     return steps.size() == 1
         ? first
         : alike
-            ? new Route.Step(predicates, false, first.way(), blankFree, first.condition(), null)
+            ? new RoutePattern.Step(
+                predicates, false, first.way(), blankFree, first.condition(), null)
             : null;
   }
 
-  private static Expr conditionOn(Route.Step step, Var edge) {
-    return step.condition().rewrite(part -> part.equals(Route.EDGE) ? edge : part);
+  private static Expr conditionOn(RoutePattern.Step step, Var edge) {
+    return step.condition().rewrite(part -> part.equals(RoutePattern.EDGE) ? edge : part);
   }
 
-  private static Plan arc(Route.Step step, Expr from, Var to, Var edge, Plan.View view) {
+  private static Plan arc(RoutePattern.Step step, Expr from, Var to, Var edge, Plan.View view) {
     return Plan.filter(
         new Plan.Arc(from, step.unconditional(), to, view, edge), conditionOn(step, edge));
   }
 
-  private static Plan edges(Route route, Expr from, Var to, Var edge, Plan.View view) {
-    Route.Step merged = merge(route.steps());
+  private static Plan edges(RoutePattern route, Expr from, Var to, Var edge, Plan.View view) {
+    RoutePattern.Step merged = merge(route.steps());
     return merged != null
         ? arc(merged, from, to, edge, view)
         : new Plan.Union(
@@ -194,13 +201,14 @@ final class Moves {
   }
 
   /** Binds {@code E}, where an edge that fits several options counts once. */
-  void edges(Source.Edges source) {
-    Route route = RouteNames.of(scope, source.predicates());
-    List<Route.Step> steps = route.steps();
+  void edges(TraversalSource.Edges source) {
+    RoutePattern route = RouteNames.of(scope, source.predicates());
+    List<RoutePattern.Step> steps = route.steps();
     if (!isOneStep(route)
         || steps.stream()
             .anyMatch(
-                step -> step.way() != Route.Way.OUT || (step.negated() && steps.size() > 1))) {
+                step ->
+                    step.way() != RoutePattern.Way.OUT || (step.negated() && steps.size() > 1))) {
       throw RouteNames.tooLong(source.predicates().at(), "E");
     }
     Var edge = table.fresh("edge");
@@ -218,9 +226,14 @@ final class Moves {
                                 !step.predicates().contains(each) || each.equals(step.blankFree())))
             .findAny()
             .orElse(null);
-    Route.Step all =
-        new Route.Step(
-            predicates, steps.get(0).negated(), Route.Way.OUT, blankFree, Constant.TRUE, null);
+    RoutePattern.Step all =
+        new RoutePattern.Step(
+            predicates,
+            steps.get(0).negated(),
+            RoutePattern.Way.OUT,
+            blankFree,
+            Constant.TRUE,
+            null);
     table.plan = new Plan.Arc(from, all, to, Plan.View.EDGES, edge);
     Expr predicate =
         (predicates.size() == 1 && !all.negated())
@@ -228,7 +241,7 @@ final class Moves {
             : Expr.call(Expr.PREDICATE, edge);
     if (steps.size() == 1) {
       table.filter(conditionOn(steps.get(0), edge));
-    } else if (!steps.stream().allMatch(Route.Step::isUnconditional)) {
+    } else if (!steps.stream().allMatch(RoutePattern.Step::isUnconditional)) {
       table.filter(
           new Expr.Call(
               Expr.OR,
@@ -252,12 +265,12 @@ final class Moves {
     table.edge = edge;
   }
 
-  void select(Step.Select written) {
-    Step.Select select = withOwner(written);
+  void select(TraversalStep.Select written) {
+    TraversalStep.Select select = withOwner(written);
     Column owner =
         select.owner() != null
             ? table.require(select.owner())
-            : (table.edge != null && table.get(Table.NODE) == null)
+            : (table.edge != null && table.get(TraversalTable.NODE) == null)
                 ? null
                 : table.nodes("Select", select.at());
     Var target = table.fresh(select.name());
@@ -278,7 +291,7 @@ final class Moves {
       }
       table.add(new Column(select.name(), target, Kind.ANY, true, false), select.at());
     } else {
-      Route route = RouteNames.of(scope, select.path());
+      RoutePattern route = RouteNames.of(scope, select.path());
       table.plan =
           new Plan.LeftJoin(table.plan, leaf(owner.variable(), route, target), Constant.TRUE);
       table.add(
@@ -293,7 +306,7 @@ final class Moves {
   }
 
   /** {@code a.rdfs:label} reads as one name with the prefix {@code a.rdfs}. */
-  private Step.Select withOwner(Step.Select select) {
+  private TraversalStep.Select withOwner(TraversalStep.Select select) {
     if (select.owner() != null
         || !(select.path() instanceof PathExpression.Link link)
         || !(link.predicate() instanceof Operand.Prefixed name)) {
@@ -304,8 +317,8 @@ final class Moves {
             || table.get(name.prefix().substring(0, dot)) == null
             || scope.run().prefixes().expand(name.prefix(), "") != null)
         ? select
-        : new Step.Select(
-            new Step.Column(name.prefix().substring(0, dot), name.at()),
+        : new TraversalStep.Select(
+            new TraversalStep.Column(name.prefix().substring(0, dot), name.at()),
             new PathExpression.Link(
                 new Operand.Prefixed(name.prefix().substring(dot + 1), name.local(), name.at())),
             select.name(),

@@ -3,18 +3,18 @@ package dev.tendril.engine.internal.traversal;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.engine.QueryException;
-import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.catalog.Relationship;
 import dev.tendril.engine.internal.naming.Criteria;
-import dev.tendril.engine.internal.naming.Relationship;
 import dev.tendril.engine.internal.naming.Scope;
-import dev.tendril.querylang.Operand;
-import dev.tendril.querylang.PathExpression;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.Script;
-import dev.tendril.querylang.Step;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
+import dev.tendril.querylang.traversal.Operand;
+import dev.tendril.querylang.traversal.PathExpression;
+import dev.tendril.querylang.traversal.Script;
+import dev.tendril.querylang.traversal.TraversalStep;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -22,25 +22,26 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves the names in a path. */
-record RouteNames(Scope scope, Route.Way way, Expr condition, Step.@Nullable EdgeFilter filter) {
+record RouteNames(
+    Scope scope, RoutePattern.Way way, Expr condition, TraversalStep.@Nullable EdgeFilter filter) {
   /** Returns a path as written. */
-  static Route of(Scope scope, PathExpression path) {
-    return new RouteNames(scope, Route.Way.OUT, Constant.TRUE, null).route(path, 0);
+  static RoutePattern of(Scope scope, PathExpression path) {
+    return new RouteNames(scope, RoutePattern.Way.OUT, Constant.TRUE, null).route(path, 0);
   }
 
   /** Returns the path of an {@code Out}, {@code In} or {@code Both}. */
-  static Route of(Scope scope, Step.Follow step) {
-    Route route =
+  static RoutePattern of(Scope scope, TraversalStep.Follow step) {
+    RoutePattern route =
         new RouteNames(
                 scope,
-                step.way() == Step.Way.BOTH ? Route.Way.BOTH : Route.Way.OUT,
+                step.way() == TraversalStep.Way.BOTH ? RoutePattern.Way.BOTH : RoutePattern.Way.OUT,
                 Constant.TRUE,
                 step.filter())
             .route(step.path(), 0);
-    return step.way() == Step.Way.IN ? route.inverse() : route;
+    return step.way() == TraversalStep.Way.IN ? route.inverse() : route;
   }
 
-  private Route route(PathExpression written, int depth) {
+  private RoutePattern route(PathExpression written, int depth) {
     PathExpression path = scope.predicates().rejoin(written);
     // Text cannot get here: each of its brackets adds up to five levels.
     if (depth > 5 * Script.MAX_NESTING) {
@@ -50,7 +51,7 @@ record RouteNames(Scope scope, Route.Way way, Expr condition, Step.@Nullable Edg
       Relationship found = scope.predicates().resolve(link.predicate());
       Constant name =
           found.predicate() == ABSENT ? null : scope.catalog().constant(found.predicate());
-      return new Route.Step(
+      return new RoutePattern.Step(
           name == null ? List.of() : List.of(name),
           false,
           way,
@@ -64,7 +65,7 @@ record RouteNames(Scope scope, Route.Way way, Expr condition, Step.@Nullable Edg
               .filter(id -> id != ABSENT)
               .map(scope.catalog()::constant)
               .toList();
-      return new Route.Step(names, true, way, null, condition, filter);
+      return new RoutePattern.Step(names, true, way, null, condition, filter);
     } else if (path instanceof PathExpression.Filtered filtered) {
       List<Expr> tests = new ArrayList<>(condition.conjuncts());
       tests.add(new Criteria(scope).onEdge(filtered.test()));
@@ -72,9 +73,9 @@ record RouteNames(Scope scope, Route.Way way, Expr condition, Step.@Nullable Edg
     } else if (path instanceof PathExpression.Inverse inverse) {
       return route(inverse.path(), depth + 1).inverse();
     } else if (path instanceof PathExpression.Repeat repeat) {
-      return new Route.Repeat(route(repeat.path(), depth + 1), repeat.min(), repeat.max());
+      return new RoutePattern.Repeat(route(repeat.path(), depth + 1), repeat.min(), repeat.max());
     }
-    List<Route> parts = new ArrayList<>();
+    List<RoutePattern> parts = new ArrayList<>();
     for (PathExpression part :
         path instanceof PathExpression.Sequence sequence
             ? sequence.parts()
@@ -84,8 +85,8 @@ record RouteNames(Scope scope, Route.Way way, Expr condition, Step.@Nullable Edg
     return parts.size() == 1
         ? parts.get(0)
         : path instanceof PathExpression.Sequence
-            ? new Route.Sequence(parts)
-            : new Route.Choice(parts);
+            ? new RoutePattern.Sequence(parts)
+            : new RoutePattern.Choice(parts);
   }
 
   /** Returns the operands of {@code p} or {@code p|q}, and refuses other paths. */

@@ -6,19 +6,19 @@ import dev.tendril.engine.internal.function.CellTest;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.path.Hop;
 import dev.tendril.engine.internal.path.Loop;
-import dev.tendril.engine.internal.path.Walk;
-import dev.tendril.engine.internal.path.Walks;
-import dev.tendril.engine.internal.table.TermSet;
+import dev.tendril.engine.internal.path.PathEvaluator;
+import dev.tendril.engine.internal.path.PathEvaluators;
+import dev.tendril.engine.internal.table.IdSet;
 import dev.tendril.engine.internal.value.ValueMatcher;
-import dev.tendril.querylang.Operand;
-import dev.tendril.querylang.Pipeline;
-import dev.tendril.querylang.Relation;
-import dev.tendril.querylang.Source;
-import dev.tendril.querylang.Step;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.traversal.ComparisonOperator;
+import dev.tendril.querylang.traversal.Operand;
+import dev.tendril.querylang.traversal.TraversalQuery;
+import dev.tendril.querylang.traversal.TraversalSource;
+import dev.tendril.querylang.traversal.TraversalStep;
 import dev.tendril.storage.internal.Snapshot;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
@@ -48,96 +48,100 @@ final class ShortWalk {
    * Tells whether a query's first so many steps are such steps, after a source that names its
    * nodes.
    */
-  static boolean fits(Pipeline query, int count, int depth) {
-    List<Step> steps = query.steps();
+  static boolean fits(TraversalQuery query, int count, int depth) {
+    List<TraversalStep> steps = query.steps();
     boolean fits =
         depth <= DEEPEST
             && steps.size() <= MOST_STEPS
-            && (query.source() instanceof Source.Nodes
-                || (query.source() instanceof Source.AllNodes
+            && (query.source() instanceof TraversalSource.Nodes
+                || (query.source() instanceof TraversalSource.AllNodes
                     && count > 0
-                    && steps.get(0) instanceof Step.Has has
+                    && steps.get(0) instanceof TraversalStep.Has has
                     && !has.negated()
-                    && has.relation() == Relation.EQUAL
+                    && has.relation() == ComparisonOperator.EQUAL
                     && has.target() instanceof Operand));
     for (int i = 0; fits && i < count; i++) {
-      Step step = steps.get(i);
-      Pipeline other = subqueryOf(step);
+      TraversalStep step = steps.get(i);
+      TraversalQuery other = subqueryOf(step);
       fits =
           other != null
               ? fits(other, other.steps().size(), depth + 1)
-              : (step instanceof Step.Unique
-                  || step instanceof Step.Limit
-                  || (step instanceof Step.Has has && !(has.target() instanceof Operand.Column))
-                  || (step instanceof Step.Follow follow
+              : (step instanceof TraversalStep.Unique
+                  || step instanceof TraversalStep.Limit
+                  || (step instanceof TraversalStep.Has has
+                      && !(has.target() instanceof Operand.Column))
+                  || (step instanceof TraversalStep.Follow follow
                       && follow.edge() == null
                       && follow.filter() == null));
     }
     return fits;
   }
 
-  private static @Nullable Pipeline subqueryOf(Step step) {
-    return step instanceof Step.And and
+  private static @Nullable TraversalQuery subqueryOf(TraversalStep step) {
+    return step instanceof TraversalStep.And and
         ? and.other()
-        : step instanceof Step.Not not
+        : step instanceof TraversalStep.Not not
             ? not.other()
-            : step instanceof Step.Or or
+            : step instanceof TraversalStep.Or or
                 ? or.other()
-                : (step instanceof Step.Has has && has.target() instanceof Pipeline query)
+                : (step instanceof TraversalStep.Has has
+                        && has.target() instanceof TraversalQuery query)
                     ? query
                     : null;
   }
 
   /** Returns the nodes after a query's first so many steps. */
-  @Nullable IntArrayList run(Pipeline query, int count) {
-    boolean listed = query.source() instanceof Source.Nodes;
+  @Nullable IntArrayList run(TraversalQuery query, int count) {
+    boolean listed = query.source() instanceof TraversalSource.Nodes;
     IntArrayList nodes =
         listed
-            ? scope.nodes().resolveAll(((Source.Nodes) query.source()).nodes())
-            : seek((Step.Has) query.steps().get(0));
+            ? scope.nodes().resolveAll(((TraversalSource.Nodes) query.source()).nodes())
+            : seek((TraversalStep.Has) query.steps().get(0));
     for (int i = listed ? 0 : 1; nodes != null && nodes.size() <= MOST_ROWS && i < count; i++) {
       nodes = step(query.steps().get(i), nodes);
     }
     return (nodes == null || nodes.size() > MOST_ROWS) ? null : nodes;
   }
 
-  private @Nullable IntArrayList step(Step step, IntArrayList nodes) {
-    Pipeline subquery = subqueryOf(step);
+  private @Nullable IntArrayList step(TraversalStep step, IntArrayList nodes) {
+    TraversalQuery subquery = subqueryOf(step);
     IntArrayList other = subquery == null ? null : run(subquery, subquery.steps().size());
     if (subquery != null && other == null) {
       return null;
-    } else if (step instanceof Step.Follow follow) {
+    } else if (step instanceof TraversalStep.Follow follow) {
       return follow(walkOf(RouteNames.of(scope, follow)), nodes);
-    } else if (step instanceof Step.Has has) {
+    } else if (step instanceof TraversalStep.Has has) {
       return having(has, other, nodes);
-    } else if (step instanceof Step.Limit limit) {
+    } else if (step instanceof TraversalStep.Limit limit) {
       nodes.size((int) Math.min(nodes.size(), scope.operands().count(limit.count(), "Limit")));
       return nodes;
-    } else if (other != null && step instanceof Step.Or) {
+    } else if (other != null && step instanceof TraversalStep.Or) {
       nodes.addAll(other);
     } else if (other != null) {
-      TermSet members = TermSet.of(scope.run().snapshot(), other);
-      nodes.removeIf(term -> members.contains(term) == step instanceof Step.Not);
+      IdSet members = IdSet.of(scope.run().snapshot(), other);
+      nodes.removeIf(term -> members.contains(term) == step instanceof TraversalStep.Not);
     }
     IntArrayList distinct = new IntArrayList(nodes.size());
-    new TermSet(scope.run().snapshot()).addAll(nodes, distinct);
+    new IdSet(scope.run().snapshot()).addAll(nodes, distinct);
     return distinct;
   }
 
   /** Returns null for a route whose ways can multiply before anybody counts them. */
-  @Nullable Walk walkOf(Route route) {
+  @Nullable PathEvaluator walkOf(RoutePattern route) {
     boolean bounded =
-        route instanceof Route.Step
-            || route instanceof Route.Repeat
-            || (route instanceof Route.Choice
-                && route.parts().stream().allMatch(Route.Step.class::isInstance));
+        route instanceof RoutePattern.Step
+            || route instanceof RoutePattern.Repeat
+            || (route instanceof RoutePattern.Choice
+                && route.parts().stream().allMatch(RoutePattern.Step.class::isInstance));
     return bounded
-        ? Walks.of(
-            route, scope.run(), step -> Walks.hop(step, Plan.View.ARCS, scope, worker::environment))
+        ? PathEvaluators.of(
+            route,
+            scope.run(),
+            step -> PathEvaluators.hop(step, Plan.View.ARCS, scope, worker::environment))
         : null;
   }
 
-  static @Nullable IntArrayList follow(@Nullable Walk walk, IntArrayList nodes) {
+  static @Nullable IntArrayList follow(@Nullable PathEvaluator walk, IntArrayList nodes) {
     IntArrayList ends =
         walk instanceof Loop loop ? loop.levels(nodes).next(MOST_ROWS + 1) : new IntArrayList(4);
     for (int i = 0; !(walk instanceof Loop) && i < nodes.size(); i++) {
@@ -152,16 +156,16 @@ final class ShortWalk {
   }
 
   /** Returns, ascending, the nodes that have a value. */
-  private @Nullable IntArrayList seek(Step.Has has) {
-    if (!(RouteNames.of(scope, has.path()) instanceof Route.Step step)) {
+  private @Nullable IntArrayList seek(TraversalStep.Has has) {
+    if (!(RouteNames.of(scope, has.path()) instanceof RoutePattern.Step step)) {
       return null;
     }
     Snapshot snapshot = scope.run().snapshot();
     List<Constant> options = new Targets(scope, step).options(has);
     int[] predicates = scope.catalog().selection(step).predicates(snapshot.predicateLimit());
-    TermSet values = new TermSet(snapshot);
+    IdSet values = new IdSet(snapshot);
     for (Constant option : options) {
-      new ValueMatcher(scope.run(), Relation.EQUAL, Values.of(option), has.at())
+      new ValueMatcher(scope.run(), ComparisonOperator.EQUAL, Values.of(option), has.at())
           .addMatches(predicates, values);
     }
     IntArrayList owners = follow(walkOf(step.inverse()), IntArrayList.wrap(values.toArray()));
@@ -169,16 +173,16 @@ final class ShortWalk {
       return null;
     }
     owners.removeIf(term -> term < 0);
-    return IntArrayList.wrap(TermSet.of(snapshot, owners).toArray());
+    return IntArrayList.wrap(IdSet.of(snapshot, owners).toArray());
   }
 
   private @Nullable IntArrayList having(
-      Step.Has has, @Nullable IntArrayList targets, IntArrayList nodes) {
-    Route route = RouteNames.of(scope, has.path());
-    Walk walk = walkOf(route);
+      TraversalStep.Has has, @Nullable IntArrayList targets, IntArrayList nodes) {
+    RoutePattern route = RouteNames.of(scope, has.path());
+    PathEvaluator walk = walkOf(route);
     IntPredicate test =
         targets != null
-            ? TermSet.of(scope.run().snapshot(), targets)::contains
+            ? IdSet.of(scope.run().snapshot(), targets)::contains
             : has.target() == null ? term -> true : testOf(has, route);
     IntArrayList kept = new IntArrayList(nodes.size());
     int visited = 0;
@@ -199,7 +203,7 @@ final class ShortWalk {
     return kept;
   }
 
-  private IntPredicate testOf(Step.Has has, Route route) {
+  private IntPredicate testOf(TraversalStep.Has has, RoutePattern route) {
     CellTest test = new CellTest(new Targets(scope, route).test(has, END), worker.environment());
     return term -> test.test(worker.terms().cellOfTermId(term));
   }

@@ -1,12 +1,12 @@
 package dev.tendril.engine.internal.traversal;
 
-import dev.tendril.engine.internal.Answer;
-import dev.tendril.engine.internal.BoundQuery;
+import dev.tendril.engine.internal.answer.Answer;
+import dev.tendril.engine.internal.answer.BoundQuery;
 import dev.tendril.engine.internal.exec.Context;
 import dev.tendril.engine.internal.naming.Scope;
-import dev.tendril.engine.internal.sail.Rdf4jExtensions;
+import dev.tendril.engine.internal.rdf4j.Rdf4jExtensions;
 import dev.tendril.engine.internal.scan.Statements;
-import dev.tendril.querylang.Script;
+import dev.tendril.querylang.traversal.Script;
 import dev.tendril.storage.internal.Edit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ public final class Traversal {
     if (edit != null) {
       context.writeTo(edit);
     }
-    Table table = new Binder(context).bind(script);
+    TraversalTable table = new Binder(context).bind(script);
     Answer answer =
         Answer.start(table.plan, table.variables(), table.names(), script.mode(), context);
     return edit == null ? answer : answer.readToEnd();
@@ -43,7 +43,7 @@ public final class Traversal {
   /** Resolves a traversal that only reads, and runs nothing. */
   public static BoundQuery bind(Script script, Scope scope) {
     Context context = contextOf(scope);
-    Table table = new Binder(context).bind(script);
+    TraversalTable table = new Binder(context).bind(script);
     return new BoundQuery(table.plan, table.variables(), table.names(), context);
   }
 }

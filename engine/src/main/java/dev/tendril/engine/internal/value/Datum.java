@@ -1,7 +1,7 @@
 package dev.tendril.engine.internal.value;
 
 import dev.tendril.algorithms.internal.Names;
-import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Term;
 import dev.tendril.storage.Vocabulary;

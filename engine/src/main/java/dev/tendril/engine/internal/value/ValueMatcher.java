@@ -3,13 +3,13 @@ package dev.tendril.engine.internal.value;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.engine.internal.run.Run;
+import dev.tendril.engine.internal.table.IdSet;
 import dev.tendril.engine.internal.table.TermIds;
-import dev.tendril.engine.internal.table.TermSet;
 import dev.tendril.importers.internal.Dates;
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.Relation;
+import dev.tendril.querylang.traversal.ComparisonOperator;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
@@ -29,14 +29,14 @@ public final class ValueMatcher {
   /** The operand as a table's date and time would have been stored. */
   private final String asTime;
 
-  private final Relation relation;
+  private final ComparisonOperator relation;
   private final @Nullable Literal literal;
   private final @Nullable Datum datum;
   private final @Nullable Node node;
   private final @Nullable Predicate<String> expression;
 
   /** A node that is not tested for equality counts as its printed name. */
-  public ValueMatcher(Run run, Relation relation, Term operand, Position at) {
+  public ValueMatcher(Run run, ComparisonOperator relation, Term operand, Position at) {
     this.run = run;
     this.relation = relation;
     node = operand instanceof Node given && isEquality(relation) ? given : null;
@@ -47,19 +47,19 @@ public final class ValueMatcher {
     asTime = literal == null ? "" : Dates.respell(literal.text());
     datum = literal == null ? null : Datum.of(literal);
     expression =
-        relation == Relation.MATCHES
-            ? Expressions.compile(requireNonNull(literal).text(), false, run, at)
+        relation == ComparisonOperator.MATCHES
+            ? Regexes.compile(requireNonNull(literal).text(), false, run, at)
             : null;
   }
 
-  private static boolean isEquality(Relation relation) {
-    return relation == Relation.EQUAL || relation == Relation.NOT_EQUAL;
+  private static boolean isEquality(ComparisonOperator relation) {
+    return relation == ComparisonOperator.EQUAL || relation == ComparisonOperator.NOT_EQUAL;
   }
 
-  private static boolean isSearch(Relation relation) {
-    return relation == Relation.CONTAINS
-        || relation == Relation.STARTS
-        || relation == Relation.MATCHES;
+  private static boolean isSearch(ComparisonOperator relation) {
+    return relation == ComparisonOperator.CONTAINS
+        || relation == ComparisonOperator.STARTS
+        || relation == ComparisonOperator.MATCHES;
   }
 
   /** Returns the operand's value, if it is a number, a boolean, a time or a duration. */
@@ -74,7 +74,7 @@ public final class ValueMatcher {
   /**
    * Adds the stored terms that equal the operand, or at least those among some predicates' values.
    */
-  public void addMatches(int[] predicates, TermSet terms) {
+  public void addMatches(int[] predicates, IdSet terms) {
     XsdValue value = value();
     if (value == null) {
       storedMatches().forEach((IntConsumer) terms::add);
@@ -170,7 +170,7 @@ public final class ValueMatcher {
       return expression.test(text);
     }
     String part = requireNonNull(literal).text();
-    return relation == Relation.STARTS ? text.startsWith(part) : text.contains(part);
+    return relation == ComparisonOperator.STARTS ? text.startsWith(part) : text.contains(part);
   }
 
   private boolean isInLanguage(Object cell) {

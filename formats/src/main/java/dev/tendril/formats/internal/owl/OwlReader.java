@@ -2,9 +2,9 @@ package dev.tendril.formats.internal.owl;
 
 import dev.tendril.importers.BadInputException;
 import dev.tendril.importers.internal.Input;
-import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.InputLimits;
+import dev.tendril.importers.internal.RdfSyntax;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.rdf.RdfSyntax;
 import dev.tendril.storage.TendrilException;
 import java.io.IOException;
 import java.util.TreeMap;
@@ -74,7 +74,7 @@ final class OwlReader {
       new Triples(ontology, format, input, target).store();
     } catch (StackOverflowError e) {
       // Manchester's restrictions nest without brackets.
-      throw input.error(0, Limits.TOO_DEEP);
+      throw input.error(0, InputLimits.TOO_DEEP);
     } catch (TendrilException e) {
       throw e;
     } catch (OWLOntologyCreationException | RuntimeException e) {

@@ -1,8 +1,8 @@
 package dev.tendril.formats.internal.owl;
 
 import dev.tendril.importers.internal.Input;
-import dev.tendril.importers.internal.OptionalFormat;
 import dev.tendril.importers.internal.Target;
+import dev.tendril.importers.internal.registry.OptionalFormat;
 import java.io.IOException;
 
 /** One of OWL's syntaxes that are not RDF. Finding these classes loads nothing of OWLAPI. */

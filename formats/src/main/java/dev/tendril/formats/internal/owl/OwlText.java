@@ -1,7 +1,7 @@
 package dev.tendril.formats.internal.owl;
 
 import dev.tendril.importers.internal.Input;
-import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.InputLimits;
 import dev.tendril.importers.internal.graph.Xml;
 import java.io.IOException;
 import java.io.Reader;
@@ -37,9 +37,10 @@ final class OwlText {
       int end = endOfToken(text, at);
       char first = text.charAt(at);
       depth += first == '(' || first == '{' ? 1 : first == ')' || first == '}' ? -1 : 0;
-      if (depth > Limits.NESTING || end - at > Limits.TEXT) {
+      if (depth > InputLimits.NESTING || end - at > InputLimits.TEXT) {
         long line = 1 + text.chars().limit(at).filter(c -> c == '\n').count();
-        throw input.error(line, depth > Limits.NESTING ? Limits.TOO_DEEP : Limits.TOO_LONG);
+        throw input.error(
+            line, depth > InputLimits.NESTING ? InputLimits.TOO_DEEP : InputLimits.TOO_LONG);
       }
       at = end;
     }

@@ -2,7 +2,7 @@ package dev.tendril.formats.internal.owl;
 
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.rdf.Statements;
+import dev.tendril.importers.internal.rdf.StatementLoader;
 import dev.tendril.storage.Blank;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
@@ -32,7 +32,7 @@ import org.semanticweb.owlapi.rdf.model.RDFGraph;
 final class Triples extends RDFRendererBase {
   private final Input input;
   private final Target target;
-  private final Statements statements;
+  private final StatementLoader statements;
   private final Map<String, Node> blanks = new HashMap<>();
   private @Nullable RDFGraph stored;
 
@@ -40,7 +40,7 @@ final class Triples extends RDFRendererBase {
     super(ontology, format, new OWLOntologyWriterConfiguration());
     this.input = input;
     this.target = target;
-    this.statements = new Statements(input, target, true);
+    this.statements = new StatementLoader(input, target, true);
   }
 
   void store() {

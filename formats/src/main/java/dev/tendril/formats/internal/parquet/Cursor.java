@@ -1,11 +1,11 @@
 package dev.tendril.formats.internal.parquet;
 
+import dev.tendril.importers.internal.Attribute;
 import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.InputLimits;
 import dev.tendril.importers.internal.Json;
-import dev.tendril.importers.internal.Limits;
 import dev.tendril.importers.internal.Numbers;
-import dev.tendril.importers.internal.Value;
-import dev.tendril.importers.internal.graph.Attribute;
+import dev.tendril.importers.internal.PropertyValue;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Vocabulary;
 import java.util.ArrayList;
@@ -21,16 +21,17 @@ import org.jspecify.annotations.Nullable;
 /** Steps through one column of a row group, a row at a time. */
 final class Cursor {
   private final Leaf leaf;
-  private final Entries entries;
+  private final DictionaryEntries entries;
   private final ColumnReader reader;
   private final Decoders.Decoder decoder;
   private final int presentLevel;
-  private final List<@Nullable Value> members = new ArrayList<>();
-  private List<Value> values = List.of();
+  private final List<@Nullable PropertyValue> members = new ArrayList<>();
+  private List<PropertyValue> values = List.of();
   private @Nullable String text;
 
   Cursor(Leaf leaf, Pages pages, long heapShare) {
-    this.entries = new Entries(leaf.element().getType() == Type.BYTE_ARRAY ? heapShare : 0);
+    this.entries =
+        new DictionaryEntries(leaf.element().getType() == Type.BYTE_ARRAY ? heapShare : 0);
     this.leaf = leaf;
     this.reader = new ColumnReaderImpl(leaf.descriptor(), pages, entries, null);
     this.decoder = Decoders.of(leaf.element());
@@ -42,13 +43,13 @@ final class Cursor {
     if (leaf.isList()) {
       readList();
     } else {
-      Value value = take();
+      PropertyValue value = take();
       values = value == null ? List.of() : List.of(value);
     }
   }
 
-  private @Nullable Value take() {
-    Value value =
+  private @Nullable PropertyValue take() {
+    PropertyValue value =
         reader.getCurrentDefinitionLevel() == presentLevel ? entries.decode(reader, decoder) : null;
     reader.consume();
     return value;
@@ -62,7 +63,7 @@ final class Cursor {
     boolean allNumbers = true;
     do {
       boolean isMember = reader.getCurrentDefinitionLevel() >= leaf.memberLevel();
-      Value value = take();
+      PropertyValue value = take();
       if (isMember) {
         Literal literal = value == null ? null : value.literal();
         boolean isNumber = literal != null && !literal.isText() && Numbers.isFinite(literal.text());
@@ -73,8 +74,8 @@ final class Cursor {
         allNumbers &= isNumber;
         members.add(value);
       }
-      if (json.length() > Limits.TEXT || members.size() > Limits.FIELDS) {
-        throw new BadRecord(Limits.TOO_LONG);
+      if (json.length() > InputLimits.TEXT || members.size() > InputLimits.FIELDS) {
+        throw new BadRecord(InputLimits.TOO_LONG);
       }
     } while (reader.getCurrentRepetitionLevel() > 0);
     text = members.isEmpty() ? "" : json.toString();
@@ -84,11 +85,13 @@ final class Cursor {
     } else {
       // Numbers in brackets, as plain text, are what the vector procedures take from any table.
       values =
-          List.of(Value.of(allNumbers ? Literal.of(text) : Literal.typed(text, Attribute.JSON)));
+          List.of(
+              PropertyValue.of(
+                  allNumbers ? Literal.of(text) : Literal.typed(text, Attribute.JSON)));
     }
   }
 
-  List<Value> values() {
+  List<PropertyValue> values() {
     return values;
   }
 
@@ -118,13 +121,13 @@ final class Cursor {
   }
 
   /** One gap makes pandas store a column of ids as doubles, and 7.0 is still the node 7. */
-  private static String spell(Value value) {
-    if (value instanceof Value.Real real
+  private static String spell(PropertyValue value) {
+    if (value instanceof PropertyValue.Real real
         && Math.abs(real.number()) < 1e15
         && real.number() == Math.rint(real.number())) {
       return Long.toString((long) real.number());
     }
-    return value instanceof Value.Whole whole
+    return value instanceof PropertyValue.Whole whole
         ? Long.toString(whole.number())
         : value.literal().text();
   }

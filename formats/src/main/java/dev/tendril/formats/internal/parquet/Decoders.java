@@ -2,9 +2,9 @@ package dev.tendril.formats.internal.parquet;
 
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Dates;
-import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.InputLimits;
 import dev.tendril.importers.internal.Lines;
-import dev.tendril.importers.internal.Value;
+import dev.tendril.importers.internal.PropertyValue;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Vocabulary;
 import java.math.BigDecimal;
@@ -30,7 +30,7 @@ import org.apache.parquet.format.TimeUnit;
 final class Decoders {
   /** Takes a reader's current value. */
   interface Decoder {
-    Value decode(ColumnReader reader);
+    PropertyValue decode(ColumnReader reader);
   }
 
   private static final long JULIAN_DAY_OF_1970 = 2_440_588;
@@ -52,7 +52,7 @@ final class Decoders {
     boolean unsigned =
         logical.isSetINTEGER() ? !logical.getINTEGER().isIsSigned() : old.startsWith("UINT");
     if (logical.isSetDATE() || converted == ConvertedType.DATE) {
-      return reader -> Value.of(Literal.of(LocalDate.ofEpochDay(reader.getInteger())));
+      return reader -> PropertyValue.of(Literal.of(LocalDate.ofEpochDay(reader.getInteger())));
     }
     if (logical.isSetTIMESTAMP() || old.startsWith("TIMESTAMP")) {
       ChronoUnit unit =
@@ -66,16 +66,17 @@ final class Decoders {
           time(unit == ChronoUnit.MILLIS ? reader.getInteger() : reader.getLong(), unit);
     }
     return switch (column.getType()) {
-      case BOOLEAN -> reader -> Value.of(Literal.of(reader.getBoolean()));
+      case BOOLEAN -> reader -> PropertyValue.of(Literal.of(reader.getBoolean()));
       case INT32 ->
           reader ->
-              new Value.Whole(
+              new PropertyValue.Whole(
                   unsigned ? Integer.toUnsignedLong(reader.getInteger()) : reader.getInteger());
       case INT64 -> reader -> whole(reader.getLong(), unsigned);
       case INT96 -> Decoders::impalaMoment;
       // A float's shortest digits are what its writer meant: 0.1, and not 0.10000000149.
-      case FLOAT -> reader -> new Value.Real(Double.parseDouble(Float.toString(reader.getFloat())));
-      case DOUBLE -> reader -> new Value.Real(reader.getDouble());
+      case FLOAT ->
+          reader -> new PropertyValue.Real(Double.parseDouble(Float.toString(reader.getFloat())));
+      case DOUBLE -> reader -> new PropertyValue.Real(reader.getDouble());
       case BYTE_ARRAY -> reader -> text(reader.getBinary().getBytesUnsafe());
       case FIXED_LEN_BYTE_ARRAY ->
           logical.isSetUUID()
@@ -108,32 +109,33 @@ final class Decoders {
             default -> new BigInteger(reader.getBinary().getBytes());
           };
       String text = new BigDecimal(digits, scale).toPlainString();
-      return Value.of(Literal.typed(text, scale == 0 ? Vocabulary.INTEGER : Vocabulary.DECIMAL));
+      return PropertyValue.of(
+          Literal.typed(text, scale == 0 ? Vocabulary.INTEGER : Vocabulary.DECIMAL));
     };
   }
 
-  private static Value whole(long number, boolean unsigned) {
+  private static PropertyValue whole(long number, boolean unsigned) {
     return unsigned && number < 0
-        ? Value.of(Literal.typed(Long.toUnsignedString(number), Vocabulary.INTEGER))
-        : new Value.Whole(number);
+        ? PropertyValue.of(Literal.typed(Long.toUnsignedString(number), Vocabulary.INTEGER))
+        : new PropertyValue.Whole(number);
   }
 
-  private static Value moment(Instant instant, boolean inUtc) {
+  private static PropertyValue moment(Instant instant, boolean inUtc) {
     String text =
         DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(
             LocalDateTime.ofInstant(instant, ZoneOffset.UTC));
-    return Value.of(Literal.typed(inUtc ? text + "Z" : text, Dates.DATE_TIME));
+    return PropertyValue.of(Literal.typed(inUtc ? text + "Z" : text, Dates.DATE_TIME));
   }
 
-  private static Value time(long sinceMidnight, ChronoUnit unit) {
-    return Value.of(
+  private static PropertyValue time(long sinceMidnight, ChronoUnit unit) {
+    return PropertyValue.of(
         Literal.typed(
             DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.MIDNIGHT.plus(sinceMidnight, unit)),
             Dates.TIME));
   }
 
   /** Impala, Hive and Spark write the nanoseconds of a day, and then its Julian number. */
-  private static Value impalaMoment(ColumnReader reader) {
+  private static PropertyValue impalaMoment(ColumnReader reader) {
     ByteBuffer bytes = reader.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
     long nanos = bytes.getLong();
     return moment(
@@ -142,7 +144,7 @@ final class Decoders {
   }
 
   /** Months, days and milliseconds. */
-  private static Value interval(ColumnReader reader) {
+  private static PropertyValue interval(ColumnReader reader) {
     ByteBuffer bytes = reader.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
     String text =
         "P"
@@ -154,16 +156,16 @@ final class Decoders {
                 .stripTrailingZeros()
                 .toPlainString()
             + "S";
-    return Value.of(Literal.typed(text, Vocabulary.XSD + "duration"));
+    return PropertyValue.of(Literal.typed(text, Vocabulary.XSD + "duration"));
   }
 
-  private static Value uuid(ColumnReader reader) {
+  private static PropertyValue uuid(ColumnReader reader) {
     ByteBuffer bytes = reader.getBinary().toByteBuffer();
-    return Value.of(Literal.of(new UUID(bytes.getLong(), bytes.getLong()).toString()));
+    return PropertyValue.of(Literal.of(new UUID(bytes.getLong(), bytes.getLong()).toString()));
   }
 
   /** IEEE 754's binary16: a sign, five bits of exponent and ten of fraction. */
-  private static Value half(ColumnReader reader) {
+  private static PropertyValue half(ColumnReader reader) {
     short bits = reader.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN).getShort();
     int exponent = (bits >> 10) & 0x1F;
     int fraction = bits & 0x3FF;
@@ -172,23 +174,23 @@ final class Decoders {
             ? (fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN)
             : Math.scalb(
                 (double) (exponent == 0 ? fraction : fraction + 0x400), Math.max(exponent, 1) - 25);
-    return new Value.Real(bits < 0 ? -size : size);
+    return new PropertyValue.Real(bits < 0 ? -size : size);
   }
 
   /** Older writers do not say which of their bytes are text. */
-  private static Value text(byte[] bytes) {
-    if (bytes.length > Limits.TEXT) {
-      throw new BadRecord(Limits.TOO_LONG);
+  private static PropertyValue text(byte[] bytes) {
+    if (bytes.length > InputLimits.TEXT) {
+      throw new BadRecord(InputLimits.TOO_LONG);
     }
     try {
-      return Value.of(Literal.of(Lines.decode(bytes, 0, bytes.length)));
+      return PropertyValue.of(Literal.of(Lines.decode(bytes, 0, bytes.length)));
     } catch (BadRecord notText) {
       return bytes(bytes);
     }
   }
 
-  private static Value bytes(byte[] bytes) {
-    return Value.of(
+  private static PropertyValue bytes(byte[] bytes) {
+    return PropertyValue.of(
         Literal.typed(
             HexFormat.of().withUpperCase().formatHex(bytes), Vocabulary.XSD + "hexBinary"));
   }

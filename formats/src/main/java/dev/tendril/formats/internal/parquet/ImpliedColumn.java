@@ -3,7 +3,7 @@ package dev.tendril.formats.internal.parquet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tendril.importers.internal.Input;
-import dev.tendril.importers.internal.table.Table;
+import dev.tendril.importers.internal.table.InputTable;
 import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +28,7 @@ record ImpliedColumn(String name, LongFunction<String> cells) {
 
   static List<ImpliedColumn> of(Input input, FileMetaData footer, List<String> stored) {
     List<ImpliedColumn> columns = new ArrayList<>();
-    for (String folder : input.folders().stream().takeWhile(Table::isPartition).toList()) {
+    for (String folder : input.folders().stream().takeWhile(InputTable::isPartition).toList()) {
       String[] pair = folder.split("=", 2);
       String cell = pair[1].equals(NULL_PARTITION) ? "" : unescape(pair[1]);
       columns.add(new ImpliedColumn(unescape(pair[0]), row -> cell));

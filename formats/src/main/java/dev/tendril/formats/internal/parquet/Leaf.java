@@ -1,7 +1,7 @@
 package dev.tendril.formats.internal.parquet;
 
 import dev.tendril.importers.internal.BadRecord;
-import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.InputLimits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -50,8 +50,8 @@ record Leaf(
       while (open.element().childrenLeft == 0) {
         open.pop();
       }
-      if (open.size() > Limits.NESTING) {
-        throw new BadRecord(Limits.TOO_DEEP);
+      if (open.size() > InputLimits.NESTING) {
+        throw new BadRecord(InputLimits.TOO_DEEP);
       }
       Level level = below(open.element(), element);
       if (element.getNum_children() > 0) {

@@ -2,9 +2,9 @@ package dev.tendril.formats.internal.parquet;
 
 import dev.tendril.importers.ExportOptions;
 import dev.tendril.importers.internal.Input;
-import dev.tendril.importers.internal.OptionalFormat;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.write.Subgraph;
+import dev.tendril.importers.internal.registry.OptionalFormat;
+import dev.tendril.importers.internal.write.ExportedGraph;
 import dev.tendril.importers.internal.write.Tabulation;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -26,7 +26,8 @@ public final class Parquet implements OptionalFormat {
   }
 
   @Override
-  public void write(Subgraph graph, ExportOptions options, OutputStream out) throws IOException {
+  public void write(ExportedGraph graph, ExportOptions options, OutputStream out)
+      throws IOException {
     ParquetWriter.write(graph, Tabulation.ofTypes(graph, options), out);
   }
 }

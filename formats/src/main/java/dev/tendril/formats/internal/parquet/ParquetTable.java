@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.importers.internal.BadRecord;
-import dev.tendril.importers.internal.Importer;
 import dev.tendril.importers.internal.Input;
-import dev.tendril.importers.internal.Value;
+import dev.tendril.importers.internal.PropertyValue;
+import dev.tendril.importers.internal.registry.Importer;
 import dev.tendril.importers.internal.table.Heading;
+import dev.tendril.importers.internal.table.InputTable;
 import dev.tendril.importers.internal.table.Layout;
-import dev.tendril.importers.internal.table.Row;
-import dev.tendril.importers.internal.table.Table;
+import dev.tendril.importers.internal.table.TableRow;
 import dev.tendril.storage.TendrilException;
 import dev.tendril.storage.internal.Prefixes;
 import java.io.BufferedInputStream;
@@ -35,7 +35,7 @@ import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a Parquet file. A row's number stands for its line. */
-final class ParquetTable implements Table {
+final class ParquetTable implements InputTable {
   private static final int TAIL_BYTES = Integer.BYTES + 4;
 
   /** A footer takes some twenty times its size once it has been parsed. */
@@ -113,7 +113,7 @@ final class ParquetTable implements Table {
 
   @Override
   public String name() {
-    return Table.nameOf(input);
+    return InputTable.nameOf(input);
   }
 
   @Override
@@ -136,27 +136,27 @@ final class ParquetTable implements Table {
 
   @Override
   public List<Top> tops() throws IOException {
-    List<Row> rows = new ArrayList<>();
+    List<TableRow> rows = new ArrayList<>();
     rows.add(
-        new Row.Text(
+        new TableRow.Text(
             0,
             Stream.concat(
                     leaves.stream().map(Leaf::name), implied.stream().map(ImpliedColumn::name))
                 .toList()));
     BitSet all = new BitSet();
     all.set(0, leaves.size());
-    read(all, TOP_ROWS, row -> rows.add(new Row.Text(row.line(), row.cells())));
+    read(all, TOP_ROWS, row -> rows.add(new TableRow.Text(row.line(), row.cells())));
     return List.of(new Top(rows));
   }
 
   @Override
   public void forEachRow(
-      Layout layout, BitSet columns, BiConsumer<Long, String> faults, Consumer<Row> visitor)
+      Layout layout, BitSet columns, BiConsumer<Long, String> faults, Consumer<TableRow> visitor)
       throws IOException {
     read(columns, Long.MAX_VALUE, visitor);
   }
 
-  private void read(BitSet columns, long limit, Consumer<Row> visitor) throws IOException {
+  private void read(BitSet columns, long limit, Consumer<TableRow> visitor) throws IOException {
     try (FileChannel file = FileChannel.open(input.file())) {
       Current row = new Current(columns);
       for (RowGroup group : footer.getRow_groups()) {
@@ -179,7 +179,7 @@ final class ParquetTable implements Table {
   }
 
   /** The row at which the cursors stand. */
-  private final class Current implements Row {
+  private final class Current implements TableRow {
     private final int[] wanted;
     private final @Nullable Cursor[] cursors = new Cursor[leaves.size()];
     long number;
@@ -254,7 +254,7 @@ final class ParquetTable implements Table {
     }
 
     @Override
-    public @Nullable List<Value> values(int column) {
+    public @Nullable List<PropertyValue> values(int column) {
       Cursor cursor = column < cursors.length ? cursors[column] : null;
       return cursor == null || spelled.get(column) ? null : cursor.values();
     }

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tendril.importers.internal.Numbers;
 import dev.tendril.importers.internal.ValueType;
-import dev.tendril.importers.internal.write.Subgraph;
+import dev.tendril.importers.internal.write.ExportedGraph;
 import dev.tendril.importers.internal.write.Tabulation;
 import dev.tendril.storage.Vocabulary;
 import io.airlift.compress.snappy.SnappyCompressor;
@@ -53,7 +53,7 @@ final class ParquetWriter {
   private static final int GROUP_ROWS = 1 << 20;
   private static final long GROUP_CHARS = 1 << 24;
 
-  private final Subgraph graph;
+  private final ExportedGraph graph;
   private final CountingOutputStream out;
   private final List<SchemaElement> schema = new ArrayList<>();
   private final List<Leaf> leaves;
@@ -70,7 +70,7 @@ final class ParquetWriter {
   private int rows;
   private long chars;
 
-  private ParquetWriter(Subgraph graph, Tabulation table, OutputStream out) {
+  private ParquetWriter(ExportedGraph graph, Tabulation table, OutputStream out) {
     this.graph = graph;
     this.out = new CountingOutputStream(out);
     schema.add(new SchemaElement("graph").setNum_children(table.header().size()));
@@ -80,7 +80,7 @@ final class ParquetWriter {
     this.leaves = Leaf.of(schema);
   }
 
-  static void write(Subgraph graph, Tabulation table, OutputStream out) throws IOException {
+  static void write(ExportedGraph graph, Tabulation table, OutputStream out) throws IOException {
     ParquetWriter writer = new ParquetWriter(graph, table, out);
     writer.out.write(Parquet.MAGIC.getBytes(ISO_8859_1));
     table.forEachRow(writer::row);

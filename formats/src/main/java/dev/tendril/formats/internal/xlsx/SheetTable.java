@@ -1,11 +1,11 @@
 package dev.tendril.formats.internal.xlsx;
 
 import dev.tendril.importers.internal.BadRecord;
-import dev.tendril.importers.internal.Importer;
 import dev.tendril.importers.internal.Input;
+import dev.tendril.importers.internal.registry.Importer;
+import dev.tendril.importers.internal.table.InputTable;
 import dev.tendril.importers.internal.table.Layout;
-import dev.tendril.importers.internal.table.Row;
-import dev.tendril.importers.internal.table.Table;
+import dev.tendril.importers.internal.table.TableRow;
 import dev.tendril.storage.TendrilException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -22,13 +22,13 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 
 /** One sheet, whose cells read as they would in CSV. A row's number stands for its line. */
-final class SheetTable implements Table {
+final class SheetTable implements InputTable {
   private final Input input;
   private final int index;
   private final String sheet;
   private final boolean isOneOfSeveral;
   private final CellText cellText;
-  private final List<Row> top = new ArrayList<>();
+  private final List<TableRow> top = new ArrayList<>();
 
   SheetTable(Input input, int index, String sheet, boolean isOneOfSeveral) throws IOException {
     this.input = input;
@@ -59,7 +59,7 @@ final class SheetTable implements Table {
 
   @Override
   public String name() {
-    return isOneOfSeveral && !sheet.matches("(?i)sheet ?1") ? sheet : Table.nameOf(input);
+    return isOneOfSeveral && !sheet.matches("(?i)sheet ?1") ? sheet : InputTable.nameOf(input);
   }
 
   @Override
@@ -74,7 +74,7 @@ final class SheetTable implements Table {
 
   @Override
   public void forEachRow(
-      Layout layout, BitSet columns, BiConsumer<Long, String> faults, Consumer<Row> visitor)
+      Layout layout, BitSet columns, BiConsumer<Long, String> faults, Consumer<TableRow> visitor)
       throws IOException {
     if (layout.line() > top.get(0).line()) {
       input.note(
@@ -92,13 +92,13 @@ final class SheetTable implements Table {
   }
 
   /** Visits the rows that have content, for as long as the visitor returns true. */
-  private void read(Predicate<Row> visitor) throws IOException {
+  private void read(Predicate<TableRow> visitor) throws IOException {
     try (ReadableWorkbook book =
             new ReadableWorkbook(input.file().toFile(), new ReadingOptions(true, true));
         var rows = open(book)) {
       var iterator = rows.iterator();
       for (long line = 0; ; ) {
-        Row row;
+        TableRow row;
         try {
           if (!iterator.hasNext()) {
             return;
@@ -127,13 +127,13 @@ final class SheetTable implements Table {
   }
 
   /** A sheet leaves out the empty cells at a row's end, where CSV would have them. */
-  private Row convert(org.dhatim.fastexcel.reader.Row row) {
+  private TableRow convert(org.dhatim.fastexcel.reader.Row row) {
     List<String> cells = new ArrayList<>();
     for (Cell cell : row) {
       cells.add(cell == null ? "" : cellText.of(cell));
     }
     int width = top.isEmpty() ? 0 : top.get(top.size() - 1).cells().size();
     cells.addAll(Collections.nCopies(Math.max(0, width - cells.size()), ""));
-    return new Row.Text(row.getRowNum(), cells);
+    return new TableRow.Text(row.getRowNum(), cells);
   }
 }

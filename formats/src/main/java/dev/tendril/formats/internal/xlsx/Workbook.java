@@ -3,11 +3,11 @@ package dev.tendril.formats.internal.xlsx;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.ByteWords;
 import dev.tendril.importers.internal.Input;
-import dev.tendril.importers.internal.Limits;
-import dev.tendril.importers.internal.OptionalFormat;
+import dev.tendril.importers.internal.InputLimits;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.Words;
+import dev.tendril.importers.internal.registry.OptionalFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -58,7 +58,7 @@ public final class Workbook implements OptionalFormat {
 
   /** The library neither checks the parts' checksums nor limits what they unpack to. */
   private static void checkParts(Input input) throws IOException {
-    long bytesLeft = Limits.unpackedBytes(Files.size(input.file()));
+    long bytesLeft = InputLimits.unpackedBytes(Files.size(input.file()));
     try (ZipFile zip = ZipFile.builder().setPath(input.file()).get()) {
       for (ZipArchiveEntry part : Collections.list(zip.getEntries())) {
         try (CheckedInputStream in =
@@ -86,9 +86,9 @@ public final class Workbook implements OptionalFormat {
     for (int count = in.read(block); count >= 0; count = in.read(block)) {
       input.checkCancelled();
       size += count;
-      sinceTag = isXml && Words.find(block, 0, count, '<') == count ? sinceTag + count : 0;
-      if (size > limit || sinceTag > Limits.TEXT) {
-        throw input.error(0, size > limit ? Limits.TOO_PACKED : Limits.TOO_LONG);
+      sinceTag = isXml && ByteWords.find(block, 0, count, '<') == count ? sinceTag + count : 0;
+      if (size > limit || sinceTag > InputLimits.TEXT) {
+        throw input.error(0, size > limit ? InputLimits.TOO_PACKED : InputLimits.TOO_LONG);
       }
     }
     return size;

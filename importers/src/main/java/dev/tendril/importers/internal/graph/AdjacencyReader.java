@@ -5,14 +5,15 @@ import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 import dev.tendril.importers.ImportOptions;
 import dev.tendril.importers.ImportOptions.Column;
 import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.Fields;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Lines;
 import dev.tendril.importers.internal.Missing;
 import dev.tendril.importers.internal.Numbers;
+import dev.tendril.importers.internal.PropertyValue;
 import dev.tendril.importers.internal.Sample;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.Value;
-import dev.tendril.importers.internal.table.Records;
+import dev.tendril.importers.internal.table.CsvRecords;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.io.IOException;
@@ -57,8 +58,8 @@ public final class AdjacencyReader {
                           .filter(c -> top.indexOf(c) >= 0)
                           .findFirst()
                           .orElse(' '));
-      List<String> first = Records.split(top, separator);
-      List<String> second = lines.size() > 1 ? Records.split(lines.get(1), separator) : first;
+      List<String> first = CsvRecords.split(top, separator);
+      List<String> second = lines.size() > 1 ? CsvRecords.split(lines.get(1), separator) : first;
       boolean named =
           second.size() > first.size() || !first.stream().allMatch(AdjacencyReader::isNumber);
       if (!named || second.isEmpty()) {
@@ -111,7 +112,7 @@ public final class AdjacencyReader {
     // The sample may end inside its last line.
     List<List<String>> rows =
         lines.subList(lines.size() - count, lines.size() - (sample.isWhole() ? 0 : 1)).stream()
-            .map(line -> Records.split(line, shape.separator()))
+            .map(line -> CsvRecords.split(line, shape.separator()))
             .toList();
     List<List<String>> matrix = rows.stream().map(shape::entries).toList();
     if (rows.isEmpty()
@@ -201,7 +202,7 @@ public final class AdjacencyReader {
       pastHeader = true;
       return;
     }
-    List<String> cells = Records.split(line, shape.separator());
+    List<String> cells = CsvRecords.split(line, shape.separator());
     List<String> entries = shape.entries(cells);
     int row =
         shape.namedRows() && !cells.isEmpty()
@@ -214,10 +215,10 @@ public final class AdjacencyReader {
               .formatted(shape.side(), BadRecord.quote(line)));
     }
     rowsRead.set(row);
-    List<@Nullable Value> weights = new ArrayList<>();
+    List<@Nullable PropertyValue> weights = new ArrayList<>();
     entries.forEach(cell -> weights.add(isZero(cell) ? null : Fields.weight(cell, input)));
     for (int column = 0; column < shape.side(); column++) {
-      Value weight = weights.get(column);
+      PropertyValue weight = weights.get(column);
       if (weight != null) {
         edge(row, column, weight);
       }
@@ -225,7 +226,7 @@ public final class AdjacencyReader {
   }
 
   /** Without direction, the two entries of a pair of nodes are one edge. */
-  private void edge(int row, int column, Value weight) {
+  private void edge(int row, int column, PropertyValue weight) {
     boolean undirected = input.options().undirected();
     if (!undirected
         || joined.add(((long) Math.min(row, column) << Integer.SIZE) | Math.max(row, column))) {

@@ -3,11 +3,12 @@ package dev.tendril.importers.internal.graph;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
 import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.Fields;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Lines;
 import dev.tendril.importers.internal.Numbers;
+import dev.tendril.importers.internal.PropertyValue;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.Value;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -75,7 +76,7 @@ public final class ArrowReader {
     if (rest.contains("--") && !right.contains("\"--\"")) {
       throw malformed(line);
     }
-    Value weight = null;
+    PropertyValue weight = null;
     if (rest.size() > 1 && !right.endsWith("\"")) {
       String last = rest.get(rest.size() - 1);
       if (weighted || Numbers.isFinite(last)) {

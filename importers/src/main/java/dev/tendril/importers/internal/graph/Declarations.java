@@ -1,5 +1,6 @@
 package dev.tendril.importers.internal.graph;
 
+import dev.tendril.importers.internal.Attribute;
 import dev.tendril.importers.internal.Owner;
 import dev.tendril.importers.internal.ValueType;
 import java.util.HashMap;

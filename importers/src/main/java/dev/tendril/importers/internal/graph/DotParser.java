@@ -2,7 +2,7 @@ package dev.tendril.importers.internal.graph;
 
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
-import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.InputLimits;
 import dev.tendril.importers.internal.Owner;
 import java.io.Reader;
 import java.util.ArrayList;
@@ -110,8 +110,8 @@ final class DotParser {
   }
 
   private void body(Scope scope) {
-    if (scope.depth > Limits.NESTING) {
-      throw input.error(tokens.line(), Limits.TOO_DEEP);
+    if (scope.depth > InputLimits.NESTING) {
+      throw input.error(tokens.line(), InputLimits.TOO_DEEP);
     }
     tokens.require(DotLexer.OPEN_BRACE, "'{'");
     while (!tokens.skip(DotLexer.CLOSE_BRACE)) {
@@ -329,8 +329,8 @@ final class DotParser {
       String token = tokens.take();
       String inner = token.substring(1, token.length() - 1);
       text.append(token.startsWith("<") ? inner : unquote(inner));
-      if (text.length() > Limits.TEXT) {
-        throw input.error(tokens.lastLine(), Limits.TOO_LONG);
+      if (text.length() > InputLimits.TEXT) {
+        throw input.error(tokens.lastLine(), InputLimits.TOO_LONG);
       }
     } while (tokens.skip(DotLexer.PLUS));
     return escaped ? OWN_ESCAPE.matcher(text).replaceAll(DotParser::ownCharacter) : text.toString();

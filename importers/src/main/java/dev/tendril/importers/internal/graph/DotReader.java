@@ -5,6 +5,7 @@ import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.importers.internal.Attribute;
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.ContentType;
 import dev.tendril.importers.internal.GraphMetadata;
@@ -37,14 +38,14 @@ public final class DotReader implements DotParser.Listener {
 
   private final Input input;
   private final Target target;
-  private final Elements elements;
+  private final ElementLoader elements;
   private final Declarations declarations = new Declarations();
   private final Map<String, ContentType> edgeTypes = new HashMap<>();
 
   private DotReader(Input input, Target target) {
     this.input = input;
     this.target = target;
-    this.elements = new Elements(input, target);
+    this.elements = new ElementLoader(input, target);
   }
 
   public static void read(Input input, Target target) throws IOException {

@@ -7,13 +7,15 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.tendril.importers.ImportOptions.Column;
+import dev.tendril.importers.internal.Attribute;
 import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.Fields;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Lines;
 import dev.tendril.importers.internal.Numbers;
+import dev.tendril.importers.internal.PropertyValue;
 import dev.tendril.importers.internal.Sample;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.Value;
 import dev.tendril.importers.internal.ValueType;
 import dev.tendril.importers.internal.table.ColumnNames;
 import dev.tendril.importers.internal.table.DelimitedTable;
@@ -47,7 +49,7 @@ public final class EdgeListReader {
   // Lines of numbers wait here, because finding many nodes at once is quicker.
   private final long[] numbers = new long[2 * BATCH];
   private final int[] nodes = new int[2 * BATCH];
-  private final @Nullable Value[] weights = new Value[BATCH];
+  private final @Nullable PropertyValue[] weights = new PropertyValue[BATCH];
   private int waiting;
 
   EdgeListReader(Input input, Target target) throws IOException {
@@ -242,7 +244,7 @@ public final class EdgeListReader {
     List<String> fields = brace < 0 ? List.of() : fields(line.substring(0, brace));
     if (fields.size() == 2) {
       List<Attribute> attributes = dictionary(line.substring(brace));
-      new Elements(input, target)
+      new ElementLoader(input, target)
           .addEdge(
               target.node(fields.get(0)),
               target.node(fields.get(1)),
@@ -266,8 +268,8 @@ public final class EdgeListReader {
                           ? "; a list of nodes needs --input-format nodes."
                           : "."));
     }
-    Value weight = fields.size() > 2 ? weight(fields.get(2)) : null;
-    Value time = fields.size() > 3 ? Numbers.require(fields.get(3), "the time") : null;
+    PropertyValue weight = fields.size() > 2 ? weight(fields.get(2)) : null;
+    PropertyValue time = fields.size() > 3 ? Numbers.require(fields.get(3), "the time") : null;
     if (fields.get(1).indexOf(';') > 0 && fields.get(1).indexOf(':') > 0) {
       input.note(
           "Some ends hold a semicolon; for a gene with its terms, use --input-format associations.");
@@ -283,7 +285,7 @@ public final class EdgeListReader {
     }
   }
 
-  private @Nullable Value weight(String text) {
+  private @Nullable PropertyValue weight(String text) {
     try {
       return Fields.weight(text, input);
     } catch (BadRecord bad) {
@@ -311,7 +313,7 @@ public final class EdgeListReader {
         line, separator == '\t' && line.indexOf('\t') < 0 ? Fields.SPACES : separator);
   }
 
-  private long edge(int from, int to, @Nullable Value weight) {
+  private long edge(int from, int to, @Nullable PropertyValue weight) {
     anyEdge = true;
     long edge = target.edge(from, target.edgeLabel(null), to, DEFAULT_GRAPH, undirected);
     if (weight != null) {

@@ -4,14 +4,16 @@ import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.tendril.importers.internal.Attribute;
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Dates;
+import dev.tendril.importers.internal.Fields;
 import dev.tendril.importers.internal.GraphMetadata;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Numbers;
 import dev.tendril.importers.internal.Owner;
+import dev.tendril.importers.internal.PropertyValue;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.Value;
 import dev.tendril.importers.internal.ValueType;
 import dev.tendril.storage.Literal;
 import java.io.IOException;
@@ -35,7 +37,7 @@ public final class GexfReader {
 
   private final Input input;
   private final Target target;
-  private final Elements elements;
+  private final ElementLoader elements;
   private final Map<Owner, Map<String, Declared>> declared =
       Map.of(Owner.NODE, new LinkedHashMap<>(), Owner.EDGE, new LinkedHashMap<>());
 
@@ -48,7 +50,7 @@ public final class GexfReader {
   private GexfReader(Input input, Target target) {
     this.input = input;
     this.target = target;
-    this.elements = new Elements(input, target);
+    this.elements = new ElementLoader(input, target);
   }
 
   public static void read(Input input, Target target) throws IOException {
@@ -339,11 +341,14 @@ public final class GexfReader {
     if (text == null) {
       return;
     }
-    Value number = Numbers.parse(text);
+    PropertyValue number = Numbers.parse(text);
     Literal date = number != null || Dates.isSwappable(text) ? null : Dates.read(text, true);
     attributes.add(
         new Attribute(
-            name, number != null ? number : Value.of(requireNonNullElse(date, Literal.of(text)))));
+            name,
+            number != null
+                ? number
+                : PropertyValue.of(requireNonNullElse(date, Literal.of(text)))));
   }
 
   private static void addText(String name, @Nullable String text, List<Attribute> attributes) {

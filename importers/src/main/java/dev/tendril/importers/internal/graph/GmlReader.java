@@ -2,14 +2,15 @@ package dev.tendril.importers.internal.graph;
 
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
+import dev.tendril.importers.internal.Attribute;
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.GraphMetadata;
 import dev.tendril.importers.internal.Input;
-import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.InputLimits;
 import dev.tendril.importers.internal.Numbers;
 import dev.tendril.importers.internal.Owner;
+import dev.tendril.importers.internal.PropertyValue;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.Value;
 import dev.tendril.storage.Literal;
 import java.io.IOException;
 import java.io.Reader;
@@ -35,7 +36,7 @@ public final class GmlReader {
   private final Input input;
   private final Target target;
   private final Tokens tokens;
-  private final Elements elements;
+  private final ElementLoader elements;
   private final Findings findings;
 
   /** What the pass over the nodes leaves for the pass over the edges. */
@@ -49,7 +50,7 @@ public final class GmlReader {
     this.input = input;
     this.target = target;
     this.tokens = new Tokens(input, text, GmlLexer::new);
-    this.elements = new Elements(input, target);
+    this.elements = new ElementLoader(input, target);
     this.findings = findings;
   }
 
@@ -128,8 +129,8 @@ public final class GmlReader {
     } else if (tokens.type() == GmlLexer.STRING) {
       String token = tokens.take();
       into.add(new Pair(key, unescape(token.substring(1, token.length() - 1)), true));
-    } else if (depth >= Limits.NESTING) {
-      throw new BadRecord(Limits.TOO_DEEP);
+    } else if (depth >= InputLimits.NESTING) {
+      throw new BadRecord(InputLimits.TOO_DEEP);
     } else {
       tokens.require(GmlLexer.OPEN, "a value for " + BadRecord.quote(key));
       while (!tokens.skip(GmlLexer.CLOSE)) {
@@ -241,7 +242,7 @@ public final class GmlReader {
   }
 
   private static Attribute attribute(Pair pair) {
-    Value number = pair.quoted() ? null : Numbers.parse(pair.text());
+    PropertyValue number = pair.quoted() ? null : Numbers.parse(pair.text());
     if (number != null) {
       return new Attribute(pair.key(), number);
     }

@@ -1,5 +1,6 @@
 package dev.tendril.importers.internal.graph;
 
+import dev.tendril.importers.internal.Attribute;
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.GraphMetadata;
 import dev.tendril.importers.internal.Input;

@@ -4,13 +4,14 @@ import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.importers.internal.Attribute;
 import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.ByteWords;
 import dev.tendril.importers.internal.GraphMetadata;
 import dev.tendril.importers.internal.GraphMetadata.Group;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Numbers;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.Words;
 import dev.tendril.importers.internal.graph.GraphMlKeys.Data;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
@@ -38,7 +39,7 @@ public final class GraphMlReader {
 
   private final Input input;
   private final Target target;
-  private final Elements elements;
+  private final ElementLoader elements;
   private final GraphMlKeys keys;
   private final boolean severalGraphs;
   private final BitSet declared = new BitSet();
@@ -53,7 +54,7 @@ public final class GraphMlReader {
   private GraphMlReader(Input input, Target target) throws IOException {
     this.input = input;
     this.target = target;
-    this.elements = new Elements(input, target);
+    this.elements = new ElementLoader(input, target);
     this.keys = new GraphMlKeys(input, target.loader());
     this.severalGraphs = mayHoldSeveralGraphs(input) && countGraphs(input) > 1;
   }
@@ -83,9 +84,9 @@ public final class GraphMlReader {
   private static int countGraphNames(byte[] text, int length) {
     int found = 0;
     // The last letter is the rarest in GraphML.
-    for (int after = Words.find(text, GRAPH.length - 1, length, 'h') + 1;
+    for (int after = ByteWords.find(text, GRAPH.length - 1, length, 'h') + 1;
         after < length;
-        after = Words.find(text, after, length, 'h') + 1) {
+        after = ByteWords.find(text, after, length, 'h') + 1) {
       if (text[after] <= '>'
           && text[after] != '"'
           && Arrays.equals(text, after - GRAPH.length, after, GRAPH, 0, GRAPH.length)) {

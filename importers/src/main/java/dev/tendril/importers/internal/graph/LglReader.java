@@ -4,12 +4,13 @@ import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
 import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.Fields;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Lines;
 import dev.tendril.importers.internal.Numbers;
+import dev.tendril.importers.internal.PropertyValue;
 import dev.tendril.importers.internal.Sample;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.Value;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -72,7 +73,7 @@ public final class LglReader {
     if (isSource && fields.size() == 1) {
       source = target.node(fields.get(0));
     } else if (!isSource && source != ABSENT && (fields.size() == 1 || fields.size() == 2)) {
-      Value weight = fields.size() == 2 ? Fields.weight(fields.get(1), input) : null;
+      PropertyValue weight = fields.size() == 2 ? Fields.weight(fields.get(1), input) : null;
       long edge =
           target.edge(
               source, target.edgeLabel(null), target.node(fields.get(0)), DEFAULT_GRAPH, true);

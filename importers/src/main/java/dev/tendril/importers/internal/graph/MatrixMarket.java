@@ -1,11 +1,12 @@
 package dev.tendril.importers.internal.graph;
 
 import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.Fields;
 import dev.tendril.importers.internal.Input;
-import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.InputLimits;
 import dev.tendril.importers.internal.Lines;
 import dev.tendril.importers.internal.Numbers;
-import dev.tendril.importers.internal.Value;
+import dev.tendril.importers.internal.PropertyValue;
 import dev.tendril.importers.internal.ValueType;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -39,7 +40,7 @@ final class MatrixMarket {
 
   /** Receives the entries as they are listed, with indexes from 1. */
   interface Entries {
-    void accept(int row, int column, Value real, @Nullable Value imaginary);
+    void accept(int row, int column, PropertyValue real, @Nullable PropertyValue imaginary);
   }
 
   private static final Pattern BANNER =
@@ -98,8 +99,8 @@ final class MatrixMarket {
           "Expected the numbers of rows%s, found %s."
               .formatted(dense ? " and columns" : ", columns and entries", BadRecord.quote(line)));
     }
-    long rows = size(sizes.get(0), Limits.MATRIX_SIDE, "rows");
-    long columns = size(sizes.get(1), Limits.MATRIX_SIDE, "columns");
+    long rows = size(sizes.get(0), InputLimits.MATRIX_SIDE, "rows");
+    long columns = size(sizes.get(1), InputLimits.MATRIX_SIDE, "columns");
     if (symmetry != Symmetry.GENERAL && rows != columns) {
       throw new BadRecord("A matrix with a symmetry must be square.");
     }
@@ -176,7 +177,7 @@ final class MatrixMarket {
     entries.accept(
         row,
         column,
-        numbers == 0 ? new Value.Whole(1) : number(fields.get(first)),
+        numbers == 0 ? new PropertyValue.Whole(1) : number(fields.get(first)),
         numbers == 2 ? number(fields.get(first + 1)) : null);
   }
 
@@ -198,7 +199,7 @@ final class MatrixMarket {
   }
 
   /** Fortran writes 1.5D+03. */
-  private Value number(String text) {
+  private PropertyValue number(String text) {
     ValueType type = header.field() == Field.INTEGER ? ValueType.LONG : ValueType.DOUBLE;
     String usual = text.replace('D', 'E').replace('d', 'e');
     return type.parse(Numbers.isFinite(usual) ? usual : text, "the entry");

@@ -5,8 +5,8 @@ import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Lines;
 import dev.tendril.importers.internal.Numbers;
+import dev.tendril.importers.internal.PropertyValue;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.Value;
 import dev.tendril.importers.internal.graph.MatrixMarket.Header;
 import dev.tendril.importers.internal.graph.MatrixMarket.Symmetry;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -71,7 +71,7 @@ public final class MatrixReader {
     }
   }
 
-  private void entry(int row, int column, Value real, @Nullable Value imaginary) {
+  private void entry(int row, int column, PropertyValue real, @Nullable PropertyValue imaginary) {
     if (header.dense() && isZero(real) && (imaginary == null || isZero(imaginary))) {
       input.tally("Zeros of the array, which are no edges");
       return;
@@ -82,12 +82,13 @@ public final class MatrixReader {
     edge(row, column, undirected, real, imaginary);
     // The other triangle's entry differs from this one, so it needs an edge of its own.
     if (!undirected && symmetry != Symmetry.GENERAL && row != column) {
-      Value mirrored = symmetry == Symmetry.SKEW_SYMMETRIC ? negate(real) : real;
+      PropertyValue mirrored = symmetry == Symmetry.SKEW_SYMMETRIC ? negate(real) : real;
       edge(column, row, false, mirrored, imaginary == null ? null : negate(imaginary));
     }
   }
 
-  private void edge(int from, int to, boolean undirected, Value real, @Nullable Value imaginary) {
+  private void edge(
+      int from, int to, boolean undirected, PropertyValue real, @Nullable PropertyValue imaginary) {
     long edge =
         target.edge(
             nodes.getInt(from - 1),
@@ -101,13 +102,15 @@ public final class MatrixReader {
     }
   }
 
-  private static boolean isZero(Value value) {
-    return value instanceof Value.Real real ? real.number() == 0 : value.equals(new Value.Whole(0));
+  private static boolean isZero(PropertyValue value) {
+    return value instanceof PropertyValue.Real real
+        ? real.number() == 0
+        : value.equals(new PropertyValue.Whole(0));
   }
 
-  private static Value negate(Value value) {
-    return value instanceof Value.Real real
-        ? new Value.Real(0 - real.number())
+  private static PropertyValue negate(PropertyValue value) {
+    return value instanceof PropertyValue.Real real
+        ? new PropertyValue.Real(0 - real.number())
         : Numbers.require(new BigInteger(value.literal().text()).negate().toString(), "the entry");
   }
 }

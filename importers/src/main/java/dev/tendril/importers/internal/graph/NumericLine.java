@@ -1,9 +1,9 @@
 package dev.tendril.importers.internal.graph;
 
+import dev.tendril.importers.internal.ByteWords;
 import dev.tendril.importers.internal.Lines;
 import dev.tendril.importers.internal.Numbers;
-import dev.tendril.importers.internal.Value;
-import dev.tendril.importers.internal.Words;
+import dev.tendril.importers.internal.PropertyValue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +15,7 @@ final class NumericLine {
 
   long source;
   long target;
-  @Nullable Value weight;
+  @Nullable PropertyValue weight;
 
   private final byte separator;
   private final byte otherSeparator;
@@ -59,10 +59,11 @@ final class NumericLine {
 
   /** Reads up to eight digits without a branch, since their count is hard to predict. */
   private long firstDigits() {
-    long values = Words.at(bytes, at) ^ 0x3030303030303030L;
+    long values = ByteWords.at(bytes, at) ^ 0x3030303030303030L;
     int count =
         Math.min(
-            end - at, Words.first(Words.markBeyondAscii(values | (values + 0x7676767676767676L))));
+            end - at,
+            ByteWords.first(ByteWords.markBeyondAscii(values | (values + 0x7676767676767676L))));
     at += count;
     long number = count == 0 ? 0 : values << (Long.SIZE - Byte.SIZE * count);
     // Neighbours merge into pairs, fours and at last all eight.
@@ -88,11 +89,11 @@ final class NumericLine {
       return false;
     }
     if (at == end) {
-      weight = new Value.Whole(number);
+      weight = new PropertyValue.Whole(number);
     } else if (bytes[at++] == '.') {
       int fraction = at;
       number = digits(number);
-      weight = new Value.Real(Numbers.scaled(number, at - fraction));
+      weight = new PropertyValue.Real(Numbers.scaled(number, at - fraction));
     }
     return weight != null && at == end;
   }

@@ -3,12 +3,13 @@ package dev.tendril.importers.internal.graph;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
 import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.Fields;
 import dev.tendril.importers.internal.Input;
-import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.InputLimits;
 import dev.tendril.importers.internal.Lines;
 import dev.tendril.importers.internal.Numbers;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.storage.internal.Shelf;
+import dev.tendril.storage.internal.ObjectNamespace;
 import dev.tendril.storage.internal.layout.ComplexLayout;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
@@ -49,7 +50,7 @@ public final class ObjReader {
       if (!reader.continued.isEmpty()) {
         input.reject(lines.number(), "The last line is continued, and nothing follows it.");
       }
-      Shelf.COMPLEXES.put(
+      ObjectNamespace.COMPLEXES.put(
           target.loader(), input.stem(), new ComplexLayout(reader.simplices, List.of()).toBytes());
     }
     input.note(
@@ -60,8 +61,8 @@ public final class ObjReader {
   private void line(String text) {
     int comment = text.indexOf('#');
     String line = (comment < 0 ? text : text.substring(0, comment)).strip();
-    if (continued.length() + line.length() > Limits.TEXT) {
-      throw input.error(lines.number(), Limits.TOO_LONG);
+    if (continued.length() + line.length() > InputLimits.TEXT) {
+      throw input.error(lines.number(), InputLimits.TOO_LONG);
     }
     if (line.endsWith("\\")) {
       continued.append(line, 0, line.length() - 1).append(' ');

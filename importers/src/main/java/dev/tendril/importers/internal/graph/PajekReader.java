@@ -2,15 +2,17 @@ package dev.tendril.importers.internal.graph;
 
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
+import dev.tendril.importers.internal.Attribute;
 import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.Fields;
 import dev.tendril.importers.internal.GraphMetadata;
 import dev.tendril.importers.internal.Input;
-import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.InputLimits;
 import dev.tendril.importers.internal.Lines;
 import dev.tendril.importers.internal.Numbers;
+import dev.tendril.importers.internal.PropertyValue;
 import dev.tendril.importers.internal.Sample;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.Value;
 import dev.tendril.importers.internal.ValueType;
 import dev.tendril.storage.Literal;
 import java.io.IOException;
@@ -45,7 +47,7 @@ public final class PajekReader {
 
   private final Input input;
   private final Target target;
-  private final Elements elements;
+  private final ElementLoader elements;
   private final Map<String, String> relations = new HashMap<>();
   private Section section = Section.NONE;
   private int count = -1;
@@ -64,7 +66,7 @@ public final class PajekReader {
   private PajekReader(Input input, Target target) {
     this.input = input;
     this.target = target;
-    this.elements = new Elements(input, target);
+    this.elements = new ElementLoader(input, target);
   }
 
   public static boolean recognises(Sample sample) {
@@ -148,7 +150,11 @@ public final class PajekReader {
       throw new BadRecord("A second network starts here; put each in a file of its own.");
     }
     count =
-        number(words.size() > 1 ? words.get(1) : "", 0, Limits.MATRIX_SIDE, "a count of vertices");
+        number(
+            words.size() > 1 ? words.get(1) : "",
+            0,
+            InputLimits.MATRIX_SIDE,
+            "a count of vertices");
     firstMode =
         words.size() > 2 && Numbers.isInteger(words.get(2))
             ? number(words.get(2), 0, count, "a count of vertices")
@@ -239,7 +245,7 @@ public final class PajekReader {
     }
     List<Attribute> attributes = new ArrayList<>();
     boolean weighted = fields.size() > 2 && Numbers.isFinite(fields.get(2).replace(',', '.'));
-    Value weight = weighted ? Fields.weight(fields.get(2), input) : null;
+    PropertyValue weight = weighted ? Fields.weight(fields.get(2), input) : null;
     if (weight != null) {
       attributes.add(new Attribute("weight", weight));
     }
@@ -278,7 +284,7 @@ public final class PajekReader {
     if (at >= (long) rows() * columns()) {
       throw new BadRecord("The matrix has more entries than its vertices allow.");
     }
-    Value weight = Numbers.require(text, "the entry");
+    PropertyValue weight = Numbers.require(text, "the entry");
     if (!Numbers.isFinite(text) || Double.parseDouble(text) != 0) {
       List<Attribute> attributes = new ArrayList<>(List.of(new Attribute("weight", weight)));
       edge(

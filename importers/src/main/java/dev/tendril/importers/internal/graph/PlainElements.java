@@ -1,7 +1,7 @@
 package dev.tendril.importers.internal.graph;
 
 import dev.tendril.importers.internal.BadRecord;
-import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.InputLimits;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
@@ -83,8 +83,8 @@ final class PlainElements extends Reader {
     System.arraycopy(chars, start, into, offset, count);
     start += count;
     pending += count;
-    if (pending > Limits.TEXT + 2 * CHARS) {
-      throw new BadRecord(Limits.TOO_LONG);
+    if (pending > InputLimits.TEXT + 2 * CHARS) {
+      throw new BadRecord(InputLimits.TOO_LONG);
     }
     return count;
   }

@@ -3,6 +3,7 @@ package dev.tendril.importers.internal.graph;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
 import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.Fields;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Lines;
 import dev.tendril.importers.internal.Missing;

@@ -1,12 +1,12 @@
 package dev.tendril.importers.internal.graph;
 
 import dev.tendril.importers.internal.Input;
+import dev.tendril.importers.internal.PropertyValue;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.Value;
 import dev.tendril.importers.internal.graph.MatrixMarket.Header;
 import dev.tendril.importers.internal.graph.MatrixMarket.Symmetry;
 import dev.tendril.storage.StoreException;
-import dev.tendril.storage.internal.Shelf;
+import dev.tendril.storage.internal.ObjectNamespace;
 import dev.tendril.storage.internal.layout.MatrixLayout;
 import dev.tendril.storage.internal.layout.MatrixLayout.Form;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -58,7 +58,7 @@ final class StoredMatrixReader {
 
   static void store(Input input, Target target, MatrixLayout layout, ByteBuffer bytes) {
     String name = input.options().matrix().orElseThrow();
-    Shelf.MATRICES.put(target.loader(), name, bytes);
+    ObjectNamespace.MATRICES.put(target.loader(), name, bytes);
     input.note("Stored as the %dx%d matrix '%s'.".formatted(layout.rows(), layout.columns(), name));
   }
 
@@ -72,9 +72,9 @@ final class StoredMatrixReader {
         header.dense() ? (long) header.rows() * header.columns() : sparseEntries);
   }
 
-  private void entry(int row, int column, Value entry) {
+  private void entry(int row, int column, PropertyValue entry) {
     double value =
-        entry instanceof Value.Real real
+        entry instanceof PropertyValue.Real real
             ? real.number()
             : Double.parseDouble(entry.literal().text().replace("INF", "Infinity"));
     add(row, column, value);

@@ -5,9 +5,9 @@ import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Lines;
+import dev.tendril.importers.internal.PropertyValue;
 import dev.tendril.importers.internal.Sample;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.Value;
 import dev.tendril.storage.Literal;
 import java.io.IOException;
 import java.util.List;
@@ -79,7 +79,7 @@ public final class TgfReader {
             DEFAULT_GRAPH,
             input.options().undirected());
     if (fields.length > 2) {
-      target.set(edge, target.key("label"), Value.of(Literal.of(fields[2])));
+      target.set(edge, target.key("label"), PropertyValue.of(Literal.of(fields[2])));
     }
   }
 }

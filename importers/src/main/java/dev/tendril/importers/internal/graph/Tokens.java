@@ -2,7 +2,7 @@ package dev.tendril.importers.internal.graph;
 
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
-import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.InputLimits;
 import java.io.Reader;
 import java.util.function.Function;
 import org.antlr.v4.runtime.CharStream;
@@ -83,8 +83,8 @@ final class Tokens {
 
     @Override
     protected void add(int c) {
-      if (n >= Limits.TEXT) {
-        throw file.error(lexer._tokenStartLine, Limits.TOO_LONG);
+      if (n >= InputLimits.TEXT) {
+        throw file.error(lexer._tokenStartLine, InputLimits.TOO_LONG);
       }
 
       super.add(c);

@@ -5,7 +5,7 @@ import com.ctc.wstx.io.WstxInputData;
 import com.ctc.wstx.stax.WstxInputFactory;
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
-import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.InputLimits;
 import java.io.IOException;
 import java.io.StringReader;
 import javax.xml.stream.XMLInputFactory;
@@ -47,9 +47,9 @@ public final class Xml {
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     factory.setXMLResolver((publicId, systemId, base, namespace) -> new StringReader(""));
     factory.setProperty(org.codehaus.stax2.XMLInputFactory2.P_LAZY_PARSING, false);
-    factory.setProperty(WstxInputProperties.P_MAX_ELEMENT_DEPTH, Limits.NESTING);
-    factory.setProperty(WstxInputProperties.P_MAX_TEXT_LENGTH, Limits.TEXT);
-    factory.setProperty(WstxInputProperties.P_MAX_ATTRIBUTE_SIZE, Limits.TEXT);
+    factory.setProperty(WstxInputProperties.P_MAX_ELEMENT_DEPTH, InputLimits.NESTING);
+    factory.setProperty(WstxInputProperties.P_MAX_TEXT_LENGTH, InputLimits.TEXT);
+    factory.setProperty(WstxInputProperties.P_MAX_ATTRIBUTE_SIZE, InputLimits.TEXT);
     factory.setProperty(WstxInputProperties.P_INPUT_BUFFER_LENGTH, 1 << 15);
     Xml xml = null;
     PlainElements text = new PlainElements(input.xml());
@@ -79,10 +79,10 @@ public final class Xml {
 
   private static String reword(String reason) {
     if (reason.startsWith("Maximum Element Depth")) {
-      return Limits.TOO_DEEP;
+      return InputLimits.TOO_DEEP;
     }
     if (reason.matches("(Text size|Maximum attribute size) limit.*")) {
-      return Limits.TOO_LONG;
+      return InputLimits.TOO_LONG;
     }
     if (reason.contains("external entity")) {
       return "The file refers to an external entity, and those are never loaded.";
@@ -150,8 +150,8 @@ public final class Xml {
   }
 
   private void requireShort(StringBuilder text) throws XMLStreamException {
-    if (text.length() > Limits.TEXT) {
-      throw new XMLStreamException(Limits.TOO_LONG);
+    if (text.length() > InputLimits.TEXT) {
+      throw new XMLStreamException(InputLimits.TOO_LONG);
     }
   }
 

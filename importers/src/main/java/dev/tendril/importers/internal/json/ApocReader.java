@@ -2,14 +2,14 @@ package dev.tendril.importers.internal.json;
 
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
+import dev.tendril.importers.internal.Attribute;
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Json;
 import dev.tendril.importers.internal.JsonShape;
 import dev.tendril.importers.internal.Sample;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.graph.Attribute;
-import dev.tendril.importers.internal.graph.Elements;
+import dev.tendril.importers.internal.graph.ElementLoader;
 import dev.tendril.storage.Literal;
 import java.io.IOException;
 import java.util.BitSet;
@@ -28,7 +28,7 @@ public final class ApocReader {
 
   private final Input input;
   private final Target target;
-  private final Elements elements;
+  private final ElementLoader elements;
 
   /** The nodes that have been described, by their own record or else by a relationship's. */
   private final BitSet described = new BitSet();
@@ -36,7 +36,7 @@ public final class ApocReader {
   private ApocReader(Input input, Target target) {
     this.input = input;
     this.target = target;
-    this.elements = new Elements(input, target);
+    this.elements = new ElementLoader(input, target);
   }
 
   public static boolean recognises(Sample sample) throws IOException {

@@ -2,6 +2,7 @@ package dev.tendril.importers.internal.json;
 
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
+import dev.tendril.importers.internal.Attribute;
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.GraphMetadata;
 import dev.tendril.importers.internal.Input;
@@ -11,8 +12,7 @@ import dev.tendril.importers.internal.Numbers;
 import dev.tendril.importers.internal.Owner;
 import dev.tendril.importers.internal.Sample;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.graph.Attribute;
-import dev.tendril.importers.internal.graph.Elements;
+import dev.tendril.importers.internal.graph.ElementLoader;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -23,13 +23,13 @@ import java.util.Map;
 public final class CytoscapeReader {
   private final Input input;
   private final Target target;
-  private final Elements elements;
+  private final ElementLoader elements;
   private boolean undirected;
 
   private CytoscapeReader(Input input, Target target) {
     this.input = input;
     this.target = target;
-    this.elements = new Elements(input, target);
+    this.elements = new ElementLoader(input, target);
     this.undirected = input.options().undirected();
   }
 

@@ -3,6 +3,7 @@ package dev.tendril.importers.internal.json;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.importers.internal.Attribute;
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Dates;
 import dev.tendril.importers.internal.Input;
@@ -12,8 +13,7 @@ import dev.tendril.importers.internal.JsonShape;
 import dev.tendril.importers.internal.Numbers;
 import dev.tendril.importers.internal.Sample;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.graph.Attribute;
-import dev.tendril.importers.internal.graph.Elements;
+import dev.tendril.importers.internal.graph.ElementLoader;
 import dev.tendril.storage.Literal;
 import java.io.IOException;
 import java.time.Instant;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class GraphSonReader {
   private final Input input;
   private final Target target;
-  private final Elements elements;
+  private final ElementLoader elements;
 
   /** Each edge usually stands under both its ends, and is taken from this side. */
   private String side = "outE";
@@ -43,7 +43,7 @@ public final class GraphSonReader {
   private GraphSonReader(Input input, Target target) {
     this.input = input;
     this.target = target;
-    this.elements = new Elements(input, target);
+    this.elements = new ElementLoader(input, target);
   }
 
   public static boolean recognises(Sample sample) throws IOException {

@@ -1,11 +1,11 @@
 package dev.tendril.importers.internal.json;
 
+import dev.tendril.importers.internal.Attribute;
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Json;
 import dev.tendril.importers.internal.Numbers;
-import dev.tendril.importers.internal.Value;
+import dev.tendril.importers.internal.PropertyValue;
 import dev.tendril.importers.internal.ValueType;
-import dev.tendril.importers.internal.graph.Attribute;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Vocabulary;
 import java.util.ArrayList;
@@ -54,7 +54,7 @@ final class JsonAttributes {
         });
   }
 
-  static List<Value> values(Object value, String name, boolean several) {
+  static List<PropertyValue> values(Object value, String name, boolean several) {
     return several && value instanceof List<?> list && isSetOfValues(list)
         ? list.stream().map(each -> value(each, name)).toList()
         : List.of(value(value, name));
@@ -71,7 +71,7 @@ final class JsonAttributes {
                         || (each instanceof Map<?, ?> map && map.containsKey("@value")));
   }
 
-  static Value value(Object value, String name) {
+  static PropertyValue value(Object value, String name) {
     if (value instanceof Json.Numeral number) {
       return Numbers.require(number.text(), name);
     }
@@ -86,9 +86,9 @@ final class JsonAttributes {
       return type.parse(text, name);
     }
     if (value instanceof Boolean truth) {
-      return Value.of(Literal.of(truth));
+      return PropertyValue.of(Literal.of(truth));
     }
-    return Value.of(
+    return PropertyValue.of(
         value instanceof String text
             ? Literal.of(text)
             : Literal.typed(Json.print(value), Attribute.JSON));

@@ -3,6 +3,7 @@ package dev.tendril.importers.internal.json;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
+import dev.tendril.importers.internal.Attribute;
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.GraphMetadata;
 import dev.tendril.importers.internal.Input;
@@ -11,8 +12,7 @@ import dev.tendril.importers.internal.Json.Numeral;
 import dev.tendril.importers.internal.Numbers;
 import dev.tendril.importers.internal.Sample;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.graph.Attribute;
-import dev.tendril.importers.internal.graph.Elements;
+import dev.tendril.importers.internal.graph.ElementLoader;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class NodeLinkReader {
   private final Input input;
   private final Target target;
-  private final Elements elements;
+  private final ElementLoader elements;
   private final NodeLinkParts parts;
 
   /** The nodes by their place in the file, by which older files refer to them. */
@@ -57,7 +57,7 @@ public final class NodeLinkReader {
   private NodeLinkReader(Input input, Target target, NodeLinkParts parts) {
     this.input = input;
     this.target = target;
-    this.elements = new Elements(input, target);
+    this.elements = new ElementLoader(input, target);
     this.parts = parts;
   }
 

@@ -8,13 +8,13 @@ import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Json;
 import dev.tendril.importers.internal.JsonShape;
+import dev.tendril.importers.internal.PropertyValue;
 import dev.tendril.importers.internal.Sample;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.Value;
 import dev.tendril.importers.internal.table.ColumnNames;
+import dev.tendril.importers.internal.table.InputTable;
 import dev.tendril.importers.internal.table.Layout;
-import dev.tendril.importers.internal.table.Row;
-import dev.tendril.importers.internal.table.Table;
+import dev.tendril.importers.internal.table.TableRow;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * JSON records as a table, whether they stand in an array or one to a line. Its columns are the
  * fields that any record has. Records that are arrays are rows, as in CSV.
  */
-public final class RecordTable implements Table {
+public final class RecordTable implements InputTable {
   /** Each row takes time for every column, so records that share no fields would take for ever. */
   private static final int MAX_COLUMNS = 1 << 14;
 
@@ -57,8 +57,11 @@ public final class RecordTable implements Table {
   private record Numbered(long line, Object record) {}
 
   private record Fields(
-      long line, List<String> cells, List<@Nullable List<Value>> typed, Map<Integer, Object> listed)
-      implements Row {
+      long line,
+      List<String> cells,
+      List<@Nullable List<PropertyValue>> typed,
+      Map<Integer, Object> listed)
+      implements TableRow {
     @Override
     public List<String> members(int column) {
       return Json.list(listed.get(column)).stream()
@@ -80,7 +83,7 @@ public final class RecordTable implements Table {
     }
 
     @Override
-    public @Nullable List<Value> values(int column) {
+    public @Nullable List<PropertyValue> values(int column) {
       return typed.get(column);
     }
   }
@@ -174,7 +177,7 @@ public final class RecordTable implements Table {
 
   @Override
   public String name() {
-    return Table.nameOf(input);
+    return InputTable.nameOf(input);
   }
 
   @Override
@@ -203,9 +206,9 @@ public final class RecordTable implements Table {
 
   @Override
   public List<Top> tops() {
-    List<Row> rows = new ArrayList<>();
+    List<TableRow> rows = new ArrayList<>();
     if (hasFixedHeader()) {
-      rows.add(new Row.Text(0, ofArrays ? EDGE_LIST : List.copyOf(columns.keySet())));
+      rows.add(new TableRow.Text(0, ofArrays ? EDGE_LIST : List.copyOf(columns.keySet())));
     }
     top.forEach(each -> rows.add(row(each.line(), each.record(), false)));
     return List.of(new Top(rows));
@@ -229,7 +232,7 @@ public final class RecordTable implements Table {
 
   @Override
   public void forEachRow(
-      Layout layout, BitSet wanted, BiConsumer<Long, String> faults, Consumer<Row> visitor)
+      Layout layout, BitSet wanted, BiConsumer<Long, String> faults, Consumer<TableRow> visitor)
       throws IOException {
     // Rows are told from the header by their place, as several may share a line.
     long[] toSkip = {layout.line() == 0 ? 0 : 1};
@@ -240,7 +243,7 @@ public final class RecordTable implements Table {
           if (line < layout.line() || toSkip[0]-- > 0) {
             return;
           }
-          Row row;
+          TableRow row;
           try {
             row = row(line, record, true);
           } catch (BadRecord bad) {
@@ -251,7 +254,7 @@ public final class RecordTable implements Table {
         });
   }
 
-  private Row row(long line, @Nullable Object record, boolean withValues) {
+  private TableRow row(long line, @Nullable Object record, boolean withValues) {
     if (!isRecord(record)) {
       throw new BadRecord(
           "Expected a record like the first, found " + BadRecord.quote(Json.print(record)) + ".");
@@ -261,10 +264,11 @@ public final class RecordTable implements Table {
         throw new BadRecord(
             "Expected two nodes and perhaps a weight; --header names more columns.");
       }
-      return new Row.Text(line, texts(Json.list(record)));
+      return new TableRow.Text(line, texts(Json.list(record)));
     }
     List<String> cells = new ArrayList<>(Collections.nCopies(columns.size(), ""));
-    List<@Nullable List<Value>> typed = new ArrayList<>(Collections.nCopies(columns.size(), null));
+    List<@Nullable List<PropertyValue>> typed =
+        new ArrayList<>(Collections.nCopies(columns.size(), null));
     Map<Integer, Object> listed = new HashMap<>();
     JsonAttributes.flatten(
         "",

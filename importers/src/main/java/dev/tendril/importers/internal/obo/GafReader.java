@@ -22,13 +22,13 @@ public final class GafReader {
   }
 
   public static void read(Input input, Target target) throws IOException {
-    Annotations annotations = new Annotations(input, target);
+    AnnotationLoader annotations = new AnnotationLoader(input, target);
     annotations.forEachRow(
         '!',
         line -> {
-          String[] cells = Annotations.cells(line, REQUIRED_COLUMNS);
-          String gene = Annotations.idInDatabase(cells);
-          String term = Annotations.id(cells, TERM, "a term's");
+          String[] cells = AnnotationLoader.cells(line, REQUIRED_COLUMNS);
+          String gene = AnnotationLoader.idInDatabase(cells);
+          String term = AnnotationLoader.id(cells, TERM, "a term's");
           annotations.label(gene, cells[SYMBOL]);
           long edge = annotations.add(gene, annotations.term(term), cells[QUALIFIER]);
           annotations.set(edge, "evidence", cells[EVIDENCE]);

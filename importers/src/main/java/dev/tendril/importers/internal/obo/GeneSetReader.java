@@ -2,7 +2,7 @@ package dev.tendril.importers.internal.obo;
 
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
-import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.InputLimits;
 import dev.tendril.importers.internal.Sample;
 import dev.tendril.importers.internal.Target;
 import dev.tendril.storage.Literal;
@@ -26,7 +26,7 @@ public final class GeneSetReader {
 
   private final Input input;
   private final Target target;
-  private final Annotations annotations;
+  private final AnnotationLoader annotations;
   private final LongOpenHashSet pairs = new LongOpenHashSet();
   private boolean anyRow;
 
@@ -38,9 +38,9 @@ public final class GeneSetReader {
           text.indexOf('\t') >= 0
               ? text.indexOf('\t')
               : line.indexOf('\t') >= 0 ? -1 : endOfFirstWord(text);
-      String terms = end < 0 ? "" : Annotations.unquote(text.substring(end + 1).strip());
+      String terms = end < 0 ? "" : AnnotationLoader.unquote(text.substring(end + 1).strip());
       return new Row(
-          Annotations.unquote(end < 0 ? text : text.substring(0, end).strip()),
+          AnnotationLoader.unquote(end < 0 ? text : text.substring(0, end).strip()),
           split(BETWEEN_TERMS, terms).stream().filter(term -> !term.isEmpty()).toList());
     }
 
@@ -64,7 +64,7 @@ public final class GeneSetReader {
   private GeneSetReader(Input input, Target target) {
     this.input = input;
     this.target = target;
-    this.annotations = new Annotations(input, target);
+    this.annotations = new AnnotationLoader(input, target);
   }
 
   /**
@@ -100,11 +100,11 @@ public final class GeneSetReader {
   }
 
   private static List<String> split(Pattern between, String text) {
-    String[] parts = between.split(text, Limits.FIELDS + 1);
-    if (parts.length > Limits.FIELDS) {
-      throw new BadRecord(Limits.TOO_WIDE);
+    String[] parts = between.split(text, InputLimits.FIELDS + 1);
+    if (parts.length > InputLimits.FIELDS) {
+      throw new BadRecord(InputLimits.TOO_WIDE);
     }
-    return Stream.of(parts).map(part -> Annotations.unquote(part.strip())).toList();
+    return Stream.of(parts).map(part -> AnnotationLoader.unquote(part.strip())).toList();
   }
 
   private void gene(String line) {

@@ -19,17 +19,17 @@ public final class GpadReader {
   }
 
   public static void read(Input input, Target target) throws IOException {
-    Annotations annotations = new Annotations(input, target);
+    AnnotationLoader annotations = new AnnotationLoader(input, target);
     annotations.forEachRow(
         '!',
         line -> {
-          String[] cells = Annotations.cells(line, EVIDENCE + 1);
+          String[] cells = AnnotationLoader.cells(line, EVIDENCE + 1);
           // Version 2 has the whole id in the first column, and a column for NOT in the second.
           boolean isVersion2 = cells[0].indexOf(':') > 0 && cells[NEGATION].matches("(?i)(NOT)?");
-          String gene = isVersion2 ? cells[0] : Annotations.idInDatabase(cells);
+          String gene = isVersion2 ? cells[0] : AnnotationLoader.idInDatabase(cells);
           String qualifier =
               (isVersion2 && !cells[NEGATION].isEmpty() ? "NOT|" : "") + cells[RELATION];
-          String term = Annotations.id(cells, TERM, "a term's");
+          String term = AnnotationLoader.id(cells, TERM, "a term's");
           long edge = annotations.add(gene, annotations.term(term), qualifier);
           annotations.set(edge, "evidence", cells[EVIDENCE]);
           annotations.set(edge, "qualifier", qualifier);

@@ -27,19 +27,19 @@ public final class HpoaReader {
   }
 
   public static void read(Input input, Target target) throws IOException {
-    Annotations annotations = new Annotations(input, target);
+    AnnotationLoader annotations = new AnnotationLoader(input, target);
     annotations.forEachRow(
         '#',
         line -> {
           if (!HEADER.matcher(line).lookingAt()) {
-            row(Annotations.cells(line, TERM + 1), annotations);
+            row(AnnotationLoader.cells(line, TERM + 1), annotations);
           }
         });
   }
 
-  private static void row(String[] cells, Annotations annotations) {
-    String disease = Annotations.id(cells, 0, "a disease's");
-    String term = Annotations.id(cells, TERM, "a term's");
+  private static void row(String[] cells, AnnotationLoader annotations) {
+    String disease = AnnotationLoader.id(cells, 0, "a disease's");
+    String term = AnnotationLoader.id(cells, TERM, "a term's");
     annotations.label(disease, cells[NAME]);
     long edge = annotations.add(disease, annotations.term(term), cells[QUALIFIER]);
     annotations.set(edge, "qualifier", cells[QUALIFIER]);

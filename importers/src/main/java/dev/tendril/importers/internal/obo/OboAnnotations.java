@@ -3,8 +3,8 @@ package dev.tendril.importers.internal.obo;
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.RdfSyntax;
 import dev.tendril.importers.internal.obo.Owl.Annotation;
-import dev.tendril.importers.internal.rdf.RdfSyntax;
 import dev.tendril.storage.Iri;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
@@ -52,7 +52,7 @@ final class OboAnnotations {
     this.names = names;
   }
 
-  void add(Node subject, Frame.Clause clause) {
+  void add(Node subject, Stanza.Clause clause) {
     String tag = clause.tag();
     String rest = clause.rest();
     switch (tag) {

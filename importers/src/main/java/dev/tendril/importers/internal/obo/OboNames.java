@@ -1,8 +1,8 @@
 package dev.tendril.importers.internal.obo;
 
 import dev.tendril.importers.internal.Input;
+import dev.tendril.importers.internal.RdfSyntax;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.rdf.RdfSyntax;
 import dev.tendril.storage.Iri;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Vocabulary;
@@ -40,16 +40,16 @@ final class OboNames {
   /** Takes a pass over the file, since Typedefs come after the terms that use them. */
   OboNames(Input input, Target target) throws IOException {
     this.target = target;
-    Frame.readAll(input, false, (line, reason) -> {}, this::learn);
+    Stanza.readAll(input, false, (line, reason) -> {}, this::learn);
     typedefXrefs.forEach(this::chooseShorthand);
   }
 
-  private void learn(Frame frame) {
+  private void learn(Stanza frame) {
     String id = frame.first("id");
-    if (frame.kind() == Frame.Kind.HEADER) {
+    if (frame.kind() == Stanza.Kind.HEADER) {
       ontology = Objects.requireNonNullElse(frame.first("ontology"), ontology);
       frame.all("idspace").forEach(text -> declare(OboText.words(text.beforeQuote())));
-    } else if (frame.kind() == Frame.Kind.TYPEDEF && id != null) {
+    } else if (frame.kind() == Stanza.Kind.TYPEDEF && id != null) {
       List<String> xrefs = typedefXrefs.computeIfAbsent(id, unused -> new ArrayList<>());
       frame
           .all("xref")

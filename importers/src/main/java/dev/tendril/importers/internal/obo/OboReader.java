@@ -3,8 +3,8 @@ package dev.tendril.importers.internal.obo;
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.obo.Frame.Clause;
-import dev.tendril.importers.internal.obo.Frame.Kind;
+import dev.tendril.importers.internal.obo.Stanza.Clause;
+import dev.tendril.importers.internal.obo.Stanza.Kind;
 import dev.tendril.storage.Iri;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
@@ -62,10 +62,10 @@ public final class OboReader {
   }
 
   public static void read(Input input, Target target) throws IOException {
-    Frame.readAll(input, true, input::reject, new OboReader(input, target)::frame);
+    Stanza.readAll(input, true, input::reject, new OboReader(input, target)::frame);
   }
 
-  private void frame(Frame frame) {
+  private void frame(Stanza frame) {
     String id = frame.first("id");
     if (frame.kind() == Kind.HEADER) {
       header(frame);
@@ -78,7 +78,7 @@ public final class OboReader {
     }
   }
 
-  private void forEachClause(Frame frame, Consumer<Clause> reader) {
+  private void forEachClause(Stanza frame, Consumer<Clause> reader) {
     for (Clause clause : frame.clauses()) {
       try {
         reader.accept(clause);
@@ -88,7 +88,7 @@ public final class OboReader {
     }
   }
 
-  private void header(Frame frame) {
+  private void header(Stanza frame) {
     defaultNamespace = frame.first("default-namespace");
     if (!frame.clauses().isEmpty()) {
       owl.add(names.ontology(), Vocabulary.TYPE, Owl.ONTOLOGY);
@@ -123,7 +123,7 @@ public final class OboReader {
     }
   }
 
-  private void entity(Frame frame, String id) {
+  private void entity(Stanza frame, String id) {
     boolean isRelation = frame.kind() == Kind.TYPEDEF;
     Node subject = isRelation ? names.relation(id) : names.node(id);
     if (isRelation) {

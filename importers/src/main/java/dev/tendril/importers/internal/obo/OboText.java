@@ -1,7 +1,7 @@
 package dev.tendril.importers.internal.obo;
 
 import dev.tendril.importers.internal.BadRecord;
-import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.InputLimits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -189,7 +189,7 @@ record OboText(String value, List<Map.Entry<String, String>> qualifiers) {
     for (int i = 0; i <= text.length(); i++) {
       if (i == text.length() || Character.isWhitespace(text.charAt(i))) {
         if (i > start) {
-          Limits.requireRoom(words);
+          InputLimits.requireRoom(words);
           words.add(unescape(text.substring(start, i)));
         }
         start = i + 1;

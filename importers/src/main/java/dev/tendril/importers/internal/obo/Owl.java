@@ -2,8 +2,8 @@ package dev.tendril.importers.internal.obo;
 
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
+import dev.tendril.importers.internal.RdfSyntax;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.rdf.RdfSyntax;
 import dev.tendril.storage.Blank;
 import dev.tendril.storage.Iri;
 import dev.tendril.storage.Literal;

@@ -1,7 +1,7 @@
 package dev.tendril.importers.internal.rdf;
 
 import dev.tendril.importers.internal.BadRecord;
-import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.InputLimits;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -48,10 +48,10 @@ final class BlockCutter implements Closeable {
         finished = ended;
         return block;
       }
-      if (filled >= Limits.TEXT) {
-        throw new BadRecord(Limits.TOO_LONG);
+      if (filled >= InputLimits.TEXT) {
+        throw new BadRecord(InputLimits.TOO_LONG);
       }
-      block.text = Arrays.copyOf(text, Math.min(2 * filled, Limits.TEXT));
+      block.text = Arrays.copyOf(text, Math.min(2 * filled, InputLimits.TEXT));
     }
   }
 

@@ -3,7 +3,7 @@ package dev.tendril.importers.internal.rdf;
 import static dev.tendril.importers.internal.rdf.Block.NONE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tendril.importers.internal.Words;
+import dev.tendril.importers.internal.ByteWords;
 import dev.tendril.storage.Vocabulary;
 import dev.tendril.storage.internal.KeyBatch;
 import dev.tendril.storage.internal.TermKeys;
@@ -198,10 +198,10 @@ final class BlockParser {
   private int findIriEnd(int from) {
     int i = from;
     for (; i + Long.BYTES <= end; i += Long.BYTES) {
-      long word = Words.at(text, i);
-      long marks = Words.markEqual(word, '>') | Words.markBelow(word, '!');
+      long word = ByteWords.at(text, i);
+      long marks = ByteWords.markEqual(word, '>') | ByteWords.markBelow(word, '!');
       if (marks != 0) {
-        return i + Words.first(marks);
+        return i + ByteWords.first(marks);
       }
     }
     while (i < end && text[i] != '>' && (text[i] & 0xFF) > ' ') {
@@ -267,14 +267,14 @@ final class BlockParser {
   private int skipPlainText(int from) {
     int i = from;
     for (; i + Long.BYTES <= end; i += Long.BYTES) {
-      long word = Words.at(text, i);
+      long word = ByteWords.at(text, i);
       long marks =
-          Words.markEqual(word, '"')
-              | Words.markEqual(word, '\\')
-              | Words.markBelow(word, ' ')
-              | Words.markBeyondAscii(word);
+          ByteWords.markEqual(word, '"')
+              | ByteWords.markEqual(word, '\\')
+              | ByteWords.markBelow(word, ' ')
+              | ByteWords.markBeyondAscii(word);
       if (marks != 0) {
-        return i + Words.first(marks);
+        return i + ByteWords.first(marks);
       }
     }
     return i;

@@ -2,6 +2,7 @@ package dev.tendril.importers.internal.rdf;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tendril.importers.internal.RdfSyntax;
 import dev.tendril.storage.Name;
 import dev.tendril.storage.internal.Prefixes;
 import java.util.Arrays;

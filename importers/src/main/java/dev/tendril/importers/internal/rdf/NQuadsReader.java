@@ -4,9 +4,9 @@ import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.importers.internal.BadRecord;
-import dev.tendril.importers.internal.Importer;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Target;
+import dev.tendril.importers.internal.registry.Importer;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.internal.Loader;
 import java.io.IOException;
@@ -35,7 +35,7 @@ public final class NQuadsReader {
   private final Input input;
   private final Target target;
   private final Loader loader;
-  private final Statements statements;
+  private final StatementLoader statements;
 
   private final boolean quads;
   private final int blockBytes;
@@ -46,7 +46,7 @@ public final class NQuadsReader {
     this.input = input;
     this.target = target;
     this.loader = target.loader();
-    this.statements = new Statements(input, target);
+    this.statements = new StatementLoader(input, target);
 
     this.quads = quads;
     this.blockBytes = blockBytes;

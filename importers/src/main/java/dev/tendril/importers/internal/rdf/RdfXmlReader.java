@@ -2,10 +2,10 @@ package dev.tendril.importers.internal.rdf;
 
 import dev.tendril.importers.BadInputException;
 import dev.tendril.importers.internal.BoundedReader;
+import dev.tendril.importers.internal.ByteWords;
 import dev.tendril.importers.internal.Input;
-import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.InputLimits;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.Words;
 import dev.tendril.storage.Vocabulary;
 import java.io.IOException;
 import java.io.InputStream;
@@ -90,7 +90,7 @@ public final class RdfXmlReader {
     byte[] block = new byte[1 << 16];
     try (InputStream in = input.bytes()) {
       for (int length = in.read(block); length >= 0; length = in.read(block)) {
-        count += Words.count(block, 0, length, '&');
+        count += ByteWords.count(block, 0, length, '&');
       }
     }
     return count;
@@ -126,8 +126,8 @@ public final class RdfXmlReader {
     @Override
     public void startElement(String uri, String local, String name, Attributes attributes)
         throws SAXException {
-      if (++depth > Limits.NESTING) {
-        throw error(Limits.TOO_DEEP);
+      if (++depth > InputLimits.NESTING) {
+        throw error(InputLimits.TOO_DEEP);
       }
       atTag(name.length());
       for (int i = 0; i < attributes.getLength(); i++) {
@@ -167,8 +167,8 @@ public final class RdfXmlReader {
 
     private void grow(int length) {
       literalLength += length;
-      if (literalLength > Limits.TEXT) {
-        throw error(Limits.TOO_LONG);
+      if (literalLength > InputLimits.TEXT) {
+        throw error(InputLimits.TOO_LONG);
       }
     }
 

@@ -2,6 +2,7 @@ package dev.tendril.importers.internal.rdf;
 
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
+import dev.tendril.importers.internal.RdfSyntax;
 import dev.tendril.importers.internal.Target;
 import dev.tendril.storage.TendrilException;
 import java.io.IOException;
@@ -21,14 +22,14 @@ final class RioReader extends AbstractRDFHandler {
   private final Input input;
   private final Target target;
   private final RdfTerms terms;
-  private final Statements statements;
+  private final StatementLoader statements;
   private long line;
 
   RioReader(Input input, Target target) {
     this.input = input;
     this.target = target;
     this.terms = new RdfTerms(target.blankScope());
-    this.statements = new Statements(input, target);
+    this.statements = new StatementLoader(input, target);
   }
 
   RdfTerms terms() {

@@ -2,7 +2,7 @@ package dev.tendril.importers.internal.rdf;
 
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
-import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.InputLimits;
 import dev.tendril.importers.internal.Numbers;
 import dev.tendril.importers.internal.Target;
 import dev.tendril.storage.Vocabulary;
@@ -179,8 +179,8 @@ public final class TurtleReader extends TriGParser {
 
   @Override
   protected int readCodePoint() throws IOException {
-    if (++tokenLength > Limits.TEXT + DELIMITERS) {
-      throw input.error(getLineNumber(), Limits.TOO_LONG);
+    if (++tokenLength > InputLimits.TEXT + DELIMITERS) {
+      throw input.error(getLineNumber(), InputLimits.TOO_LONG);
     }
     lastRead = super.readCodePoint();
     if (recording != null && lastRead >= 0) {
@@ -269,8 +269,8 @@ public final class TurtleReader extends TriGParser {
   }
 
   private void descend() {
-    if (++depth > Limits.NESTING) {
-      throw input.error(getLineNumber(), Limits.TOO_DEEP);
+    if (++depth > InputLimits.NESTING) {
+      throw input.error(getLineNumber(), InputLimits.TOO_DEEP);
     }
   }
 

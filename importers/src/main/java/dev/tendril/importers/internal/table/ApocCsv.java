@@ -10,9 +10,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The nodes, or else the relationships, of a CSV file in which APOC has exported both. */
-record ApocCsv(Table whole, boolean holdsEdges, List<String> names) implements Table {
+record ApocCsv(InputTable whole, boolean holdsEdges, List<String> names) implements InputTable {
   /** Returns the two tables in such a file, and any other table as it is. */
-  static List<Table> split(DelimitedTable table, Input input) throws IOException {
+  static List<InputTable> split(DelimitedTable table, Input input) throws IOException {
     Top top = input.head().contains("_labels") ? top(table) : null;
     if (top == null) {
       return List.of(table);
@@ -50,7 +50,7 @@ record ApocCsv(Table whole, boolean holdsEdges, List<String> names) implements T
       header.add(own ? inNeo4jsWords(names.get(i)) : ":IGNORE");
     }
     return List.of(
-        new Top(top.separator(), List.of(new Row.Text(top.rows().get(0).line(), header))));
+        new Top(top.separator(), List.of(new TableRow.Text(top.rows().get(0).line(), header))));
   }
 
   private static String inNeo4jsWords(String name) {
@@ -66,7 +66,7 @@ record ApocCsv(Table whole, boolean holdsEdges, List<String> names) implements T
 
   @Override
   public void forEachRow(
-      Layout layout, BitSet columns, BiConsumer<Long, String> faults, Consumer<Row> visitor)
+      Layout layout, BitSet columns, BiConsumer<Long, String> faults, Consumer<TableRow> visitor)
       throws IOException {
     int id = names.indexOf("_id");
     int labels = names.indexOf("_labels");
@@ -80,7 +80,7 @@ record ApocCsv(Table whole, boolean holdsEdges, List<String> names) implements T
             if (!row.cell(labels).isEmpty()) {
               cells.set(labels, row.cell(labels).replaceFirst("^:", "").replace(':', ';'));
             }
-            visitor.accept(new Row.Text(row.line(), cells));
+            visitor.accept(new TableRow.Text(row.line(), cells));
           }
         });
   }

@@ -4,7 +4,7 @@ import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import java.util.Arrays;
 
-/** The nodes of the ids that a column has had lately, by their {@link Row#code}. */
+/** The nodes of the ids that a column has had lately, by their {@link TableRow#code}. */
 final class CodedNodes {
   private static final int WINDOW = 1 << 20;
 

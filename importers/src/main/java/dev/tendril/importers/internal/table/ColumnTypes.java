@@ -29,7 +29,7 @@ final class ColumnTypes {
           "equivalent_identifiers",
           "publications");
 
-  private final Table table;
+  private final InputTable table;
   private final Layout layout;
   private final List<Survey> surveys;
   private final Input input;
@@ -39,7 +39,7 @@ final class ColumnTypes {
 
   /** Takes the columns, by their index, that are properties. */
   ColumnTypes(
-      Table table, Layout layout, List<Integer> columns, List<Survey> surveys, Input input) {
+      InputTable table, Layout layout, List<Integer> columns, List<Survey> surveys, Input input) {
     this.table = table;
     this.layout = layout;
     this.surveys = surveys;
@@ -107,7 +107,7 @@ final class ColumnTypes {
   }
 
   private ValueType typeByContent(int column, Notation notation) {
-    if (table.cells(column) != Table.Cells.UNTYPED || !surveys.get(column).hasValues) {
+    if (table.cells(column) != InputTable.Cells.UNTYPED || !surveys.get(column).hasValues) {
       return ValueType.STRING;
     }
     return notation == Notation.PLAIN ? surveys.get(column).withPoint.type() : ValueType.NUMBER;
@@ -116,7 +116,7 @@ final class ColumnTypes {
   private boolean mayBeNumeric(int column) {
     Heading heading = layout.header().headings().get(column);
     return heading.keyword().isEmpty()
-        && table.cells(column) == Table.Cells.UNTYPED
+        && table.cells(column) == InputTable.Cells.UNTYPED
         && (heading.type() == null || heading.type().isNumeric());
   }
 

@@ -3,12 +3,12 @@ package dev.tendril.importers.internal.table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.Fields;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Lines;
 import dev.tendril.importers.internal.Numbers;
 import dev.tendril.importers.internal.Sample;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.graph.Fields;
 import dev.tendril.storage.internal.Prefixes;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A table in a text file, with commas, semicolons, tabs, bars or spaces between its cells. */
-public final class DelimitedTable implements Table {
+public final class DelimitedTable implements InputTable {
   private static final String SEPARATORS = ",;\t| ";
 
   /** Comments do not count among the top rows, since some formats have hundreds. */
@@ -97,7 +97,7 @@ public final class DelimitedTable implements Table {
 
   @Override
   public String name() {
-    return Table.nameOf(input);
+    return InputTable.nameOf(input);
   }
 
   @Override
@@ -113,14 +113,14 @@ public final class DelimitedTable implements Table {
     return tops;
   }
 
-  private List<Row> rows(char separator) {
-    List<Row> rows = new ArrayList<>();
+  private List<TableRow> rows(char separator) {
+    List<TableRow> rows = new ArrayList<>();
     for (int i = 0; i < top.size(); i++) {
       try {
         String record = String.join(" ", top.subList(i, endOfRecord(i)));
-        List<String> cells = Records.split(record, separator);
+        List<String> cells = CsvRecords.split(record, separator);
         if (!cells.stream().allMatch(String::isEmpty)) {
-          rows.add(new Row.Text(i + 1, cells));
+          rows.add(new TableRow.Text(i + 1, cells));
         }
       } catch (BadRecord tooWide) {
         throw input.error(i + 1, tooWide.reason());
@@ -129,7 +129,7 @@ public final class DelimitedTable implements Table {
     if (hasRowNames(rows, separator)) {
       rows.set(
           0,
-          new Row.Text(
+          new TableRow.Text(
               rows.get(0).line(),
               Stream.concat(Stream.of(""), rows.get(0).cells().stream()).toList()));
     }
@@ -137,7 +137,7 @@ public final class DelimitedTable implements Table {
   }
 
   /** R writes no heading above the rows' names, which it quotes or else counts from 1. */
-  private boolean hasRowNames(List<Row> rows, char separator) {
+  private boolean hasRowNames(List<TableRow> rows, char separator) {
     return rows.size() > 1
         && IntStream.range(1, rows.size())
             .allMatch(i -> rows.get(i).cells().size() == rows.get(0).cells().size() + 1)
@@ -164,7 +164,7 @@ public final class DelimitedTable implements Table {
 
   @Override
   public void forEachRow(
-      Layout layout, BitSet columns, BiConsumer<Long, String> faults, Consumer<Row> visitor)
+      Layout layout, BitSet columns, BiConsumer<Long, String> faults, Consumer<TableRow> visitor)
       throws IOException {
     int lastLine = layout.line() == 0 ? 0 : endOfRecord((int) layout.line() - 1);
     try (Lines lines = input.lines()) {
@@ -178,13 +178,13 @@ public final class DelimitedTable implements Table {
       if (layout.separator() == Layout.SPACES) {
         forEachSpacedRow(lines, layout.width(), faults, visitor);
       } else {
-        new Records(input, lines, layout.separator(), faults).forEach(visitor);
+        new CsvRecords(input, lines, layout.separator(), faults).forEach(visitor);
       }
     }
   }
 
   private static void forEachSpacedRow(
-      Lines lines, int width, BiConsumer<Long, String> faults, Consumer<Row> visitor)
+      Lines lines, int width, BiConsumer<Long, String> faults, Consumer<TableRow> visitor)
       throws IOException {
     while (lines.next()) {
       List<String> cells;
@@ -195,7 +195,7 @@ public final class DelimitedTable implements Table {
         continue;
       }
       if (!cells.isEmpty()) {
-        visitor.accept(new Row.Text(lines.number(), cells));
+        visitor.accept(new TableRow.Text(lines.number(), cells));
       }
     }
   }
@@ -209,7 +209,7 @@ public final class DelimitedTable implements Table {
       return cells;
     }
     // Programs that put one space between cells put two around an empty one.
-    List<String> exact = Records.splitExactly(line, ' ');
+    List<String> exact = CsvRecords.splitExactly(line, ' ');
     if (exact.size() != width) {
       throw new BadRecord(
           "The row has %d cells and the header has %d.".formatted(cells.size(), width));

@@ -35,7 +35,7 @@ final class EdgeColumns {
   private final int modifier;
   private final @Nullable String predicateInName;
 
-  EdgeColumns(Table table, Layout layout, List<Survey> surveys, Input input) {
+  EdgeColumns(InputTable table, Layout layout, List<Survey> surveys, Input input) {
     header = layout.header();
     allUndirected = input.options().undirected();
     int asked = header.asked(Column.PREDICATE, input.options(), NO_COLUMN);
@@ -86,7 +86,7 @@ final class EdgeColumns {
   }
 
   /** LDBC calls a table of {@code Person.id} and {@code Place.id} person_isLocatedIn_place. */
-  private @Nullable String predicateInName(Table table, Layout layout, Input input) {
+  private @Nullable String predicateInName(InputTable table, Layout layout, Input input) {
     List<String> parts = List.of(IdGroups.stem(table.name()).split("_", -1));
     for (int end = 0; end < 2; end++) {
       String group = ColumnNames.groupOf(header.cells().get(layout.roles().columns().get(end)));
@@ -107,12 +107,12 @@ final class EdgeColumns {
     return column == predicate || column == direction;
   }
 
-  boolean isUndirected(Row row) {
+  boolean isUndirected(TableRow row) {
     return allUndirected || (direction != NO_COLUMN && Survey.isUndirected(row.cell(direction)));
   }
 
   /** A row of KGX or SSSOM that denies its statement must not read as asserting it. */
-  int predicate(Row row, Input input, Target target) {
+  int predicate(TableRow row, Input input, Target target) {
     String label = predicate == NO_COLUMN ? predicateInName : row.cell(predicate);
     if (row.cell(negated).equalsIgnoreCase("true") || row.cell(modifier).equalsIgnoreCase("not")) {
       input.tally("Negated rows, whose predicate has 'not_' in front");

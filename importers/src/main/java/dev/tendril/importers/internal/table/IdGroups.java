@@ -111,7 +111,7 @@ final class IdGroups {
   }
 
   /** Returns the namers of a table's id, or of its source and its target. */
-  List<Namer> namers(Table table, Layout layout, Input input, Target target) {
+  List<Namer> namers(InputTable table, Layout layout, Input input, Target target) {
     List<Integer> columns = layout.roles().columns();
     List<String> groups = columns.stream().map(column -> groupInHeader(layout, column)).toList();
     if (qualified) {
@@ -140,7 +140,7 @@ final class IdGroups {
   }
 
   /** Fills in the groups that the header leaves open, from the table's name or the other end. */
-  private List<String> completed(List<String> groups, Table table, Layout layout) {
+  private List<String> completed(List<String> groups, InputTable table, Layout layout) {
     String stem = stem(table.name());
     if (!layout.holdsEdges()) {
       return groups.get(0).isEmpty() ? List.of(stem) : groups;

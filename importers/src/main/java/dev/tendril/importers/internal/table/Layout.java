@@ -22,10 +22,11 @@ public final class Layout {
   private final char separator;
   private final Header header;
   private final Roles roles;
-  private final List<? extends Row> below;
+  private final List<? extends TableRow> below;
   private boolean replacesHeader;
 
-  private Layout(long line, char separator, Header header, Roles roles, List<? extends Row> below) {
+  private Layout(
+      long line, char separator, Header header, Roles roles, List<? extends TableRow> below) {
     this.line = line;
     this.separator = separator;
     this.header = header;
@@ -34,11 +35,11 @@ public final class Layout {
   }
 
   /** Finds the first row that names the columns of edges or nodes, if there is one. */
-  static @Nullable Layout find(Table table, Input input, Prefixes prefixes, boolean isOneOfSeveral)
-      throws IOException {
+  static @Nullable Layout find(
+      InputTable table, Input input, Prefixes prefixes, boolean isOneOfSeveral) throws IOException {
     Search search = new Search(table, input, prefixes, isOneOfSeveral);
     List<Layout> found = new ArrayList<>();
-    for (Table.Top top : table.tops()) {
+    for (InputTable.Top top : table.tops()) {
       search.addCandidates(top, found);
     }
     return found.stream()
@@ -51,9 +52,9 @@ public final class Layout {
         .orElse(null);
   }
 
-  private record Search(Table table, Input input, Prefixes prefixes, boolean isOneOfSeveral) {
-    void addCandidates(Table.Top top, List<Layout> found) {
-      List<? extends Row> rows = top.rows();
+  private record Search(InputTable table, Input input, Prefixes prefixes, boolean isOneOfSeveral) {
+    void addCandidates(InputTable.Top top, List<Layout> found) {
+      List<? extends TableRow> rows = top.rows();
       List<String> given = input.options().header();
       if (table.hasFixedHeader()) {
         add(at(0, rows.get(0).cells(), top, rows.subList(1, rows.size())), found);
@@ -87,14 +88,14 @@ public final class Layout {
     /**
      * A table's own header is no row: the given one replaces it, unless that is for other tables.
      */
-    private @Nullable Layout withGivenHeader(Table.Top top, int first) {
+    private @Nullable Layout withGivenHeader(InputTable.Top top, int first) {
       List<String> given = input.options().header();
       Layout layout = at(0, given, top, top.rows());
       if (layout == null || first == top.rows().size()) {
         return layout;
       }
-      Row row = top.rows().get(first);
-      List<? extends Row> below = top.rows().subList(first + 1, top.rows().size());
+      TableRow row = top.rows().get(first);
+      List<? extends TableRow> below = top.rows().subList(first + 1, top.rows().size());
       Layout own = candidate(top, first);
       boolean isWords =
           row.cells().size() == given.size()
@@ -126,8 +127,8 @@ public final class Layout {
       }
     }
 
-    private @Nullable Layout candidate(Table.Top top, int index) {
-      Row row = top.rows().get(index);
+    private @Nullable Layout candidate(InputTable.Top top, int index) {
+      TableRow row = top.rows().get(index);
       if (row.cells().stream().allMatch(cell -> cell.chars().noneMatch(Character::isLetter))
           && input
               .options()
@@ -150,7 +151,7 @@ public final class Layout {
     }
 
     private @Nullable Layout at(
-        long line, List<String> cells, Table.Top top, List<? extends Row> below) {
+        long line, List<String> cells, InputTable.Top top, List<? extends TableRow> below) {
       Header header = Header.of(cells, prefixes);
       Roles roles =
           Roles.of(header, new Roles.Context(input.options(), table.name(), isOneOfSeveral, below));
@@ -158,7 +159,7 @@ public final class Layout {
     }
   }
 
-  private static boolean isComment(Row row) {
+  private static boolean isComment(TableRow row) {
     return row.cell(0).startsWith("#") || row.cell(0).startsWith("%");
   }
 
@@ -180,11 +181,11 @@ public final class Layout {
   }
 
   /** A cell that happens to say "id" below rows as full as its own is data, and no header. */
-  private boolean fitsBelow(List<? extends Row> above) {
+  private boolean fitsBelow(List<? extends TableRow> above) {
     if (roles.evidence() == Evidence.ASKED || (holdsEdges() && isSure()) || above.isEmpty()) {
       return true;
     }
-    Row previous = above.get(above.size() - 1);
+    TableRow previous = above.get(above.size() - 1);
     boolean adjoins = previous.line() == line - 1 && !isComment(previous);
     if (width() == 1) {
       return isSure()
@@ -204,7 +205,7 @@ public final class Layout {
         && (!adjoins || !isFull(previous, width()) || belowTitle);
   }
 
-  private static boolean isFull(Row row, int width) {
+  private static boolean isFull(TableRow row, int width) {
     return row.cells().stream().filter(cell -> !cell.isEmpty()).count() >= width;
   }
 
@@ -231,7 +232,7 @@ public final class Layout {
   }
 
   /** Returns the first rows below the header. */
-  List<? extends Row> below() {
+  List<? extends TableRow> below() {
     return below;
   }
 

@@ -3,14 +3,14 @@ package dev.tendril.importers.internal.table;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.importers.internal.Attribute;
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Dates;
-import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.InputLimits;
 import dev.tendril.importers.internal.Missing;
+import dev.tendril.importers.internal.PropertyValue;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.Value;
 import dev.tendril.importers.internal.ValueType;
-import dev.tendril.importers.internal.graph.Attribute;
 import dev.tendril.storage.Literal;
 import java.util.HashMap;
 import java.util.List;
@@ -29,7 +29,7 @@ final class Property {
   private final @Nullable Missing missing;
 
   /** The first dates that are not in ISO form. */
-  private final Map<String, Value> dates = new HashMap<>();
+  private final Map<String, PropertyValue> dates = new HashMap<>();
 
   private int predicate = ABSENT;
 
@@ -74,11 +74,11 @@ final class Property {
   /**
    * Returns the values in a row's cell. An edge has one value for a key, so its lists stay whole.
    */
-  List<Value> read(Row row, boolean ofEdge) {
-    List<Value> typed = row.values(column);
+  List<PropertyValue> read(TableRow row, boolean ofEdge) {
+    List<PropertyValue> typed = row.values(column);
     if (typed != null) {
       return ofEdge && typed.size() > 1
-          ? List.of(Value.of(Literal.typed(row.cell(column), Attribute.JSON)))
+          ? List.of(PropertyValue.of(Literal.typed(row.cell(column), Attribute.JSON)))
           : typed;
     }
     String cell = row.cell(column);
@@ -89,23 +89,23 @@ final class Property {
       return List.of(parse(cell));
     }
     if (ofEdge) {
-      return List.of(Value.of(Literal.of(cell)));
+      return List.of(PropertyValue.of(Literal.of(cell)));
     }
-    String[] parts = betweenValues.split(cell, Limits.FIELDS + 1);
-    if (parts.length > Limits.FIELDS) {
-      throw new BadRecord(Limits.TOO_WIDE);
+    String[] parts = betweenValues.split(cell, InputLimits.FIELDS + 1);
+    if (parts.length > InputLimits.FIELDS) {
+      throw new BadRecord(InputLimits.TOO_WIDE);
     }
     return Stream.of(parts).map(part -> parse(part.replace("\\;", ";"))).toList();
   }
 
-  private Value parse(String text) {
+  private PropertyValue parse(String text) {
     return notation.isDate() ? date(text) : type.parse(notation.toPlain(text), key);
   }
 
-  private Value date(String text) {
-    Value date = dates.get(text);
+  private PropertyValue date(String text) {
+    PropertyValue date = dates.get(text);
     if (date == null) {
-      date = Value.of(requireNonNull(Dates.read(text, notation == Notation.DAY_FIRST)));
+      date = PropertyValue.of(requireNonNull(Dates.read(text, notation == Notation.DAY_FIRST)));
       if (dates.size() < DateSurvey.REMEMBERED && !text.startsWith("-", 4)) {
         dates.put(text, date);
       }

@@ -32,7 +32,10 @@ record Roles(List<Integer> columns, Evidence evidence, List<Integer> rival) {
 
   /** What is known of a table beside its header. */
   record Context(
-      ImportOptions options, String table, boolean isOneOfSeveral, List<? extends Row> below) {}
+      ImportOptions options,
+      String table,
+      boolean isOneOfSeveral,
+      List<? extends TableRow> below) {}
 
   private Roles(Evidence evidence, Integer... columns) {
     this(List.of(columns), evidence, List.of());
@@ -99,7 +102,8 @@ record Roles(List<Integer> columns, Evidence evidence, List<Integer> rival) {
   }
 
   /** Above {@code node2 node3}, the line {@code node1 node2} is an edge like any other. */
-  private static boolean recurs(Header header, ColumnNames.Ends ends, List<? extends Row> below) {
+  private static boolean recurs(
+      Header header, ColumnNames.Ends ends, List<? extends TableRow> below) {
     String source = header.cells().get(ends.source());
     String target = header.cells().get(ends.target());
     return below.stream()
@@ -145,11 +149,11 @@ record Roles(List<Integer> columns, Evidence evidence, List<Integer> rival) {
     return isKey ? nodes.over(edges) : edges;
   }
 
-  private static boolean holdsIntegers(int column, List<? extends Row> rows) {
+  private static boolean holdsIntegers(int column, List<? extends TableRow> rows) {
     return !rows.isEmpty() && rows.stream().allMatch(row -> Numbers.isInteger(row.cell(column)));
   }
 
-  private static boolean isDistinct(int column, List<? extends Row> rows) {
+  private static boolean isDistinct(int column, List<? extends TableRow> rows) {
     return rows.stream().map(row -> row.cell(column)).distinct().count() == rows.size();
   }
 }

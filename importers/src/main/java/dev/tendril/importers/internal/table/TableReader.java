@@ -6,8 +6,8 @@ import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Missing;
+import dev.tendril.importers.internal.PropertyValue;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.Value;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -32,7 +32,7 @@ final class TableReader {
   private static final Pattern NEIGHBOURS =
       Pattern.compile("(?i)links|edges|neighbou?rs|targets|children|friends|connections|adjacent");
 
-  private final Table table;
+  private final InputTable table;
   private final Layout layout;
   private final Header header;
   private final Input input;
@@ -48,12 +48,12 @@ final class TableReader {
   private List<CodedNodes> coded = List.of(new CodedNodes(), new CodedNodes());
   private final BitSet nodes = new BitSet();
   private final BitSet repeated = new BitSet();
-  private final List<List<Value>> values = new ArrayList<>();
+  private final List<List<PropertyValue>> values = new ArrayList<>();
   private @Nullable EdgeColumns edges;
   private List<IdGroups.Namer> namers = List.of();
   private List<Property> properties = List.of();
 
-  TableReader(Table table, Layout layout, Input input, Target target) {
+  TableReader(InputTable table, Layout layout, Input input, Target target) {
     this.table = table;
     this.layout = layout;
     this.header = layout.header();
@@ -92,7 +92,8 @@ final class TableReader {
     for (int i = 0; i < layout.width(); i++) {
       Heading heading = header.headings().get(i);
       boolean isPlainId = layout.roles().columns().contains(i) && heading.keyword().isEmpty();
-      open.set(i, !isPlainId && (table.cells(i) != Table.Cells.TYPED || heading.isCalled("type")));
+      open.set(
+          i, !isPlainId && (table.cells(i) != InputTable.Cells.TYPED || heading.isCalled("type")));
     }
     int[] columns = open.stream().toArray();
     if (columns.length > 0) {
@@ -103,7 +104,7 @@ final class TableReader {
           row -> {
             for (int column : columns) {
               Survey survey = surveys.get(column);
-              if (table.cells(column) == Table.Cells.TYPED || row.values(column) == null) {
+              if (table.cells(column) == InputTable.Cells.TYPED || row.values(column) == null) {
                 survey.add(row.cell(column), row.line());
               } else {
                 survey.isEmpty = false;
@@ -113,7 +114,7 @@ final class TableReader {
     }
   }
 
-  private void forEachRow(BitSet columns, boolean reporting, Consumer<Row> visitor)
+  private void forEachRow(BitSet columns, boolean reporting, Consumer<TableRow> visitor)
       throws IOException {
     // Only the second pass reports skipped rows, but a strict import need not wait for it.
     BiConsumer<Long, String> faults =
@@ -137,7 +138,7 @@ final class TableReader {
         });
   }
 
-  private boolean isData(Row row, boolean reporting) {
+  private boolean isData(TableRow row, boolean reporting) {
     List<String> cells = row.cells();
     if (layout.width() > 1 && (isComment(cells) || isHeader(cells))) {
       if (reporting) {
@@ -169,7 +170,7 @@ final class TableReader {
         && cells.subList(1, cells.size()).equals(names.subList(1, names.size()));
   }
 
-  private void requireIds(Row row) {
+  private void requireIds(TableRow row) {
     for (int column : ids) {
       if (row.code(column) < 0 && row.cell(column).isEmpty() && !(fansOut && column == ids[1])) {
         throw new BadRecord("The row has no " + header.quote(List.of(column)) + ".");
@@ -246,7 +247,7 @@ final class TableReader {
       boolean isNamedId = heading.keyword().equals("ID") && !heading.name().isEmpty();
       boolean hasRole = isId || (edges != null && edges.isTaken(i));
       if ((isNamedId || !hasRole)
-          && (table.cells(i) == Table.Cells.TYPED || !surveys.get(i).isEmpty)) {
+          && (table.cells(i) == InputTable.Cells.TYPED || !surveys.get(i).isEmpty)) {
         columns.add(i);
       }
     }
@@ -254,7 +255,7 @@ final class TableReader {
   }
 
   /** Reads all of a row before it stores any, so that a bad one leaves nothing behind. */
-  private void store(Row row) {
+  private void store(TableRow row) {
     values.clear();
     for (Property property : properties) {
       values.add(property.read(row, edges != null));
@@ -271,30 +272,30 @@ final class TableReader {
     }
   }
 
-  private void storeNode(int node, Row row) {
+  private void storeNode(int node, TableRow row) {
     (nodes.get(node) ? repeated : nodes).set(node);
     String id = row.cell(ids[0]);
     if (Character.isLetter(id.charAt(0)) && TOTAL.matcher(id).matches()) {
       input.note("Line " + row.line() + " looks like a row of totals, and became a node.");
     }
     for (int i = 0; i < values.size(); i++) {
-      for (Value value : values.get(i)) {
+      for (PropertyValue value : values.get(i)) {
         target.value(node, properties.get(i).predicate(target), value.literal());
       }
     }
   }
 
-  private void storeEdge(EdgeColumns kind, int source, int end, Row row) {
+  private void storeEdge(EdgeColumns kind, int source, int end, TableRow row) {
     int predicate = kind.predicate(row, input, target);
     long edge = target.edge(source, predicate, end, DEFAULT_GRAPH, kind.isUndirected(row));
     for (int i = 0; i < values.size(); i++) {
-      for (Value value : values.get(i)) {
+      for (PropertyValue value : values.get(i)) {
         target.set(edge, properties.get(i).predicate(target), value);
       }
     }
   }
 
-  private int node(Row row, int end) {
+  private int node(TableRow row, int end) {
     long code = row.code(ids[end]);
     int node = code < 0 ? ABSENT : coded.get(end).get(code);
     if (node == ABSENT) {
@@ -306,7 +307,7 @@ final class TableReader {
     return node;
   }
 
-  private int lookUp(String id, int end, Row row) {
+  private int lookUp(String id, int end, TableRow row) {
     if (Missing.USUAL.contains(id) && !id.equalsIgnoreCase("NA")) {
       input.tally(
           "Ids such as "

@@ -43,9 +43,10 @@ public final class Tables {
   }
 
   /** Reads a file's tables, now or at the {@link #finish}. At least one of them needs a header. */
-  public void read(List<? extends Table> tables, Input input, Target target) throws IOException {
+  public void read(List<? extends InputTable> tables, Input input, Target target)
+      throws IOException {
     List<TableReader> readers = new ArrayList<>();
-    for (Table table : tables) {
+    for (InputTable table : tables) {
       Layout layout =
           Layout.find(table, input, target.loader().prefixes(), severalFiles || tables.size() > 1);
       if (layout != null) {
@@ -67,8 +68,8 @@ public final class Tables {
     }
   }
 
-  private static String noHeader(Table table) throws IOException {
-    Table.Top top = table.tops().get(0);
+  private static String noHeader(InputTable table) throws IOException {
+    InputTable.Top top = table.tops().get(0);
     List<String> cells = top.rows().isEmpty() ? List.of() : top.rows().get(0).cells();
     String first = String.join("" + top.separator(), cells);
     boolean mayBeMatrix =

@@ -15,12 +15,12 @@ import java.util.function.UnaryOperator;
  * a reader could not tell from the file.
  */
 final class AttributeNames {
-  private final Subgraph graph;
+  private final ExportedGraph graph;
   private final Owner owner;
   private final Set<String> taken = new HashSet<>();
   private final Map<String, String> declarations = new LinkedHashMap<>();
 
-  AttributeNames(Subgraph graph, Owner owner, Collection<String> reserved) {
+  AttributeNames(ExportedGraph graph, Owner owner, Collection<String> reserved) {
     this.graph = graph;
     this.owner = owner;
     taken.addAll(reserved);

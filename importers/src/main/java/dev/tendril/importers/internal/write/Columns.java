@@ -5,7 +5,7 @@ import dev.tendril.importers.internal.Dates;
 import dev.tendril.importers.internal.Missing;
 import dev.tendril.importers.internal.Owner;
 import dev.tendril.importers.internal.ValueType;
-import dev.tendril.importers.internal.write.Subgraph.Fact;
+import dev.tendril.importers.internal.write.ExportedGraph.Fact;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Vocabulary;
 import java.io.IOException;
@@ -130,7 +130,7 @@ final class Columns {
   private final Map<Identity, Column> columns = new LinkedHashMap<>();
   private long owners;
 
-  static Columns of(Owner owner, Subgraph graph) throws IOException {
+  static Columns of(Owner owner, ExportedGraph graph) throws IOException {
     Columns columns = new Columns();
     if (owner == Owner.NODE) {
       graph.forEachNode(node -> columns.add(graph.facts(node)));

@@ -6,11 +6,11 @@ import static java.util.Objects.requireNonNull;
 import dev.tendril.importers.ExportOptions;
 import dev.tendril.importers.internal.GraphMetadata;
 import dev.tendril.importers.internal.GraphMetadata.Group;
-import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.InputLimits;
 import dev.tendril.importers.internal.Owner;
 import dev.tendril.importers.internal.write.Columns.Cell;
 import dev.tendril.importers.internal.write.Columns.Column;
-import dev.tendril.importers.internal.write.Subgraph.Fact;
+import dev.tendril.importers.internal.write.ExportedGraph.Fact;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
@@ -57,7 +57,7 @@ public final class DotWriter {
   private static final Map<String, String> HIGHLIGHT =
       new TreeMap<>(Map.of("color", "red", "penwidth", "2"));
 
-  private final Subgraph graph;
+  private final ExportedGraph graph;
   private final ExportOptions options;
   private final Writer out;
   private final Map<Column, List<String>> names = new HashMap<>();
@@ -65,7 +65,7 @@ public final class DotWriter {
   private final Set<List<Node>> steps = new HashSet<>();
   private final Map<Node, String> numbers = new HashMap<>();
 
-  private DotWriter(Subgraph graph, ExportOptions options, Writer out) {
+  private DotWriter(ExportedGraph graph, ExportOptions options, Writer out) {
     this.graph = graph;
     this.options = options;
     this.out = out;
@@ -81,7 +81,8 @@ public final class DotWriter {
     }
   }
 
-  public static void write(Subgraph graph, ExportOptions options, Writer out) throws IOException {
+  public static void write(ExportedGraph graph, ExportOptions options, Writer out)
+      throws IOException {
     new DotWriter(graph, options, out).document();
     graph.loseMetadata("key");
   }
@@ -240,7 +241,7 @@ public final class DotWriter {
     String indent = "  ".repeat(depth);
     for (Group group : children.getOrDefault(Optional.ofNullable(parent), List.of())) {
       int[] members = group.members().intStream().filter(graph::contains).toArray();
-      if (members.length > 0 && depth <= Limits.NESTING) {
+      if (members.length > 0 && depth <= InputLimits.NESTING) {
         String name = group.name().startsWith("cluster") ? group.name() : "cluster_" + group.name();
         out.write(indent + "subgraph " + quote(name) + " {\n");
         settings(group.attributes(), depth + 1);

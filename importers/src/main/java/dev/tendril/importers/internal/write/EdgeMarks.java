@@ -22,15 +22,15 @@ final class EdgeMarks {
   /** What a mark may ask of an edge. A part that is empty is not asked for. */
   private record Key(int source, int target, Optional<Node> predicate, OptionalDouble weight) {}
 
-  private final Subgraph graph;
+  private final ExportedGraph graph;
   private final Map<Key, Deque<Long>> candidates = new HashMap<>();
 
-  private EdgeMarks(Subgraph graph) {
+  private EdgeMarks(ExportedGraph graph) {
     this.graph = graph;
   }
 
   /** Returns the ids of the marked edges, and reports the marks that fit none. */
-  static LongSet find(Subgraph graph, List<MarkedEdge> marks) throws IOException {
+  static LongSet find(ExportedGraph graph, List<MarkedEdge> marks) throws IOException {
     LongSet found = new LongOpenHashSet();
     if (!marks.isEmpty()) {
       EdgeMarks search = new EdgeMarks(graph);
@@ -69,7 +69,7 @@ final class EdgeMarks {
         edge -> {
           if (pairs.contains(pair(edge.source(), edge.target()))) {
             offer(edge, OptionalDouble.empty());
-            for (Subgraph.Fact fact : graph.facts(edge)) {
+            for (ExportedGraph.Fact fact : graph.facts(edge)) {
               fact.value()
                   .number()
                   .ifPresent(number -> offer(edge, OptionalDouble.of(number.doubleValue())));

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes GEXF 1.2, which both Gephi and NetworkX read. */
 public final class GexfWriter {
-  private final Subgraph graph;
+  private final ExportedGraph graph;
   private final XmlOutput xml;
 
   /** The ids of the declared attributes. The other columns are GEXF's own label and weight. */
@@ -29,12 +29,13 @@ public final class GexfWriter {
   private boolean labelled;
   private long edgeCount;
 
-  private GexfWriter(Subgraph graph, Writer out) throws IOException {
+  private GexfWriter(ExportedGraph graph, Writer out) throws IOException {
     this.graph = graph;
     this.xml = new XmlOutput(out, graph);
   }
 
-  public static void write(Subgraph graph, ExportOptions options, Writer out) throws IOException {
+  public static void write(ExportedGraph graph, ExportOptions options, Writer out)
+      throws IOException {
     new GexfWriter(graph, out).document();
     graph.lose(
         "The graph's own attributes left out",

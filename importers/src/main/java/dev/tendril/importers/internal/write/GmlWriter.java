@@ -24,17 +24,18 @@ public final class GmlWriter {
   private static final Pattern GRAPH_KEYS =
       Pattern.compile("(?i)node|edge|directed|multigraph|name|comment|tendril_.*");
 
-  private final Subgraph graph;
+  private final ExportedGraph graph;
   private final Writer out;
   private final Map<Column, String> names = new HashMap<>();
   private boolean namesAreIds = true;
 
-  private GmlWriter(Subgraph graph, Writer out) {
+  private GmlWriter(ExportedGraph graph, Writer out) {
     this.graph = graph;
     this.out = out;
   }
 
-  public static void write(Subgraph graph, ExportOptions options, Writer out) throws IOException {
+  public static void write(ExportedGraph graph, ExportOptions options, Writer out)
+      throws IOException {
     new GmlWriter(graph, out).document();
     graph.loseMetadata("key", "group");
   }

@@ -6,13 +6,13 @@ import static java.util.Objects.requireNonNull;
 import dev.tendril.importers.ExportOptions;
 import dev.tendril.importers.internal.GraphMetadata;
 import dev.tendril.importers.internal.GraphMetadata.Group;
-import dev.tendril.importers.internal.Limits;
+import dev.tendril.importers.internal.InputLimits;
 import dev.tendril.importers.internal.Owner;
 import dev.tendril.importers.internal.ValueType;
 import dev.tendril.importers.internal.graph.GraphMlReader;
 import dev.tendril.importers.internal.write.Columns.Cell;
 import dev.tendril.importers.internal.write.Columns.Column;
-import dev.tendril.importers.internal.write.Subgraph.Fact;
+import dev.tendril.importers.internal.write.ExportedGraph.Fact;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.internal.StoredEdge;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -40,7 +40,7 @@ public final class GraphMlWriter {
 
   private record GraphKey(String name, ValueType type) {}
 
-  private final Subgraph graph;
+  private final ExportedGraph graph;
   private final SortedMap<String, String> metadata;
   private final XmlOutput xml;
   private final SortedMap<Integer, Part> parts = new TreeMap<>();
@@ -52,14 +52,15 @@ public final class GraphMlWriter {
   private final BitSet grouped = new BitSet();
   private boolean labelled;
 
-  private GraphMlWriter(Subgraph graph, Writer out) throws IOException {
+  private GraphMlWriter(ExportedGraph graph, Writer out) throws IOException {
     this.graph = graph;
     this.metadata = graph.snapshot.metadata();
     this.xml = new XmlOutput(out, graph);
     this.edgeColumns = Columns.of(Owner.EDGE, graph);
   }
 
-  public static void write(Subgraph graph, ExportOptions options, Writer out) throws IOException {
+  public static void write(ExportedGraph graph, ExportOptions options, Writer out)
+      throws IOException {
     GraphMlWriter writer = new GraphMlWriter(graph, out);
     writer.survey();
     writer.document();
@@ -248,7 +249,7 @@ public final class GraphMlWriter {
     }
     graph.step("Exporting nodes", node, graph.snapshot.nodeLimit());
     String id = graph.id(node, XmlText::fits);
-    Group group = 2 * depth + 4 < Limits.NESTING ? groups.get(node) : null;
+    Group group = 2 * depth + 4 < InputLimits.NESTING ? groups.get(node) : null;
     xml.open("node");
     xml.attribute("id", id);
     if (group != null) {

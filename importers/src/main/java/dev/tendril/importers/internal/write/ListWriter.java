@@ -4,7 +4,7 @@ import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.importers.ExportOptions;
 import dev.tendril.importers.internal.Numbers;
-import dev.tendril.importers.internal.write.Subgraph.Fact;
+import dev.tendril.importers.internal.write.ExportedGraph.Fact;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Name;
 import dev.tendril.storage.Vocabulary;
@@ -25,14 +25,14 @@ public final class ListWriter {
     void write(int from, int to, @Nullable Literal weight) throws IOException;
   }
 
-  private final Subgraph graph;
+  private final ExportedGraph graph;
   private final int weightKey;
   private long arcs;
   private long weights;
   private boolean negative;
   private boolean fractional;
 
-  private ListWriter(Subgraph graph) throws IOException {
+  private ListWriter(ExportedGraph graph) throws IOException {
     this.graph = graph;
     this.weightKey = graph.snapshot.predicateId(new Name("weight"));
     int plain = graph.snapshot.predicateId(Vocabulary.EDGE);
@@ -60,7 +60,7 @@ public final class ListWriter {
     loseDescriptions(graph);
   }
 
-  private static void loseDescriptions(Subgraph graph) throws IOException {
+  private static void loseDescriptions(ExportedGraph graph) throws IOException {
     graph.loseNodeProperties("");
     graph.loseMetadata("graph", "key", "group");
   }
@@ -78,7 +78,7 @@ public final class ListWriter {
         });
   }
 
-  private static String id(Subgraph graph, int node) {
+  private static String id(ExportedGraph graph, int node) {
     return graph.id(
         node,
         text -> PLAIN.matcher(text).matches() && (text.indexOf('#') < 0 || text.indexOf(':') > 0));
@@ -95,7 +95,7 @@ public final class ListWriter {
                     + "\n"));
   }
 
-  public static void writeEdges(Subgraph graph, ExportOptions options, Writer out)
+  public static void writeEdges(ExportedGraph graph, ExportOptions options, Writer out)
       throws IOException {
     new ListWriter(graph).writeArcs(" ", out);
     graph.loseIsolatedNodes();
@@ -104,14 +104,14 @@ public final class ListWriter {
         graph.isUndirected() ? graph.edgeCount() : 0);
   }
 
-  public static void writeNodes(Subgraph graph, ExportOptions options, Writer out)
+  public static void writeNodes(ExportedGraph graph, ExportOptions options, Writer out)
       throws IOException {
     graph.forEachNode(node -> out.write(id(graph, node) + "\n"));
     graph.lose("Edges left out", graph.edgeCount());
     loseDescriptions(graph);
   }
 
-  public static void writeArrows(Subgraph graph, ExportOptions options, Writer out)
+  public static void writeArrows(ExportedGraph graph, ExportOptions options, Writer out)
       throws IOException {
     ListWriter list = new ListWriter(graph);
     out.write(!graph.isUndirected() + " " + (list.weights > 0) + " " + list.negative + "\n");
@@ -125,7 +125,7 @@ public final class ListWriter {
     list.writeArcs(" -- ", out);
   }
 
-  public static void writeMatrix(Subgraph graph, ExportOptions options, Writer out)
+  public static void writeMatrix(ExportedGraph graph, ExportOptions options, Writer out)
       throws IOException {
     ListWriter list = new ListWriter(graph);
     String field = list.weights == 0 ? "pattern" : list.fractional ? "real" : "integer";

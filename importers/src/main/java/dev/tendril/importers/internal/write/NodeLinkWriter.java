@@ -5,7 +5,7 @@ import dev.tendril.importers.ExportOptions;
 import dev.tendril.importers.internal.GraphMetadata;
 import dev.tendril.importers.internal.Numbers;
 import dev.tendril.importers.internal.ValueType;
-import dev.tendril.importers.internal.write.Subgraph.Fact;
+import dev.tendril.importers.internal.write.ExportedGraph.Fact;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Vocabulary;
 import dev.tendril.storage.internal.StoredEdge;
@@ -27,30 +27,32 @@ public final class NodeLinkWriter {
   private static final Pattern NUMBERS =
       Pattern.compile("\\[(?:" + NUMBER + "(?:," + NUMBER + ")*+)?]");
 
-  private final Subgraph graph;
+  private final ExportedGraph graph;
   private final JsonGenerator json;
 
-  private NodeLinkWriter(Subgraph graph, JsonGenerator json) {
+  private NodeLinkWriter(ExportedGraph graph, JsonGenerator json) {
     this.graph = graph;
     this.json = json;
   }
 
   /** Lists the edges twice, since D3 looks for {@code links} and NetworkX for {@code edges}. */
-  public static void write(Subgraph graph, ExportOptions options, Writer out) throws IOException {
+  public static void write(ExportedGraph graph, ExportOptions options, Writer out)
+      throws IOException {
     write(graph, List.of("links", "edges"), out);
   }
 
-  public static void writeLinks(Subgraph graph, ExportOptions options, Writer out)
+  public static void writeLinks(ExportedGraph graph, ExportOptions options, Writer out)
       throws IOException {
     write(graph, List.of("links"), out);
   }
 
-  public static void writeEdges(Subgraph graph, ExportOptions options, Writer out)
+  public static void writeEdges(ExportedGraph graph, ExportOptions options, Writer out)
       throws IOException {
     write(graph, List.of("edges"), out);
   }
 
-  private static void write(Subgraph graph, List<String> edgeLists, Writer out) throws IOException {
+  private static void write(ExportedGraph graph, List<String> edgeLists, Writer out)
+      throws IOException {
     try (JsonGenerator json = JsonOutput.open(out)) {
       new NodeLinkWriter(graph, json).document(edgeLists);
     }

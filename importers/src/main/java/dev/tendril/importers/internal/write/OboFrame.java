@@ -99,7 +99,7 @@ final class OboFrame {
   /** The tags of which a frame has at most one. */
   private static final Set<String> SINGLE = Set.of("name", "def", "comment", "namespace");
 
-  private final Subgraph graph;
+  private final ExportedGraph graph;
   private final OwlView owl;
   private final OboSpelling spelling;
   private final Kind kind;
@@ -109,7 +109,7 @@ final class OboFrame {
   /** The relationships whose edge has been written with its qualifiers, and so with its axiom. */
   private final Set<String> qualified = new HashSet<>();
 
-  OboFrame(Subgraph graph, OwlView owl, OboSpelling spelling, Kind kind) {
+  OboFrame(ExportedGraph graph, OwlView owl, OboSpelling spelling, Kind kind) {
     this.graph = graph;
     this.owl = owl;
     this.spelling = spelling;

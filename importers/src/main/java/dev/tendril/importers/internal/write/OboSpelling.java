@@ -13,14 +13,14 @@ import java.util.regex.Pattern;
 final class OboSpelling {
   private static final Pattern FULL_IRI = Pattern.compile("(https?|ftp|urn):\\S+");
 
-  private final Subgraph graph;
+  private final ExportedGraph graph;
 
   /** What the ids without a prefix stand for. */
   private final String namespace;
 
   private final Map<Node, String> shorthands = new HashMap<>();
 
-  OboSpelling(Subgraph graph, String ontology) {
+  OboSpelling(ExportedGraph graph, String ontology) {
     this.graph = graph;
     this.namespace = (FULL_IRI.matcher(ontology).matches() ? "" : Vocabulary.OBO) + ontology + "#";
   }

@@ -32,7 +32,7 @@ public final class OboWriter {
   private static final Pattern OBO_ONTOLOGY =
       Pattern.compile(Pattern.quote(Vocabulary.OBO) + "([\\w/.-]+)\\.owl");
 
-  private final Subgraph graph;
+  private final ExportedGraph graph;
   private final Snapshot snapshot;
   private final OwlView owl;
   private final Map<Kind, IntList> frames = new EnumMap<>(Kind.class);
@@ -45,13 +45,14 @@ public final class OboWriter {
 
   private final Map<Node, String> shorthands = new HashMap<>();
 
-  private OboWriter(Subgraph graph) {
+  private OboWriter(ExportedGraph graph) {
     this.graph = graph;
     this.snapshot = graph.snapshot;
     this.owl = new OwlView(graph);
   }
 
-  public static void write(Subgraph graph, ExportOptions options, Writer out) throws IOException {
+  public static void write(ExportedGraph graph, ExportOptions options, Writer out)
+      throws IOException {
     OboWriter writer = new OboWriter(graph);
     graph.forEachNode(writer::sort);
     writer.document(out);

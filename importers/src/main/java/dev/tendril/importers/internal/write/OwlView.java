@@ -45,7 +45,7 @@ final class OwlView {
           "owl:minQualifiedCardinality", "minCardinality",
           "owl:maxQualifiedCardinality", "maxCardinality");
 
-  private final Subgraph graph;
+  private final ExportedGraph graph;
   private final Snapshot snapshot;
   private final Rows out;
   private final @Nullable Rows axioms;
@@ -57,7 +57,7 @@ final class OwlView {
 
   private final BitSet written = new BitSet();
 
-  OwlView(Subgraph graph) {
+  OwlView(ExportedGraph graph) {
     this.graph = graph;
     this.snapshot = graph.snapshot;
     this.out = snapshot.edges(Selection.ALL, Direction.OUT);

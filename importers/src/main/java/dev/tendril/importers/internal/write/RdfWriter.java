@@ -5,7 +5,7 @@ import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
 import dev.tendril.importers.Canonical;
 import dev.tendril.importers.ExportOptions;
-import dev.tendril.importers.internal.rdf.RdfSyntax;
+import dev.tendril.importers.internal.RdfSyntax;
 import dev.tendril.storage.Blank;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Iri;
@@ -40,13 +40,13 @@ import org.jspecify.annotations.Nullable;
 public final class RdfWriter {
   private record Pair(int predicate, Term object) {}
 
-  private final Subgraph graph;
+  private final ExportedGraph graph;
   private final Snapshot snapshot;
   private final RdfOutput output;
   private final Rows edges;
   private final Map<Integer, Iri> predicates = new HashMap<>();
 
-  private RdfWriter(Subgraph graph, RdfOutput output) {
+  private RdfWriter(ExportedGraph graph, RdfOutput output) {
     this.graph = graph;
     this.snapshot = graph.snapshot;
     this.output = output;
@@ -55,12 +55,12 @@ public final class RdfWriter {
             graph.holdsGraphs() ? Selection.ALL.perGraph() : Selection.ALL, Direction.OUT);
   }
 
-  public static void writeTriples(Subgraph graph, ExportOptions options, Writer out)
+  public static void writeTriples(ExportedGraph graph, ExportOptions options, Writer out)
       throws IOException {
     new RdfWriter(graph, new RioOutput(new NTriplesWriter(out), graph)).write();
   }
 
-  public static void writeQuads(Subgraph graph, ExportOptions options, Writer out)
+  public static void writeQuads(ExportedGraph graph, ExportOptions options, Writer out)
       throws IOException {
     Canonical canonical = options.canonical().orElse(null);
     RdfOutput output =
@@ -70,22 +70,22 @@ public final class RdfWriter {
     new RdfWriter(graph, output).write();
   }
 
-  public static void writeTurtle(Subgraph graph, ExportOptions options, Writer out)
+  public static void writeTurtle(ExportedGraph graph, ExportOptions options, Writer out)
       throws IOException {
     new RdfWriter(graph, new RioOutput(new TurtleWriter(out), graph)).write();
   }
 
-  public static void writeTrig(Subgraph graph, ExportOptions options, Writer out)
+  public static void writeTrig(ExportedGraph graph, ExportOptions options, Writer out)
       throws IOException {
     new RdfWriter(graph, new RioOutput(new TriGWriter(out), graph)).write();
   }
 
-  public static void writeXml(Subgraph graph, ExportOptions options, Writer out)
+  public static void writeXml(ExportedGraph graph, ExportOptions options, Writer out)
       throws IOException {
     new RdfWriter(graph, new RioOutput(new RDFXMLWriter(out), graph)).write();
   }
 
-  public static void writeJsonLd(Subgraph graph, ExportOptions options, Writer out)
+  public static void writeJsonLd(ExportedGraph graph, ExportOptions options, Writer out)
       throws IOException {
     new RdfWriter(graph, new JsonLdOutput(out)).write();
   }
@@ -128,7 +128,7 @@ public final class RdfWriter {
         graph.lose("Parallel edges merged", isNew ? 0 : 1);
       }
     }
-    for (Subgraph.Fact fact : graph.facts(node)) {
+    for (ExportedGraph.Fact fact : graph.facts(node)) {
       if (fact.graph() == graphId) {
         pairs.add(new Pair(fact.key(), literal(fact.value())));
       }

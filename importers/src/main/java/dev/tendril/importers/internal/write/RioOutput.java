@@ -1,6 +1,6 @@
 package dev.tendril.importers.internal.write;
 
-import dev.tendril.importers.internal.rdf.RdfSyntax;
+import dev.tendril.importers.internal.RdfSyntax;
 import dev.tendril.storage.Blank;
 import dev.tendril.storage.Iri;
 import dev.tendril.storage.Literal;
@@ -25,10 +25,10 @@ final class RioOutput implements RdfOutput {
   private static final ValueFactory VALUES = SimpleValueFactory.getInstance();
 
   private final RDFWriter writer;
-  private final Subgraph graph;
+  private final ExportedGraph graph;
   private final boolean isXml;
 
-  RioOutput(RDFWriter writer, Subgraph graph) throws IOException {
+  RioOutput(RDFWriter writer, ExportedGraph graph) throws IOException {
     this.writer = writer;
     this.graph = graph;
     this.isXml = writer.getRDFFormat().equals(RDFFormat.RDFXML);

@@ -22,12 +22,12 @@ public final class TableWriter {
 
   private TableWriter() {}
 
-  public static void writeCsv(Subgraph graph, ExportOptions options, Writer out)
+  public static void writeCsv(ExportedGraph graph, ExportOptions options, Writer out)
       throws IOException {
     write(Tabulation.ofText(graph, options), ',', out);
   }
 
-  public static void writeTsv(Subgraph graph, ExportOptions options, Writer out)
+  public static void writeTsv(ExportedGraph graph, ExportOptions options, Writer out)
       throws IOException {
     write(Tabulation.ofText(graph, options), '\t', out);
   }

@@ -11,7 +11,7 @@ import dev.tendril.importers.internal.table.ColumnNames;
 import dev.tendril.importers.internal.table.Heading;
 import dev.tendril.importers.internal.write.Columns.Cell;
 import dev.tendril.importers.internal.write.Columns.Column;
-import dev.tendril.importers.internal.write.Subgraph.Fact;
+import dev.tendril.importers.internal.write.ExportedGraph.Fact;
 import dev.tendril.storage.Name;
 import dev.tendril.storage.Vocabulary;
 import dev.tendril.storage.internal.Prefixes;
@@ -39,7 +39,7 @@ public final class Tabulation {
 
   private static final Pattern UNFIT_FOR_HEADER = Pattern.compile("^[:~]|\\p{Cntrl}");
 
-  private final Subgraph graph;
+  private final ExportedGraph graph;
   private final Owner owner;
   private final Columns columns;
   private final Map<Column, Integer> positions = new HashMap<>();
@@ -47,7 +47,7 @@ public final class Tabulation {
   private final List<ValueType> types = new ArrayList<>();
   private final int fixed;
 
-  private Tabulation(Subgraph graph, ExportOptions options, Predicate<Column> isEvident)
+  private Tabulation(ExportedGraph graph, ExportOptions options, Predicate<Column> isEvident)
       throws IOException {
     this.graph = graph;
     this.owner = options.nodeTable() ? Owner.NODE : Owner.EDGE;
@@ -67,12 +67,12 @@ public final class Tabulation {
   }
 
   /** For a format whose reader finds the types from the cells' text. */
-  static Tabulation ofText(Subgraph graph, ExportOptions options) throws IOException {
+  static Tabulation ofText(ExportedGraph graph, ExportOptions options) throws IOException {
     return new Tabulation(graph, options, Column::isEvidentInTable);
   }
 
   /** For a format that has types for text, numbers, booleans and dates. */
-  public static Tabulation ofTypes(Subgraph graph, ExportOptions options) throws IOException {
+  public static Tabulation ofTypes(ExportedGraph graph, ExportOptions options) throws IOException {
     return new Tabulation(graph, options, column -> column.nativeType() != null);
   }
 

@@ -14,11 +14,11 @@ final class XmlOutput {
   }
 
   private final XMLStreamWriter writer;
-  private final Subgraph graph;
+  private final ExportedGraph graph;
   private int depth;
   private boolean afterChild;
 
-  XmlOutput(Writer out, Subgraph graph) throws IOException {
+  XmlOutput(Writer out, ExportedGraph graph) throws IOException {
     this.graph = graph;
     try {
       writer = new WstxOutputFactory().createXMLStreamWriter(out);

@@ -14,7 +14,7 @@ final class XmlText {
   }
 
   /** Replaces such characters with U+FFFD, and reports it. */
-  static String fit(String text, Subgraph graph) {
+  static String fit(String text, ExportedGraph graph) {
     if (fits(text)) {
       return text;
     }

@@ -7,7 +7,7 @@ import dev.tendril.importers.ExportOptions;
 import dev.tendril.importers.ImportOptions;
 import dev.tendril.importers.internal.FileCase;
 import dev.tendril.importers.internal.Sandbox;
-import dev.tendril.importers.internal.write.Exporter;
+import dev.tendril.importers.internal.registry.Exporter;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.Vocabulary;
 import java.io.ByteArrayInputStream;

@@ -27,7 +27,7 @@ import org.semanticweb.elk.owl.interfaces.ElkObjectIntersectionOf;
 import org.semanticweb.elk.owl.interfaces.ElkObjectProperty;
 import org.semanticweb.elk.owl.interfaces.ElkObjectSomeValuesFrom;
 
-/** An ontology's axioms, for ELK and for {@link Relations}. */
+/** An ontology's axioms, for ELK and for {@link ExistentialRelations}. */
 final class Axioms {
   private static final List<String> BEYOND_EL =
       List.of(
@@ -51,7 +51,7 @@ final class Axioms {
 
   final List<Denial> denials = new ArrayList<>();
   final ClassExpressions expressions;
-  final Relations relations = new Relations();
+  final ExistentialRelations relations = new ExistentialRelations();
 
   private final Call call;
   private final Ontology ontology;

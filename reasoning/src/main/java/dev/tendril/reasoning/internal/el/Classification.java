@@ -16,7 +16,9 @@ import org.semanticweb.elk.owl.interfaces.ElkAxiom;
 
 /** Runs the profile {@code el}. */
 public final class Classification {
-  /** The heap that ELK and its input take for an axiom, and {@link Relations} for a link. */
+  /**
+   * The heap that ELK and its input take for an axiom, and {@link ExistentialRelations} for a link.
+   */
   private static final double BYTES_PER_AXIOM = 1_000;
 
   private static final double BYTES_PER_LINK = 300;
@@ -31,7 +33,7 @@ public final class Classification {
     double bytes = BYTES_PER_AXIOM * (double) mostAxioms(ontology);
     Memory.require(call.execution(), "reason", bytes);
     Axioms axioms = new Axioms(call, ontology);
-    Hierarchy hierarchy = classify(axioms, axioms.denials.size(), call);
+    ClassTaxonomy hierarchy = classify(axioms, axioms.denials.size(), call);
     if (emptyOnes(hierarchy, stated).length > 0) {
       throw contradiction(axioms, hierarchy, stated, call);
     }
@@ -55,19 +57,19 @@ public final class Classification {
     return snapshot.edgeCount() - remarks - ontology.instances("owl:Axiom").length;
   }
 
-  private static Hierarchy classify(Axioms axioms, int denials, Call call) {
+  private static ClassTaxonomy classify(Axioms axioms, int denials, Call call) {
     List<ElkAxiom> all = new ArrayList<>(axioms.positive);
     axioms.denials.subList(0, denials).forEach(denial -> all.add(denial.axiom()));
-    return Hierarchy.of(all, call);
+    return ClassTaxonomy.of(all, call);
   }
 
-  private static int[] emptyOnes(Hierarchy hierarchy, Snapshot stated) {
+  private static int[] emptyOnes(ClassTaxonomy hierarchy, Snapshot stated) {
     return Arrays.stream(hierarchy.emptyClasses()).filter(id -> id < stated.nodeLimit()).toArray();
   }
 
   /** In EL one denial is enough for a contradiction, so halving their list finds it. */
   private static RuntimeException contradiction(
-      Axioms axioms, Hierarchy all, Snapshot stated, Call call) {
+      Axioms axioms, ClassTaxonomy all, Snapshot stated, Call call) {
     int[] empty = emptyOnes(all, stated);
     int harmless = 0;
     int harmful = axioms.denials.size();

@@ -22,10 +22,10 @@ final class Consequences implements Inferences.Finder {
 
   private final Snapshot stated;
   private final ClassExpressions expressions;
-  private final Hierarchy hierarchy;
+  private final ClassTaxonomy hierarchy;
   private final boolean all;
-  private final Int2ObjectMap<List<Relations.Link>> direct;
-  private final Int2ObjectMap<List<Relations.Link>> every;
+  private final Int2ObjectMap<List<ExistentialRelations.Link>> direct;
+  private final Int2ObjectMap<List<ExistentialRelations.Link>> every;
   private final Map<Node, Integer> predicates = new HashMap<>();
   private final Int2ObjectMap<Optional<Node>> properties = new Int2ObjectOpenHashMap<>();
 
@@ -35,7 +35,7 @@ final class Consequences implements Inferences.Finder {
   private int next;
 
   /** Takes whether to give also the statements that paths over the others stand for. */
-  Consequences(Snapshot stated, Axioms axioms, Hierarchy hierarchy, boolean all) {
+  Consequences(Snapshot stated, Axioms axioms, ClassTaxonomy hierarchy, boolean all) {
     this.stated = stated;
     this.hierarchy = hierarchy;
     this.all = all;
@@ -91,7 +91,7 @@ final class Consequences implements Inferences.Finder {
     for (int above : all ? hierarchy.ancestors(group) : nearestNamed(hierarchy.parents(group))) {
       join(classes, Vocabulary.SUBCLASS_OF, classesOf(above), all, sink);
     }
-    for (Relations.Link link : all ? inherited(group, every) : mostSpecific(group)) {
+    for (ExistentialRelations.Link link : all ? inherited(group, every) : mostSpecific(group)) {
       Optional<Node> property = propertyOf(link);
       if (property.isPresent()) {
         for (int filler : nearestNamed(new int[] {link.filler()})) {
@@ -106,14 +106,14 @@ final class Consequences implements Inferences.Finder {
     for (int above : hierarchy.ancestors(group)) {
       join(individuals, Vocabulary.TYPE, classesOf(above), true, sink);
     }
-    for (Relations.Link link : inherited(group, every)) {
+    for (ExistentialRelations.Link link : inherited(group, every)) {
       propertyOf(link)
           .ifPresent(
               property -> join(individuals, property, individualsOf(link.filler()), true, sink));
     }
   }
 
-  private Optional<Node> propertyOf(Relations.Link link) {
+  private Optional<Node> propertyOf(ExistentialRelations.Link link) {
     return properties.computeIfAbsent(
         link.property(), unused -> Optional.ofNullable(expressions.propertyName(link.property())));
   }
@@ -141,8 +141,9 @@ final class Consequences implements Inferences.Finder {
         .toArray();
   }
 
-  private List<Relations.Link> inherited(int group, Int2ObjectMap<List<Relations.Link>> links) {
-    List<Relations.Link> found = new ArrayList<>();
+  private List<ExistentialRelations.Link> inherited(
+      int group, Int2ObjectMap<List<ExistentialRelations.Link>> links) {
+    List<ExistentialRelations.Link> found = new ArrayList<>();
     for (int above : hierarchy.ancestors(group)) {
       found.addAll(links.getOrDefault(above, List.of()));
     }
@@ -152,12 +153,12 @@ final class Consequences implements Inferences.Finder {
   /**
    * Returns the links that no named class above gives, and that no narrower filler makes needless.
    */
-  private List<Relations.Link> mostSpecific(int group) {
+  private List<ExistentialRelations.Link> mostSpecific(int group) {
     if (!direct.containsKey(group)
         && Arrays.stream(hierarchy.parents(group)).allMatch(named::get)) {
       return List.of();
     }
-    List<Relations.Link> links = inherited(group, direct);
+    List<ExistentialRelations.Link> links = inherited(group, direct);
     return links.stream()
         .filter(
             link ->
@@ -166,7 +167,7 @@ final class Consequences implements Inferences.Finder {
         .toList();
   }
 
-  private boolean isOwn(Relations.Link link, int group) {
+  private boolean isOwn(ExistentialRelations.Link link, int group) {
     return link.subject() == group
         || Arrays.stream(hierarchy.ancestors(group))
             .noneMatch(
@@ -174,7 +175,8 @@ final class Consequences implements Inferences.Finder {
                     above != group && named.get(above) && hierarchy.isBelow(above, link.subject()));
   }
 
-  private boolean outdoes(Relations.Link one, Relations.Link other, int group) {
+  private boolean outdoes(
+      ExistentialRelations.Link one, ExistentialRelations.Link other, int group) {
     return one.property() == other.property()
         && hierarchy.isBelow(one.filler(), other.filler())
         && (one.filler() != other.filler() || !isOwn(one, group));

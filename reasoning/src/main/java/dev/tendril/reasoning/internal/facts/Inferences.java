@@ -1,7 +1,7 @@
 package dev.tendril.reasoning.internal.facts;
 
-import dev.tendril.engine.internal.Inferred;
 import dev.tendril.engine.internal.procedure.Call;
+import dev.tendril.engine.internal.stored.Inferred;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.internal.Edit;

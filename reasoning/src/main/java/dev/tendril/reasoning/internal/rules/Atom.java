@@ -4,7 +4,7 @@ import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.reasoning.internal.facts.Ontology;
 import java.util.List;
@@ -50,7 +50,9 @@ record Atom(Expr subject, Expr predicate, Expr object, boolean repeated) {
     if (!repeated) {
       return new Plan.Match(subject, predicate, object, Graphs.ALL);
     }
-    Route step = new Route.Step(List.of((Constant) predicate), false, Route.Way.OUT);
-    return new Plan.Path(subject, new Route.Repeat(step, 1, Route.UNBOUNDED), object, Graphs.ALL);
+    RoutePattern step =
+        new RoutePattern.Step(List.of((Constant) predicate), false, RoutePattern.Way.OUT);
+    return new Plan.Path(
+        subject, new RoutePattern.Repeat(step, 1, RoutePattern.UNBOUNDED), object, Graphs.ALL);
   }
 }

@@ -118,7 +118,7 @@ final class Contradictions {
             List.of(
                 contradiction(body, complaint + " (" + axiom + ")")
                     .whereDifferent("?c", "?d")
-                    .where(Joins.isAmong(new Var("c"), members))
-                    .where(Joins.isAmong(new Var("d"), members))));
+                    .where(RuleJoins.isAmong(new Var("c"), members))
+                    .where(RuleJoins.isAmong(new Var("d"), members))));
   }
 }

@@ -1,6 +1,6 @@
 package dev.tendril.reasoning.internal.rules;
 
-import dev.tendril.engine.internal.Answer;
+import dev.tendril.engine.internal.answer.Answer;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Values;
@@ -38,7 +38,7 @@ final class Firing implements Inferences.Finder, AutoCloseable {
   private static final Set<Node> ABOUT_CLASSES =
       iris("rdf:type", "rdfs:subClassOf", "rdfs:domain", "rdfs:range");
 
-  private final Joins joins;
+  private final RuleJoins joins;
   private final Iterator<Job> jobs;
   private final boolean trivial;
   private final Delta found;
@@ -46,7 +46,7 @@ final class Firing implements Inferences.Finder, AutoCloseable {
   private List<Var> columns = List.of();
   private List<Expr> head = List.of();
 
-  Firing(Joins joins, List<Job> jobs, boolean trivial, Delta found) {
+  Firing(RuleJoins joins, List<Job> jobs, boolean trivial, Delta found) {
     this.joins = joins;
     this.jobs = jobs.iterator();
     this.trivial = trivial;
@@ -109,7 +109,7 @@ final class Firing implements Inferences.Finder, AutoCloseable {
     }
 
     Term term(int row) {
-      return constant != null ? constant : Joins.termAt(rows, batch, row, column);
+      return constant != null ? constant : RuleJoins.termAt(rows, batch, row, column);
     }
   }
 

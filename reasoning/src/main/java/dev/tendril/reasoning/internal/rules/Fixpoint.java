@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.procedure.Call;
-import dev.tendril.engine.internal.procedure.Reasoner;
+import dev.tendril.engine.internal.procedure.reasoning.Reasoner;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Var;
@@ -73,7 +73,7 @@ public final class Fixpoint {
           RlRules.all(
               request.trivial()
                   ? Constant.TRUE
-                  : Joins.isAmong(new Var("d"), usefulRestrictions(stated))));
+                  : RuleJoins.isAmong(new Var("d"), usefulRestrictions(stated))));
       templates.addAll(request.trivial() ? RlRules.TRIVIAL : List.of());
     }
     Fixpoint fixpoint = new Fixpoint(call, inferences, request.trivial(), templates);
@@ -125,7 +125,7 @@ public final class Fixpoint {
   }
 
   private void saturate() {
-    Joins joins = new Joins(call, inferences.snapshot());
+    RuleJoins joins = new RuleJoins(call, inferences.snapshot());
     expand(templates, joins);
     for (Rule.Stage stage = next(); stage != null; stage = next()) {
       Delta found = new Delta();
@@ -134,7 +134,7 @@ public final class Fixpoint {
       }
       if (!found.isEmpty()) {
         Snapshot now = inferences.snapshot();
-        joins = new Joins(call, now);
+        joins = new RuleJoins(call, now);
         announce(found, stage);
         expand(
             templates.stream()
@@ -164,13 +164,13 @@ public final class Fixpoint {
   }
 
   /** Adds the rules that some templates make and that are new. */
-  private void expand(List<Template> some, Joins joins) {
+  private void expand(List<Template> some, RuleJoins joins) {
     rulesOf(some, joins).stream()
         .filter(known::add)
         .forEach(rule -> agenda(rule.stage()).rules.add(rule));
   }
 
-  private List<Rule> rulesOf(List<Template> some, Joins joins) {
+  private List<Rule> rulesOf(List<Template> some, RuleJoins joins) {
     Ontology ontology = new Ontology(joins.snapshot());
     List<Rule> rules = new ArrayList<>();
     for (Template template : some) {
@@ -181,7 +181,7 @@ public final class Fixpoint {
           template.axiom().isEmpty()
               ? List.of(Map.of())
               : joins.matches(
-                  Plan.join(Joins.plansOf(template.axiom())), template.keys(), Long.MAX_VALUE);
+                  Plan.join(RuleJoins.plansOf(template.axiom())), template.keys(), Long.MAX_VALUE);
       for (Map<Var, Term> match : matches) {
         for (Rule rule : template.rules().apply(match, ontology)) {
           rules.add(rule.bind(match, call::print).mapAtoms(atom -> withoutInverse(atom, ontology)));
@@ -211,7 +211,7 @@ public final class Fixpoint {
             atom.repeated());
   }
 
-  private static List<Firing.Job> jobs(Agenda agenda, Joins joins) {
+  private static List<Firing.Job> jobs(Agenda agenda, RuleJoins joins) {
     List<Firing.Job> jobs = new ArrayList<>();
     for (int i = 0; i < agenda.rules.size(); i++) {
       Rule rule = agenda.rules.get(i);
@@ -228,12 +228,14 @@ public final class Fixpoint {
     return jobs;
   }
 
-  private static List<Plan> allMatches(Rule rule, Joins joins) {
-    return joins.hasEmpty(rule.body()) ? List.of() : List.of(Plan.join(Joins.plansOf(rule.body())));
+  private static List<Plan> allMatches(Rule rule, RuleJoins joins) {
+    return joins.hasEmpty(rule.body())
+        ? List.of()
+        : List.of(Plan.join(RuleJoins.plansOf(rule.body())));
   }
 
   /** Returns a join for each pattern of a rule that new statements fit, with those in its place. */
-  private static List<Plan> newMatches(Rule rule, Delta unseen, Joins joins) {
+  private static List<Plan> newMatches(Rule rule, Delta unseen, RuleJoins joins) {
     List<Plan> variants = new ArrayList<>();
     for (int i = 0; i < rule.body().size(); i++) {
       Atom atom = rule.body().get(i);
@@ -248,7 +250,7 @@ public final class Fixpoint {
       if (news == null) {
         return allMatches(rule, joins);
       }
-      List<Plan> parts = new ArrayList<>(Joins.plansOf(rule.body()));
+      List<Plan> parts = new ArrayList<>(RuleJoins.plansOf(rule.body()));
       parts.set(i, news);
       variants.add(Plan.join(parts));
     }
@@ -256,7 +258,7 @@ public final class Fixpoint {
   }
 
   private void requireConsistent() {
-    Joins joins = new Joins(call, inferences.snapshot());
+    RuleJoins joins = new RuleJoins(call, inferences.snapshot());
     for (Rule rule : rulesOf(Contradictions.ALL, joins)) {
       for (Plan body : allMatches(rule, joins)) {
         List<Map<Var, Term>> found =

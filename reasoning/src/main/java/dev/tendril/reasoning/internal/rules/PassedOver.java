@@ -85,10 +85,12 @@ final class PassedOver {
     }
     Plan between =
         Plan.join(
-            Joins.plansOf(
+            RuleJoins.plansOf(
                 Atom.parse(
                     "?p a owl:ObjectProperty . ?c ?p ?d . ?c a owl:Class . ?d a owl:Class")));
-    if (!new Joins(call, stated.snapshot()).matches(between, List.of(new Var("c")), 1).isEmpty()) {
+    if (!new RuleJoins(call, stated.snapshot())
+        .matches(between, List.of(new Var("c")), 1)
+        .isEmpty()) {
       call.warn(
           "The profile rl reads an edge between two classes as a plain statement. If such edges are OBO's relationships, use the profile el.");
     }

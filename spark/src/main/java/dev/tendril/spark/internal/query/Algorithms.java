@@ -4,20 +4,20 @@ import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.udf;
 
-import dev.tendril.engine.internal.Run;
-import dev.tendril.engine.internal.naming.Catalog;
+import dev.tendril.engine.internal.catalog.Catalog;
 import dev.tendril.engine.internal.naming.Criteria;
 import dev.tendril.engine.internal.naming.EdgeChoice;
 import dev.tendril.engine.internal.procedure.Argument;
-import dev.tendril.engine.internal.procedure.CallRows;
-import dev.tendril.querylang.PathExpression;
+import dev.tendril.engine.internal.procedure.registry.CallRows;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.Source;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.traversal.PathExpression;
+import dev.tendril.querylang.traversal.TraversalSource;
 import dev.tendril.spark.internal.table.TermText;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
@@ -36,7 +36,8 @@ import org.apache.spark.sql.types.DataTypes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a procedure: chooses its edges, hands them to {@link Kernels}, and names the nodes again.
+ * Runs a procedure: chooses its edges, hands them to {@link GraphXKernels}, and names the nodes
+ * again.
  */
 final class Algorithms {
   private static final Map<String, Set<String>> ARGUMENTS =
@@ -62,16 +63,16 @@ final class Algorithms {
     catalogue = compiler.context.main().run().snapshot();
   }
 
-  static void check(Source.Call call) {
+  static void check(TraversalSource.Call call) {
     Set<String> known = ARGUMENTS.get(call.procedure().toLowerCase(Locale.ROOT));
     if (known == null) {
       throw Refusals.of(call.at(), "the procedure " + call.procedure());
     }
-    for (Source.Argument argument : call.arguments()) {
+    for (TraversalSource.Argument argument : call.arguments()) {
       if (!known.contains(argument.name().toLowerCase(Locale.ROOT))) {
         throw Refusals.of(argument.at(), call.procedure() + " with '" + argument.name() + "'");
       }
-      if (argument.value() instanceof dev.tendril.querylang.Pipeline
+      if (argument.value() instanceof dev.tendril.querylang.traversal.TraversalQuery
           || (argument.value() instanceof PathExpression path && !isPlain(path))) {
         throw Refusals.of(
             argument.at(),
@@ -110,7 +111,7 @@ final class Algorithms {
             source,
             step(choice.map(EdgeChoice::selection).orElse(Selection.ALL)),
             target,
-            Route.EDGE,
+            RoutePattern.EDGE,
             Graphs.ALL,
             Plan.View.LINKS);
     Dataset<Row> nodes =
@@ -122,8 +123,8 @@ final class Algorithms {
                 .toDF("n", "node")
                 .distinct();
     boolean weighted = argument("weight", Argument.Key.class).isPresent();
-    Kernels graph =
-        new Kernels(nodes.select("n"), weigh(ways, source, target), compiler.checkpoints);
+    GraphXKernels graph =
+        new GraphXKernels(nodes.select("n"), weigh(ways, source, target), compiler.checkpoints);
     Dataset<Row> found =
         switch (name) {
           case "pagerank" -> pageRank(graph);
@@ -163,7 +164,7 @@ final class Algorithms {
     return frame.only(call.columns());
   }
 
-  private Dataset<Row> pageRank(Kernels graph) {
+  private Dataset<Row> pageRank(GraphXKernels graph) {
     double damping = argument("damping", Number.class).orElseThrow().doubleValue();
     Optional<Number> iterations = argument("iterations", Number.class);
     if (damping < 0 || damping > 1 || (damping == 1 && iterations.isEmpty())) {
@@ -181,15 +182,15 @@ final class Algorithms {
             .orElse(1 + (long) Math.ceil(Math.log(1e-18) / Math.log(damping))));
   }
 
-  private Route.Step step(Selection selection) {
+  private RoutePattern.Step step(Selection selection) {
     Catalog catalog = compiler.context.main().scope().catalog();
     Direction direction = argument("direction", Direction.class).orElse(Direction.OUT);
-    return new Route.Step(
+    return new RoutePattern.Step(
         Arrays.stream(selection.predicates(catalogue.predicateLimit()))
             .mapToObj(catalog::constant)
             .toList(),
         false,
-        Route.Way.valueOf(direction.name()),
+        RoutePattern.Way.valueOf(direction.name()),
         selection.blankFreePredicate() < 0
             ? null
             : catalog.constant(selection.blankFreePredicate()),
@@ -207,7 +208,7 @@ final class Algorithms {
         compiler.expressions.bind(
             ways,
             weight,
-            new Criteria(compiler.context.main().scope()).property(Route.EDGE, key.id()));
+            new Criteria(compiler.context.main().scope()).property(RoutePattern.EDGE, key.id()));
     String name = key.name();
     Column number =
         udf(

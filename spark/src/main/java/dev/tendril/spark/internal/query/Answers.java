@@ -6,13 +6,13 @@ import static org.apache.spark.sql.functions.not;
 import static org.apache.spark.sql.functions.udf;
 
 import dev.tendril.engine.QueryException;
-import dev.tendril.engine.internal.BoundQuery;
-import dev.tendril.engine.internal.Run;
-import dev.tendril.engine.internal.ValuePrinter;
-import dev.tendril.engine.internal.naming.Catalog;
+import dev.tendril.engine.internal.answer.BoundQuery;
+import dev.tendril.engine.internal.catalog.Catalog;
+import dev.tendril.engine.internal.run.Run;
+import dev.tendril.engine.internal.value.ValuePrinter;
 import dev.tendril.querylang.Position;
 import dev.tendril.spark.internal.table.Checkpoints;
-import dev.tendril.spark.internal.table.Tables;
+import dev.tendril.spark.internal.table.GraphTables;
 import dev.tendril.spark.internal.table.TermText;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Term;
@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A query's table on Spark, and the ways to read it. */
 public final class Answers {
-  private final Tables tables;
+  private final GraphTables tables;
   private final List<String> names;
   private final Run run;
 
@@ -45,7 +45,8 @@ public final class Answers {
   private final Dataset<Row> rows;
 
   /** Binds a query, refuses it or compiles it, and runs its closures and algorithms. */
-  public Answers(Tables tables, Checkpoints checkpoints, Function<Catalog, BoundQuery> binder) {
+  public Answers(
+      GraphTables tables, Checkpoints checkpoints, Function<Catalog, BoundQuery> binder) {
     BoundQuery query = new Catalogue(tables).bind(binder);
     this.tables = tables;
     names = query.names();

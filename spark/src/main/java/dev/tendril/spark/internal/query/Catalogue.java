@@ -8,11 +8,11 @@ import static org.apache.spark.sql.functions.min;
 import static org.apache.spark.sql.functions.regexp_replace;
 import static org.apache.spark.sql.functions.when;
 
-import dev.tendril.engine.internal.BoundQuery;
+import dev.tendril.engine.internal.answer.BoundQuery;
+import dev.tendril.engine.internal.catalog.Catalog;
 import dev.tendril.engine.internal.function.NodeLabels;
-import dev.tendril.engine.internal.naming.Catalog;
-import dev.tendril.spark.internal.table.Manifest;
-import dev.tendril.spark.internal.table.Tables;
+import dev.tendril.spark.internal.table.GraphTables;
+import dev.tendril.spark.internal.table.GraphVersion;
 import dev.tendril.spark.internal.table.TermText;
 import dev.tendril.storage.Blank;
 import dev.tendril.storage.Literal;
@@ -52,13 +52,13 @@ final class Catalogue {
 
   private static final int MOST_ANSWERS = 1_000_000;
 
-  private final Tables tables;
+  private final GraphTables tables;
   private final Set<Node> nodes = new HashSet<>();
   private final Set<String> spellings = new HashSet<>();
   private final List<Node> found = new ArrayList<>();
   private final List<List<String>> statements;
 
-  Catalogue(Tables tables) {
+  Catalogue(GraphTables tables) {
     this.tables = tables;
     statements = new ArrayList<>(tables.manifest().predicateLabels());
   }
@@ -147,7 +147,7 @@ final class Catalogue {
                 .join(broadcast(names), col("subject").equalTo(col("node")), "left_semi"));
       }
     }
-    List<Manifest.Predicate> naming =
+    List<GraphVersion.Predicate> naming =
         tables.predicates(
             Stream.concat(LABELLING.stream(), Stream.of(TermText.of(Vocabulary.ALTERNATIVE_ID)))
                 .toList());
@@ -179,7 +179,7 @@ final class Catalogue {
         loader -> {
           int a = loader.node(new Blank("catalogue-a"));
           int b = loader.node(new Blank("catalogue-b"));
-          for (Manifest.Predicate each : tables.manifest().predicates()) {
+          for (GraphVersion.Predicate each : tables.manifest().predicates()) {
             int predicate = loader.predicate(TermText.node(each.term()));
             for (long i = 0; i < Math.min(each.edges(), each.repeats() > 0 ? 2 : 1); i++) {
               loader.addEdge(a, predicate, b, Snapshot.DEFAULT_GRAPH, each.undirected() > 0);

@@ -7,7 +7,7 @@ import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.spark.internal.table.Checkpoints;
 import dev.tendril.spark.internal.table.TermText;
@@ -24,20 +24,20 @@ import org.apache.spark.sql.Row;
  */
 record Closures(Compiler compiler, Graphs graphs, Plan.View view) {
   /** Returns the ways along a step that meet its condition: near, far, within and link. */
-  Dataset<Row> ways(Route.Step step) {
+  Dataset<Row> ways(RoutePattern.Step step) {
     Var from = Compiler.fresh();
     Var to = Compiler.fresh();
     Frame frame =
         compiler.expressions.filter(
-            compiler.scans.step(from, step, to, Route.EDGE, graphs, view), step.condition());
+            compiler.scans.step(from, step, to, RoutePattern.EDGE, graphs, view), step.condition());
     return frame
         .rows()
         .select(
             frame.value(from).as("near"),
             frame.value(to).as("far"),
             graphIn(frame).as("within"),
-            frame.value(Route.EDGE).as("link"),
-            frame.slot(Route.EDGE).key().as("id"));
+            frame.value(RoutePattern.EDGE).as("link"),
+            frame.slot(RoutePattern.EDGE).key().as("id"));
   }
 
   private Column graphIn(Frame frame) {
@@ -52,7 +52,7 @@ record Closures(Compiler compiler, Graphs graphs, Plan.View view) {
                 || (!input.binds(path.start()) && input.binds(path.end())));
     Expr near = back ? path.end() : path.start();
     Expr far = back ? path.start() : path.end();
-    Route route = back ? path.route().inverse() : path.route();
+    RoutePattern route = back ? path.route().inverse() : path.route();
     Dataset<Row> starts =
         starts(input, near, route).select(col("at").as("origin"), col("at"), col("graph"));
     Dataset<Row> pairs = follow(starts, route, view == Plan.View.STATEMENTS || route.repeats());
@@ -81,7 +81,7 @@ record Closures(Compiler compiler, Graphs graphs, Plan.View view) {
                         : pairs.value((Var) term))));
   }
 
-  private Dataset<Row> starts(Frame input, Expr near, Route route) {
+  private Dataset<Row> starts(Frame input, Expr near, RoutePattern route) {
     Dataset<Row> given =
         near instanceof Constant constant
             ? compiler.none.frame().rows().select(lit(TermText.of(constant)).as("at"))
@@ -97,9 +97,9 @@ record Closures(Compiler compiler, Graphs graphs, Plan.View view) {
           graphs.variable() == null ? compiler.none.frame() : compiler.scans.namedGraphs(graphs);
       return given.crossJoin(each.rows().select(graphIn(each).as("graph")));
     }
-    List<Route.Step> steps =
+    List<RoutePattern.Step> steps =
         route.matchesEmpty()
-            ? List.of(new Route.Step(List.of(), true, Route.Way.BOTH))
+            ? List.of(new RoutePattern.Step(List.of(), true, RoutePattern.Way.BOTH))
             : route.firstSteps();
     Dataset<Row> terms =
         steps.stream()
@@ -110,11 +110,11 @@ record Closures(Compiler compiler, Graphs graphs, Plan.View view) {
     return given == null ? terms : terms.join(given, "at", "left_semi");
   }
 
-  private Dataset<Row> follow(Dataset<Row> pairs, Route route, boolean once) {
+  private Dataset<Row> follow(Dataset<Row> pairs, RoutePattern route, boolean once) {
     Dataset<Row> reached = pairs;
-    if (route instanceof Route.Repeat repeat) {
+    if (route instanceof RoutePattern.Repeat repeat) {
       return repeat(pairs, repeat);
-    } else if (route instanceof Route.Step step) {
+    } else if (route instanceof RoutePattern.Step step) {
       reached =
           pairs
               .join(
@@ -123,21 +123,21 @@ record Closures(Compiler compiler, Graphs graphs, Plan.View view) {
                       .equalTo(TermText.folded(col("near")))
                       .and(col("graph").equalTo(col("within"))))
               .select(col("origin"), col("far").as("at"), col("graph"));
-    } else if (route instanceof Route.Choice) {
+    } else if (route instanceof RoutePattern.Choice) {
       reached =
           route.parts().stream()
               .map(part -> follow(pairs, part, false))
               .reduce(Dataset::union)
               .orElse(pairs.limit(0));
     } else {
-      for (Route part : route.parts()) {
+      for (RoutePattern part : route.parts()) {
         reached = follow(reached, part, once);
       }
     }
     return once ? reached.distinct() : reached;
   }
 
-  private Dataset<Row> repeat(Dataset<Row> pairs, Route.Repeat repeat) {
+  private Dataset<Row> repeat(Dataset<Row> pairs, RoutePattern.Repeat repeat) {
     Checkpoints checkpoints = compiler.checkpoints;
     Checkpoints.Saved frontier =
         checkpoints.save(repeat.min() == 0 ? pairs.distinct() : follow(pairs, repeat.body(), true));

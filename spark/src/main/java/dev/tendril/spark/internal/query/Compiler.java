@@ -15,7 +15,7 @@ import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.algebra.Variables;
 import dev.tendril.spark.internal.table.Checkpoints;
-import dev.tendril.spark.internal.table.Tables;
+import dev.tendril.spark.internal.table.GraphTables;
 import dev.tendril.spark.internal.table.TermText;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,7 +31,7 @@ import org.apache.spark.sql.expressions.Window;
 
 /** Turns a plan that {@link Refusals} lets through into a DataFrame. Closures run meanwhile. */
 final class Compiler {
-  final Tables tables;
+  final GraphTables tables;
   final Checkpoints checkpoints;
   final Context context;
   final Scans scans;
@@ -40,7 +40,7 @@ final class Compiler {
   final Seed none;
   private final IdentityHashMap<Plan, Frame> once = new IdentityHashMap<>();
 
-  Compiler(Tables tables, Checkpoints checkpoints, Context context) {
+  Compiler(GraphTables tables, Checkpoints checkpoints, Context context) {
     this.tables = tables;
     this.checkpoints = checkpoints;
     this.context = context;
@@ -93,7 +93,7 @@ final class Compiler {
     } else if (plan instanceof Plan.Unfold unfold) {
       return seed.joinedWith(unfold(unfold, seed));
     } else if (plan instanceof Plan.Shortest shortest) {
-      return new Trails(this).shortest(rows(shortest.input(), seed), shortest);
+      return new TrailJoins(this).shortest(rows(shortest.input(), seed), shortest);
     } else if (plan instanceof Plan.Group group) {
       return seed.joinedWith(new Groups(this).of(group, seed));
     } else if (plan instanceof Plan.Sort sort) {

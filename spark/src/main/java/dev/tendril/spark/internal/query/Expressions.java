@@ -11,17 +11,17 @@ import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.udf;
 
 import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.catalog.Catalog;
 import dev.tendril.engine.internal.function.Environment;
 import dev.tendril.engine.internal.function.Evaluators;
 import dev.tendril.engine.internal.function.Functions;
-import dev.tendril.engine.internal.naming.Catalog;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.algebra.Variables;
 import dev.tendril.querylang.cypher.CypherForms;
-import dev.tendril.spark.internal.table.Manifest;
+import dev.tendril.spark.internal.table.GraphVersion;
 import dev.tendril.spark.internal.table.TermText;
 import dev.tendril.storage.Iri;
 import java.util.ArrayList;
@@ -176,7 +176,7 @@ final class Expressions {
   private final class Preparation {
     Frame frame;
     final List<Var> holders = new ArrayList<>();
-    final Set<Manifest.Predicate> forAnyNode = new LinkedHashSet<>();
+    final Set<GraphVersion.Predicate> forAnyNode = new LinkedHashSet<>();
     final Map<String, String> shortNames = new HashMap<>();
     private final Set<List<?>> joined = new HashSet<>();
 
@@ -219,7 +219,7 @@ final class Expressions {
           }
         }
       }
-      List<Manifest.Predicate> predicates = predicatesOf(call);
+      List<GraphVersion.Predicate> predicates = predicatesOf(call);
       if (predicates.isEmpty()) {
         return call;
       }
@@ -278,7 +278,7 @@ final class Expressions {
     }
   }
 
-  private List<Manifest.Predicate> predicatesOf(Expr.Call call) {
+  private List<GraphVersion.Predicate> predicatesOf(Expr.Call call) {
     if (GraphReads.OF_KEY.contains(call.function())) {
       return call.arguments().get(2) instanceof Constant key
           ? compiler.scans.predicates(List.of(key))
@@ -294,7 +294,7 @@ final class Expressions {
   }
 
   /** Returns for each subject its statements, as {@link GraphReads#know} takes them. */
-  private Dataset<Row> about(List<Manifest.Predicate> predicates) {
+  private Dataset<Row> about(List<GraphVersion.Predicate> predicates) {
     Dataset<Row> each =
         compiler
             .tables

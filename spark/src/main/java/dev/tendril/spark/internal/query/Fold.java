@@ -11,7 +11,7 @@ import dev.tendril.querylang.Position;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.spark.internal.table.TermText;
 import dev.tendril.storage.Literal;
 import java.io.Serializable;
@@ -86,11 +86,12 @@ final class Fold extends Aggregator<@Nullable String, Fold.Partial, @Nullable St
   /** Takes how many zeros follow the values. */
   private @Nullable String apply(String name, List<String> values, long zeros) {
     environment = environment == null ? setting.environment() : environment;
-    List<Expr> arguments = new ArrayList<>(List.of(Route.EDGE));
+    List<Expr> arguments = new ArrayList<>(List.of(RoutePattern.EDGE));
     constants.forEach(each -> arguments.add(Values.constantOf(TermText.parse(each))));
     Accumulator accumulator =
         Accumulator.of(
-            new Plan.Aggregate(Route.EDGE, name, arguments, distinct, new Position(query, offset)),
+            new Plan.Aggregate(
+                RoutePattern.EDGE, name, arguments, distinct, new Position(query, offset)),
             new int[] {0},
             environment);
     ValueText texts = new ValueText();

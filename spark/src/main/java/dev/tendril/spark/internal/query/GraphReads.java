@@ -2,11 +2,11 @@ package dev.tendril.spark.internal.query;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.engine.internal.catalog.Catalog;
 import dev.tendril.engine.internal.function.Evaluators;
 import dev.tendril.engine.internal.function.NodeLabels;
-import dev.tendril.engine.internal.naming.Catalog;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.cypher.CypherForms;

@@ -197,7 +197,7 @@ final class Joins {
         tested(
             chosen instanceof Plan.Path path
                 ? new Closures(compiler, path.graphs(), path.view()).join(input, path)
-                : new Trails(compiler).join(input, (Plan.Trails) chosen)));
+                : new TrailJoins(compiler).join(input, (Plan.Trails) chosen)));
     return true;
   }
 }

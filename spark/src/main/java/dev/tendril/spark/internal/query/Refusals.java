@@ -1,12 +1,12 @@
 package dev.tendril.spark.internal.query;
 
 import dev.tendril.engine.QueryException;
-import dev.tendril.engine.internal.Run;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.querylang.cypher.CypherForms;
 import java.util.Map;
 
@@ -56,7 +56,7 @@ final class Refusals {
             "a shortest path with a least length above 1, or with a condition on the whole path");
       }
     } else if (plan instanceof Plan.Shortest shortest
-        && !(shortest.route() instanceof Route.Repeat repeat
+        && !(shortest.route() instanceof RoutePattern.Repeat repeat
             && repeat.min() <= 1
             && isOneStep(repeat.body()))) {
       throw of(
@@ -84,9 +84,10 @@ final class Refusals {
             });
   }
 
-  private static boolean isOneStep(Route route) {
-    return route instanceof Route.Step
-        || (route instanceof Route.Choice && route.parts().stream().allMatch(Refusals::isOneStep));
+  private static boolean isOneStep(RoutePattern route) {
+    return route instanceof RoutePattern.Step
+        || (route instanceof RoutePattern.Choice
+            && route.parts().stream().allMatch(Refusals::isOneStep));
   }
 
   private static void check(Expr expression) {

@@ -10,10 +10,10 @@ import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.algebra.Route;
+import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.querylang.algebra.Var;
-import dev.tendril.spark.internal.table.Manifest;
-import dev.tendril.spark.internal.table.Tables;
+import dev.tendril.spark.internal.table.GraphTables;
+import dev.tendril.spark.internal.table.GraphVersion;
 import dev.tendril.spark.internal.table.TermText;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -30,7 +30,7 @@ import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the leaves of a plan from the tables. */
-record Scans(Tables tables) {
+record Scans(GraphTables tables) {
   private static final Column EDGE =
       expr(
           "concat('~', concat_ws('', transform(concat(array(cast(position AS string), subject, predicate, object, cast(undirected AS string)),"
@@ -40,7 +40,7 @@ record Scans(Tables tables) {
   private record Place(
       @Nullable Expr term, Column key, Column value, Slot.Kind kind, double distinct) {}
 
-  List<Manifest.Predicate> predicates(List<Constant> names) {
+  List<GraphVersion.Predicate> predicates(List<Constant> names) {
     return tables.predicates(names.stream().map(TermText::of).toList());
   }
 
@@ -83,7 +83,7 @@ record Scans(Tables tables) {
   }
 
   Frame match(Plan.Match match) {
-    List<Manifest.Predicate> predicates =
+    List<GraphVersion.Predicate> predicates =
         match.predicate() instanceof Constant name
             ? predicates(List.of(name))
             : tables.manifest().predicates();
@@ -95,16 +95,21 @@ record Scans(Tables tables) {
         match.edge(),
         match.graphs(),
         match.view(),
-        Route.Way.OUT,
+        RoutePattern.Way.OUT,
         match.view() == Plan.View.EDGES || match.view() == Plan.View.LINKS,
         null);
   }
 
   /** Reads the ways along a step, whatever its condition. */
   Frame step(
-      Expr from, Route.Step step, Expr to, @Nullable Var edge, Graphs graphs, Plan.View view) {
-    List<Manifest.Predicate> named = predicates(step.predicates());
-    List<Manifest.Predicate> predicates =
+      Expr from,
+      RoutePattern.Step step,
+      Expr to,
+      @Nullable Var edge,
+      Graphs graphs,
+      Plan.View view) {
+    List<GraphVersion.Predicate> named = predicates(step.predicates());
+    List<GraphVersion.Predicate> predicates =
         step.negated()
             ? tables.manifest().predicates().stream().filter(each -> !named.contains(each)).toList()
             : named;
@@ -123,24 +128,24 @@ record Scans(Tables tables) {
   }
 
   private Frame read(
-      List<Manifest.Predicate> wanted,
+      List<GraphVersion.Predicate> wanted,
       Expr from,
       @Nullable Expr predicate,
       Expr to,
       @Nullable Var edge,
       Graphs graphs,
       Plan.View view,
-      Route.Way way,
+      RoutePattern.Way way,
       boolean edgesOnly,
       @Nullable Constant blankFree) {
-    List<Manifest.Predicate> predicates =
+    List<GraphVersion.Predicate> predicates =
         wanted.stream().filter(each -> !edgesOnly || each.edges() > 0).toList();
-    ToDoubleFunction<ToLongFunction<Manifest.Predicate>> total =
+    ToDoubleFunction<ToLongFunction<GraphVersion.Predicate>> total =
         figure -> (double) predicates.stream().mapToLong(figure).sum();
-    boolean hasValues = total.applyAsDouble(Manifest.Predicate::values) > 0;
+    boolean hasValues = total.applyAsDouble(GraphVersion.Predicate::values) > 0;
     Dataset<Row> rows = inGraphs(tables.statements(predicates), graphs);
     rows = (edgesOnly && hasValues) ? rows.where(col("edge")) : rows;
-    if (total.applyAsDouble(Manifest.Predicate::repeats) > 0) {
+    if (total.applyAsDouble(GraphVersion.Predicate::repeats) > 0) {
       rows =
           graphs.isAll()
               ? rows.where(col(view == Plan.View.STATEMENTS ? "first" : "merged"))
@@ -163,11 +168,12 @@ record Scans(Tables tables) {
     }
     boolean mirrors =
         (view == Plan.View.ARCS || view == Plan.View.LINKS)
-            && total.applyAsDouble(Manifest.Predicate::undirected) > 0;
+            && total.applyAsDouble(GraphVersion.Predicate::undirected) > 0;
     Slot.Kind objects = (hasValues && !edgesOnly) ? Slot.Kind.STORED : Slot.Kind.NODE;
     List<Frame> ways = new ArrayList<>();
-    for (boolean own : (way == Route.Way.BOTH || mirrors) ? List.of(true, false) : List.of(true)) {
-      boolean forward = own == (way != Route.Way.IN);
+    for (boolean own :
+        (way == RoutePattern.Way.BOTH || mirrors) ? List.of(true, false) : List.of(true)) {
+      boolean forward = own == (way != RoutePattern.Way.IN);
       // A loop is one way to go, from whichever end.
       Dataset<Row> part =
           own
@@ -176,7 +182,7 @@ record Scans(Tables tables) {
                   tables
                       .identity(col("s"), col("subject"))
                       .notEqual(tables.identity(col("o"), col("object")))
-                      .and(way == Route.Way.BOTH ? lit(true) : col("undirected")));
+                      .and(way == RoutePattern.Way.BOTH ? lit(true) : col("undirected")));
       Frame frame =
           bind(
               part,
@@ -186,13 +192,13 @@ record Scans(Tables tables) {
                   col("s"),
                   col("subject"),
                   Slot.Kind.NODE,
-                  total.applyAsDouble(Manifest.Predicate::subjects)),
+                  total.applyAsDouble(GraphVersion.Predicate::subjects)),
               new Place(
                   forward ? to : from,
                   col("o"),
                   col("object"),
                   objects,
-                  total.applyAsDouble(Manifest.Predicate::objects)),
+                  total.applyAsDouble(GraphVersion.Predicate::objects)),
               new Place(
                   predicate,
                   col("predicate"),
@@ -239,7 +245,7 @@ record Scans(Tables tables) {
     List<Column> columns = new ArrayList<>();
     for (Place place : places) {
       if (place.term instanceof Constant constant) {
-        rows = rows.where(Tables.is(place.key, place.value, TermText.of(constant)));
+        rows = rows.where(GraphTables.is(place.key, place.value, TermText.of(constant)));
         size /= Math.max(1, place.distinct);
       } else if (place.term instanceof Var variable) {
         Place earlier = first.putIfAbsent(variable, place);

@@ -1,10 +1,10 @@
 package dev.tendril.spark.internal.query;
 
 import dev.tendril.engine.QueryOptions;
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.function.Environment;
-import dev.tendril.engine.internal.sail.Rdf4jExtensions;
+import dev.tendril.engine.internal.rdf4j.Rdf4jExtensions;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.internal.Prefixes;
 import dev.tendril.storage.internal.Snapshot;

@@ -3,9 +3,9 @@ package dev.tendril.spark.internal.query;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.apache.spark.sql.functions.udf;
 
-import dev.tendril.engine.internal.Run;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.function.Evaluators;
+import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.storage.Blank;
 import dev.tendril.storage.Literal;

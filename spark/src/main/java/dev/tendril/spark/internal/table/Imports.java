@@ -32,13 +32,13 @@ public final class Imports {
   public static final String PIECE_BYTES = "spark.tendril.pieceBytes";
 
   private final SparkSession spark;
-  private final GraphWriter writer;
+  private final VersionWriter writer;
   private final long pieceBytes;
   private final List<Piece> pieces = new ArrayList<>();
 
   private Imports(SparkSession spark, Path graph) throws IOException {
     this.spark = spark;
-    writer = new GraphWriter(spark, graph);
+    writer = new VersionWriter(spark, graph);
     pieceBytes =
         Math.max(1, Long.parseLong(spark.conf().get(PIECE_BYTES, Long.toString(64L << 20))));
   }
@@ -56,15 +56,15 @@ public final class Imports {
   }
 
   public static void ofStore(SparkSession spark, Path graph, String folder) throws IOException {
-    GraphWriter writer = new GraphWriter(spark, graph);
-    try (Store store = StoreSource.open(folder)) {
+    VersionWriter writer = new VersionWriter(spark, graph);
+    try (Store store = StoreDataSource.open(folder)) {
       Prefixes prefixes = store.snapshot().prefixes();
       writer.declare(prefixes.declared(), prefixes.idSpaces());
     }
     Dataset<Row> rows =
         spark
             .read()
-            .format(StoreSource.class.getName())
+            .format(StoreDataSource.class.getName())
             .option("nodes", true)
             .load(folder)
             .withColumn(
@@ -160,7 +160,7 @@ public final class Imports {
             JavaSparkContext.fromSparkContext(spark.sparkContext())
                 .parallelize(pieces, Math.max(1, pieces.size()))
                 .flatMap(piece -> piece.read(options, prefixes, hadoop.value())),
-            Tables.RAW.add("once", "boolean"));
+            GraphTables.RAW.add("once", "boolean"));
     rows.write().parquet(staging);
     Dataset<Row> staged = spark.read().schema(rows.schema()).parquet(staging);
     List<String> notes = new ArrayList<>();

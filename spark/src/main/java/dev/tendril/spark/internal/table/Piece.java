@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tendril.importers.BadInputException;
 import dev.tendril.importers.ImportReport;
-import dev.tendril.importers.internal.Importer;
+import dev.tendril.importers.internal.registry.Importer;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.TendrilException;

@@ -16,7 +16,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the statements of a range of a snapshot's nodes as rows of {@link Tables#RAW}. */
+/** Reads the statements of a range of a snapshot's nodes as rows of {@link GraphTables#RAW}. */
 final class StoreRows implements Iterator<Row> {
   private final Snapshot snapshot;
   private final List<Rows> cursors;

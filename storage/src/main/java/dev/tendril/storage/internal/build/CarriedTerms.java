@@ -2,7 +2,7 @@ package dev.tendril.storage.internal.build;
 
 import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.TermKeys;
-import dev.tendril.storage.internal.overlay.Terms;
+import dev.tendril.storage.internal.overlay.OverlayTerms;
 import dev.tendril.storage.internal.table.Dictionary;
 import java.io.IOException;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.function.IntPredicate;
 
 /** Terms that a merge copies from a snapshot, key by key, without looking any up. */
 final class CarriedTerms implements NewTerms {
-  private final Terms.View source;
+  private final OverlayTerms.View source;
   private final int first;
   private final int limit;
   private final int firstInSource;
@@ -19,13 +19,13 @@ final class CarriedTerms implements NewTerms {
   private final Scratch scratch;
 
   /** Takes all ids from one on, which stay as they are. */
-  CarriedTerms(Terms.View source, int first, Scratch scratch) {
+  CarriedTerms(OverlayTerms.View source, int first, Scratch scratch) {
     this(source, first, source.limit(), first, id -> true, List.of(), scratch);
   }
 
   /** Takes the wanted ids from {@code firstInSource} on and then more terms, numbered anew. */
   CarriedTerms(
-      Terms.View source,
+      OverlayTerms.View source,
       int first,
       int limit,
       int firstInSource,

@@ -1,11 +1,11 @@
 package dev.tendril.storage.internal.build;
 
 import dev.tendril.storage.internal.io.FileWriter;
-import dev.tendril.storage.internal.table.Column;
+import dev.tendril.storage.internal.table.PackedColumn;
 import java.io.IOException;
 import java.util.function.IntToLongFunction;
 
-/** Writes a {@link Column}. Each method returns the section's offset. */
+/** Writes a {@link PackedColumn}. Each method returns the section's offset. */
 final class ColumnWriter {
   /** A wider residual could straddle nine bytes, so it gets a whole word. */
   private static final int WIDEST_PACKED = 57;

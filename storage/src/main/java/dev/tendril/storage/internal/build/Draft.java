@@ -5,9 +5,9 @@ import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.internal.StoredObject;
 import dev.tendril.storage.internal.overlay.StoreSnapshot;
-import dev.tendril.storage.internal.table.Catalog;
 import dev.tendril.storage.internal.table.EdgeEntry;
 import dev.tendril.storage.internal.table.Segment;
+import dev.tendril.storage.internal.table.SegmentCatalog;
 import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -52,7 +52,7 @@ final class Draft {
     /** Returns the id of a predicate, old or new, or {@link Snapshot#ABSENT}. */
     int findPredicate(Node name);
 
-    Catalog catalog(long nextEdgeId);
+    SegmentCatalog catalog(long nextEdgeId);
   }
 
   /** What the segment is put on top of. */

@@ -17,9 +17,9 @@ import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.StoredObject;
 import dev.tendril.storage.internal.TermKeys;
 import dev.tendril.storage.internal.overlay.StoreSnapshot;
-import dev.tendril.storage.internal.table.Catalog;
 import dev.tendril.storage.internal.table.EdgeTable;
 import dev.tendril.storage.internal.table.PropertyColumn;
+import dev.tendril.storage.internal.table.SegmentCatalog;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -88,8 +88,8 @@ final class ImportDraft implements Loader, Draft.Source {
   }
 
   @Override
-  public Catalog catalog(long nextEdgeId) {
-    return new Catalog(nextEdgeId, blankScopes, prefixes(), () -> metadata);
+  public SegmentCatalog catalog(long nextEdgeId) {
+    return new SegmentCatalog(nextEdgeId, blankScopes, prefixes(), () -> metadata);
   }
 
   /** Takes out the added values that the store has already, and keeps. */

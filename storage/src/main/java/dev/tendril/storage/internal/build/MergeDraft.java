@@ -11,11 +11,11 @@ import dev.tendril.storage.internal.overlay.NewerPart;
 import dev.tendril.storage.internal.overlay.Overlay;
 import dev.tendril.storage.internal.overlay.StoreSnapshot;
 import dev.tendril.storage.internal.stack.Generation;
-import dev.tendril.storage.internal.table.Catalog;
 import dev.tendril.storage.internal.table.EdgeEntry;
 import dev.tendril.storage.internal.table.EdgeTable;
 import dev.tendril.storage.internal.table.ObjectTable;
 import dev.tendril.storage.internal.table.Segment;
+import dev.tendril.storage.internal.table.SegmentCatalog;
 import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -241,8 +241,8 @@ final class MergeDraft implements Draft.Source {
   }
 
   @Override
-  public Catalog catalog(long nextEdgeId) {
-    return new Catalog(
+  public SegmentCatalog catalog(long nextEdgeId) {
+    return new SegmentCatalog(
         nextEdgeId,
         source.generation().catalog().blankScopes(),
         source.prefixes(),

@@ -5,13 +5,13 @@ import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.Limits;
 import dev.tendril.storage.internal.TermKeys;
-import dev.tendril.storage.internal.overlay.Terms;
+import dev.tendril.storage.internal.overlay.OverlayTerms;
 import java.io.IOException;
 import java.util.function.LongSupplier;
 
 /** One id space during an import: a snapshot's terms, and then the new ones. */
 final class TermTable implements NewTerms {
-  private final Terms.View base;
+  private final OverlayTerms.View base;
   private final int baseLimit;
 
   private final KeyList keys;
@@ -23,7 +23,7 @@ final class TermTable implements NewTerms {
   private final IntArray blanks;
   private boolean anyTyped;
 
-  TermTable(Terms.View base, Scratch scratch, LongSupplier expectedTerms) {
+  TermTable(OverlayTerms.View base, Scratch scratch, LongSupplier expectedTerms) {
     this.base = base;
 
     baseLimit = base.limit();

@@ -11,7 +11,7 @@ final class ChangedRows {
 
   private static final long[] UNTOUCHED = {0};
 
-  private final History<Integer, Chain<RowChange>> rows;
+  private final VersionedMap<Integer, ConsList<RowChange>> rows;
   private final int expectedKeys;
   final RowCache cache = new RowCache();
 
@@ -19,7 +19,7 @@ final class ChangedRows {
   private volatile long[] touched = UNTOUCHED;
 
   ChangedRows(Clock clock, int expectedKeys) {
-    rows = new History<>(clock);
+    rows = new VersionedMap<>(clock);
     this.expectedKeys = Math.max(FEWEST_BITS, expectedKeys);
   }
 
@@ -39,7 +39,7 @@ final class ChangedRows {
     return touched;
   }
 
-  @Nullable Chain<RowChange> get(int key, int version) {
+  @Nullable ConsList<RowChange> get(int key, int version) {
     return KeyFilter.mayHave(touched, key) ? rows.get(key, version) : null;
   }
 
@@ -47,16 +47,16 @@ final class ChangedRows {
     long[] bits = touched == UNTOUCHED ? KeyFilter.create(expectedKeys) : touched;
     KeyFilter.add(bits, key);
     touched = bits;
-    Chain<RowChange> before = rows.latest(key);
-    Chain<RowChange> undone =
+    ConsList<RowChange> before = rows.latest(key);
+    ConsList<RowChange> undone =
         change.present()
             ? before
-            : Chain.without(
+            : ConsList.without(
                 before,
                 old ->
                     old.present()
                         && old.predicate() == change.predicate()
                         && old.identity() == change.identity());
-    rows.put(key, undone != before ? undone : new Chain<>(change, before));
+    rows.put(key, undone != before ? undone : new ConsList<>(change, before));
   }
 }

@@ -7,9 +7,9 @@ import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.stack.Generation;
 import dev.tendril.storage.internal.stack.KeyFilter;
 import dev.tendril.storage.internal.stack.RelationStack;
-import dev.tendril.storage.internal.table.Column;
 import dev.tendril.storage.internal.table.Csr;
 import dev.tendril.storage.internal.table.EdgeTable;
+import dev.tendril.storage.internal.table.PackedColumn;
 import dev.tendril.storage.internal.table.PropertyColumn;
 import dev.tendril.storage.internal.table.Relation;
 import dev.tendril.storage.internal.table.RowIndex;
@@ -60,7 +60,7 @@ public final class NewerPart {
   /** Visits each removed node once, in any order. */
   public void forEachRemovedNode(IntConsumer visitor) {
     for (Segment segment : segments) {
-      Column removed = segment.removedNodes();
+      PackedColumn removed = segment.removedNodes();
       for (long i = 0; removed != null && i < removed.count(); i++) {
         visitor.accept(removed.getInt(i));
       }
@@ -99,7 +99,7 @@ public final class NewerPart {
         }
       }
     }
-    for (Edges.PropertyOf property : overlay.edges.properties.keys()) {
+    for (OverlayEdges.PropertyOf property : overlay.edges.properties.keys()) {
       Optional<Literal> change = overlay.edges.properties.get(property, version);
       if (change != null && change.isPresent()) {
         visitor.visit(property.edge, property.key, change.get());

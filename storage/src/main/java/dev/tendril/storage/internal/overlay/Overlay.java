@@ -38,15 +38,15 @@ public final class Overlay {
       Prefixes prefixes) {}
 
   final Generation generation;
-  final Terms nodes;
-  final Terms literals;
-  final Terms predicates;
-  final Terms graphs;
-  final Edges edges;
-  final Statements edgeRows;
-  final Statements valueRows;
-  final History<String, Optional<String>> metadata;
-  final History<String, Optional<StoredObject>> objects;
+  final OverlayTerms nodes;
+  final OverlayTerms literals;
+  final OverlayTerms predicates;
+  final OverlayTerms graphs;
+  final OverlayEdges edges;
+  final OverlayStatements edgeRows;
+  final OverlayStatements valueRows;
+  final VersionedMap<String, Optional<String>> metadata;
+  final VersionedMap<String, Optional<StoredObject>> objects;
 
   final RecentValues recentLiterals;
   final RecentValues recentEdges;
@@ -65,15 +65,15 @@ public final class Overlay {
 
   public Overlay(Generation generation) {
     this.generation = generation;
-    nodes = new Terms(generation.nodes(), clock);
-    literals = new Terms(generation.literals(), clock);
-    predicates = new Terms(generation.predicates(), clock);
-    graphs = new Terms(generation.graphs(), clock);
-    edges = new Edges(generation, clock);
-    edgeRows = new Statements(generation.edges(), clock, nodes.limit(), nodes.limit());
-    valueRows = new Statements(generation.values(), clock, nodes.limit(), literals.limit());
-    metadata = new History<>(clock);
-    objects = new History<>(clock);
+    nodes = new OverlayTerms(generation.nodes(), clock);
+    literals = new OverlayTerms(generation.literals(), clock);
+    predicates = new OverlayTerms(generation.predicates(), clock);
+    graphs = new OverlayTerms(generation.graphs(), clock);
+    edges = new OverlayEdges(generation, clock);
+    edgeRows = new OverlayStatements(generation.edges(), clock, nodes.limit(), nodes.limit());
+    valueRows = new OverlayStatements(generation.values(), clock, nodes.limit(), literals.limit());
+    metadata = new VersionedMap<>(clock);
+    objects = new VersionedMap<>(clock);
     recentLiterals = new RecentValues(clock);
     recentEdges = new RecentValues(clock);
     nodeCount = generation.nodes().count();
@@ -211,7 +211,7 @@ public final class Overlay {
     }
   }
 
-  private void addName(Terms terms, Node name) {
+  private void addName(OverlayTerms terms, Node name) {
     weigh(name.text());
     terms.add(name);
     prefixes = prefixes.withIdSpaceOf(name);

@@ -58,7 +58,7 @@ final class RowAssembler {
   }
 
   private RowDelta delta(boolean reversed) {
-    Chain<RowChange> changes =
+    ConsList<RowChange> changes =
         source.changed
             ? source.statements.changes(reversed).get(key, source.snapshot.version)
             : null;

@@ -15,11 +15,11 @@ final class RowCache {
 
   /** A row after some changes, as one way of reading it gives it. */
   private static final class Row {
-    final Chain<RowChange> changes;
+    final ConsList<RowChange> changes;
     final long way;
     final int[] farEnds;
 
-    Row(Chain<RowChange> changes, long way, int[] farEnds) {
+    Row(ConsList<RowChange> changes, long way, int[] farEnds) {
       this.changes = changes;
       this.way = way;
       this.farEnds = farEnds;
@@ -34,12 +34,12 @@ final class RowCache {
   private final AtomicLong bytes = new AtomicLong();
 
   /** Returns an array that the caller must not change, or null. */
-  int @Nullable [] get(int key, Chain<RowChange> changes, long way) {
+  int @Nullable [] get(int key, ConsList<RowChange> changes, long way) {
     Row row = rows.get(key);
     return (row != null && row.changes == changes && row.way == way) ? row.farEnds : null;
   }
 
-  void put(int key, Chain<RowChange> changes, long way, int[] farEnds) {
+  void put(int key, ConsList<RowChange> changes, long way, int[] farEnds) {
     if (bytes.get() + (long) Integer.BYTES * farEnds.length < MOST_BYTES) {
       Row row = new Row(changes, way, farEnds);
       Row old = rows.put(key, row);

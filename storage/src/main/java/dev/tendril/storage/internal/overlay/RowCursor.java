@@ -31,7 +31,7 @@ final class RowCursor implements Rows {
   private static final int LONGEST_COPIED = 1 << 12;
 
   private final RowSource source;
-  private final @Nullable Weights weights;
+  private final @Nullable EdgeWeights weights;
   private final @Nullable Csr table;
   private final IntBuffer farEnds;
 
@@ -58,7 +58,7 @@ final class RowCursor implements Rows {
     this.source = source;
     weights =
         source.selection.isWeighted()
-            ? new Weights(source.snapshot, source.selection.weightKey())
+            ? new EdgeWeights(source.snapshot, source.selection.weightKey())
             : null;
     table = source.table();
     farEnds = table == null ? NO_ROWS : requireNonNull(table.whole());
@@ -85,7 +85,7 @@ final class RowCursor implements Rows {
   /** Most readers want only the far ends of a changed row, and those are worth keeping. */
   private int recall() {
     ChangedRows changed = source.statements.changes(source.reversed);
-    Chain<RowChange> changes = changed.get(key, source.snapshot.version);
+    ConsList<RowChange> changes = changed.get(key, source.snapshot.version);
     if (changes == null) {
       return assemble();
     }
@@ -98,7 +98,7 @@ final class RowCursor implements Rows {
     }
     int length = assemble();
     // Copying a long row pays only if its changes are many.
-    if (length <= Math.max(LONGEST_COPIED, 16L * Chain.length(changes))) {
+    if (length <= Math.max(LONGEST_COPIED, 16L * ConsList.length(changes))) {
       int[] ends = new int[length];
       copyEnds(length, ends);
       changed.cache.put(key, changes, source.way(), ends);

@@ -19,7 +19,7 @@ final class RowDelta {
   private final List<RowChange> removed = new ArrayList<>();
   private boolean addsUndirected;
 
-  RowDelta(@Nullable Chain<RowChange> newestFirst, Selection selection) {
+  RowDelta(@Nullable ConsList<RowChange> newestFirst, Selection selection) {
     Map<Integer, LongSet> gone = null;
     for (var link = newestFirst; link != null; link = link.tail) {
       RowChange change = link.head;

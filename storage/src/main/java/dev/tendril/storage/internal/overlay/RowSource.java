@@ -22,7 +22,7 @@ final class RowSource {
 
   final StoreSnapshot snapshot;
   final boolean ofEdges;
-  final Statements statements;
+  final OverlayStatements statements;
   final Selection selection;
 
   /** Whether the rows come from the reverse tables alone. */

@@ -13,9 +13,9 @@ import dev.tendril.storage.internal.Slice;
 import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.StoredEdge;
 import dev.tendril.storage.internal.StoredObject;
+import dev.tendril.storage.internal.Users;
 import dev.tendril.storage.internal.ValueRange;
 import dev.tendril.storage.internal.stack.Generation;
-import dev.tendril.storage.internal.stack.Users;
 import dev.tendril.storage.internal.table.EdgeEntry;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
@@ -61,19 +61,19 @@ public final class StoreSnapshot implements Snapshot {
     return totals.nextEdgeId();
   }
 
-  public Terms.View nodes() {
+  public OverlayTerms.View nodes() {
     return overlay.nodes.at(version, nodeLimit());
   }
 
-  public Terms.View literalTerms() {
+  public OverlayTerms.View literalTerms() {
     return overlay.literals.at(version, literalLimit());
   }
 
-  public Terms.View predicates() {
+  public OverlayTerms.View predicates() {
     return overlay.predicates.at(version, predicateLimit());
   }
 
-  public Terms.View graphs() {
+  public OverlayTerms.View graphs() {
     return overlay.graphs.at(version, graphLimit());
   }
 

@@ -3,14 +3,15 @@ package dev.tendril.storage.internal.stack;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
 import dev.tendril.storage.internal.StoredObject;
+import dev.tendril.storage.internal.Users;
 import dev.tendril.storage.internal.io.Disk;
-import dev.tendril.storage.internal.table.Catalog;
-import dev.tendril.storage.internal.table.Column;
 import dev.tendril.storage.internal.table.Dictionary;
 import dev.tendril.storage.internal.table.EdgeEntry;
 import dev.tendril.storage.internal.table.EdgeTable;
 import dev.tendril.storage.internal.table.ObjectTable;
+import dev.tendril.storage.internal.table.PackedColumn;
 import dev.tendril.storage.internal.table.Segment;
+import dev.tendril.storage.internal.table.SegmentCatalog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
@@ -43,7 +44,7 @@ public final class Generation {
     List<Dictionary> literalTerms = new ArrayList<>();
     List<Dictionary> predicateTerms = new ArrayList<>();
     List<Dictionary> graphTerms = new ArrayList<>();
-    List<Column> removedNodes = new ArrayList<>();
+    List<PackedColumn> removedNodes = new ArrayList<>();
     for (Segment segment : segments) {
       nodeTerms.add(segment.nodes());
       literalTerms.add(segment.literals());
@@ -121,8 +122,8 @@ public final class Generation {
     return values;
   }
 
-  public Catalog catalog() {
-    return segments.isEmpty() ? Catalog.EMPTY : segments.get(segments.size() - 1).catalog();
+  public SegmentCatalog catalog() {
+    return segments.isEmpty() ? SegmentCatalog.EMPTY : segments.get(segments.size() - 1).catalog();
   }
 
   /** Returns the segment that holds a literal of this generation. */

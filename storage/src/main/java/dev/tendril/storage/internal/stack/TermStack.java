@@ -2,27 +2,27 @@ package dev.tendril.storage.internal.stack;
 
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
-import dev.tendril.storage.internal.table.Column;
 import dev.tendril.storage.internal.table.Dictionary;
+import dev.tendril.storage.internal.table.PackedColumn;
 import java.util.List;
 import java.util.function.IntConsumer;
 
 /** One id space across a generation's segments, each of which adds a range of ids. */
 public final class TermStack {
   private final Dictionary[] dictionaries;
-  private final Column[] removed;
+  private final PackedColumn[] removed;
   private final int limit;
   private final int count;
 
-  TermStack(List<Dictionary> dictionaries, List<Column> removed, int firstId) {
+  TermStack(List<Dictionary> dictionaries, List<PackedColumn> removed, int firstId) {
     this.dictionaries = dictionaries.toArray(new Dictionary[0]);
-    this.removed = removed.toArray(new Column[0]);
+    this.removed = removed.toArray(new PackedColumn[0]);
     limit = dictionaries.isEmpty() ? firstId : dictionaries.get(dictionaries.size() - 1).limit();
     long terms = 0;
     for (Dictionary dictionary : dictionaries) {
       terms += dictionary.count();
     }
-    for (Column ids : removed) {
+    for (PackedColumn ids : removed) {
       terms -= ids.count();
     }
     count = (int) terms;
@@ -57,7 +57,7 @@ public final class TermStack {
   }
 
   private boolean isRemoved(int id) {
-    for (Column ids : removed) {
+    for (PackedColumn ids : removed) {
       if (ids.indexOf(id) >= 0) {
         return true;
       }

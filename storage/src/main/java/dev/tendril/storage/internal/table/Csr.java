@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
  * graph. An edge's tag is twice its index in the {@link EdgeTable}, plus one if the entry is the
  * mirror image of an undirected edge.
  *
- * <p>Fields: the {@link RowIndex}, the far ends as plain 4-byte ids, and the {@link Column} of
- * tags.
+ * <p>Fields: the {@link RowIndex}, the far ends as plain 4-byte ids, and the {@link PackedColumn}
+ * of tags.
  */
 public final class Csr implements Entries {
   private static final int SHORTEST_BLOCK_COPY = 8;
@@ -24,7 +24,7 @@ public final class Csr implements Entries {
   private final @Nullable EdgeTable edges;
   private final RowIndex index;
   private final long farEnds;
-  private final Column tags;
+  private final PackedColumn tags;
   private final Region region;
   private final @Nullable IntBuffer whole;
 
@@ -38,7 +38,7 @@ public final class Csr implements Entries {
     this.edges = edges;
     index = new RowIndex(file, file.field(section, 0));
     farEnds = file.field(section, 1);
-    tags = new Column(file, file.field(section, 2));
+    tags = new PackedColumn(file, file.field(section, 2));
     region = new Region(file, farEnds, Integer.BYTES * tags.count());
     whole = view(file, farEnds, tags.count());
     reverse = null;

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  * The terms that one segment adds to an id space, as {@link TermKeys} keys, with a static hash
  * index.
  *
- * <p>Fields: the count of ids, the count of terms, the {@link Column} of block offsets, the column
- * of kinds (0 for an id whose term was removed), the index's offset, its count of slots, and the
- * first id. Inside the section, ids count from that one.
+ * <p>Fields: the count of ids, the count of terms, the {@link PackedColumn} of block offsets, the
+ * column of kinds (0 for an id whose term was removed), the index's offset, its count of slots, and
+ * the first id. Inside the section, ids count from that one.
  *
  * <p>A block holds {@link #BLOCK} keys in id order, each as two varints and bytes: how much it
  * shares with the key before, how much is new, and the new part. The index is probed linearly. Its
@@ -34,8 +34,8 @@ public final class Dictionary {
   private final int size;
   private final long keysEnd;
   private final int count;
-  private final Column blocks;
-  private final Column kinds;
+  private final PackedColumn blocks;
+  private final PackedColumn kinds;
   private final long index;
   private final int slots;
   private final int idBits;
@@ -46,8 +46,8 @@ public final class Dictionary {
     size = (int) file.field(section, 0);
     keysEnd = file.field(section, 2);
     count = (int) file.field(section, 1);
-    blocks = new Column(file, file.field(section, 2));
-    kinds = new Column(file, file.field(section, 3));
+    blocks = new PackedColumn(file, file.field(section, 2));
+    kinds = new PackedColumn(file, file.field(section, 3));
     index = file.field(section, 4);
     slots = (int) file.field(section, 5);
     idBits = idBits(size);

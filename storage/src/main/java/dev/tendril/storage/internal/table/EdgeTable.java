@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A segment's edges in the order of their ids, with their properties. An edge's <em>index</em> is
  * its place here, which a merge changes when earlier edges have gone.
  *
- * <p>Fields: the {@link Column}s of ids, sources, predicates, targets, graphs and flags. The
+ * <p>Fields: the {@link PackedColumn}s of ids, sources, predicates, targets, graphs and flags. The
  * columns of property keys, rising, and of their {@link PropertyColumn}s stand apart.
  */
 public final class EdgeTable {
@@ -19,28 +19,28 @@ public final class EdgeTable {
   /** The edge was added as an RDF statement, of which there are no parallel ones. */
   public static final int STATEMENT = 2;
 
-  private final Column ids;
-  private final Column sources;
-  private final Column predicates;
-  private final Column targets;
-  private final Column graphs;
-  private final Column flags;
+  private final PackedColumn ids;
+  private final PackedColumn sources;
+  private final PackedColumn predicates;
+  private final PackedColumn targets;
+  private final PackedColumn graphs;
+  private final PackedColumn flags;
 
   private final MappedFile file;
-  private final Column propertyKeys;
-  private final Column propertySections;
+  private final PackedColumn propertyKeys;
+  private final PackedColumn propertySections;
   private final Map<Integer, PropertyColumn> properties = new ConcurrentHashMap<>();
 
   EdgeTable(MappedFile file, long section, long keysSection, long columnsSection) {
     this.file = file;
-    propertyKeys = new Column(file, keysSection);
-    propertySections = new Column(file, columnsSection);
-    ids = new Column(file, file.field(section, 0));
-    sources = new Column(file, file.field(section, 1));
-    predicates = new Column(file, file.field(section, 2));
-    targets = new Column(file, file.field(section, 3));
-    graphs = new Column(file, file.field(section, 4));
-    flags = new Column(file, file.field(section, 5));
+    propertyKeys = new PackedColumn(file, keysSection);
+    propertySections = new PackedColumn(file, columnsSection);
+    ids = new PackedColumn(file, file.field(section, 0));
+    sources = new PackedColumn(file, file.field(section, 1));
+    predicates = new PackedColumn(file, file.field(section, 2));
+    targets = new PackedColumn(file, file.field(section, 3));
+    graphs = new PackedColumn(file, file.field(section, 4));
+    flags = new PackedColumn(file, file.field(section, 5));
   }
 
   public long count() {

@@ -5,17 +5,17 @@ import dev.tendril.storage.internal.io.MappedFile;
 /**
  * An ascending list of ids for each key, such as a node's predicates.
  *
- * <p>Fields: the {@link RowIndex}, and the {@link Column} of ids.
+ * <p>Fields: the {@link RowIndex}, and the {@link PackedColumn} of ids.
  */
 public final class Listing {
   private static final int[] EMPTY = {};
 
   private final RowIndex index;
-  private final Column ids;
+  private final PackedColumn ids;
 
   Listing(MappedFile file, long section) {
     index = new RowIndex(file, file.field(section, 0));
-    ids = new Column(file, file.field(section, 1));
+    ids = new PackedColumn(file, file.field(section, 1));
   }
 
   public int[] get(int key) {

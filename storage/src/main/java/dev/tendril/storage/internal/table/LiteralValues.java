@@ -7,24 +7,24 @@ import java.util.List;
  * The {@link ValueCells} of a segment's literals. Text has none, and costs two bits.
  *
  * <p>Fields: the offset of a word (8) for each 32 literals, which has a bit for each that has a
- * cell below the count of the cells before; the {@link Column} of types; the column of contents;
- * and the strings of the {@link LanguageTags}.
+ * cell below the count of the cells before; the {@link PackedColumn} of types; the column of
+ * contents; and the strings of the {@link LanguageTags}.
  */
 public final class LiteralValues {
   private final MappedFile file;
   private final int first;
   private final long words;
   private final long tags;
-  private final Column types;
-  private final Column contents;
+  private final PackedColumn types;
+  private final PackedColumn contents;
 
   LiteralValues(MappedFile file, long section, int firstLiteral) {
     this.file = file;
     first = firstLiteral;
     words = file.field(section, 0);
     tags = file.field(section, 3);
-    types = new Column(file, file.field(section, 1));
-    contents = new Column(file, file.field(section, 2));
+    types = new PackedColumn(file, file.field(section, 1));
+    contents = new PackedColumn(file, file.field(section, 2));
   }
 
   /** Returns a literal's cell, or -1 if it has no value. */

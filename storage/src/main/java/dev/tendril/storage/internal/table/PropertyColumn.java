@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
  * One property of the edges that have it. Numbers stand in the cells themselves, so that weights
  * are read without a dictionary.
  *
- * <p>Fields: a {@link RowIndex} from an edge's index to its cell, the {@link Column} of the cells'
- * types, the column of their contents, and a {@link ValueIndex} of the edges' indexes.
+ * <p>Fields: a {@link RowIndex} from an edge's index to its cell, the {@link PackedColumn} of the
+ * cells' types, the column of their contents, and a {@link ValueIndex} of the edges' indexes.
  */
 public final class PropertyColumn {
   /** The content is an {@code xsd:integer}. */
@@ -21,14 +21,14 @@ public final class PropertyColumn {
   public static final int LITERAL = 2;
 
   private final RowIndex index;
-  private final Column types;
-  private final Column contents;
+  private final PackedColumn types;
+  private final PackedColumn contents;
   private final @Nullable ValueIndex byValue;
 
   PropertyColumn(MappedFile file, long section) {
     index = new RowIndex(file, file.field(section, 0));
-    types = new Column(file, file.field(section, 1));
-    contents = new Column(file, file.field(section, 2));
+    types = new PackedColumn(file, file.field(section, 1));
+    contents = new PackedColumn(file, file.field(section, 2));
     byValue = ValueIndex.read(file, file.newerField(section, 3));
   }
 
@@ -52,7 +52,7 @@ public final class PropertyColumn {
   }
 
   /** Returns the contents if they are numbers of one type, on a run of edges without a gap. */
-  public @Nullable Column uniformNumbers() {
+  public @Nullable PackedColumn uniformNumbers() {
     int slots = index.slots();
     boolean gapless =
         slots > 0 && slots == types.count() && index.key(slots - 1) - index.key(0) == slots - 1;

@@ -6,20 +6,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * The edges or the values that one segment adds, or those that it removes, by predicate.
  *
- * <p>Fields: the count of statements; the {@link Column} of each predicate's {@link Relation} (0
- * for none); the predicate if there is only one, else -1; the {@link Listing}s of each source's and
- * each target's predicates; the column of each graph's count; and the listing of each named graph's
- * sources.
+ * <p>Fields: the count of statements; the {@link PackedColumn} of each predicate's {@link Relation}
+ * (0 for none); the predicate if there is only one, else -1; the {@link Listing}s of each source's
+ * and each target's predicates; the column of each graph's count; and the listing of each named
+ * graph's sources.
  */
 public final class Relations {
   private final MappedFile file;
   private final @Nullable EdgeTable edges;
   private final long count;
-  private final Column sections;
+  private final PackedColumn sections;
   private final int solePredicate;
   private final Listing predicatesOfSources;
   private final Listing predicatesOfTargets;
-  private final Column graphCounts;
+  private final PackedColumn graphCounts;
   private final Listing graphSources;
 
   /** Filled on demand. Threads may race, because a relation is immutable. */
@@ -30,11 +30,11 @@ public final class Relations {
     this.edges = edges;
     this.file = file;
     count = file.field(section, 0);
-    sections = new Column(file, file.field(section, 1));
+    sections = new PackedColumn(file, file.field(section, 1));
     solePredicate = (int) file.field(section, 2);
     predicatesOfSources = new Listing(file, file.field(section, 3));
     predicatesOfTargets = new Listing(file, file.field(section, 4));
-    graphCounts = new Column(file, file.field(section, 5));
+    graphCounts = new PackedColumn(file, file.field(section, 5));
     graphSources = new Listing(file, file.field(section, 6));
     if (count > 0 && sections.count() > Byte.SIZE * file.length()) {
       throw file.damaged("it counts more predicates than it has bits");

@@ -10,25 +10,25 @@ import org.jspecify.annotations.Nullable;
  * from the first to the last; a sparse one lists the keys that have entries, so that a rare
  * predicate costs what it holds.
  *
- * <p>Fields: first key, slot count, the {@link Column} of keys (0 if dense), the column of row
- * starts, which has one more entry than there are slots; and for {@link RowStatistics} the count of
- * rows with entries, the longest row's length, and the sum of the squared lengths.
+ * <p>Fields: first key, slot count, the {@link PackedColumn} of keys (0 if dense), the column of
+ * row starts, which has one more entry than there are slots; and for {@link RowStatistics} the
+ * count of rows with entries, the longest row's length, and the sum of the squared lengths.
  */
 public final class RowIndex {
   private final MappedFile file;
   private final long section;
   private final int firstKey;
   private final int slots;
-  private final @Nullable Column keys;
-  private final Column starts;
+  private final @Nullable PackedColumn keys;
+  private final PackedColumn starts;
 
   public RowIndex(MappedFile file, long section) {
     this.file = file;
     this.section = section;
     firstKey = (int) file.field(section, 0);
     slots = (int) file.field(section, 1);
-    keys = file.field(section, 2) == 0 ? null : new Column(file, file.field(section, 2));
-    starts = new Column(file, file.field(section, 3));
+    keys = file.field(section, 2) == 0 ? null : new PackedColumn(file, file.field(section, 2));
+    starts = new PackedColumn(file, file.field(section, 3));
   }
 
   /** Returns a key's slot, or -1 if it has none. */

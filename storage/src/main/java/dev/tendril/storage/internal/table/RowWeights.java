@@ -7,14 +7,15 @@ import dev.tendril.storage.internal.io.MappedFile;
  * search reads it along with a row, where the {@link PropertyColumn} would cost a cache miss an
  * edge.
  *
- * <p>Fields: the property's key, the type of all its cells, and the {@link Column} of contents.
+ * <p>Fields: the property's key, the type of all its cells, and the {@link PackedColumn} of
+ * contents.
  */
-public record RowWeights(int key, int type, Column contents) {
+public record RowWeights(int key, int type, PackedColumn contents) {
   static RowWeights read(MappedFile file, long section) {
     return new RowWeights(
         (int) file.field(section, 0),
         (int) file.field(section, 1),
-        new Column(file, file.field(section, 2)));
+        new PackedColumn(file, file.field(section, 2)));
   }
 
   public double get(int position) {

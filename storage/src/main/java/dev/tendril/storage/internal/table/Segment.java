@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
  * <p>The files' roots are these, where 0 stands for a part that is not there:
  *
  * <ul>
- *   <li>nodes: the {@link Dictionary} of nodes, of predicates and of graphs, the {@link Catalog},
- *       and the {@link Column} of older nodes that are removed;
+ *   <li>nodes: the {@link Dictionary} of nodes, of predicates and of graphs, the {@link
+ *       SegmentCatalog}, and the {@link PackedColumn} of older nodes that are removed;
  *   <li>literals: their dictionary, and their {@link LiteralValues};
  *   <li>edges: their {@link Relations}, the {@link EdgeTable}, the column of property keys, the
  *       column of those keys' {@link PropertyColumn}s, and the offset of such a root for removals;
@@ -55,14 +55,14 @@ public final class Segment {
   private final Dictionary predicates;
   private final Dictionary graphs;
   private final Dictionary literals;
-  private final Catalog catalog;
-  private final @Nullable Column removedNodes;
+  private final SegmentCatalog catalog;
+  private final @Nullable PackedColumn removedNodes;
   private final @Nullable LiteralValues literalValues;
   private final Statements edges;
   private final @Nullable Statements removedEdges;
   private final Statements values;
   private final @Nullable Statements removedValues;
-  private final @Nullable Column valueIndexes;
+  private final @Nullable PackedColumn valueIndexes;
   private final ObjectTable objects;
   private final long hiddenObjectBytes;
 
@@ -80,7 +80,7 @@ public final class Segment {
     nodes = new Dictionary(file, file.field(file.root(), 0));
     predicates = new Dictionary(file, file.field(file.root(), 1));
     graphs = new Dictionary(file, file.field(file.root(), 2));
-    catalog = Catalog.read(file, file.field(file.root(), 3));
+    catalog = SegmentCatalog.read(file, file.field(file.root(), 3));
     removedNodes = columnOrNull(file, file.newerField(file.root(), 4));
     if (predicates.limit() - predicates.first() > file.length()) {
       throw file.damaged("it counts more predicates than it has bytes");
@@ -107,8 +107,8 @@ public final class Segment {
     hiddenObjectBytes = file.newerField(file.root(), 4);
   }
 
-  private static @Nullable Column columnOrNull(MappedFile file, long section) {
-    return section == 0 ? null : new Column(file, section);
+  private static @Nullable PackedColumn columnOrNull(MappedFile file, long section) {
+    return section == 0 ? null : new PackedColumn(file, section);
   }
 
   private static Statements readEdges(MappedFile file, long root) {
@@ -229,11 +229,11 @@ public final class Segment {
     return literals;
   }
 
-  public Catalog catalog() {
+  public SegmentCatalog catalog() {
     return catalog;
   }
 
-  public @Nullable Column removedNodes() {
+  public @Nullable PackedColumn removedNodes() {
     return removedNodes;
   }
 

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * <p>The items fall into <em>groups</em>: one for each {@link XsdValue.Family}, and {@link #TEXT}.
  * Within a group they ascend by a <em>key</em>, which follows from each item's value.
  *
- * <p>Fields: the {@link Column} of the groups' starts and the end, the column of items, and the
- * column of every {@link #STRIDE}th item's key.
+ * <p>Fields: the {@link PackedColumn} of the groups' starts and the end, the column of items, and
+ * the column of every {@link #STRIDE}th item's key.
  */
 public final class ValueIndex {
   /** The group of edges whose property is a literal without a value. Its id is the key. */
@@ -22,14 +22,14 @@ public final class ValueIndex {
 
   public static final int STRIDE = 8;
 
-  private final Column starts;
-  private final Column sampledKeys;
-  private final Column items;
+  private final PackedColumn starts;
+  private final PackedColumn sampledKeys;
+  private final PackedColumn items;
 
   private ValueIndex(MappedFile file, long section) {
-    starts = new Column(file, file.field(section, 0));
-    items = new Column(file, file.field(section, 1));
-    sampledKeys = new Column(file, file.field(section, 2));
+    starts = new PackedColumn(file, file.field(section, 0));
+    items = new PackedColumn(file, file.field(section, 1));
+    sampledKeys = new PackedColumn(file, file.field(section, 2));
   }
 
   /** Returns the index at an offset, or null for the offset 0. */

@@ -9,7 +9,7 @@ import dev.tendril.storage.internal.io.FileKind;
 import dev.tendril.storage.internal.io.FileWriter;
 import dev.tendril.storage.internal.io.MappedFile;
 import dev.tendril.storage.internal.io.MemoryDisk;
-import dev.tendril.storage.internal.table.Column;
+import dev.tendril.storage.internal.table.PackedColumn;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -53,7 +53,8 @@ class RadixSortTest {
       out.finish(0);
     }
     for (int field : new int[] {0, 1, 2}) {
-      Column column = new Column(MappedFile.open(disk, id, FileKind.EDGES), sections[field]);
+      PackedColumn column =
+          new PackedColumn(MappedFile.open(disk, id, FileKind.EDGES), sections[field]);
       assertThat(LongStream.range(0, column.count()).mapToInt(column::getInt).toArray())
           .isEqualTo(plain.stream().mapToInt(record -> record[field]).toArray());
     }
