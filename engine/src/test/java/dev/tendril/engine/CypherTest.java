@@ -79,6 +79,61 @@ class CypherTest {
   }
 
   @Test
+  void equalNumbers_areOneGroup() {
+    run(
+        "CREATE ({v: 1.0}), ({v: 1}), ({v: 2.5}), ({v: [1, 2]}), ({v: [1.0, 2.0]}), ({v: '1'}), ()");
+    assertThat(run("MATCH (n) RETURN DISTINCT n.v"))
+        .containsExactly("1.0", "2.5", "[1, 2]", "1", "");
+    assertThat(run("MATCH (n) RETURN n.v, count(*) AS n"))
+        .containsExactly("1.0 2", "2.5 1", "[1, 2] 2", "1 1", " 1");
+    assertThat(run("MATCH (n) RETURN count(DISTINCT n.v), collect(DISTINCT n.v)"))
+        .containsExactly("4 [1.0, 2.5, [1, 2], \"1\"]");
+    assertThat(run("UNWIND [2.0, 2, 3] AS x RETURN sum(DISTINCT x)")).containsExactly("5.0");
+    assertThat(run("RETURN 1 AS x UNION RETURN 1.0 AS x")).containsExactly("1");
+    assertThat(run("UNWIND [0.0, -0.0] AS x RETURN DISTINCT {a: x} AS m"))
+        .containsExactly("{a: 0.0}");
+    assertThat(run("UNWIND range(1, 2000000000) AS x RETURN DISTINCT x % 3 AS m LIMIT 2"))
+        .containsExactly("1", "2");
+    assertThat(run("UNWIND [1, 2.0] AS x CALL (x) { RETURN DISTINCT x AS y } RETURN x, y"))
+        .containsExactly("1 1", "2.0 2.0");
+  }
+
+  @Test
+  void ranges_areSoughtByIndex() {
+    run(
+        "UNWIND range(1, 2000) AS i CREATE (:P {n: CASE i % 3 WHEN 0 THEN i WHEN 1 THEN i + 0.5 ELSE toString(i) END, day: date('2020-01-01') + duration({days: i})})");
+    db.compact(Monitor.NONE);
+    run("CREATE (:P {n: 7}), (:Q {n: 8}), (:P {n: [9]})");
+    QueryOptions plain = QueryOptions.defaults().withoutPlanner();
+    for (String test :
+        List.of("p.n < $x", "p.n >= 6 AND 12 > p.n", "p.n > 1990", "p.day <= date('2020-01-05')")) {
+      String text = "MATCH (p:P) WHERE " + test + " RETURN p.n AS n ORDER BY n";
+      assertThat(rows(db.cypher("EXPLAIN " + text, Map.of("x", 10))))
+          .anyMatch(step -> step.contains("Seek"));
+      for (Object x : List.of(10, 1500.5, "11")) {
+        assertThat(rows(db.cypher(text, Map.of("x", x))))
+            .isNotEmpty()
+            .isEqualTo(rows(db.cypher(text, Map.of("x", x), plain)));
+      }
+    }
+  }
+
+  @Test
+  void newerSpellings_areRead() {
+    run("CREATE (:A {from: ' x ', n: 1_000})-[:T]->(:B)");
+    assertThat(
+            run(
+                "CYPHER 5 runtime=slotted MATCH (a IS A)-[IS T]->(b) USING INDEX a:A(n) USING JOIN ON b RETURN a.n, trim(a.from)"))
+        .containsExactly("1000 x");
+    assertThat(
+            run(
+                "RETURN trim(BOTH 'x' FROM 'xax'), trim(LEADING FROM ' a') + trim(TRAILING 'x' FROM 'xax'), trim('x' FROM 'xb'), split('a,b;c', [',', ';'])"))
+        .containsExactly("a axa b [\"a\", \"b\", \"c\"]");
+    refuses("MATCH (n:$('A')) RETURN n", "A computed label or type is not supported");
+    refuses("RETURN 1 IS :: INTEGER", "A type test is not supported");
+  }
+
+  @Test
   void ids_areNamesUnlessStored() {
     db.write(
         tx -> {

@@ -75,6 +75,7 @@ class QueryMemoryTest {
         "V().Compute(size(elementId(node)) % 3 - id(node) / 7.0 AS x, elementId(node) AS s).OrderBy(x, s DESC)",
         "V().Compute(id(node) % 5000 AS x).Aggregate(count(*) AS n, collect(node) AS all BY x)",
         "V().As(a).Out(next).Select(hub).Unique()",
+        "V().Compute(id(node) % 5000 AS x).Aggregate(count(DISTINCT node) AS n, sum(DISTINCT x) AS sum BY x)",
         "V().Out(next).GroupCount(node)",
         "LET a = V().Select(next); a.And(a.Where(next != n5))"
       })
@@ -85,6 +86,23 @@ class QueryMemoryTest {
                 .toList())
         .hasSizeGreaterThan(4000)
         .isEqualTo(db.query(text).stream().map(Row::toString).toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"", ", id(a) % 2 AS k", ", CASE WHEN id(a) < 1000 THEN id(a) ELSE -1 END AS k"})
+  void distinctAggregatesBesideOthers_spill(String key) {
+    String text =
+        "MATCH (a)-[:hub]->(h) UNWIND range(1, 12) AS i RETURN count(DISTINCT [id(a), i % 4]) AS pairs, sum(DISTINCT 12 * id(a) + i / 2) AS sum, collect(DISTINCT id(h)) AS hubs, count(*) AS n"
+            + key;
+    assertThat(CypherTest.rows(db.cypher(text, Map.of(), TIGHT)))
+        .isNotEmpty()
+        .isEqualTo(CypherTest.rows(db.cypher(text)));
+    assertThat(
+            db.cypher(text, Map.of(), TIGHT).stream()
+                .mapToLong(row -> row.longValue("pairs"))
+                .sum())
+        .isEqualTo(4 * NODES);
   }
 
   @Test

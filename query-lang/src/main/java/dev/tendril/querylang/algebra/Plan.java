@@ -393,6 +393,9 @@ public sealed interface Plan {
     /** Gives its argument in the group's first row, even if it has no value there. */
     public static final String FIRST = "first";
 
+    /** Gives its argument in whichever of the group's rows comes first. */
+    public static final String ANY = "any";
+
     public Aggregate(Var target, String function, List<Expr> arguments, boolean distinct) {
       this(target, function, arguments, distinct, Position.NONE);
     }

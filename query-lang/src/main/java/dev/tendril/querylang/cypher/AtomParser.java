@@ -125,7 +125,7 @@ final class AtomParser {
 
   Expr number(String sign) {
     Position at = in.position();
-    String digits = in.next().text();
+    String digits = in.next().text().replace("_", "");
     int radix = digits.startsWith("0x") ? 16 : digits.startsWith("0o") ? 8 : 10;
     try {
       if (radix != 10 || digits.chars().allMatch(Character::isDigit)) {
@@ -255,6 +255,23 @@ final class AtomParser {
     return call("#case", at, parts.toArray(Expr[]::new));
   }
 
+  /** Reads the inside of {@code trim(LEADING 'x' FROM text)} or of a plain call. */
+  private Expr trim(Position at) {
+    String function = in.at("LEADING") ? "ltrim" : in.at("TRAILING") ? "rtrim" : "trim";
+    boolean sided =
+        scanTo("FROM") && (in.accept("LEADING") || in.accept("TRAILING") || in.accept("BOTH"));
+    function = sided ? function : "trim";
+    Expr first = (sided && in.at("FROM")) ? null : expressions.expression();
+    if (first != null && !sided && !in.at("FROM")) {
+      return in.accept(",")
+          ? call(function, at, first, expressions.expression())
+          : call(function, at, first);
+    }
+    in.expect("FROM");
+    Expr text = expressions.expression();
+    return first == null ? call(function, at, text) : call(function, at, text, first);
+  }
+
   private Expr function(String name, Position at) {
     if (List.of("all", "any", "none", "single").contains(name)) {
       return overList("#" + name, at);
@@ -262,6 +279,8 @@ final class AtomParser {
       return reduce(at);
     } else if (name.equals("count") && in.accept("*")) {
       return call(name, at);
+    } else if (name.equals("trim")) {
+      return trim(at);
     } else if (name.startsWith("#")) {
       throw new SyntaxException("Unknown function '" + name + "'.", at);
     }

@@ -19,7 +19,7 @@ final class ClauseParser {
   private static final Set<String> UNSUPPORTED =
       Set.of(
           "USE",
-          "USING",
+          "FINISH",
           "START",
           "ALTER",
           "GRANT",
@@ -62,10 +62,12 @@ final class ClauseParser {
 
   private CypherStatement statement() {
     subqueries = new ArrayList<>();
+    skipOptions();
     Script.Mode mode =
         in.accept("EXPLAIN")
             ? Script.Mode.EXPLAIN
             : in.accept("PROFILE") ? Script.Mode.PROFILE : Script.Mode.RUN;
+    skipOptions();
     Clause schema = new SchemaParser(in, patterns, expressions).command();
     CypherQuery query = schema != null ? CypherQuery.of(schema) : query();
     if (!in.atEnd() && !in.at(";")) {
@@ -75,6 +77,20 @@ final class ClauseParser {
       in.next();
     }
     return new CypherStatement(mode, query, subqueries);
+  }
+
+  /** Skips {@code CYPHER 5 runtime=slotted}, which chooses among another engine's planners. */
+  private void skipOptions() {
+    if (in.accept("CYPHER")) {
+      if (in.peek().kind() == CypherTokens.Kind.NUMBER) {
+        in.next();
+      }
+      while (in.atName() && CypherTokens.is(in.second(), "=")) {
+        in.next();
+        in.next();
+        in.name();
+      }
+    }
   }
 
   private CypherQuery query() {
@@ -139,7 +155,36 @@ final class ClauseParser {
   }
 
   private Clause match(boolean optional, Position at) {
-    return new Clause.Match(optional, patterns.patterns(), expressions.where(), at);
+    List<PathPattern> written = patterns.patterns();
+    while (in.accept("USING")) {
+      skipHint();
+    }
+    return new Clause.Match(optional, written, expressions.where(), at);
+  }
+
+  /** A hint changes no answer, and the planner chooses by cost. */
+  private void skipHint() {
+    if (in.accept("JOIN")) {
+      in.expect("ON");
+      List<String> unused = each(in::name);
+      return;
+    }
+    boolean scan = in.accept("SCAN");
+    if (!scan) {
+      if (in.at("RANGE") || in.at("TEXT")) {
+        in.next();
+      }
+      in.expect("INDEX");
+      in.accept("SEEK");
+    }
+    in.name();
+    in.expect(":");
+    in.name();
+    if (!scan) {
+      in.expect("(");
+      List<String> unused = each(in::name);
+      in.expect(")");
+    }
   }
 
   private Clause writing(Position at) {

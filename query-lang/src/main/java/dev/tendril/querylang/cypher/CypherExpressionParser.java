@@ -189,7 +189,7 @@ public final class CypherExpressionParser {
         operator();
         boolean present = in.accept("NOT");
         if (in.at(":") || in.at("TYPED") || in.at("NORMALIZED")) {
-          throw in.unsupported("This test", "");
+          throw in.unsupported(in.at("NORMALIZED") ? "IS NORMALIZED" : "A type test", "");
         }
         in.expect("NULL");
         value = Expr.call(Expr.BOUND, value);

@@ -50,6 +50,9 @@ public final class CypherForms {
   /** Takes pairs of nodes or edges, and tells whether the two of some pair differ. */
   public static final String DIFFER = PREFIX + "#differ";
 
+  /** Gives a value such that those which are equal, as 1 and 1.0 are, have the same one. */
+  public static final String KEY = PREFIX + "#key";
+
   public static final String LIST = PREFIX + "#list";
 
   /** Takes keys and values in turn. */

@@ -121,15 +121,25 @@ final class CypherPatternParser {
       throw quantifiedPath();
     }
     String name = variable();
-    PathPattern.Vertex node =
-        inside(
-            name, in.at(":") ? labels(Expr.call(CypherForms.SUBJECT), false) : null, Expr.AND, at);
+    PathPattern.Vertex node = inside(name, ownLabels(), Expr.AND, at);
     in.expect(")");
     return node;
   }
 
+  private @Nullable Expr ownLabels() {
+    return (in.accept(":") || in.accept("IS"))
+        ? anyOf(Expr.call(CypherForms.SUBJECT), false, 0)
+        : null;
+  }
+
   private @Nullable String variable() {
-    return (in.atName() && !in.at("WHERE")) ? in.name() : null;
+    return (in.atName()
+            && !in.at("WHERE")
+            && !(in.at("IS")
+                && in.second().kind() == CypherTokens.Kind.WORD
+                && !CypherTokens.is(in.second(), "WHERE")))
+        ? in.name()
+        : null;
   }
 
   /** Takes the operator by which labels may be joined and still make a plain list. */
@@ -153,7 +163,7 @@ final class CypherPatternParser {
     long[] range = null;
     if (in.accept("[")) {
       String name = variable();
-      Expr types = in.at(":") ? labels(Expr.call(CypherForms.SUBJECT), false) : null;
+      Expr types = ownLabels();
       range = in.accept("*") ? range("..", 1) : null;
       inside = inside(name, types, Expr.OR, at);
       in.expect("]");

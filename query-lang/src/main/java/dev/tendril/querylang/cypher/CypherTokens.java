@@ -23,7 +23,7 @@ final class CypherTokens {
   private static final Pattern GAP = Pattern.compile("(?:[\\s\\u00A0\\uFEFF]++|#[^\\r\\n]*+)*+");
   private static final Pattern NUMBER =
       Pattern.compile(
-          "0x\\p{XDigit}++|0o[0-7]++|(?:\\d++(?:\\.\\d++)?|\\.\\d++)(?:[eE][+-]?\\d++)?");
+          "0x\\p{XDigit}++|0o[0-7]++|(?:\\d++(?:_\\d++)*+(?:\\.\\d++)?|\\.\\d++)(?:[eE][+-]?\\d++)?");
   private static final Pattern WORD = Pattern.compile("\\$?[\\p{L}\\p{M}\\p{N}_]++");
   private static final Pattern SYMBOL =
       Pattern.compile("\\|\\||<>|!=|<=|>=|=~|\\.\\.|[-+*/%^=<>()\\[\\]{},.:|;&!]");
@@ -156,6 +156,11 @@ final class CypherTokens {
     if (stop < 0) {
       stop = matchEnd(SYMBOL, start);
       kind = Kind.SYMBOL;
+    }
+    if (whole && text.startsWith("$(", start)) {
+      throw new SyntaxException(
+          "A computed label or type is not supported. Test labels(n) or type(r) in WHERE.",
+          positionOf(start));
     }
     if (stop < 0) {
       throw new SyntaxException(

@@ -179,7 +179,7 @@ final class ExpressionBinder {
     if (name != null && !CypherFunctions.isKnown(name)) {
       throw CypherError.SYNTAX.at(
           call.at(),
-          name.matches("point.*|distance|apoc\\..*|gds\\..*")
+          name.matches("point.*|distance|valuetype|vector\\..*|apoc\\..*|gds\\..*")
               ? "The function '" + name + "' is not supported."
               : "Unknown function '" + name + "'." + Spelling.suggest(name, CypherFunctions.NAMES));
     }

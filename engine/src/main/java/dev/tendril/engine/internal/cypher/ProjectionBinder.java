@@ -69,7 +69,7 @@ final class ProjectionBinder {
         keys.add(item);
       }
     }
-    Map<String, Var> values = new HashMap<>();
+    Map<String, Var> values = new LinkedHashMap<>();
     keys.forEach(
         item ->
             values.put(
@@ -81,10 +81,7 @@ final class ProjectionBinder {
     Map<String, Var> columns = new LinkedHashMap<>();
     items.forEach(item -> columns.put(item.name(), requireNonNull(values.get(item.name()))));
     if (clause.distinct()) {
-      frame.change(
-          rows ->
-              new Plan.Distinct(
-                  new Plan.Project(rows, columns.values().stream().distinct().toList())));
+      frame.change(rows -> new Equivalence(binding).distinct(rows, columns));
     }
     if (clause.distinct() || !aggregates.isEmpty()) {
       frame.names = new LinkedHashMap<>(frame.lasting);
@@ -137,9 +134,7 @@ final class ProjectionBinder {
             return aggregates.get(aggregates.size() - 1).target();
           });
     }
-    List<Var> keyVariables =
-        keys.stream().map(key -> requireNonNull(values.get(key.name()))).distinct().toList();
-    frame.change(rows -> new Plan.Group(rows, keyVariables, aggregates));
+    frame.change(rows -> new Equivalence(binding).group(rows, values, aggregates));
     Map<String, Expr> before = frame.names;
     frame.names = new LinkedHashMap<>(frame.lasting);
     for (NamedExpression key : keys) {
@@ -201,7 +196,12 @@ final class ProjectionBinder {
     }
     arguments.replaceAll(new ExpressionBinder(frame)::bind);
     if (distinct) {
-      arguments.set(0, frame.compute(name, arguments.get(0)));
+      Var value = frame.compute(name, arguments.get(0));
+      arguments.set(
+          0,
+          name.equals("count")
+              ? frame.compute(name, new Equivalence(binding).keyOf(value))
+              : value);
     }
     Var target =
         binding.fresh(

@@ -204,7 +204,8 @@ final class QueryBinder {
     List<Var> kept = List.copyOf(columns.values());
     Plan all =
         new Plan.Union(plans.stream().<Plan>map(plan -> new Plan.Project(plan, kept)).toList());
-    return new Table(query.keepsRepeats() ? all : new Plan.Distinct(all), columns);
+    return new Table(
+        query.keepsRepeats() ? all : new Equivalence(binding).distinct(all, columns), columns);
   }
 
   /**

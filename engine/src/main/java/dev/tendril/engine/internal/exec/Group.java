@@ -4,6 +4,8 @@ import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Column;
 import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.function.Accumulator;
+import dev.tendril.engine.internal.function.Aggregates;
+import dev.tendril.engine.internal.function.DistinctAccumulator;
 import dev.tendril.engine.internal.memory.Budget;
 import dev.tendril.engine.internal.memory.KeyTable;
 import dev.tendril.engine.internal.memory.Sorter;
@@ -17,8 +19,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Yields a row for each distinct key, with its aggregates, in order of first appearance. Without
- * aggregates a key is handed on as soon as it is seen, which makes this {@code DISTINCT}.
+ * Yields a row for each distinct key, with its aggregates, in order of first appearance. If the
+ * first row of a key settles them all, it is handed on at once, which makes this {@code DISTINCT}.
  *
  * <p>Once the table outgrows the budget, the rows of further keys are sorted on disk by their hash,
  * grouped a stretch at a time, and sorted back into the order in which they came.
@@ -36,6 +38,7 @@ public final class Group extends Step.Blocking {
   private final List<Output> outputs;
   private final boolean total;
   private final int ordinal;
+  private final boolean streams;
 
   /** Takes whether there is one row even of no input, and a free slot. */
   public Group(int[] keys, List<Output> outputs, boolean total, int ordinal) {
@@ -43,6 +46,7 @@ public final class Group extends Step.Blocking {
     this.outputs = outputs;
     this.total = total;
     this.ordinal = ordinal;
+    streams = !total && outputs.stream().map(Output::aggregate).allMatch(Aggregates::takesFirstRow);
   }
 
   @Override
@@ -60,9 +64,12 @@ public final class Group extends Step.Blocking {
   private final class Groups {
     final KeyTable table;
     final List<Accumulator> accumulators = new ArrayList<>();
+    private final List<DistinctOverflow> overflows = new ArrayList<>(0);
+    private final Worker worker;
     private final Terms terms;
 
     Groups(int width, Worker worker) {
+      this.worker = worker;
       table = new KeyTable(keys, width);
       terms = worker.terms();
       outputs.forEach(
@@ -88,13 +95,37 @@ public final class Group extends Step.Blocking {
       return table.bytes() + accumulators.stream().mapToLong(Accumulator::bytes).sum();
     }
 
+    /**
+     * Notes what it holds, and refuses to go on if diverting cannot keep that within the budget.
+     */
+    void reserve(Budget.Share share) {
+      if (!share.fits(bytes())) {
+        divert();
+      }
+      share.require(bytes(), "An aggregate");
+    }
+
+    /** Sends further values of {@code DISTINCT} aggregates to disk. */
+    void divert() {
+      if (overflows.isEmpty()) {
+        for (Accumulator accumulator : accumulators) {
+          if (accumulator instanceof DistinctAccumulator distinct) {
+            overflows.add(new DistinctOverflow(distinct, worker));
+          }
+        }
+      }
+    }
+
+    /** Takes in the values that went to disk. */
+    void finish(Budget.Share share) {
+      overflows.forEach(
+          each -> each.drain(table.size(), () -> share.require(bytes(), "An aggregate")));
+    }
+
     Batch rows(int from, int to) {
       Batch rows = table.keys().toBatch().slice(from, to).only(keys);
       for (int i = 0; i < outputs.size(); i++) {
-        Object[] values = new Object[to - from];
-        Accumulator accumulator = accumulators.get(i);
-        Arrays.setAll(values, at -> accumulator.result(from + at));
-        rows.set(outputs.get(i).slot, Column.of(values));
+        rows.set(outputs.get(i).slot, accumulators.get(i).results(from, to));
       }
       return rows;
     }
@@ -122,11 +153,13 @@ public final class Group extends Step.Blocking {
 
     @Override
     public @Nullable Batch next() {
-      while (!drained && (!outputs.isEmpty() || given == groups.table.size())) {
+      while (!drained && (!streams || given == groups.table.size())) {
         Batch batch = input.next();
         drained = batch == null;
         if (batch != null) {
           add(batch);
+        } else {
+          groups.finish(share);
         }
       }
       if (rest == null && given < groups.table.size()) {
@@ -162,14 +195,15 @@ public final class Group extends Step.Blocking {
         }
         seen += others.length;
         overflow.add(rows);
-        share.require(groups.bytes(), "An aggregate");
+        groups.reserve(share);
       } else if (total) {
-        share.require(groups.bytes(), "An aggregate");
+        groups.reserve(share);
       } else if (!share.fits(groups.bytes())) {
         overflow =
             sorter(
                 new HashOrder(keys),
                 withKeys(outputs.stream().flatMapToInt(each -> Arrays.stream(each.arguments))));
+        groups.divert();
       }
     }
 
@@ -207,10 +241,11 @@ public final class Group extends Step.Blocking {
           firsts.add(batch.column(ordinal).cells[row]);
         }
       }
-      share.require(groups.bytes(), "An aggregate");
+      groups.reserve(share);
     }
 
     private void flush(LongArrayList firsts, Sorter<Long> results) {
+      groups.finish(share);
       results.add(groups.rows(0, firsts.size()).set(ordinal, new Column(firsts.toLongArray())));
       groups = new Groups(seed.width(), worker);
       firsts.clear();
@@ -219,6 +254,7 @@ public final class Group extends Step.Blocking {
     @Override
     public void close() {
       share.release();
+      groups.overflows.forEach(DistinctOverflow::close);
       input.close();
       if (overflow != null) {
         overflow.close();

@@ -4,8 +4,7 @@ import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Column;
 import dev.tendril.engine.internal.batch.Terms;
-import dev.tendril.engine.internal.batch.Values;
-import dev.tendril.engine.internal.memory.KeyTable;
+import dev.tendril.engine.internal.memory.RowBuffer;
 import dev.tendril.querylang.algebra.Plan;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,14 +25,26 @@ public abstract class Accumulator {
 
   /** Takes the slots that hold the aggregate's arguments. */
   public static Accumulator of(Plan.Aggregate aggregate, int[] arguments, Environment environment) {
-    Accumulator plain =
-        switch (aggregate.function()) {
-          case Plan.Aggregate.COUNT_ROWS -> new Counts(-1);
-          case Plan.Aggregate.COUNT -> new Counts(arguments[0]);
-          case Plan.Aggregate.FIRST -> new Firsts(arguments[0], environment.terms());
-          default -> new States(Aggregates.of(aggregate, environment), arguments[0]);
-        };
-    return aggregate.distinct() ? new FirstOfEach(plain, arguments, environment.terms()) : plain;
+    return aggregate.distinct()
+        ? new DistinctAccumulator(aggregate, arguments, environment)
+        : ofAll(aggregate, arguments.length == 0 ? -1 : arguments[0], environment);
+  }
+
+  /** Returns one that takes all the values in {@code slot}, whether or not they are distinct. */
+  static Accumulator ofAll(Plan.Aggregate aggregate, int slot, Environment environment) {
+    return switch (aggregate.function()) {
+      case Plan.Aggregate.COUNT_ROWS -> new Counts(-1);
+      case Plan.Aggregate.COUNT -> new Counts(slot);
+      case Plan.Aggregate.FIRST, Plan.Aggregate.ANY -> new Firsts(slot, environment.terms());
+      default -> new States(Aggregates.of(aggregate, environment), slot);
+    };
+  }
+
+  /** Returns the results of the groups {@code [from, to)}. */
+  public Column results(int from, int to) {
+    Object[] values = new Object[to - from];
+    Arrays.setAll(values, at -> result(from + at));
+    return Column.of(values);
   }
 
   private static final class Counts extends Accumulator {
@@ -72,8 +83,7 @@ public abstract class Accumulator {
   private static final class Firsts extends Accumulator {
     private final int slot;
     private final Terms terms;
-    private final List<@Nullable Object> values = new ArrayList<>();
-    private long bytes;
+    private final RowBuffer firsts = new RowBuffer(new int[1], 1);
 
     Firsts(int slot, Terms terms) {
       this.slot = slot;
@@ -82,22 +92,29 @@ public abstract class Accumulator {
 
     @Override
     public void add(int[] groups, int groupCount, Batch batch) {
+      Column[] values = {batch.column(slot)};
       for (int row = 0; row < batch.size(); row++) {
-        if (groups[row] == values.size()) {
-          values.add(terms.value(batch.column(slot), row));
-          bytes += 8 + Values.bytes(values.get(groups[row]));
+        if (groups[row] == firsts.size()) {
+          firsts.add(values, row);
         }
       }
     }
 
     @Override
     public @Nullable Object result(int group) {
-      return group < values.size() ? values.get(group) : null;
+      return group < firsts.size() ? terms.value(firsts.column(0), group) : null;
+    }
+
+    @Override
+    public Column results(int from, int to) {
+      return to > firsts.size()
+          ? super.results(from, to)
+          : firsts.column(0).take(IntStream.range(from, to).toArray(), to - from);
     }
 
     @Override
     public long bytes() {
-      return bytes;
+      return firsts.bytes();
     }
   }
 
@@ -134,48 +151,6 @@ public abstract class Accumulator {
     @Override
     public long bytes() {
       return bytes;
-    }
-  }
-
-  /** Shows another accumulator each value once in each group. */
-  private static final class FirstOfEach extends Accumulator {
-    private final Accumulator inner;
-    private final int[] arguments;
-    private final Terms terms;
-    private final KeyTable seen;
-
-    FirstOfEach(Accumulator inner, int[] arguments, Terms terms) {
-      this.inner = inner;
-      this.arguments = arguments;
-      this.terms = terms;
-      seen = new KeyTable(new int[arguments.length + 1], 1);
-    }
-
-    @Override
-    public void add(int[] groups, int groupCount, Batch batch) {
-      int[] rows = IntStream.range(0, batch.size()).filter(row -> groups[row] >= 0).toArray();
-      Batch grouped = batch.select(rows, rows.length, null);
-      Column[] keys = Arrays.copyOf(terms.canonical(grouped, arguments), arguments.length + 1);
-      keys[arguments.length] =
-          new Column(Arrays.stream(rows).mapToLong(row -> Cells.ORDINAL | groups[row]).toArray());
-      int known = seen.size();
-      int[] numbers = seen.number(keys, rows.length, true);
-      for (int i = 0; i < rows.length; i++) {
-        boolean first = numbers[i] == known;
-        known += first ? 1 : 0;
-        numbers[i] = first ? groups[rows[i]] : -1;
-      }
-      inner.add(numbers, groupCount, grouped);
-    }
-
-    @Override
-    public @Nullable Object result(int group) {
-      return inner.result(group);
-    }
-
-    @Override
-    public long bytes() {
-      return inner.bytes() + seen.bytes();
     }
   }
 }

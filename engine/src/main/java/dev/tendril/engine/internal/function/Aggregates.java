@@ -46,9 +46,15 @@ public final class Aggregates {
   /** Tells whether it gives the same if equal rows are dropped. */
   public static boolean ignoresRepeats(Plan.Aggregate aggregate) {
     return aggregate.distinct()
-        || aggregate.function().equals(Plan.Aggregate.FIRST)
+        || takesFirstRow(aggregate)
         || aggregate.function().endsWith(".min")
         || aggregate.function().endsWith(".max");
+  }
+
+  /** Tells whether a group's first row settles it. */
+  public static boolean takesFirstRow(Plan.Aggregate aggregate) {
+    return aggregate.function().equals(Plan.Aggregate.FIRST)
+        || aggregate.function().equals(Plan.Aggregate.ANY);
   }
 
   static Supplier<State> of(Plan.Aggregate aggregate, Environment environment) {

@@ -10,6 +10,8 @@ import dev.tendril.storage.Literal;
 import dev.tendril.storage.Vocabulary;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +21,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Cypher's functions on numbers and text, and the way to its other families. */
@@ -26,7 +29,7 @@ public final class CypherFunctions {
   /** The functions as people spell them, for suggestions. */
   public static final List<String> NAMES =
       List.of(
-          "abs acos asin atan atan2 avg ceil coalesce collect cos cot count date datetime duration labels localdatetime localtime randomUUID time timestamp degrees e elementId endNode exp floor head id isEmpty isNaN keys last left length log log10 lTrim max min nodes nullIf percentileCont percentileDisc pi properties radians rand range relationships replace reverse right round rTrim sign sin size split sqrt startNode stDev stDevP substring sum tail tan toBoolean toFloat toInteger toLower toString toUpper trim type"
+          "abs acos asin atan atan2 avg ceil coalesce collect cos cot count date datetime duration labels localdatetime localtime randomUUID time timestamp degrees e elementId endNode exp floor head id isEmpty isNaN keys last left length log log10 lTrim max min nodes normalize nullIf percentileCont percentileDisc pi properties radians rand range relationships replace reverse right round rTrim sign sin size split sqrt startNode stDev stDevP substring sum tail tan toBoolean toFloat toInteger toLower toString toUpper trim type"
               .split(" ", -1));
 
   private CypherFunctions() {}
@@ -168,16 +171,30 @@ public final class CypherFunctions {
               3,
               a -> part(a.text(0), count(a, 1), a.count() > 2 ? count(a, 2) : Integer.MAX_VALUE));
       case "replace" -> strict(3, CypherFunctions::replace);
-      case "split" ->
-          strict(
-              2,
-              a ->
-                  a.text(1).isEmpty()
-                      ? a.text(0).codePoints().mapToObj(Character::toString).toList()
-                      : List.of(a.text(0).split(Pattern.quote(a.text(1)), -1)));
-
+      case "split" -> strict(2, CypherFunctions::split);
+      case "normalize" -> strict(1, a -> Normalizer.normalize(a.text(0), Normalizer.Form.NFC));
       default -> null;
     };
+  }
+
+  /** Takes one delimiter, or a list of them. */
+  private static List<String> split(CypherCall a) {
+    List<String> delimiters = new ArrayList<>();
+    for (Object delimiter : a.get(1) instanceof List<?> list ? list : List.of(a.get(1))) {
+      if (!(delimiter instanceof String text)) {
+        throw CypherValues.mismatch(a.at, "a string", delimiter);
+      }
+      delimiters.add(text);
+    }
+    if (delimiters.contains("")) {
+      return a.text(0).codePoints().mapToObj(Character::toString).toList();
+    }
+    return delimiters.isEmpty()
+        ? List.of(a.text(0))
+        : List.of(
+            a.text(0)
+                .split(
+                    delimiters.stream().map(Pattern::quote).collect(Collectors.joining("|")), -1));
   }
 
   private static String toText(CypherCall a) {

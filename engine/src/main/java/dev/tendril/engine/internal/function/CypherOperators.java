@@ -54,6 +54,7 @@ final class CypherOperators {
                           : (Object) (-a.real(0)));
       case "#plus" -> strict(1, a -> a.get(0, Number.class, "a number"));
       case "#parameter" -> CypherOperators::parameter;
+      case "#key" -> strict(1, a -> CypherKeys.of(a.get(0)));
       case "#case" -> CypherOperators::choice;
       default -> null;
     };

@@ -11,6 +11,7 @@ import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Var;
+import dev.tendril.querylang.cypher.CypherForms;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
@@ -62,6 +63,11 @@ public final class Evaluators {
               ? Cells.COMPUTED
               : environment.terms().cellOf(term);
       return batch -> Column.repeat(cell, term, batch.size());
+    }
+    if (CypherForms.is(expression, CypherForms.KEY) && environment.run().options().usesPlanner()) {
+      Function<Batch, Column> values =
+          column(((Expr.Call) expression).arguments().get(0), slots, environment);
+      return batch -> CypherKeys.of(values.apply(batch), batch.size(), environment.terms());
     }
     Evaluator evaluator = new Evaluators(slots, environment).compile(expression, false);
     if (evaluator instanceof PropertyAccess property && environment.run().options().usesPlanner()) {

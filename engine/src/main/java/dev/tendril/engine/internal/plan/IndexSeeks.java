@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class IndexSeeks {
   /** A range that holds more of a predicate's values than this is sooner scanned. */
-  private static final double WIDEST = 0.1;
+  static final double WIDEST = 0.1;
 
   private static final Set<String> RELATIONS = Set.of("=", "<", "<=", ">", ">=");
 
@@ -208,7 +208,7 @@ final class IndexSeeks {
   /**
    * A number that meets a float is rounded to one, so a little more may pass than the bound says.
    */
-  private static XsdValue widen(XsdValue bound, int sign) {
+  static XsdValue widen(XsdValue bound, int sign) {
     return bound.family() != XsdValue.Family.NUMBER
         ? bound
         : XsdValue.of(bound.key() + sign * 2.0 * Math.ulp((float) bound.key()));

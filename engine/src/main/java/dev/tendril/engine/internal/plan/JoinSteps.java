@@ -105,14 +105,15 @@ final class JoinSteps {
 
   private List<Seek> seeks(List<Plan> parts) {
     List<Seek> seeks = new ArrayList<>(new IndexSeeks(planner).find(parts, conditions, flow));
-    if (planner.context.readsSnapshot()
-        && conditions.stream().anyMatch(Expr.Exists.class::isInstance)) {
+    if (planner.context.readsSnapshot() && !conditions.isEmpty()) {
       Set<Var> certain = new HashSet<>();
       parts.forEach(part -> certain.addAll(variables.certain(part)));
+      seeks.addAll(new PropertySeeks(planner).find(certain, conditions, flow));
+      boolean anyExists = conditions.stream().anyMatch(Expr.Exists.class::isInstance);
       for (Expr condition : conditions) {
         // What another part may bind must not be taken for the condition's own.
         Seek seek =
-            reads(condition).stream().filter(binders::containsKey).count() == 1
+            (anyExists && reads(condition).stream().filter(binders::containsKey).count() == 1)
                 ? planner.sets.seek(condition, certain, flow)
                 : null;
         if (seek != null) {

@@ -6,6 +6,7 @@ import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.algebra.Variables;
+import dev.tendril.querylang.cypher.CypherForms;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -322,8 +323,15 @@ final class Rules {
         return group;
       }
       each.arguments().forEach(argument -> columns.add((Var) argument));
+      // Cypher's own aggregates take more values for equal than a Distinct does.
+
       plain.add(
-          new Plan.Aggregate(each.target(), each.function(), each.arguments(), false, each.at()));
+          new Plan.Aggregate(
+              each.target(),
+              each.function(),
+              each.arguments(),
+              each.function().startsWith(CypherForms.PREFIX),
+              each.at()));
     }
     return plain.isEmpty()
         ? group

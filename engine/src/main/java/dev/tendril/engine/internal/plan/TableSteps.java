@@ -175,8 +175,7 @@ final class TableSteps {
   private void group(Plan.Group group, PartialPlan flow, Demand above) {
     List<Plan.Aggregate> aggregates =
         group.aggregates().stream()
-            .filter(
-                each -> !each.function().equals(Plan.Aggregate.FIRST) || above.reads(each.target()))
+            .filter(each -> !Aggregates.takesFirstRow(each) || above.reads(each.target()))
             .toList();
     Demand demand =
         new Demand(
@@ -186,9 +185,12 @@ final class TableSteps {
                 : aggregates.stream().allMatch(Aggregates::ignoresOrder)
                     ? Repeats.COUNTED
                     : Repeats.LISTED);
-    if (aggregates.size() < group.aggregates().size()
-        || !aggregates.stream().allMatch(Aggregates::ignoresOrder)) {
+    boolean distinct =
+        !group.keys().isEmpty() && group.aggregates().stream().allMatch(Aggregates::takesFirstRow);
+    if (!group.aggregates().stream().allMatch(Aggregates::ignoresOrder)) {
       demand = new Demand(demand.variables(), demand.repeats(), Long.MAX_VALUE, Demand.Order.KEPT);
+    } else if (distinct) {
+      demand = above.of(demand.variables(), demand.repeats());
     }
     aggregates =
         aggregates.stream().map(each -> withoutNeedlessArgument(each, group.input())).toList();
@@ -226,9 +228,11 @@ final class TableSteps {
             planner.slot(planner.fresh("row"))),
         group.keys().isEmpty() ? 1 : Math.min(flow.rows, planner.estimator.shape(group).rows()),
         () ->
-            "Aggregate "
-                + Planner.list(group.aggregates().stream().map(Plan.Aggregate::target).toList())
-                + (group.keys().isEmpty() ? "" : " by " + Planner.list(group.keys())));
+            distinct
+                ? "Unique"
+                : "Aggregate "
+                    + Planner.list(group.aggregates().stream().map(Plan.Aggregate::target).toList())
+                    + (group.keys().isEmpty() ? "" : " by " + Planner.list(group.keys())));
     flow.retain(group.keys());
     flow.unique = Set.copyOf(group.keys());
     aggregates.forEach(aggregate -> flow.bind(aggregate.target(), false));

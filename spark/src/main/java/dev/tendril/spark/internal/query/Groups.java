@@ -1,5 +1,7 @@
 package dev.tendril.spark.internal.query;
 
+import dev.tendril.engine.internal.function.Aggregates;
+
 import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.collect_list;
@@ -92,8 +94,7 @@ record Groups(Compiler compiler) {
     }
     Column order = input.order() == null ? lit(new byte[0]) : col(input.order());
     Column placed = struct(order.as("place"), value.as("value"));
-    if (function.equals(Plan.Aggregate.FIRST) || function.equals("sparql.sample")) {
-      return min(function.equals(Plan.Aggregate.FIRST) ? placed : when(value.isNotNull(), placed))
+    if (Aggregates.takesFirstRow(aggregate) || function.equals("sparql.sample")) { return min(Aggregates.takesFirstRow(aggregate) ? placed : when(value.isNotNull(), placed))
           .getField("value");
     }
     if (function.matches("\\w+\\.(min|max)")) {
