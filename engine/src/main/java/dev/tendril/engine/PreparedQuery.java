@@ -3,6 +3,7 @@ package dev.tendril.engine;
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.internal.Engine;
+import dev.tendril.engine.internal.naming.Scripts;
 import dev.tendril.querylang.traversal.Script;
 
 /** A query that is parsed once, to run on any store with any parameters. Immutable. */
@@ -23,7 +24,7 @@ public final class PreparedQuery {
    * @throws QueryException if the text is no query
    */
   public static PreparedQuery of(String text) {
-    return new PreparedQuery(text, Engine.parse(text), QueryOptions.defaults());
+    return new PreparedQuery(text, Scripts.parse(text), QueryOptions.defaults());
   }
 
   /** Returns this query with a time-out, a monitor or other options. */

@@ -12,6 +12,7 @@ import dev.tendril.engine.internal.procedure.matrix.MatrixProcedures;
 import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.traversal.Binder;
 import dev.tendril.engine.internal.traversal.Traversal;
+import dev.tendril.querylang.QueryMode;
 import dev.tendril.querylang.SyntaxException;
 import dev.tendril.querylang.cypher.CypherExpressionParser;
 import dev.tendril.querylang.traversal.ComparisonOperator;
@@ -301,7 +302,7 @@ public final class Query {
 
   /** Starts the query. Its rows are computed as they are read. */
   public Result run() {
-    return run(Script.Mode.RUN);
+    return run(QueryMode.RUN);
   }
 
   /** Runs the query and returns its node column, which holds literals if a path led to some. */
@@ -373,19 +374,19 @@ public final class Query {
         new TraversalStep.Write(
             new TraversalStep.Column(column, NONE), Operands.of(property, NONE), NONE);
     return graph
-        .write(Script.of(Script.Mode.RUN, pipeline.then(write)), options)
+        .write(Script.of(QueryMode.RUN, pipeline.then(write)), options)
         .single()
         .longValue("count");
   }
 
   /** Returns the plan, a row for each step, without running it. */
   public Result explain() {
-    return run(Script.Mode.EXPLAIN);
+    return run(QueryMode.EXPLAIN);
   }
 
   /** Runs the query, and returns its plan with each step's rows and time. */
   public Result profile() {
-    return run(Script.Mode.PROFILE);
+    return run(QueryMode.PROFILE);
   }
 
   Graph graph() {
@@ -396,7 +397,7 @@ public final class Query {
     return pipeline;
   }
 
-  private Result run(Script.Mode mode) {
+  private Result run(QueryMode mode) {
     return graph.run(Script.of(mode, pipeline), Map.of(), options);
   }
 

@@ -11,6 +11,7 @@ import dev.tendril.importers.internal.registry.Importer;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.internal.Store;
+import dev.tendril.storage.internal.commit.Stores;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +48,7 @@ public final class Tendril implements AutoCloseable {
   }
 
   public static Tendril open(Path folder, StoreOptions options) {
-    return new Tendril(Store.open(folder, options));
+    return new Tendril(Stores.open(folder, options));
   }
 
   /** Returns an empty store that lasts until it is closed. */
@@ -56,7 +57,7 @@ public final class Tendril implements AutoCloseable {
   }
 
   public static Tendril inMemory(StoreOptions options) {
-    return new Tendril(Store.inMemory(options));
+    return new Tendril(Stores.inMemory(options));
   }
 
   /** Adds files to the store. All of them land, or none. */

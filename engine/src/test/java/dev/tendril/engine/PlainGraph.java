@@ -11,7 +11,7 @@ import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.Term;
 import dev.tendril.storage.Vocabulary;
 import dev.tendril.storage.internal.Edit;
-import dev.tendril.storage.internal.Store;
+import dev.tendril.storage.internal.commit.Stores;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -40,7 +40,7 @@ final class PlainGraph {
   final List<Node> nodes = new ArrayList<>();
   final List<Fact> facts = new ArrayList<>();
   private final Map<Term, List<Fact>> touching = new HashMap<>();
-  final Engine engine = new Engine(Store.inMemory(StoreOptions.defaults()));
+  final Engine engine = new Engine(Stores.inMemory(StoreOptions.defaults()));
 
   /** Some of the graph is compacted, and the rest, removals included, is recent changes. */
   PlainGraph(Random random, int nodeCount, int edgeCount) {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.engine.internal.Engine;
 import dev.tendril.engine.internal.answer.Answer;
+import dev.tendril.engine.internal.naming.Scripts;
 import dev.tendril.storage.CancelledException;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.MemoryBudgetException;
@@ -15,7 +16,7 @@ import dev.tendril.storage.Name;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.Vocabulary;
 import dev.tendril.storage.internal.Loader;
-import dev.tendril.storage.internal.Store;
+import dev.tendril.storage.internal.commit.Stores;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,7 @@ class QueryScaleTest {
   /** A chain whose nodes all point at one hub and have a label, and a ring of seven. */
   @BeforeAll
   static void build() {
-    engine = new Engine(Store.inMemory(StoreOptions.defaults()));
+    engine = new Engine(Stores.inMemory(StoreOptions.defaults()));
     engine
         .store()
         .load(
@@ -88,7 +89,7 @@ class QueryScaleTest {
   private static long work(String text, long rows) {
     Answer answer =
         engine.run(
-            Engine.parse(text + ".Count()"), Map.of(), QueryOptions.defaults(), same -> same);
+            Scripts.parse(text + ".Count()"), Map.of(), QueryOptions.defaults(), same -> same);
     assertThat(answer.value(answer.next(), 0, 0)).isEqualTo(rows);
     return answer.run().work();
   }

@@ -16,6 +16,7 @@ import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.Store;
 import dev.tendril.storage.internal.StoredEdge;
+import dev.tendril.storage.internal.commit.Stores;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,7 +32,7 @@ record Imported(Snapshot snapshot, ImportReport report) {
   }
 
   static Imported from(ImportOptions options, Path... files) {
-    try (Store store = Store.inMemory(StoreOptions.defaults())) {
+    try (Store store = Stores.inMemory(StoreOptions.defaults())) {
       ImportReport report =
           store.load(
               Monitor.NONE, loader -> Importer.load(loader, List.of(files), options, Monitor.NONE));

@@ -6,10 +6,12 @@ import dev.tendril.engine.internal.answer.BoundQuery;
 import dev.tendril.engine.internal.catalog.Catalog;
 import dev.tendril.engine.internal.cypher.CypherText;
 import dev.tendril.engine.internal.naming.Scope;
+import dev.tendril.engine.internal.naming.Scripts;
 import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.sparql.SparqlText;
 import dev.tendril.engine.internal.traversal.Traversal;
 import dev.tendril.importers.ImportOptions;
+import dev.tendril.querylang.QueryMode;
 import dev.tendril.querylang.traversal.Script;
 import dev.tendril.spark.internal.query.Answers;
 import dev.tendril.spark.internal.table.Checkpoints;
@@ -83,7 +85,7 @@ public final class SparkGraph implements AutoCloseable {
 
   /** Runs a traversal. Of the options, those on printing and on SPARQL's graphs count. */
   public SparkResult query(String text, Map<String, ?> parameters, QueryOptions options) {
-    Script script = Engine.parse(text);
+    Script script = Scripts.parse(text);
     requireReading(Engine.writes(script), script.mode());
     return run(
         catalog ->
@@ -125,8 +127,8 @@ public final class SparkGraph implements AutoCloseable {
                 .orElseThrow(() -> Answers.refusal("LOAD CSV, or a statement without RETURN")));
   }
 
-  private static void requireReading(boolean writes, Script.Mode mode) {
-    if (writes || mode != Script.Mode.RUN) {
+  private static void requireReading(boolean writes, QueryMode mode) {
+    if (writes || mode != QueryMode.RUN) {
       throw Answers.refusal(writes ? "a query that writes" : mode.name());
     }
   }

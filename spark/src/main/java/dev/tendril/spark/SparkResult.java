@@ -4,6 +4,7 @@ import dev.tendril.spark.internal.query.Answers;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.internal.Store;
+import dev.tendril.storage.internal.commit.Stores;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
@@ -42,7 +43,7 @@ public final class SparkResult {
    * predicate}.
    */
   public void cut(Path store) {
-    try (Store target = Store.open(store, StoreOptions.defaults())) {
+    try (Store target = Stores.open(store, StoreOptions.defaults())) {
       TaskFailures.unwrapped(
           () ->
               target.load(

@@ -6,6 +6,7 @@ import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.NodeScores;
 import dev.tendril.algorithms.internal.Edges;
 import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.NodeIds;
 import dev.tendril.algorithms.internal.Weights;
 import dev.tendril.algorithms.internal.Workers;
 import dev.tendril.algorithms.internal.check.Checks;
@@ -54,7 +55,7 @@ public final class Betweenness implements Algorithm<NodeScores> {
 
   /** Counts only the paths that start at these nodes. */
   public Betweenness from(int... sources) {
-    given = Arrays.stream(sources).map(node -> Checks.node(graph, node)).distinct().toArray();
+    given = Arrays.stream(sources).map(node -> NodeIds.require(graph, node)).distinct().toArray();
     return this;
   }
 

@@ -5,6 +5,7 @@ import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.NodeScores;
 import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.NodeIds;
 import dev.tendril.algorithms.internal.Weights;
 import dev.tendril.algorithms.internal.check.Checks;
 import java.util.Arrays;
@@ -67,7 +68,7 @@ public final class PageRank implements Algorithm<NodeScores> {
   public PageRank from(int... nodes) {
     Checks.atLeast(1, nodes.length, "The number of nodes to restart at");
     restarts.clear();
-    Arrays.stream(nodes).forEach(node -> restarts.set(Checks.node(graph, node)));
+    Arrays.stream(nodes).forEach(node -> restarts.set(NodeIds.require(graph, node)));
     return this;
   }
 

@@ -6,10 +6,10 @@ import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.Partition;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.NeighborBuffer;
+import dev.tendril.algorithms.internal.NodeIds;
 import dev.tendril.algorithms.internal.Pulse;
 import dev.tendril.algorithms.internal.Tally;
 import dev.tendril.algorithms.internal.Weights;
-import dev.tendril.algorithms.internal.check.Checks;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
@@ -49,7 +49,7 @@ public final class AsyncLabelPropagation implements Algorithm<Partition> {
    * other nodes form new ones.
    */
   public AsyncLabelPropagation from(Partition some) {
-    some.nodes().forEach(node -> Checks.node(graph, node));
+    some.nodes().forEach(node -> NodeIds.require(graph, node));
     given = some;
     return this;
   }

@@ -6,10 +6,10 @@ import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.WeightedEdge;
 import dev.tendril.algorithms.internal.IndexedEdges;
 import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.NodeIds;
 import dev.tendril.algorithms.internal.Pulse;
 import dev.tendril.algorithms.internal.Weights;
 import dev.tendril.algorithms.internal.check.BadArgumentException;
-import dev.tendril.algorithms.internal.check.Checks;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +34,7 @@ public final class MaxFlow implements Algorithm<Flow> {
   }
 
   public static MaxFlow of(Adjacency graph, int source, int sink) {
-    if (Checks.node(graph, source) == Checks.node(graph, sink)) {
+    if (NodeIds.require(graph, source) == NodeIds.require(graph, sink)) {
       throw new BadArgumentException(
           "A flow needs two different nodes, but both are " + graph.name(source) + ".");
     }

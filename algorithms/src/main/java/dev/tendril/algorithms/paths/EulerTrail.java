@@ -6,7 +6,7 @@ import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.IndexedEdges;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.Names;
-import dev.tendril.algorithms.internal.check.Checks;
+import dev.tendril.algorithms.internal.NodeIds;
 import java.util.Optional;
 
 /**
@@ -32,7 +32,7 @@ public final class EulerTrail implements Algorithm<Optional<int[]>> {
 
   /** Allows only trails that start at this node. */
   public EulerTrail from(int node) {
-    start = Checks.node(graph, node);
+    start = NodeIds.require(graph, node);
     return this;
   }
 

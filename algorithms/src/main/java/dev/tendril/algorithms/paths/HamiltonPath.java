@@ -6,9 +6,9 @@ import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.Partition;
 import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.NodeIds;
 import dev.tendril.algorithms.internal.Pulse;
 import dev.tendril.algorithms.internal.SimpleRows;
-import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.algorithms.structure.Coloring;
 import dev.tendril.algorithms.structure.Components;
 import dev.tendril.algorithms.structure.StrongComponents;
@@ -44,7 +44,7 @@ public final class HamiltonPath implements Algorithm<Optional<int[]>> {
 
   /** Allows only paths that start at this node. */
   public HamiltonPath from(int node) {
-    start = Checks.node(graph, node);
+    start = NodeIds.require(graph, node);
     return this;
   }
 

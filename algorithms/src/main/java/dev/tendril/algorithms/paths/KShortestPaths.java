@@ -8,10 +8,10 @@ import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.NearestFirst;
 import dev.tendril.algorithms.internal.NodeHeap;
+import dev.tendril.algorithms.internal.NodeIds;
 import dev.tendril.algorithms.internal.Pulse;
 import dev.tendril.algorithms.internal.Streams;
 import dev.tendril.algorithms.internal.Weights;
-import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.storage.Neighbors;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -49,7 +49,8 @@ public final class KShortestPaths implements Algorithm<Stream<Route>> {
 
   /** Sets up the search. Limit the stream to get the k shortest. */
   public static KShortestPaths of(Adjacency graph, int source, int target) {
-    return new KShortestPaths(graph, Checks.node(graph, source), Checks.node(graph, target));
+    return new KShortestPaths(
+        graph, NodeIds.require(graph, source), NodeIds.require(graph, target));
   }
 
   @Override

@@ -5,8 +5,8 @@ import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.NearestFirst;
+import dev.tendril.algorithms.internal.NodeIds;
 import dev.tendril.algorithms.internal.Weights;
-import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.algorithms.traversal.BreadthFirst;
 import dev.tendril.algorithms.traversal.Reached;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
@@ -35,7 +35,7 @@ public final class ShortestPath implements Algorithm<Optional<Route>> {
   }
 
   public static ShortestPath of(Adjacency graph, int source, int target) {
-    return new ShortestPath(graph, Checks.node(graph, source), Checks.node(graph, target));
+    return new ShortestPath(graph, NodeIds.require(graph, source), NodeIds.require(graph, target));
   }
 
   /** Keeps off the nodes that pass a test. If either end does, there is no path. */

@@ -5,8 +5,8 @@ import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.Memory;
 import dev.tendril.algorithms.internal.NearestFirst;
+import dev.tendril.algorithms.internal.NodeIds;
 import dev.tendril.algorithms.internal.Weights;
-import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.algorithms.traversal.BreadthFirst;
 import dev.tendril.algorithms.traversal.Reached;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ public final class ShortestPaths implements Algorithm<Distances> {
   }
 
   public static ShortestPaths of(Adjacency graph, int source) {
-    return new ShortestPaths(graph, Checks.node(graph, source));
+    return new ShortestPaths(graph, NodeIds.require(graph, source));
   }
 
   @Override

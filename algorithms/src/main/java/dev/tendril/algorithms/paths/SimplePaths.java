@@ -4,6 +4,7 @@ import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.NodeIds;
 import dev.tendril.algorithms.internal.Pulse;
 import dev.tendril.algorithms.internal.Streams;
 import dev.tendril.algorithms.internal.Weights;
@@ -38,7 +39,7 @@ public final class SimplePaths implements Algorithm<Stream<Route>> {
   }
 
   public static SimplePaths of(Adjacency graph, int source, int target) {
-    return new SimplePaths(graph, Checks.node(graph, source), Checks.node(graph, target));
+    return new SimplePaths(graph, NodeIds.require(graph, source), NodeIds.require(graph, target));
   }
 
   /** Lists only the paths of at most so many edges. */

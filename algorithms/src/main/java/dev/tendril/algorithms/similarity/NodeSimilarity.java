@@ -6,6 +6,7 @@ import dev.tendril.algorithms.Adjacency;
 import dev.tendril.algorithms.Algorithm;
 import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.NodeIds;
 import dev.tendril.algorithms.internal.Pulse;
 import dev.tendril.algorithms.internal.SimpleCsr;
 import dev.tendril.algorithms.internal.SimpleRows;
@@ -91,7 +92,7 @@ public final class NodeSimilarity implements Algorithm<Stream<NodeSimilarity.Pai
 
   /** Lists pairs for these nodes only, in this order. */
   public NodeSimilarity from(int... nodes) {
-    given = Arrays.stream(nodes).map(node -> Checks.node(graph, node)).distinct().toArray();
+    given = Arrays.stream(nodes).map(node -> NodeIds.require(graph, node)).distinct().toArray();
     return this;
   }
 

@@ -7,8 +7,8 @@ import dev.tendril.algorithms.Partition;
 import dev.tendril.algorithms.internal.DisjointSets;
 import dev.tendril.algorithms.internal.Edges;
 import dev.tendril.algorithms.internal.Memory;
+import dev.tendril.algorithms.internal.NodeIds;
 import dev.tendril.algorithms.internal.Pulse;
-import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.storage.Neighbors;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -38,7 +38,7 @@ public final class Cycle implements Algorithm<Optional<int[]>> {
 
   /** Asks for a cycle with the fewest edges through this node, which then comes first. */
   public Cycle containing(int node) {
-    through = Checks.node(graph, node);
+    through = NodeIds.require(graph, node);
     return this;
   }
 

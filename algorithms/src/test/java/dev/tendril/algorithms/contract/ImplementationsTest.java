@@ -12,6 +12,7 @@ import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.Store;
 import dev.tendril.storage.internal.StoredEdge;
+import dev.tendril.storage.internal.commit.Stores;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -89,7 +90,7 @@ class ImplementationsTest {
     }
 
     private Store store(int nodeCount, List<Link> links) {
-      Store store = Store.inMemory(StoreOptions.defaults());
+      Store store = Stores.inMemory(StoreOptions.defaults());
       stores.add(store);
       int split = Math.min(imported, links.size());
       store.load(

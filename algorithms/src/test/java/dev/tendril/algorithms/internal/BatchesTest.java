@@ -12,6 +12,7 @@ import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.Store;
+import dev.tendril.storage.internal.commit.Stores;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -41,7 +42,7 @@ class BatchesTest {
     "0, 40, weight"
   })
   void batches_agreeWithTheCursor(int imported, int changes, String key) {
-    try (Store store = Store.inMemory(StoreOptions.defaults())) {
+    try (Store store = Stores.inMemory(StoreOptions.defaults())) {
       fill(store, imported, changes, new Name(key));
       Snapshot snapshot = store.snapshot();
       Selection edges = Selection.of(snapshot.predicateId(EDGE));

@@ -13,6 +13,7 @@ import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.Store;
+import dev.tendril.storage.internal.commit.Stores;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +24,7 @@ public final class ImportOnTendril {
 
   public static void main(String[] arguments) {
     long start = System.nanoTime();
-    try (Store store = Store.open(Path.of(arguments[1]), StoreOptions.defaults())) {
+    try (Store store = Stores.open(Path.of(arguments[1]), StoreOptions.defaults())) {
       List<Path> files = List.of(Path.of(arguments[0]));
       store.load(
           Monitor.NONE,

@@ -20,6 +20,7 @@ import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.Store;
+import dev.tendril.storage.internal.commit.Stores;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -42,7 +43,7 @@ final class KernelsOnTendril {
 
   /** Takes the store's folder, the sources with commas between, and the kernel. */
   public static void main(String[] arguments) {
-    try (Store store = Store.open(Path.of(arguments[0]), StoreOptions.defaults().readOnly())) {
+    try (Store store = Stores.open(Path.of(arguments[0]), StoreOptions.defaults().readOnly())) {
       Snapshot snapshot = store.snapshot();
       Selection edges = Selection.of(snapshot.predicateId(EDGE));
       Adjacency plain = StoredAdjacency.withAllNodes(snapshot, edges);
@@ -59,7 +60,7 @@ final class KernelsOnTendril {
   }
 
   static void load(KroneckerGraph graph, Path folder) {
-    try (Store store = Store.open(folder, StoreOptions.defaults())) {
+    try (Store store = Stores.open(folder, StoreOptions.defaults())) {
       store.load(
           Monitor.NONE,
           loader -> {

@@ -7,6 +7,7 @@ import dev.tendril.storage.Monitor;
 import dev.tendril.storage.Name;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.internal.Store;
+import dev.tendril.storage.internal.commit.Stores;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -61,7 +62,7 @@ enum SeededNetwork {
     ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * (1 + triples.length));
     bytes.asIntBuffer().put(count).put(triples);
     Files.write(folder.resolve(name() + ".bin"), bytes.array());
-    try (Store store = Store.open(store(folder), StoreOptions.defaults())) {
+    try (Store store = Stores.open(store(folder), StoreOptions.defaults())) {
       store.load(
           Monitor.NONE,
           loader -> {

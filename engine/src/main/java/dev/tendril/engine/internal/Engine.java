@@ -5,12 +5,13 @@ import dev.tendril.engine.internal.answer.Answer;
 import dev.tendril.engine.internal.catalog.Catalog;
 import dev.tendril.engine.internal.effect.Constraints;
 import dev.tendril.engine.internal.naming.Scope;
+import dev.tendril.engine.internal.naming.Scripts;
 import dev.tendril.engine.internal.procedure.registry.Procedures;
 import dev.tendril.engine.internal.run.Deadline;
 import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.traversal.Traversal;
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.SyntaxException;
+import dev.tendril.querylang.QueryMode;
 import dev.tendril.querylang.cypher.CypherStatement;
 import dev.tendril.querylang.sparql.SparqlRequest;
 import dev.tendril.querylang.traversal.Script;
@@ -65,7 +66,7 @@ public final class Engine {
   public Script prepare(String text) {
     Script script = parsed.get(text);
     if (script == null) {
-      script = parse(text);
+      script = Scripts.parse(text);
       parsed.put(text, script);
     }
     return script;
@@ -79,18 +80,10 @@ public final class Engine {
     return parsedCypher;
   }
 
-  public static Script parse(String text) {
-    try {
-      return Script.parse(text);
-    } catch (SyntaxException e) {
-      throw Run.error(e.position(), String.valueOf(e.getMessage()));
-    }
-  }
-
   /** Tells whether running a query changes the store, by a step or by the procedure it calls. */
   public static boolean writes(Script script) {
     return script.writes()
-        || (script.mode() != Script.Mode.EXPLAIN
+        || (script.mode() != QueryMode.EXPLAIN
             && script.query().source() instanceof TraversalSource.Call call
             && Procedures.writes(call));
   }

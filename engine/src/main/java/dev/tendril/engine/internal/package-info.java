@@ -1,9 +1,6 @@
 /**
- * Runs plans. Not for applications: it changes without notice.
- *
- * <p>For each run, the compiler resolves a plan's names and builds one operator for each step. That
- * tree is already right; the planner then only makes it faster. Operators pull batches of ids from
- * each other, and terms are decoded last.
+ * Starts queries on a store. Its subpackages bind, plan and run them. Not for applications: all of
+ * it changes without notice.
  */
 @NullMarked
 package dev.tendril.engine.internal;

@@ -8,6 +8,7 @@ import dev.tendril.engine.internal.sail.StoreConnection;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.TendrilException;
 import dev.tendril.storage.internal.Store;
+import dev.tendril.storage.internal.commit.Stores;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,8 +94,8 @@ public final class TendrilSail extends AbstractNotifyingSail
     try {
       own =
           folder == null
-              ? Store.inMemory(StoreOptions.defaults())
-              : Store.open(storeIn(folder.toPath()), StoreOptions.defaults());
+              ? Stores.inMemory(StoreOptions.defaults())
+              : Stores.open(storeIn(folder.toPath()), StoreOptions.defaults());
     } catch (TendrilException e) {
       throw new SailException(e.getMessage(), e);
     }

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tendril.importers.BadInputException;
-import dev.tendril.importers.internal.registry.Importer;
 import dev.tendril.storage.Monitor;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
@@ -156,7 +155,7 @@ public final class Archives {
       return isZip ? unzip(file, unpacking, depth) : untar(file, unpacking, depth);
     } catch (IOException | IllegalArgumentException e) {
       throw Thread.currentThread().isInterrupted()
-          ? Importer.interrupted()
+          ? ByteSource.interrupted()
           : new BadInputException(
               file.name(),
               0,

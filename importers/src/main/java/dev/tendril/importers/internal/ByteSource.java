@@ -1,7 +1,7 @@
 package dev.tendril.importers.internal;
 
 import dev.tendril.importers.BadInputException;
-import dev.tendril.importers.internal.registry.Importer;
+import dev.tendril.storage.CancelledException;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.TendrilException;
 import java.io.IOException;
@@ -181,7 +181,7 @@ public final class ByteSource {
 
   private TendrilException damaged(Exception cause) {
     if (Thread.currentThread().isInterrupted()) {
-      return Importer.interrupted();
+      return interrupted();
     }
     if (String.valueOf(cause.getMessage()).startsWith("Window size too large")) {
       return new BadInputException(
@@ -204,7 +204,7 @@ public final class ByteSource {
 
   public static TendrilException unreadable(String name, IOException cause) {
     if (Thread.currentThread().isInterrupted()) {
-      return Importer.interrupted();
+      return interrupted();
     }
     String reason = "The file cannot be read (" + cause.getMessage() + ").";
     if (cause instanceof NoSuchFileException) {
@@ -213,5 +213,10 @@ public final class ByteSource {
       reason = "Permission to read the file is denied.";
     }
     return new BadInputException(name, 0, reason, cause);
+  }
+
+  /** Returns what to throw when the importing thread is interrupted. */
+  public static CancelledException interrupted() {
+    return new CancelledException("The import was interrupted.");
   }
 }

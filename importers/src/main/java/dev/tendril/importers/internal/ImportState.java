@@ -1,10 +1,11 @@
 package dev.tendril.importers.internal;
 
 import dev.tendril.importers.ImportOptions;
-import dev.tendril.importers.internal.table.Tables;
 import dev.tendril.storage.internal.Loader;
 import java.util.BitSet;
-import org.jspecify.annotations.Nullable;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
 
 /** What the files of one import share. */
 public final class ImportState {
@@ -18,7 +19,7 @@ public final class ImportState {
 
   private final ImportOptions options;
   private final int fileCount;
-  private @Nullable Tables tables;
+  private final Map<Class<?>, Object> shared = new HashMap<>();
 
   public ImportState(Loader loader, ImportOptions options, int fileCount) {
     this.loader = loader;
@@ -29,10 +30,20 @@ public final class ImportState {
     this.updates = new Updates(loader, options.update());
   }
 
-  public Tables tables() {
-    if (tables == null) {
-      tables = new Tables(loader, options, fileCount > 1);
-    }
-    return tables;
+  public Loader loader() {
+    return loader;
+  }
+
+  public ImportOptions options() {
+    return options;
+  }
+
+  public int fileCount() {
+    return fileCount;
+  }
+
+  /** Returns this import's one instance of {@code type}, which {@code factory} makes at first. */
+  public <T> T shared(Class<T> type, Supplier<T> factory) {
+    return type.cast(shared.computeIfAbsent(type, unused -> factory.get()));
   }
 }

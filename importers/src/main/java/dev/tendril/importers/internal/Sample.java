@@ -2,7 +2,6 @@ package dev.tendril.importers.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.tendril.importers.internal.table.DelimitedTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -20,14 +19,21 @@ public final class Sample {
   private static final Pattern PAIR = Pattern.compile("%.*|\\S++\\s++\\S++(\\s++[-+.\\deE]++)?");
   private static final int MAX_LINES = 1_000;
 
+  /** Tells whether a file starts with the header of a table. */
+  public interface HeaderTest {
+    boolean hasHeader(Input input) throws IOException;
+  }
+
   private final Input input;
+  private final HeaderTest headerTest;
   private final String head;
   private final String body;
   private final List<String> allLines;
   private final List<String> lines;
   private @Nullable Boolean headerless;
 
-  public Sample(Input input) throws IOException {
+  public Sample(Input input, HeaderTest headerTest) throws IOException {
+    this.headerTest = headerTest;
     this.input = input;
     this.head = input.head();
     String text = head.indexOf(0) < 0 ? head : "";
@@ -127,7 +133,7 @@ public final class Sample {
   public boolean isHeaderless() throws IOException {
     if (headerless == null) {
       headerless =
-          isPlainText() && input.options().header().isEmpty() && !DelimitedTable.hasHeader(input);
+          isPlainText() && input.options().header().isEmpty() && !headerTest.hasHeader(input);
     }
     return headerless;
   }

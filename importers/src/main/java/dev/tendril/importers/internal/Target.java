@@ -3,7 +3,6 @@ package dev.tendril.importers.internal;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
-import dev.tendril.importers.internal.table.Tables;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Vocabulary;
@@ -54,9 +53,9 @@ public final class Target {
     return loader;
   }
 
-  /** Returns what this import's tables know of one another. */
-  public Tables tables() {
-    return state.tables();
+  /** Returns what this file shares with the others of its import. */
+  public ImportState state() {
+    return state;
   }
 
   /** Declares a prefix of the file's ids, before the first of them is read. */

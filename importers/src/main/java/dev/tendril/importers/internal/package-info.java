@@ -1,4 +1,4 @@
-/** Opens, decodes and recognises files, and runs their readers. Not for applications. */
+/** Opens and decodes files, and holds what all readers share. Not for applications. */
 @NullMarked
 package dev.tendril.importers.internal;
 

@@ -28,6 +28,7 @@ import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.Store;
 import dev.tendril.storage.internal.StoredEdge;
+import dev.tendril.storage.internal.commit.Stores;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -113,7 +114,7 @@ public final class Sandbox {
 
   /** Imports each file by itself into one store, and returns the last report. */
   public static Loaded loadInTurn(ImportOptions options, Path... files) {
-    try (Store store = Store.inMemory(StoreOptions.defaults())) {
+    try (Store store = Stores.inMemory(StoreOptions.defaults())) {
       ImportReport report = new ImportReport(List.of(), List.of(), 0);
       for (Path file : files) {
         report =
@@ -155,7 +156,7 @@ public final class Sandbox {
   }
 
   public static Loaded build(Function<Loader, ImportReport> filling) {
-    try (Store store = Store.inMemory(StoreOptions.defaults())) {
+    try (Store store = Stores.inMemory(StoreOptions.defaults())) {
       ImportReport report = store.load(Monitor.NONE, filling);
       return new Loaded(store.snapshot(), report);
     }

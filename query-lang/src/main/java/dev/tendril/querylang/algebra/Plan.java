@@ -1,7 +1,7 @@
 package dev.tendril.querylang.algebra;
 
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.traversal.TraversalSource;
+import dev.tendril.querylang.WrittenCall;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -232,7 +232,7 @@ public sealed interface Plan {
   }
 
   /** A procedure's table. */
-  record Call(TraversalSource.Call written, List<Var> columns) implements Plan {}
+  record Call(WrittenCall written, List<Var> columns) implements Plan {}
 
   /**
    * One reading of a table that is computed once. The readings of one table have the very same

@@ -1,11 +1,12 @@
 package dev.tendril.querylang.cypher;
 
+import dev.tendril.querylang.Nesting;
 import dev.tendril.querylang.Position;
+import dev.tendril.querylang.QueryMode;
 import dev.tendril.querylang.SyntaxException;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
-import dev.tendril.querylang.traversal.Script;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -63,10 +64,10 @@ final class ClauseParser {
   private CypherStatement statement() {
     subqueries = new ArrayList<>();
     skipOptions();
-    Script.Mode mode =
+    QueryMode mode =
         in.accept("EXPLAIN")
-            ? Script.Mode.EXPLAIN
-            : in.accept("PROFILE") ? Script.Mode.PROFILE : Script.Mode.RUN;
+            ? QueryMode.EXPLAIN
+            : in.accept("PROFILE") ? QueryMode.PROFILE : QueryMode.RUN;
     skipOptions();
     Clause schema = new SchemaParser(in, patterns, expressions).command();
     CypherQuery query = schema != null ? CypherQuery.of(schema) : query();
@@ -113,9 +114,9 @@ final class ClauseParser {
   }
 
   private List<Clause> clauses() {
-    if (++depth > Script.MAX_NESTING) {
+    if (++depth > Nesting.MAX_DEPTH) {
       throw new SyntaxException(
-          "Clauses may nest " + Script.MAX_NESTING + " deep at most.", in.position());
+          "Clauses may nest " + Nesting.MAX_DEPTH + " deep at most.", in.position());
     }
     List<Clause> clauses = new ArrayList<>();
     Clause last;

@@ -3,12 +3,12 @@ package dev.tendril.querylang.cypher;
 import static dev.tendril.querylang.cypher.CypherForms.call;
 import static dev.tendril.querylang.cypher.CypherForms.truth;
 
+import dev.tendril.querylang.Nesting;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.SyntaxException;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.cypher.CypherTokens.Kind;
-import dev.tendril.querylang.traversal.Script;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -101,9 +101,9 @@ public final class CypherExpressionParser {
 
   Expr expression() {
     operators = depth == 0 ? 0 : operators;
-    if (++depth > Script.MAX_NESTING) {
+    if (++depth > Nesting.MAX_DEPTH) {
       throw new SyntaxException(
-          "An expression may nest " + Script.MAX_NESTING + " deep at most.", in.position());
+          "An expression may nest " + Nesting.MAX_DEPTH + " deep at most.", in.position());
     }
     Expr value = logical(Expr.OR, this::exclusive);
     depth--;

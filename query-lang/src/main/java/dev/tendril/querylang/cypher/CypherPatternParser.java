@@ -1,12 +1,12 @@
 package dev.tendril.querylang.cypher;
 
+import dev.tendril.querylang.Nesting;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.SyntaxException;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.RoutePattern;
-import dev.tendril.querylang.traversal.Script;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -238,8 +238,8 @@ final class CypherPatternParser {
 
   private Expr label(Expr owner, int depth) {
     Position at = in.position();
-    if (depth > Script.MAX_NESTING) {
-      throw new SyntaxException("Labels may nest " + Script.MAX_NESTING + " deep at most.", at);
+    if (depth > Nesting.MAX_DEPTH) {
+      throw new SyntaxException("Labels may nest " + Nesting.MAX_DEPTH + " deep at most.", at);
     }
     if (in.accept("!")) {
       return Expr.call(Expr.NOT, label(owner, depth + 1));

@@ -1,6 +1,6 @@
 package dev.tendril.querylang.cypher;
 
-import dev.tendril.querylang.traversal.Script;
+import dev.tendril.querylang.QueryMode;
 import java.util.List;
 
 /**
@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param subqueries those inside expressions, which name them by their index
  */
-public record CypherStatement(Script.Mode mode, CypherQuery query, List<CypherQuery> subqueries) {
+public record CypherStatement(QueryMode mode, CypherQuery query, List<CypherQuery> subqueries) {
   /** Parses one statement, or throws {@link dev.tendril.querylang.SyntaxException}. */
   public static CypherStatement parse(String text) {
     return new ClauseParser(new CypherTokens(text, 0, text.codePointCount(0, text.length()), true))

@@ -1,9 +1,9 @@
 package dev.tendril.querylang.internal;
 
+import dev.tendril.querylang.Nesting;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.SyntaxException;
 import dev.tendril.querylang.cypher.CypherExpressionParser;
-import dev.tendril.querylang.traversal.Script;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Set;
@@ -152,8 +152,8 @@ final class ContextLexer extends TendrilLexer {
     switch (token.getText()) {
       case "(", "[" -> {
         open.push(new Bracket(token, previous.getType(), inProcedureName));
-        if (open.size() > Script.MAX_NESTING) {
-          throw error(token, "Brackets may nest " + Script.MAX_NESTING + " deep at most.");
+        if (open.size() > Nesting.MAX_DEPTH) {
+          throw error(token, "Brackets may nest " + Nesting.MAX_DEPTH + " deep at most.");
         }
       }
       case ")", "]" -> open.poll();

@@ -1,6 +1,7 @@
 package dev.tendril.querylang.internal;
 
 import dev.tendril.querylang.Position;
+import dev.tendril.querylang.QueryMode;
 import dev.tendril.querylang.Spelling;
 import dev.tendril.querylang.SyntaxException;
 import dev.tendril.querylang.cypher.CypherExpressionParser;
@@ -102,8 +103,7 @@ public final class ScriptReader {
         declare((PrefixContext) declaration, prefixes);
       }
     }
-    Script.Mode mode =
-        script.verb == null ? Script.Mode.RUN : Script.Mode.valueOf(upper(script.verb));
+    QueryMode mode = script.verb == null ? QueryMode.RUN : QueryMode.valueOf(upper(script.verb));
     return new Script(mode, prefixes, definitions, query(script.query(), true));
   }
 

@@ -1,5 +1,6 @@
 package dev.tendril.querylang.sparql;
 
+import dev.tendril.querylang.QueryMode;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
@@ -7,7 +8,6 @@ import dev.tendril.querylang.algebra.Update;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.sparql.SparqlRequest.Form;
 import dev.tendril.querylang.sparql.Token.Kind;
-import dev.tendril.querylang.traversal.Script;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +59,7 @@ final class QueryParser {
     return defaults.isEmpty() && named.isEmpty() ? null : Dataset.of(defaults, named);
   }
 
-  SparqlRequest query(Script.Mode mode) {
+  SparqlRequest query(QueryMode mode) {
     Form form = in.at("SELECT") ? Form.SOLUTIONS : in.at("ASK") ? Form.TRUTH : Form.TRIPLES;
     List<Var> columns = TRIPLE;
     Plan plan;

@@ -1,9 +1,9 @@
 package dev.tendril.querylang.sparql;
 
+import dev.tendril.querylang.QueryMode;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Update;
 import dev.tendril.querylang.algebra.Var;
-import dev.tendril.querylang.traversal.Script;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param borrowed those that it uses without declaring them, with what they stood for
  */
 public record SparqlRequest(
-    Script.Mode mode,
+    QueryMode mode,
     Form form,
     Plan plan,
     List<Var> columns,
@@ -59,12 +59,12 @@ public record SparqlRequest(
   public static SparqlRequest parse(String text, Setting setting) {
     SparqlTokens in = new SparqlTokens(text, setting);
     in.prologue();
-    Script.Mode mode =
+    QueryMode mode =
         in.accept("EXPLAIN")
-            ? Script.Mode.EXPLAIN
-            : in.accept("PROFILE") ? Script.Mode.PROFILE : Script.Mode.RUN;
+            ? QueryMode.EXPLAIN
+            : in.accept("PROFILE") ? QueryMode.PROFILE : QueryMode.RUN;
     in.prologue();
-    if (mode != Script.Mode.RUN || QueryParser.starts(in.peek())) {
+    if (mode != QueryMode.RUN || QueryParser.starts(in.peek())) {
       return new QueryParser(in).query(mode);
     }
     List<Update> updates = new UpdateParser(in).updates();

@@ -1,6 +1,7 @@
 package dev.tendril.querylang.traversal;
 
 import dev.tendril.querylang.Position;
+import dev.tendril.querylang.WrittenCall;
 import java.util.List;
 
 /** Where a pipeline's rows come from. */
@@ -21,7 +22,8 @@ public sealed interface TraversalSource {
   record Edges(PathExpression predicates, Position at) implements TraversalSource {}
 
   /** {@code CALL name(...)}. */
-  record Call(String procedure, List<Argument> arguments, Position at) implements TraversalSource {
+  record Call(String procedure, List<Argument> arguments, Position at)
+      implements TraversalSource, WrittenCall {
     public Call {
       arguments = List.copyOf(arguments);
     }

@@ -3,7 +3,9 @@ package dev.tendril.querylang.traversal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.tendril.querylang.Nesting;
 import dev.tendril.querylang.SyntaxException;
+import dev.tendril.querylang.internal.ScriptReader;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -15,11 +17,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ScriptTest {
   private static SyntaxException fault(String text) {
-    return catchThrowableOfType(SyntaxException.class, () -> Script.parse(text));
+    return catchThrowableOfType(SyntaxException.class, () -> ScriptReader.read(text));
   }
 
   private static TraversalStep firstStep(String text) {
-    return Script.parse(text).query().steps().get(0);
+    return ScriptReader.read(text).query().steps().get(0);
   }
 
   private static String shape(PathExpression path) {
@@ -66,7 +68,7 @@ class ScriptTest {
   void argument_endsAtItsFirstColon(String argument) {
     TraversalSource.Call call =
         (TraversalSource.Call)
-            Script.parse("CALL a.call(x:[ex:a], " + argument + ")").query().source();
+            ScriptReader.read("CALL a.call(x:[ex:a], " + argument + ")").query().source();
     assertThat(call.procedure()).isEqualTo("a.call");
     assertThat(call.arguments())
         .extracting(TraversalSource.Argument::name)
@@ -80,7 +82,7 @@ class ScriptTest {
   @ValueSource(
       strings = {"age", "(age)", "age+", "ex:age", "<http://e/age>", "'a b'", "not", "$p", "a{2}"})
   void less_afterAPathIsAnOperator(String path) {
-    assertThat(Script.parse("V().Has(" + path + "<3).Has(b>5)").query().steps())
+    assertThat(ScriptReader.read("V().Has(" + path + "<3).Has(b>5)").query().steps())
         .extracting("relation")
         .containsExactly(ComparisonOperator.LESS, ComparisonOperator.GREATER);
   }
@@ -106,8 +108,8 @@ class ScriptTest {
   void nesting_isRefusedOnePastTheLimit() {
     IntFunction<String> nested =
         depth -> "V().And(".repeat(depth - 1) + "V()" + ")".repeat(depth - 1);
-    assertThat(Script.parse(nested.apply(Script.MAX_NESTING)).query().steps()).hasSize(1);
-    assertThat(fault(nested.apply(Script.MAX_NESTING + 1))).hasMessageContaining("64 deep");
+    assertThat(ScriptReader.read(nested.apply(Nesting.MAX_DEPTH)).query().steps()).hasSize(1);
+    assertThat(fault(nested.apply(Nesting.MAX_DEPTH + 1))).hasMessageContaining("64 deep");
     assertThat(fault("CALL f(a: " + "[".repeat(1_000_000))).hasMessageContaining("64 deep");
   }
 
@@ -138,7 +140,7 @@ class ScriptTest {
               + query.charAt(random.nextInt(query.length()))
               + query.substring(Math.min(query.length(), at + random.nextInt(6)));
       try {
-        Script.parse(mutated);
+        ScriptReader.read(mutated);
       } catch (SyntaxException e) {
         refused++;
         assertThat(e.position().annotate(e.getMessage()))

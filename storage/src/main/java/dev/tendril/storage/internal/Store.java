@@ -1,9 +1,6 @@
 package dev.tendril.storage.internal;
 
 import dev.tendril.storage.Monitor;
-import dev.tendril.storage.StoreOptions;
-import dev.tendril.storage.internal.commit.Stores;
-import dev.tendril.storage.internal.io.MemoryDisk;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -11,14 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** An open store. Any thread may use it. An operation that fails leaves it as it was. */
 public interface Store extends AutoCloseable {
-  static Store open(Path folder, StoreOptions options) {
-    return Stores.open(folder, options);
-  }
-
-  static Store inMemory(StoreOptions options) {
-    return Stores.open(new MemoryDisk(), options);
-  }
-
   /** Returns the last commit with a pin of its {@link Snapshot#users}, to be given back. */
   Snapshot pinnedSnapshot();
 

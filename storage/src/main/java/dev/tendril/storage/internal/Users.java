@@ -1,12 +1,9 @@
 package dev.tendril.storage.internal;
 
-import dev.tendril.storage.internal.table.Segment;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Counts who needs a {@link dev.tendril.storage.internal.stack.Generation}, and releases its
- * segments after the last.
+ * Counts who needs a generation of segments, and releases its segments after the last.
  *
  * <p>A <em>pin</em> allows reading. A <em>hold</em> only keeps the generation for later pins, so
  * closing the store can revoke all holds, and never a pin. A pin that is not given back leaves the
@@ -18,12 +15,12 @@ public final class Users {
   private static final long REVOKED = 1L << 62;
   private static final long ENDED = -1;
 
-  private final List<Segment> segments;
+  private final Runnable release;
   private final AtomicLong state = new AtomicLong(HOLD);
   private volatile boolean pinnedForGood;
 
-  public Users(List<Segment> segments) {
-    this.segments = segments;
+  public Users(Runnable release) {
+    this.release = release;
   }
 
   /** Adds a pin, unless the generation has ended. */
@@ -75,7 +72,7 @@ public final class Users {
       boolean unused = after == 0 || ((after & REVOKED) != 0 && after % HOLD == 0);
       if (state.compareAndSet(before, unused ? ENDED : after)) {
         if (unused) {
-          segments.forEach(Segment::release);
+          release.run();
         }
         return true;
       }

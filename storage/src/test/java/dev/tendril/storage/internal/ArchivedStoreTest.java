@@ -45,7 +45,7 @@ class ArchivedStoreTest {
   void archivedStore_opensWholeAndTakesWrites(int version, @TempDir Path folder)
       throws IOException {
     Fixtures.copy(ARCHIVE.resolve("format-" + version), folder);
-    try (Store store = Store.open(folder, EXISTING)) {
+    try (Store store = Stores.open(folder, EXISTING)) {
       store.check(Monitor.NONE);
       Snapshot archived = store.snapshot();
       assertThat(printable(archived)).isEqualTo(answers(version));

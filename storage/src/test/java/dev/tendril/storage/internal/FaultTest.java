@@ -143,7 +143,7 @@ class FaultTest {
 
   @Test
   void interrupt_failsThatOperationAlone(@TempDir Path folder) {
-    try (Store store = Store.open(folder, StoreOptions.defaults())) {
+    try (Store store = Stores.open(folder, StoreOptions.defaults())) {
       Fixtures.link(store, 0);
       for (Runnable operation :
           List.<Runnable>of(
@@ -169,7 +169,7 @@ class FaultTest {
       Thread.currentThread().interrupt();
     }
     assertThat(Thread.interrupted()).isTrue();
-    try (Store store = Store.open(folder, StoreOptions.defaults())) {
+    try (Store store = Stores.open(folder, StoreOptions.defaults())) {
       assertThat(store.snapshot().edgeCount()).isEqualTo(2);
     }
   }

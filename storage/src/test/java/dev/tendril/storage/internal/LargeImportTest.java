@@ -8,6 +8,7 @@ import dev.tendril.storage.MemoryBudgetException;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.Name;
 import dev.tendril.storage.StoreOptions;
+import dev.tendril.storage.internal.commit.Stores;
 import dev.tendril.storage.internal.io.FileDisk;
 import dev.tendril.storage.internal.io.FileKind;
 import java.io.IOException;
@@ -34,7 +35,7 @@ class LargeImportTest {
     private Application() {}
 
     public static void main(String[] arguments) {
-      try (Store store = Store.open(Path.of(arguments[0]), TIGHT)) {
+      try (Store store = Stores.open(Path.of(arguments[0]), TIGHT)) {
         try {
           Fixtures.load(store, loader -> Fixtures.loadChain(loader, LENGTH));
         } catch (MemoryBudgetException e) {
@@ -49,8 +50,8 @@ class LargeImportTest {
   void load_pastTheBudget_givesWhatTheHeapGives(long guessedBytes, @TempDir Path folder)
       throws IOException {
     List<String> filesMeanwhile = new ArrayList<>();
-    try (Store tight = Store.open(folder, TIGHT);
-        Store roomy = Store.inMemory(StoreOptions.defaults())) {
+    try (Store tight = Stores.open(folder, TIGHT);
+        Store roomy = Stores.inMemory(StoreOptions.defaults())) {
       Fixtures.load(roomy, loader -> Fixtures.loadChain(loader, LENGTH));
       Fixtures.load(
           tight,
@@ -71,8 +72,8 @@ class LargeImportTest {
   /** One statement among the edges makes the sort come first, which is the plain order. */
   @Test
   void load_edgesSortedBesideTheirTable_areAsWhenSortedFirst(@TempDir Path folder) {
-    try (Store beside = Store.open(folder, StoreOptions.defaults().withMemoryBudget(1 << 20));
-        Store first = Store.inMemory(StoreOptions.defaults())) {
+    try (Store beside = Stores.open(folder, StoreOptions.defaults().withMemoryBudget(1 << 20));
+        Store first = Stores.inMemory(StoreOptions.defaults())) {
       Fixtures.load(beside, loader -> loadWeightedEdges(loader, false));
       Fixtures.load(first, loader -> loadWeightedEdges(loader, true));
 
@@ -104,7 +105,7 @@ class LargeImportTest {
   void load_keysLongerThanAPage_areFoundAgain(@TempDir Path folder) {
     List<Literal> texts =
         IntStream.range(0, 9).mapToObj(i -> Literal.of("x".repeat(100_000) + i)).toList();
-    try (Store store = Store.open(folder, TIGHT)) {
+    try (Store store = Stores.open(folder, TIGHT)) {
       Fixtures.load(
           store,
           loader -> {

@@ -3,6 +3,7 @@ package dev.tendril.storage.internal;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.Name;
 import dev.tendril.storage.StoreOptions;
+import dev.tendril.storage.internal.commit.Stores;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -38,7 +39,7 @@ final class Life {
 
   /** Describes the empty store, and the store after each step. */
   static List<List<String>> states() {
-    try (Store store = Store.inMemory(StoreOptions.defaults())) {
+    try (Store store = Stores.inMemory(StoreOptions.defaults())) {
       List<List<String>> states = new ArrayList<>();
       states.add(Fixtures.describe(store.snapshot()));
       for (Consumer<Store> step : STEPS) {

@@ -11,6 +11,7 @@ import dev.tendril.storage.Name;
 import dev.tendril.storage.StoreException;
 import dev.tendril.storage.StoreLockedException;
 import dev.tendril.storage.StoreOptions;
+import dev.tendril.storage.internal.commit.Stores;
 import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -36,7 +37,7 @@ class LockTest {
     private Rival() {}
 
     public static void main(String[] arguments) {
-      try (Store store = Store.open(Path.of(arguments[0]), DEFAULTS)) {
+      try (Store store = Stores.open(Path.of(arguments[0]), DEFAULTS)) {
         Fixtures.link(store, 50);
         System.out.print("admitted");
       } catch (StoreLockedException e) {
@@ -57,11 +58,11 @@ class LockTest {
   void lock_outlastsACopyOfTheFolder_whichOpensAtOnce() throws Exception {
     Path original = folder.resolve("store");
     Path copy = folder.resolve("copy");
-    try (Store store = Store.open(original, DEFAULTS)) {
+    try (Store store = Stores.open(original, DEFAULTS)) {
       Fixtures.link(store, 0);
       Fixtures.copy(original, copy);
       assertThat(rival(original)).isEqualTo("refused");
-      try (Store other = Store.open(copy, DEFAULTS)) {
+      try (Store other = Stores.open(copy, DEFAULTS)) {
         assertThat(other.snapshot().edgeCount()).isEqualTo(1);
       }
       Fixtures.link(store, 1);
@@ -76,7 +77,7 @@ class LockTest {
         System.getProperty("java.class.path").split(java.io.File.pathSeparator, -1)) {
       path.add(Path.of(entry).toUri().toURL());
     }
-    try (Store store = Store.open(folder, DEFAULTS);
+    try (Store store = Stores.open(folder, DEFAULTS);
         URLClassLoader loader =
             new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
       Class<?> options = loader.loadClass(StoreOptions.class.getName());
@@ -92,7 +93,7 @@ class LockTest {
 
   @Test
   void writer_thatWasReplaced_acknowledgesAndPublishesNothing() throws Exception {
-    Store first = Store.open(folder, DEFAULTS);
+    Store first = Stores.open(folder, DEFAULTS);
     Fixtures.link(first, 0);
     Files.delete(folder.resolve("lock"));
     assertThat(rival(folder)).isEqualTo("admitted");
@@ -106,7 +107,7 @@ class LockTest {
           .isInstanceOf(StoreException.class)
           .hasMessageContaining("no longer its only writer");
     }
-    try (Store store = Store.open(folder, DEFAULTS)) {
+    try (Store store = Stores.open(folder, DEFAULTS)) {
       store.check(Monitor.NONE);
       assertThat(store.snapshot().edgeCount()).isEqualTo(2);
     }
@@ -115,7 +116,7 @@ class LockTest {
   @Test
   void write_thatQueues_stopsWhenCancelledAndKeepsOthersInOrder() throws Exception {
     ExecutorService pool = Executors.newCachedThreadPool();
-    try (Store store = Store.inMemory(DEFAULTS)) {
+    try (Store store = Stores.inMemory(DEFAULTS)) {
       AtomicInteger checks = new AtomicInteger();
       Monitor impatient =
           new Monitor() {

@@ -8,6 +8,7 @@ import dev.tendril.storage.ClosedException;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.Name;
 import dev.tendril.storage.StoreOptions;
+import dev.tendril.storage.internal.commit.Stores;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,20 +31,20 @@ class MappingTest {
 
   @Test
   void replacedSegments_andScratchFiles_areUnmappedAtOnce() throws IOException {
-    try (Store store = Store.open(folder, Life.OPTIONS)) {
+    try (Store store = Stores.open(folder, Life.OPTIONS)) {
       Life.STEPS.forEach(step -> step.accept(store));
       store.check(Monitor.NONE);
       store.backup(folder.resolve("backup"), Monitor.NONE);
     }
     assertThat(mappings()).isEmpty();
-    try (Store store = Store.open(folder, StoreOptions.defaults())) {
+    try (Store store = Stores.open(folder, StoreOptions.defaults())) {
       for (int i = 0; i < 3; i++) {
         Fixtures.link(store, 400 + i);
         store.compact(Monitor.NONE);
         assertThat(mappings()).hasSize(4);
       }
     }
-    Store.open(folder, StoreOptions.defaults().readOnly()).close();
+    Stores.open(folder, StoreOptions.defaults().readOnly()).close();
     assertThat(mappings()).isEmpty();
   }
 
@@ -51,7 +52,7 @@ class MappingTest {
   void pin_outlastsMergesAndClosing_whereAHoldDoesNot() throws IOException {
     Snapshot pinned;
     Snapshot held;
-    try (Store store = Store.open(folder, StoreOptions.defaults())) {
+    try (Store store = Stores.open(folder, StoreOptions.defaults())) {
       Fixtures.load(store, loader -> Fixtures.loadChain(loader, 5));
       pinned = store.pinnedSnapshot();
       Fixtures.link(store, 9);
@@ -72,7 +73,7 @@ class MappingTest {
 
   @Test
   void loader_keptPastItsImport_throws() {
-    try (Store store = Store.open(folder, Life.OPTIONS)) {
+    try (Store store = Stores.open(folder, Life.OPTIONS)) {
       Loader kept =
           store.load(
               Monitor.NONE,

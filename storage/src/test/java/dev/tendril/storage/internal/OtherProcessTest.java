@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.StoreLockedException;
 import dev.tendril.storage.StoreOptions;
+import dev.tendril.storage.internal.commit.Stores;
 import dev.tendril.storage.internal.io.FileDisk;
 import java.io.BufferedReader;
 import java.nio.file.Path;
@@ -22,7 +23,7 @@ class OtherProcessTest {
     private Child() {}
 
     public static void main(String[] arguments) {
-      try (Store store = Store.open(Path.of(arguments[0]), Life.OPTIONS)) {
+      try (Store store = Stores.open(Path.of(arguments[0]), Life.OPTIONS)) {
         while (!System.out.checkError()) {
           int count = (int) store.snapshot().edgeCount();
           if (count % 7 == 0) {
@@ -52,9 +53,9 @@ class OtherProcessTest {
       int acknowledged = 0;
       try (BufferedReader counts = child.inputReader(UTF_8)) {
         acknowledged = Integer.parseInt(counts.readLine());
-        assertThatThrownBy(() -> Store.open(folder, Life.OPTIONS))
+        assertThatThrownBy(() -> Stores.open(folder, Life.OPTIONS))
             .isInstanceOf(StoreLockedException.class);
-        try (Store reader = Store.open(folder, Life.OPTIONS.readOnly())) {
+        try (Store reader = Stores.open(folder, Life.OPTIONS.readOnly())) {
           for (int left = 10 + random.nextInt(20); left > 0; left--) {
             acknowledged = Integer.parseInt(counts.readLine());
             assertWhole(reader.snapshot(), acknowledged);
@@ -69,7 +70,7 @@ class OtherProcessTest {
         child.destroyForcibly().waitFor();
       }
       StoreOptions options = round % 2 == 0 ? Life.OPTIONS.readOnly() : Life.OPTIONS;
-      try (Store store = Store.open(folder, options)) {
+      try (Store store = Stores.open(folder, options)) {
         assertWhole(store.snapshot(), acknowledged);
         store.check(Monitor.NONE);
       }

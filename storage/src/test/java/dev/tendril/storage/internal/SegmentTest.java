@@ -78,7 +78,7 @@ class SegmentTest {
             Fixtures.await(done);
           }
         };
-    try (Store plain = Store.inMemory(DEFAULTS)) {
+    try (Store plain = Stores.inMemory(DEFAULTS)) {
       try (Store store = Stores.open(disk, DEFAULTS)) {
         for (Consumer<Store> step : steps) {
           step.accept(plain);
@@ -144,7 +144,7 @@ class SegmentTest {
   @Test
   void longRow_withEditsInSeveralLayers_isThatOfTheCompactedStore() {
     Random random = new Random(2);
-    try (Store store = Store.inMemory(DEFAULTS)) {
+    try (Store store = Stores.inMemory(DEFAULTS)) {
       for (int count : new int[] {9000, 300}) {
         Fixtures.load(
             store,
@@ -195,7 +195,7 @@ class SegmentTest {
     Arrays.setAll(
         values,
         i -> i % 3 == 0 ? random.nextGaussian() * 1e30 : 1 + random.nextInt(20_000) * 1e-13);
-    try (Store store = Store.inMemory(DEFAULTS)) {
+    try (Store store = Stores.inMemory(DEFAULTS)) {
       Fixtures.load(
           store,
           loader -> {
@@ -244,7 +244,7 @@ class SegmentTest {
 
   @Test
   void tagVariants_areNoticedAcrossSegmentsAndChanges() {
-    try (Store store = Store.inMemory(DEFAULTS)) {
+    try (Store store = Stores.inMemory(DEFAULTS)) {
       Fixtures.load(
           store,
           loader ->

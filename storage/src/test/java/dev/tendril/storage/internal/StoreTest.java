@@ -33,23 +33,23 @@ class StoreTest {
 
   @Test
   void open_secondWriter_isRefusedUntilTheFirstCloses() {
-    Store first = Store.open(folder, DEFAULTS);
-    assertThatThrownBy(() -> Store.open(folder.resolve("."), DEFAULTS))
+    Store first = Stores.open(folder, DEFAULTS);
+    assertThatThrownBy(() -> Stores.open(folder.resolve("."), DEFAULTS))
         .isInstanceOf(StoreLockedException.class);
     first.close();
     first.close();
     assertThatThrownBy(first::snapshot).isInstanceOf(ClosedException.class);
     assertThatThrownBy(() -> Fixtures.link(first, 0)).isInstanceOf(ClosedException.class);
-    Store.open(folder, DEFAULTS).close();
+    Stores.open(folder, DEFAULTS).close();
   }
 
   @Test
   void open_whatIsNoStore_saysSoAndLeavesItAlone() throws IOException {
     Path file = Files.writeString(folder.resolve("2024.log"), "mine");
-    assertThatThrownBy(() -> Store.open(folder, DEFAULTS))
+    assertThatThrownBy(() -> Stores.open(folder, DEFAULTS))
         .hasMessageContaining("not a Tendril store");
-    assertThatThrownBy(() -> Store.open(file, DEFAULTS)).hasMessageContaining("is a file");
-    assertThatThrownBy(() -> Store.open(folder.resolve("no"), DEFAULTS.mustExist()))
+    assertThatThrownBy(() -> Stores.open(file, DEFAULTS)).hasMessageContaining("is a file");
+    assertThatThrownBy(() -> Stores.open(folder.resolve("no"), DEFAULTS.mustExist()))
         .hasMessageContaining("There is no store");
     assertThat(folder.toFile().list()).containsExactly("2024.log");
   }
@@ -73,12 +73,12 @@ class StoreTest {
   @Test
   void readOnly_opensFromAFolderWithoutWritePermission() throws IOException {
     assumeTrue(folder.getFileSystem().supportedFileAttributeViews().contains("posix"));
-    try (Store store = Store.open(folder, DEFAULTS)) {
+    try (Store store = Stores.open(folder, DEFAULTS)) {
       Fixtures.link(store, 0);
     }
     Files.delete(folder.resolve("lock"));
     Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("r-xr-xr-x"));
-    try (Store store = Store.open(folder, DEFAULTS.readOnly())) {
+    try (Store store = Stores.open(folder, DEFAULTS.readOnly())) {
       assertThat(store.snapshot().edgeCount()).isEqualTo(1);
       assertThat(folder.resolve("lock")).doesNotExist();
     } finally {
@@ -88,7 +88,7 @@ class StoreTest {
 
   @Test
   void write_fromManyThreads_queues() {
-    try (Store store = Store.open(folder, Life.OPTIONS.withRelaxedSync())) {
+    try (Store store = Stores.open(folder, Life.OPTIONS.withRelaxedSync())) {
       CompletableFuture.allOf(
               IntStream.range(0, 4)
                   .mapToObj(
@@ -108,7 +108,7 @@ class StoreTest {
 
   @Test
   void write_insideAnotherOrAfterItsEnd_isRefused() {
-    try (Store store = Store.inMemory(DEFAULTS)) {
+    try (Store store = Stores.inMemory(DEFAULTS)) {
       assertThatThrownBy(() -> Fixtures.write(store, edit -> Fixtures.link(store, 0)))
           .isInstanceOf(IllegalStateException.class);
       Edit escaped = store.write(edit -> edit);
@@ -118,7 +118,7 @@ class StoreTest {
 
   @Test
   void merge_reclaimsSpaceWithoutBeingAsked() {
-    try (Store store = Store.open(folder, Life.OPTIONS.withRelaxedSync())) {
+    try (Store store = Stores.open(folder, Life.OPTIONS.withRelaxedSync())) {
       for (int i = 0; i < 300; i++) {
         Literal text = Literal.of(i + "x".repeat(1000));
         Fixtures.write(
@@ -129,7 +129,7 @@ class StoreTest {
             });
       }
     }
-    try (Store store = Store.open(folder, DEFAULTS)) {
+    try (Store store = Stores.open(folder, DEFAULTS)) {
       assertThat(store.snapshot().literalLimit()).isLessThan(20);
       assertThat(store.bytesOnDisk()).isLessThan(30_000);
     }
@@ -138,7 +138,7 @@ class StoreTest {
   @Test
   void backup_duringATransaction_holdsTheLastCommit() {
     Path copy = folder.resolve("backups/first");
-    try (Store store = Store.open(folder.resolve("store"), DEFAULTS)) {
+    try (Store store = Stores.open(folder.resolve("store"), DEFAULTS)) {
       Life.STEPS.subList(0, 4).forEach(step -> step.accept(store));
       List<String> committed = Fixtures.describe(store.snapshot());
       Fixtures.write(
@@ -148,7 +148,7 @@ class StoreTest {
             store.backup(copy, Monitor.NONE);
           });
       assertThatThrownBy(() -> store.backup(copy, Monitor.NONE)).hasMessageContaining("not empty");
-      try (Store restored = Store.open(copy, DEFAULTS.mustExist())) {
+      try (Store restored = Stores.open(copy, DEFAULTS.mustExist())) {
         assertThat(Fixtures.describe(restored.snapshot())).isEqualTo(committed);
       }
     }
@@ -157,7 +157,7 @@ class StoreTest {
   @Test
   void weights_inRowOrder_areThoseOfTheEdges_andGiveWayToChanges() {
     Random random = new Random(4);
-    try (Store store = Store.inMemory(DEFAULTS)) {
+    try (Store store = Stores.inMemory(DEFAULTS)) {
       Fixtures.load(
           store,
           loader -> {
@@ -198,7 +198,7 @@ class StoreTest {
   @Test
   void load_manyPredicates_costWhatTheyHold() {
     int count = 10_000;
-    try (Store store = Store.inMemory(DEFAULTS)) {
+    try (Store store = Stores.inMemory(DEFAULTS)) {
       Fixtures.load(
           store,
           loader -> {
@@ -222,7 +222,7 @@ class StoreTest {
         names.add(new Name("a".repeat(random.nextInt(longest)) + "é" + names.size()));
       }
     }
-    try (Store memory = Store.inMemory(StoreOptions.defaults())) {
+    try (Store memory = Stores.inMemory(StoreOptions.defaults())) {
       memory.load(Monitor.NONE, loader -> names.stream().map(loader::node).toList());
       Snapshot snapshot = memory.snapshot();
       for (int id = 0; id < names.size(); id++) {

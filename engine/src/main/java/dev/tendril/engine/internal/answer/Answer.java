@@ -7,9 +7,9 @@ import dev.tendril.engine.internal.exec.Profile;
 import dev.tendril.engine.internal.memory.Source;
 import dev.tendril.engine.internal.plan.Program;
 import dev.tendril.engine.internal.run.Run;
+import dev.tendril.querylang.QueryMode;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Var;
-import dev.tendril.querylang.traversal.Script;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -36,9 +36,9 @@ public final class Answer {
 
   /** Starts a plan, or for {@code EXPLAIN} and {@code PROFILE} yields its steps. */
   public static Answer start(
-      Plan plan, List<Var> columns, List<String> names, Script.Mode mode, Context context) {
+      Plan plan, List<Var> columns, List<String> names, QueryMode mode, Context context) {
     Program program = Program.of(plan, columns, context);
-    if (mode == Script.Mode.RUN) {
+    if (mode == QueryMode.RUN) {
       try {
         context.write();
         return new Answer(context, names, program.columns(), program.open(context), true);
@@ -47,7 +47,7 @@ public final class Answer {
         throw e;
       }
     }
-    Profile profile = mode == Script.Mode.PROFILE ? context.startProfile() : null;
+    Profile profile = mode == QueryMode.PROFILE ? context.startProfile() : null;
     try (context) {
       if (profile != null) {
         context.write();

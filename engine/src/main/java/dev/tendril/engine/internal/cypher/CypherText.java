@@ -19,11 +19,11 @@ import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.run.StatementState;
 import dev.tendril.engine.internal.scan.Statements;
 import dev.tendril.querylang.Position;
+import dev.tendril.querylang.QueryMode;
 import dev.tendril.querylang.SyntaxException;
 import dev.tendril.querylang.algebra.Routine;
 import dev.tendril.querylang.cypher.Clause;
 import dev.tendril.querylang.cypher.CypherStatement;
-import dev.tendril.querylang.traversal.Script;
 import dev.tendril.storage.internal.Edit;
 import java.util.List;
 import java.util.Map;
@@ -87,7 +87,7 @@ public record CypherText(
 
   /** Tells whether running it may change the store. */
   public boolean writes(Map<String, ?> parameters) {
-    return statement.mode() != Script.Mode.EXPLAIN && hasWrites(parameters);
+    return statement.mode() != QueryMode.EXPLAIN && hasWrites(parameters);
   }
 
   private boolean hasWrites(Map<String, ?> parameters) {
@@ -137,7 +137,7 @@ public record CypherText(
       Catalog catalog, @Nullable Edit edit, Map<String, ?> parameters, QueryOptions options) {
     StatementState state = new StatementState(ParameterValues.of(parameters, 0));
     Context context = contextOf(catalog, options, state);
-    boolean usual = statement.mode() == Script.Mode.RUN && options.usesPlanner();
+    boolean usual = statement.mode() == QueryMode.RUN && options.usesPlanner();
     if (usual && catalog.prepared().get(new Key(statement)) instanceof Prepared prepared) {
       return open(prepared, context);
     }
@@ -152,13 +152,13 @@ public record CypherText(
     }
     Binding binding = new Binding(statement, context.main(), procedures, hasWrites(parameters));
     QueryBinder.Bound bound = checked(new QueryBinder(binding)::statement);
-    if (binding.runFault != null && statement.mode() != Script.Mode.EXPLAIN) {
+    if (binding.runFault != null && statement.mode() != QueryMode.EXPLAIN) {
       throw binding.runFault;
     }
     context.declare(binding.called);
     Routine routine = bound.routine();
     if (routine.stages().isEmpty()
-        && (!bound.names().isEmpty() || statement.mode() != Script.Mode.RUN)) {
+        && (!bound.names().isEmpty() || statement.mode() != QueryMode.RUN)) {
       if (!usual
           || binding.holdsParameters
           || !binding.called.isEmpty()
@@ -179,7 +179,7 @@ public record CypherText(
       catalog.prepared().put(new Key(statement), prepared);
       return open(prepared, context);
     }
-    if (statement.mode() == Script.Mode.PROFILE) {
+    if (statement.mode() == QueryMode.PROFILE) {
       throw Run.error(
           Position.NONE,
           "PROFILE of a statement that writes or loads a file is not supported. Use EXPLAIN.");
@@ -190,7 +190,7 @@ public record CypherText(
           next.declare(binding.called);
           return next;
         };
-    if (statement.mode() == Script.Mode.EXPLAIN) {
+    if (statement.mode() == QueryMode.EXPLAIN) {
       return Explanation.of(routine, () -> contexts.apply(catalog));
     }
     return new Routines(catalog, writes ? edit : null, contexts, binding.width())

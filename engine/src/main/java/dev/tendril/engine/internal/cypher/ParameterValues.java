@@ -5,8 +5,8 @@ import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.function.CypherError;
 import dev.tendril.engine.internal.function.CypherValues;
 import dev.tendril.engine.internal.temporal.Temporals;
+import dev.tendril.querylang.Nesting;
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.traversal.Script;
 import dev.tendril.storage.Term;
 import java.math.BigInteger;
 import java.util.Collection;
@@ -38,9 +38,9 @@ final class ParameterValues {
         || value instanceof Double
         || value instanceof Boolean) {
       return value;
-    } else if (depth > Script.MAX_NESTING) {
+    } else if (depth > Nesting.MAX_DEPTH) {
       throw CypherError.ARGUMENT.at(
-          Position.NONE, "Lists and maps may nest " + Script.MAX_NESTING + " deep at most.");
+          Position.NONE, "Lists and maps may nest " + Nesting.MAX_DEPTH + " deep at most.");
     } else if (value instanceof Integer || value instanceof Short || value instanceof Byte) {
       return ((Number) value).longValue();
     } else if (value instanceof Number number) {

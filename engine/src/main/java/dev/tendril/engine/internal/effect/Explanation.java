@@ -3,10 +3,10 @@ package dev.tendril.engine.internal.effect;
 import dev.tendril.engine.internal.answer.Answer;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.exec.Context;
+import dev.tendril.querylang.QueryMode;
 import dev.tendril.querylang.algebra.Effect;
 import dev.tendril.querylang.algebra.Routine;
 import dev.tendril.querylang.algebra.Var;
-import dev.tendril.querylang.traversal.Script;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -24,8 +24,7 @@ public final class Explanation {
         Stream.concat(routine.stages().stream(), Stream.of(routine.last())).toList()) {
       Context own = contexts.get();
       own.declare(stage.input(), lines.asInput(List.of()));
-      Answer steps =
-          Answer.start(stage.plan(), stage.columns(), List.of(), Script.Mode.EXPLAIN, own);
+      Answer steps = Answer.start(stage.plan(), stage.columns(), List.of(), QueryMode.EXPLAIN, own);
       for (Batch batch = steps.next(); batch != null; batch = steps.next()) {
         for (int row = 0; row < batch.size(); row++) {
           lines.add(new Object[] {steps.value(batch, row, 0), steps.value(batch, row, 1)});

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tendril.engine.QueryException;
 import dev.tendril.engine.internal.batch.Values;
+import dev.tendril.querylang.Nesting;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.cypher.CypherForms;
-import dev.tendril.querylang.traversal.Script;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -141,8 +141,8 @@ final class CypherCall {
 
   /** Returns a value that was just put together, unless it is too large or nests too deeply. */
   <T> T built(T value) {
-    if (Values.depth(value, environment.run()) > Script.MAX_NESTING) {
-      throw error("Lists and maps may nest " + Script.MAX_NESTING + " deep at most.");
+    if (Values.depth(value, environment.run()) > Nesting.MAX_DEPTH) {
+      throw error("Lists and maps may nest " + Nesting.MAX_DEPTH + " deep at most.");
     }
     environment.requireRoom(Values.bytes(value) / 8);
     return value;

@@ -6,9 +6,9 @@ import static dev.tendril.engine.internal.function.CypherCall.strict;
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.run.Run;
+import dev.tendril.querylang.Nesting;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
-import dev.tendril.querylang.traversal.Script;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -230,9 +230,9 @@ final class CypherLists {
       for (Object each : items) {
         item[0] = each;
         total[0] = step.at(batch, row);
-        if (Values.depth(total[0], compiler.environment.run()) > Script.MAX_NESTING) {
+        if (Values.depth(total[0], compiler.environment.run()) > Nesting.MAX_DEPTH) {
           throw Run.error(
-              call.at(), "Lists and maps may nest " + Script.MAX_NESTING + " deep at most.");
+              call.at(), "Lists and maps may nest " + Nesting.MAX_DEPTH + " deep at most.");
         }
       }
       return total[0];

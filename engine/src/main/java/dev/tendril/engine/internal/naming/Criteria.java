@@ -6,6 +6,7 @@ import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.function.TraversalFunctions;
 import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.value.Regexes;
+import dev.tendril.querylang.Nesting;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
@@ -13,7 +14,6 @@ import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.querylang.traversal.ComparisonOperator;
 import dev.tendril.querylang.traversal.Criterion;
 import dev.tendril.querylang.traversal.Operand;
-import dev.tendril.querylang.traversal.Script;
 import dev.tendril.querylang.traversal.TraversalStep;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Term;
@@ -38,7 +38,7 @@ public record Criteria(Scope scope) {
   }
 
   private static Expr of(Criterion test, Function<Criterion.Compare, Expr> comparisons, int depth) {
-    if (depth > 4 * Script.MAX_NESTING) {
+    if (depth > 4 * Nesting.MAX_DEPTH) {
       throw Run.error(Position.NONE, "The condition nests too deeply.");
     }
     if (test instanceof Criterion.Compare compare) {

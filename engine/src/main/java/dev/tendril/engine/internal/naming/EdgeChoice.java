@@ -3,7 +3,6 @@ package dev.tendril.engine.internal.naming;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.algorithms.Adjacency;
-import dev.tendril.engine.internal.Engine;
 import dev.tendril.engine.internal.catalog.Relationship;
 import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.traversal.Operand;
@@ -104,7 +103,7 @@ public final class EdgeChoice {
 
   /** Resolves what {@link #text} has returned. */
   public static EdgeChoice parse(Scope scope, String text) {
-    TraversalQuery query = Engine.parse("E(" + text + ")").query();
+    TraversalQuery query = Scripts.parse("E(" + text + ")").query();
     if (!query.steps().isEmpty()) {
       throw Run.error(query.at(), "These are no edges.");
     }

@@ -3,7 +3,7 @@ package dev.tendril.engine.internal.rdf4j;
 import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.batch.Terms;
 import dev.tendril.engine.internal.batch.Values;
-import dev.tendril.engine.internal.sail.AlgebraReader;
+import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Graphs;
 import dev.tendril.storage.Blank;
 import dev.tendril.storage.Literal;
@@ -87,8 +87,15 @@ public final class RdfValues {
     return contexts.length == 0
         ? Graphs.ALL
         : new Graphs(
-            Arrays.stream(contexts).filter(Objects::nonNull).map(AlgebraReader::constant).toList(),
+            Arrays.stream(contexts).filter(Objects::nonNull).map(RdfValues::constant).toList(),
             Arrays.asList(contexts).contains(null),
             null);
+  }
+
+  public static Constant constant(Value value) {
+    // No statement holds a quoted triple, and none holds this.
+    return value.isTriple()
+        ? Constant.typed(value.toString(), "urn:tendril:triple")
+        : value.isIRI() ? Constant.iri(value.stringValue()) : Values.constantOf(toTerm(value));
   }
 }

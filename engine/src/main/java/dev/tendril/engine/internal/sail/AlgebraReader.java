@@ -1,6 +1,5 @@
 package dev.tendril.engine.internal.sail;
 
-import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.rdf4j.RdfValues;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
@@ -20,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.eclipse.rdf4j.model.IRI;
-import org.eclipse.rdf4j.model.Value;
 import org.eclipse.rdf4j.query.BindingSet;
 import org.eclipse.rdf4j.query.QueryEvaluationException;
 import org.eclipse.rdf4j.query.algebra.AggregateOperator;
@@ -81,15 +79,6 @@ public final class AlgebraReader {
                 Constant.iri(
                     graph == null ? "http://rdf4j.org/schema/rdf4j#nil" : graph.stringValue()))
         .toList();
-  }
-
-  public static Constant constant(Value value) {
-    // No statement holds a quoted triple, and none holds this.
-    return value.isTriple()
-        ? Constant.typed(value.toString(), "urn:tendril:triple")
-        : value.isIRI()
-            ? Constant.iri(value.stringValue())
-            : Values.constantOf(RdfValues.toTerm(value));
   }
 
   static QueryEvaluationException unsupported(QueryModelNode node) {
@@ -176,7 +165,7 @@ public final class AlgebraReader {
       rows.add(
           names.stream()
               .map(row::getValue)
-              .<@Nullable Constant>map(value -> value == null ? null : constant(value))
+              .<@Nullable Constant>map(value -> value == null ? null : RdfValues.constant(value))
               .toList());
     }
     return new Plan.Values(names.stream().map(Var::new).toList(), rows);

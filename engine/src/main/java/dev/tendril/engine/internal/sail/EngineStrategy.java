@@ -17,10 +17,10 @@ import dev.tendril.engine.internal.rdf4j.RdfValues;
 import dev.tendril.engine.internal.scan.Statements;
 import dev.tendril.engine.internal.sparql.LocalServices;
 import dev.tendril.engine.internal.sparql.TableDates;
+import dev.tendril.querylang.QueryMode;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.algebra.Variables;
-import dev.tendril.querylang.traversal.Script;
 import dev.tendril.storage.CancelledException;
 import dev.tendril.storage.TendrilException;
 import dev.tendril.storage.Term;
@@ -112,7 +112,7 @@ final class EngineStrategy implements EvaluationStrategy {
             binding.getValue() == null
                 ? plan
                 : Parameters.bind(
-                    plan, new Var(binding.getName()), AlgebraReader.constant(binding.getValue()));
+                    plan, new Var(binding.getName()), RdfValues.constant(binding.getValue()));
       }
       List<Var> columns =
           new ArrayList<>(
@@ -125,7 +125,7 @@ final class EngineStrategy implements EvaluationStrategy {
               TableDates.widen(plan, catalog.snapshot()),
               columns,
               columns.stream().map(Var::name).toList(),
-              Script.Mode.RUN,
+              QueryMode.RUN,
               context));
     } catch (TendrilException e) {
       throw translate(e);

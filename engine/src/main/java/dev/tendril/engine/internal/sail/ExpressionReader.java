@@ -1,5 +1,6 @@
 package dev.tendril.engine.internal.sail;
 
+import dev.tendril.engine.internal.rdf4j.RdfValues;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
@@ -44,10 +45,10 @@ final class ExpressionReader {
   Expr read(ValueExpr node) {
     if (node instanceof org.eclipse.rdf4j.query.algebra.Var variable) {
       return variable.hasValue()
-          ? AlgebraReader.constant(variable.getValue())
+          ? RdfValues.constant(variable.getValue())
           : new Var(variable.getName());
     } else if (node instanceof ValueConstant constant) {
-      return AlgebraReader.constant(constant.getValue());
+      return RdfValues.constant(constant.getValue());
     } else if (node instanceof Exists exists) {
       return new Expr.Exists(plans.apply(exists.getSubQuery()));
     }

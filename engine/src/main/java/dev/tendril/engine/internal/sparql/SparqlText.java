@@ -14,13 +14,13 @@ import dev.tendril.engine.internal.run.Deadline;
 import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.scan.Statements;
 import dev.tendril.querylang.Position;
+import dev.tendril.querylang.QueryMode;
 import dev.tendril.querylang.SyntaxException;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.sparql.Dataset;
 import dev.tendril.querylang.sparql.SparqlRequest;
-import dev.tendril.querylang.traversal.Script;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
@@ -148,7 +148,7 @@ public record SparqlText(SparqlRequest request, QueryOptions options) {
             () -> context(new Catalog(edit.unpinnedSnapshot())),
             (plan, context) -> bind(plan, parameters, context))
         .run(request.updates());
-    return Answer.start(Plan.Values.EMPTY, List.of(), List.of(), Script.Mode.RUN, context(catalog))
+    return Answer.start(Plan.Values.EMPTY, List.of(), List.of(), QueryMode.RUN, context(catalog))
         .readToEnd();
   }
 

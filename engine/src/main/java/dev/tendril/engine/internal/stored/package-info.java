@@ -1,4 +1,4 @@
-/** Turns matrices and complexes into the bytes of stored objects, and back. */
+/** What the engine keeps in a store beside the graph: matrices, complexes, models, inferences. */
 @NullMarked
 package dev.tendril.engine.internal.stored;
 

@@ -18,6 +18,7 @@ import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.table.Field;
 import dev.tendril.engine.internal.traversal.TraversalTable.Column;
 import dev.tendril.engine.internal.traversal.TraversalTable.Kind;
+import dev.tendril.querylang.Nesting;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
@@ -122,8 +123,8 @@ public final class Binder implements Caller {
   }
 
   private TraversalTable nested(TraversalQuery query, String user, boolean tracked) {
-    if (++depth > Script.MAX_NESTING) {
-      throw Run.error(query.at(), "Queries may nest " + Script.MAX_NESTING + " deep at most.");
+    if (++depth > Nesting.MAX_DEPTH) {
+      throw Run.error(query.at(), "Queries may nest " + Nesting.MAX_DEPTH + " deep at most.");
     }
     for (TraversalStep step : query.steps()) {
       if (step instanceof TraversalStep.Write) {

@@ -14,6 +14,7 @@ import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.traversal.TraversalTable.Column;
 import dev.tendril.engine.internal.traversal.TraversalTable.Kind;
+import dev.tendril.querylang.Nesting;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.Spelling;
 import dev.tendril.querylang.algebra.Constant;
@@ -26,7 +27,6 @@ import dev.tendril.querylang.cypher.NamedExpression;
 import dev.tendril.querylang.traversal.ComparisonOperator;
 import dev.tendril.querylang.traversal.Criterion;
 import dev.tendril.querylang.traversal.Operand;
-import dev.tendril.querylang.traversal.Script;
 import dev.tendril.querylang.traversal.TraversalStep;
 import dev.tendril.storage.Literal;
 import java.util.ArrayList;
@@ -316,8 +316,8 @@ final class Calculations {
   private Expr constant(Operand bound, int depth) {
     Operands operands = scope.operands();
     if (bound instanceof Operand.Constant constant && constant.value() instanceof Collection<?>) {
-      if (depth == Script.MAX_NESTING) {
-        throw Run.error(bound.at(), "Lists may nest " + Script.MAX_NESTING + " deep at most.");
+      if (depth == Nesting.MAX_DEPTH) {
+        throw Run.error(bound.at(), "Lists may nest " + Nesting.MAX_DEPTH + " deep at most.");
       }
       return new Expr.Call(
           CypherForms.LIST,

@@ -11,6 +11,7 @@ import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.path.Loop;
 import dev.tendril.engine.internal.path.PathEvaluator;
 import dev.tendril.engine.internal.table.TermIds;
+import dev.tendril.querylang.QueryMode;
 import dev.tendril.querylang.traversal.PathExpression;
 import dev.tendril.querylang.traversal.Script;
 import dev.tendril.querylang.traversal.TraversalQuery;
@@ -43,7 +44,7 @@ final class Lookup {
 
   /** Tells whether a query has the form of one: a short walk, and then columns or a count. */
   static boolean fits(Script script) {
-    return script.mode() == Script.Mode.RUN
+    return script.mode() == QueryMode.RUN
         && script.definitions().isEmpty()
         && ShortWalk.fits(script.query(), walked(script.query().steps()), 0);
   }

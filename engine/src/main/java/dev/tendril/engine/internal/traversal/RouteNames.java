@@ -7,13 +7,13 @@ import dev.tendril.engine.internal.catalog.Relationship;
 import dev.tendril.engine.internal.naming.Criteria;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.run.Run;
+import dev.tendril.querylang.Nesting;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.querylang.traversal.Operand;
 import dev.tendril.querylang.traversal.PathExpression;
-import dev.tendril.querylang.traversal.Script;
 import dev.tendril.querylang.traversal.TraversalStep;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -44,7 +44,7 @@ record RouteNames(
   private RoutePattern route(PathExpression written, int depth) {
     PathExpression path = scope.predicates().rejoin(written);
     // Text cannot get here: each of its brackets adds up to five levels.
-    if (depth > 5 * Script.MAX_NESTING) {
+    if (depth > 5 * Nesting.MAX_DEPTH) {
       throw Run.error(path.at(), "The path nests too deeply.");
     }
     if (path instanceof PathExpression.Link link) {

@@ -4,8 +4,8 @@ import com.google.re2j.Matcher;
 import com.google.re2j.Pattern;
 import com.google.re2j.PatternSyntaxException;
 import dev.tendril.engine.internal.run.Run;
+import dev.tendril.querylang.Nesting;
 import dev.tendril.querylang.Position;
-import dev.tendril.querylang.traversal.Script;
 import java.util.function.Predicate;
 
 /** Compiles users' regular expressions, which then match in linear time and can be stopped. */
@@ -23,7 +23,7 @@ public final class Regexes {
       throw Run.error(
           at,
           "A regular expression may have %s characters, nest %s deep, and repeat a part %s times in all."
-              .formatted(LONGEST, Script.MAX_NESTING, MOST_COPIES));
+              .formatted(LONGEST, Nesting.MAX_DEPTH, MOST_COPIES));
     }
     if (CaseFolding.neverEnds(expression)) {
       throw Run.error(
@@ -49,12 +49,12 @@ public final class Regexes {
 
   /** RE2/J writes counted repetitions out, so nested ones multiply its memory. */
   private static boolean isTooLarge(String expression) {
-    long[] mostCopies = new long[Script.MAX_NESTING + 1];
+    long[] mostCopies = new long[Nesting.MAX_DEPTH + 1];
     int depth = 0;
     long copies = 1;
     for (Matcher piece = PIECE.matcher(expression); piece.find(); ) {
       if (piece.group().equals("(")) {
-        if (++depth > Script.MAX_NESTING) {
+        if (++depth > Nesting.MAX_DEPTH) {
           return true;
         }
         mostCopies[depth] = 1;

@@ -4,6 +4,7 @@ import dev.tendril.importers.ExportOptions;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Target;
 import dev.tendril.importers.internal.registry.OptionalFormat;
+import dev.tendril.importers.internal.table.Tables;
 import dev.tendril.importers.internal.write.ExportedGraph;
 import dev.tendril.importers.internal.write.Tabulation;
 import java.io.IOException;
@@ -22,7 +23,7 @@ public final class Parquet implements OptionalFormat {
 
   @Override
   public void read(Input input, Target target) throws IOException {
-    target.tables().read(List.of(new ParquetTable(input)), input, target);
+    Tables.of(target.state()).read(List.of(new ParquetTable(input)), input, target);
   }
 
   @Override

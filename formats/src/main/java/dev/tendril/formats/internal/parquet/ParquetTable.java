@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.ByteSource;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.PropertyValue;
-import dev.tendril.importers.internal.registry.Importer;
 import dev.tendril.importers.internal.table.Heading;
 import dev.tendril.importers.internal.table.InputTable;
 import dev.tendril.importers.internal.table.Layout;
@@ -93,7 +93,7 @@ final class ParquetTable implements InputTable {
   /** The library meets damage with all kinds of exception. */
   private TendrilException failure(long row, Exception e) {
     if (Thread.currentThread().isInterrupted()) {
-      return Importer.interrupted();
+      return ByteSource.interrupted();
     }
     Throwable cause = e;
     while (cause.getCause() != null && !(cause instanceof TendrilException)) {

@@ -1,8 +1,8 @@
 package dev.tendril.formats.internal.xlsx;
 
 import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.ByteSource;
 import dev.tendril.importers.internal.Input;
-import dev.tendril.importers.internal.registry.Importer;
 import dev.tendril.importers.internal.table.InputTable;
 import dev.tendril.importers.internal.table.Layout;
 import dev.tendril.importers.internal.table.TableRow;
@@ -45,7 +45,7 @@ final class SheetTable implements InputTable {
       return ours;
     }
     return Thread.currentThread().isInterrupted()
-        ? Importer.interrupted()
+        ? ByteSource.interrupted()
         : input.error(
             row,
             "The workbook is damaged, or has a password or Excel's old format: "

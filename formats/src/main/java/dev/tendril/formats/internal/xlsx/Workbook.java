@@ -8,6 +8,7 @@ import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.InputLimits;
 import dev.tendril.importers.internal.Target;
 import dev.tendril.importers.internal.registry.OptionalFormat;
+import dev.tendril.importers.internal.table.Tables;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -53,7 +54,7 @@ public final class Workbook implements OptionalFormat {
       }
     }
     tables.removeIf(SheetTable::isEmpty);
-    target.tables().read(tables, input, target);
+    Tables.of(target.state()).read(tables, input, target);
   }
 
   /** The library neither checks the parts' checksums nor limits what they unpack to. */

@@ -15,6 +15,7 @@ import dev.tendril.importers.internal.table.ColumnNames;
 import dev.tendril.importers.internal.table.InputTable;
 import dev.tendril.importers.internal.table.Layout;
 import dev.tendril.importers.internal.table.TableRow;
+import dev.tendril.importers.internal.table.Tables;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -144,7 +145,7 @@ public final class RecordTable implements InputTable {
 
   public static void read(Input input, Target target) throws IOException {
     RecordTable table = new RecordTable(input);
-    target.tables().read(table.top.isEmpty() ? List.of() : List.of(table), input, target);
+    Tables.of(target.state()).read(table.top.isEmpty() ? List.of() : List.of(table), input, target);
   }
 
   private void learn(long line, @Nullable Object record) {

@@ -4,9 +4,9 @@ import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.ByteSource;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Target;
-import dev.tendril.importers.internal.registry.Importer;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.internal.Loader;
 import java.io.IOException;
@@ -142,7 +142,7 @@ public final class NQuadsReader {
       return future.get();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw Importer.interrupted();
+      throw ByteSource.interrupted();
     } catch (ExecutionException e) {
       if (e.getCause() instanceof Error error) {
         throw error;

@@ -264,7 +264,7 @@ public final class Formats {
     if (named != null && !LISTS.contains(named.name())) {
       return named;
     }
-    Sample sample = new Sample(input);
+    Sample sample = new Sample(input, DelimitedTable::hasHeader);
     for (List<Format> formats : named == null ? List.of(plugins(), BUILT_IN) : List.of(BUILT_IN)) {
       for (Format format : formats) {
         if (format.recognises(sample, named != null)) {

@@ -11,7 +11,7 @@ import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Target;
 import dev.tendril.importers.internal.TempFolder;
 import dev.tendril.importers.internal.table.CsvRecords;
-import dev.tendril.storage.CancelledException;
+import dev.tendril.importers.internal.table.Tables;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.internal.Loader;
 import java.io.IOException;
@@ -80,11 +80,6 @@ public final class Importer {
   /** Tells whether a folder holds files to import, and so is neither a store nor empty. */
   public static boolean isDataFolder(Path folder) {
     return Archives.holdsData(folder);
-  }
-
-  /** Returns what to throw when the importing thread is interrupted. */
-  public static CancelledException interrupted() {
-    return new CancelledException("The import was interrupted.");
   }
 
   private void plan(Path path, Monitor monitor, TempFolder scratch) {
@@ -170,7 +165,7 @@ public final class Importer {
       job.input().run(() -> job.format().read(job.input(), target));
       job.input().forgetHead();
     }
-    state.tables().finish();
+    Tables.of(state).finish();
     for (int i = 0; i < jobs.size(); i++) {
       summaries.add(summary(jobs.get(i), targets.get(i)));
     }

@@ -92,7 +92,7 @@ public final class DelimitedTable implements InputTable {
       throw input.error(1, "The file is empty.");
     }
     DelimitedTable table = new DelimitedTable(input);
-    target.tables().read(ApocCsv.split(table, input), input, target);
+    Tables.of(target.state()).read(ApocCsv.split(table, input), input, target);
   }
 
   @Override

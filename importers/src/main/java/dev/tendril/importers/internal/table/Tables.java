@@ -3,6 +3,7 @@ package dev.tendril.importers.internal.table;
 import dev.tendril.importers.ImportOptions;
 import dev.tendril.importers.ImportOptions.Column;
 import dev.tendril.importers.internal.BadRecord;
+import dev.tendril.importers.internal.ImportState;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Numbers;
 import dev.tendril.importers.internal.Target;
@@ -35,7 +36,13 @@ public final class Tables {
   /** For each column flag, the first table that would be misread if it were a misspelling. */
   private final Map<Column, Complaint> flagsMissed = new EnumMap<>(Column.class);
 
-  public Tables(Loader loader, ImportOptions options, boolean severalFiles) {
+  /** Returns what the tables of the import with this {@code state} know of one another. */
+  public static Tables of(ImportState state) {
+    return state.shared(
+        Tables.class, () -> new Tables(state.loader(), state.options(), state.fileCount() > 1));
+  }
+
+  private Tables(Loader loader, ImportOptions options, boolean severalFiles) {
     this.options = options;
     this.severalFiles = severalFiles;
     this.groups = new IdGroups(loader, options.qualifiedIds());

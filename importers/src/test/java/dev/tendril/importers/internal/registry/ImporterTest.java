@@ -16,6 +16,7 @@ import dev.tendril.storage.Name;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.Vocabulary;
 import dev.tendril.storage.internal.Store;
+import dev.tendril.storage.internal.commit.Stores;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -81,7 +82,7 @@ final class ImporterTest extends FileCase {
     List<Path> good = List.of(files.write("good.edges", "a b\n"));
     List<Path> mixed =
         List.of(files.write("more.edges", "c d\n"), files.write("bad.edges", "e f\ng\n"));
-    try (Store store = Store.inMemory(StoreOptions.defaults())) {
+    try (Store store = Stores.inMemory(StoreOptions.defaults())) {
       store.load(Monitor.NONE, loader -> Importer.load(loader, good, STRICT, Monitor.NONE));
       assertThatThrownBy(
               () ->

@@ -18,6 +18,7 @@ import dev.tendril.storage.Node;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.Store;
+import dev.tendril.storage.internal.commit.Stores;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
@@ -54,7 +55,7 @@ class CanonicalTest {
 
   private String canonical(String quads, Canonical settings) throws IOException {
     Path file = Files.writeString(folder.resolve("in.nq"), quads);
-    try (Store store = Store.inMemory(StoreOptions.defaults())) {
+    try (Store store = Stores.inMemory(StoreOptions.defaults())) {
       store.load(
           Monitor.NONE,
           loader -> Importer.load(loader, List.of(file), ImportOptions.defaults(), Monitor.NONE));

@@ -12,11 +12,11 @@ import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.procedure.Call;
 import dev.tendril.engine.internal.rdf4j.Rdf4jExtensions;
 import dev.tendril.engine.internal.scan.Statements;
+import dev.tendril.querylang.QueryMode;
 import dev.tendril.querylang.algebra.Constant;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Var;
-import dev.tendril.querylang.traversal.Script;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
@@ -63,7 +63,7 @@ final class RuleJoins {
         new Plan.Distinct(new Plan.Project(plan, columns)),
         columns,
         columns.stream().map(Var::name).toList(),
-        Script.Mode.RUN,
+        QueryMode.RUN,
         new Context(Scope.of(catalog, options), Statements.STORED, Rdf4jExtensions.of(false)));
   }
 

@@ -24,6 +24,7 @@ import dev.tendril.storage.Vocabulary;
 import dev.tendril.storage.internal.Prefixes;
 import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.Store;
+import dev.tendril.storage.internal.commit.Stores;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
@@ -173,7 +174,7 @@ final class Catalogue {
   }
 
   private Snapshot build() {
-    Store store = Store.inMemory(StoreOptions.defaults());
+    Store store = Stores.inMemory(StoreOptions.defaults());
     store.load(
         Monitor.NONE,
         loader -> {

@@ -8,6 +8,7 @@ import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.querylang.cypher.CypherForms;
+import dev.tendril.querylang.traversal.TraversalSource;
 import java.util.Map;
 
 /** Names what Spark cannot run, before any job starts. */
@@ -39,7 +40,7 @@ final class Refusals {
       throw of(Position.NONE, refused);
     }
     if (plan instanceof Plan.Call call) {
-      Algorithms.check(call.written());
+      Algorithms.check((TraversalSource.Call) call.written());
     } else if (plan instanceof Plan.Shared shared) {
       check(shared.table());
     } else if (plan instanceof Plan.Lookup lookup) {

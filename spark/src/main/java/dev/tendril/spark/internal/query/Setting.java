@@ -8,7 +8,7 @@ import dev.tendril.engine.internal.run.Run;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.internal.Prefixes;
 import dev.tendril.storage.internal.Snapshot;
-import dev.tendril.storage.internal.Store;
+import dev.tendril.storage.internal.commit.Stores;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,7 +19,7 @@ import java.util.Set;
 record Setting(Map<String, String> declared, Set<String> idSpaces, boolean fullIris)
     implements Serializable {
   /** The functions want a snapshot, though in a task they read nothing from it. */
-  private static final Snapshot EMPTY = Store.inMemory(StoreOptions.defaults()).snapshot();
+  private static final Snapshot EMPTY = Stores.inMemory(StoreOptions.defaults()).snapshot();
 
   static Setting of(Run run) {
     return new Setting(

@@ -12,6 +12,7 @@ import dev.tendril.storage.internal.Loader;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.Store;
+import dev.tendril.storage.internal.commit.Stores;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
@@ -59,7 +60,7 @@ record Piece(long number, long firstOfFile, List<String> files, long from, long 
   Iterator<Row> read(ShippedOptions options, Map<String, String> prefixes, Configuration hadoop)
       throws IOException {
     Path scratch = Files.createTempDirectory("tendril-piece");
-    Store store = Store.open(scratch.resolve("store"), StoreOptions.defaults());
+    Store store = Stores.open(scratch.resolve("store"), StoreOptions.defaults());
     TaskContext.get()
         .addTaskCompletionListener(
             (TaskCompletionListener)

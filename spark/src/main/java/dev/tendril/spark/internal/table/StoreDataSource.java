@@ -6,6 +6,7 @@ import dev.tendril.storage.TendrilException;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.Store;
+import dev.tendril.storage.internal.commit.Stores;
 import java.io.Serializable;
 import java.net.URI;
 import java.nio.file.Path;
@@ -59,7 +60,7 @@ public final class StoreDataSource implements RelationProvider, DataSourceRegist
   }
 
   public static Store open(String folder) {
-    return Store.open(Path.of(folder), StoreOptions.defaults().readOnly());
+    return Stores.open(Path.of(folder), StoreOptions.defaults().readOnly());
   }
 
   private static List<Long> stateOf(Snapshot snapshot) {

@@ -9,6 +9,7 @@ import dev.tendril.storage.internal.io.Failures;
 import dev.tendril.storage.internal.io.FileDisk;
 import dev.tendril.storage.internal.io.FileId;
 import dev.tendril.storage.internal.io.FileKind;
+import dev.tendril.storage.internal.io.MemoryDisk;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,6 +41,10 @@ public final class Stores {
       throw Failures.cannot("create", disk, e);
     }
     return open(disk, options);
+  }
+
+  public static Store inMemory(StoreOptions options) {
+    return open(new MemoryDisk(), options);
   }
 
   public static Store open(Disk disk, StoreOptions options) {

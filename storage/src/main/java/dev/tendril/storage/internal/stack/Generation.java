@@ -61,7 +61,8 @@ public final class Generation {
     graphs = new TermStack(graphTerms, List.of(), DEFAULT_GRAPH + 1);
     edges = new StatementStack(this.segments, true, predicates.limit());
     values = new StatementStack(this.segments, false, predicates.limit());
-    users = new Users(this.segments);
+    List<Segment> held = this.segments;
+    users = new Users(() -> held.forEach(Segment::release));
   }
 
   /** Returns a generation of the oldest so many segments. */

@@ -15,7 +15,7 @@ import dev.tendril.engine.internal.procedure.Output;
 import dev.tendril.engine.internal.procedure.Parameter;
 import dev.tendril.engine.internal.procedure.Procedure;
 import dev.tendril.engine.internal.procedure.RowWriter;
-import dev.tendril.engine.internal.procedure.ontology.GeneList;
+import dev.tendril.engine.internal.procedure.Wording;
 import dev.tendril.engine.internal.table.Field;
 import dev.tendril.engine.internal.table.IdSet;
 import dev.tendril.storage.Direction;
@@ -171,7 +171,7 @@ public final class Subgraph {
     if (inside.length < nodes.size()) {
       call.warn(
           "These nodes are not in the subgraph that 'edges' and 'nodes' choose: "
-              + GeneList.abridge(
+              + Wording.abridge(
                   nodes
                       .intStream()
                       .filter(node -> !asStored.hasNode(node))

@@ -7,9 +7,9 @@ import dev.tendril.engine.internal.procedure.Call;
 import dev.tendril.engine.internal.procedure.Output;
 import dev.tendril.engine.internal.procedure.Parameter;
 import dev.tendril.engine.internal.procedure.Procedure;
+import dev.tendril.engine.internal.procedure.Wording;
 import dev.tendril.engine.internal.procedure.input.Features;
 import dev.tendril.engine.internal.procedure.input.PredictionTargets;
-import dev.tendril.engine.internal.procedure.ontology.GeneList;
 import dev.tendril.engine.internal.table.Field;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
@@ -78,7 +78,7 @@ final class SplitProcedure {
               .mapToObj(label -> call.print(classes.labels.get(label)))
               .toList();
       if (!small.isEmpty()) {
-        call.warn("These classes have no nodes left to test: " + GeneList.abridge(small));
+        call.warn("These classes have no nodes left to test: " + Wording.abridge(small));
       }
     }
     for (int i = 0; i < nodes.length; i++) {

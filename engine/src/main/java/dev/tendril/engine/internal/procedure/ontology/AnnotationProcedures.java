@@ -15,6 +15,7 @@ import dev.tendril.engine.internal.procedure.Call;
 import dev.tendril.engine.internal.procedure.Output;
 import dev.tendril.engine.internal.procedure.Parameter;
 import dev.tendril.engine.internal.procedure.Procedure;
+import dev.tendril.engine.internal.procedure.Wording;
 import dev.tendril.engine.internal.table.Field;
 import dev.tendril.storage.Neighbors;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
@@ -164,20 +165,20 @@ public final class AnnotationProcedures {
       if (!population.unknown().isEmpty()) {
         call.warn(
             "Entries of 'population' that the store does not know count as genes without annotations: "
-                + GeneList.abridge(population.unknown().values()));
+                + Wording.abridge(population.unknown().values()));
       }
     }
     if (!lost.isEmpty()) {
       call.warn(
           "Entries of 'study' that name no annotated gene are left out: "
-              + GeneList.abridge(lost.values()));
+              + Wording.abridge(lost.values()));
     }
     call.find(TESTED).ifPresent(terms -> test.terms(terms.toIntArray()));
     EnrichmentTable table = test.run(call.execution());
     if (!table.dropped().isEmpty()) {
       call.warn(
           "Study genes outside the population are dropped: "
-              + GeneList.abridge(
+              + Wording.abridge(
                   table.dropped().stream().map(annotations.hierarchy().edges()::name).toList()));
     }
     return Output.each(

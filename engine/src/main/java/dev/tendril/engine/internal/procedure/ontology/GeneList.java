@@ -3,16 +3,13 @@ package dev.tendril.engine.internal.procedure.ontology;
 import dev.tendril.engine.internal.procedure.Parameter;
 import dev.tendril.querylang.traversal.Operand;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
 /** An argument that names genes: a query, or a list of ids and symbols as people keep them. */
 public interface GeneList {
   /** How many names a warning spells out. */
-  int MOST_LISTED = 20;
 
   /**
    * The genes of one list.
@@ -38,11 +35,5 @@ public interface GeneList {
               argument.items().stream().map(item -> item.operand("a list of genes")).toList();
           return names -> new GeneListReader(argument.call(), names.get()).read(name, entries);
         });
-  }
-
-  /** Returns the end of a sentence that lists the first names and counts them all. */
-  static String abridge(Collection<String> names) {
-    return names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
-        + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more." : ".");
   }
 }

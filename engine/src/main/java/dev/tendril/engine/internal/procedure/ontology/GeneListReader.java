@@ -4,6 +4,7 @@ import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.procedure.Call;
+import dev.tendril.engine.internal.procedure.Wording;
 import dev.tendril.querylang.traversal.Operand;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -63,7 +64,7 @@ final class GeneListReader {
     if (!ambiguous.isEmpty()) {
       call.warn(
           "Entries of '%s' that name several genes are left out; give their ids: %s"
-              .formatted(argument, GeneList.abridge(ambiguous)));
+              .formatted(argument, Wording.abridge(ambiguous)));
     }
     return new GeneList.Genes(IntArrayList.toList(found.stream()), unknown);
   }
