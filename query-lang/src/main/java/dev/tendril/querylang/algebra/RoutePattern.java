@@ -1,6 +1,5 @@
 package dev.tendril.querylang.algebra;
 
-import dev.tendril.querylang.traversal.TraversalStep.EdgeFilter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

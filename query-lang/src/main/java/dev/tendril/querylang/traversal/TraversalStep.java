@@ -1,6 +1,7 @@
 package dev.tendril.querylang.traversal;
 
 import dev.tendril.querylang.Position;
+import dev.tendril.querylang.algebra.EdgeFilter;
 import dev.tendril.querylang.cypher.CypherExpressionParser;
 import dev.tendril.querylang.cypher.NamedExpression;
 import java.util.List;
@@ -165,9 +166,6 @@ public sealed interface TraversalStep {
     MAX,
     MEAN
   }
-
-  /** A test from the host program. Text cannot express one, and only its back end can run it. */
-  interface EdgeFilter {}
 
   /** A mention of a column. */
   record Column(String name, Position at) {}

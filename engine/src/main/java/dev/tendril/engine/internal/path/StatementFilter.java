@@ -7,8 +7,8 @@ import dev.tendril.engine.Statement;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.table.TermIds;
 import dev.tendril.querylang.Position;
+import dev.tendril.querylang.algebra.EdgeFilter;
 import dev.tendril.querylang.traversal.Operand;
-import dev.tendril.querylang.traversal.TraversalStep;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
@@ -17,8 +17,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /** An application's own test of the statements that a step follows. */
-public record StatementFilter(Predicate<? super Statement> test)
-    implements TraversalStep.EdgeFilter {
+public record StatementFilter(Predicate<? super Statement> test) implements EdgeFilter {
   /** The test, joined to a run. */
   record Bound(Predicate<? super Statement> test, Scope scope) implements Hop.Filter {
 

@@ -10,6 +10,7 @@ import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.Nesting;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.algebra.Constant;
+import dev.tendril.querylang.algebra.EdgeFilter;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.querylang.traversal.Operand;
@@ -22,8 +23,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Resolves the names in a path. */
-record RouteNames(
-    Scope scope, RoutePattern.Way way, Expr condition, TraversalStep.@Nullable EdgeFilter filter) {
+record RouteNames(Scope scope, RoutePattern.Way way, Expr condition, @Nullable EdgeFilter filter) {
   /** Returns a path as written. */
   static RoutePattern of(Scope scope, PathExpression path) {
     return new RouteNames(scope, RoutePattern.Way.OUT, Constant.TRUE, null).route(path, 0);
