@@ -44,6 +44,7 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-statistics-distribution</artifactId>
       <version>1.2</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.apache.commons.statistics.distribution.HypergeometricDistribution;
 
 /**
  * Finds the terms that a study's genes are annotated with more often than a population's.
@@ -90,8 +89,7 @@ public final class Enrichment implements Algorithm<EnrichmentTable> {
     for (int term : tested) {
       pulse.add(studySize);
       pValues[term] =
-          HypergeometricDistribution.of(populationSize, inPopulation[term], studySize)
-              .survivalProbability(inStudy[term] - 1);
+          Hypergeometric.atLeast(inStudy[term], populationSize, inPopulation[term], studySize);
     }
     Names.sort(tested, terms, Names::compare);
     IntArrays.stableSort(tested, (a, b) -> Double.compare(pValues[a], pValues[b]));

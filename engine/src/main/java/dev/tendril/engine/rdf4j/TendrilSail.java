@@ -2,6 +2,7 @@ package dev.tendril.engine.rdf4j;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.storage.internal.Library;
 import dev.tendril.engine.Tendril;
 import dev.tendril.engine.internal.Access;
 import dev.tendril.engine.internal.sail.StoreConnection;
@@ -57,7 +58,8 @@ public final class TendrilSail extends AbstractNotifyingSail
   }
 
   private TendrilSail(@Nullable Store shared) {
-    this.shared = shared;
+    Library.RDF4J_SAIL.require("TendrilSail");
+ this.shared = shared;
     setSupportedIsolationLevels(
         IsolationLevels.READ_COMMITTED,
         IsolationLevels.SNAPSHOT_READ,

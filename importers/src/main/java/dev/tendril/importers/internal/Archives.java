@@ -3,6 +3,7 @@ package dev.tendril.importers.internal;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tendril.storage.internal.Library;
 import dev.tendril.importers.BadInputException;
 import dev.tendril.storage.Monitor;
 import java.io.BufferedInputStream;
@@ -143,16 +144,21 @@ public final class Archives {
       throw file.unreadable(e);
     }
     boolean isZip = new String(start, ISO_8859_1).matches("(?s)PK(\3\4|\5\6).*");
-    boolean isTar = TarArchiveInputStream.matches(start, start.length);
+    boolean isTar = isTar(start);
     if (!isZip && !isTar && !file.extension().equals("tar")) {
       return null;
+    }
+    String lack = Library.COMMONS_COMPRESS.whyUnusable(isZip ? "A zip archive" : "A tar archive");
+    if (lack != null) {
+      throw new BadInputException(file.name(), 0, lack);
     }
     if (depth == InputLimits.ARCHIVE_DEPTH) {
       throw new BadInputException(
           file.name(), 0, "Archives lie within one another beyond the limit of 3 levels.");
     }
     try {
-      return isZip ? unzip(file, unpacking, depth) : untar(file, unpacking, depth);
+      Entries entries = new Entries();
+ return isZip ? entries.unzip(file, unpacking, depth) : entries.untar(file, unpacking, depth);
     } catch (IOException | IllegalArgumentException e) {
       throw Thread.currentThread().isInterrupted()
           ? ByteSource.interrupted()
@@ -166,8 +172,15 @@ public final class Archives {
     }
   }
 
-  private @Nullable String unzip(ByteSource file, Unpacking unpacking, int depth)
-      throws IOException {
+  /** Looks for the magic number and version of POSIX, GNU or Ant in a first header. */
+  static boolean isTar(byte[] start) {
+    return start.length >= 265
+        && new String(start, 257, 8, ISO_8859_1).matches("ustar(\0(00|\0\0)| [ 0]\0)");
+  }
+
+  /** A class of its own, so that other files are read without Commons Compress. */
+  private final class Entries {
+  private @Nullable String unzip(ByteSource file, Unpacking unpacking, int depth) throws IOException {
     try (ZipFile zip = ZipFile.builder().setPath(file.file()).get()) {
       if (zip.getEntry("xl/workbook.xml") != null) {
         return null;
@@ -214,4 +227,6 @@ public final class Archives {
     }
     return "tar";
   }
+
+}
 }

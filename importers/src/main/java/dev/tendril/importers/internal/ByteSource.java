@@ -140,7 +140,7 @@ public final class ByteSource {
   InputStream open() throws IOException {
     InputStream file = watched(Files.newInputStream(stored), size);
     try {
-      return compression == Compression.NONE ? file : checked(compression.decompress(file));
+      return compression == Compression.NONE ? file : checked(compression.decompress(file, name));
     } catch (IOException e) {
       file.close();
       throw damaged(e);

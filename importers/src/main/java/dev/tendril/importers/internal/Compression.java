@@ -1,7 +1,9 @@
 package dev.tendril.importers.internal;
 
-import io.airlift.compress.zstd.ZstdInputStream;
-import io.airlift.compress.zstd.ZstdOutputStream;
+import dev.tendril.importers.BadInputException;
+import dev.tendril.storage.TendrilException;
+import org.jspecify.annotations.Nullable;
+import dev.tendril.storage.internal.Library;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,12 +14,6 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPOutputStream;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
-import org.tukaani.xz.LZMA2Options;
-import org.tukaani.xz.XZInputStream;
-import org.tukaani.xz.XZOutputStream;
 
 /** The compressions that files may have. None needs a native library beyond the JDK's. */
 public enum Compression {
@@ -29,7 +25,7 @@ public enum Compression {
 
   static final int SIGNATURE_BYTES = 8;
   private static final int BUFFER_BYTES = 1 << 16;
-  private static final int XZ_MEMORY_KIB = 256 << 10;
+  
 
   private final Pattern extension;
   private final Pattern signature;
@@ -67,27 +63,46 @@ public enum Compression {
     return dot <= 0 ? inner : inner.substring(0, dot);
   }
 
-  InputStream decompress(InputStream in) throws IOException {
+  /** Returns what the application lacks for this compression, as a sentence, or null. */
+  private @Nullable String whyUnusable() {
+    return switch (this) {
+      case NONE, GZIP -> null;
+      case BZIP2 -> Library.COMMONS_COMPRESS.whyUnusable("The compression bzip2");
+      case XZ -> Library.XZ.whyUnusable("The compression xz");
+      case ZSTD -> Library.AIRCOMPRESSOR.whyUnusable("The compression zstd");
+    };
+  }
+
+  /** Takes the name of the file, for an error. */
+  InputStream decompress(InputStream in, String file) throws IOException {
     if (this == NONE) {
       return in;
+    }
+    String lack = whyUnusable();
+    if (lack != null) {
+      in.close();
+      throw new BadInputException(file, 0, lack);
     }
     BufferedInputStream buffered = new BufferedInputStream(in, BUFFER_BYTES);
     return switch (this) {
       case NONE -> buffered;
-      case GZIP -> new Members(buffered, GzipCompressorInputStream::new);
-      case BZIP2 -> new Members(buffered, BZip2CompressorInputStream::new);
-      case XZ -> new XZInputStream(buffered, XZ_MEMORY_KIB);
-      case ZSTD -> new ZstdInputStream(new ZstdFrames(buffered));
+      case GZIP -> new Members(buffered, GzipMember::new);
+      case BZIP2 -> new Members(buffered, Codecs.Bzip2::member);
+      case XZ -> Codecs.Xz.decompress(buffered);
+      case ZSTD -> Codecs.Zstd.decompress(buffered);
     };
   }
 
   public OutputStream compress(OutputStream out) throws IOException {
-    return switch (this) {
-      case NONE -> out;
+    String lack = whyUnusable();
+    if (lack != null) {
+      throw new TendrilException(lack);
+    }
+    return switch (this) { case NONE -> out;
       case GZIP -> new GZIPOutputStream(out, BUFFER_BYTES);
-      case BZIP2 -> new BZip2CompressorOutputStream(out);
-      case XZ -> new XZOutputStream(out, new LZMA2Options(3));
-      case ZSTD -> new ZstdOutputStream(out);
+      case BZIP2 -> Codecs.Bzip2.compress(out);
+      case XZ -> Codecs.Xz.compress(out);
+      case ZSTD -> Codecs.Zstd.compress(out);
     };
   }
 }

@@ -9,13 +9,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
-import java.io.Reader;
 import java.io.SequenceInputStream;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.apache.commons.io.input.ReaderInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns text as it was saved into UTF-8 without a byte-order mark. */
@@ -44,7 +42,7 @@ final class Encodings {
     if (marked == null && given == null) {
       input.note("Guessed the encoding " + charset.name() + ".");
     }
-    return charset.equals(UTF_8) ? in : transcode(new StrictReader(in, charset, input.name()));
+    return charset.equals(UTF_8) ? in : new Utf8Stream(new StrictReader(in, charset, input.name()));
   }
 
   static @Nullable Charset byMark(byte[] start) {
@@ -71,9 +69,7 @@ final class Encodings {
     return zeros[0] > 0 ? UTF_16BE : UTF_16LE;
   }
 
-  private static InputStream transcode(Reader text) throws IOException {
-    return ReaderInputStream.builder().setReader(text).setCharset(UTF_8).get();
-  }
+  
 
   /** Passes ASCII on, which all candidates share, and decides at the first other byte. */
   private static final class Guessing extends BlockStream {
@@ -120,7 +116,7 @@ final class Encodings {
       input.note(
           "Line %d is not UTF-8, so the encoding was guessed as windows-1252; --encoding sets it."
               .formatted(line));
-      in = transcode(new StrictReader(in, WESTERN, input.name()));
+      in = new Utf8Stream(new StrictReader(in, WESTERN, input.name()));
     }
 
     /**

@@ -3,6 +3,7 @@ package dev.tendril.importers.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.storage.internal.Library;
 import dev.tendril.importers.BadInputException;
 import dev.tendril.importers.ImportOptions;
 import dev.tendril.importers.ImportReport;
@@ -24,7 +25,6 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.apache.commons.io.function.IORunnable;
 import org.jspecify.annotations.Nullable;
 
 /** One file as its reader sees it: the text, the options, and where faults and guesses go. */
@@ -172,8 +172,13 @@ public final class Input {
     }
   }
 
+  /** A part of the reading. */
+  public interface Step {
+    void run() throws IOException;
+  }
+
   /** Runs a step of the reading, and words a failure of the disk. */
-  public void run(IORunnable step) {
+  public void run(Step step) {
     try {
       step.run();
     } catch (IOException e) {
@@ -192,6 +197,14 @@ public final class Input {
   /** For work that reads nothing for a while; reading checks by itself. */
   public void checkCancelled() {
     source.monitor().checkCancelled();
+  }
+
+  /** Refuses the file unless the application has a library that {@code use} needs. */
+  public void require(Library library, String use) {
+    String lack = library.whyUnusable(use);
+    if (lack != null) {
+      throw error(0, lack);
+    }
   }
 
   /** Returns the exception for a fault that nothing can skip. */

@@ -1,5 +1,6 @@
 package dev.tendril.importers.internal;
 
+import dev.tendril.storage.internal.Library;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -40,7 +41,9 @@ public final class Json {
   private static final Pattern LINES_OF_ARRAYS =
       Pattern.compile("\\s*+\\[[^\\[\\]{\\r\\n]++]\\s++\\[");
 
-  private static final JsonFactory FACTORY =
+  /** Made once Jackson is known to be recent enough. */
+ private static final class Jackson {
+ static final JsonFactory FACTORY =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS) // Python writes NaN
           .streamReadConstraints(
@@ -48,8 +51,8 @@ public final class Json {
                   .maxNestingDepth(InputLimits.NESTING)
                   .maxStringLength(InputLimits.TEXT)
                   .maxNameLength(InputLimits.TEXT)
-                  .build())
-          .build();
+                  .build()).build();
+}
 
   private final Input input;
   private final JsonParser parser;
@@ -91,7 +94,8 @@ public final class Json {
 
   /** Walks as much of the file as the walk cares to. */
   static void readStart(Input input, Walk walk) throws IOException {
-    try (JsonParser parser = FACTORY.createParser(input.text(null))) {
+    input.require(Library.JACKSON, "Reading JSON");
+ try (JsonParser parser = Jackson.FACTORY.createParser(input.text(null))) {
       Json json = new Json(input, parser);
       try {
         if (parser.nextToken() == null) {

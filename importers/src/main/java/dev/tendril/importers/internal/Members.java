@@ -3,8 +3,6 @@ package dev.tendril.importers.internal;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import org.apache.commons.io.function.IOFunction;
-import org.apache.commons.io.input.CloseShieldInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,11 +10,18 @@ import org.jspecify.annotations.Nullable;
  * downloads pad it; anything else there is damage, which the JDK's reader would take for the end.
  */
 final class Members extends BlockStream {
-  private final IOFunction<InputStream, InputStream> decoder;
+  /** Starts on one member, without reading beyond it or ever closing {@code in}. */
+  interface Decoder {
+    InputStream open(BufferedInputStream in) throws IOException;
+  }
+
+  private final BufferedInputStream packed;
+  private final Decoder decoder;
   private @Nullable InputStream member;
 
-  Members(BufferedInputStream in, IOFunction<InputStream, InputStream> decoder) {
-    super(in);
+  Members(BufferedInputStream in, Decoder decoder) {
+ super(in);
+ this.packed = in;
     this.decoder = decoder;
   }
 
@@ -24,7 +29,7 @@ final class Members extends BlockStream {
   public int read(byte[] into, int offset, int length) throws IOException {
     while (member != null || skipPadding()) {
       if (member == null) {
-        member = decoder.apply(CloseShieldInputStream.wrap(in));
+        member = decoder.open(packed);
       }
       int count = member.read(into, offset, length);
       if (count >= 0) {

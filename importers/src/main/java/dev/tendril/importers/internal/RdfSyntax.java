@@ -2,13 +2,11 @@ package dev.tendril.importers.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.net.URISyntaxException;
 import java.util.regex.Pattern;
-import org.eclipse.rdf4j.common.net.ParsedIRI;
 
 /**
- * Checks language tags and absolute IRIs (RFC 3987): the usual ones by a table, the others by
- * RDF4J's parser.
+ * Checks language tags and absolute IRIs (RFC 3987): the usual ones by a table, the others by a
+ * pattern.
  */
 public final class RdfSyntax {
   private static final String LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
@@ -34,10 +32,35 @@ public final class RdfSyntax {
 
   public static boolean isIri(String iri) {
     byte[] bytes = iri.getBytes(UTF_8);
-    try {
-      return isPlainIri(bytes, 0, bytes.length) || new ParsedIRI(iri).isAbsolute();
-    } catch (URISyntaxException | IllegalArgumentException malformed) {
-      return false;
+    return isPlainIri(bytes, 0, bytes.length) || AnyIri.matches(iri);
+  }
+
+  /** Compiled only for an unusual IRI. */
+  private static final class AnyIri {
+    private static final String PLAIN =
+        "\\w.~!$&'()*+,;=%\\-\\xA0-\\uD7FF\\uF900-\\uFDCF\\uFDF0-\\uFFEF"
+            + "\\x{10000}-\\x{DFFFD}\\x{E1000}-\\x{EFFFD}";
+    private static final String PRIVATE = "\\uE000-\\uF8FF\\x{F0000}-\\x{10FFFD}";
+    private static final Pattern WHOLE =
+        Pattern.compile(
+            ("[A-Za-z][A-Za-z0-9+.-]*+:"
+                    + "(//([PLAIN:]*+@)?(\\[[PLAIN:]*+]|[PLAIN]*+)(:\\d{0,9})?(?![^/?#])|(?!//))"
+                    + "[PLAIN:@/]*+(\\?[PLAIN:@/?PRIVATE]*+)?(#[PLAIN:@/?]*+)?")
+                .replace("PLAIN", PLAIN)
+                .replace("PRIVATE", PRIVATE));
+    private static final Pattern BAD_ESCAPE = Pattern.compile("%(?!\\p{XDigit}{2})");
+
+    /** Other parsers refuse a web host that starts like an address and ends like no domain. */
+    private static final Pattern BAD_ADDRESS =
+        Pattern.compile(
+            "(?i)https?://([^/?#@]*+@)?+(?!((25[0-5]|2[0-4]\\d|[01]?\\d?\\d)(\\.(?=\\d)|(?![^:/]))){4}(?![^:/]))"
+                + "\\d[^:/?#]*\\.[a-z]*+[^a-z.:/?#][^.:/?#]*+(?![^:/?#])");
+
+    static boolean matches(String iri) {
+      return WHOLE.matcher(iri).matches()
+          && iri.codePoints().noneMatch(c -> (c & 0xFFFE) == 0xFFFE)
+          && !BAD_ESCAPE.matcher(iri).find()
+          && !BAD_ADDRESS.matcher(iri).lookingAt();
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.tendril.engine.internal.function;
 
+import java.util.stream.IntStream;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Term;
@@ -17,7 +18,12 @@ public interface Extensions {
    *
    * @param given the index of the row that it answers
    */
-  record RemoteRow(int given, Map<String, Term> values) {}
+  record RemoteRow(int given, Map<String, Term> values) {
+    /** Returns what {@code SERVICE SILENT} yields when it fails: each given row as it is. */
+    public static Iterator<RemoteRow> unanswered(int rows) {
+      return IntStream.range(0, rows).mapToObj(row -> new RemoteRow(row, Map.of())).iterator();
+    }
+  }
 
   /** Returns the function of this IRI, which gives null on failure, or null if there is none. */
   @Nullable Function<List<Term>, @Nullable Term> function(String iri);

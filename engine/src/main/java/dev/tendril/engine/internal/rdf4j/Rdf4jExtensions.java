@@ -1,5 +1,8 @@
 package dev.tendril.engine.internal.rdf4j;
 
+import dev.tendril.storage.Vocabulary;
+import java.util.regex.Pattern;
+import dev.tendril.storage.internal.Library;
 import dev.tendril.engine.internal.function.Extensions;
 import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.Position;
@@ -35,7 +38,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives one query the functions and aggregates that are registered with RDF4J, and its clients. */
 public final class Rdf4jExtensions implements Extensions {
-  private final boolean remoteAccess;
+  private static final Pattern CALENDAR_TYPE = Pattern.compile("date.*|time|g[YMD].*|.*[dD]uration");
+
+ private final boolean remoteAccess;
   private final @Nullable FederatedServiceResolver resolver;
   private final @Nullable TripleSource triples;
   private final boolean strict;
@@ -58,7 +63,28 @@ public final class Rdf4jExtensions implements Extensions {
   }
 
   public static boolean isAggregate(String iri) {
-    return Registered.isAggregate(iri);
+    return hasRegistries() && Registered.isAggregate(iri);
+  }
+
+  /** Without RDF4J nothing can be registered, and a function is simply unknown. */
+  private static boolean hasRegistries() {
+    if (!Library.RDF4J_EVALUATION.isPresent()) {
+      return false;
+    }
+    requireRdf4j("A function from RDF4J's registry");
+    return true;
+  }
+
+  private static void requireRdf4j(String use) {
+    String lack = Library.RDF4J_EVALUATION.whyUnusable(use);
+    if (lack != null) {
+      throw Run.error(Position.NONE, lack);
+    }
+  }
+
+  private static boolean isOfCalendar(Literal value) {
+    return value.datatype().startsWith(Vocabulary.XSD)
+        && CALENDAR_TYPE.matcher(value.datatype().substring(Vocabulary.XSD.length())).matches();
   }
 
   public static String offMessage(String keyword) {
@@ -68,17 +94,24 @@ public final class Rdf4jExtensions implements Extensions {
 
   @Override
   public @Nullable Function<List<Term>, @Nullable Term> function(String iri) {
-    return Registered.function(iri, triples);
+    if (iri.startsWith("http://www.w3.org/")) {
+      requireRdf4j("The function <" + iri + ">");
+    }
+    return hasRegistries() ? Registered.function(iri, triples) : null;
   }
 
   @Override
   public @Nullable Function<List<Term>, @Nullable Term> aggregate(String iri) {
-    return Registered.aggregate(iri);
+    return hasRegistries() ? Registered.aggregate(iri) : null;
   }
 
   @Override
   public @Nullable Term calendarArithmetic(Literal left, char operator, Literal right) {
-    return strict ? null : Registered.arithmetic(left, operator, right);
+    if (strict || !(isOfCalendar(left) || isOfCalendar(right))) {
+      return null;
+    }
+    requireRdf4j("Arithmetic on dates and durations");
+    return Registered.arithmetic(left, operator, right);
   }
 
   @Override
@@ -90,7 +123,7 @@ public final class Rdf4jExtensions implements Extensions {
   public Iterator<RemoteRow> ask(
       String endpoint, Plan.Service service, List<Map<String, Term>> given) {
     if (!remoteAccess && service.silent()) {
-      return Services.unanswered(given.size());
+      return RemoteRow.unanswered(given.size());
     }
     requireAccess("SERVICE");
     Services open = services == null ? new Services(resolver) : services;
@@ -106,8 +139,8 @@ public final class Rdf4jExtensions implements Extensions {
 
   private void requireAccess(String keyword) {
     if (!remoteAccess) {
-      throw Run.error(Position.NONE, offMessage(keyword));
-    }
+      throw Run.error(Position.NONE, offMessage(keyword)); }
+ requireRdf4j(keyword);
   }
 
   @Override

@@ -41,11 +41,7 @@ final class Services {
     ownsResolver = given == null;
   }
 
-  /** Returns what a silent failure gives: each row as it was. */
-  static Iterator<RemoteRow> unanswered(int rows) {
-    return IntStream.range(0, rows).mapToObj(row -> new RemoteRow(row, Map.of())).iterator();
-  }
-
+  
   Iterator<RemoteRow> ask(String endpoint, Plan.Service plan, List<Map<String, Term>> given) {
     try {
       Service service = parse(endpoint, plan);
@@ -60,7 +56,7 @@ final class Services {
       return rows(answer, endpoint);
     } catch (RDF4JException e) {
       if (plan.silent()) {
-        return unanswered(given.size());
+        return RemoteRow.unanswered(given.size());
       }
       throw failure(endpoint, e);
     }

@@ -21,7 +21,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.text.StringEscapeUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reads GML in two passes, nodes and then edges, since the format puts them in no order. */
@@ -157,7 +156,7 @@ public final class GmlReader {
     if (entity.group(1) == null && entity.group(2) == null) {
       return entity.group().equals("&apos;")
           ? "'"
-          : StringEscapeUtils.unescapeHtml4(entity.group());
+          : HtmlEntities.decode(entity.group());
     }
     int code =
         entity.group(1) != null

@@ -180,7 +180,7 @@ final class BlockParser {
     at = to + 1;
     if (iris.isRewritten(from, to)) {
       return iris.isValid(from, to)
-          ? batch.add(rio.terms().iri(new String(text, from, to - from, UTF_8)))
+          ? batch.add(rio.iris().node(new String(text, from, to - from, UTF_8)))
           : NONE;
     }
     int known = batch.size();

@@ -107,7 +107,7 @@ public final class NQuadsReader {
 
   private void feed(Parsed parsed) {
     Block block = parsed.block();
-    parsed.rio().report(input);
+    parsed.rio().iris().report(input);
     block.faults.forEach(fault -> input.reject(linesFed + fault.line(), fault.reason()));
     linesFed += block.lines;
     loader.nodes(block.nodes);

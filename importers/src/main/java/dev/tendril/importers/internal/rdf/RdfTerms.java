@@ -10,7 +10,6 @@ import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
 import dev.tendril.storage.Vocabulary;
-import dev.tendril.storage.internal.Prefixes;
 import java.util.function.Function;
 import org.eclipse.rdf4j.model.BNode;
 import org.eclipse.rdf4j.model.IRI;
@@ -35,10 +34,12 @@ final class RdfTerms extends SimpleValueFactory {
   }
 
   private final String blankScope;
-  private long unlabelled;
-  private boolean expanded;
+  private final IriExpander iris;
+ private long unlabelled;
+  
 
-  RdfTerms(String blankScope) {
+  RdfTerms(String blankScope, IriExpander iris) {
+ this.iris = iris;
     this.blankScope = blankScope;
   }
 
@@ -73,7 +74,7 @@ final class RdfTerms extends SimpleValueFactory {
       }
       return Literal.tagged(text, language);
     }
-    String datatype = expand(text(literal.getDatatype()));
+    String datatype = iris.expand(text(literal.getDatatype()));
     if (datatype.equals(Vocabulary.LANG_STRING)) {
       throw new BadRecord("A literal of type rdf:langString needs a language tag.");
     }
@@ -91,7 +92,7 @@ final class RdfTerms extends SimpleValueFactory {
   }
 
   Node iri(String iri) {
-    return Node.ofIri(expand(iri));
+    return iris.node(iri);
   }
 
   private static String text(IRI iri) {
@@ -101,23 +102,8 @@ final class RdfTerms extends SimpleValueFactory {
     return BadRecord.requireWhole(iri.stringValue());
   }
 
-  private String expand(String iri) {
-    if (iri.startsWith("http")) {
-      return iri;
-    }
-    int colon = iri.indexOf(':');
-    String namespace = Prefixes.BUILT_IN.get(iri.substring(0, Math.max(colon, 0)));
-    if (namespace == null) {
-      return iri;
-    }
-    expanded = true;
-    return namespace + iri.substring(colon + 1);
-  }
-
   /** Tells the user if any IRI was abbreviated. */
   void report(Input input) {
-    if (expanded) {
-      input.note("Expanded IRIs abbreviated with a built-in prefix, as in <rdfs:label>.");
-    }
-  }
+    iris.report(input);
+}
 }

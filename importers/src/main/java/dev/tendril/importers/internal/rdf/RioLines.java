@@ -1,7 +1,7 @@
 package dev.tendril.importers.internal.rdf;
 
+import dev.tendril.storage.internal.Library;
 import dev.tendril.importers.internal.BadRecord;
-import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Lines;
 import java.io.IOException;
 import java.io.StringReader;
@@ -25,28 +25,18 @@ final class RioLines {
 
   private final boolean quads;
   private final String blankScope;
-  private final List<Statement> found = new ArrayList<>();
+  private final IriExpander iris = new IriExpander();
 
   // Made when first needed, since RDF4J is slow to start and most files never need it.
-  private @Nullable RdfTerms terms;
-  private @Nullable RDFParser parser;
+  private @Nullable Parser parser;
 
   RioLines(boolean quads, String blankScope) {
     this.quads = quads;
     this.blankScope = blankScope;
   }
 
-  RdfTerms terms() {
-    if (terms == null) {
-      terms = new RdfTerms(blankScope);
-    }
-    return terms;
-  }
-
-  void report(Input input) {
-    if (terms != null) {
-      terms.report(input);
-    }
+  IriExpander iris() {
+    return iris;
   }
 
   /** Adds the statement on the block's current line, or a fault. */
@@ -57,28 +47,45 @@ final class RioLines {
       if (line.isEmpty() || line.startsWith("#") || VERSION.matcher(line).matches()) {
         return;
       }
-      Statement statement = statement(line);
-      block.add(
-          terms().node(statement.getSubject()),
-          terms().node(statement.getPredicate()),
-          terms().term(statement.getObject()),
-          statement.getContext() == null ? null : terms().node(statement.getContext()));
+      if (parser == null) {
+        String lack = Library.RIO_NQUADS.whyUnusable("This line is malformed or unusual, so it");
+        if (lack != null) {
+          throw new BadRecord(lack);
+        }
+        parser = new Parser();
+      }
+      parser.add(line, block);
     } catch (BadRecord bad) {
       block.faults.add(new Block.Fault(block.lines, bad.reason()));
     }
   }
 
-  private Statement statement(String line) {
-    if (parser == null) {
-      parser = RioReader.configure(quads ? new NQuadsParser() : new NTriplesParser(), terms());
-      parser.setRDFHandler(new StatementCollector(found));
+  private final class Parser {
+    private final List<Statement> found = new ArrayList<>();
+    private final RdfTerms terms = new RdfTerms(blankScope, iris);
+    private final RDFParser rio =
+        RioReader.configure(quads ? new NQuadsParser() : new NTriplesParser(), terms);
+
+    Parser() {
+      rio.setRDFHandler(new StatementCollector(found));
     }
-    if (TRIPLE_TERM.matcher(line).lookingAt()) {
+
+    void add(String line, Block block) {
+      Statement statement = statement(line);
+      block.add(
+          terms.node(statement.getSubject()),
+          terms.node(statement.getPredicate()),
+          terms.term(statement.getObject()),
+          statement.getContext() == null ? null : terms.node(statement.getContext()));
+    }
+
+  private Statement statement(String line) {
+if (TRIPLE_TERM.matcher(line).lookingAt()) {
       throw new BadRecord(RdfTerms.NO_TRIPLE_TERMS);
     }
     found.clear();
     try {
-      parser.parse(new StringReader(line));
+      rio.parse(new StringReader(line));
     } catch (IndexOutOfBoundsException ranOffTheLine) {
       throw new BadRecord(UNFINISHED);
     } catch (RDFParseException | IllegalArgumentException | IOException e) {
@@ -91,4 +98,6 @@ final class RioLines {
     }
     return found.get(0);
   }
+
+}
 }

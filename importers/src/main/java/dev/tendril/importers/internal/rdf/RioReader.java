@@ -28,7 +28,7 @@ final class RioReader extends AbstractRDFHandler {
   RioReader(Input input, Target target) {
     this.input = input;
     this.target = target;
-    this.terms = new RdfTerms(target.blankScope());
+    this.terms = new RdfTerms(target.blankScope(), new IriExpander());
     this.statements = new StatementLoader(input, target);
   }
 

@@ -2,6 +2,7 @@ package dev.tendril.importers.internal.registry;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.storage.internal.Library;
 import dev.tendril.importers.ExportOptions;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Sample;
@@ -44,7 +45,9 @@ public final class Format {
   private @Nullable Parser parser;
   private @Nullable Recogniser recogniser;
   private @Nullable TextWriter writer;
-  private boolean passesForList;
+  private @Nullable Library readingLibrary;
+ private @Nullable Library writingLibrary;
+ private boolean passesForList;
   private boolean holdsGraphs;
   private boolean binary;
 
@@ -63,6 +66,18 @@ public final class Format {
   Format reads(Parser parser) {
     this.parser = parser;
     return this;
+  }
+
+  /** Names a library without which the format cannot be read. */
+  Format readWith(Library library) {
+    readingLibrary = library;
+    return this;
+  }
+
+  /** Names a library without which it can be neither read nor written. */
+  Format needs(Library library) {
+    writingLibrary = library;
+    return readWith(library);
   }
 
   Format at(Stage stage) {
@@ -135,6 +150,9 @@ public final class Format {
   }
 
   void read(Input input, Target target) throws IOException {
+    if (readingLibrary != null) {
+      input.require(readingLibrary, "The format " + name);
+    }
     requireNonNull(parser).read(input, target);
   }
 
@@ -151,6 +169,9 @@ public final class Format {
   }
 
   public void writeText(ExportedGraph graph, ExportOptions options, Writer out) throws IOException {
+    if (writingLibrary != null) {
+      writingLibrary.require("The format " + name);
+    }
     requireNonNull(writer).write(graph, options, out);
   }
 

@@ -6,6 +6,7 @@ import static dev.tendril.importers.internal.registry.Format.Stage.VOCABULARY;
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Sample;
+import dev.tendril.storage.internal.Library;
 import dev.tendril.importers.internal.graph.AdjacencyReader;
 import dev.tendril.importers.internal.graph.ArrowReader;
 import dev.tendril.importers.internal.graph.DotReader;
@@ -61,7 +62,10 @@ import org.jspecify.annotations.Nullable;
  * The formats that Tendril reads and writes. To add one, write its class and give it an entry here.
  */
 public final class Formats {
-  /** In the order in which a file's content is tried, so the loosest tests come last. */
+  /**
+   * In the order in which a file's content is tried, so the loosest tests come last. A method
+   * reference loads its class, so the readers that are built on RDF4J are called from lambdas.
+   */
   private static final List<Format> BUILT_IN =
       List.of(
           format("idx").recognisedBy(IdxReader::recognises).reads(IdxReader::read),
@@ -114,28 +118,27 @@ public final class Formats {
               .readByModule(),
           format("turtle", "ttl", "n3")
               .at(VOCABULARY)
-              .reads(TurtleReader::readTurtle)
-              .writes(RdfWriter::writeTurtle),
+              .needs(Library.RIO_TURTLE).reads((input, target) -> TurtleReader.readTurtle(input, target)).writes(RdfWriter::writeTurtle),
           format("trig")
               .at(VOCABULARY)
               .recognisedBy(RdfContent::isTrig)
-              .reads(TurtleReader::readTrig)
+              .needs(Library.RIO_TRIG).reads((input, target) -> TurtleReader.readTrig(input, target))
               .writes(RdfWriter::writeTrig)
               .withNamedGraphs(),
           format("graphml", "graphmlz")
               .recognisedBy(s -> s.xmlRoot().equals("graphml"))
-              .reads(GraphMlReader::read)
+              .needs(Library.WOODSTOX).reads(GraphMlReader::read)
               .writes(GraphMlWriter::write)
               .withNamedGraphs(),
           format("gexf")
               .recognisedBy(s -> s.xmlRoot().equals("gexf"))
-              .reads(GexfReader::read)
+              .needs(Library.WOODSTOX).reads(GexfReader::read)
               .writes(GexfWriter::write),
           format("rdfxml")
               .alsoCalled("rdf", "owl")
               .at(VOCABULARY)
               .recognisedBy(RdfContent::isXml)
-              .reads(RdfXmlReader::read)
+              .needs(Library.RIO_RDFXML).reads((input, target) -> RdfXmlReader.read(input, target))
               .writes(RdfWriter::writeXml),
           format("dot", "gv")
               .startingWith(
@@ -165,7 +168,7 @@ public final class Formats {
           format("jsonld")
               .at(VOCABULARY)
               .recognisedBy(RdfContent::isJsonLd)
-              .reads(JsonLdReader::read)
+              .readWith(Library.RIO_JSONLD).reads((input, target) -> JsonLdReader.read(input, target))
               .writes(RdfWriter::writeJsonLd)
               .withNamedGraphs(),
           format("cytoscape", "cyjs")
@@ -200,12 +203,10 @@ public final class Formats {
           format("tsv", "tab")
               .alsoCalled("kgx")
               .recognisedBy(s -> DelimitedTable.recognises(s, true))
-              .reads(DelimitedTable::read)
-              .writes(TableWriter::writeTsv),
+              .needs(Library.FAST_CSV).reads(DelimitedTable::read).writes(TableWriter::writeTsv),
           format("csv")
               .recognisedBy(s -> DelimitedTable.recognises(s, false))
-              .reads(DelimitedTable::read)
-              .writes(TableWriter::writeCsv),
+              .needs(Library.FAST_CSV).reads(DelimitedTable::read).writes(TableWriter::writeCsv),
           format("edges", "edgelist", "el", "e", "ncol")
               .alsoCalled("txt")
               .recognisedBy(EdgeListReader::recognises)

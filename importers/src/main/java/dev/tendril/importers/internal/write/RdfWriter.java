@@ -3,6 +3,7 @@ package dev.tendril.importers.internal.write;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
+import dev.tendril.storage.internal.Library;
 import dev.tendril.importers.Canonical;
 import dev.tendril.importers.ExportOptions;
 import dev.tendril.importers.internal.RdfSyntax;
@@ -27,11 +28,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.eclipse.rdf4j.rio.nquads.NQuadsWriter;
-import org.eclipse.rdf4j.rio.ntriples.NTriplesWriter;
-import org.eclipse.rdf4j.rio.rdfxml.RDFXMLWriter;
-import org.eclipse.rdf4j.rio.trig.TriGWriter;
-import org.eclipse.rdf4j.rio.turtle.TurtleWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,32 +53,33 @@ public final class RdfWriter {
 
   public static void writeTriples(ExportedGraph graph, ExportOptions options, Writer out)
       throws IOException {
-    new RdfWriter(graph, new RioOutput(new NTriplesWriter(out), graph)).write();
+    new RdfWriter(graph, new NQuadsOutput(out)).write();
   }
 
   public static void writeQuads(ExportedGraph graph, ExportOptions options, Writer out)
       throws IOException {
     Canonical canonical = options.canonical().orElse(null);
+    if (canonical != null) {
+      Library.TITANIUM.require("Canonical N-Quads");
+    }
     RdfOutput output =
-        canonical != null
-            ? new CanonicalOutput(canonical, out, graph.monitor)
-            : new RioOutput(new NQuadsWriter(out), graph);
-    new RdfWriter(graph, output).write();
+        canonical != null ? new CanonicalOutput(canonical, out, graph.monitor) : new NQuadsOutput(out);
+new RdfWriter(graph, output).write();
   }
 
   public static void writeTurtle(ExportedGraph graph, ExportOptions options, Writer out)
       throws IOException {
-    new RdfWriter(graph, new RioOutput(new TurtleWriter(out), graph)).write();
+    new RdfWriter(graph, RioOutput.turtle(out, graph)).write();
   }
 
   public static void writeTrig(ExportedGraph graph, ExportOptions options, Writer out)
       throws IOException {
-    new RdfWriter(graph, new RioOutput(new TriGWriter(out), graph)).write();
+    new RdfWriter(graph, RioOutput.trig(out, graph)).write();
   }
 
   public static void writeXml(ExportedGraph graph, ExportOptions options, Writer out)
       throws IOException {
-    new RdfWriter(graph, new RioOutput(new RDFXMLWriter(out), graph)).write();
+    new RdfWriter(graph, RioOutput.xml(out, graph)).write();
   }
 
   public static void writeJsonLd(ExportedGraph graph, ExportOptions options, Writer out)

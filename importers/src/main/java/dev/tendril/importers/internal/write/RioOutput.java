@@ -1,6 +1,11 @@
 package dev.tendril.importers.internal.write;
 
 import dev.tendril.importers.internal.RdfSyntax;
+import org.eclipse.rdf4j.rio.rdfxml.RDFXMLWriter;
+import org.eclipse.rdf4j.rio.trig.TriGWriter;
+import org.eclipse.rdf4j.rio.turtle.TurtleWriter;
+import java.io.Writer;
+import dev.tendril.importers.internal.rdf.RdfSyntax;
 import dev.tendril.storage.Blank;
 import dev.tendril.storage.Iri;
 import dev.tendril.storage.Literal;
@@ -28,7 +33,13 @@ final class RioOutput implements RdfOutput {
   private final ExportedGraph graph;
   private final boolean isXml;
 
-  RioOutput(RDFWriter writer, ExportedGraph graph) throws IOException {
+  static RdfOutput turtle(Writer out, ExportedGraph graph) throws IOException { return new RioOutput(new TurtleWriter(out), graph); }
+
+static RdfOutput trig(Writer out, ExportedGraph graph) throws IOException { return new RioOutput(new TriGWriter(out), graph); }
+
+static RdfOutput xml(Writer out, ExportedGraph graph) throws IOException { return new RioOutput(new RDFXMLWriter(out), graph); }
+
+RioOutput(RDFWriter writer, ExportedGraph graph) throws IOException {
     this.writer = writer;
     this.graph = graph;
     this.isXml = writer.getRDFFormat().equals(RDFFormat.RDFXML);
