@@ -30,6 +30,7 @@
     <module>formats</module>
     <module>reasoning</module>
     <module>search</module>
+    <module>slim</module>
   </modules>
 
   <properties>
@@ -376,7 +377,7 @@
                 <configuration>
                   <java>
                     <includes>
-                      <include>examples/src/**/*.java</include>
+                      <include>examples/**/*.java</include>
                     </includes>
                   </java>
                 </configuration>

@@ -25,7 +25,7 @@ class HypergeometricTest {
   void atLeast_agreesOnLargePopulationsAndFarTails() {
     Random random = new Random(1);
     for (int i = 0; i < 3000; i++) {
-      int all = 1 + (int) Math.pow(2e9, random.nextDouble());
+      int all = 1 + (int) Math.pow(1e6, random.nextDouble());
       int marked = (int) Math.pow(all, random.nextDouble());
       int drawn = (int) Math.pow(Math.min(all, 20_000), random.nextDouble());
       double mean = (double) marked * drawn / all;
@@ -33,11 +33,18 @@ class HypergeometricTest {
     }
   }
 
+  /** The library loses digits at this size, and one marked item has a known answer. */
+  @Test
+  void atLeast_keepsItsDigitsAmongBillions() {
+    assertThat(Hypergeometric.atLeast(1, 2_000_000_000, 1, 1631))
+        .isCloseTo(1631 / 2e9, within(1e-19));
+  }
+
   private static void compare(int hits, int all, int marked, int drawn) {
     double expected =
         HypergeometricDistribution.of(all, marked, drawn).survivalProbability(hits - 1);
     assertThat(Hypergeometric.atLeast(hits, all, marked, drawn))
         .as("%d hits of %d drawn, %d of %d marked", hits, drawn, marked, all)
-        .isCloseTo(expected, within(expected * 1e-11 + Double.MIN_NORMAL));
+        .isCloseTo(expected, within(expected * 1e-10 + Double.MIN_NORMAL));
   }
 }

@@ -2,12 +2,12 @@ package dev.tendril.engine.rdf4j;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.storage.internal.Library;
 import dev.tendril.engine.Tendril;
 import dev.tendril.engine.internal.Access;
 import dev.tendril.engine.internal.sail.StoreConnection;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.TendrilException;
+import dev.tendril.storage.internal.Library;
 import dev.tendril.storage.internal.Store;
 import dev.tendril.storage.internal.commit.Stores;
 import java.io.File;
@@ -59,7 +59,7 @@ public final class TendrilSail extends AbstractNotifyingSail
 
   private TendrilSail(@Nullable Store shared) {
     Library.RDF4J_SAIL.require("TendrilSail");
- this.shared = shared;
+    this.shared = shared;
     setSupportedIsolationLevels(
         IsolationLevels.READ_COMMITTED,
         IsolationLevels.SNAPSHOT_READ,

@@ -3,9 +3,9 @@ package dev.tendril.importers.internal;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tendril.storage.internal.Library;
 import dev.tendril.importers.BadInputException;
 import dev.tendril.storage.Monitor;
+import dev.tendril.storage.internal.Library;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -158,7 +158,7 @@ public final class Archives {
     }
     try {
       Entries entries = new Entries();
- return isZip ? entries.unzip(file, unpacking, depth) : entries.untar(file, unpacking, depth);
+      return isZip ? entries.unzip(file, unpacking, depth) : entries.untar(file, unpacking, depth);
     } catch (IOException | IllegalArgumentException e) {
       throw Thread.currentThread().isInterrupted()
           ? ByteSource.interrupted()
@@ -175,58 +175,58 @@ public final class Archives {
   /** Looks for the magic number and version of POSIX, GNU or Ant in a first header. */
   static boolean isTar(byte[] start) {
     return start.length >= 265
-        && new String(start, 257, 8, ISO_8859_1).matches("ustar(\0(00|\0\0)| [ 0]\0)");
+        && new String(start, 257, 8, ISO_8859_1).matches("ustar(\0(0[0 ]|\0\0)| [ 0]\0)");
   }
 
   /** A class of its own, so that other files are read without Commons Compress. */
   private final class Entries {
-  private @Nullable String unzip(ByteSource file, Unpacking unpacking, int depth) throws IOException {
-    try (ZipFile zip = ZipFile.builder().setPath(file.file()).get()) {
-      if (zip.getEntry("xl/workbook.xml") != null) {
-        return null;
-      }
-      if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
-        throw new BadInputException(
-            file.name(), 0, "This is an office document; save the sheet as CSV or xlsx.");
-      }
-      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        if (!entry.isDirectory() && admits(entry.getName(), !entry.isUnixSymlink())) {
-          unpacking.requireRoom(entry.getSize());
-          try (CheckedInputStream in =
-              new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-            Path copy = unpacking.copy(in);
-            if (in.getChecksum().getValue() != entry.getCrc()) {
-              throw new IOException("the checksum of " + entry.getName() + " is wrong");
+    private @Nullable String unzip(ByteSource file, Unpacking unpacking, int depth)
+        throws IOException {
+      try (ZipFile zip = ZipFile.builder().setPath(file.file()).get()) {
+        if (zip.getEntry("xl/workbook.xml") != null) {
+          return null;
+        }
+        if (zip.getEntry("[Content_Types].xml") != null || zip.getEntry("mimetype") != null) {
+          throw new BadInputException(
+              file.name(), 0, "This is an office document; save the sheet as CSV or xlsx.");
+        }
+        for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+          if (!entry.isDirectory() && admits(entry.getName(), !entry.isUnixSymlink())) {
+            unpacking.requireRoom(entry.getSize());
+            try (CheckedInputStream in =
+                new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+              Path copy = unpacking.copy(in);
+              if (in.getChecksum().getValue() != entry.getCrc()) {
+                throw new IOException("the checksum of " + entry.getName() + " is wrong");
+              }
+              add(file.entry(entry.getName(), copy), unpacking, depth + 1);
             }
-            add(file.entry(entry.getName(), copy), unpacking, depth + 1);
           }
         }
       }
+      return "zip";
     }
-    return "zip";
-  }
 
-  private String untar(ByteSource file, Unpacking unpacking, int depth) throws IOException {
-    try (InputStream in = new BufferedInputStream(file.open(), 1 << 16);
-        TarArchiveInputStream tar = new TarArchiveInputStream(in, UTF_8.name())) {
-      long end = 0;
-      for (TarArchiveEntry entry; (entry = tar.getNextEntry()) != null; ) {
-        end = tar.getBytesRead() + entry.getSize();
-        unpacking.requireRoom(entry.getRealSize());
-        String name = entry.getName().replaceFirst("^\\./", "");
-        boolean isFile = entry.isFile() && !entry.isSymbolicLink() && !entry.isLink();
-        if (!entry.isDirectory() && admits(name, isFile)) {
-          add(file.entry(name, unpacking.copy(tar)), unpacking, depth + 1);
+    private String untar(ByteSource file, Unpacking unpacking, int depth) throws IOException {
+      try (InputStream in = new BufferedInputStream(file.open(), 1 << 16);
+          TarArchiveInputStream tar = new TarArchiveInputStream(in, UTF_8.name())) {
+        long end = 0;
+        for (TarArchiveEntry entry; (entry = tar.getNextEntry()) != null; ) {
+          end = tar.getBytesRead() + entry.getSize();
+          unpacking.requireRoom(entry.getRealSize());
+          String name = entry.getName().replaceFirst("^\\./", "");
+          boolean isFile = entry.isFile() && !entry.isSymbolicLink() && !entry.isLink();
+          if (!entry.isDirectory() && admits(name, isFile)) {
+            add(file.entry(name, unpacking.copy(tar)), unpacking, depth + 1);
+          }
         }
+        // The library takes a cut between two entries for the end, which is a block of zeros.
+        if (tar.getBytesRead() < (end + 2 * TAR_BLOCK - 1) / TAR_BLOCK * TAR_BLOCK) {
+          throw new EOFException("its end is missing");
+        }
+        in.transferTo(OutputStream.nullOutputStream()); // reaches the compression's checksum
       }
-      // The library takes a cut between two entries for the end, which is a block of zeros.
-      if (tar.getBytesRead() < (end + 2 * TAR_BLOCK - 1) / TAR_BLOCK * TAR_BLOCK) {
-        throw new EOFException("its end is missing");
-      }
-      in.transferTo(OutputStream.nullOutputStream()); // reaches the compression's checksum
+      return "tar";
     }
-    return "tar";
   }
-
-}
 }

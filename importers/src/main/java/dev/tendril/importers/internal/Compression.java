@@ -2,7 +2,6 @@ package dev.tendril.importers.internal;
 
 import dev.tendril.importers.BadInputException;
 import dev.tendril.storage.TendrilException;
-import org.jspecify.annotations.Nullable;
 import dev.tendril.storage.internal.Library;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -14,6 +13,7 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /** The compressions that files may have. None needs a native library beyond the JDK's. */
 public enum Compression {
@@ -25,7 +25,6 @@ public enum Compression {
 
   static final int SIGNATURE_BYTES = 8;
   private static final int BUFFER_BYTES = 1 << 16;
-  
 
   private final Pattern extension;
   private final Pattern signature;
@@ -98,7 +97,8 @@ public enum Compression {
     if (lack != null) {
       throw new TendrilException(lack);
     }
-    return switch (this) { case NONE -> out;
+    return switch (this) {
+      case NONE -> out;
       case GZIP -> new GZIPOutputStream(out, BUFFER_BYTES);
       case BZIP2 -> Codecs.Bzip2.compress(out);
       case XZ -> Codecs.Xz.compress(out);

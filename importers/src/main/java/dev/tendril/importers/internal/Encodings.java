@@ -69,8 +69,6 @@ final class Encodings {
     return zeros[0] > 0 ? UTF_16BE : UTF_16LE;
   }
 
-  
-
   /** Passes ASCII on, which all candidates share, and decides at the first other byte. */
   private static final class Guessing extends BlockStream {
     private final Input input;

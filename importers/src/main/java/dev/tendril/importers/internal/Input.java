@@ -3,10 +3,10 @@ package dev.tendril.importers.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.storage.internal.Library;
 import dev.tendril.importers.BadInputException;
 import dev.tendril.importers.ImportOptions;
 import dev.tendril.importers.ImportReport;
+import dev.tendril.storage.internal.Library;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;

@@ -1,12 +1,12 @@
 package dev.tendril.importers.internal;
 
-import dev.tendril.storage.internal.Library;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.tendril.storage.internal.Library;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -42,17 +42,18 @@ public final class Json {
       Pattern.compile("\\s*+\\[[^\\[\\]{\\r\\n]++]\\s++\\[");
 
   /** Made once Jackson is known to be recent enough. */
- private static final class Jackson {
- static final JsonFactory FACTORY =
-      JsonFactory.builder()
-          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS) // Python writes NaN
-          .streamReadConstraints(
-              StreamReadConstraints.builder()
-                  .maxNestingDepth(InputLimits.NESTING)
-                  .maxStringLength(InputLimits.TEXT)
-                  .maxNameLength(InputLimits.TEXT)
-                  .build()).build();
-}
+  private static final class Jackson {
+    static final JsonFactory FACTORY =
+        JsonFactory.builder()
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS) // Python writes NaN
+            .streamReadConstraints(
+                StreamReadConstraints.builder()
+                    .maxNestingDepth(InputLimits.NESTING)
+                    .maxStringLength(InputLimits.TEXT)
+                    .maxNameLength(InputLimits.TEXT)
+                    .build())
+            .build();
+  }
 
   private final Input input;
   private final JsonParser parser;
@@ -95,7 +96,7 @@ public final class Json {
   /** Walks as much of the file as the walk cares to. */
   static void readStart(Input input, Walk walk) throws IOException {
     input.require(Library.JACKSON, "Reading JSON");
- try (JsonParser parser = Jackson.FACTORY.createParser(input.text(null))) {
+    try (JsonParser parser = Jackson.FACTORY.createParser(input.text(null))) {
       Json json = new Json(input, parser);
       try {
         if (parser.nextToken() == null) {

@@ -20,8 +20,8 @@ final class Members extends BlockStream {
   private @Nullable InputStream member;
 
   Members(BufferedInputStream in, Decoder decoder) {
- super(in);
- this.packed = in;
+    super(in);
+    this.packed = in;
     this.decoder = decoder;
   }
 

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A library that an application may have left out, or may hold at an older version. Each is looked
  * for once, when it is first needed.
  */
+@SuppressWarnings("ImmutableEnumChecker") // Its fields only remember what was found.
 public enum Library {
   JACKSON(
       "com.fasterxml.jackson.core:jackson-core", "com.fasterxml.jackson.core.JsonToken", "2.16.0"),

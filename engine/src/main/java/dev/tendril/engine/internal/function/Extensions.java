@@ -1,6 +1,5 @@
 package dev.tendril.engine.internal.function;
 
-import java.util.stream.IntStream;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Term;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a query reaches beyond the store: the application's functions, and other endpoints. */

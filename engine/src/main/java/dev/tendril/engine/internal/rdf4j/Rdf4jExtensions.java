@@ -1,14 +1,13 @@
 package dev.tendril.engine.internal.rdf4j;
 
-import dev.tendril.storage.Vocabulary;
-import java.util.regex.Pattern;
-import dev.tendril.storage.internal.Library;
 import dev.tendril.engine.internal.function.Extensions;
 import dev.tendril.engine.internal.run.Run;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Term;
+import dev.tendril.storage.Vocabulary;
+import dev.tendril.storage.internal.Library;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
@@ -16,6 +15,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eclipse.rdf4j.common.exception.RDF4JException;
 import org.eclipse.rdf4j.model.Statement;
@@ -38,9 +38,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives one query the functions and aggregates that are registered with RDF4J, and its clients. */
 public final class Rdf4jExtensions implements Extensions {
-  private static final Pattern CALENDAR_TYPE = Pattern.compile("date.*|time|g[YMD].*|.*[dD]uration");
+  private static final Pattern CALENDAR_TYPE =
+      Pattern.compile("date.*|time|g[YMD].*|.*[dD]uration");
 
- private final boolean remoteAccess;
+  private final boolean remoteAccess;
   private final @Nullable FederatedServiceResolver resolver;
   private final @Nullable TripleSource triples;
   private final boolean strict;
@@ -139,8 +140,9 @@ public final class Rdf4jExtensions implements Extensions {
 
   private void requireAccess(String keyword) {
     if (!remoteAccess) {
-      throw Run.error(Position.NONE, offMessage(keyword)); }
- requireRdf4j(keyword);
+      throw Run.error(Position.NONE, offMessage(keyword));
+    }
+    requireRdf4j(keyword);
   }
 
   @Override

@@ -41,7 +41,6 @@ final class Services {
     ownsResolver = given == null;
   }
 
-  
   Iterator<RemoteRow> ask(String endpoint, Plan.Service plan, List<Map<String, Term>> given) {
     try {
       Service service = parse(endpoint, plan);

@@ -154,9 +154,7 @@ public final class GmlReader {
 
   private static String character(java.util.regex.MatchResult entity) {
     if (entity.group(1) == null && entity.group(2) == null) {
-      return entity.group().equals("&apos;")
-          ? "'"
-          : HtmlEntities.decode(entity.group());
+      return entity.group().equals("&apos;") ? "'" : HtmlEntities.decode(entity.group());
     }
     int code =
         entity.group(1) != null

@@ -44,7 +44,7 @@ final class HtmlEntities {
 
   private HtmlEntities() {}
 
-  /** Returns the character of an entity such as {@code &eacute;}, or an unknown one as it is. */
+  /** Returns the character of an entity with its ampersand and semicolon, or else the entity. */
   static String decode(String entity) {
     return CHARACTERS.getOrDefault(entity, entity);
   }

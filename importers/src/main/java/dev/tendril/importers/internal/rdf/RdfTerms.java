@@ -35,11 +35,10 @@ final class RdfTerms extends SimpleValueFactory {
 
   private final String blankScope;
   private final IriExpander iris;
- private long unlabelled;
-  
+  private long unlabelled;
 
   RdfTerms(String blankScope, IriExpander iris) {
- this.iris = iris;
+    this.iris = iris;
     this.blankScope = blankScope;
   }
 
@@ -105,5 +104,5 @@ final class RdfTerms extends SimpleValueFactory {
   /** Tells the user if any IRI was abbreviated. */
   void report(Input input) {
     iris.report(input);
-}
+  }
 }

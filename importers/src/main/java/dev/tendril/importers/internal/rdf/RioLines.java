@@ -1,8 +1,8 @@
 package dev.tendril.importers.internal.rdf;
 
-import dev.tendril.storage.internal.Library;
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Lines;
+import dev.tendril.storage.internal.Library;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -79,25 +79,24 @@ final class RioLines {
           statement.getContext() == null ? null : terms.node(statement.getContext()));
     }
 
-  private Statement statement(String line) {
-if (TRIPLE_TERM.matcher(line).lookingAt()) {
-      throw new BadRecord(RdfTerms.NO_TRIPLE_TERMS);
+    private Statement statement(String line) {
+      if (TRIPLE_TERM.matcher(line).lookingAt()) {
+        throw new BadRecord(RdfTerms.NO_TRIPLE_TERMS);
+      }
+      found.clear();
+      try {
+        rio.parse(new StringReader(line));
+      } catch (IndexOutOfBoundsException ranOffTheLine) {
+        throw new BadRecord(UNFINISHED);
+      } catch (RDFParseException | IllegalArgumentException | IOException e) {
+        String reason = RioReader.reason(e);
+        throw new BadRecord(reason.startsWith("Unexpected end of file") ? UNFINISHED : reason);
+      }
+      // Rio passes over a line of one character, and lets a comment stand in for the dot.
+      if (found.isEmpty() || !line.matches("(?s).*\\.\\s*(#.*)?")) {
+        throw new BadRecord(UNFINISHED);
+      }
+      return found.get(0);
     }
-    found.clear();
-    try {
-      rio.parse(new StringReader(line));
-    } catch (IndexOutOfBoundsException ranOffTheLine) {
-      throw new BadRecord(UNFINISHED);
-    } catch (RDFParseException | IllegalArgumentException | IOException e) {
-      String reason = RioReader.reason(e);
-      throw new BadRecord(reason.startsWith("Unexpected end of file") ? UNFINISHED : reason);
-    }
-    // Rio passes over a line of one character, and lets a comment stand in for the dot.
-    if (found.isEmpty() || !line.matches("(?s).*\\.\\s*(#.*)?")) {
-      throw new BadRecord(UNFINISHED);
-    }
-    return found.get(0);
   }
-
-}
 }

@@ -2,12 +2,12 @@ package dev.tendril.importers.internal.registry;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tendril.storage.internal.Library;
 import dev.tendril.importers.ExportOptions;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Sample;
 import dev.tendril.importers.internal.Target;
 import dev.tendril.importers.internal.write.ExportedGraph;
+import dev.tendril.storage.internal.Library;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
@@ -46,8 +46,8 @@ public final class Format {
   private @Nullable Recogniser recogniser;
   private @Nullable TextWriter writer;
   private @Nullable Library readingLibrary;
- private @Nullable Library writingLibrary;
- private boolean passesForList;
+  private @Nullable Library writingLibrary;
+  private boolean passesForList;
   private boolean holdsGraphs;
   private boolean binary;
 

@@ -6,7 +6,6 @@ import static dev.tendril.importers.internal.registry.Format.Stage.VOCABULARY;
 import dev.tendril.importers.internal.BadRecord;
 import dev.tendril.importers.internal.Input;
 import dev.tendril.importers.internal.Sample;
-import dev.tendril.storage.internal.Library;
 import dev.tendril.importers.internal.graph.AdjacencyReader;
 import dev.tendril.importers.internal.graph.ArrowReader;
 import dev.tendril.importers.internal.graph.DotReader;
@@ -49,6 +48,7 @@ import dev.tendril.importers.internal.write.NodeLinkWriter;
 import dev.tendril.importers.internal.write.OboWriter;
 import dev.tendril.importers.internal.write.RdfWriter;
 import dev.tendril.importers.internal.write.TableWriter;
+import dev.tendril.storage.internal.Library;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -118,27 +118,33 @@ public final class Formats {
               .readByModule(),
           format("turtle", "ttl", "n3")
               .at(VOCABULARY)
-              .needs(Library.RIO_TURTLE).reads((input, target) -> TurtleReader.readTurtle(input, target)).writes(RdfWriter::writeTurtle),
+              .needs(Library.RIO_TURTLE)
+              .reads((input, target) -> TurtleReader.readTurtle(input, target))
+              .writes(RdfWriter::writeTurtle),
           format("trig")
               .at(VOCABULARY)
               .recognisedBy(RdfContent::isTrig)
-              .needs(Library.RIO_TRIG).reads((input, target) -> TurtleReader.readTrig(input, target))
+              .needs(Library.RIO_TRIG)
+              .reads((input, target) -> TurtleReader.readTrig(input, target))
               .writes(RdfWriter::writeTrig)
               .withNamedGraphs(),
           format("graphml", "graphmlz")
               .recognisedBy(s -> s.xmlRoot().equals("graphml"))
-              .needs(Library.WOODSTOX).reads(GraphMlReader::read)
+              .needs(Library.WOODSTOX)
+              .reads(GraphMlReader::read)
               .writes(GraphMlWriter::write)
               .withNamedGraphs(),
           format("gexf")
               .recognisedBy(s -> s.xmlRoot().equals("gexf"))
-              .needs(Library.WOODSTOX).reads(GexfReader::read)
+              .needs(Library.WOODSTOX)
+              .reads(GexfReader::read)
               .writes(GexfWriter::write),
           format("rdfxml")
               .alsoCalled("rdf", "owl")
               .at(VOCABULARY)
               .recognisedBy(RdfContent::isXml)
-              .needs(Library.RIO_RDFXML).reads((input, target) -> RdfXmlReader.read(input, target))
+              .needs(Library.RIO_RDFXML)
+              .reads((input, target) -> RdfXmlReader.read(input, target))
               .writes(RdfWriter::writeXml),
           format("dot", "gv")
               .startingWith(
@@ -168,7 +174,8 @@ public final class Formats {
           format("jsonld")
               .at(VOCABULARY)
               .recognisedBy(RdfContent::isJsonLd)
-              .readWith(Library.RIO_JSONLD).reads((input, target) -> JsonLdReader.read(input, target))
+              .readWith(Library.RIO_JSONLD)
+              .reads((input, target) -> JsonLdReader.read(input, target))
               .writes(RdfWriter::writeJsonLd)
               .withNamedGraphs(),
           format("cytoscape", "cyjs")
@@ -203,10 +210,14 @@ public final class Formats {
           format("tsv", "tab")
               .alsoCalled("kgx")
               .recognisedBy(s -> DelimitedTable.recognises(s, true))
-              .needs(Library.FAST_CSV).reads(DelimitedTable::read).writes(TableWriter::writeTsv),
+              .needs(Library.FAST_CSV)
+              .reads(DelimitedTable::read)
+              .writes(TableWriter::writeTsv),
           format("csv")
               .recognisedBy(s -> DelimitedTable.recognises(s, false))
-              .needs(Library.FAST_CSV).reads(DelimitedTable::read).writes(TableWriter::writeCsv),
+              .needs(Library.FAST_CSV)
+              .reads(DelimitedTable::read)
+              .writes(TableWriter::writeCsv),
           format("edges", "edgelist", "el", "e", "ncol")
               .alsoCalled("txt")
               .recognisedBy(EdgeListReader::recognises)

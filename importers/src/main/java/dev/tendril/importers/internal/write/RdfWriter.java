@@ -3,7 +3,6 @@ package dev.tendril.importers.internal.write;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
-import dev.tendril.storage.internal.Library;
 import dev.tendril.importers.Canonical;
 import dev.tendril.importers.ExportOptions;
 import dev.tendril.importers.internal.RdfSyntax;
@@ -14,6 +13,7 @@ import dev.tendril.storage.Literal;
 import dev.tendril.storage.Name;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
+import dev.tendril.storage.internal.Library;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
@@ -63,8 +63,10 @@ public final class RdfWriter {
       Library.TITANIUM.require("Canonical N-Quads");
     }
     RdfOutput output =
-        canonical != null ? new CanonicalOutput(canonical, out, graph.monitor) : new NQuadsOutput(out);
-new RdfWriter(graph, output).write();
+        canonical != null
+            ? new CanonicalOutput(canonical, out, graph.monitor)
+            : new NQuadsOutput(out);
+    new RdfWriter(graph, output).write();
   }
 
   public static void writeTurtle(ExportedGraph graph, ExportOptions options, Writer out)

@@ -1,11 +1,6 @@
 package dev.tendril.importers.internal.write;
 
 import dev.tendril.importers.internal.RdfSyntax;
-import org.eclipse.rdf4j.rio.rdfxml.RDFXMLWriter;
-import org.eclipse.rdf4j.rio.trig.TriGWriter;
-import org.eclipse.rdf4j.rio.turtle.TurtleWriter;
-import java.io.Writer;
-import dev.tendril.importers.internal.rdf.RdfSyntax;
 import dev.tendril.storage.Blank;
 import dev.tendril.storage.Iri;
 import dev.tendril.storage.Literal;
@@ -13,6 +8,7 @@ import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
 import dev.tendril.storage.Vocabulary;
 import java.io.IOException;
+import java.io.Writer;
 import org.eclipse.rdf4j.common.xml.XMLUtil;
 import org.eclipse.rdf4j.model.Resource;
 import org.eclipse.rdf4j.model.Value;
@@ -22,6 +18,9 @@ import org.eclipse.rdf4j.rio.RDFFormat;
 import org.eclipse.rdf4j.rio.RDFHandlerException;
 import org.eclipse.rdf4j.rio.RDFWriter;
 import org.eclipse.rdf4j.rio.helpers.BasicWriterSettings;
+import org.eclipse.rdf4j.rio.rdfxml.RDFXMLWriter;
+import org.eclipse.rdf4j.rio.trig.TriGWriter;
+import org.eclipse.rdf4j.rio.turtle.TurtleWriter;
 import org.eclipse.rdf4j.rio.turtle.TurtleWriterSettings;
 import org.jspecify.annotations.Nullable;
 
@@ -33,13 +32,19 @@ final class RioOutput implements RdfOutput {
   private final ExportedGraph graph;
   private final boolean isXml;
 
-  static RdfOutput turtle(Writer out, ExportedGraph graph) throws IOException { return new RioOutput(new TurtleWriter(out), graph); }
+  static RdfOutput turtle(Writer out, ExportedGraph graph) throws IOException {
+    return new RioOutput(new TurtleWriter(out), graph);
+  }
 
-static RdfOutput trig(Writer out, ExportedGraph graph) throws IOException { return new RioOutput(new TriGWriter(out), graph); }
+  static RdfOutput trig(Writer out, ExportedGraph graph) throws IOException {
+    return new RioOutput(new TriGWriter(out), graph);
+  }
 
-static RdfOutput xml(Writer out, ExportedGraph graph) throws IOException { return new RioOutput(new RDFXMLWriter(out), graph); }
+  static RdfOutput xml(Writer out, ExportedGraph graph) throws IOException {
+    return new RioOutput(new RDFXMLWriter(out), graph);
+  }
 
-RioOutput(RDFWriter writer, ExportedGraph graph) throws IOException {
+  RioOutput(RDFWriter writer, ExportedGraph graph) throws IOException {
     this.writer = writer;
     this.graph = graph;
     this.isXml = writer.getRDFFormat().equals(RDFFormat.RDFXML);
