@@ -21,38 +21,62 @@ import org.junit.jupiter.api.Test;
 /**
  * Holds the public API to the listing of the last release. Each line is something that a program
  * may rely on, so additions pass and a line that no longer holds fails. {@code -Dtendril.updateApi}
- * rewrites the listing.
+ * rewrites the listings.
  */
 class PublicApiTest {
   private static final Path LISTING =
       Path.of(System.getProperty("tendril.root"), "cli", "src", "test", "public-api.txt");
 
+  private static final Path RECORDS = LISTING.resolveSibling("public-records.txt");
+
+  private static final List<Class<?>> API =
+      new ClassFileImporter()
+              .withImportOption(
+                  place ->
+                      !place.contains("test-classes")
+                          && !place.contains("-tests.jar")
+                          && !place.contains("/internal/"))
+              .importPackages(
+                  "dev.tendril.storage",
+                  "dev.tendril.algorithms",
+                  "dev.tendril.importers",
+                  "dev.tendril.engine")
+              .stream()
+              .filter(type -> !type.isAnonymousClass() && type.getName().startsWith("dev.tendril."))
+              .<Class<?>>map(JavaClass::reflect)
+              .filter(PublicApiTest::isApi)
+              .toList();
+
   @Test
   void api_keepsWhatWasReleased() throws IOException {
-    SortedSet<String> facts =
-        new ClassFileImporter()
-                .withImportOption(
-                    place ->
-                        !place.contains("test-classes")
-                            && !place.contains("-tests.jar")
-                            && !place.contains("/internal/"))
-                .importPackages(
-                    "dev.tendril.storage",
-                    "dev.tendril.algorithms",
-                    "dev.tendril.importers",
-                    "dev.tendril.engine")
-                .stream()
-                .filter(
-                    type -> !type.isAnonymousClass() && type.getName().startsWith("dev.tendril."))
-                .<Class<?>>map(JavaClass::reflect)
-                .filter(PublicApiTest::isApi)
-                .flatMap(PublicApiTest::facts)
-                .collect(Collectors.toCollection(TreeSet::new));
+    assertKept(LISTING, 100, API.stream().flatMap(PublicApiTest::facts));
+  }
+
+  /** A record pattern names every component in order, so even one more breaks a program. */
+  @Test
+  void records_keepTheirComponents() throws IOException {
+    assertKept(RECORDS, 10, API.stream().filter(Class::isRecord).map(PublicApiTest::components));
+  }
+
+  private static String components(Class<?> type) {
+    return shorten(
+        Stream.of(type.getRecordComponents())
+            .map(each -> each.getGenericType().getTypeName() + " " + each.getName())
+            .collect(Collectors.joining(", ", type.getName() + "(", ")")));
+  }
+
+  private static String shorten(String fact) {
+    return fact.replaceAll("\\b(dev\\.tendril|java\\.lang)\\.", "");
+  }
+
+  private static void assertKept(Path listing, int fewest, Stream<String> present)
+      throws IOException {
+    SortedSet<String> facts = present.collect(Collectors.toCollection(TreeSet::new));
     if (System.getProperty("tendril.updateApi") != null) {
-      Files.write(LISTING, facts);
+      Files.write(listing, facts);
     }
-    List<String> released = Files.readAllLines(LISTING);
-    assertThat(released).hasSizeGreaterThan(100);
+    List<String> released = Files.readAllLines(listing);
+    assertThat(released).hasSizeGreaterThan(fewest);
     assertThat(released.stream().filter(fact -> !facts.contains(fact)))
         .as("Released API that is gone or has changed")
         .isEmpty();
@@ -111,9 +135,7 @@ class PublicApiTest {
     }
     return facts.stream()
         .filter(fact -> !fact.contains(".internal."))
-        .map(
-            fact ->
-                (type.getName() + " " + fact).replaceAll("\\b(dev\\.tendril|java\\.lang)\\.", ""));
+        .map(fact -> shorten(type.getName() + " " + fact));
   }
 
   private static Stream<Class<?>> supertypes(Class<?> type) {

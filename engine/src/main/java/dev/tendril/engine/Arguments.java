@@ -17,9 +17,10 @@ import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.StoredEdge;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.util.UUID;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the objects that stand for nodes, predicates and values in calls on single elements. */
 final class Arguments {
@@ -33,9 +34,12 @@ final class Arguments {
     if (node instanceof Node given) {
       return given;
     }
-    if (!(node instanceof String || node instanceof Integer || node instanceof Long)) {
+    if (!(node instanceof String
+        || node instanceof Integer
+        || node instanceof Long
+        || node instanceof UUID)) {
       throw new IllegalArgumentException(
-          "A node is a String, a whole number, a Node or a NodeHandle, not a "
+          "A node is a String, a whole number, a UUID, a Node or a NodeHandle, not a "
               + node.getClass().getName());
     }
     String text = node.toString();
@@ -67,7 +71,7 @@ final class Arguments {
   }
 
   private static int id(Snapshot snapshot, NodeHandle handle) {
-    requireSameStore(snapshot, handle.store(), "node");
+    requireSameStore(snapshot, handle, "node");
     // The id of a node that was never committed may have gone to another.
     if (!snapshot.hasNode(handle.id()) || !snapshot.node(handle.id()).equals(handle.node())) {
       throw new RemovedException("node " + snapshot.prefixes().print(handle.node()));
@@ -76,7 +80,7 @@ final class Arguments {
   }
 
   static StoredEdge edge(Snapshot snapshot, EdgeHandle handle) {
-    requireSameStore(snapshot, handle.store(), "edge");
+    requireSameStore(snapshot, handle, "edge");
     StoredEdge edge = snapshot.edge(handle.id());
     if (edge == null) {
       throw new RemovedException("edge " + handle.id());
@@ -84,8 +88,8 @@ final class Arguments {
     return edge;
   }
 
-  private static void requireSameStore(Snapshot snapshot, @Nullable Long store, String what) {
-    if (store != null && store != snapshot.storeId()) {
+  private static void requireSameStore(Snapshot snapshot, Record handle, String what) {
+    if (Handles.isForeign(handle, snapshot)) {
       throw new DifferentGraphsException(what);
     }
   }
@@ -127,11 +131,15 @@ final class Arguments {
       return Literal.of(truth);
     } else if (value instanceof LocalDate date) {
       return Literal.of(date);
+    } else if (value instanceof Instant instant) {
+      return Literal.of(instant);
+    } else if (value instanceof UUID) {
+      return Literal.of(value.toString());
     } else if (value instanceof float[] vector) {
       return Literal.of(vector);
     }
     throw new IllegalArgumentException(
-        "A value is a Literal, String, Number, Boolean, LocalDate or float[], not a "
+        "A value is a Literal, String, Number, Boolean, LocalDate, Instant, UUID or float[], not a "
             + value.getClass().getName());
   }
 

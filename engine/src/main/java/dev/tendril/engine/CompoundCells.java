@@ -52,7 +52,7 @@ final class CompoundCells {
     StatementState.RemovedEdge removed = run.statement().removedEdges().get(id);
     if (removed != null) {
       return new EdgeValue(
-          new EdgeHandle(id, snapshot),
+          Handles.ofEdge(id, snapshot.storeId()),
           removed.source(),
           removed.predicate(),
           removed.target(),
@@ -68,7 +68,7 @@ final class CompoundCells {
       }
     }
     return new EdgeValue(
-        new EdgeHandle(id, snapshot),
+        Handles.ofEdge(id, snapshot.storeId()),
         snapshot.node(edge.source()),
         snapshot.predicate(edge.predicate()),
         snapshot.node(edge.target()),

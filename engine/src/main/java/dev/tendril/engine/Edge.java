@@ -15,16 +15,16 @@ import org.jspecify.annotations.Nullable;
 public final class Edge implements Statement {
   private final Graph owner;
   private final StoredEdge stored;
-  private final EdgeHandle handle;
+  private final long store;
 
   Edge(Graph owner, StoredEdge stored) {
     this.owner = owner;
     this.stored = stored;
-    handle = new EdgeHandle(stored.id(), owner.requireOpen().snapshot());
+    store = owner.requireOpen().snapshot().storeId();
   }
 
   public EdgeHandle handle() {
-    return handle;
+    return Handles.ofEdge(stored.id(), store);
   }
 
   @Override

@@ -6,15 +6,17 @@ import static java.util.Objects.requireNonNull;
 public final class EdgeEditor {
   private final Transaction transaction;
   private final EdgeHandle handle;
+  private final long store;
 
-  EdgeEditor(Transaction transaction, EdgeHandle handle) {
+  EdgeEditor(Transaction transaction, long id, long store) {
     this.transaction = transaction;
-    this.handle = handle;
+    this.handle = new EdgeHandle(id);
+    this.store = store;
   }
 
   /** Returns what stands for the edge after the transaction too. */
   public EdgeHandle handle() {
-    return handle;
+    return Handles.ofEdge(handle.id(), store);
   }
 
   public EdgeEditor set(String key, Object value) {

@@ -1,8 +1,10 @@
 package dev.tendril.engine;
 
+import dev.tendril.engine.internal.convert.JavaValues;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * An edge in a result's cell, as it was written. It stays usable after its snapshot has closed.
@@ -15,4 +17,20 @@ public record EdgeValue(
     Node predicate,
     Node target,
     boolean undirected,
-    Map<Node, Literal> properties) {}
+    Map<Node, Literal> properties) {
+  /**
+   * Returns a property, read as {@link Row#value(String, Class)} reads a cell.
+   *
+   * @param key the property's exact name, or its full IRI
+   */
+  public <T> Optional<T> property(String key, Class<T> type) {
+    return JavaValues.read(
+        properties.entrySet().stream()
+            .filter(entry -> entry.getKey().text().equals(key))
+            .findFirst()
+            .map(Map.Entry::getValue),
+        type,
+        "property",
+        key);
+  }
+}

@@ -4,6 +4,7 @@ import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 
 import dev.tendril.engine.internal.catalog.Catalog;
+import dev.tendril.engine.internal.convert.JavaValues;
 import dev.tendril.engine.internal.function.NodeLabels;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
@@ -15,6 +16,7 @@ import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.StoredEdge;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.Spliterator;
 import java.util.Spliterators;
@@ -47,7 +49,7 @@ public final class Elements {
     return graph.readSnapshot(
         snapshot -> {
           int id = Arguments.find(snapshot, node);
-          return id == ABSENT ? Optional.empty() : Optional.of(new NodeHandle(id, snapshot));
+          return id == ABSENT ? Optional.empty() : Optional.of(Handles.ofNode(id, snapshot));
         });
   }
 
@@ -130,6 +132,20 @@ public final class Elements {
               .mapToObj(i -> snapshot.literal(rows.get(i)))
               .toList();
         });
+  }
+
+  /**
+   * Returns the one value of a node's property, if it has any, read as {@link Row#value(String,
+   * Class)} reads a cell.
+   *
+   * @throws NoSuchElementException also if the property has several values
+   */
+  public <T> Optional<T> property(Object node, Object predicate, Class<T> type) {
+    List<Literal> values = values(node, predicate);
+    if (values.size() > 1) {
+      throw JavaValues.mismatch(type, "property", predicate.toString(), values.size() + " values");
+    }
+    return JavaValues.read(values.stream().findFirst(), type, "property", predicate.toString());
   }
 
   /** Returns every edge and then every node's properties, once for each graph they stand in. */

@@ -56,7 +56,7 @@ public final class NodeCursor implements Iterable<NodeHandle> {
   }
 
   public Stream<NodeHandle> stream() {
-    return graph.stream(snapshot -> ids(snapshot).mapToObj(node -> new NodeHandle(node, snapshot)));
+    return graph.stream(snapshot -> ids(snapshot).mapToObj(node -> Handles.ofNode(node, snapshot)));
   }
 
   @Override

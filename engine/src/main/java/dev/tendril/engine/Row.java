@@ -2,17 +2,20 @@ package dev.tendril.engine;
 
 import dev.tendril.engine.internal.batch.Batch;
 import dev.tendril.engine.internal.batch.Values;
-import dev.tendril.engine.internal.value.Datum;
+import dev.tendril.engine.internal.convert.JavaValues;
 import dev.tendril.engine.internal.value.ValuePrinter;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
 import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +75,49 @@ public final class Row {
     Object cell = stored(column);
     Term term = cell == null ? null : Values.asTerm(cell);
     return Optional.ofNullable(term != null ? term : cell);
+  }
+
+  /**
+   * Returns a cell as a {@code String}, {@code Boolean}, {@code Integer}, {@code Long}, {@code
+   * Double}, {@code BigDecimal}, {@code LocalDate}, {@code Instant}, {@code UUID} or {@code
+   * float[]}, unless it is empty. Only a {@code Double} is ever rounded.
+   *
+   * @throws NoSuchElementException if the cell holds another type, or a number that does not fit
+   */
+  public <T> Optional<T> value(String column, Class<T> type) {
+    Object cell = stored(result.indexOf(column));
+    if (cell != null && Values.asTerm(cell) == null) {
+      throw JavaValues.mismatch(type, "column", column, text(column));
+    }
+    return JavaValues.read(term(column), type, "column", column);
+  }
+
+  private <T> T required(String column, Class<T> type) {
+    return value(column, type)
+        .orElseThrow(() -> JavaValues.mismatch(type, "column", column, "an empty cell"));
+  }
+
+  /** Returns a string's own text. Unlike {@link #text}, it refuses other types and empty cells. */
+  public String string(String column) {
+    return required(column, String.class);
+  }
+
+  /** Returns a number of any type that is whole and fits. */
+  public int intValue(String column) {
+    return required(column, Integer.class);
+  }
+
+  public LocalDate date(String column) {
+    return required(column, LocalDate.class);
+  }
+
+  /** Returns a date and time that has a zone or an offset. */
+  public Instant instant(String column) {
+    return required(column, Instant.class);
+  }
+
+  public UUID uuid(String column) {
+    return required(column, UUID.class);
   }
 
   public List<?> list(String column) {
@@ -156,11 +202,7 @@ public final class Row {
   }
 
   public boolean booleanValue(String column) {
-    Boolean truth = cell(column) instanceof Literal literal ? Datum.truthOf(literal) : null;
-    if (truth == null) {
-      throw mismatch(column, "boolean");
-    }
-    return truth;
+    return required(column, Boolean.class);
   }
 
   private @Nullable Object cell(String column) {

@@ -1,5 +1,6 @@
 package dev.tendril.engine;
 
+import dev.tendril.engine.internal.convert.JavaValues;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
@@ -22,4 +23,9 @@ public interface Statement {
 
   /** Returns a property of the edge, such as {@code weight}. */
   Optional<Literal> property(String key);
+
+  /** Does the same, and reads the value as {@link Row#value(String, Class)} reads a cell. */
+  default <T> Optional<T> property(String key, Class<T> type) {
+    return JavaValues.read(property(key), type, "property", key);
+  }
 }

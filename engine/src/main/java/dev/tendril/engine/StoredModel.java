@@ -16,8 +16,6 @@ import java.util.Optional;
  * @param target the property that predictions are compared with
  * @param labels a classifier's label for each output; empty if the outputs are the prediction
  * @param sequence the predicate that leads from one step of a recurrent network to the next
- * @param edges the edges of a graph convolutional network, as a query would write them
- * @param weight the property that gives those edges' weights
  */
 public record StoredModel(
     Model model,
@@ -25,9 +23,7 @@ public record StoredModel(
     List<String> inputNames,
     Optional<Node> target,
     List<Term> labels,
-    Optional<Node> sequence,
-    Optional<String> edges,
-    Optional<Node> weight) {
+    Optional<Node> sequence) {
   public StoredModel {
     features = List.copyOf(features);
     inputNames = List.copyOf(inputNames);
@@ -42,17 +38,6 @@ public record StoredModel(
         labels.size());
   }
 
-  /** Describes a model that reads no edges. */
-  public StoredModel(
-      Model model,
-      List<Node> features,
-      List<String> inputNames,
-      Optional<Node> target,
-      List<Term> labels,
-      Optional<Node> sequence) {
-    this(model, features, inputNames, target, labels, sequence, Optional.empty(), Optional.empty());
-  }
-
   /** Pairs a model with its features. Without any, it can be stored but not applied to nodes. */
   public static StoredModel of(Model model, Node... features) {
     return new StoredModel(
@@ -60,28 +45,14 @@ public record StoredModel(
   }
 
   public StoredModel withTarget(Node target) {
-    return new StoredModel(
-        model, features, inputNames, Optional.of(target), labels, sequence, edges, weight);
+    return new StoredModel(model, features, inputNames, Optional.of(target), labels, sequence);
   }
 
   public StoredModel withLabels(List<? extends Term> labels) {
-    return new StoredModel(
-        model, features, inputNames, target, List.copyOf(labels), sequence, edges, weight);
+    return new StoredModel(model, features, inputNames, target, List.copyOf(labels), sequence);
   }
 
   public StoredModel withSequence(Node sequence) {
-    return new StoredModel(
-        model, features, inputNames, target, labels, Optional.of(sequence), edges, weight);
-  }
-
-  /** Takes edges such as {@code cites} or {@code road[dist < 400]|rail}. */
-  public StoredModel withEdges(String edges) {
-    return new StoredModel(
-        model, features, inputNames, target, labels, sequence, Optional.of(edges), weight);
-  }
-
-  public StoredModel withWeight(Node weight) {
-    return new StoredModel(
-        model, features, inputNames, target, labels, sequence, edges, Optional.of(weight));
+    return new StoredModel(model, features, inputNames, target, labels, Optional.of(sequence));
   }
 }

@@ -1,5 +1,7 @@
 package dev.tendril.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tendril.engine.internal.Access;
 import dev.tendril.engine.internal.Engine;
 import dev.tendril.engine.internal.answer.Answer;
@@ -8,6 +10,8 @@ import dev.tendril.engine.internal.sparql.SparqlText;
 import dev.tendril.importers.ImportOptions;
 import dev.tendril.importers.ImportReport;
 import dev.tendril.importers.internal.registry.Importer;
+import dev.tendril.storage.Commit;
+import dev.tendril.storage.Counters;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.internal.Store;
@@ -189,6 +193,28 @@ public final class Tendril implements AutoCloseable {
   /** Writes the last commit as a new store, into a folder that is missing or empty. */
   public void backup(Path folder, Monitor monitor) {
     engine.store().backup(folder, monitor);
+  }
+
+  /**
+   * Tells a listener of each later commit through this handle, however it was written. Listeners
+   * are called once a commit is durable, in the order of commits, on one thread of the store's. No
+   * writer waits for them, but {@link #close} does. What a listener throws is logged. A listener
+   * may write, and is then not told of the commits that it has caused.
+   *
+   * @throws dev.tendril.storage.StoreException if the handle is read-only
+   */
+  public void addCommitListener(Consumer<? super Commit> listener) {
+    engine.store().addListener(requireNonNull(listener));
+  }
+
+  /** Stops telling a listener of commits. A call to it that is under way goes on. */
+  public void removeCommitListener(Consumer<? super Commit> listener) {
+    engine.store().removeListener(listener);
+  }
+
+  /** Returns the running counts of this handle's commits, flushes, merges and spills. */
+  public Counters counters() {
+    return engine.store().counters();
   }
 
   /** Returns the size of the store's files. */

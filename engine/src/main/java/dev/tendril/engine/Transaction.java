@@ -8,18 +8,22 @@ import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.matrix.Matrix;
 import dev.tendril.algorithms.matrix.NodeMatrix;
 import dev.tendril.engine.internal.Engine;
+import dev.tendril.engine.internal.answer.Answer;
 import dev.tendril.engine.internal.catalog.Catalog;
 import dev.tendril.engine.internal.cypher.CypherText;
 import dev.tendril.engine.internal.function.NodeLabels;
 import dev.tendril.engine.internal.naming.Operands;
+import dev.tendril.engine.internal.run.TimedEdit;
 import dev.tendril.engine.internal.sparql.SparqlText;
 import dev.tendril.engine.internal.stored.ModelCodec;
 import dev.tendril.engine.internal.stored.StoredComplexes;
 import dev.tendril.engine.internal.stored.StoredMatrices;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.traversal.Operand;
+import dev.tendril.querylang.traversal.Script;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
+import dev.tendril.storage.Monitor;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.Edit;
@@ -30,6 +34,7 @@ import dev.tendril.storage.internal.Snapshot;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -42,39 +47,49 @@ import org.jspecify.annotations.Nullable;
  * {@code "alice"}, {@code "GO:0008150"}, {@code "ex:a"} or a full IRI. A <em>predicate</em> is a
  * {@code Node}, or text as in a query, but letter for letter: a write never changes a property of
  * another name. A <em>value</em> is a {@link Literal}, {@code String}, {@code Number}, {@code
- * Boolean}, {@code LocalDate} or {@code float[]}. Methods that add something also add the nodes
- * they name, except for {@link #connect}; the others raise {@link MissingNodeException}.
+ * Boolean}, {@code LocalDate}, {@code Instant}, {@code UUID} or {@code float[]}. Methods that add
+ * something also add the nodes they name, except for {@link #connect}; the others raise {@link
+ * MissingNodeException}.
  */
 public final class Transaction {
   private final Engine engine;
+  private final TimedEdit timed;
   private final Edit edit;
   private final Map<Object, Node> relations = new HashMap<>();
   private final Map<Object, Node> properties = new HashMap<>();
   private final Map<String, Node> keys = new HashMap<>();
   private volatile boolean ended;
 
-  private Transaction(Engine engine, Edit edit) {
+  private Transaction(Engine engine, TimedEdit timed) {
     this.engine = engine;
-    this.edit = edit;
+    this.timed = timed;
+    this.edit = timed.edit();
   }
 
   static <T extends @Nullable Object> T run(Engine engine, Function<? super Transaction, T> work) {
-    return engine
-        .store()
-        .write(
-            edit -> {
-              Transaction transaction = new Transaction(engine, edit);
-              try {
-                return work.apply(transaction);
-              } finally {
-                transaction.ended = true;
-              }
-            });
+    return TimedEdit.run(
+        engine.store(),
+        Monitor.NONE,
+        timed -> {
+          Transaction transaction = new Transaction(engine, timed);
+          try {
+            return work.apply(transaction);
+          } finally {
+            transaction.ended = true;
+          }
+        });
   }
 
   /** Returns the graph with the changes so far. It closes when the transaction ends. */
   public Graph graph() {
-    return new Graph(engine, new Catalog(edit.unpinnedSnapshot()), () -> ended);
+    try (TimedEdit.Step unused = timed.step()) {
+      return new Graph(engine, new Catalog(edit.unpinnedSnapshot()), this::hasEnded);
+    }
+  }
+
+  private boolean hasEnded() {
+    timed.requireTime();
+    return ended;
   }
 
   /**
@@ -87,20 +102,18 @@ public final class Transaction {
 
   /** Does the same with values for some of its variables. They are never parsed. */
   public Result sparql(String text, Map<String, ?> parameters) {
-    Graph now = graph();
-    return now.read(
-        catalog ->
-            new Result(
-                engine,
-                now,
-                edit.atomically(
-                    () ->
-                        SparqlText.of(
-                                engine,
-                                catalog.snapshot().prefixes(),
-                                text,
-                                QueryOptions.defaults())
-                            .start(catalog, edit, parameters))));
+    return sparql(text, parameters, QueryOptions.defaults());
+  }
+
+  /** Does the same with a time-out or other options. */
+  public Result sparql(String text, Map<String, ?> parameters, QueryOptions options) {
+    return start(
+        options,
+        (catalog, limited) ->
+            edit.atomically(
+                () ->
+                    SparqlText.of(engine, catalog.snapshot().prefixes(), text, limited)
+                        .start(catalog, edit, parameters)));
   }
 
   /**
@@ -118,13 +131,10 @@ public final class Transaction {
 
   /** Does the same with a time-out or other options. */
   public Result cypher(String text, Map<String, ?> parameters, QueryOptions options) {
-    Graph now = graph();
-    return now.read(
-        catalog ->
-            new Result(
-                engine,
-                now,
-                CypherText.of(engine, text).start(catalog, edit, parameters, options)));
+    return start(
+        options,
+        (catalog, limited) ->
+            CypherText.of(engine, text).start(catalog, edit, parameters, limited));
   }
 
   /**
@@ -137,47 +147,67 @@ public final class Transaction {
 
   /** Does the same with values for the query's {@code $parameters}. */
   public Result query(String text, Map<String, ?> parameters) {
-    Graph now = graph();
-    return now.read(
-        catalog ->
-            new Result(
-                engine,
-                now,
-                edit.atomically(
-                    () ->
-                        engine.start(
-                            engine.prepare(text),
-                            catalog,
-                            edit,
-                            parameters,
-                            QueryOptions.defaults()))));
+    return query(engine.prepare(text), parameters, QueryOptions.defaults());
+  }
+
+  /** Does the same for a query that is parsed already, and may carry options. */
+  public Result query(PreparedQuery query, Map<String, ?> parameters) {
+    return query(query.script(), parameters, query.options());
+  }
+
+  private Result query(Script script, Map<String, ?> parameters, QueryOptions options) {
+    return start(
+        options,
+        (catalog, limited) ->
+            edit.atomically(() -> engine.start(script, catalog, edit, parameters, limited)));
+  }
+
+  private Result start(QueryOptions options, BiFunction<Catalog, QueryOptions, Answer> query) {
+    try (TimedEdit.Step unused = timed.step()) {
+      Graph now = graph();
+      return now.read(
+          catalog -> new Result(engine, now, query.apply(catalog, timed.limit(options))));
+    }
   }
 
   /** Gives a node a label, as Cypher sees it, unless it has that. */
   public void addLabel(Object node, String label) {
-    requireNonNull(label);
-    NodeLabels.add(add(node), label, edit);
+    try (TimedEdit.Step unused = timed.step()) {
+      requireNonNull(label);
+      NodeLabels.add(add(node), label, edit);
+    }
   }
 
-  /** Takes a label from a node, whichever statements gave it that. */
+  /**
+   * Takes a label from a node, if it has it. Whatever gave it that label goes: a value of "labels"
+   * or "labelV", or an {@code rdf:type} statement whose class has that local name.
+   */
   public void removeLabel(Object node, String label) {
-    NodeLabels.remove(existing(node), label, edit);
+    try (TimedEdit.Step unused = timed.step()) {
+      NodeLabels.remove(existing(node), label, edit);
+    }
   }
 
   /** Adds a node unless it is there. */
   public NodeHandle addNode(Object node) {
-    int id = add(node);
-    return new NodeHandle(id, edit.peek());
+    try (TimedEdit.Step unused = timed.step()) {
+      int id = add(node);
+      return Handles.ofNode(id, edit.peek());
+    }
   }
 
   /** Removes a node with its edges and properties. */
   public void removeNode(Object node) {
-    edit.removeNode(existing(node));
+    try (TimedEdit.Step unused = timed.step()) {
+      edit.removeNode(existing(node));
+    }
   }
 
   /** Moves a node's edges and properties to another, and removes it. */
   public void mergeNode(Object node, Object into) {
-    edit.mergeNode(existing(node), existing(into));
+    try (TimedEdit.Step unused = timed.step()) {
+      edit.mergeNode(existing(node), existing(into));
+    }
   }
 
   /** Adds an edge, even if it is parallel to another. */
@@ -191,50 +221,65 @@ public final class Transaction {
 
   /** Adds an edge between nodes that must be there already. */
   public EdgeEditor connect(Object source, Object predicate, Object target) {
-    return editor(
-        edit.addEdge(existing(source), relation(predicate), existing(target), null, false));
+    try (TimedEdit.Step unused = timed.step()) {
+      return editor(
+          edit.addEdge(existing(source), relation(predicate), existing(target), null, false));
+    }
   }
 
   private EdgeEditor addEdge(Object source, Object predicate, Object target, boolean undirected) {
-    // Every argument is read first, so that a refused call adds nothing.
-    Node name = relation(predicate);
-    Node far = node(target);
-    int from = add(source);
-    return editor(edit.addEdge(from, name, edit.addNode(far), null, undirected));
+    try (TimedEdit.Step unused = timed.step()) {
+      // Every argument is read first, so that a refused call adds nothing.
+      Node name = relation(predicate);
+      Node far = node(target);
+      int from = add(source);
+      return editor(edit.addEdge(from, name, edit.addNode(far), null, undirected));
+    }
   }
 
   /** Returns a way to change an edge's properties. */
   public EdgeEditor edge(EdgeHandle edge) {
-    return editor(Arguments.edge(edit.peek(), edge).id());
+    try (TimedEdit.Step unused = timed.step()) {
+      return editor(Arguments.edge(edit.peek(), edge).id());
+    }
   }
 
   private EdgeEditor editor(long id) {
-    return new EdgeEditor(this, new EdgeHandle(id, edit.peek()));
+    return new EdgeEditor(this, id, edit.peek().storeId());
   }
 
   public void removeEdge(EdgeHandle edge) {
-    edit.removeEdge(Arguments.edge(edit.peek(), edge).id());
+    try (TimedEdit.Step unused = timed.step()) {
+      edit.removeEdge(Arguments.edge(edit.peek(), edge).id());
+    }
   }
 
   void setEdgeProperty(EdgeHandle edge, String key, @Nullable Object value) {
-    edit.setEdgeProperty(
-        Arguments.edge(edit.peek(), edge).id(),
-        keys.computeIfAbsent(key, name -> Arguments.writeNames(edit.peek()).edgeKey(operand(name))),
-        value == null ? null : Arguments.value(value));
+    try (TimedEdit.Step unused = timed.step()) {
+      edit.setEdgeProperty(
+          Arguments.edge(edit.peek(), edge).id(),
+          keys.computeIfAbsent(
+              key, name -> Arguments.writeNames(edit.peek()).edgeKey(operand(name))),
+          value == null ? null : Arguments.value(value));
+    }
   }
 
   /** Gives a node's property this one value, in place of those it had. */
   public void setProperty(Object node, Object predicate, Object value) {
-    Node name = property(predicate);
-    Literal literal = Arguments.value(value);
-    int id = add(node);
-    edit.removeValues(id, name);
-    edit.addValue(id, name, literal, null);
+    try (TimedEdit.Step unused = timed.step()) {
+      Node name = property(predicate);
+      Literal literal = Arguments.value(value);
+      int id = add(node);
+      edit.removeValues(id, name);
+      edit.addValue(id, name, literal, null);
+    }
   }
 
   /** Removes all values of a node's property. */
   public void removeProperty(Object node, Object predicate) {
-    edit.removeValues(existing(node), property(predicate));
+    try (TimedEdit.Step unused = timed.step()) {
+      edit.removeValues(existing(node), property(predicate));
+    }
   }
 
   /** Adds an RDF statement to the default graph unless it is there, and tells whether it did. */
@@ -248,11 +293,13 @@ public final class Transaction {
   }
 
   private boolean add(Object source, Object predicate, Term target, @Nullable Node graph) {
-    Node name = predicateFor(target, predicate);
-    int from = add(source);
-    return target instanceof Node node
-        ? edit.addStatement(from, name, edit.addNode(node), graph)
-        : edit.addValue(from, name, (Literal) target, graph);
+    try (TimedEdit.Step unused = timed.step()) {
+      Node name = predicateFor(target, predicate);
+      int from = add(source);
+      return target instanceof Node node
+          ? edit.addStatement(from, name, edit.addNode(node), graph)
+          : edit.addValue(from, name, (Literal) target, graph);
+    }
   }
 
   /** Removes a statement, with its parallel edges, from every graph; tells whether it was there. */
@@ -262,52 +309,58 @@ public final class Transaction {
 
   /** Does the same in one named graph. */
   public boolean removeStatement(Object source, Object predicate, Term target, Node graph) {
-    int id = edit.peek().graphId(graph);
-    return remove(source, predicate, target, other -> other == id);
+    try (TimedEdit.Step unused = timed.step()) {
+      int id = edit.peek().graphId(graph);
+      return remove(source, predicate, target, other -> other == id);
+    }
   }
 
   private boolean remove(Object source, Object predicate, Term target, IntPredicate inGraph) {
-    Node name = predicateFor(target, predicate);
-    Snapshot now = edit.peek();
-    int from = Arguments.find(now, source);
-    int to = target instanceof Node node ? now.nodeId(node) : now.literalId((Literal) target);
-    if (from == ABSENT || to == ABSENT) {
-      return false;
-    }
-    int id = now.predicateId(name);
-    if (target instanceof Literal literal) {
-      int[] graphs = Arrays.stream(now.graphsOfValue(from, id, to)).filter(inGraph).toArray();
-      for (int graph : graphs) {
-        edit.removeValue(from, name, literal, graph == DEFAULT_GRAPH ? null : now.graph(graph));
+    try (TimedEdit.Step unused = timed.step()) {
+      Node name = predicateFor(target, predicate);
+      Snapshot now = edit.peek();
+      int from = Arguments.find(now, source);
+      int to = target instanceof Node node ? now.nodeId(node) : now.literalId((Literal) target);
+      if (from == ABSENT || to == ABSENT) {
+        return false;
       }
-      return graphs.length > 0;
-    }
-    boolean removed = false;
-    for (long edge : now.edgesBetween(from, id, to)) {
-      if (inGraph.test(requireNonNull(edit.peek().edge(edge)).graph())) {
-        edit.removeEdge(edge);
-        removed = true;
+      int id = now.predicateId(name);
+      if (target instanceof Literal literal) {
+        int[] graphs = Arrays.stream(now.graphsOfValue(from, id, to)).filter(inGraph).toArray();
+        for (int graph : graphs) {
+          edit.removeValue(from, name, literal, graph == DEFAULT_GRAPH ? null : now.graph(graph));
+        }
+        return graphs.length > 0;
       }
+      boolean removed = false;
+      for (long edge : now.edgesBetween(from, id, to)) {
+        if (inGraph.test(requireNonNull(edit.peek().edge(edge)).graph())) {
+          edit.removeEdge(edge);
+          removed = true;
+        }
+      }
+      return removed;
     }
-    return removed;
   }
 
   /** Removes every statement of a named graph. The nodes stay. */
   public void clearGraph(Node graph) {
-    Snapshot before = edit.unpinnedSnapshot();
-    int id = before.graphId(graph);
-    Rows edges = before.edges(Selection.ALL.perGraph(), Direction.OUT);
-    Rows values = before.values(Selection.ALL.perGraph(), Direction.OUT);
-    for (int source : before.sourcesIn(id)) {
-      for (int i = 0, length = edges.moveTo(source); i < length; i++) {
-        if (edges.graph(i) == id && edges.isSource(i)) {
-          edit.removeEdge(edges.edge(i));
+    try (TimedEdit.Step unused = timed.step()) {
+      Snapshot before = edit.unpinnedSnapshot();
+      int id = before.graphId(graph);
+      Rows edges = before.edges(Selection.ALL.perGraph(), Direction.OUT);
+      Rows values = before.values(Selection.ALL.perGraph(), Direction.OUT);
+      for (int source : before.sourcesIn(id)) {
+        for (int i = 0, length = edges.moveTo(source); i < length; i++) {
+          if (edges.graph(i) == id && edges.isSource(i)) {
+            edit.removeEdge(edges.edge(i));
+          }
         }
-      }
-      for (int i = 0, length = values.moveTo(source); i < length; i++) {
-        if (values.graph(i) == id) {
-          Node predicate = before.predicate(values.predicate(i));
-          edit.removeValue(source, predicate, before.literal(values.get(i)), graph);
+        for (int i = 0, length = values.moveTo(source); i < length; i++) {
+          if (values.graph(i) == id) {
+            Node predicate = before.predicate(values.predicate(i));
+            edit.removeValue(source, predicate, before.literal(values.get(i)), graph);
+          }
         }
       }
     }
@@ -315,12 +368,16 @@ public final class Transaction {
 
   /** Stores a model as it is now, in place of any of that name. */
   public void setModel(String name, StoredModel model) {
-    ObjectNamespace.MODELS.put(edit, name, ModelCodec.encode(model));
+    try (TimedEdit.Step unused = timed.step()) {
+      ObjectNamespace.MODELS.put(edit, name, ModelCodec.encode(model));
+    }
   }
 
   /** Removes a stored model, if there is one of that name. */
   public void removeModel(String name) {
-    ObjectNamespace.MODELS.remove(edit, name);
+    try (TimedEdit.Step unused = timed.step()) {
+      ObjectNamespace.MODELS.remove(edit, name);
+    }
   }
 
   /** Stores a copy of a matrix, in place of any of that name. */
@@ -330,30 +387,41 @@ public final class Transaction {
 
   /** Does the same for a matrix that remembers nodes of this store. */
   public void setMatrix(String name, NodeMatrix matrix) {
-    ObjectNamespace.MATRICES.put(edit, name, StoredMatrices.toBytes(matrix, Execution.defaults()));
+    try (TimedEdit.Step unused = timed.step()) {
+      ObjectNamespace.MATRICES.put(
+          edit, name, StoredMatrices.toBytes(matrix, Execution.defaults()));
+    }
   }
 
   /** Removes a stored matrix, if there is one. */
   public void removeMatrix(String name) {
-    ObjectNamespace.MATRICES.remove(edit, name);
+    try (TimedEdit.Step unused = timed.step()) {
+      ObjectNamespace.MATRICES.remove(edit, name);
+    }
   }
 
   /** Stores a simplicial complex, in place of any of that name. */
   public void setComplex(String name, NamedComplex complex) {
-    ObjectNamespace.COMPLEXES.put(edit, name, StoredComplexes.toBytes(complex));
+    try (TimedEdit.Step unused = timed.step()) {
+      ObjectNamespace.COMPLEXES.put(edit, name, StoredComplexes.toBytes(complex));
+    }
   }
 
   /** Removes a stored complex, if there is one. */
   public void removeComplex(String name) {
-    ObjectNamespace.COMPLEXES.remove(edit, name);
+    try (TimedEdit.Step unused = timed.step()) {
+      ObjectNamespace.COMPLEXES.remove(edit, name);
+    }
   }
 
   /** Declares a prefix for later calls, queries and output. */
   public void setPrefix(String prefix, String namespace) {
-    edit.setPrefix(prefix, requireNonNull(namespace));
-    relations.clear();
-    properties.clear();
-    keys.clear();
+    try (TimedEdit.Step unused = timed.step()) {
+      edit.setPrefix(prefix, requireNonNull(namespace));
+      relations.clear();
+      properties.clear();
+      keys.clear();
+    }
   }
 
   private Node node(Object node) {

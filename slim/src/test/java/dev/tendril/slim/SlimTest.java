@@ -54,8 +54,10 @@ class SlimTest {
     assertThat(db.query("V(ada).Out(knows).Has(rank).Count()").single().longValue("count"))
         .isEqualTo(6);
     assertThat(db.cypher("MATCH ({age: 36})-->(b) RETURN b").toList()).hasSize(6);
-    assertThat(db.sparql(PREFIX + "SELECT * { :ada :knows+ ?b FILTER regex(str(?b), 'e') }"))
-        .hasSize(7);
+    assertThat(
+            db.sparql(PREFIX + "SELECT * { :ada :knows+ ?b FILTER regex(str(?b), 'e.e$') }")
+                .toList())
+        .hasSize(1);
     assertThat(db.sparql("SELECT (xsd:integer('7') + 1 AS ?n) (true + 1 AS ?no) {}").single())
         .hasToString("{n=8, no=}");
     assertThat(db.sparql("SELECT * { SERVICE SILENT <urn:x> { ?s ?p ?o } }")).hasSize(1);

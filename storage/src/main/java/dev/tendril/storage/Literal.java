@@ -3,7 +3,10 @@ package dev.tendril.storage;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +57,16 @@ public record Literal(String text, String datatype, String language) implements 
   /** Returns an {@code xsd:date}. */
   public static Literal of(LocalDate value) {
     return typed(value.toString(), Vocabulary.DATE);
+  }
+
+  /**
+   * Returns an {@code xsd:dateTime} in UTC, to the nanosecond.
+   *
+   * @throws java.time.DateTimeException beyond the year 999,999,999, as for {@link Instant#MAX}
+   */
+  public static Literal of(Instant value) {
+    String text = DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(value.atOffset(ZoneOffset.UTC));
+    return typed(text.startsWith("+") ? text.substring(1) : text, Vocabulary.DATE_TIME);
   }
 
   /** Returns a {@link Vocabulary#VECTOR}, with enough digits to read back. */

@@ -18,6 +18,7 @@ public final class Vocabulary {
   public static final String DOUBLE = XSD + "double";
   public static final String BOOLEAN = XSD + "boolean";
   public static final String DATE = XSD + "date";
+  public static final String DATE_TIME = XSD + "dateTime";
 
   /** The datatype of float vectors, which are spelled as {@code [1.5,0,2]}. */
   public static final String VECTOR = "urn:tendril:vector";

@@ -4,9 +4,12 @@ import dev.tendril.algorithms.Execution;
 import dev.tendril.algorithms.internal.JsonFields;
 import dev.tendril.algorithms.internal.check.Checks;
 import dev.tendril.algorithms.matrix.FloatMatrix;
+import dev.tendril.storage.Node;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A graph convolutional network that classifies nodes (Kipf and Welling, 2017). Each layer mixes
@@ -23,6 +26,8 @@ public final class Gcn extends NeuralNetwork<GraphSamples> {
 
   private final boolean normalizes;
   private final double dropout;
+  private @Nullable String edges;
+  private @Nullable Node weight;
 
   private Gcn(int[] sizes, boolean normalizes, double dropout, long seed) {
     super(draw(sizes, new Random(seed)), Cost.CROSS_ENTROPY);
@@ -97,6 +102,32 @@ public final class Gcn extends NeuralNetwork<GraphSamples> {
       sizes.add(classes);
       return new Gcn(sizes.toIntArray(), normalizes, dropout, seed);
     }
+  }
+
+  /**
+   * Returns a copy that, once stored, has {@code ml.predict} and {@code ml.evaluate} mix values
+   * along these edges.
+   *
+   * @param edges as a query would write them, such as {@code cites} or {@code road[dist <
+   *     400]|rail}
+   * @param weight the property that gives their weights, or null
+   */
+  public Gcn withEdges(String edges, @Nullable Node weight) {
+    Gcn copy = new Gcn(sizes, normalizes, dropout, 0);
+    copy.assign(weights());
+    copy.edges = edges;
+    copy.weight = weight;
+    return copy;
+  }
+
+  /** Returns the edges that {@link #withEdges} named. */
+  public Optional<String> edges() {
+    return Optional.ofNullable(edges);
+  }
+
+  /** Returns the property that gives those edges' weights. */
+  public Optional<Node> weight() {
+    return Optional.ofNullable(weight);
   }
 
   @Override

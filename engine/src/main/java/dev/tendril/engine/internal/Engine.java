@@ -9,6 +9,7 @@ import dev.tendril.engine.internal.naming.Scripts;
 import dev.tendril.engine.internal.procedure.registry.Procedures;
 import dev.tendril.engine.internal.run.Deadline;
 import dev.tendril.engine.internal.run.Run;
+import dev.tendril.engine.internal.run.TimedEdit;
 import dev.tendril.engine.internal.traversal.Traversal;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.QueryMode;
@@ -23,6 +24,7 @@ import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.Store;
 import java.lang.ref.WeakReference;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -120,18 +122,28 @@ public final class Engine {
     if (!writes(script)) {
       return read(catalog -> receiver.apply(start(script, catalog, null, parameters, options)));
     }
+    return write(
+        options,
+        (edit, limited) ->
+            receiver.apply(
+                start(script, catalogOf(edit.unpinnedSnapshot()), edit, parameters, limited)));
+  }
+
+  /**
+   * Runs a query that writes as one transaction.
+   *
+   * @param query gets options whose time-out began before the wait for the writer
+   */
+  public <T> T write(QueryOptions options, BiFunction<Edit, QueryOptions, T> query) {
     Deadline deadline = new Deadline(options);
-    return store()
-        .write(
-            deadline,
-            edit ->
-                receiver.apply(
-                    start(
-                        script,
-                        catalogOf(edit.unpinnedSnapshot()),
-                        edit,
-                        parameters,
-                        options.withMonitor(deadline))));
+    return TimedEdit.run(
+        store(),
+        deadline,
+        timed -> {
+          try (TimedEdit.Step unused = timed.step()) {
+            return query.apply(timed.edit(), timed.limit(options.withMonitor(deadline)));
+          }
+        });
   }
 
   /** Starts a query on a snapshot. If it writes, the snapshot is that of the transaction given. */

@@ -1,8 +1,13 @@
 package dev.tendril.storage.internal;
 
+import dev.tendril.storage.Commit;
+import dev.tendril.storage.Counters;
 import dev.tendril.storage.Monitor;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -55,9 +60,18 @@ public interface Store extends AutoCloseable {
   /** Sets the rule that each later commit must keep. */
   default void requireOfCommits(CommitCheck check) {}
 
+  /** Tells a listener of each later commit through this handle, on a thread of the store's. */
+  void addListener(Consumer<? super Commit> listener);
+
+  void removeListener(Consumer<? super Commit> listener);
+
+  Counters counters();
+
   boolean isWritable();
 
   long memoryBudget();
+
+  Optional<Duration> transactionTimeout();
 
   boolean isClosed();
 

@@ -14,7 +14,6 @@ import dev.tendril.engine.internal.function.CypherError;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.plan.Program;
 import dev.tendril.engine.internal.rdf4j.Rdf4jExtensions;
-import dev.tendril.engine.internal.run.Deadline;
 import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.run.StatementState;
 import dev.tendril.engine.internal.scan.Statements;
@@ -115,18 +114,10 @@ public record CypherText(
     if (!writes(parameters)) {
       return engine.read(last -> receiver.apply(start(last, null, parameters, options)));
     }
-    Deadline deadline = new Deadline(options);
-    return engine
-        .store()
-        .write(
-            deadline,
-            edit ->
-                receiver.apply(
-                    start(
-                        new Catalog(edit.unpinnedSnapshot()),
-                        edit,
-                        parameters,
-                        options.withMonitor(deadline))));
+    return engine.write(
+        options,
+        (edit, limited) ->
+            receiver.apply(start(new Catalog(edit.unpinnedSnapshot()), edit, parameters, limited)));
   }
 
   /**

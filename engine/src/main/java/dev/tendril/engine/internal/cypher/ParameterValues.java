@@ -12,6 +12,7 @@ import java.math.BigInteger;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +59,8 @@ final class ParameterValues {
       return IntStream.range(0, java.lang.reflect.Array.getLength(value))
           .mapToObj(i -> valueOf(java.lang.reflect.Array.get(value, i), depth + 1))
           .toList();
+    } else if (value instanceof UUID) {
+      return value.toString();
     } else if (value instanceof NodeHandle handle) {
       return handle.node();
     }
@@ -68,7 +71,7 @@ final class ParameterValues {
           Position.NONE,
           "A query cannot take a "
               + value.getClass().getName()
-              + ". Pass a String, Number, Boolean, Term or java.time value, or a Collection, array or Map of them.");
+              + ". Pass a String, Number, Boolean, UUID, Term or java.time value, or a Collection, array or Map of them.");
     }
     return known;
   }

@@ -13,6 +13,7 @@ import dev.tendril.storage.Name;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
 import dev.tendril.storage.Vocabulary;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,6 +21,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Reads operands in the ways that need no stored term: parameters, prefixes, literals, counts. */
@@ -36,8 +38,8 @@ public final class Operands {
    * Returns the operand for an object from the application. A string is never parsed as a query.
    */
   public static Operand of(Object value, Position at) {
-    if (value instanceof String text) {
-      return new Operand.Text(text, at);
+    if (value instanceof String || value instanceof UUID) {
+      return new Operand.Text(value.toString(), at);
     }
     if (value instanceof Term || value instanceof Collection<?>) {
       return new Operand.Constant(value, at);
@@ -57,9 +59,12 @@ public final class Operands {
     if (value instanceof LocalDate date) {
       return new Operand.Constant(Literal.of(date), at);
     }
+    if (value instanceof Instant instant) {
+      return new Operand.Constant(Literal.of(instant), at);
+    }
     throw Run.error(
         at,
-        "A query cannot take a %s. Pass a String, Number, Boolean, LocalDate, float[], Term, or a Collection of them."
+        "A query cannot take a %s. Pass a String, Number, Boolean, LocalDate, Instant, UUID, float[], Term, or a Collection of them."
             .formatted(value.getClass().getName()));
   }
 

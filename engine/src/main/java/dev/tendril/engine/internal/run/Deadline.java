@@ -18,12 +18,17 @@ public final class Deadline implements Monitor {
 
   /** Stops a query that started at this {@link System#nanoTime} and has run out of time. */
   static void check(@Nullable Duration timeout, long startNanos) {
-    if (timeout != null
-        && Duration.ofNanos(System.nanoTime() - startNanos).compareTo(timeout) >= 0) {
-      String seconds =
-          BigDecimal.valueOf(timeout.toNanos(), 9).stripTrailingZeros().toPlainString();
-      throw new CancelledException("The query timed out after " + seconds + " s.");
+    if (timeout != null && hasPassed(timeout, startNanos)) {
+      throw new CancelledException("The query timed out after " + seconds(timeout) + " s.");
     }
+  }
+
+  static boolean hasPassed(Duration timeout, long startNanos) {
+    return Duration.ofNanos(System.nanoTime() - startNanos).compareTo(timeout) >= 0;
+  }
+
+  static String seconds(Duration timeout) {
+    return BigDecimal.valueOf(timeout.toNanos(), 9).stripTrailingZeros().toPlainString();
   }
 
   @Override

@@ -10,7 +10,6 @@ import dev.tendril.engine.internal.exec.Context;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.plan.Parameters;
 import dev.tendril.engine.internal.rdf4j.Rdf4jExtensions;
-import dev.tendril.engine.internal.run.Deadline;
 import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.scan.Statements;
 import dev.tendril.querylang.Position;
@@ -27,8 +26,11 @@ import dev.tendril.storage.Term;
 import dev.tendril.storage.Vocabulary;
 import dev.tendril.storage.internal.Edit;
 import dev.tendril.storage.internal.Prefixes;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -121,15 +123,12 @@ public record SparqlText(SparqlRequest request, QueryOptions options) {
     if (!isUpdate()) {
       return receiver.apply(start(last, null, parameters));
     }
-    Deadline deadline = new Deadline(options);
-    return engine
-        .store()
-        .write(
-            deadline,
-            edit ->
-                receiver.apply(
-                    new SparqlText(request, options.withMonitor(deadline))
-                        .start(new Catalog(edit.unpinnedSnapshot()), edit, parameters)));
+    return engine.write(
+        options,
+        (edit, limited) ->
+            receiver.apply(
+                new SparqlText(request, limited)
+                    .start(new Catalog(edit.unpinnedSnapshot()), edit, parameters)));
   }
 
   /** Starts it on a snapshot. An update needs that snapshot's transaction, and runs to its end. */
@@ -185,19 +184,25 @@ public record SparqlText(SparqlRequest request, QueryOptions options) {
   }
 
   private static Term termOf(Object value) {
-    Object plain =
-        value instanceof Integer || value instanceof Short || value instanceof Byte
-            ? (Object) ((Number) value).longValue()
-            : value instanceof java.time.LocalDate date
-                ? Literal.of(date)
-                : value instanceof float[] vector ? Literal.of(vector) : value;
+    Object plain = value;
+    if (value instanceof Integer || value instanceof Short || value instanceof Byte) {
+      plain = ((Number) value).longValue();
+    } else if (value instanceof LocalDate date) {
+      plain = Literal.of(date);
+    } else if (value instanceof Instant instant) {
+      plain = Literal.of(instant);
+    } else if (value instanceof UUID) {
+      plain = value.toString();
+    } else if (value instanceof float[] vector) {
+      plain = Literal.of(vector);
+    }
     Term term = Values.asTerm(plain);
     if (term == null) {
       throw Run.error(
           Position.NONE,
           "SPARQL cannot take a "
               + value.getClass().getName()
-              + ". Pass a String, Number, Boolean, LocalDate, float[] or Term.");
+              + ". Pass a String, Number, Boolean, LocalDate, Instant, UUID, float[] or Term.");
     }
     return term;
   }

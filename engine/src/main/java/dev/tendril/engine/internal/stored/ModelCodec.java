@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tendril.algorithms.internal.JsonFields;
 import dev.tendril.algorithms.learn.Activation;
+import dev.tendril.algorithms.learn.Gcn;
 import dev.tendril.algorithms.learn.Model;
 import dev.tendril.engine.StoredModel;
 import dev.tendril.storage.Blank;
@@ -34,22 +35,28 @@ public final class ModelCodec {
             .put("target", spell(stored.target().stream().toList()))
             .put("labels", spell(stored.labels()))
             .put("sequence", spell(stored.sequence().stream().toList()));
-    stored.edges().ifPresent(edges -> json.put("edges", edges));
-    stored.weight().ifPresent(weight -> json.put("weight", spell(List.of(weight))));
+    if (stored.model() instanceof Gcn network) {
+      network.edges().ifPresent(edges -> json.put("edges", edges));
+      network.weight().ifPresent(weight -> json.put("weight", spell(List.of(weight))));
+    }
     return ByteBuffer.wrap(json.addedTo(stored.model().toJson()).getBytes(UTF_8));
   }
 
   public static StoredModel decode(ByteBuffer bytes, Activation... own) {
     JsonFields json = parse(bytes);
+    Model model = Model.fromJson(UTF_8.decode(bytes.duplicate()).toString(), own);
+    if (model instanceof Gcn network && json.has("edges")) {
+      model =
+          network.withEdges(
+              json.text("edges"), json.has("weight") ? nodes(json, "weight").get(0) : null);
+    }
     return new StoredModel(
-        Model.fromJson(UTF_8.decode(bytes.duplicate()).toString(), own),
+        model,
         nodes(json, "features"),
         json.texts("inputNames"),
         nodes(json, "target").stream().findFirst(),
         terms(json, "labels"),
-        nodes(json, "sequence").stream().findFirst(),
-        json.has("edges") ? Optional.of(json.text("edges")) : Optional.empty(),
-        json.has("weight") ? nodes(json, "weight").stream().findFirst() : Optional.empty());
+        nodes(json, "sequence").stream().findFirst());
   }
 
   public static Outline outline(ByteBuffer bytes) {

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Temporals {
   private static final String TIME = Vocabulary.XSD + "time";
-  private static final String DATE_TIME = Vocabulary.XSD + "dateTime";
+  private static final String DATE_TIME = Vocabulary.DATE_TIME;
   private static final String DURATION = Vocabulary.XSD + "duration";
 
   /** XML Schema has no named zones, and no duration whose parts have signs of their own. */
@@ -98,7 +98,7 @@ public final class Temporals {
     } else if (value instanceof OffsetDateTime moment) {
       return literal(moment.toZonedDateTime());
     } else if (value instanceof Instant instant) {
-      return literal(instant.atZone(ZoneOffset.UTC));
+      return Literal.of(instant);
     } else if (value instanceof Period period) {
       return literal(new Span(period.toTotalMonths(), period.get(ChronoUnit.DAYS), 0, 0));
     }

@@ -4,7 +4,6 @@ import dev.tendril.algorithms.internal.Names;
 import dev.tendril.engine.internal.run.Run;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Term;
-import dev.tendril.storage.Vocabulary;
 import dev.tendril.storage.internal.XsdValue;
 import org.jspecify.annotations.Nullable;
 
@@ -48,12 +47,6 @@ public final class Datum implements Comparable<Datum> {
     return value == null
         ? new Datum(Kind.OTHER, null, literal.text(), literal.datatype())
         : new Datum(Kind.VALUE, value, "", "");
-  }
-
-  /** Returns the value of a well-formed boolean, or else null. */
-  public static @Nullable Boolean truthOf(Literal literal) {
-    XsdValue truth = literal.datatype().equals(Vocabulary.BOOLEAN) ? XsdValue.of(literal) : null;
-    return truth == null ? null : truth.number().intValue() == 1;
   }
 
   Kind kind() {

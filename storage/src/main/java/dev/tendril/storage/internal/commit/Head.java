@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 final class Head {
   final Folder folder;
   final CommitQueue queue;
+  final CommitFeed feed = new CommitFeed();
+  final Activity activity = new Activity();
   private final Consumer<Generation> tracker;
   private final Queue<Generation> replaced = new ConcurrentLinkedQueue<>();
 

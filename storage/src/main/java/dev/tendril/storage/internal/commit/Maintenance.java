@@ -210,6 +210,7 @@ final class Maintenance {
     flush = null;
     try {
       head.adopt(ending.finish(), ending.applied);
+      head.activity.flushes.incrementAndGet();
       published();
       return true;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
@@ -250,6 +251,7 @@ final class Maintenance {
     merge = null;
     try {
       merged = ending.finish().generation();
+      head.activity.merges.incrementAndGet();
       return true;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       failed(e, true);

@@ -18,8 +18,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.WeakHashMap;
 
 /** What a store does the same whether or not it may write. */
@@ -68,6 +70,11 @@ abstract class OpenStore implements Store {
   @Override
   public final long memoryBudget() {
     return options.memoryBudget();
+  }
+
+  @Override
+  public final Optional<Duration> transactionTimeout() {
+    return options.transactionTimeout();
   }
 
   @Override

@@ -61,6 +61,7 @@ final class PendingChanges {
 
   private final @Nullable CommitCheck check;
   private ChangedNodes changed;
+  final TouchedNodes touched;
   private boolean declaresIndexes;
   private boolean broken;
   private boolean ended;
@@ -85,6 +86,7 @@ final class PendingChanges {
     start = shared.snapshot();
     heapBefore = start.heapBytes();
     changed = new ChangedNodes(check, start);
+    touched = new TouchedNodes(head.feed.hasListeners());
   }
 
   /** Returns the store's overlay, or after a spill, one over an unpublished generation. */
@@ -94,6 +96,10 @@ final class PendingChanges {
 
   boolean declaresIndexes() {
     return declaresIndexes;
+  }
+
+  boolean isEmpty() {
+    return overlay == shared && bytes.size() == 0;
   }
 
   boolean hasWrittenFiles() {
@@ -112,12 +118,14 @@ final class PendingChanges {
     }
     byte[] encoded = ChangeCodec.encode(change);
     broken = true;
+    touched.note(change, overlay);
     overlay.apply(change);
     changed.note(change);
     if (overlay.heapBytes() - heapBefore <= policy.transactionShare()) {
       bytes.writeBytes(encoded);
     } else {
       spill();
+      head.activity.spills.incrementAndGet();
     }
     broken = false;
   }
@@ -196,6 +204,7 @@ final class PendingChanges {
     sweep();
     broken = true;
     changed.noteLoad();
+    touched.noteLoad();
     Generation now = overlay.generation();
     if (overlay.peek().changeCount() > 0 || now.countKeptOn(disk) < now.segments().size()) {
       spill();

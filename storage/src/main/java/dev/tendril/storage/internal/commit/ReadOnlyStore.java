@@ -1,5 +1,7 @@
 package dev.tendril.storage.internal.commit;
 
+import dev.tendril.storage.Commit;
+import dev.tendril.storage.Counters;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.StoreException;
 import dev.tendril.storage.StoreOptions;
@@ -10,6 +12,7 @@ import dev.tendril.storage.internal.overlay.StoreSnapshot;
 import dev.tendril.storage.internal.stack.Generation;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a store that another process, or another handle, may be writing. */
@@ -91,5 +94,18 @@ final class ReadOnlyStore extends OpenStore {
       replay.release();
       revokeHolds();
     }
+  }
+
+  @Override
+  public void addListener(Consumer<? super Commit> listener) {
+    throw new StoreException("A read-only handle makes no commits. Listen on the one that writes.");
+  }
+
+  @Override
+  public void removeListener(Consumer<? super Commit> listener) {}
+
+  @Override
+  public Counters counters() {
+    return new Activity();
   }
 }

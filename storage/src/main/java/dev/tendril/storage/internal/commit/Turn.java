@@ -15,15 +15,13 @@ final class Turn {
 
   private final Deque<Thread> waiting = new ArrayDeque<>();
   private volatile @Nullable Thread holder;
+  private volatile @Nullable Runnable holdersCheck;
 
   /** Waits for the turn, unless the monitor throws first. */
   void take(Monitor monitor) {
     Thread self = Thread.currentThread();
     synchronized (this) {
-      if (holder == self) {
-        throw new IllegalStateException(
-            "This thread is in a transaction on the store; use that one, or let it end first.");
-      }
+      requireNotHeld();
       if (holder == null) {
         holder = self;
         return;
@@ -34,6 +32,10 @@ final class Turn {
     try {
       while (holder != self) {
         monitor.checkCancelled();
+        Runnable check = holdersCheck;
+        if (check != null) {
+          check.run();
+        }
         // A monitor that ignores an interrupt must not make this loop spin.
         interrupted |= Thread.interrupted();
         LockSupport.parkNanos(this, NANOS_BETWEEN_CHECKS);
@@ -47,6 +49,18 @@ final class Turn {
     }
   }
 
+  void requireNotHeld() {
+    if (holder == Thread.currentThread()) {
+      throw new IllegalStateException(
+          "This thread is in a transaction on the store; use that one, or let it end first.");
+    }
+  }
+
+  /** Lets the holder name what the waiting threads run now and then, until it gives the turn up. */
+  void whileOthersWait(Runnable check) {
+    holdersCheck = check;
+  }
+
   private synchronized void leave(Thread self) {
     if (!waiting.remove(self)) {
       giveUp();
@@ -56,6 +70,7 @@ final class Turn {
   void giveUp() {
     Thread next;
     synchronized (this) {
+      holdersCheck = null;
       next = waiting.pollFirst();
       holder = next;
     }

@@ -1,5 +1,7 @@
 package dev.tendril.storage.internal.commit;
 
+import dev.tendril.storage.Commit;
+import dev.tendril.storage.Counters;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.StoreOptions;
 import dev.tendril.storage.internal.CommitCheck;
@@ -15,6 +17,7 @@ import dev.tendril.storage.internal.table.Segment;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -95,17 +98,35 @@ final class WritableStore extends OpenStore {
     }
 
     @Override
+    public void whileOthersWait(Runnable check) {
+      turn.whileOthersWait(check);
+    }
+
+    @Override
     public void commit() {
+      commit(!changes.isEmpty());
+    }
+
+    void commit(boolean changesData) {
+      CommitFeed.Ticket ticket = null;
+      boolean durable = false;
       try {
         CommitQueue.Group group;
         try {
           group = changes.commit();
+          ticket = changesData ? head.feed.enqueue(changes.touched.nodes()) : null;
         } finally {
           close();
         }
         head.queue.await(group);
+        durable = true;
       } catch (IOException e) {
         throw Failures.cannot("commit to", disk, e);
+      } finally {
+        if (ticket != null) {
+          head.activity.commits.addAndGet(durable ? 1 : 0);
+          head.feed.settle(ticket, durable);
+        }
       }
     }
 
@@ -146,7 +167,8 @@ final class WritableStore extends OpenStore {
           || now.generation().countKeptOn(disk) < segments.size()) {
         maintenance.cancelAll();
         transaction.changes.compact();
-        transaction.commit();
+        transaction.commit(false);
+        head.activity.merges.incrementAndGet();
       }
     }
   }
@@ -170,12 +192,31 @@ final class WritableStore extends OpenStore {
   }
 
   @Override
+  public void addListener(Consumer<? super Commit> listener) {
+    requireOpen();
+    head.feed.add(listener);
+  }
+
+  @Override
+  public void removeListener(Consumer<? super Commit> listener) {
+    head.feed.remove(listener);
+  }
+
+  @Override
+  public Counters counters() {
+    return head.activity;
+  }
+
+  @Override
   public List<String> recoveryNotes() {
     return Stream.concat(notes.stream(), Stream.ofNullable(maintenance.failureNote())).toList();
   }
 
   @Override
   public void close() {
+    // Listeners may use the store, so it stays open until they have heard of the earlier commits.
+    turn.requireNotHeld();
+    head.feed.catchUp();
     turn.take(Monitor.NONE);
     List<Background<Overlay>> threads = List.of();
     try {
@@ -195,6 +236,7 @@ final class WritableStore extends OpenStore {
     } finally {
       turn.giveUp();
       threads.forEach(Background::awaitThread);
+      head.feed.close();
     }
   }
 

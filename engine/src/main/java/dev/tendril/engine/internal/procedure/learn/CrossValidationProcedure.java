@@ -270,7 +270,7 @@ final class CrossValidationProcedure {
           training,
           call.execution());
       return new Fitted(
-          data.describe(network).withEdges(call.get(EDGES).text()),
+          data.describe(network.withEdges(call.get(EDGES).text(), null)),
           held -> graph.predict(call, network, pick(data.nodes, held)));
     };
   }

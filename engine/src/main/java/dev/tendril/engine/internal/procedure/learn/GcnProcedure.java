@@ -6,7 +6,6 @@ import dev.tendril.algorithms.learn.Gcn;
 import dev.tendril.algorithms.learn.History;
 import dev.tendril.algorithms.learn.Metrics;
 import dev.tendril.algorithms.learn.Training;
-import dev.tendril.engine.StoredModel;
 import dev.tendril.engine.internal.naming.EdgeChoice;
 import dev.tendril.engine.internal.procedure.Argument;
 import dev.tendril.engine.internal.procedure.Call;
@@ -16,6 +15,7 @@ import dev.tendril.engine.internal.procedure.Procedure;
 import dev.tendril.engine.internal.procedure.input.Features;
 import dev.tendril.engine.internal.procedure.input.Subgraph;
 import dev.tendril.engine.internal.table.Field;
+import dev.tendril.storage.Node;
 
 /** The procedure that trains a graph convolutional network, and one use of its settings. */
 final class GcnProcedure {
@@ -113,13 +113,14 @@ final class GcnProcedure {
     History history =
         network.train(graph.withClasses(data.nodes, classes.indexes), training, call.execution());
     NetworkProcedures.warnIfRisen(history, call);
-    StoredModel stored =
-        data.describe(network).withLabels(classes.labels).withEdges(call.get(EDGES).text());
-    data.store(
+    Node weight =
         call.find(WEIGHT)
             .filter(key -> key.id() != ABSENT)
-            .map(key -> stored.withWeight(call.snapshot().predicate(key.id())))
-            .orElse(stored));
+            .map(key -> call.snapshot().predicate(key.id()))
+            .orElse(null);
+    data.store(
+        data.describe(network.withEdges(call.get(EDGES).text(), weight))
+            .withLabels(classes.labels));
     double accuracy =
         Metrics.accuracy(
             classes.indexes, Metrics.classes(graph.predict(call, network, data.nodes)));

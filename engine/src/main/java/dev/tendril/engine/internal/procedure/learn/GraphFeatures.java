@@ -55,13 +55,14 @@ final class GraphFeatures {
 
   /** Reads the graph as a stored model names it. */
   static GraphFeatures of(Call call, StoredModel stored, int[] more) {
+    Gcn network = (Gcn) stored.model();
     String text =
-        stored.edges().orElseThrow(() -> call.error("The model was stored without edges."));
+        network.edges().orElseThrow(() -> call.error("The model was stored without edges."));
     Scope scope = call.scope();
     return new GraphFeatures(
         call,
         EdgeChoice.parse(scope, text),
-        stored
+        network
             .weight()
             .map(
                 key ->
