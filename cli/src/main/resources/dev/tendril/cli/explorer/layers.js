@@ -1,23 +1,63 @@
-// A layered layout. Parents stand to the left of their children, so that long labels stack.
+// A layered layout. Parents stand to the left of their children, so that long captions stack.
+import {FONT, wrap} from './captions.js';
 
-const LAYER_WIDTH = 270;
-const GAP = 8;
+const NARROWEST_LAYER = 130;
+const WIDEST_LAYER = 420;
+const ROOM_FOR_EDGES = 0.25;
+const LEAST_GAP = 3;
+const WIDEST_GAP = 56;
+const MOST_LINES = 4;
 const SWEEPS = 4;
 
-/** Returns each id's position, for nodes {id, size} and edges {source, target} from child to parent. */
-export function layered(nodes, edges) {
-  const places = new Map(nodes.map(({id, size}) => [id, {size, parents: [], children: [], y: 0}]));
-  for (const {source, target} of edges.filter(edge => edge.source !== edge.target)) {
-    places.get(source).parents.push(places.get(target));
-    places.get(target).children.push(places.get(source));
+/**
+ * Returns {x, y, caption} for each node {size, caption}. `links` are pairs of indexes, from child to
+ * parent. The layers fill the pane, or overflow it if they must.
+ */
+export function layered(nodes, links, pane) {
+  const places = nodes.map(({size, caption}) => ({size, text: caption, parents: [], children: [], y: 0}));
+  for (const [child, parent] of links) {
+    places[child].parents.push(places[parent]);
+    places[parent].children.push(places[child]);
   }
-  const layers = assignLayers([...places.values()]);
-  layers.forEach(layer => stack(layer, () => []));
+  const layers = assignLayers(places);
+  const linesIn = (layer, height) => Math.max(1, Math.min(MOST_LINES, Math.floor((height / layer.length - LEAST_GAP) / FONT.lineHeight)));
+  // A layer that is too full to wrap its captions gets more of the width.
+  const shares = layers.map(layer => (linesIn(layer, pane.height) === 1 ? 2 : 1));
+  const total = shares.reduce((sum, share) => sum + share, -ROOM_FOR_EDGES);
+  const unit = Math.max(NARROWEST_LAYER, pane.width / total);
+  // Layers that overflow the pane are seen from further away, which leaves more height too.
+  const height = pane.height * unit * total / pane.width;
+  let left = 0;
+  layers.forEach((layer, i) => {
+    const width = Math.min(WIDEST_LAYER, unit * shares[i]);
+    for (const place of layer) {
+      place.x = left;
+      place.caption = wrap(place.text, width - ROOM_FOR_EDGES * width / shares[i] - place.size, linesIn(layer, height));
+      place.height = Math.max(place.size, place.caption.height);
+    }
+    left += width;
+  });
+  for (const layer of layers) {
+    const free = height - layer.reduce((sum, place) => sum + place.height, 0);
+    layer.forEach(place => { place.gap = Math.min(WIDEST_GAP, Math.max(LEAST_GAP, free / layer.length)); });
+    stack(layer, () => []);
+  }
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     layers.forEach(layer => stack(layer, place => place.parents));
     [...layers].reverse().forEach(layer => stack(layer, place => [...place.parents, ...place.children]));
   }
-  return new Map([...places].map(([id, {layer, y}]) => [id, {x: layer * LAYER_WIDTH, y}]));
+  layers.forEach(layer => keepInside(layer, height));
+  return places.map(({x, y, caption}) => ({x, y, caption}));
+}
+
+/** Moves a layer's nodes into a band of this height around zero, or as near to it as they fit. */
+function keepInside(layer, height) {
+  const needed = layer.reduce((sum, place) => sum + place.height + place.gap, 0);
+  const slack = Math.max(0, height - needed) / 2;
+  for (const place of layer) {
+    const packed = place.offset + place.gap / 2 - needed / 2;
+    place.y = Math.max(packed - slack, Math.min(packed + slack, place.y));
+  }
 }
 
 /** A node stands one layer past its deepest parent. A cycle is cut at the node that waits for the fewest. */
@@ -47,8 +87,8 @@ function stack(layer, neighboursOf) {
   const blocks = [];
   let height = 0;
   for (const place of layer) {
-    place.offset = height + place.size / 2;
-    height += place.size + GAP;
+    place.offset = height + place.height / 2;
+    height += place.height + place.gap;
     let block = {members: [place], shift: place.y - place.offset};
     while (blocks.length > 0 && blocks.at(-1).shift > block.shift) {
       const above = blocks.pop();

@@ -1,4 +1,4 @@
-/** Tells the query languages apart, runs a text in any of them, and finds nodes by name. */
+/** Tells the query languages apart, and runs a text in any of them. */
 @NullMarked
 package dev.tendril.cli.internal.query;
 

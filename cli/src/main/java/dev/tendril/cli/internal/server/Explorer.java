@@ -1,35 +1,30 @@
 package dev.tendril.cli.internal.server;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.tendril.cli.internal.console.Console;
 import dev.tendril.cli.internal.console.Progress;
+import dev.tendril.cli.internal.explorer.ExplorerJson;
+import dev.tendril.cli.internal.explorer.Overview;
 import dev.tendril.cli.internal.output.ResultTable;
 import dev.tendril.cli.internal.query.AnyQuery;
 import dev.tendril.engine.Graph;
 import dev.tendril.engine.QueryOptions;
 import dev.tendril.engine.Tendril;
+import dev.tendril.storage.Node;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.NoSuchElementException;
 
 /** Serves the page's files, and answers its requests. Those routes are private to the page. */
 final class Explorer {
-  private static final Map<String, String> FILES =
-      Map.of(
-          "/", "/dev/tendril/cli/explorer/index.html",
-          "/explorer.css", "/dev/tendril/cli/explorer/explorer.css",
-          "/explorer.js", "/dev/tendril/cli/explorer/explorer.js",
-          "/drawing.js", "/dev/tendril/cli/explorer/drawing.js",
-          "/cytoscape.js", "/META-INF/resources/webjars/cytoscape/3.33.1/dist/cytoscape.min.js",
-          "/layers.js", "/dev/tendril/cli/explorer/layers.js");
+  private static final String PAGE = "/dev/tendril/cli/explorer";
+  private static final String CYTOSCAPE =
+      "/META-INF/resources/webjars/cytoscape/3.33.1/dist/cytoscape.min.js";
   private static final JsonFactory JSON = new JsonFactory();
-  private static final int MOST_MATCHES = 20;
 
   private final Tendril db;
   private final Server.Rules rules;
@@ -49,14 +44,35 @@ final class Explorer {
     }
     switch (path) {
       case "/explorer/query" -> query(request, reply);
-      case "/explorer/summary" -> send(reply, ExplorerJson::summary);
-      case "/explorer/search" -> {
-        QueryOptions options = QueryOptions.defaults().withTimeout(request.clock().remaining());
-        send(reply, json -> json.matches(request.one("text").strip(), MOST_MATCHES, options));
-      }
+      case "/explorer/summary" ->
+          send(
+              request,
+              reply,
+              (graph, options, out) -> new ExplorerJson(graph, options, out).summary());
+      case "/explorer/overview" ->
+          send(request, reply, (graph, options, out) -> new Overview(graph, options, out).write());
+      case "/explorer/search" ->
+          send(
+              request,
+              reply,
+              (graph, options, out) ->
+                  new ExplorerJson(graph, options, out).matches(request.one("text").strip()));
       case "/explorer/node" ->
-          send(reply, json -> json.neighbourhood(number(request, "id"), number(request, "skip")));
+          send(
+              request,
+              reply,
+              (graph, options, out) ->
+                  new ExplorerJson(graph, options, out)
+                      .neighbourhood(node(graph, number(request, "id")), number(request, "skip")));
       default -> file(path, reply);
+    }
+  }
+
+  private static Node node(Graph graph, int id) {
+    try {
+      return graph.nodeAt(id);
+    } catch (NoSuchElementException e) {
+      throw new Refusal(404, "This node is no longer in the store.");
     }
   }
 
@@ -98,31 +114,50 @@ final class Explorer {
               }
             });
     notices.addAll(warnings);
-    send(reply, json -> json.result(columns, rows, notices));
+    // A change is committed by now, so its reply must not time out.
+    QueryOptions unlimited = QueryOptions.defaults();
+    send(
+        reply,
+        unlimited,
+        (graph, options, out) -> {
+          out.writeBooleanField("wrote", query.writes());
+          new ExplorerJson(graph, options, out).result(columns, rows, notices);
+        });
   }
 
   private interface Content {
-    void write(ExplorerJson json) throws IOException;
+    void write(Graph graph, QueryOptions options, JsonGenerator out) throws IOException;
   }
 
-  private void send(Reply reply, Content content) throws IOException {
+  private void send(Request request, Reply reply, Content content) throws IOException {
+    send(reply, QueryOptions.defaults().withTimeout(request.clock().remaining()), content);
+  }
+
+  private void send(Reply reply, QueryOptions options, Content content) throws IOException {
     reply.type("application/json");
     try (Graph graph = db.snapshot();
         JsonGenerator out = JSON.createGenerator(reply)) {
       out.writeStartObject();
-      content.write(new ExplorerJson(graph, out));
+      content.write(graph, options, out);
       out.writeEndObject();
     }
   }
 
   private static void file(String path, Reply reply) throws IOException {
-    String resource = FILES.get(path);
-    if (resource == null) {
-      throw new Refusal(404, "There is no such page. The explorer is at /, and SPARQL at /sparql.");
-    }
-    reply.type(
-        path.equals("/") ? "text/html" : path.endsWith(".css") ? "text/css" : "text/javascript");
-    try (InputStream in = requireNonNull(Explorer.class.getResourceAsStream(resource), resource)) {
+    String resource =
+        path.equals("/")
+            ? PAGE + "/index.html"
+            : path.equals("/cytoscape.js") ? CYTOSCAPE : PAGE + path;
+    try (InputStream in =
+        path.matches("/([a-z]+\\.(js|css))?")
+            ? Explorer.class.getResourceAsStream(resource)
+            : null) {
+      if (in == null) {
+        throw new Refusal(
+            404, "There is no such page. The explorer is at /, and SPARQL at /sparql.");
+      }
+      reply.type(
+          path.equals("/") ? "text/html" : path.endsWith(".css") ? "text/css" : "text/javascript");
       in.transferTo(reply);
     }
   }

@@ -1,7 +1,7 @@
 package dev.tendril.cli.internal.shell;
 
 import dev.tendril.cli.internal.query.Cypher;
-import dev.tendril.cli.internal.query.Labels;
+import dev.tendril.cli.internal.query.ShortNames;
 import dev.tendril.cli.internal.query.Sparql;
 import dev.tendril.engine.Graph;
 import dev.tendril.engine.Statistics;
@@ -127,14 +127,14 @@ final class Suggestions {
     SortedSet<String> names = new TreeSet<>();
     try (Graph graph = db.snapshot()) {
       Statistics statistics = graph.statistics();
-      Labels labels = new Labels(graph);
+
       Stream.concat(
               statistics.predicates().stream().map(Statistics.Use::predicate),
               statistics.edgeProperties().stream())
           .forEach(
               predicate -> {
                 if (withShortNames) {
-                  names.add(labels.ofPredicate(predicate));
+                  names.add(ShortNames.of(predicate, graph));
                 }
                 if (!(predicate instanceof Name)) {
                   names.add(graph.print(predicate));

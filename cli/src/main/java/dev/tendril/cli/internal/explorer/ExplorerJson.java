@@ -1,8 +1,8 @@
-package dev.tendril.cli.internal.server;
+package dev.tendril.cli.internal.explorer;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.tendril.cli.internal.output.ResultTable;
-import dev.tendril.cli.internal.query.Labels;
+import dev.tendril.cli.internal.query.ShortNames;
 import dev.tendril.engine.Edge;
 import dev.tendril.engine.EdgeCursor;
 import dev.tendril.engine.EdgeValue;
@@ -14,6 +14,7 @@ import dev.tendril.engine.Statistics;
 import dev.tendril.storage.Blank;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
+import dev.tendril.storage.Term;
 import dev.tendril.storage.Vocabulary;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -23,20 +24,20 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the parts of one snapshot that the page shows, cut to what it can show. */
-final class ExplorerJson {
-  static final int MOST_ROWS = 1000;
+public final class ExplorerJson {
+  public static final int MOST_ROWS = 1000;
 
   private static final int MOST_NODES = 300;
   private static final int MOST_EDGES = 1500;
   private static final int MOST_VALUES = 200;
   private static final int EDGES_AT_A_TIME = 30;
+  private static final int MOST_CAPTIONS_IN_A_CELL = 12;
   private static final int LONGEST_TEXT = 2000;
 
   /** Beyond this many edges, asking a node for each drawn neighbour beats reading them all. */
@@ -45,30 +46,41 @@ final class ExplorerJson {
   private final Graph graph;
   private final JsonGenerator out;
   private final Elements elements;
-  private final Labels labels;
+  private final QueryOptions options;
+  private final Captions captions;
 
-  ExplorerJson(Graph graph, JsonGenerator out) {
+  public ExplorerJson(Graph graph, QueryOptions options, JsonGenerator out) {
     this.graph = graph;
+    this.options = options;
     this.out = out;
     elements = graph.elements();
-    labels = new Labels(graph);
+    captions = new Captions(graph, options);
   }
 
-  void summary() throws IOException {
+  public void summary() throws IOException {
     Statistics statistics = graph.statistics();
     out.writeNumberField("nodes", statistics.nodes());
     out.writeNumberField("edges", statistics.edges());
   }
 
-  void matches(String text, int most, QueryOptions options) throws IOException {
-    nodes(labels.search(text, most, options));
+  /** Writes the nodes that {@code typed} may mean, each with the text that matched. */
+  public void matches(String typed) throws IOException {
+    out.writeArrayFieldStart("nodes");
+    for (Map.Entry<Node, String> match :
+        NodeSearch.find(typed, graph, captions, options).entrySet()) {
+      out.writeStartObject();
+      nodeFields(match.getKey());
+      text("match", match.getValue());
+      out.writeEndObject();
+    }
+    out.writeEndArray();
   }
 
   /**
    * Writes rows, the nodes in them, and their edges, or if they hold none, the edges among those
    * nodes.
    */
-  void result(List<String> columns, List<List<ResultTable.Cell>> rows, List<String> notices)
+  public void result(List<String> columns, List<List<ResultTable.Cell>> rows, List<String> notices)
       throws IOException {
     strings("columns", columns);
     Set<Node> nodes = new LinkedHashSet<>();
@@ -82,12 +94,17 @@ final class ExplorerJson {
         out.writeStartObject();
         text("text", cell.text());
         out.writeBooleanField("numeric", cell.number() != null);
+        out.writeBooleanField("compound", cell.compound() != null);
         if (cell.term() instanceof Node node && elements.find(node).isPresent()) {
           out.writeNumberField("id", id(node));
-          text("label", labels.of(node));
+          text("caption", captions.of(node));
           if (!columns.get(i).equals("predicate")) {
             nodes.add(node);
           }
+        } else if (cell.compound() instanceof EdgeValue edge) {
+          text("caption", captionsOf(List.of(edge.source(), edge.target())));
+        } else if (cell.compound() instanceof PathValue path) {
+          text("caption", captionsOf(path.terms()));
         }
         out.writeEndObject();
       }
@@ -95,7 +112,16 @@ final class ExplorerJson {
     }
     out.writeEndArray();
     strings("notices", notices);
+    out.writeBooleanField("holdsEdges", !returned.isEmpty());
     drawing(nodes, returned);
+  }
+
+  private String captionsOf(List<Term> terms) {
+    return terms.stream()
+        .limit(MOST_CAPTIONS_IN_A_CELL)
+        .map(term -> term instanceof Node node ? captions.of(node) : term.text())
+        .collect(
+            Collectors.joining(" › ", "", terms.size() > MOST_CAPTIONS_IN_A_CELL ? " › …" : ""));
   }
 
   /** Collects the nodes and edges inside a cell. */
@@ -148,13 +174,7 @@ final class ExplorerJson {
   }
 
   /** Writes a node first, its properties, and the next few of its edges with their ends. */
-  void neighbourhood(int id, int skip) throws IOException {
-    Node node;
-    try {
-      node = graph.nodeAt(id);
-    } catch (NoSuchElementException e) {
-      throw new Refusal(404, "This node is no longer in the store.");
-    }
+  public void neighbourhood(Node node, int skip) throws IOException {
     List<Edge> edges = nextEdges(node, skip);
     nodes(
         Stream.concat(
@@ -201,12 +221,17 @@ final class ExplorerJson {
     out.writeArrayFieldStart("nodes");
     for (Node node : nodes) {
       out.writeStartObject();
-      out.writeNumberField("id", id(node));
-      text("text", graph.print(node));
-      text("label", labels.of(node));
+      nodeFields(node);
       out.writeEndObject();
     }
     out.writeEndArray();
+  }
+
+  private void nodeFields(Node node) throws IOException {
+    out.writeNumberField("id", id(node));
+    text("text", graph.print(node));
+    text("caption", captions.of(node));
+    strings("labels", elements.labels(node));
   }
 
   private void edges(List<Edge> edges) throws IOException {
@@ -216,7 +241,7 @@ final class ExplorerJson {
       out.writeStringField("id", "e" + edge.handle().id());
       out.writeNumberField("source", id(edge.source()));
       out.writeNumberField("target", id(edge.target()));
-      text("label", labels.ofPredicate(edge.predicate()));
+      text("label", ShortNames.of(edge.predicate(), graph));
       out.writeBooleanField("directed", !edge.isUndirected());
       properties(edge.properties().entrySet());
       out.writeEndObject();
@@ -228,7 +253,7 @@ final class ExplorerJson {
     out.writeArrayFieldStart("properties");
     for (Map.Entry<Node, Literal> property : properties) {
       out.writeStartObject();
-      text("key", labels.ofPredicate(property.getKey()));
+      text("key", ShortNames.of(property.getKey(), graph));
       text("value", property.getValue().text());
       out.writeEndObject();
     }
