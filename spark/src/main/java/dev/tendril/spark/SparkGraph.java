@@ -65,7 +65,10 @@ public final class SparkGraph implements AutoCloseable {
     return TaskFailures.unwrapped(() -> Imports.ofFiles(spark, new Path(folder), files, options));
   }
 
-  /** Does the same with a store, which every executor must see at that path. */
+  /**
+   * Creates the graph in {@code folder}, or adds to it, from a {@code store} that every executor
+   * must see at that path.
+   */
   public static void loadStore(SparkSession spark, String folder, java.nio.file.Path store) {
     TaskFailures.unwrapped(
         () -> {

@@ -17,14 +17,17 @@ public interface Neighbors {
   /** Returns that edge's weight: 1 in an unweighted graph, NaN if it lacks a numeric one. */
   double weight(int index);
 
-  /** Copies the far ends of the first so many edges, which may be quicker than one by one. */
+  /**
+   * Copies the far ends of the first {@code count} edges into {@code into}, which may be quicker
+   * than one by one.
+   */
   default void copyEnds(int count, int[] into) {
     for (int i = 0; i < count; i++) {
       into[i] = get(i);
     }
   }
 
-  /** Does the same for the weights of the edges at the first so many of these indexes. */
+  /** Copies the weights of the edges at {@code indexes[0..count)} into {@code into}. */
   default void copyWeights(int[] indexes, int count, double[] into) {
     for (int i = 0; i < count; i++) {
       into[i] = weight(indexes[i]);

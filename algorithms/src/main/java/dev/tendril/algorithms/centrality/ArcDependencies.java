@@ -8,13 +8,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Adds up how much the shortest paths of some sources depend on each arc, on one thread. As in
- * {@link Dependencies}, a count of paths has an exponent of its own.
- */
+/** Adds up how much the shortest paths of some sources depend on each arc, on one thread. */
 final class ArcDependencies {
   private static final double TIE = 1 + 1e-13;
-  private static final int RESCALE_AT = 512;
 
   private final int[] starts;
   private final int[] ends;
@@ -37,8 +33,7 @@ final class ArcDependencies {
   private final int[] stepRanks;
 
   // These are indexed by rank.
-  private final double[] paths;
-  private final int[] exponents;
+  private final PathCounts paths;
   private final double[] offers;
 
   ArcDependencies(SimpleCsr arcs, double @Nullable [] lengths, Execution execution) {
@@ -56,8 +51,7 @@ final class ArcDependencies {
     firstSteps = new int[limit + 1];
     stepArcs = new int[ends.length + 1];
     stepRanks = new int[ends.length + 1];
-    paths = new double[limit];
-    exponents = new int[limit];
+    paths = new PathCounts(limit);
     offers = new double[limit];
     Arrays.fill(ranks, -1);
     Arrays.fill(distances, Double.POSITIVE_INFINITY);
@@ -70,11 +64,11 @@ final class ArcDependencies {
       double dependency = 0;
       for (int step = firstSteps[rank]; step < firstSteps[rank + 1]; step++) {
         int next = stepRanks[step];
-        double flow = scale(paths[rank] * offers[next], exponents[rank] - exponents[next]);
+        double flow = paths.withExponents(paths.significand(rank) * offers[next], rank, next);
         sums[stepArcs[step]] += flow;
         dependency += flow;
       }
-      offers[rank] = (1 + dependency) / paths[rank];
+      offers[rank] = (1 + dependency) / paths.significand(rank);
       int node = order[rank];
       ranks[node] = -1;
       if (!summed[node]) {
@@ -158,26 +152,9 @@ final class ArcDependencies {
   }
 
   private void countPaths(int size) {
-    Arrays.fill(paths, 0, size, 0);
-    Arrays.fill(exponents, 0, size, 0);
-    paths[0] = 1;
+    paths.reset(size);
     for (int rank = 0; rank < size; rank++) {
-      if (Math.getExponent(paths[rank]) >= RESCALE_AT) {
-        paths[rank] = Math.scalb(paths[rank], -RESCALE_AT);
-        exponents[rank] += RESCALE_AT;
-      }
-      for (int step = firstSteps[rank]; step < firstSteps[rank + 1]; step++) {
-        int next = stepRanks[step];
-        int exponent = Math.max(exponents[rank], exponents[next]);
-        paths[next] =
-            scale(paths[next], exponents[next] - exponent)
-                + scale(paths[rank], exponents[rank] - exponent);
-        exponents[next] = exponent;
-      }
+      paths.extend(rank, stepRanks, firstSteps[rank], firstSteps[rank + 1]);
     }
-  }
-
-  private static double scale(double value, int exponent) {
-    return exponent == 0 ? value : Math.scalb(value, exponent);
   }
 }

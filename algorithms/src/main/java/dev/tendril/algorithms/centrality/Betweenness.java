@@ -45,7 +45,7 @@ public final class Betweenness implements Algorithm<NodeScores> {
     return new Betweenness(graph);
   }
 
-  /** Estimates the scores from so many random sources, scaled up to all of them. */
+  /** Estimates the scores from {@code count} random sources, scaled up to all of them. */
   public Betweenness samples(int count, long seed) {
     Checks.atLeast(1, count, "The number of samples");
     samples = count;

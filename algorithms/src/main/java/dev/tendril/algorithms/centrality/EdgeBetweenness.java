@@ -47,7 +47,7 @@ public final class EdgeBetweenness implements Algorithm<List<EdgeBetweenness.Sco
     return new EdgeBetweenness(graph);
   }
 
-  /** Estimates the scores from so many random sources, scaled up to all of them. */
+  /** Estimates the scores from {@code count} random sources, scaled up to all of them. */
   public EdgeBetweenness samples(int count, long seed) {
     Checks.atLeast(1, count, "The number of samples");
     samples = count;

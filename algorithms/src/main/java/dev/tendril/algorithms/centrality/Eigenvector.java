@@ -23,7 +23,7 @@ import java.util.Optional;
  * time an iteration. It needs O(n) memory, and goes faster with more to spare.
  */
 public final class Eigenvector implements Algorithm<NodeScores> {
-  /** After so many iterations a node keeps part of its score, so that cycles stop swinging. */
+  /** After this many iterations a node keeps part of its score, so that cycles stop swinging. */
   private static final int UNDAMPED = 50;
 
   private final Adjacency graph;
@@ -45,7 +45,7 @@ public final class Eigenvector implements Algorithm<NodeScores> {
     return this;
   }
 
-  /** Gives up after so many iterations: 10,000 unless set. */
+  /** Sets after how many iterations it gives up: 10,000 unless set. */
   public Eigenvector iterations(int iterations) {
     Checks.atLeast(1, iterations, "The number of iterations");
     this.iterations = iterations;

@@ -42,7 +42,7 @@ public final class Hits implements Algorithm<Hits.Scores> {
     return this;
   }
 
-  /** Gives up after so many iterations: 10,000 unless set. */
+  /** Sets after how many iterations it gives up: 10,000 unless set. */
   public Hits iterations(int iterations) {
     Checks.atLeast(1, iterations, "The number of iterations");
     this.iterations = iterations;

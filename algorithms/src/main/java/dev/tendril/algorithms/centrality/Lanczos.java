@@ -48,7 +48,7 @@ final class Lanczos {
    * @param start a vector of length 1 without negative entries
    * @param tolerance the residual to reach, as a share of the eigenvalue
    * @param spareBytes the memory that the basis may take
-   * @return nothing if so many steps do not reach it
+   * @return nothing if {@code steps} steps do not reach it
    */
   static Optional<double[]> dominant(
       Product matrix, double[] start, double tolerance, int steps, double spareBytes) {

@@ -37,8 +37,8 @@ public final class ArcBatch {
   }
 
   /**
-   * Hands on the edges of the first so many of these nodes, in any order, and returns how many they
-   * have with those left out.
+   * Hands on the edges of {@code nodes[0..count)}, in any order. Returns how many edges those nodes
+   * have, including the ones left out.
    */
   public long read(int[] nodes, int count) {
     rows.moveTo(nodes, count);

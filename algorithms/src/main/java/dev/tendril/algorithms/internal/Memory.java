@@ -33,7 +33,10 @@ public final class Memory {
     }
   }
 
-  /** Does the same for a task that keeps so many bytes for each node id and for each arc. */
+  /**
+   * Throws unless {@code perNode} bytes for each node id and {@code perArc} bytes for each arc of
+   * {@code graph} are within the budget and free on the heap.
+   */
   public static void require(
       Execution execution, String task, Adjacency graph, int perNode, int perArc) {
     long arcs = perArc == 0 ? 0 : graph.estimatedArcs();

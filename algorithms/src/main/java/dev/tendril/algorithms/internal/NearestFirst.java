@@ -48,7 +48,10 @@ public final class NearestFirst {
     return search(source, Adjacency.NONE);
   }
 
-  /** Does the same, but may end once a goal is listed. */
+  /**
+   * Lists the nodes that {@code source} reaches, itself first, and returns their number. It may
+   * stop once {@code goal} is listed.
+   */
   public int search(int source, int goal) {
     for (; size > 0; size--) {
       distances[order[size - 1]] = Double.POSITIVE_INFINITY;

@@ -26,7 +26,7 @@ public final class RowBatch {
     void accept(int fromPlace, int toPlace, int[] offsets, int[] farEnds);
   }
 
-  /** About so many edges are handed on at a time, which keeps them in the nearest cache. */
+  /** About this many edges are handed on at a time, which keeps them in the nearest cache. */
   public static final int CHUNK = 1024;
 
   /** Of the same class as mapped rows, so that the compiler sees only one. */
@@ -50,7 +50,7 @@ public final class RowBatch {
     stored = row instanceof Rows rows ? rows.storedEnds() : NOTHING;
   }
 
-  /** Moves to the first so many of these nodes. */
+  /** Moves to {@code wanted[0..count)}. */
   public void moveTo(int[] wanted, int count) {
     System.arraycopy(wanted, 0, nodes, 0, count);
     locate(count);

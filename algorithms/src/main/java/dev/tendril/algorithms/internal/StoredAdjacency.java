@@ -45,8 +45,11 @@ public final class StoredAdjacency implements Adjacency {
     return new StoredAdjacency(snapshot, selection, false);
   }
 
-  /** Returns the same without blank nodes and {@code owl:Thing}, which are no terms. */
-  public static Adjacency ofTerms(Snapshot snapshot, Selection selection) {
+  /**
+   * Returns the selected edges and the nodes that touch one, without blank nodes and {@code
+   * owl:Thing}, which are no classes of a hierarchy.
+   */
+  public static Adjacency ofClasses(Snapshot snapshot, Selection selection) {
     int thing = snapshot.nodeId(Vocabulary.THING);
     return of(snapshot, selection).induced(node -> node != thing && !snapshot.isBlank(node));
   }

@@ -54,7 +54,10 @@ public final class Workers {
     forEachWith(execution, count, grain, () -> task);
   }
 
-  /** Does the same with a task for each thread, which may keep scratch space of its own. */
+  /**
+   * Runs every range of {@code [0, count)} on a task from {@code tasks}. Each thread gets its own
+   * task, which may therefore keep scratch space.
+   */
   public static void forEachWith(Execution execution, int count, int grain, Supplier<Task> tasks) {
     new Workers(execution.monitor(), count, grain, tasks).run(execution);
   }

@@ -8,8 +8,8 @@ public interface EpochCallback {
   boolean proceed(int epoch, double loss);
 
   /**
-   * Returns early stopping: it ends a training once so many epochs in a row have not beaten the
-   * best loss by more than a margin. It serves one training at a time.
+   * Returns early stopping: it ends a training once {@code patience} epochs in a row have not
+   * beaten the best loss by more than a margin. It serves one training at a time.
    */
   static EpochCallback stopWhenFlat(int patience, double margin) {
     Checks.atLeast(1, patience, "The patience");

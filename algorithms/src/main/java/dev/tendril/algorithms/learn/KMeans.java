@@ -60,7 +60,7 @@ public final class KMeans implements Algorithm<KMeans.Fit> {
     return this;
   }
 
-  /** Ends each start after so many iterations: 300 unless set. */
+  /** Sets after how many iterations each start ends: 300 unless set. */
   public KMeans iterations(int iterations) {
     Checks.atLeast(1, iterations, "The number of iterations");
     this.iterations = iterations;

@@ -116,8 +116,8 @@ public final class LinearRegression implements Algorithm<LinearRegression.Fit> {
   }
 
   /**
-   * Returns so many alphas to try, falling by equal factors: from one that leaves no weight, or for
-   * ridge next to none, to one whose penalty hardly shows.
+   * Returns {@code count} alphas to try, falling by equal factors: from one that leaves no weight,
+   * or for ridge next to none, to one whose penalty hardly shows.
    */
   public double[] alphas(int count, Execution execution) {
     Checks.atLeast(2, count, "The number of alphas");

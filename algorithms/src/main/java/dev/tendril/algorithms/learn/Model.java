@@ -77,7 +77,10 @@ public abstract sealed class Model permits Hopfield, LinearModel, NeuralNetwork,
     return read(JsonFields.parse(Files.readAllBytes(file), file.toString()), List.of(own));
   }
 
-  /** Does the same for what {@link #toJson} returned. */
+  /**
+   * Reads what {@link #toJson} returned. Pass as {@code own} any activations of your own that the
+   * model uses.
+   */
   public static Model fromJson(String json, Activation... own) {
     return read(JsonFields.parse(json.getBytes(UTF_8), "the model"), List.of(own));
   }

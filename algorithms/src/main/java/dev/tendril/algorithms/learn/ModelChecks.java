@@ -11,7 +11,10 @@ import dev.tendril.algorithms.matrix.Floats;
 final class ModelChecks {
   private ModelChecks() {}
 
-  /** Returns a length, or refuses it if that many entries of so many bytes would not fit. */
+  /**
+   * Returns {@code count} as an array length, or refuses it if {@code count} entries of {@code
+   * bytesEach} bytes would not fit.
+   */
   static int length(long count, int bytesEach) {
     Memory.require(Execution.defaults(), "The model", (double) count * bytesEach);
     return Memory.arrayLength("The model", count);

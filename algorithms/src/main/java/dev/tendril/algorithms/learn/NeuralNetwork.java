@@ -31,7 +31,10 @@ public abstract sealed class NeuralNetwork<D> extends Model
     return objective(data, execution);
   }
 
-  /** Draws weights as Glorot and Bengio (2010) do, for a layer of so many inputs and outputs. */
+  /**
+   * Draws {@code count} weights as Glorot and Bengio (2010) do, for a layer whose inputs and
+   * outputs number {@code inputsAndOutputs} together.
+   */
   static float[] draw(long count, long inputsAndOutputs, Random random) {
     float[] weights = new float[ModelChecks.length(count, Float.BYTES)];
     float bound = (float) Math.sqrt(6.0 / inputsAndOutputs);
@@ -74,7 +77,10 @@ public abstract sealed class NeuralNetwork<D> extends Model
     return flatten(gradient);
   }
 
-  /** Returns the same by central differences, which takes two passes over the data per weight. */
+  /**
+   * Returns the gradient of {@link #loss} by central differences, which takes two passes over the
+   * data per weight.
+   */
   public final double[] numericalGradients(D data) {
     Objective objective = objective(data, Execution.defaults());
     double[][] nudged = widened();

@@ -41,7 +41,10 @@ public final class Perceptron extends Model {
     return inputs;
   }
 
-  /** Trains until an epoch makes no mistake, or for so many. The loss is the share of mistakes. */
+  /**
+   * Trains until an epoch makes no mistake, or for {@code mostEpochs}. The loss is the share of
+   * mistakes.
+   */
   public History train(Samples samples, int mostEpochs, long seed, Execution execution) {
     samples.requireShape(inputs, classes.length);
     samples.requireAllTargets();

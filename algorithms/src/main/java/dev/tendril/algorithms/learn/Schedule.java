@@ -6,10 +6,13 @@ import dev.tendril.algorithms.internal.check.Checks;
 public interface Schedule {
   Schedule CONSTANT = epochsDone -> 1;
 
-  /** Returns what the learning rate is multiplied by after so many epochs. */
+  /** Returns what the learning rate is multiplied by after {@code epochsDone} epochs. */
   double factor(int epochsDone);
 
-  /** Multiplies the rate by a factor every so many epochs. Every 1 is exponential decay. */
+  /**
+   * Multiplies the rate by {@code factor} once in {@code every} epochs. With {@code every} at 1,
+   * this is exponential decay.
+   */
   static Schedule steps(int every, double factor) {
     Checks.atLeast(1, every, "The number of epochs between steps");
     Checks.that(factor > 0, "The factor must be above 0", factor);
@@ -22,7 +25,7 @@ public interface Schedule {
     return epochsDone -> 1 / (1 + decay * epochsDone);
   }
 
-  /** Takes the rate to zero along half a cosine wave of so many epochs. */
+  /** Takes the rate to zero along half a cosine wave of {@code epochs} epochs. */
   static Schedule cosine(int epochs) {
     Checks.atLeast(1, epochs, "The number of epochs");
     return epochsDone -> (1 + Math.cos(Math.PI * Math.min(epochsDone, epochs) / epochs)) / 2;

@@ -97,7 +97,10 @@ final class SparseRows {
         });
   }
 
-  /** Does the same with the transpose of this one, on one thread so that sums keep their order. */
+  /**
+   * Overwrites {@code into} with the transpose of this matrix times {@code dense}. Both have {@code
+   * width} columns. It runs on one thread, so that sums keep their order.
+   */
   void multiplyTransposed(float[] dense, int width, float[] into, Pulse pulse) {
     Arrays.fill(into, 0);
     for (int row = 0; row < rows(); row++) {

@@ -46,7 +46,10 @@ public final class Split {
     return deal(apportion(sizes(), trained), used - trained);
   }
 
-  /** Does the same with so many of each class for training, or all of a class that has fewer. */
+  /**
+   * Returns each sample's part. Training gets {@code trainPerClass} samples of each class, or all
+   * of a class that has fewer, and {@code validation} is the share for validation.
+   */
   public List<Part> byCount(int trainPerClass, double validation) {
     Checks.atLeast(0, trainPerClass, "The number for each class");
     int[] trained = Arrays.stream(sizes()).map(size -> Math.min(size, trainPerClass)).toArray();

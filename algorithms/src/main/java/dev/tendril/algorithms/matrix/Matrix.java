@@ -44,7 +44,7 @@ public sealed interface Matrix permits DenseMatrix, SparseMatrix {
     return builder.toCsr();
   }
 
-  /** Does the same by columns. */
+  /** Returns the non-zero entries by columns: this very matrix if it is in that form. */
   default CscMatrix toCsc() {
     return transpose().toCsr().transpose();
   }

@@ -29,7 +29,7 @@ public final class Nearest {
 
   private final double[] target;
 
-  /** The same in single precision, or null if that would round it. */
+  /** The target in single precision, or null if that would round it. */
   private final float @Nullable [] narrowTarget;
 
   private final double targetNorm;

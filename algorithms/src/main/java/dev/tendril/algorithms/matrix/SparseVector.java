@@ -37,7 +37,10 @@ public final class SparseVector extends SparseMatrix {
         from.length, rising, Arrays.stream(rising).mapToDouble(i -> from[i]).toArray());
   }
 
-  /** Does the same, and sets them to zero in the array. */
+  /**
+   * Returns the entries of {@code from} at {@code indexes}, which may come in any order, and sets
+   * them to zero in {@code from}.
+   */
   public static SparseVector gatherAndZero(double[] from, int[] indexes) {
     SparseVector gathered = gather(from, indexes);
     Arrays.stream(indexes).forEach(index -> from[index] = 0);

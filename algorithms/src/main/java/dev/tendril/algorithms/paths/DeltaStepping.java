@@ -37,7 +37,7 @@ final class DeltaStepping {
   private static final int DEGREE_SAMPLES = 31;
   private static final int NODES_PER_TASK = 64;
 
-  /** Giving up after so many passes over the graph bounds the cost of an unlucky width. */
+  /** Giving up after this many passes over the graph bounds the cost of an unlucky width. */
   private static final int MOST_PASSES = 8;
 
   private final Adjacency graph;

@@ -36,7 +36,7 @@ public final class Eccentricity implements Algorithm<NodeScores> {
   private static final int SEARCHES_PER_REVIEW = 16;
   private static final int SWEEPS = 8;
 
-  /** From so many weighted searches on, copying the edges is quicker. */
+  /** From this many weighted searches on, copying the edges is quicker. */
   private static final int COPY_PAYS = 32;
 
   private final Adjacency graph;

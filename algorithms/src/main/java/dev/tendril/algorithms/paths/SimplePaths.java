@@ -42,7 +42,7 @@ public final class SimplePaths implements Algorithm<Stream<Route>> {
     return new SimplePaths(graph, NodeIds.require(graph, source), NodeIds.require(graph, target));
   }
 
-  /** Lists only the paths of at most so many edges. */
+  /** Lists only the paths of at most {@code maxDepth} edges. */
   public SimplePaths maxDepth(int maxDepth) {
     Checks.atLeast(0, maxDepth, "The depth");
     this.maxDepth = maxDepth;

@@ -48,7 +48,7 @@ public final class Homology {
         .toArray();
   }
 
-  /** Does the same with one component less, so that a point has only zeros. */
+  /** Returns the Betti numbers with one component less, so that a point has only zeros. */
   public int[] reducedBetti() {
     int[] betti = betti();
     if (betti.length > 0) {

@@ -6,7 +6,7 @@ import java.util.List;
 
 /** Shortens a basis of any dimension, by adding to its chains each other and some free ones. */
 final class ShortChains {
-  /** Of so many chains in all, every sum is tried. */
+  /** Up to this many chains in all, every sum of them is tried. */
   static final int MOST_TRIED = 16;
 
   private ShortChains() {}

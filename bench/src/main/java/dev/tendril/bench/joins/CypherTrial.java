@@ -146,7 +146,8 @@ public final class CypherTrial {
   }
 
   /**
-   * Returns the milliseconds for so many rows, of which every fifth finds an earlier row's node.
+   * Returns the milliseconds for {@code count} rows, of which every fifth finds an earlier row's
+   * node.
    */
   private static double merge(CypherEngine engine, String label, int count) {
     long start = System.nanoTime();

@@ -95,7 +95,10 @@ final class SocialNetwork {
     return requireNonNull(sizes.get(kind));
   }
 
-  /** Gives each source between so many targets, of which the early ones are the popular ones. */
+  /**
+   * Gives each source from {@code least} to {@code most} targets, of which the early ones are the
+   * popular ones.
+   */
   private void table(String name, int least, int most) throws IOException {
     String[] parts = name.split("_", -1);
     boolean mutual = parts[1].equals("knows");

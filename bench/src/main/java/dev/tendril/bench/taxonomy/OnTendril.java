@@ -25,7 +25,7 @@ public class OnTendril implements Contestant {
   private @Nullable Tendril db;
   private @Nullable Graph graph;
 
-  /** The same with a prepared query string for the look-up. */
+  /** Tendril's fluent API, with a prepared query string for the look-up. */
   public static final class WithText extends OnTendril {
     private final PreparedQuery query = PreparedQuery.of("V($taxon).Out(is_a)");
 
@@ -35,7 +35,10 @@ public class OnTendril implements Contestant {
     }
   }
 
-  /** The same with a cursor for the look-up, which is the level at which the peers are walked. */
+  /**
+   * Tendril's fluent API, with a cursor for the look-up, which is the level at which the peers are
+   * walked.
+   */
   public static final class WithCursor extends OnTendril {
     private @Nullable Adjacency parents;
 

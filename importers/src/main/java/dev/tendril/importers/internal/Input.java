@@ -129,11 +129,6 @@ public final class Input {
     return source.file();
   }
 
-  /** Returns a path for a temporary file, which is deleted after the import. */
-  public Path scratchFile() throws IOException {
-    return source.scratch().newFile();
-  }
-
   /** Opens a format that prescribes UTF-8, so that nothing is guessed. Readers check the bytes. */
   public InputStream utf8() throws IOException {
     return utf8(null, false);

@@ -187,7 +187,10 @@ public final class Json {
     elements(unused -> record(record));
   }
 
-  /** Does the same for an object that holds its records under their ids, and gives each its id. */
+  /**
+   * Gives {@code record} each member of the current object, which holds its records under their
+   * ids, and adds the id to each.
+   */
   public void recordsById(Consumer<Map<String, Object>> record) throws IOException {
     fields(
         id ->
@@ -198,7 +201,7 @@ public final class Json {
                 }));
   }
 
-  /** Does the same for the current value. */
+  /** Gives the current value to {@code record}, and rejects it if it is bad. */
   public void record(Consumer<Map<String, Object>> record) throws IOException {
     long line = line();
     Object value = value();

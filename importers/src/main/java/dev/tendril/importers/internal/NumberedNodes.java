@@ -42,7 +42,8 @@ final class NumberedNodes {
   }
 
   /**
-   * Does the same for many. The first loop decides nothing by what it reads, so its misses overlap.
+   * Puts the nodes that {@code numbers[0..count)} name into {@code into}, adding the new ones. The
+   * first loop decides nothing by what it reads, so its cache misses overlap.
    */
   void nodes(long[] numbers, int[] into, int count) {
     for (int i = 0; i < count; i++) {

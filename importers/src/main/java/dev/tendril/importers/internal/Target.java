@@ -141,7 +141,10 @@ public final class Target {
     return numbered.node(number);
   }
 
-  /** Does the same for many in turn, which is quicker. */
+  /**
+   * Adds the nodes that {@code numbers[0..count)} name, and puts their ids into {@code into}. That
+   * is quicker than one by one.
+   */
   public void nodes(long[] numbers, int[] into, int count) {
     numbered.nodes(numbers, into, count);
   }

@@ -57,7 +57,9 @@ final class Updates {
     return source < nodeLimit && target < nodeLimit && predicate < predicateLimit;
   }
 
-  /** Tells whether an edge is worth looking for, after so many others that were not there. */
+  /**
+   * Tells whether an edge is worth looking for, after {@code earlier} others that were not there.
+   */
   static boolean isSampled(long earlier) {
     return earlier < ALL_CHECKED || earlier % 64 == 0;
   }

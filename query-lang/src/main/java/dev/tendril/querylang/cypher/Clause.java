@@ -46,14 +46,14 @@ public sealed interface Clause {
    * Calls a procedure.
    *
    * @param arguments null if there are no brackets, so that parameters of their names supply them
-   * @param yields each column's name as a string, and the variable that it binds
+   * @param yields each column's name as a string, and the variable that it binds; empty unless
+   *     columns are named
    */
   record Invoke(
       boolean optional,
       String procedure,
       @Nullable List<Expr> arguments,
       List<NamedExpression> yields,
-      boolean yieldsAll,
       @Nullable Expr where,
       Position at)
       implements Clause {}

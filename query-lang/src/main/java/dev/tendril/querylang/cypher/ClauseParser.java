@@ -376,7 +376,7 @@ final class ClauseParser {
                       Constant.string(column), in.accept("AS") ? in.name() : column, place);
                 });
     return new Clause.Invoke(
-        optional, procedure, arguments, columns, all, yields ? expressions.where() : null, at);
+        optional, procedure, arguments, columns, yields ? expressions.where() : null, at);
   }
 
   private Clause load(Position at) {

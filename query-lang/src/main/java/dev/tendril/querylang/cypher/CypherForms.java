@@ -87,6 +87,8 @@ public final class CypherForms {
           "xor",
           "#truth");
 
+  private static final Set<String> LOGIC = Set.of(Expr.AND, Expr.OR, Expr.NOT, Expr.BOUND);
+
   private CypherForms() {}
 
   public static Expr call(String name, Position at, Expr... arguments) {
@@ -95,12 +97,16 @@ public final class CypherForms {
 
   /** Returns a condition that fails with a type error unless it is a boolean or has no value. */
   public static Expr truth(Expr value, Position at) {
-    boolean isTest =
-        value instanceof Expr.Call call
-            && (call.function().startsWith(PREFIX)
-                ? TESTS.contains(call.function().substring(PREFIX.length()))
-                : Set.of(Expr.AND, Expr.OR, Expr.NOT, Expr.BOUND).contains(call.function()));
-    return isTest ? value : call("#truth", at, value);
+    return (value instanceof Expr.Call call && isTest(call)) ? value : call("#truth", at, value);
+  }
+
+  /**
+   * Tells whether {@code call} is of a comparison or a logical operator, and so gives a boolean.
+   */
+  public static boolean isTest(Expr.Call call) {
+    return call.function().startsWith(PREFIX)
+        ? TESTS.contains(call.function().substring(PREFIX.length()))
+        : LOGIC.contains(call.function());
   }
 
   /** Tells whether a call is of an aggregate. */

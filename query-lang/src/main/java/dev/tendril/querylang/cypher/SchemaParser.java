@@ -56,7 +56,7 @@ final class SchemaParser {
         tolerant(false);
       }
       case "SHOW CONSTRAINT", "SHOW CONSTRAINTS" -> {
-        return new Clause.Invoke(false, "db.constraints", List.of(), List.of(), true, null, at);
+        return new Clause.Invoke(false, "db.constraints", List.of(), List.of(), null, at);
       }
       default -> {
         in.reset(start);

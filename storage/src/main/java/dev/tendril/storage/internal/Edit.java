@@ -16,7 +16,10 @@ public interface Edit {
    */
   Snapshot snapshot();
 
-  /** Does the same, but without a pin the result may only be read until the transaction ends. */
+  /**
+   * Returns the store with the changes so far. It has no pin, so it may only be read until the
+   * transaction ends.
+   */
   Snapshot unpinnedSnapshot();
 
   /** Does the same more cheaply, but the result may only be read until the next change. */

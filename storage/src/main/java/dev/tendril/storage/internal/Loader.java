@@ -22,8 +22,8 @@ public interface Loader {
   int node(Node node);
 
   /**
-   * Does the same for many nodes in turn, and gives the batch their ids. Their places in memory are
-   * fetched side by side, where asking for each id would wait for one after another.
+   * Adds the nodes of {@code batch} in turn, and gives the batch their ids. Their places in memory
+   * are fetched side by side, where asking for each id would wait for one after another.
    */
   void nodes(KeyBatch batch);
 
@@ -64,10 +64,10 @@ public interface Loader {
   /** Removes the values of one predicate that a node had before this import, in every graph. */
   void removeValues(int source, int predicate);
 
-  /** Visits one predicate's edges so far, old and new, repeats included. Takes a full scan. */
-  void forEachEdge(Node predicate, Ends visitor);
-
-  /** Visits one predicate's values so far in the same way. */
+  /**
+   * Visits the values of {@code predicate} so far, old and new, repeats included. Takes a full
+   * scan.
+   */
   void forEachValue(Node predicate, Ends visitor);
 
   /** Returns a start for blank nodes' labels that no other file in this store has had. */

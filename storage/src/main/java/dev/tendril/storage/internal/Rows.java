@@ -45,15 +45,19 @@ public interface Rows extends Neighbors {
   int nextRow(int from);
 
   /**
-   * Finds the rows of the first so many nodes in {@link #storedEnds}, for readers of many short
-   * rows. One that must be read by {@link #moveTo} gets a negative start, and an end equal to it.
+   * Finds the rows of the first {@code count} nodes in {@link #storedEnds}, for readers of many
+   * short rows. One that must be read by {@link #moveTo} gets a negative start, and an end equal to
+   * it.
    */
   void locate(int[] nodes, int count, int[] starts, int[] ends);
 
   /** Returns the far ends that {@link #locate} points into. Read it by absolute positions only. */
   IntBuffer storedEnds();
 
-  /** Copies the weights of the edges at the first so many of these positions in it. */
+  /**
+   * Copies the weights of the edges at {@code positions[0..count)} of {@link #storedEnds} into
+   * {@code into}.
+   */
   void copyStoredWeights(int[] positions, int count, double[] into);
 
   /**

@@ -145,7 +145,10 @@ public interface Snapshot {
   /** Returns, ascending, the edges whose property lies in a range, found by index. */
   long[] edgesWith(int key, ValueRange range);
 
-  /** Does the same for those whose property is exactly this literal, such as a text. */
+  /**
+   * Returns, ascending, the edges whose property {@code key} is exactly {@code value}, such as a
+   * text.
+   */
   long[] edgesWith(int key, Literal value);
 
   /** Estimates, in logarithmic time, how many edges have a property in a range. */

@@ -35,7 +35,10 @@ public interface Store extends AutoCloseable {
     return write(Monitor.NONE, work);
   }
 
-  /** Does the same, unless the monitor cancels it while it waits or before it commits. */
+  /**
+   * Runs a transaction and commits it, unless it throws or {@code monitor} cancels it while it
+   * waits or before it commits.
+   */
   default <T extends @Nullable Object> T write(Monitor monitor, Function<Edit, T> work) {
     try (OpenEdit transaction = begin(monitor)) {
       T result = work.apply(transaction.edit());

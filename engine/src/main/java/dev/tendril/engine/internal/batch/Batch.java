@@ -14,7 +14,7 @@ public final class Batch {
   /** How many rows an operator gathers before it hands them on. */
   public static final int FULL = 2048;
 
-  /** The same for the bytes of large computed values. */
+  /** How many bytes of large computed values an operator gathers before it hands its rows on. */
   public static final int FULL_BYTES = 1 << 18;
 
   private final int size;
@@ -109,7 +109,10 @@ public final class Batch {
     return select(rows, count, taken);
   }
 
-  /** Does the same with new weights. Null rows stand for the first so many. */
+  /**
+   * Returns {@code rows[0..count)} with {@code newWeights} as their weights. If {@code rows} is
+   * null, it returns the first {@code count} rows.
+   */
   public Batch select(int @Nullable [] rows, int count, long @Nullable [] newWeights) {
     return new Batch(count, columns.length, this, rows, newWeights);
   }

@@ -30,7 +30,7 @@ public final class Column {
     return new Column(cells, values);
   }
 
-  /** Returns one cell, so many times over. */
+  /** Returns a column that holds {@code cell} in each of its {@code size} rows. */
   public static Column repeat(long cell, @Nullable Object value, int size) {
     long[] cells = new long[size];
     Arrays.fill(cells, cell);

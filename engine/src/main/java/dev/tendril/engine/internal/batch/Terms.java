@@ -91,7 +91,7 @@ public final class Terms {
     return value == null ? null : Values.meaning(value);
   }
 
-  /** Does the same for a cell that is neither unbound nor computed. */
+  /** Returns {@link Values#meaning} of a {@code cell} that is neither unbound nor computed. */
   public Object meaning(long cell) {
     if (Cells.tag(cell) != Cells.LITERAL) {
       return Values.meaning(decode(cell));
@@ -101,7 +101,7 @@ public final class Terms {
     return meaning(reader);
   }
 
-  /** Does the same for the literal at which a cursor stands. */
+  /** Returns {@link Values#meaning} of the literal at which {@code reader} stands. */
   public static Object meaning(ValueReader reader) {
     return switch (reader.kind()) {
       case STRING ->
@@ -189,7 +189,10 @@ public final class Terms {
     return new Column(cells, values);
   }
 
-  /** Does the same for some slots of a batch. */
+  /**
+   * Returns the columns at {@code slots} of {@code batch}, in a form in which equal terms have
+   * equal cells.
+   */
   public Column[] canonical(Batch batch, int[] slots) {
     Column[] columns = new Column[slots.length];
     for (int i = 0; i < slots.length; i++) {
@@ -272,12 +275,12 @@ public final class Terms {
   }
 
   /** Undoes {@link #termId}. */
-  public long cellOfTermId(int term) {
-    if (term >= 0) {
-      return Cells.NODE | term;
+  public long cellOfTermId(int id) {
+    if (id >= 0) {
+      return Cells.NODE | id;
     }
-    return pending == null || ~term < snapshot.literalLimit()
-        ? Cells.LITERAL | ~term
-        : cellOf(pending.terms.get(~term - snapshot.literalLimit()));
+    return pending == null || ~id < snapshot.literalLimit()
+        ? Cells.LITERAL | ~id
+        : cellOf(pending.terms.get(~id - snapshot.literalLimit()));
   }
 }

@@ -39,30 +39,11 @@ final class Typing {
           ? StaticType.BOOLEAN
           : variables.getOrDefault(expression, StaticType.ANY);
     }
+    if (CypherForms.isTest(call)) {
+      return StaticType.BOOLEAN;
+    }
     return switch (nameOf(call)) {
-      case Expr.AND,
-          Expr.OR,
-          Expr.NOT,
-          Expr.BOUND,
-          "xor",
-          "=",
-          "<>",
-          "<",
-          "<=",
-          ">",
-          ">=",
-          "=~",
-          "in",
-          "startswith",
-          "endswith",
-          "contains",
-          "#truth",
-          "#label",
-          "#all",
-          "#any",
-          "#none",
-          "#single" ->
-          StaticType.BOOLEAN;
+      case "#label", "#all", "#any", "#none", "#single" -> StaticType.BOOLEAN;
       case "#list",
           "#comprehension",
           "#slice",

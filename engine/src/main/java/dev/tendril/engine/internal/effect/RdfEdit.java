@@ -73,7 +73,10 @@ public final class RdfEdit {
         graphs);
   }
 
-  /** Does the same for those that were there when a query started. */
+  /**
+   * Removes the statements that fit a pattern and were there when {@code run} started. In the
+   * pattern, null matches anything.
+   */
   public void remove(
       Run run,
       @Nullable Term subject,

@@ -48,7 +48,7 @@ public final class Functions {
   }
 
   /** Returns a function of its arguments as they are spelled. */
-  static Definition ofTerms(Body body) {
+  static Definition ofClasses(Body body) {
     return (call, compiler) -> compiler.strict(call, false, body);
   }
 

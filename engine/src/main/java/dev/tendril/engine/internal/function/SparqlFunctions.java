@@ -1,7 +1,7 @@
 package dev.tendril.engine.internal.function;
 
+import static dev.tendril.engine.internal.function.Functions.ofClasses;
 import static dev.tendril.engine.internal.function.Functions.ofMeanings;
-import static dev.tendril.engine.internal.function.Functions.ofTerms;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tendril.engine.internal.batch.Cells;
@@ -45,15 +45,16 @@ final class SparqlFunctions {
       case "ceil" -> numeric(number -> XsdArithmetic.round(number, RoundingMode.CEILING));
       case "floor" -> numeric(number -> XsdArithmetic.round(number, RoundingMode.FLOOR));
       case "round" -> numeric(number -> XsdArithmetic.round(number, RoundingMode.HALF_UP));
-      case "rand" -> ofTerms(a -> ThreadLocalRandom.current().nextDouble());
+      case "rand" -> ofClasses(a -> ThreadLocalRandom.current().nextDouble());
       case "truth" -> ofMeanings(a -> truth(a[0]));
       case "isiri", "isblank", "isliteral" -> (call, compiler) -> kindTest(name, call, compiler);
       case "isnumeric" -> ofMeanings(a -> a[0] instanceof Number);
-      case "str" -> ofTerms(a -> spelling(a[0]));
+      case "str" -> ofClasses(a -> spelling(a[0]));
       case "lang" ->
-          ofTerms(a -> Values.asTerm(a[0]) instanceof Literal literal ? literal.language() : null);
+          ofClasses(
+              a -> Values.asTerm(a[0]) instanceof Literal literal ? literal.language() : null);
       case "datatype" ->
-          ofTerms(
+          ofClasses(
               a ->
                   Values.asTerm(a[0]) instanceof Literal literal
                       ? Node.ofIri(literal.datatype())
@@ -77,11 +78,12 @@ final class SparqlFunctions {
                           && TAG.matcher(tag).matches()
                       ? Literal.tagged(text, tag)
                       : null);
-      case "uuid" -> ofTerms(a -> new Iri("urn:uuid:" + UUID.randomUUID()));
-      case "struuid" -> ofTerms(a -> UUID.randomUUID().toString());
+      case "uuid" -> ofClasses(a -> new Iri("urn:uuid:" + UUID.randomUUID()));
+      case "struuid" -> ofClasses(a -> UUID.randomUUID().toString());
       case "now" -> (call, compiler) -> (batch, row) -> compiler.environment.shared().now();
       case "year", "month", "day", "hours", "minutes", "seconds", "timezone", "tz" ->
-          ofTerms(a -> a[0] instanceof Literal literal ? DateFunctions.part(literal, name) : null);
+          ofClasses(
+              a -> a[0] instanceof Literal literal ? DateFunctions.part(literal, name) : null);
       default -> StringFunctions.find(name);
     };
   }

@@ -22,15 +22,19 @@ public final class SpillFile implements AutoCloseable {
 
   SpillFile() {
     try {
-      channel =
-          FileChannel.open(
-              Files.createTempFile("tendril-", ".spill"),
-              StandardOpenOption.READ,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.DELETE_ON_CLOSE);
+      channel = openTemporary();
     } catch (IOException e) {
       throw failure(e);
     }
+  }
+
+  /** Opens a new temporary file to read and write, which closing deletes. */
+  public static FileChannel openTemporary() throws IOException {
+    return FileChannel.open(
+        Files.createTempFile("tendril-", ".spill"),
+        StandardOpenOption.READ,
+        StandardOpenOption.WRITE,
+        StandardOpenOption.DELETE_ON_CLOSE);
   }
 
   public int blocks() {

@@ -40,7 +40,7 @@ public final class AlternativeIds {
         }
       }
     }
-    int term = snapshot.nodeId(iri);
-    return term == ABSENT ? id : term;
+    int termId = snapshot.nodeId(iri);
+    return termId == ABSENT ? id : termId;
   }
 }

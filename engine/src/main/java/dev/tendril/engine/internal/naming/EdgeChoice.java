@@ -165,7 +165,10 @@ public final class EdgeChoice {
             edge >>> 6 < bits.length && (bits[(int) (edge >>> 6)] & 1L << edge) != 0);
   }
 
-  /** Does the same, and leaves out the nodes that touch no edge that passes. */
+  /**
+   * Takes a graph of the {@link #selection}, and leaves out the edges that fail and the nodes that
+   * touch no edge that passes.
+   */
   public Adjacency filterWithNodes(Adjacency selected) {
     return conditional ? filter(selected).induced(touched::get) : selected;
   }

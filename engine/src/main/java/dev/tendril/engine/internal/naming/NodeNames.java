@@ -101,12 +101,12 @@ public final class NodeNames {
     for (int literal : snapshot.literalsSpelled(oboId)) {
       Rows terms = snapshot.values(Selection.of(catalog.alternativeId()), Direction.IN);
       if (terms.moveTo(literal) > 0 && terms.get(0) != id && !hasLabel(id)) {
-        int term = terms.get(0);
+        int termId = terms.get(0);
         run.warn(
             () ->
                 "%s is an alternative id of %s, which is used instead."
-                    .formatted(oboId, run.prefixes().print(snapshot.node(term))));
-        return term;
+                    .formatted(oboId, run.prefixes().print(snapshot.node(termId))));
+        return termId;
       }
     }
     return id;

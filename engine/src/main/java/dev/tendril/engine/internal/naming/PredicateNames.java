@@ -83,7 +83,10 @@ public final class PredicateNames {
     return key;
   }
 
-  /** Does the same for a bound operand, without a warning. */
+  /**
+   * Returns the id of the edge property that a bound {@code operand} names, or without a warning
+   * {@link Snapshot#ABSENT}.
+   */
   public int findEdgeKey(Operand operand) {
     return search(operand, true).predicate();
   }

@@ -38,12 +38,15 @@ public final class WriteNames {
     return find(operands.bind(name), this::isOnNodes, false);
   }
 
-  /** Does the same for an edge to add or remove, where a relation's label names it too. */
+  /**
+   * Returns the predicate of an edge to add or remove: the one with this very name or label, or a
+   * new one.
+   */
   public Node relation(Operand name) {
     return find(operands.bind(name), this::isOnNodes, true);
   }
 
-  /** Does the same for the key of an edge property. */
+  /** Returns the edge property to set or remove: the one of this very name, or a new one. */
   public Node edgeKey(Operand name) {
     Operand bound = operands.bind(name);
     int[] keys = snapshot.edgePropertyKeys();

@@ -26,9 +26,9 @@ final class CursorHop extends PathEvaluator {
   }
 
   @Override
-  void eachWay(int term, IntArrayList ends) {
+  void eachWay(int id, IntArrayList ends) {
     Statements.Cursor cursor = routes.cursor();
-    long near = routes.terms().cellOfTermId(term);
+    long near = routes.terms().cellOfTermId(id);
     cursor.find(
         backward ? Cells.UNBOUND : near,
         negated ? Cells.UNBOUND : predicates[0],

@@ -123,14 +123,14 @@ final class EdgeSearch implements PathEvaluator.Search {
 
   /** Fills a list with those of a range of terms that may have edges. */
   private static void keepBusy(
-      int[] terms, int from, int to, long @Nullable [] busy, IntArrayList kept) {
+      int[] ids, int from, int to, long @Nullable [] busy, IntArrayList kept) {
     kept.size(to - from);
     int[] into = kept.elements();
     int count = 0;
     for (int at = from; at < to; at++) {
-      int term = terms[at];
-      into[count] = term;
-      count += term < 0 ? 0 : busy == null ? 1 : (int) (busy[term >>> 6] >>> term) & 1;
+      int id = ids[at];
+      into[count] = id;
+      count += id < 0 ? 0 : busy == null ? 1 : (int) (busy[id >>> 6] >>> id) & 1;
     }
     kept.size(count);
   }

@@ -29,9 +29,9 @@ final class Fork extends PathEvaluator {
   }
 
   @Override
-  void eachWay(int term, IntArrayList ends) {
+  void eachWay(int id, IntArrayList ends) {
     for (PathEvaluator option : options) {
-      option.eachWay(term, ends);
+      option.eachWay(id, ends);
     }
   }
 

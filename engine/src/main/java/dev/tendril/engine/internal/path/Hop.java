@@ -76,45 +76,44 @@ public final class Hop extends PathEvaluator {
   }
 
   /** Returns how many statements lead on from a term, before any filter. */
-  public int degree(int term) {
-    if (term < 0) {
-      return leavesLiterals() ? owners().moveTo(~term) : 0;
+  public int degree(int id) {
+    if (id < 0) {
+      return leavesLiterals() ? owners().moveTo(~id) : 0;
     }
-    return (edgeCount > 0 ? edges().moveTo(term) : 0)
-        + (reachesLiterals() ? values().moveTo(term) : 0);
+    return (edgeCount > 0 ? edges().moveTo(id) : 0) + (reachesLiterals() ? values().moveTo(id) : 0);
   }
 
   @Override
-  void eachWay(int term, IntArrayList ends) {
-    eachWay(term, ends, null);
+  void eachWay(int id, IntArrayList ends) {
+    eachWay(id, ends, null);
   }
 
   /** Also lists the edge of each way, or -1 for a value. */
-  void eachWay(int term, IntArrayList ends, @Nullable LongArrayList ids) {
-    if (term < 0) {
+  void eachWay(int id, IntArrayList ends, @Nullable LongArrayList ids) {
+    if (id < 0) {
       if (leavesLiterals()) {
-        read(owners(), term, 0, ends, ids);
+        read(owners(), id, 0, ends, ids);
       }
       return;
     }
     if (edgeCount > 0) {
-      read(edges(), term, 0, ends, ids);
+      read(edges(), id, 0, ends, ids);
     }
     if (reachesLiterals()) {
-      read(values(), term, -1, ends, ids);
+      read(values(), id, -1, ends, ids);
     }
   }
 
   /** The mask is all ones where the far ends are literals, and so complements their ids. */
-  private void read(Rows rows, int term, int mask, IntArrayList ends, @Nullable LongArrayList ids) {
-    int degree = rows.moveTo(term < 0 ? ~term : term);
+  private void read(Rows rows, int id, int mask, IntArrayList ends, @Nullable LongArrayList ids) {
+    int degree = rows.moveTo(id < 0 ? ~id : id);
     run.spend(degree + 1L);
     for (int i = 0; i < degree; i++) {
       int end = rows.get(i) ^ mask;
-      if (filter == null || filter.test(term, end, rows, i)) {
+      if (filter == null || filter.test(id, end, rows, i)) {
         ends.add(end);
         if (ids != null) {
-          ids.add((term | end) < 0 ? -1 : rows.edge(i));
+          ids.add((id | end) < 0 ? -1 : rows.edge(i));
         }
       }
     }

@@ -60,7 +60,10 @@ public final class Loop extends PathEvaluator {
       stepsLeft = max == UNBOUNDED ? UNBOUNDED : max - min;
     }
 
-    /** Returns the next whole levels, with at least so many terms if there are; none at the end. */
+    /**
+     * Returns the next whole levels, with at least {@code wanted} terms if there are; none at the
+     * end.
+     */
     public IntArrayList next(int wanted) {
       // Levels change size slowly, so room for a somewhat larger one saves most of the copying.
       int room = frontier.size() - levelStart;
@@ -113,8 +116,8 @@ public final class Loop extends PathEvaluator {
   }
 
   /**
-   * Returns the ends of the walks of exactly so many rounds. The frontiers must come round in a
-   * cycle, which Brent's method finds, and whole turns of it are skipped.
+   * Returns the ends of the walks of exactly {@code rounds} rounds. The frontiers must come round
+   * in a cycle, which Brent's method finds, and whole turns of it are skipped.
    */
   private IntArrayList exactly(long rounds, IntArrayList from) {
     IntArrayList frontier = from;
@@ -141,7 +144,7 @@ public final class Loop extends PathEvaluator {
   }
 
   @Override
-  void eachWay(int term, IntArrayList ends) {
+  void eachWay(int id, IntArrayList ends) {
     throw new AssertionError("A repetition yields terms, not ways");
   }
 

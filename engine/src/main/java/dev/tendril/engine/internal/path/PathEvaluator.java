@@ -46,7 +46,7 @@ public abstract sealed class PathEvaluator permits Hop, CursorHop, PathSequence,
   public abstract boolean matchesEmpty();
 
   /** Appends one term for each way from a term. Only for a path that does not repeat. */
-  abstract void eachWay(int term, IntArrayList ends);
+  abstract void eachWay(int id, IntArrayList ends);
 
   /** Tells whether the path holds a repetition, and so yields each term once. */
   public final boolean repeats() {
@@ -54,11 +54,11 @@ public abstract sealed class PathEvaluator permits Hop, CursorHop, PathSequence,
   }
 
   /** Appends what the path yields from one term. */
-  public final void ends(int term, IntArrayList ends) {
+  public final void ends(int id, IntArrayList ends) {
     if (repeats) {
-      search(new IdSet(run.snapshot()), true).step(IntArrayList.of(term), 0, 1, ends);
+      search(new IdSet(run.snapshot()), true).step(IntArrayList.of(id), 0, 1, ends);
     } else {
-      eachWay(term, ends);
+      eachWay(id, ends);
     }
   }
 

@@ -38,8 +38,8 @@ final class PathSequence extends PathEvaluator {
   }
 
   @Override
-  void eachWay(int term, IntArrayList ends) {
-    IntArrayList frontier = IntArrayList.of(term);
+  void eachWay(int id, IntArrayList ends) {
+    IntArrayList frontier = IntArrayList.of(id);
     for (int i = 0; i < parts.size(); i++) {
       IntArrayList next = i == parts.size() - 1 ? ends : new IntArrayList();
       for (int at = 0; at < frontier.size(); at++) {

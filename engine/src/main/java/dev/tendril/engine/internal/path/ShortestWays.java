@@ -132,20 +132,20 @@ public final class ShortestWays {
     return visits.containsKey(goal) ? trailTo(visits.get(goal)) : null;
   }
 
-  private static long pair(int term, int state) {
-    return (long) term << Integer.SIZE | state;
+  private static long pair(int id, int state) {
+    return (long) id << Integer.SIZE | state;
   }
 
   private int termOf(int visit) {
     return (int) (pairs.getLong(visit) >> Integer.SIZE);
   }
 
-  private void visit(int term, int state, int parent, long edge) {
+  private void visit(int id, int state, int parent, long edge) {
     for (IntArrayList open = IntArrayList.of(state); !open.isEmpty(); ) {
       int next = open.popInt();
-      if (!visits.containsKey(pair(term, next))) {
-        visits.put(pair(term, next), pairs.size());
-        pairs.add(pair(term, next));
+      if (!visits.containsKey(pair(id, next))) {
+        visits.put(pair(id, next), pairs.size());
+        pairs.add(pair(id, next));
         parents.add(parent);
         edges.add(edge);
         if (states.get(next).hop == null) {

@@ -251,7 +251,8 @@ public final class TrailSearch {
   }
 
   /**
-   * Tells whether a path of at least one edge, and at most so many, leads from a node to itself.
+   * Tells whether a path of at least one edge, and at most {@code longest}, leads from a node to
+   * itself.
    */
   public boolean hasCycle(int node, long longest) {
     for (int i = 0; i < forward.moveTo(node); i++) {

@@ -20,7 +20,10 @@ public final class OptionalModules {
         .map(service::cast);
   }
 
-  /** Does the same, or throws an error that says which dependency to add. */
+  /**
+   * Returns the module's implementation of {@code service}, or throws an error that says to add
+   * {@code artifact}.
+   */
   public static <T> T require(Class<T> service, String artifact, Call call) {
     return find(service)
         .orElseThrow(

@@ -109,7 +109,7 @@ public record Procedure(
       return this;
     }
 
-    /** Does the same for the calls that give this argument. */
+    /** Lets the body use {@link Call#edit} in the calls that give {@code parameter}. */
     public Builder writesWith(Parameter<?> parameter) {
       writes =
           call ->

@@ -39,10 +39,6 @@ public final class RdfValues {
     return value.isBNode() ? new Blank(value.stringValue()) : Node.ofIri(value.stringValue());
   }
 
-  static Node toNode(Resource resource) {
-    return (Node) toTerm(resource);
-  }
-
   /** Returns the value that RDF sees for a term. */
   public static Value toValue(Term term) {
     if (term instanceof Literal literal) {
@@ -75,7 +71,7 @@ public final class RdfValues {
   /** Returns a value's canonical cell, and for null the unbound one. */
   public static long cellOf(@Nullable Value value, Terms terms) {
     if (value instanceof StoredValue stored && stored.snapshot().equals(terms.snapshot())) {
-      return terms.cellOfTermId(stored.term());
+      return terms.cellOfTermId(stored.id());
     }
     return value == null
         ? Cells.UNBOUND

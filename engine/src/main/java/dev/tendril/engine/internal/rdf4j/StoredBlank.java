@@ -9,12 +9,12 @@ final class StoredBlank extends AbstractBNode implements StoredValue {
   private static final long serialVersionUID = 1L;
 
   private final transient Snapshot snapshot;
-  private final int term;
+  private final int id;
   private @Nullable String label;
 
-  StoredBlank(Snapshot snapshot, int term) {
+  StoredBlank(Snapshot snapshot, int id) {
     this.snapshot = snapshot;
-    this.term = term;
+    this.id = id;
   }
 
   @Override
@@ -23,15 +23,15 @@ final class StoredBlank extends AbstractBNode implements StoredValue {
   }
 
   @Override
-  public int term() {
-    return term;
+  public int id() {
+    return id;
   }
 
   @Override
   public String getID() {
     String known = label;
     if (known == null) {
-      known = snapshot.node(term).text();
+      known = snapshot.node(id).text();
       label = known;
     }
     return known;

@@ -10,12 +10,12 @@ final class StoredIri implements IRI, StoredValue {
   private static final long serialVersionUID = 1L;
 
   private final transient Snapshot snapshot;
-  private final int term;
+  private final int id;
   private @Nullable String text;
 
-  StoredIri(Snapshot snapshot, int term) {
+  StoredIri(Snapshot snapshot, int id) {
     this.snapshot = snapshot;
-    this.term = term;
+    this.id = id;
   }
 
   @Override
@@ -24,15 +24,15 @@ final class StoredIri implements IRI, StoredValue {
   }
 
   @Override
-  public int term() {
-    return term;
+  public int id() {
+    return id;
   }
 
   @Override
   public String stringValue() {
     String known = text;
     if (known == null) {
-      known = Values.iriOf(snapshot.node(term));
+      known = Values.iriOf(snapshot.node(id));
       text = known;
     }
     return known;
@@ -55,7 +55,7 @@ final class StoredIri implements IRI, StoredValue {
   @Override
   public boolean equals(@Nullable Object other) {
     if (other instanceof StoredIri stored && stored.snapshot == snapshot) {
-      return stored.term == term;
+      return stored.id == id;
     }
     return other instanceof IRI iri && stringValue().equals(iri.stringValue());
   }

@@ -13,12 +13,12 @@ final class StoredLiteral extends AbstractLiteral implements StoredValue {
   private static final long serialVersionUID = 1L;
 
   private final transient Snapshot snapshot;
-  private final int term;
+  private final int id;
   private transient @Nullable Literal literal;
 
-  StoredLiteral(Snapshot snapshot, int term) {
+  StoredLiteral(Snapshot snapshot, int id) {
     this.snapshot = snapshot;
-    this.term = term;
+    this.id = id;
   }
 
   @Override
@@ -27,14 +27,14 @@ final class StoredLiteral extends AbstractLiteral implements StoredValue {
   }
 
   @Override
-  public int term() {
-    return term;
+  public int id() {
+    return id;
   }
 
   private Literal literal() {
     Literal known = literal;
     if (known == null) {
-      known = snapshot.literal(~term);
+      known = snapshot.literal(~id);
       literal = known;
     }
     return known;

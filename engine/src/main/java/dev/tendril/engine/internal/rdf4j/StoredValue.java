@@ -2,9 +2,9 @@ package dev.tendril.engine.internal.rdf4j;
 
 import dev.tendril.storage.internal.Snapshot;
 
-/** A value that knows its term, so that joins and comparisons need not read its text. */
+/** A value that knows its id, so that joins and comparisons need not read its text. */
 public interface StoredValue {
   Snapshot snapshot();
 
-  int term();
+  int id();
 }

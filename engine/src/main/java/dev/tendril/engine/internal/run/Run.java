@@ -91,7 +91,10 @@ public final class Run implements Monitor {
     return changing == null ? snapshot : changing.get();
   }
 
-  /** Makes them see each change as it is made. The run's rows must then hold no ids. */
+  /**
+   * Makes Cypher's functions see each change of {@code transaction} as it is made. The run's rows
+   * must then hold no ids.
+   */
   public void follow(Supplier<Snapshot> transaction) {
     changing = transaction;
   }

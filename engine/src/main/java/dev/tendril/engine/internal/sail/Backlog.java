@@ -1,6 +1,7 @@
 package dev.tendril.engine.internal.sail;
 
 import dev.tendril.engine.internal.effect.RdfEdit;
+import dev.tendril.engine.internal.memory.SpillFile;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.internal.OpenEdit;
 import dev.tendril.storage.internal.Snapshot;
@@ -13,8 +14,6 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -51,12 +50,7 @@ final class Backlog implements AutoCloseable {
     this.store = store;
     this.namespaces = new TreeMap<>(namespaces);
     try {
-      file =
-          FileChannel.open(
-              Files.createTempFile("tendril-", ".spill"),
-              StandardOpenOption.READ,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.DELETE_ON_CLOSE);
+      file = SpillFile.openTemporary();
     } catch (IOException e) {
       throw failure(e);
     }

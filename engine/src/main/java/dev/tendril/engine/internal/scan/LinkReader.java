@@ -82,7 +82,7 @@ public final class LinkReader {
     return plainRows().storedEnds();
   }
 
-  /** Finds the rows of the first so many canonical cells. */
+  /** Finds the rows of the first {@code count} canonical cells. */
   public void locate(long[] cells, int count) {
     if (starts.length < count) {
       ids = new int[count];

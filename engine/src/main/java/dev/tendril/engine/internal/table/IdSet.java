@@ -35,10 +35,10 @@ public final class IdSet {
   }
 
   /** Returns the set of these terms. */
-  public static IdSet of(Snapshot snapshot, IntArrayList terms) {
+  public static IdSet of(Snapshot snapshot, IntArrayList ids) {
     IdSet set = new IdSet(snapshot);
-    for (int i = 0; i < terms.size(); i++) {
-      set.add(terms.getInt(i));
+    for (int i = 0; i < ids.size(); i++) {
+      set.add(ids.getInt(i));
     }
     return set;
   }
@@ -65,30 +65,30 @@ public final class IdSet {
   }
 
   /** Adds a term, and tells whether it was new. */
-  public boolean add(int term) {
+  public boolean add(int termId) {
     long[] words = bits;
-    if (words == null || term < 0) {
-      return addSlowly(term);
+    if (words == null || termId < 0) {
+      return addSlowly(termId);
     }
-    if (term >>> 6 >= words.length) {
+    if (termId >>> 6 >= words.length) {
       // A transaction's pending terms are numbered beyond the snapshot's.
-      words = Arrays.copyOf(words, 2 * (term >>> 6) + 1);
+      words = Arrays.copyOf(words, 2 * (termId >>> 6) + 1);
       bits = words;
     }
-    long word = words[term >>> 6];
-    if ((word & (1L << term)) != 0) {
+    long word = words[termId >>> 6];
+    if ((word & (1L << termId)) != 0) {
       return false;
     }
-    words[term >>> 6] = word | (1L << term);
+    words[termId >>> 6] = word | (1L << termId);
     nodeCount++;
     return true;
   }
 
   /** Adds terms, and appends those that were new to a list. */
-  public void addAll(IntArrayList terms, IntArrayList added) {
-    for (int i = 0; i < terms.size(); i++) {
-      if (add(terms.getInt(i))) {
-        added.add(terms.getInt(i));
+  public void addAll(IntArrayList ids, IntArrayList added) {
+    for (int i = 0; i < ids.size(); i++) {
+      if (add(ids.getInt(i))) {
+        added.add(ids.getInt(i));
       }
     }
   }
@@ -132,45 +132,45 @@ public final class IdSet {
     }
   }
 
-  public boolean contains(int term) {
-    if (term < 0) {
-      return literals != null && literals.contains(~term);
+  public boolean contains(int termId) {
+    if (termId < 0) {
+      return literals != null && literals.contains(~termId);
     }
     return bits != null
-        ? term >>> 6 < bits.length && (bits[term >>> 6] & (1L << term)) != 0
-        : slots[slotOf(term)] != 0;
+        ? termId >>> 6 < bits.length && (bits[termId >>> 6] & (1L << termId)) != 0
+        : slots[slotOf(termId)] != 0;
   }
 
   /** Returns the nodes and then the literals, each by ascending id. */
   public int[] toArray() {
-    int[] terms = new int[Math.toIntExact(size())];
+    int[] ids = new int[Math.toIntExact(size())];
     int count = 0;
     if (bits == null) {
       for (int entry : slots) {
         if (entry != 0) {
-          terms[count++] = entry - 1;
+          ids[count++] = entry - 1;
         }
       }
-      Arrays.sort(terms, 0, count);
+      Arrays.sort(ids, 0, count);
     }
     for (int index = 0; bits != null && index < bits.length; index++) {
       for (long word = bits[index]; word != 0; word &= word - 1) {
-        terms[count++] = index * Long.SIZE + Long.numberOfTrailingZeros(word);
+        ids[count++] = index * Long.SIZE + Long.numberOfTrailingZeros(word);
       }
     }
     for (int literal : literals == null ? new int[0] : literals.toArray()) {
-      terms[count++] = ~literal;
+      ids[count++] = ~literal;
     }
-    return terms;
+    return ids;
   }
 
   /** Returns a new set of the members that are inside another, or of those outside it. */
   public IdSet filter(IdSet other, boolean inside) {
     IdSet kept = new IdSet(limit, literalLimit);
     if (bits == null || other.bits == null || literals != null) {
-      for (int term : toArray()) {
-        if (other.contains(term) == inside) {
-          kept.add(term);
+      for (int termId : toArray()) {
+        if (other.contains(termId) == inside) {
+          kept.add(termId);
         }
       }
       return kept;
@@ -193,18 +193,18 @@ public final class IdSet {
     nodeCount = count;
   }
 
-  private boolean addSlowly(int term) {
-    if (term < 0) {
+  private boolean addSlowly(int termId) {
+    if (termId < 0) {
       if (literals == null) {
         literals = new IdSet(literalLimit, 0);
       }
-      return literals.add(~term);
+      return literals.add(~termId);
     }
-    int slot = slotOf(term);
+    int slot = slotOf(termId);
     if (slots[slot] != 0) {
       return false;
     }
-    slots[slot] = term + 1;
+    slots[slot] = termId + 1;
     if (++nodeCount > slots.length / 2) {
       grow();
     }

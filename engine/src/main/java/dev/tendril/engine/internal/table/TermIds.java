@@ -10,7 +10,7 @@ public final class TermIds {
 
   private TermIds() {}
 
-  public static Term decode(int term, Snapshot snapshot) {
-    return term >= 0 ? snapshot.node(term) : snapshot.literal(~term);
+  public static Term decode(int id, Snapshot snapshot) {
+    return id >= 0 ? snapshot.node(id) : snapshot.literal(~id);
   }
 }

@@ -49,10 +49,6 @@ public final class Datum implements Comparable<Datum> {
         : new Datum(Kind.VALUE, value, "", "");
   }
 
-  Kind kind() {
-    return kind;
-  }
-
   @Nullable XsdValue value() {
     return value;
   }

@@ -14,7 +14,10 @@ public final class Total {
   private double sum;
   private double lost;
 
-  /** Adds a {@link Long}, {@link BigDecimal} or {@link Double}, so many times. */
+  /**
+   * Adds {@code number}, a {@link Long}, {@link BigDecimal} or {@link Double}, multiplied by {@code
+   * times}.
+   */
   public void add(Number number, long times) {
     count += times;
     if (number instanceof Double once) {

@@ -74,36 +74,36 @@ public final class ValueMatcher {
   /**
    * Adds the stored terms that equal the operand, or at least those among some predicates' values.
    */
-  public void addMatches(int[] predicates, IdSet terms) {
+  public void addMatches(int[] predicates, IdSet ids) {
     XsdValue value = value();
     if (value == null) {
-      storedMatches().forEach((IntConsumer) terms::add);
+      storedMatches().forEach((IntConsumer) ids::add);
     }
     for (int i = 0; value != null && !value.isNaN() && i < predicates.length; i++) {
       for (int id : run.snapshot().literalsIn(predicates[i], ValueRange.equalTo(value))) {
-        terms.add(~id);
+        ids.add(~id);
       }
     }
   }
 
   /** Returns the {@link TermIds} that equal an operand without a {@link #value}. */
   public IntArrayList storedMatches() {
-    IntArrayList terms = new IntArrayList(2);
+    IntArrayList ids = new IntArrayList(2);
     int id = node == null ? ABSENT : run.snapshot().nodeId(node);
     if (id != ABSENT) {
-      terms.add(id);
+      ids.add(id);
     }
     if (literal != null) {
       for (String text :
           asTime.equals(literal.text()) ? List.of(asTime) : List.of(literal.text(), asTime)) {
         for (int spelled : run.snapshot().literalsSpelled(text)) {
           if (isEqual(run.snapshot().literal(spelled))) {
-            terms.add(~spelled);
+            ids.add(~spelled);
           }
         }
       }
     }
-    return terms;
+    return ids;
   }
 
   /** Tests a {@link Term}, a {@link Long} or a {@link Double}. */

@@ -42,7 +42,7 @@ record EndFields(String source, String target) {
     return ends == null ? null : new EndFields(names.get(ends.source()), names.get(ends.target()));
   }
 
-  /** Does the same for a record that has to be an edge. */
+  /** Returns the fields that hold the ends of {@code edge}, a record that has to be an edge. */
   static EndFields of(Map<String, Object> edge, ImportOptions options) {
     EndFields ends = among(edge.keySet(), options);
     if (ends == null) {

@@ -83,7 +83,10 @@ public final class CsvRecords {
         : splitExactly(line, separator);
   }
 
-  /** Does the same, but takes each space for a separator of its own if spaces separate. */
+  /**
+   * Splits one {@code line}, or returns no cells if its quotes are wrong. If spaces separate, each
+   * space is a separator of its own.
+   */
   static List<String> splitExactly(String line, char separator) {
     if (line.indexOf('"') < 0) {
       return splitUnquoted(line, separator).stream().map(Formulas::unguard).toList();

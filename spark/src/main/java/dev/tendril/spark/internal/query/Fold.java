@@ -45,7 +45,7 @@ final class Fold extends Aggregator<@Nullable String, Fold.Partial, @Nullable St
   private final Setting setting;
   private transient @Nullable Environment environment;
 
-  /** Numbers and sums of numbers, which stand for so many. */
+  /** Some numbers, or sums of numbers, with the count of the values that they stand for. */
   public static final class Partial implements Serializable {
     private static final long serialVersionUID = 1;
 

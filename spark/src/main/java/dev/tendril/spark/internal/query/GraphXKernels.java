@@ -38,7 +38,7 @@ final class GraphXKernels {
   private static final ClassTag<Double> REAL = ClassTag.apply(Double.class);
   private static final StorageLevel KEPT = StorageLevel.MEMORY_AND_DISK();
 
-  /** After so many rounds the nodes' values go to a checkpoint, which ends their lineage. */
+  /** After this many rounds the nodes' values go to a checkpoint, which ends their lineage. */
   private static final int ROUNDS_IN_LINEAGE = 20;
 
   private final Dataset<Row> nodes;

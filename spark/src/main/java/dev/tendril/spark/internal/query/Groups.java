@@ -1,7 +1,5 @@
 package dev.tendril.spark.internal.query;
 
-import dev.tendril.engine.internal.function.Aggregates;
-
 import static java.util.Objects.requireNonNull;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.collect_list;
@@ -15,6 +13,7 @@ import static org.apache.spark.sql.functions.sort_array;
 import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.when;
 
+import dev.tendril.engine.internal.function.Aggregates;
 import dev.tendril.querylang.algebra.Expr;
 import dev.tendril.querylang.algebra.Plan;
 import dev.tendril.querylang.algebra.Var;
@@ -94,7 +93,8 @@ record Groups(Compiler compiler) {
     }
     Column order = input.order() == null ? lit(new byte[0]) : col(input.order());
     Column placed = struct(order.as("place"), value.as("value"));
-    if (Aggregates.takesFirstRow(aggregate) || function.equals("sparql.sample")) { return min(Aggregates.takesFirstRow(aggregate) ? placed : when(value.isNotNull(), placed))
+    if (Aggregates.takesFirstRow(aggregate) || function.equals("sparql.sample")) {
+      return min(Aggregates.takesFirstRow(aggregate) ? placed : when(value.isNotNull(), placed))
           .getField("value");
     }
     if (function.matches("\\w+\\.(min|max)")) {

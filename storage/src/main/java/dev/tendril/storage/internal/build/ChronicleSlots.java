@@ -63,7 +63,7 @@ final class ChronicleSlots implements Slots {
     }
   }
 
-  /** Creates at least so many slots in a new file, or in memory if there is no path. */
+  /** Creates at least {@code count} slots in a new file, or in memory if there is no path. */
   static Slots create(@Nullable Path file, int count) throws IOException {
     int pageCount = (count + PAGE_SLOTS - 1) >>> PAGE_SHIFT;
     Page zeros = new Page();

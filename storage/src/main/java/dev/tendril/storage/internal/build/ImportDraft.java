@@ -271,13 +271,6 @@ final class ImportDraft implements Loader, Draft.Source {
   }
 
   @Override
-  public void forEachEdge(Node predicate, Ends visitor) {
-    int id = find(predicates, predicate);
-    forEachStored(base.edges(Selection.of(id).perGraph(), Direction.OUT), source -> true, visitor);
-    edges.forEach(id, visitor);
-  }
-
-  @Override
   public void forEachValue(Node predicate, Ends visitor) {
     int id = find(predicates, predicate);
     forEachStored(

@@ -16,7 +16,7 @@ final class Records {
     this.fields = fields;
   }
 
-  /** Returns a view of the first so many fields, for sorting a range into other records. */
+  /** Returns a view of the first {@code width} fields, for sorting a range into other records. */
   Records firstFields(int width) {
     return new Records(Arrays.copyOf(fields, width));
   }

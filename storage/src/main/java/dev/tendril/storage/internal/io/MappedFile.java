@@ -63,7 +63,10 @@ public final class MappedFile {
     return open(disk, id.fileName(kind), id, kind);
   }
 
-  /** Does the same for a file of another name than the usual one. */
+  /**
+   * Maps a file whose {@code name} is not the usual one for its id, and checks its header and
+   * footer.
+   */
   public static MappedFile open(Disk disk, String name, FileId id, FileKind kind)
       throws IOException {
     List<Mapping> mappings = new ArrayList<>();

@@ -83,7 +83,10 @@ final class EdgeWeights {
           : decode(numbers.get(cell));
     }
 
-    /** Does the same for the edges of {@code tags[0..count)}, which it overwrites. */
+    /**
+     * Copies the weights of the edges with {@code tags[0..count)} into {@code into}. It overwrites
+     * {@code tags}.
+     */
     void atTags(long[] tags, int count, double[] into) {
       long outside = numbers == null ? -1 : 0;
       long last = numbers == null ? 0 : numbers.count() - 1;

@@ -40,7 +40,9 @@ final class MixedRows {
     filters[filters.length - 1] = filter;
   }
 
-  /** Announces so many questions, and takes over the filters that have been built by now. */
+  /**
+   * Counts {@code questions} more look-ups, and takes over the filters that have been built by now.
+   */
   private void prepare(int questions) {
     for (int i = searched.size() - 1; i >= 0; i--) {
       long[] filter = searched.get(i).filter(questions);

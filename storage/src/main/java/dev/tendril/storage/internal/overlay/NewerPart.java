@@ -22,7 +22,7 @@ import java.util.Set;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** What a snapshot has above its oldest so many segments: all that one new segment must say. */
+/** What a snapshot has above some of its oldest segments: all that one new segment must say. */
 public final class NewerPart {
   /** Receives statements whose target is a literal. */
   public interface ValueVisitor {

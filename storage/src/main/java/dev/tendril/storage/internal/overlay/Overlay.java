@@ -107,7 +107,10 @@ public final class Overlay {
     return current;
   }
 
-  /** Does the same without keeping a version, so that the result holds until the next change. */
+  /**
+   * Returns the state with all changes so far. It keeps no version, so the result holds only until
+   * the next change.
+   */
   public StoreSnapshot peek() {
     return current != null ? current : at(clock.version());
   }

@@ -65,7 +65,7 @@ public final class Generation {
     users = new Users(() -> held.forEach(Segment::release));
   }
 
-  /** Returns a generation of the oldest so many segments. */
+  /** Returns a generation of the oldest {@code count} segments. */
   public Generation first(int count) {
     return new Generation(storeId, segments.subList(0, count));
   }

@@ -6,7 +6,7 @@ public final class KeyFilter {
 
   private KeyFilter() {}
 
-  /** Returns an empty filter in which about so many consecutive ids have bits of their own. */
+  /** Returns an empty filter in which about {@code ids} consecutive ids have bits of their own. */
   public static long[] create(long ids) {
     return new long[(int) Math.min(MOST_WORDS, Long.highestOneBit(ids / 32 | 1))];
   }

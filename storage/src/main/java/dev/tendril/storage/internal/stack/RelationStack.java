@@ -208,7 +208,9 @@ public final class RelationStack {
       return false;
     }
 
-    /** Announces so many questions, and returns the filter if it is worth having by now. */
+    /**
+     * Counts {@code questions} more look-ups, and returns the filter if it is worth having by now.
+     */
     public long @Nullable [] filter(int questions) {
       long[] bits = filter;
       if (bits == null) {

@@ -98,7 +98,10 @@ public final class Csr implements Entries {
     return bounds;
   }
 
-  /** Does the same for {@code keys[from..from+count)}. */
+  /**
+   * Puts the {@link RowIndex#bounds} of the rows of {@code keys[from..from+count)} into {@code
+   * into}, and verifies their far ends.
+   */
   public void rows(int[] keys, int from, int count, long[] into) {
     index.bounds(keys, from, count, into);
     for (int i = 0, unverified = region.prepare(count) ? 0 : count; i < unverified; i++) {
@@ -165,7 +168,7 @@ public final class Csr implements Entries {
     return reverse == null;
   }
 
-  /** Replaces the first so many positions by their tags. */
+  /** Replaces {@code positions[0..count)} by their tags. */
   public void replaceByTags(long[] positions, int count) {
     tags.replaceByValues(positions, count);
   }

@@ -12,11 +12,6 @@ public record EdgeEntry(long id, int source, int predicate, int target, int grap
     return (flags & EdgeTable.STATEMENT) != 0;
   }
 
-  /** Tells whether it can be followed from one node to another. */
-  public boolean leads(int from, int to) {
-    return (source == from && target == to) || (isUndirected() && source == to && target == from);
-  }
-
   public StoredEdge toStoredEdge() {
     return new StoredEdge(id, source, predicate, target, graph, isUndirected());
   }

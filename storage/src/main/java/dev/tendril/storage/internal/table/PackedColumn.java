@@ -70,7 +70,10 @@ public final class PackedColumn {
     return base + step * index + (residualsFrom(index) & mask);
   }
 
-  /** Does the same for a value above the next one, both of which must fit an int. */
+  /**
+   * Returns the value at {@code index} in the upper half, and the next value in the lower. Both
+   * must fit an int, and {@link #prepare} must have allowed them.
+   */
   long pair(long index) {
     long word = residualsFrom(index);
     long line = base + step * index;
@@ -87,7 +90,7 @@ public final class PackedColumn {
     return word >>> (bit & 7);
   }
 
-  /** Replaces the first so many indexes by their values, in a loop whose cache misses overlap. */
+  /** Replaces {@code indexes[0..size)} by their values, in a loop whose cache misses overlap. */
   public void replaceByValues(long[] indexes, int size) {
     for (int i = 0, unverified = prepare(size) ? 0 : size; i < unverified; i++) {
       verify(indexes[i]);

@@ -62,7 +62,10 @@ public final class RowIndex {
     return starts.prepare(0) ? starts.pair(slot) : start(slot) << Integer.SIZE | start(slot + 1);
   }
 
-  /** Does the same for {@code wanted[from..from+count)}, in a loop whose cache misses overlap. */
+  /**
+   * Puts the bounds of the rows of {@code wanted[from..from+count)} into {@code into}, in a loop
+   * whose cache misses overlap.
+   */
   public void bounds(int[] wanted, int from, int count, long[] into) {
     if (keys != null || !starts.prepare(count)) {
       for (int i = 0; i < count; i++) {

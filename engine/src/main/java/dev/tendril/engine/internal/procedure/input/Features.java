@@ -142,7 +142,7 @@ public final class Features {
     return DoubleMatrix.wrap(nodes.length, width, entries);
   }
 
-  /** Does the same in single precision. */
+  /** Returns a row of floats for each of {@code nodes}. */
   public FloatMatrix floats(int[] nodes) {
     int[] starts = starts(nodes);
     int width = starts[properties.size()];
@@ -158,7 +158,10 @@ public final class Features {
     return FloatMatrix.wrap(nodes.length, width, entries);
   }
 
-  /** Does the same in single precision if all are vectors, so that nothing is lost or wasted. */
+  /**
+   * Returns a row for each of {@code nodes}: of floats if all features are vectors, and otherwise
+   * of doubles, so that nothing is lost or wasted.
+   */
   public DenseMatrix exact(int[] nodes) {
     boolean vectors =
         nodes.length > 0

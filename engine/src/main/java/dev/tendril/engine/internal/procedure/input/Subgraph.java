@@ -63,7 +63,10 @@ public final class Subgraph {
     return procedure.takes(EDGES, NODES, WEIGHT, DIRECTION, SIMPLE).runs(call -> start(call, body));
   }
 
-  /** Does the same for a procedure that ignores direction unless it is asked to follow one. */
+  /**
+   * Ends the declaration of a procedure that ignores direction unless it is asked to follow one. It
+   * adds the shared arguments, and {@code body} computes the rows.
+   */
   public static Procedure runsEitherWay(
       Procedure.Builder procedure, Function<Subgraph, Output> body) {
     return procedure

@@ -63,7 +63,10 @@ final class Predictions {
     values = decide(GraphFeatures.of(call, stored, nodes).predict(call, network, nodes));
   }
 
-  /** Does the same with features that have been read, for a model that needs no edges. */
+  /**
+   * Predicts for {@code nodes} from {@code inputs} that have been read already, with a model that
+   * needs no edges.
+   */
   Predictions(Call call, StoredModel stored, int[] nodes, DenseMatrix inputs) {
     this.call = call;
     this.stored = stored;

@@ -89,7 +89,8 @@ public final class HierarchyProcedures {
   static Hierarchy hierarchy(Call call, @Nullable IntList nodes) {
     Snapshot snapshot = call.snapshot();
     EdgeChoice choice = call.get(EDGES);
-    Adjacency edges = choice.filterWithNodes(StoredAdjacency.ofTerms(snapshot, choice.selection()));
+    Adjacency edges =
+        choice.filterWithNodes(StoredAdjacency.ofClasses(snapshot, choice.selection()));
     if (nodes != null) {
       edges = edges.induced(IdSet.of(snapshot, new IntArrayList(nodes))::contains);
     }
