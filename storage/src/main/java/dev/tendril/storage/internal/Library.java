@@ -23,15 +23,15 @@ public enum Library {
   XZ("org.tukaani:xz", "org.tukaani.xz.XZ"),
   AIRCOMPRESSOR("io.airlift:aircompressor", "io.airlift.compress.Compressor"),
   TITANIUM("com.apicatalog:titanium-rdfc", "com.apicatalog.rdf.canon.RdfCanon"),
-  RIO_NQUADS("rio-nquads", "rio.nquads.NQuadsParserFactory"),
-  RIO_TURTLE("rio-turtle", "rio.turtle.TurtleParserFactory"),
-  RIO_TRIG("rio-trig", "rio.trig.TriGParserFactory"),
-  RIO_RDFXML("rio-rdfxml", "rio.rdfxml.RDFXMLParserFactory"),
-  RIO_JSONLD("rio-jsonld", "rio.jsonld.JSONLDParserFactory"),
-  RDF4J_SAIL("sail-base", "sail.base.SailStore"),
-  RDF4J_EVALUATION("queryalgebra-evaluation", "query.algebra.evaluation.TripleSource");
+  RIO_NQUADS("org.eclipse.rdf4j:rdf4j-rio-nquads", "org.eclipse.rdf4j.rio.nquads.NQuadsParserFactory", "5.0.0"),
+  RIO_TURTLE("org.eclipse.rdf4j:rdf4j-rio-turtle", "org.eclipse.rdf4j.rio.turtle.TurtleParserFactory", "5.0.0"),
+  RIO_TRIG("org.eclipse.rdf4j:rdf4j-rio-trig", "org.eclipse.rdf4j.rio.trig.TriGParserFactory", "5.0.0"),
+  RIO_RDFXML("org.eclipse.rdf4j:rdf4j-rio-rdfxml", "org.eclipse.rdf4j.rio.rdfxml.RDFXMLParserFactory", "5.0.0"),
+  RIO_JSONLD("org.eclipse.rdf4j:rdf4j-rio-jsonld", "org.eclipse.rdf4j.rio.jsonld.JSONLDParserFactory", "5.1.0"),
+  RDF4J_SAIL("org.eclipse.rdf4j:rdf4j-sail-base", "org.eclipse.rdf4j.sail.base.SailStore", "5.1.6"),
+  RDF4J_EVALUATION("org.eclipse.rdf4j:rdf4j-queryalgebra-evaluation", "org.eclipse.rdf4j.query.algebra.evaluation.TripleSource", "5.1.6");
 
-  private static final String OLDEST_RDF4J = "5.0.0";
+  
 
   private final String coordinates;
   private final String probe;
@@ -41,14 +41,11 @@ public enum Library {
   /** What is wrong with the library, to follow "X needs"; empty if nothing is. */
   private volatile @Nullable String fault;
 
-  /** Takes {@code group:artifact} or the name of an RDF4J module, and a class in that. */
-  Library(String name, String probe) {
-    boolean rdf4j = name.indexOf(':') < 0;
-    this.coordinates = rdf4j ? "org.eclipse.rdf4j:rdf4j-" + name : name;
-    this.probe = rdf4j ? "org.eclipse.rdf4j." + probe : probe;
-    this.oldest = rdf4j ? OLDEST_RDF4J : "";
+  Library(String coordinates, String probe) {
+    this(coordinates, probe, "");
   }
 
+  /** Takes {@code group:artifact}, a class in that, and the oldest version that the tests pass on. */
   Library(String coordinates, String probe, String oldest) {
     this.coordinates = coordinates;
     this.probe = probe;
