@@ -4,6 +4,7 @@ import dev.tendril.storage.TendrilException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Properties;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -23,15 +24,29 @@ public enum Library {
   XZ("org.tukaani:xz", "org.tukaani.xz.XZ"),
   AIRCOMPRESSOR("io.airlift:aircompressor", "io.airlift.compress.Compressor"),
   TITANIUM("com.apicatalog:titanium-rdfc", "com.apicatalog.rdf.canon.RdfCanon"),
-  RIO_NQUADS("org.eclipse.rdf4j:rdf4j-rio-nquads", "org.eclipse.rdf4j.rio.nquads.NQuadsParserFactory", "5.0.0"),
-  RIO_TURTLE("org.eclipse.rdf4j:rdf4j-rio-turtle", "org.eclipse.rdf4j.rio.turtle.TurtleParserFactory", "5.0.0"),
-  RIO_TRIG("org.eclipse.rdf4j:rdf4j-rio-trig", "org.eclipse.rdf4j.rio.trig.TriGParserFactory", "5.0.0"),
-  RIO_RDFXML("org.eclipse.rdf4j:rdf4j-rio-rdfxml", "org.eclipse.rdf4j.rio.rdfxml.RDFXMLParserFactory", "5.0.0"),
-  RIO_JSONLD("org.eclipse.rdf4j:rdf4j-rio-jsonld", "org.eclipse.rdf4j.rio.jsonld.JSONLDParserFactory", "5.1.0"),
+  RIO_NQUADS(
+      "org.eclipse.rdf4j:rdf4j-rio-nquads",
+      "org.eclipse.rdf4j.rio.nquads.NQuadsParserFactory",
+      "5.0.0"),
+  RIO_TURTLE(
+      "org.eclipse.rdf4j:rdf4j-rio-turtle",
+      "org.eclipse.rdf4j.rio.turtle.TurtleParserFactory",
+      "5.0.0"),
+  RIO_TRIG(
+      "org.eclipse.rdf4j:rdf4j-rio-trig", "org.eclipse.rdf4j.rio.trig.TriGParserFactory", "5.0.0"),
+  RIO_RDFXML(
+      "org.eclipse.rdf4j:rdf4j-rio-rdfxml",
+      "org.eclipse.rdf4j.rio.rdfxml.RDFXMLParserFactory",
+      "5.0.0"),
+  RIO_JSONLD(
+      "org.eclipse.rdf4j:rdf4j-rio-jsonld",
+      "org.eclipse.rdf4j.rio.jsonld.JSONLDParserFactory",
+      "5.1.0"),
   RDF4J_SAIL("org.eclipse.rdf4j:rdf4j-sail-base", "org.eclipse.rdf4j.sail.base.SailStore", "5.1.6"),
-  RDF4J_EVALUATION("org.eclipse.rdf4j:rdf4j-queryalgebra-evaluation", "org.eclipse.rdf4j.query.algebra.evaluation.TripleSource", "5.1.6");
-
-  
+  RDF4J_EVALUATION(
+      "org.eclipse.rdf4j:rdf4j-queryalgebra-evaluation",
+      "org.eclipse.rdf4j.query.algebra.evaluation.TripleSource",
+      "5.1.6");
 
   private final String coordinates;
   private final String probe;
@@ -45,7 +60,9 @@ public enum Library {
     this(coordinates, probe, "");
   }
 
-  /** Takes {@code group:artifact}, a class in that, and the oldest version that the tests pass on. */
+  /**
+   * Takes {@code group:artifact}, a class in that, and the oldest version that the tests pass on.
+   */
   Library(String coordinates, String probe, String oldest) {
     this.coordinates = coordinates;
     this.probe = probe;
@@ -71,6 +88,19 @@ public enum Library {
     String reason = whyUnusable(use);
     if (reason != null) {
       throw new TendrilException(reason);
+    }
+  }
+
+  /**
+   * Throws if a modular application has not required the libraries that the formats are built on.
+   */
+  public static void requireModulesOfFormats() {
+    if (Library.class.getModule().isNamed()) {
+      for (Library library : List.of(JACKSON, WOODSTOX, FAST_CSV)) {
+        if (!library.isPresent()) {
+          library.require("Reading or writing a file");
+        }
+      }
     }
   }
 

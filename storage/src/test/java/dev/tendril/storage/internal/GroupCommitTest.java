@@ -125,7 +125,9 @@ class GroupCommitTest {
   @ParameterizedTest
   @ValueSource(longs = {1 << 16, 1 << 26})
   void failedSync_failsItsGroupAndThoseWhoSawIt_andNoOthers(long budget) throws Exception {
+    AtomicInteger heard = new AtomicInteger();
     try (Store store = Stores.open(disk, StoreOptions.defaults().withMemoryBudget(budget))) {
+      store.addListener(commit -> heard.incrementAndGet());
       AtomicInteger syncs = new AtomicInteger();
       disk.hook =
           operation -> {
@@ -138,7 +140,9 @@ class GroupCommitTest {
       disk.hook = operation -> {};
       assertThat(refused).isNotEmpty();
       assertThat(commitsIn(store.snapshot())).isNotEmpty().isEqualTo(acknowledged);
+      assertThat(store.counters().commits()).isEqualTo(acknowledged.size());
     }
+    assertThat(heard).hasValue(acknowledged.size());
     try (Store store = Stores.open(disk, StoreOptions.defaults())) {
       assertThat(commitsIn(store.snapshot())).isEqualTo(acknowledged);
     }

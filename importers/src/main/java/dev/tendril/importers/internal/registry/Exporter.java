@@ -9,6 +9,7 @@ import dev.tendril.importers.internal.write.ExportedGraph;
 import dev.tendril.storage.CancelledException;
 import dev.tendril.storage.Monitor;
 import dev.tendril.storage.TendrilException;
+import dev.tendril.storage.internal.Library;
 import dev.tendril.storage.internal.Snapshot;
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
@@ -54,6 +55,7 @@ public final class Exporter {
   }
 
   private static Format choose(@Nullable Path file, ExportOptions options) {
+    Library.requireModulesOfFormats();
     String extension =
         file == null ? "" : Compression.innerExtension(String.valueOf(file.getFileName()));
     String wanted = Formats.simplify(options.format().orElse(extension));

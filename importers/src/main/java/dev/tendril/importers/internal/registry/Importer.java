@@ -13,6 +13,7 @@ import dev.tendril.importers.internal.TempFolder;
 import dev.tendril.importers.internal.table.CsvRecords;
 import dev.tendril.importers.internal.table.Tables;
 import dev.tendril.storage.Monitor;
+import dev.tendril.storage.internal.Library;
 import dev.tendril.storage.internal.Loader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,6 +50,7 @@ public final class Importer {
    */
   public static ImportReport load(
       Loader loader, List<Path> files, ImportOptions options, Monitor monitor) {
+    Library.requireModulesOfFormats();
     try (TempFolder scratch = new TempFolder()) {
       Importer importer = new Importer(options);
       files.forEach(file -> importer.plan(file, monitor, scratch));
@@ -66,6 +68,7 @@ public final class Importer {
       char separator,
       Monitor monitor,
       Function<List<String>, @Nullable String> visitor) {
+    Library.requireModulesOfFormats();
     try (TempFolder scratch = new TempFolder()) {
       ByteSource source = new ByteSource(file, monitor, scratch);
       Input input = new Input(source, ImportOptions.defaults(), skipped -> {});
