@@ -81,7 +81,7 @@ class LockTest {
         URLClassLoader loader =
             new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
       Class<?> options = loader.loadClass(StoreOptions.class.getName());
-      Method open = loader.loadClass(Store.class.getName()).getMethod("open", Path.class, options);
+      Method open = loader.loadClass(Stores.class.getName()).getMethod("open", Path.class, options);
       assertThatThrownBy(
               () -> open.invoke(null, folder, options.getMethod("defaults").invoke(null)))
           .cause()
