@@ -246,6 +246,9 @@ class CypherTest {
     refuses("CREATE ({labels: 'A'})", "holds a node's labels");
     refuses("RETURN date({year: 2021, month: 2, day: 29})", "DayOfMonth");
     refuses("RETURN " + "[".repeat(5000), "nest");
+    refuses("WITH 1 AS a ".repeat(20_000) + "RETURN a", "1000 clauses at most");
+    refuses("MATCH (:A" + "|A".repeat(20_000) + ") RETURN 1", "1000 labels or types at most");
+    refuses("MATCH (:A" + "&A".repeat(20_000) + ") RETURN 1", "1000 labels or types at most");
     refuses("RETURN 1; RETURN 2", "one statement");
     try (Graph graph = db.snapshot()) {
       assertThatThrownBy(() -> graph.cypher("CREATE ()"))

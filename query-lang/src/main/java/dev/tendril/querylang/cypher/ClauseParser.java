@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses statements. Its methods throw {@link SyntaxException}. */
 final class ClauseParser {
+  /** The cost of planning grows faster than the number of these clauses. */
+  private static final int MOST_READING_CLAUSES = 1000;
+
   private static final Set<String> UNSUPPORTED =
       Set.of(
           "USE",
@@ -120,9 +123,14 @@ final class ClauseParser {
     }
     List<Clause> clauses = new ArrayList<>();
     Clause last;
+    int reading = 0;
     do {
+      Position at = in.position();
       last = clause();
       clauses.add(last);
+      if (!(last instanceof Clause.Writing) && ++reading > MOST_READING_CLAUSES) {
+        throw new SyntaxException("A query may have " + MOST_READING_CLAUSES + " clauses at most, besides those that write.", at);
+      }
     } while (!(last instanceof Clause.Projection projection && projection.returns())
         && !in.atEnd()
         && !in.at(";")

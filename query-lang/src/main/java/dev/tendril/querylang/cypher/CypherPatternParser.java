@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Parses patterns and label expressions. */
 final class CypherPatternParser {
   private static final int MOST_LINKS = 1000;
+  private static final int MOST_LABELS = 1000;
 
   private final CypherTokens in;
   private final CypherExpressionParser expressions;
@@ -215,7 +216,7 @@ final class CypherPatternParser {
     while (in.at("|") && (!barMayEnd || anotherBarFollows())) {
       in.next();
       in.accept(":");
-      options.add(allOf(owner, depth));
+      options.add(allOf(owner, depth)); requireFew(options);
     }
     return options.size() == 1 ? options.get(0) : new Expr.Call(Expr.OR, options, Position.NONE);
   }
@@ -231,9 +232,15 @@ final class CypherPatternParser {
   private Expr allOf(Expr owner, int depth) {
     List<Expr> all = new ArrayList<>();
     do {
-      all.add(label(owner, depth));
+      all.add(label(owner, depth)); requireFew(all);
     } while (in.accept("&") || in.accept(":"));
     return Expr.all(all);
+  }
+
+  private void requireFew(List<Expr> labels) {
+    if (labels.size() > MOST_LABELS) {
+      throw new SyntaxException("An expression may join " + MOST_LABELS + " labels or types at most.", in.position());
+    }
   }
 
   private Expr label(Expr owner, int depth) {
