@@ -11,6 +11,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -47,6 +48,21 @@ final class WorkbookTest {
     assertThatThrownBy(() -> Imported.from(cut))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("damaged");
+  }
+
+  @Test
+  void load_refusesACellFarBeyondTheLastColumn(@TempDir Path folder) throws IOException {
+    for (String address : List.of("r=\"AcellXfs4\"", "s='0' r = 'ZZZZZZ4'", "r=\"&#90;ZZZZZ4\"")) {
+      Path copy = Files.copy(BOOK, folder.resolve("book" + address.hashCode() + ".xlsx"));
+      try (FileSystem zip = FileSystems.newFileSystem(copy)) {
+        Path part = zip.getPath("xl/worksheets/sheet2.xml");
+        Files.writeString(
+            part, Files.readString(part).replaceFirst("<c [^>]*>", "<c " + address + ">"));
+      }
+      assertThatThrownBy(() -> Imported.from(copy))
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContaining("names no column");
+    }
   }
 
   @Test

@@ -129,7 +129,11 @@ final class ClauseParser {
       last = clause();
       clauses.add(last);
       if (!(last instanceof Clause.Writing) && ++reading > MOST_READING_CLAUSES) {
-        throw new SyntaxException("A query may have " + MOST_READING_CLAUSES + " clauses at most, besides those that write.", at);
+        throw new SyntaxException(
+            "A query may have "
+                + MOST_READING_CLAUSES
+                + " clauses at most, besides those that write.",
+            at);
       }
     } while (!(last instanceof Clause.Projection projection && projection.returns())
         && !in.atEnd()

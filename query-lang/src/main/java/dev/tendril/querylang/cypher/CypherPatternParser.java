@@ -216,7 +216,8 @@ final class CypherPatternParser {
     while (in.at("|") && (!barMayEnd || anotherBarFollows())) {
       in.next();
       in.accept(":");
-      options.add(allOf(owner, depth)); requireFew(options);
+      options.add(allOf(owner, depth));
+      requireFew(options);
     }
     return options.size() == 1 ? options.get(0) : new Expr.Call(Expr.OR, options, Position.NONE);
   }
@@ -232,14 +233,16 @@ final class CypherPatternParser {
   private Expr allOf(Expr owner, int depth) {
     List<Expr> all = new ArrayList<>();
     do {
-      all.add(label(owner, depth)); requireFew(all);
+      all.add(label(owner, depth));
+      requireFew(all);
     } while (in.accept("&") || in.accept(":"));
     return Expr.all(all);
   }
 
   private void requireFew(List<Expr> labels) {
     if (labels.size() > MOST_LABELS) {
-      throw new SyntaxException("An expression may join " + MOST_LABELS + " labels or types at most.", in.position());
+      throw new SyntaxException(
+          "An expression may join " + MOST_LABELS + " labels or types at most.", in.position());
     }
   }
 

@@ -84,9 +84,13 @@ public final class Workbook implements OptionalFormat {
     byte[] block = new byte[1 << 16];
     long size = 0;
     long sinceTag = 0;
+    CellAddressCheck addresses = new CellAddressCheck();
     for (int count = in.read(block); count >= 0; count = in.read(block)) {
       input.checkCancelled();
       size += count;
+      if (isXml) {
+        addresses.check(block, count);
+      }
       sinceTag = isXml && ByteWords.find(block, 0, count, '<') == count ? sinceTag + count : 0;
       if (size > limit || sinceTag > InputLimits.TEXT) {
         throw input.error(0, size > limit ? InputLimits.TOO_PACKED : InputLimits.TOO_LONG);
