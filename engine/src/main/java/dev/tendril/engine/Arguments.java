@@ -105,7 +105,9 @@ final class Arguments {
         : scope(catalog).predicates().forReading(Operands.of(predicate, Position.NONE));
   }
 
-  /** Does the same for the key of an edge property. */
+  /**
+   * Returns the edge property that a query would find by the name {@code key}, or else a new one.
+   */
   static Node key(Catalog catalog, String key) {
     int id = scope(catalog).predicates().findEdgeKey(Operands.of(key, Position.NONE));
     return id == ABSENT ? predicate(catalog, key) : catalog.snapshot().predicate(id);

@@ -74,7 +74,7 @@ public final class BulkLoader {
     addEdge(source, predicate, target, Map.of(), false);
   }
 
-  /** Does the same for an edge with properties. */
+  /** Adds an edge with {@code properties}, and its ends, even if it is parallel to another. */
   public void addEdge(Object source, Object predicate, Object target, Map<String, ?> properties) {
     addEdge(source, predicate, target, properties, false);
   }
@@ -116,7 +116,7 @@ public final class BulkLoader {
     add(source, predicate, target, null);
   }
 
-  /** Does the same in a named graph. */
+  /** Adds an RDF statement to the named {@code graph}, unless it is there. */
   public void addStatement(Object source, Object predicate, Term target, Node graph) {
     add(source, predicate, target, requireNonNull(graph));
   }

@@ -9,6 +9,7 @@ import dev.tendril.algorithms.internal.StoredAdjacency;
 import dev.tendril.algorithms.learn.Activation;
 import dev.tendril.algorithms.matrix.NodeMatrix;
 import dev.tendril.engine.internal.Engine;
+import dev.tendril.engine.internal.answer.Answer;
 import dev.tendril.engine.internal.catalog.Catalog;
 import dev.tendril.engine.internal.cypher.CypherText;
 import dev.tendril.engine.internal.naming.EdgeChoice;
@@ -110,12 +111,12 @@ public final class Graph implements AutoCloseable {
     return query(text, Map.of());
   }
 
-  /** Does the same with values for the query's {@code $parameters}. */
+  /** Runs a query that does not write, with values for its {@code $parameters}. */
   public Result query(String text, Map<String, ?> parameters) {
     return run(engine.prepare(text), parameters, QueryOptions.defaults());
   }
 
-  /** Does the same for a query that is parsed already, and may carry options. */
+  /** Runs a query that does not write. It is parsed already, and may carry options. */
   public Result query(PreparedQuery query, Map<String, ?> parameters) {
     return run(query.script(), parameters, query.options());
   }
@@ -125,12 +126,18 @@ public final class Graph implements AutoCloseable {
     return sparql(text, Map.of());
   }
 
-  /** Does the same with values for some of its variables. They are never parsed. */
+  /**
+   * Runs a SPARQL query with {@code parameters} as the values of some of its variables. The values
+   * are never parsed.
+   */
   public Result sparql(String text, Map<String, ?> parameters) {
     return sparql(text, parameters, QueryOptions.defaults());
   }
 
-  /** Does the same with a time-out or other options. */
+  /**
+   * Runs a SPARQL query with values for some of its variables, and with a time-out or other {@code
+   * options}.
+   */
   public Result sparql(String text, Map<String, ?> parameters, QueryOptions options) {
     return read(
         open ->
@@ -146,12 +153,18 @@ public final class Graph implements AutoCloseable {
     return cypher(text, Map.of());
   }
 
-  /** Does the same with values for its {@code $parameters}. They are never parsed. */
+  /**
+   * Runs a Cypher statement that does not write, with values for its {@code $parameters}. The
+   * values are never parsed.
+   */
   public Result cypher(String text, Map<String, ?> parameters) {
     return cypher(text, parameters, QueryOptions.defaults());
   }
 
-  /** Does the same with a time-out or other options. */
+  /**
+   * Runs a Cypher statement that does not write, with values for its {@code $parameters}, and with
+   * a time-out or other {@code options}.
+   */
   public Result cypher(String text, Map<String, ?> parameters, QueryOptions options) {
     return read(
         open ->
@@ -169,7 +182,10 @@ public final class Graph implements AutoCloseable {
     return adjacency(null, predicates);
   }
 
-  /** Does the same, with an edge property as the weight. */
+  /**
+   * Returns the edges that {@link #edges} gives for {@code predicates}, with the edge property
+   * {@code weight} as their weight.
+   */
   public Adjacency weightedEdges(String weight, String... predicates) {
     return adjacency(requireNonNull(weight), predicates);
   }
@@ -345,6 +361,19 @@ public final class Graph implements AutoCloseable {
   Result run(Script script, Map<String, ?> parameters, QueryOptions options) {
     return read(
         open -> new Result(engine, this, engine.start(script, open, null, parameters, options)));
+  }
+
+  /** Runs a query and reads its answer at once, which needs none of a {@link Result}'s upkeep. */
+  <T> T answer(Script script, QueryOptions options, Function<Answer, T> reader) {
+    return read(
+        open -> {
+          Answer answer = engine.start(script, open, null, Map.of(), options);
+          try {
+            return reader.apply(answer);
+          } finally {
+            answer.close();
+          }
+        });
   }
 
   /** Runs a query that writes, on the store's last commit. */

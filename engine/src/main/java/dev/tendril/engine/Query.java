@@ -4,6 +4,9 @@ import static dev.tendril.querylang.Position.NONE;
 import static java.util.Objects.requireNonNull;
 
 import dev.tendril.algorithms.matrix.NodeMatrix;
+import dev.tendril.engine.internal.answer.Answer;
+import dev.tendril.engine.internal.batch.Batch;
+import dev.tendril.engine.internal.batch.Values;
 import dev.tendril.engine.internal.exec.Context;
 import dev.tendril.engine.internal.naming.Operands;
 import dev.tendril.engine.internal.naming.Scope;
@@ -12,6 +15,7 @@ import dev.tendril.engine.internal.procedure.matrix.MatrixProcedures;
 import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.traversal.Binder;
 import dev.tendril.engine.internal.traversal.Traversal;
+import dev.tendril.engine.internal.value.ValuePrinter;
 import dev.tendril.querylang.QueryMode;
 import dev.tendril.querylang.SyntaxException;
 import dev.tendril.querylang.cypher.CypherExpressionParser;
@@ -21,6 +25,7 @@ import dev.tendril.querylang.traversal.TraversalQuery;
 import dev.tendril.querylang.traversal.TraversalSource;
 import dev.tendril.querylang.traversal.TraversalStep;
 import dev.tendril.querylang.traversal.Value;
+import dev.tendril.storage.Literal;
 import dev.tendril.storage.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -240,7 +245,10 @@ public final class Query {
     return compute(columns, Map.of());
   }
 
-  /** Does the same with values for the text's {@code $parameters}. */
+  /**
+   * Adds columns, as {@link #compute(String)} does, with values for the {@code $parameters} in
+   * their text.
+   */
   public Query compute(String columns, Map<String, ?> parameters) {
     return parsed(
         () ->
@@ -257,7 +265,10 @@ public final class Query {
     return aggregate(columns, Map.of());
   }
 
-  /** Does the same with values for the text's {@code $parameters}. */
+  /**
+   * Groups rows, as {@link #aggregate(String)} does, with values for the {@code $parameters} in the
+   * text.
+   */
   public Query aggregate(String columns, Map<String, ?> parameters) {
     return parsed(
         () ->
@@ -307,11 +318,26 @@ public final class Query {
 
   /** Runs the query and returns its node column, which holds literals if a path led to some. */
   public List<Term> terms() {
+    return graph.answer(Script.of(QueryMode.RUN, pipeline), options, Query::nodeColumn);
+  }
+
+  private static List<Term> nodeColumn(Answer answer) {
+    int column = Result.indexOf("node", answer);
     List<Term> terms = new ArrayList<>();
-    try (Result result = run()) {
-      int column = result.indexOf("node");
-      for (Row row : result) {
-        row.term(column).ifPresent(terms::add);
+    for (Batch batch = answer.next(); batch != null; batch = answer.next()) {
+      for (int row = 0; row < batch.size(); row++) {
+        Object cell = answer.value(batch, row, column);
+        Term term = cell == null ? null : Values.asTerm(cell);
+        if (cell != null && term == null) {
+          term =
+              Literal.of(
+                  ValuePrinter.print(
+                      CompoundCells.detach(cell, answer.run()), answer.run()::print));
+        }
+        for (long copies = term == null ? 0 : batch.weight(row); copies > 0; copies--) {
+          answer.run().spend(8);
+          terms.add(term);
+        }
       }
     }
     return Collections.unmodifiableList(terms);
@@ -339,7 +365,14 @@ public final class Query {
 
   /** Runs the query and counts its rows. */
   public long count() {
-    return then(new TraversalStep.Count(NONE)).run().single().longValue("count");
+    Script script = Script.of(QueryMode.RUN, then(new TraversalStep.Count(NONE)).pipeline);
+    return graph.answer(
+        script,
+        options,
+        answer -> {
+          Batch row = requireNonNull(answer.next());
+          return ((Number) Values.meaning(requireNonNull(answer.value(row, 0, 0)))).longValue();
+        });
   }
 
   /** Runs the query and adds up a column. */

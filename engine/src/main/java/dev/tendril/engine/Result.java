@@ -203,10 +203,14 @@ public final class Result implements Iterable<Row>, AutoCloseable {
   }
 
   int indexOf(String column) {
+    return indexOf(column, answer);
+  }
+
+  static int indexOf(String column, Answer answer) {
     int index = answer.names().indexOf(column);
     if (index < 0) {
       throw new IllegalArgumentException(
-          "The result has no column '" + column + "', only " + columns() + ".");
+          "The result has no column '" + column + "', only " + answer.names() + ".");
     }
     return index;
   }

@@ -70,7 +70,10 @@ public final class Row {
     return value(result.indexOf(column));
   }
 
-  /** Does the same by a column's index from 0. */
+  /**
+   * Returns the cell at the index {@code column}, counted from 0, as {@link #value(String)} does by
+   * name.
+   */
   public Optional<Object> value(int column) {
     Object cell = stored(column);
     Term term = cell == null ? null : Values.asTerm(cell);
@@ -149,7 +152,9 @@ public final class Row {
     return text(result.indexOf(column));
   }
 
-  /** Does the same by a column's index from 0. */
+  /**
+   * Returns the cell at the index {@code column}, counted from 0, as the command line prints it.
+   */
   public String text(int column) {
     Object cell = stored(column);
     Term term = cell == null ? null : Values.asTerm(cell);

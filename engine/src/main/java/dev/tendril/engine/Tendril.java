@@ -82,7 +82,10 @@ public final class Tendril implements AutoCloseable {
     bulkLoad(work, Monitor.NONE);
   }
 
-  /** Does the same, watched by a monitor. */
+  /**
+   * Adds the application's own data, as {@link #bulkLoad(Consumer)} does. The {@code monitor} sees
+   * its progress and can cancel it.
+   */
   public void bulkLoad(Consumer<? super BulkLoader> work, Monitor monitor) {
     engine
         .store()
@@ -107,7 +110,7 @@ public final class Tendril implements AutoCloseable {
         });
   }
 
-  /** Does the same, and returns the transaction's result. */
+  /** Runs {@code work} as a transaction, as {@link #write} does, and returns its result. */
   public <T extends @Nullable Object> T writeAndGet(Function<? super Transaction, T> work) {
     return Transaction.run(engine, work);
   }
@@ -122,12 +125,12 @@ public final class Tendril implements AutoCloseable {
     return query(text, Map.of());
   }
 
-  /** Does the same with values for the query's {@code $parameters}. */
+  /** Runs a query on the last commit, with values for its {@code $parameters}. */
   public Result query(String text, Map<String, ?> parameters) {
     return engine.run(engine.prepare(text), parameters, QueryOptions.defaults(), this::resultOf);
   }
 
-  /** Does the same for a query that is parsed already, and may carry options. */
+  /** Runs a query on the last commit. It is parsed already, and may carry options. */
   public Result query(PreparedQuery query, Map<String, ?> parameters) {
     return engine.run(query.script(), parameters, query.options(), this::resultOf);
   }
@@ -141,12 +144,18 @@ public final class Tendril implements AutoCloseable {
     return sparql(text, Map.of());
   }
 
-  /** Does the same with values for some of its variables. They are never parsed. */
+  /**
+   * Runs SPARQL, as {@link #sparql(String)} does, with {@code parameters} as the values of some of
+   * its variables. The values are never parsed.
+   */
   public Result sparql(String text, Map<String, ?> parameters) {
     return sparql(text, parameters, QueryOptions.defaults());
   }
 
-  /** Does the same with a time-out or other options. */
+  /**
+   * Runs SPARQL with values for some of its variables, and with a time-out or other {@code
+   * options}.
+   */
   public Result sparql(String text, Map<String, ?> parameters, QueryOptions options) {
     return engine.read(
         last ->
@@ -162,12 +171,17 @@ public final class Tendril implements AutoCloseable {
     return cypher(text, Map.of());
   }
 
-  /** Does the same with values for its {@code $parameters}. They are never parsed. */
+  /**
+   * Runs a Cypher statement with values for its {@code $parameters}. The values are never parsed.
+   */
   public Result cypher(String text, Map<String, ?> parameters) {
     return cypher(text, parameters, QueryOptions.defaults());
   }
 
-  /** Does the same with a time-out or other options. */
+  /**
+   * Runs a Cypher statement with values for its {@code $parameters}, and with a time-out or other
+   * {@code options}.
+   */
   public Result cypher(String text, Map<String, ?> parameters, QueryOptions options) {
     return CypherText.of(engine, text).run(engine, parameters, options, this::resultOf);
   }

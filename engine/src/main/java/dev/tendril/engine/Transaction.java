@@ -100,12 +100,18 @@ public final class Transaction {
     return sparql(text, Map.of());
   }
 
-  /** Does the same with values for some of its variables. They are never parsed. */
+  /**
+   * Runs SPARQL on the changes so far, with {@code parameters} as the values of some of its
+   * variables. The values are never parsed.
+   */
   public Result sparql(String text, Map<String, ?> parameters) {
     return sparql(text, parameters, QueryOptions.defaults());
   }
 
-  /** Does the same with a time-out or other options. */
+  /**
+   * Runs a Cypher statement on the changes so far, with values for its {@code $parameters}, and
+   * with a time-out or other {@code options}.
+   */
   public Result sparql(String text, Map<String, ?> parameters, QueryOptions options) {
     return start(
         options,
@@ -124,7 +130,10 @@ public final class Transaction {
     return cypher(text, Map.of());
   }
 
-  /** Does the same with values for its {@code $parameters}. They are never parsed. */
+  /**
+   * Runs a Cypher statement on the changes so far, with values for its {@code $parameters}. The
+   * values are never parsed.
+   */
   public Result cypher(String text, Map<String, ?> parameters) {
     return cypher(text, parameters, QueryOptions.defaults());
   }
@@ -145,7 +154,9 @@ public final class Transaction {
     return query(text, Map.of());
   }
 
-  /** Does the same with values for the query's {@code $parameters}. */
+  /**
+   * Runs a traversal or a procedure on the changes so far, with values for its {@code $parameters}.
+   */
   public Result query(String text, Map<String, ?> parameters) {
     return query(engine.prepare(text), parameters, QueryOptions.defaults());
   }
@@ -287,7 +298,9 @@ public final class Transaction {
     return add(source, predicate, target, null);
   }
 
-  /** Does the same in a named graph. */
+  /**
+   * Adds an RDF statement to the named {@code graph} unless it is there, and tells whether it did.
+   */
   public boolean addStatement(Object source, Object predicate, Term target, Node graph) {
     return add(source, predicate, target, requireNonNull(graph));
   }
@@ -307,7 +320,10 @@ public final class Transaction {
     return remove(source, predicate, target, graph -> true);
   }
 
-  /** Does the same in one named graph. */
+  /**
+   * Removes a statement, with its parallel edges, from the named {@code graph}, and tells whether
+   * it was there.
+   */
   public boolean removeStatement(Object source, Object predicate, Term target, Node graph) {
     try (TimedEdit.Step unused = timed.step()) {
       int id = edit.peek().graphId(graph);
@@ -385,7 +401,7 @@ public final class Transaction {
     setMatrix(name, NodeMatrix.of(matrix));
   }
 
-  /** Does the same for a matrix that remembers nodes of this store. */
+  /** Stores a copy of a matrix that remembers nodes of this store, in place of any of that name. */
   public void setMatrix(String name, NodeMatrix matrix) {
     try (TimedEdit.Step unused = timed.step()) {
       ObjectNamespace.MATRICES.put(

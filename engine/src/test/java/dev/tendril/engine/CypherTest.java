@@ -130,6 +130,7 @@ class CypherTest {
                 "RETURN trim(BOTH 'x' FROM 'xax'), trim(LEADING FROM ' a') + trim(TRAILING 'x' FROM 'xax'), trim('x' FROM 'xb'), split('a,b;c', [',', ';'])"))
         .containsExactly("a axa b [\"a\", \"b\", \"c\"]");
     refuses("MATCH (n:$('A')) RETURN n", "A computed label or type is not supported");
+    refuses("RETURN " + "({a:".repeat(20_000), "may nest 64 deep");
     refuses("RETURN 1 IS :: INTEGER", "A type test is not supported");
   }
 
@@ -246,7 +247,7 @@ class CypherTest {
     refuses("CREATE ({labels: 'A'})", "holds a node's labels");
     refuses("RETURN date({year: 2021, month: 2, day: 29})", "DayOfMonth");
     refuses("RETURN " + "[".repeat(5000), "nest");
-    refuses("WITH 1 AS a ".repeat(20_000) + "RETURN a", "1000 clauses at most");
+    refuses("WITH 1 AS a ".repeat(20_000) + "RETURN a", "2500 clauses at most");
     refuses("MATCH (:A" + "|A".repeat(20_000) + ") RETURN 1", "1000 labels or types at most");
     refuses("MATCH (:A" + "&A".repeat(20_000) + ") RETURN 1", "1000 labels or types at most");
     refuses("RETURN 1; RETURN 2", "one statement");

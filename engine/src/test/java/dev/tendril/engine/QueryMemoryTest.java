@@ -153,6 +153,7 @@ class QueryMemoryTest {
         "?v0 :hub ?h%2$d .",
         "?v%d :next ?v%d FILTER(?v%1$d != ?v%2$d)",
         "{ ?v%d :next ?v%d }",
+        "?v%d :next ?v%d BIND(STR(?v%1$d) AS ?s%1$d)",
         "OPTIONAL { ?v%d :next ?v%d }"
       })
   void thousandPatterns_areAnswered(String pattern) {

@@ -27,6 +27,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Indexes give what scans give, whatever happens to the store. */
@@ -210,6 +211,39 @@ class IndexLifeTest {
       db.bulkLoad(loader -> loader.addProperty("odd", "at", new float[] {1, 2}));
       assertThatThrownBy(() -> rows(db, query + ")", "node"))
           .hasMessageContaining("odd has 2 numbers");
+    }
+  }
+
+  /** Vectors in a tight cluster, far from the others, would be alike if they were rounded. */
+  @ParameterizedTest
+  @CsvSource({"cosine, 0", "l2, 0", "l1, 0", "dot, 0", "l2, 1000", "l1, 1000"})
+  void index_roundsItsVectorsOnlyWhereNeighborsStayApart(String metric, int gap) {
+    Random random = new Random(3);
+    int count = 1200;
+    int dimensions = 96;
+    try (Tendril db = Tendril.open(folder)) {
+      db.bulkLoad(
+          loader -> {
+            for (int i = 0; i < count; i++) {
+              float[] vector = new float[dimensions];
+              for (int d = 0; d < dimensions; d++) {
+                vector[d] = 1 + (float) random.nextGaussian() + (d % 4 == i % 4 ? gap : 0);
+              }
+              loader.addProperty(i, "at", vector);
+            }
+          });
+      db.query("CALL index.vector(property: at, metric: " + metric + ")");
+      long bytes = Long.parseLong(rows(db, "CALL index.list()", "bytes").get(0));
+      assertThat(bytes < (long) count * dimensions * Float.BYTES).isEqualTo(gap == 0);
+      int found = 0;
+      for (int node = 0; node < 20; node++) {
+        String query =
+            "CALL nearest(to: %d, property: at, k: 10, effort: 200, metric: %s"
+                .formatted(node, metric);
+        List<String> exact = rows(db, query + ", exact: true)", "node");
+        found += (int) rows(db, query + ")", "node").stream().filter(exact::contains).count();
+      }
+      assertThat(found).isGreaterThanOrEqualTo(190);
     }
   }
 

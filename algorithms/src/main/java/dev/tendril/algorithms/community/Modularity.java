@@ -27,7 +27,7 @@ import java.util.function.IntToDoubleFunction;
  * <p>Parallel; O(n + m) time, and O(n) memory.
  */
 public final class Modularity implements Algorithm<Double> {
-  private static final int NODES_PER_TASK = 1 << 12;
+  private static final int NODES_PER_TASK = 1 << 14;
 
   private final Adjacency graph;
   private final Partition groups;
@@ -112,7 +112,10 @@ public final class Modularity implements Algorithm<Double> {
     return within;
   }
 
-  /** Does the same without weights. */
+  /**
+   * Notes in {@code leaving} how many edges leave each node of {@code [from, to)}, and returns how
+   * many of them stay in their group.
+   */
   private double count(int from, int to, boolean undirected, double[] leaving) {
     RowBatch rows = new RowBatch(graph.outgoing());
     Counter counter = new Counter(undirected, leaving);

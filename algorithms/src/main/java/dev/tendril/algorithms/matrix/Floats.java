@@ -73,6 +73,17 @@ public final class Floats {
     return Kernels.BEST.squaredDistance(a, b);
   }
 
+  /**
+   * Fills {@code into} with each of {@code steps} times {@code step}, as for a quantised vector.
+   */
+  public static void widen(byte[] steps, float step, float[] into) {
+    if (steps.length != into.length) {
+      throw new ShapeException(
+          "Cannot widen %d entries into %d.".formatted(steps.length, into.length));
+    }
+    Kernels.BEST.widen(steps, step, into);
+  }
+
   /** Returns where the least number first stands, or -1 if there is none. NaN is no number. */
   public static int indexOfMin(float[] a) {
     return indexOfLargest(a, -1);

@@ -42,4 +42,6 @@ interface Kernels {
   float l1Distance(float[] a, float[] b);
 
   float squaredDistance(float[] a, float[] b);
+
+  void widen(byte[] steps, float step, float[] into);
 }

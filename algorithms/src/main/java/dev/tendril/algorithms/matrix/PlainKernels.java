@@ -232,6 +232,13 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
+  public void widen(byte[] steps, float step, float[] into) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = steps[i] * step;
+    }
+  }
+
+  @Override
   public float squaredDistance(float[] a, float[] b) {
     double sum = 0;
     for (int i = 0; i < a.length; i++) {

@@ -3,14 +3,20 @@ package dev.tendril.algorithms.matrix;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import dev.tendril.algorithms.Execution;
 import java.lang.management.ManagementFactory;
+import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /** Kernels on {@code jdk.incubator.vector}. Only {@link Kernels} loads this class, by its name. */
 final class VectorKernels implements Kernels {
   private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
+
+  /** As many bytes as there are floats, where vectors so short exist. */
+  private static final VectorSpecies<Byte> BYTES =
+      FLOATS.length() == 16 ? ByteVector.SPECIES_128 : ByteVector.SPECIES_64;
 
   VectorKernels() {
     // Without fused multiply-add or the optimising compiler, these would be far slower than plain.
@@ -134,6 +140,22 @@ final class VectorKernels implements Kernels {
       sum += Math.abs(a[i] - b[i]);
     }
     return sum;
+  }
+
+  @Override
+  public void widen(byte[] steps, float step, float[] into) {
+    int i = 0;
+    for (;
+        BYTES.length() == FLOATS.length() && i < FLOATS.loopBound(into.length);
+        i += FLOATS.length()) {
+      ((FloatVector)
+              ByteVector.fromArray(BYTES, steps, i).convertShape(VectorOperators.B2F, FLOATS, 0))
+          .mul(step)
+          .intoArray(into, i);
+    }
+    for (; i < into.length; i++) {
+      into[i] = steps[i] * step;
+    }
   }
 
   @Override

@@ -115,6 +115,11 @@ class KernelsTest {
       assertThat(Floats.sum(a)).isEqualTo(PLAIN.sum(a));
       assertThat(Floats.l1Distance(a, b)).isEqualTo(PLAIN.l1Distance(a, b));
       assertThat(Floats.squaredL2Distance(a, b)).isEqualTo(PLAIN.squaredDistance(a, b));
+      byte[] steps = new byte[length];
+      new Random(length).nextBytes(steps);
+      Floats.widen(steps, 0.3f, a);
+      PLAIN.widen(steps, 0.3f, b);
+      assertThat(a).isEqualTo(b);
       double[] x = strided(1, length + 2, false).toDense().toArray();
       double[] y = x.clone();
       double[] z = x.clone();

@@ -167,6 +167,7 @@ public final class Engine {
         script,
         () ->
             Scope.of(new Run(catalog.snapshot(), script.prefixes(), options), catalog, parameters),
-        writes ? edit : null);
+        writes ? edit : null,
+        !parameters.isEmpty());
   }
 }

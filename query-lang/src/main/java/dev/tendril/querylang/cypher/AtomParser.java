@@ -183,6 +183,7 @@ final class AtomParser {
           (in.at("(") || in.at("[") || in.at("{"))
               ? 1
               : (in.at(")") || in.at("]") || in.at("}")) ? -1 : 0;
+      in.requireShallow(depth);
     }
     boolean found = depth == 0 && !in.atEnd();
     in.reset(start);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Parses statements. Its methods throw {@link SyntaxException}. */
 final class ClauseParser {
   /** The cost of planning grows faster than the number of these clauses. */
-  private static final int MOST_READING_CLAUSES = 1000;
+  private static final int MOST_READING_CLAUSES = 2500;
 
   private static final Set<String> UNSUPPORTED =
       Set.of(

@@ -106,6 +106,7 @@ final class CypherPatternParser {
     }
     for (int depth = 1; depth > 0 && !in.atEnd(); in.next()) {
       depth += in.at("(") ? 1 : in.at(")") ? -1 : 0;
+      in.requireShallow(depth);
     }
     return true;
   }

@@ -1,5 +1,6 @@
 package dev.tendril.querylang.cypher;
 
+import dev.tendril.querylang.Nesting;
 import dev.tendril.querylang.Position;
 import dev.tendril.querylang.SyntaxException;
 import java.util.regex.Matcher;
@@ -222,6 +223,16 @@ final class CypherTokens {
   void reset(Mark mark) {
     current = mark.current;
     lastEnd = mark.lastEnd;
+  }
+
+  /**
+   * Ends a look ahead that has come to too many open brackets, since each of them would repeat it.
+   */
+  void requireShallow(int depth) {
+    if (depth > 2 * Nesting.MAX_DEPTH) {
+      throw new SyntaxException(
+          "An expression may nest " + Nesting.MAX_DEPTH + " deep at most.", position());
+    }
   }
 
   SyntaxException unsupported(String what, String remedy) {

@@ -136,7 +136,8 @@ final class NeighborSearch {
       throw new UncheckedIOException(e);
     }
     return Arrays.stream(best.topDocs().scoreDocs)
-        .limit(search.k())
+        // Rounded vectors may put near ties in the wrong order, so a few more are measured.
+        .limit(graph.vectors().areRounded() ? search.k() + 1L + search.k() / 4 : search.k())
         .mapToInt(hit -> hit.doc)
         .toArray();
   }

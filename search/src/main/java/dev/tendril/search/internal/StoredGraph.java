@@ -7,7 +7,6 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -22,12 +21,12 @@ import org.apache.lucene.util.hnsw.RandomVectorScorer;
  *
  * <ul>
  *   <li>{@code n/owners}: each vector's node and literal;
- *   <li>{@code n/vectors}: their floats;
+ *   <li>{@code n/vectors}: the {@link GraphVectors};
  *   <li>{@code n/links}: the number of levels, the entry, and where each vector's lists start; then
  *       those lists, from level 0 up, each a length and the neighbours.
  * </ul>
  */
-record StoredGraph(IntBuffer owners, FloatBuffer vectors, IntBuffer links) {
+record StoredGraph(IntBuffer owners, GraphVectors vectors, IntBuffer links) {
   private static final int HEAD = 2;
 
   static void write(
@@ -35,12 +34,7 @@ record StoredGraph(IntBuffer owners, FloatBuffer vectors, IntBuffer links) {
       throws IOException {
     writeInts(out, number + "/owners", owners);
     out.start(number + "/vectors");
-    ByteBuffer bytes =
-        ByteBuffer.allocate(Float.BYTES * vectors.get(0).length).order(ByteOrder.LITTLE_ENDIAN);
-    for (float[] vector : vectors) {
-      bytes.asFloatBuffer().put(vector);
-      out.write(bytes);
-    }
+    GraphVectors.write(out, vectors, graph);
     int[] levels = new int[vectors.size()];
     for (int level = 0; level < graph.numLevels(); level++) {
       graph.getNodesOnLevel(level).forEachRemaining((int vector) -> levels[vector]++);
@@ -74,7 +68,7 @@ record StoredGraph(IntBuffer owners, FloatBuffer vectors, IntBuffer links) {
         n ->
             new StoredGraph(
                 file.part(n + "/owners").asIntBuffer(),
-                file.part(n + "/vectors").asFloatBuffer(),
+                new GraphVectors(file.part(n + "/vectors")),
                 file.part(n + "/links").asIntBuffer()));
     return graphs;
   }
@@ -84,7 +78,7 @@ record StoredGraph(IntBuffer owners, FloatBuffer vectors, IntBuffer links) {
   }
 
   int dimensions() {
-    return vectors.limit() / size();
+    return vectors.dimensions();
   }
 
   int node(int vector) {
@@ -97,12 +91,12 @@ record StoredGraph(IntBuffer owners, FloatBuffer vectors, IntBuffer links) {
 
   /** Returns what measures the vectors against a prepared one, for one thread. */
   RandomVectorScorer scorer(float[] target, VectorSimilarity similarity) {
-    float[] other = new float[target.length];
+    GraphVectors.Reader reader = vectors.reader();
+    float[] own = vectors.asSeenFromCentre(target, similarity);
     return new RandomVectorScorer() {
       @Override
       public float score(int vector) {
-        vectors.get(vector * other.length, other);
-        return similarity.of(target, other);
+        return similarity.of(own, reader.read(vector));
       }
 
       @Override

@@ -1,5 +1,6 @@
 package dev.tendril.storage.internal;
 
+import dev.tendril.storage.Blank;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import java.util.function.Function;
@@ -37,6 +38,9 @@ public interface Edit {
 
   /** Returns a node's id, adding the node if it is not there. */
   int addNode(Node node);
+
+  /** Adds a blank node that the caller has just made up, and so need not be looked for. */
+  int addNewNode(Blank node);
 
   /** Removes a node with its edges and values. */
   void removeNode(int node);

@@ -45,6 +45,9 @@ public interface Loader {
   /** Adds an RDF statement between nodes, unless its graph holds such an edge already. */
   void addStatement(int source, int predicate, int target, int graph);
 
+  /** Adds an RDF statement that the caller knows the store to lack. One load may repeat it. */
+  void addNewStatement(int source, int predicate, int target, int graph);
+
   /** Adds an edge, even a parallel one, and returns what its properties know it by. */
   long addEdge(int source, int predicate, int target, int graph, boolean undirected);
 

@@ -145,11 +145,11 @@ public interface Snapshot {
   /** Returns, ascending, the edges whose property lies in a range, found by index. */
   long[] edgesWith(int key, ValueRange range);
 
-  /**
-   * Returns, ascending, the edges whose property {@code key} is exactly {@code value}, such as a
-   * text.
-   */
-  long[] edgesWith(int key, Literal value);
+  /** Returns, ascending, the edges whose property is this text, in any language. */
+  long[] edgesWith(int key, String text);
+
+  /** Estimates, in logarithmic time, how many edges have this text as a property. */
+  long estimateEdges(int key, String text);
 
   /** Estimates, in logarithmic time, how many edges have a property in a range. */
   long estimateEdges(int key, ValueRange range);

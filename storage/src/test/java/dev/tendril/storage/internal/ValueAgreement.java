@@ -44,8 +44,8 @@ final class ValueAgreement {
     for (Literal literal : RandomEdits.LITERALS) {
       Node key = RandomEdits.KEYS.get(0);
       assertEquals(
-          edges(key, literal::equals),
-          LongList.of(snapshot.edgesWith(snapshot.predicateId(key), literal)));
+          edges(key, other -> other.isText() && other.text().equals(literal.text())),
+          LongList.of(snapshot.edgesWith(snapshot.predicateId(key), literal.text())));
       XsdValue value = XsdValue.of(literal);
       if (value != null) {
         search(ValueRange.equalTo(value));

@@ -3,6 +3,7 @@ package dev.tendril.cli.internal.command;
 import dev.tendril.cli.internal.console.Console;
 import dev.tendril.cli.internal.console.Progress;
 import dev.tendril.cli.internal.query.Cypher;
+import dev.tendril.cli.internal.query.NodePatterns;
 import dev.tendril.engine.Result;
 import dev.tendril.engine.Tendril;
 import dev.tendril.engine.internal.Access;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Mixin;
 
 /** {@code tendril cypher}. */
 @Command(
-    description = "Run Cypher statements, which semicolons part. Each is one transaction.",
+    description = "Run Cypher statements, separated by semicolons. Each is one transaction.",
     footer = {
       "",
       "Examples:",
@@ -48,7 +49,7 @@ public final class CypherCommand extends Subcommand {
                         parameters,
                         flags.options(progress).withImportFolder(Cypher.anyFolder()),
                         answer -> Access.resultOf(db, answer))) {
-          more.print(result, progress, console);
+          more.print(result, progress, console, table -> NodePatterns.of(table, db));
         } catch (TendrilException e) {
           throw i == 0
               ? e

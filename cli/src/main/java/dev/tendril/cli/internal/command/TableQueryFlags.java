@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -59,13 +60,21 @@ public final class TableQueryFlags {
 
   /** Prints a result and its warnings. One without columns prints nothing. */
   void print(Result result, Progress progress, Console console) throws IOException {
+    print(result, progress, console, table -> table);
+  }
+
+  /** Prints a result, which {@code forPeople} first changes if the format is the aligned table. */
+  void print(
+      Result result, Progress progress, Console console, UnaryOperator<ResultTable> forPeople)
+      throws IOException {
     ResultTable table = ResultTable.of(result);
     try {
       // Most failures come before the first row, and then nothing is printed.
       boolean unused = table.rows().hasNext();
       progress.close();
       if (!table.columns().isEmpty()) {
-        OutputFormat.orDefault(format, console).print(table, console.out());
+        OutputFormat chosen = OutputFormat.orDefault(format, console);
+        chosen.print(chosen == OutputFormat.TABLE ? forPeople.apply(table) : table, console.out());
       }
       console.out().flush();
     } finally {

@@ -39,6 +39,10 @@ public final class AnyQuery {
     traversal = (!cypher.isEmpty() || Sparql.isSparql(text)) ? null : PreparedQuery.of(text);
   }
 
+  public boolean isCypher() {
+    return !cypher.isEmpty();
+  }
+
   public boolean writes() {
     return traversal != null
         ? traversal.writes()

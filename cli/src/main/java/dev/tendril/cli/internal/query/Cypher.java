@@ -52,7 +52,7 @@ public final class Cypher {
           "(?s)\"(?:[^\"\\\\]++|\\\\.)*+\"|'(?:[^'\\\\]++|\\\\.)*+'|`[^`]*+`|<[^<>\\s\"(){}]*+>|//[^\\n]*+|/\\*.*?\\*/");
   private static final Pattern START =
       Pattern.compile(
-          "(?is)\\s*+(?:(?:EXPLAIN|PROFILE)\\s++)?(?:(?:MATCH|OPTIONAL|MERGE|UNWIND|RETURN|FOREACH|SHOW|LOAD\\s++CSV|DROP\\s++(?:INDEX|CONSTRAINT))\\b"
+          "(?is)\\s*+(?:(?:EXPLAIN|PROFILE)\\s++)?(?:(?:CYPHER|MATCH|OPTIONAL|MERGE|UNWIND|RETURN|FOREACH|SHOW|LOAD\\s++CSV|DROP\\s++(?:INDEX|CONSTRAINT))\\b"
               + "|CREATE\\b(?!\\s++(?:GRAPH|SILENT)\\b)|WITH\\b.*\\bAS\\b(?!\\s*+[?$])|CALL\\s*+[({]|CALL\\s++(?:db\\.|[\\w.]++\\s*+\\(\\s*+\\{|.*\\)\\s*+YIELD\\b))");
 
   private Cypher() {}

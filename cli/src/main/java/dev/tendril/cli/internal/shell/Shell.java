@@ -5,6 +5,7 @@ import dev.tendril.cli.internal.console.Progress;
 import dev.tendril.cli.internal.output.OutputFormat;
 import dev.tendril.cli.internal.query.AnyQuery;
 import dev.tendril.cli.internal.query.Cypher;
+import dev.tendril.cli.internal.query.NodePatterns;
 import dev.tendril.engine.Tendril;
 import dev.tendril.storage.TendrilException;
 import java.io.IOException;
@@ -112,7 +113,12 @@ public final class Shell {
                 locked != null ? locked : db,
                 null,
                 Cypher.anyFolder(),
-                table -> format.print(table, console.out()));
+                table ->
+                    format.print(
+                        query.isCypher() && format == OutputFormat.TABLE
+                            ? NodePatterns.of(table, db)
+                            : table,
+                        console.out()));
         console.out().flush();
         console.warn(warnings);
       }

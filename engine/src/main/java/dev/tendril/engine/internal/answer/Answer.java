@@ -39,13 +39,7 @@ public final class Answer {
       Plan plan, List<Var> columns, List<String> names, QueryMode mode, Context context) {
     Program program = Program.of(plan, columns, context);
     if (mode == QueryMode.RUN) {
-      try {
-        context.write();
-        return new Answer(context, names, program.columns(), program.open(context), true);
-      } catch (RuntimeException e) {
-        context.close();
-        throw e;
-      }
+      return open(program, names, context);
     }
     Profile profile = mode == QueryMode.PROFILE ? context.startProfile() : null;
     try (context) {
@@ -64,6 +58,17 @@ public final class Answer {
         IntStream.range(0, headings.size()).toArray(),
         Source.of(PlanTable.of(program.pipeline(), profile)),
         false);
+  }
+
+  /** Runs a plan that is ready. */
+  public static Answer open(Program program, List<String> names, Context context) {
+    try {
+      context.write();
+      return new Answer(context, names, program.columns(), program.open(context), true);
+    } catch (RuntimeException e) {
+      context.close();
+      throw e;
+    }
   }
 
   /** Computes all the rows now, as a query that writes must before it commits. */

@@ -15,6 +15,7 @@ import java.math.BigInteger;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.rdf4j.model.IRI;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,9 @@ public final class Values {
       return parts.stream().filter(part -> !(part instanceof EdgeId)).count() - 1;
     }
   }
+
+  /** A list that computes its members, and so takes no room for them. */
+  public interface Unstored {}
 
   private Values() {}
 
@@ -131,8 +135,14 @@ public final class Values {
       return 48 + 2L * text.length();
     } else if (value instanceof Term term) {
       return 80 + 2L * term.text().length();
+    } else if (value instanceof Unstored) {
+      return 48;
     } else if (value instanceof Collection<?> items) {
-      return 48 + items.stream().mapToLong(item -> 8 + bytes(item)).sum();
+      long sum = 48;
+      for (Object item : items) {
+        sum += 8 + bytes(item);
+      }
+      return sum;
     } else if (value instanceof Map<?, ?> map) {
       return 2 * bytes(map.keySet()) + bytes(map.values());
     } else if (value instanceof BigDecimal decimal) {

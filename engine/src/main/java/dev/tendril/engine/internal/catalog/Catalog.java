@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Catalog {
   private static final int MOST_REMEMBERED = 4096;
+  private static final int MOST_PREPARED = 256;
 
   private final Snapshot snapshot;
   private final Map<Object, Relationship> remembered = new ConcurrentHashMap<>();
@@ -207,8 +208,16 @@ public final class Catalog {
         && snapshot.edgeCount(other) + snapshot.valueCount(other) > 0;
   }
 
-  /** Returns where front ends keep the plans that they have made for this snapshot. */
-  public Map<Object, Object> prepared() {
-    return prepared;
+  /** Returns what {@link #keepPrepared} was given for a key, if that is still known. */
+  public @Nullable Object prepared(Object key) {
+    return prepared.get(key);
+  }
+
+  /** Keeps a plan that a front end has made for this snapshot, or forgets all if they are many. */
+  public void keepPrepared(Object key, Object plan) {
+    if (prepared.size() >= MOST_PREPARED) {
+      prepared.clear();
+    }
+    prepared.put(key, plan);
   }
 }

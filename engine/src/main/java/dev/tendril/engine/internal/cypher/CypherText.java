@@ -38,7 +38,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record CypherText(
     CypherStatement statement, Function<String, @Nullable CypherProcedure> procedures) {
-  private static final int MOST_PREPARED = 256;
 
   /** What a statement that only reads comes to on one snapshot, whatever its parameters. */
   private record Prepared(Program program, List<String> names) {}
@@ -129,8 +128,8 @@ public record CypherText(
     StatementState state = new StatementState(ParameterValues.of(parameters, 0));
     Context context = contextOf(catalog, options, state);
     boolean usual = statement.mode() == QueryMode.RUN && options.usesPlanner();
-    if (usual && catalog.prepared().get(new Key(statement)) instanceof Prepared prepared) {
-      return open(prepared, context);
+    if (usual && catalog.prepared(new Key(statement)) instanceof Prepared prepared) {
+      return Answer.open(prepared.program(), prepared.names(), context);
     }
     boolean writes = writes(parameters);
     if (writes && edit == null) {
@@ -164,11 +163,8 @@ public record CypherText(
       Prepared prepared =
           new Prepared(
               Program.of(routine.last().plan(), routine.last().columns(), context), bound.names());
-      if (catalog.prepared().size() >= MOST_PREPARED) {
-        catalog.prepared().clear();
-      }
-      catalog.prepared().put(new Key(statement), prepared);
-      return open(prepared, context);
+      catalog.keepPrepared(new Key(statement), prepared);
+      return Answer.open(prepared.program(), prepared.names(), context);
     }
     if (statement.mode() == QueryMode.PROFILE) {
       throw Run.error(
@@ -203,20 +199,6 @@ public record CypherText(
         ? Optional.of(
             new BoundQuery(routine.last().plan(), routine.last().columns(), bound.names(), context))
         : Optional.empty();
-  }
-
-  private static Answer open(Prepared prepared, Context context) {
-    try {
-      return new Answer(
-          context,
-          prepared.names(),
-          prepared.program().columns(),
-          prepared.program().open(context),
-          true);
-    } catch (RuntimeException e) {
-      context.close();
-      throw e;
-    }
   }
 
   private static Context contextOf(Catalog catalog, QueryOptions options, StatementState state) {

@@ -17,6 +17,7 @@ import dev.tendril.engine.internal.naming.WriteNames;
 import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.run.StatementState;
 import dev.tendril.querylang.Position;
+import dev.tendril.storage.Blank;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
@@ -125,8 +126,8 @@ final class GraphWriter {
   }
 
   Node addNode(List<String> labels, Map<?, ?> values, Position at) {
-    Node node = blanks.newBlank();
-    int id = edit.addNode(node);
+    Blank node = blanks.newBlank();
+    int id = edit.addNewNode(node);
     newest = node;
     newestId = id;
     for (String label : labels) {

@@ -25,8 +25,8 @@ public final class Context implements AutoCloseable {
   private final Extensions extensions;
   private final Terms.@Nullable Pending pending;
   private final Worker main;
-  private final Budget budget;
-  private @Nullable IdentityHashMap<Object, Shared> shared;
+  private volatile @Nullable Budget budget;
+  private volatile @Nullable IdentityHashMap<Object, Shared> shared;
   private @Nullable IdentityHashMap<Plan.Call, Callee> callees;
   private final List<Runnable> writes = new ArrayList<>(0);
   private Map<String, TableFunction> functions = Map.of();
@@ -52,7 +52,7 @@ public final class Context implements AutoCloseable {
     this.extensions = extensions;
     oneThread = !readsSnapshot();
     pending = readsSnapshot() ? null : new Terms.Pending();
-    budget = new Budget(scope.run().options().execution().memoryBudget());
+
     main =
         new Worker(
             this,
@@ -80,8 +80,23 @@ public final class Context implements AutoCloseable {
     return extensions;
   }
 
+  /** Is made at first use, since a look-up needs none. */
   public Budget budget() {
-    return budget;
+    Budget known = budget;
+    if (known != null) {
+      return known;
+    }
+    synchronized (this) {
+      if (budget == null) {
+        budget = new Budget(scope.run().options().execution().memoryBudget());
+      }
+      return budget;
+    }
+  }
+
+  /** Tells whether planning has left something here, so that the plan can serve no other run. */
+  public boolean holdsPartOfPlan() {
+    return oneThread || callees != null || !writes.isEmpty();
   }
 
   /** Keeps the query on the calling thread, as the application's own code may expect. */
@@ -138,7 +153,7 @@ public final class Context implements AutoCloseable {
 
   /** With no memory at all every operator takes its rarest way, which tests rely on. */
   boolean sharesAtOnce() {
-    return budget.limit() == 0;
+    return budget().limit() == 0;
   }
 
   Execution execution() {
@@ -177,9 +192,13 @@ public final class Context implements AutoCloseable {
 
   /** Removes the query's temporary files, and lets go of its tables. */
   @Override
-  public synchronized void close() {
-    shared = null;
-    budget.close();
+  public void close() {
+    if (budget != null || shared != null) {
+      synchronized (this) {
+        shared = null;
+        budget().close();
+      }
+    }
     extensions.close();
   }
 }

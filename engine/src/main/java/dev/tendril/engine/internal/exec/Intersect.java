@@ -132,7 +132,8 @@ public final class Intersect extends Step.Streaming {
     }
 
     /**
-     * Keeps those of the first so many ascending nodes that the row has, and returns their number.
+     * Keeps those of the first {@code count} ascending nodes that the row has, and returns their
+     * number.
      */
     int sift(int[] nodes, int count) {
       noteAsked(count);

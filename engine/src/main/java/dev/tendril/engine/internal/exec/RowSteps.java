@@ -113,7 +113,7 @@ public final class RowSteps {
             });
   }
 
-  /** Drops the rows that are certain not to be among the first so many of a sort. */
+  /** Drops the rows that are certain not to be among the first {@code wanted} of a sort. */
   public static Step cutoff(int slot, Plan.Key key, int wanted) {
     return mapping(worker -> new Cutoff(slot, key, wanted, worker.environment())::filter);
   }

@@ -57,7 +57,10 @@ public final class Worker {
     return fork(false);
   }
 
-  /** Does the same for a pipeline of its own, which may share its work in turn. */
+  /**
+   * Returns a worker to run beside this one. A {@code leader} has a pipeline of its own, and may
+   * share its work in turn.
+   */
   public Worker fork(boolean leader) {
     if (!context.hasThreads()) {
       return this;

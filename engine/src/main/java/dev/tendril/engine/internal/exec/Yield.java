@@ -21,7 +21,10 @@ public enum Yield {
     return this == EACH || this == EACH_OR_ROW;
   }
 
-  /** Returns what comes of a batch whose rows have so many matches, which are not listed. */
+  /**
+   * Returns what comes of {@code batch} when {@code matches} counts the matches of each row, which
+   * are not listed.
+   */
   Batch weigh(Batch batch, int[] matches) {
     int size = batch.size();
     int[] rows = new int[size];

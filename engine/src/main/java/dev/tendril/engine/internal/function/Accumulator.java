@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Computes one aggregate for many groups at once. It belongs to one thread. */
 public abstract class Accumulator {
-  /** Adds each row to its group, unless that is negative. There are so many groups by now. */
+  /**
+   * Adds each row of {@code batch} to its entry in {@code groups}, unless that is negative. There
+   * are {@code groupCount} groups by now.
+   */
   public abstract void add(int[] groups, int groupCount, Batch batch);
 
   public abstract @Nullable Object result(int group);

@@ -23,7 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class Aggregates {
   /** What one group has come to. */
   interface State {
-    /** Adds a bound cell so many times, and returns how many more bytes it holds for that. */
+    /**
+     * Adds a bound cell {@code weight} times, and returns how many more bytes it holds for that.
+     */
     long add(Column column, int row, long weight);
 
     @Nullable Object result();

@@ -33,7 +33,10 @@ final class CypherCall {
     values = new Object[call.arguments().size()];
   }
 
-  /** Defines a function of so many arguments, which has no value if one of them has none. */
+  /**
+   * Defines a function of {@code least} to {@code most} arguments, which has no value if one of
+   * them has none.
+   */
   static Functions.Definition strict(int least, int most, Body body) {
     return define(least, most, true, body);
   }

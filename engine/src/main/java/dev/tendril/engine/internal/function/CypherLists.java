@@ -136,7 +136,7 @@ final class CypherLists {
   }
 
   /** Takes no room, so that {@code UNWIND} can count as far as it likes. */
-  private static final class Range extends AbstractList<Long> {
+  private static final class Range extends AbstractList<Long> implements Values.Unstored {
     private final long first;
     private final long step;
     private final int size;

@@ -18,7 +18,8 @@ public record Environment(Run run, Terms terms, Extensions extensions, Shared sh
   private static final long LONGEST = Math.min(1 << 28, Runtime.getRuntime().maxMemory() / 64);
 
   /**
-   * Refuses to make a text of so many characters, or a list of so many bytes, if that is too large.
+   * Refuses to make a text of {@code size} characters, or a list of {@code size} bytes, if that is
+   * too large.
    */
   void requireRoom(long size) {
     run.spend(1);

@@ -49,6 +49,7 @@ public final class Evaluators {
   }
 
   /** Returns what computes an expression for all the rows of a batch. */
+  @SuppressWarnings("ReferenceEquality")
   public static Function<Batch, Column> column(
       Expr expression, ToIntFunction<Var> slots, Environment environment) {
     if (expression instanceof Var variable) {
@@ -78,7 +79,10 @@ public final class Evaluators {
       long bytes = 0;
       for (int row = 0; row < values.length; row++) {
         values[row] = evaluator.at(batch, row);
-        bytes += values[row] instanceof Number ? 0 : Values.bytes(values[row]);
+        // Rows that share one value, such as a parameter, hold it once.
+        boolean counted =
+            values[row] instanceof Number || (row > 0 && values[row] == values[row - 1]);
+        bytes += counted ? 0 : Values.bytes(values[row]);
         environment.requireRoom(bytes / 8);
       }
       return Column.of(values);

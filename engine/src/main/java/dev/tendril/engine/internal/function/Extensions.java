@@ -28,7 +28,10 @@ public interface Extensions {
   /** Returns the function of this IRI, which gives null on failure, or null if there is none. */
   @Nullable Function<List<Term>, @Nullable Term> function(String iri);
 
-  /** Does the same for an aggregate, which is given all the values of a group. */
+  /**
+   * Returns the aggregate of this {@code iri}, or null if there is none. It is given all the values
+   * of a group, and gives null on failure.
+   */
   @Nullable Function<List<Term>, @Nullable Term> aggregate(String iri);
 
   /** Adds or subtracts dates and durations, or returns null. */

@@ -163,8 +163,8 @@ public final class NodeProperty {
   }
 
   /**
-   * Returns distinct nodes among which are all of those, or null if that would be more than so
-   * many.
+   * Returns distinct nodes among which are all of those, or null if that would be more than {@code
+   * most}.
    */
   private @Nullable IntList candidates(@Nullable Object value, int most) {
     Snapshot now = now();

@@ -39,7 +39,10 @@ public final class Budget implements AutoCloseable {
       return now <= limit / 32 || (held <= limit / 2 && heldByAll() <= HEAP / 4);
     }
 
-    /** Does the same for what cannot spill, and refuses it if it is too much. */
+    /**
+     * Notes that an operator that cannot spill holds {@code now} bytes, and refuses the query if
+     * that is too much.
+     */
     public void require(long now, String what) {
       resize(now);
       if (now > NOTICEABLE && (held > limit || heldByAll() > HEAP / 2)) {

@@ -55,7 +55,7 @@ public final class SpillFile implements AutoCloseable {
     ends.add(at);
   }
 
-  /** Reads a block into a batch of so many slots. */
+  /** Reads a block into a batch of {@code width} slots. */
   public Batch read(int block, int[] slots, int width) {
     long start = ends.getLong(block);
     ByteBuffer bytes = ByteBuffer.allocate(Math.toIntExact(ends.getLong(block + 1) - start));

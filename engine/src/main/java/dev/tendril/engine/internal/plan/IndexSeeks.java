@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -195,14 +196,18 @@ final class IndexSeeks {
     if (bound.family() != XsdValue.Family.MOMENT) {
       return bound.family() == XsdValue.Family.NUMBER && Math.abs(bound.key()) < Float.MAX_VALUE;
     }
+    return !hasYears(years -> snapshot.estimateValues(predicate, years));
+  }
+
+  /** Tells whether an index that counts ranges so holds a year, or a year and month. */
+  static boolean hasYears(ToLongFunction<ValueRange> counts) {
     return Stream.of(
             Literal.typed("-9999999999", Vocabulary.XSD + "gYear"),
             Literal.typed("-9999999999-01", Vocabulary.XSD + "gYearMonth"))
-        .allMatch(
+        .anyMatch(
             earliest ->
-                snapshot.estimateValues(
-                        predicate, ValueRange.above(requireNonNull(XsdValue.of(earliest)), true))
-                    == 0);
+                counts.applyAsLong(ValueRange.above(requireNonNull(XsdValue.of(earliest)), true))
+                    > 0);
   }
 
   /**

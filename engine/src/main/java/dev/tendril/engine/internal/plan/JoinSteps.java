@@ -105,6 +105,9 @@ final class JoinSteps {
 
   private List<Seek> seeks(List<Plan> parts) {
     List<Seek> seeks = new ArrayList<>(new IndexSeeks(planner).find(parts, conditions, flow));
+    if (planner.context.readsSnapshot()) {
+      seeks.addAll(new EdgeSeeks(planner).find(parts, conditions, flow));
+    }
     if (planner.context.readsSnapshot() && !conditions.isEmpty()) {
       Set<Var> certain = new HashSet<>();
       parts.forEach(part -> certain.addAll(variables.certain(part)));

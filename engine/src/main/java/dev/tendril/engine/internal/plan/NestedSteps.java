@@ -92,7 +92,9 @@ final class NestedSteps {
             variable ->
                 flow.certain.contains(variable)
                     && variables.certain(minus.right()).contains(variable))) {
-      addCheapest(minus.right(), inner, any);
+      if (!(minus.right() instanceof Plan.Path && planner.sets.add(minus.right(), inner))) {
+        addCheapest(minus.right(), inner, any);
+      }
     } else {
       planner.joinApart(minus.right(), inner, any, true);
     }

@@ -140,8 +140,8 @@ final class PartialPlan {
   }
 
   /**
-   * Does the same for an end of a pattern. Outside RDF, one that a row leaves unbound matches
-   * nothing.
+   * Tells whether an end of a pattern counts as bound. Outside RDF, one that a row leaves unbound
+   * matches nothing.
    */
   boolean isBound(Expr term, Plan.View view) {
     return view == Plan.View.STATEMENTS ? isBound(term) : !isFree(term);

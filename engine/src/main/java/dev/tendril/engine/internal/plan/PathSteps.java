@@ -157,7 +157,7 @@ final class PathSteps {
     if (flow.nested
         || !flow.isFree(far)
         || !demand.reads(far)
-        || !flow.live(demand.variables()).isEmpty()) {
+        || !planner.parameters.containsAll(flow.live(demand.variables()))) {
       return false;
     }
     if (view != Plan.View.STATEMENTS) {
@@ -165,7 +165,8 @@ final class PathSteps {
     }
     return planner.optimises
         && (near instanceof Var start
-            ? demand.repeats() == Demand.Repeats.IGNORED && flow.matchedIn.containsKey(start)
+            ? (demand.repeats() == Demand.Repeats.IGNORED && flow.matchedIn.containsKey(start))
+                || (flow.isFresh() && planner.parameters.contains(start))
             : flow.isFresh() && Cells.tag(planner.operand(near).cell()) == Cells.NODE);
   }
 

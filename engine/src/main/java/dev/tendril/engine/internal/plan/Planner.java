@@ -24,6 +24,7 @@ import dev.tendril.querylang.algebra.RoutePattern;
 import dev.tendril.querylang.algebra.Var;
 import dev.tendril.querylang.algebra.Variables;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -36,6 +37,7 @@ import java.util.function.Function;
 import java.util.function.IntSupplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +55,9 @@ final class Planner {
   /** The pipelines of the tables that several parts read. */
   final IdentityHashMap<Plan, Pipeline> sharedTables = new IdentityHashMap<>(0);
 
+  /** The variables that the first row of the whole query binds, which no projection hides. */
+  final Set<Var> parameters = new HashSet<>(0);
+
   private final Map<Var, Integer> slots = new HashMap<>();
   private int generated;
 
@@ -62,8 +67,9 @@ final class Planner {
     optimises = context.main().run().options().usesPlanner();
   }
 
-  Program program(Plan plan, List<Var> columns) {
-    PartialPlan flow = PartialPlan.from(Set.of(), Set.of());
+  Program program(Plan plan, List<Var> columns, List<Var> given) {
+    parameters.addAll(given);
+    PartialPlan flow = PartialPlan.from(parameters, parameters);
     Plan optimised = optimise(plan);
     // The result shows only its columns, so nothing need hide the others.
     add(
@@ -76,7 +82,8 @@ final class Planner {
     if (flow.rows > Batch.FULL) {
       flow.add(RowSteps.keep(kept), flow.rows, () -> "Output " + list(columns));
     }
-    return new Program(flow.pipeline(), slots.size(), kept);
+    int[] all = IntStream.concat(Arrays.stream(kept), Arrays.stream(slots(given))).toArray();
+    return new Program(flow.pipeline(), slots.size(), all);
   }
 
   Plan optimise(Plan plan) {
@@ -233,7 +240,8 @@ final class Planner {
       return flow.outer.stream()
           .allMatch(
               variable ->
-                  variables.mentioned(project).contains(variable)
+                  parameters.contains(variable)
+                      || variables.mentioned(project).contains(variable)
                       || !variables.mentioned(project.input()).contains(variable));
     }
     return flow.isFresh();

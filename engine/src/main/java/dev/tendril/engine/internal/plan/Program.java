@@ -30,9 +30,21 @@ public record Program(Pipeline pipeline, int width, int[] columns) {
 
   /** Optimises a plan, unless the query's options say not to, and chooses its steps. */
   public static Program of(Plan plan, List<Var> columns, Context context) {
-    return isDeep(plan)
-        ? onLargeStack(() -> new Planner(context).program(plan, columns))
-        : new Planner(context).program(plan, columns);
+    return withStackFor(plan, () -> new Planner(context).program(plan, columns, List.of()));
+  }
+
+  /** Does work that walks a plan by recursion, on a stack of its own if the plan is deep. */
+  public static <T> T withStackFor(Plan plan, Supplier<T> work) {
+    return isDeep(plan) ? onLargeStack(work) : work.get();
+  }
+
+  /**
+   * Plans a shallow query whose first row gives the values of some parameters. Each end of a path
+   * among those must be a node. Their slots follow those of the columns.
+   */
+  public static Program withParameters(
+      Plan plan, List<Var> columns, List<Var> parameters, Context context) {
+    return new Planner(context).program(plan, columns, parameters);
   }
 
   /**
@@ -67,8 +79,8 @@ public record Program(Pipeline pipeline, int width, int[] columns) {
   }
 
   /** The thread has ended when this returns, since it reads the snapshot. */
-  private static Program onLargeStack(Supplier<Program> planner) {
-    CompletableFuture<Program> result = new CompletableFuture<>();
+  private static <T> T onLargeStack(Supplier<T> planner) {
+    CompletableFuture<T> result = new CompletableFuture<>();
     Thread thread =
         new Thread(
             null,

@@ -130,6 +130,9 @@ final class Rules {
       return pushFilters(filter.input(), all);
     }
     List<Expr> kept = new ArrayList<>(conditions);
+    if (input instanceof Plan.Extend extend) {
+      kept.replaceAll(condition -> readEdgePropertyInPlace(condition, extend));
+    }
     Plan pushed = input;
     Plan core = coreOf(input);
     if (core != null) {
@@ -171,6 +174,18 @@ final class Rules {
     return pushed instanceof Plan.Join join
         ? equalityToCycle(join, kept)
         : Plan.filter(equalityToLookup(pushed, kept), Expr.all(kept));
+  }
+
+  /** Lets a test of an edge's selected property move down to the edge, where an index can serve. */
+  private Expr readEdgePropertyInPlace(Expr condition, Plan.Extend extend) {
+    boolean applies =
+        extend.value() instanceof Expr.Call read
+            && read.function().equals(Expr.EDGE_PROPERTY)
+            && !variables.possible(extend.input()).contains(extend.target())
+            && !NestedSteps.hasExists(condition);
+    return applies
+        ? condition.rewrite(part -> part.equals(extend.target()) ? extend.value() : part)
+        : condition;
   }
 
   /** Makes two variables that must hold one term the same, so that the join closes its cycle. */

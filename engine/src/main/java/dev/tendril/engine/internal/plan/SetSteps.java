@@ -2,6 +2,7 @@ package dev.tendril.engine.internal.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.engine.internal.batch.Cells;
 import dev.tendril.engine.internal.exec.Scan;
 import dev.tendril.engine.internal.exec.SetSemiJoin;
 import dev.tendril.engine.internal.exec.SubquerySet;
@@ -76,7 +77,10 @@ final class SetSteps {
                 && !(Objects.requireNonNullElse(Rules.coreOf(exists), exists) instanceof Plan.Arc))
             ? reachOf(exists, flow.possible)
             : null;
-    if (reach == null || (reach.conditions.isEmpty() && reach.path.end() instanceof Var)) {
+    // In RDF, a variable that a row leaves unbound matches anything.
+    if (reach == null
+        || !flow.isBound(reach.start, reach.path.view())
+        || (reach.conditions.isEmpty() && reach.path.end() instanceof Var)) {
       return false;
     }
     search(exists, reach, () -> setOf(exists, reach), flow);
@@ -94,10 +98,10 @@ final class SetSteps {
             : (leaf instanceof Plan.Arc arc && arc.edge() == null && arc.view() != Plan.View.EDGES)
                 ? new Plan.Path(arc.subject(), arc.step(), arc.object(), Graphs.ALL, arc.view())
                 : null;
-    if (path == null
-        || path.view() == Plan.View.STATEMENTS
-        || !(path.start() instanceof Var start)
-        || !outer.contains(start)) {
+    if (path != null && path.view() == Plan.View.STATEMENTS) {
+      path = conditions.isEmpty() ? towardsNode(path) : null;
+    }
+    if (path == null || !(path.start() instanceof Var start) || !outer.contains(start)) {
       return null;
     }
     Expr rest = Expr.call(Expr.AND, path.end(), Expr.all(conditions));
@@ -105,6 +109,21 @@ final class SetSteps {
             && !Functions.isVolatile(rest)
             && (conditions.isEmpty() || path.end() instanceof Var))
         ? new Reach(path, start, conditions)
+        : null;
+  }
+
+  /** Returns an RDF path such that it ends at a stored node, or null if it has no such end. */
+  private Plan.@Nullable Path towardsNode(Plan.Path path) {
+    Plan.Path turned =
+        path.start() instanceof Constant
+            ? new Plan.Path(path.end(), path.route().inverse(), path.start(), path.graphs())
+            : path;
+    return (planner.context.readsSnapshot()
+            && path.graphs().variable() == null
+            && path.route().repeats()
+            && turned.end() instanceof Constant
+            && Cells.tag(planner.operand(turned.end()).cell()) == Cells.NODE)
+        ? turned
         : null;
   }
 
@@ -156,7 +175,7 @@ final class SetSteps {
                       member != null ? member.column() : path.end(),
                       back,
                       reach.start,
-                      Graphs.ALL,
+                      path.graphs(),
                       path.view())));
         },
         reach.start);

@@ -139,14 +139,8 @@ final class TableSteps {
     List<Var> keys = List.copyOf(variables.possible(distinct.input()));
     planner.add(distinct.input(), flow, demand.of(keys, Repeats.IGNORED));
     if (flow.unique != null && keys.containsAll(flow.unique)) {
-      int last = flow.lines.size() - 1;
-      if (planner.optimises
-          && demand.order() == Demand.Order.ANY
-          && keys.stream().noneMatch(demand::reads)
-          && flow.lines.get(last).step() instanceof Frontier frontier) {
-        Pipeline.Line line = flow.lines.remove(last);
-        frontier.onlyCount();
-        flow.add(frontier, 1, () -> line.description().get() + ", as a count");
+      if (demand.order() == Demand.Order.ANY && keys.stream().noneMatch(demand::reads)) {
+        countInPlace(flow);
       }
       return;
     }
@@ -157,6 +151,18 @@ final class TableSteps {
         () -> "Unique");
     flow.retain(keys);
     flow.unique = Set.copyOf(keys);
+  }
+
+  /** Makes a closure that ends a pipeline count its nodes without listing them, if there is one. */
+  private void countInPlace(PartialPlan flow) {
+    int last = flow.lines.size() - 1;
+    if (planner.optimises
+        && last >= 0
+        && flow.lines.get(last).step() instanceof Frontier frontier) {
+      Pipeline.Line line = flow.lines.remove(last);
+      frontier.onlyCount();
+      flow.add(frontier, 1, () -> line.description().get() + ", as a count");
+    }
   }
 
   /** Lets each thread merge its own equal rows before one thread sees them all. */
@@ -215,6 +221,9 @@ final class TableSteps {
       read.addAll(arguments);
       outputs.add(
           new Group.Output(planner.slot(aggregate.target()), aggregate, planner.slots(arguments)));
+    }
+    if (read.isEmpty() && flow.unique != null) {
+      countInPlace(flow);
     }
     if (aggregates.stream().allMatch(Aggregates::isExact)
         && (read.isEmpty() || !group.keys().isEmpty())) {

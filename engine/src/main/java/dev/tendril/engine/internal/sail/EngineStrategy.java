@@ -16,6 +16,7 @@ import dev.tendril.engine.internal.rdf4j.Rdf4jExtensions;
 import dev.tendril.engine.internal.rdf4j.RdfValues;
 import dev.tendril.engine.internal.scan.Statements;
 import dev.tendril.engine.internal.sparql.LocalServices;
+import dev.tendril.engine.internal.sparql.ReusablePlans;
 import dev.tendril.engine.internal.sparql.TableDates;
 import dev.tendril.querylang.QueryMode;
 import dev.tendril.querylang.algebra.Plan;
@@ -25,7 +26,9 @@ import dev.tendril.storage.CancelledException;
 import dev.tendril.storage.TendrilException;
 import dev.tendril.storage.Term;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.eclipse.rdf4j.common.iteration.CloseableIteration;
 import org.eclipse.rdf4j.common.transaction.QueryEvaluationMode;
 import org.eclipse.rdf4j.model.Value;
@@ -100,36 +103,51 @@ final class EngineStrategy implements EvaluationStrategy {
               statements,
               new Rdf4jExtensions(
                   remote != null, remote, triples, mode == QueryEvaluationMode.STRICT));
-      BindingSet values = bindings.isEmpty() ? given : bindings;
-      Plan plan =
-          LocalServices.resolve(
-              new AlgebraReader(dataset).read(query),
-              context,
-              name ->
-                  values.getValue(name) == null ? null : RdfValues.toTerm(values.getValue(name)));
-      for (Binding binding : values) {
-        plan =
-            binding.getValue() == null
-                ? plan
-                : Parameters.bind(
-                    plan, new Var(binding.getName()), RdfValues.constant(binding.getValue()));
+      Map<Var, Term> values = new LinkedHashMap<>();
+      for (Binding binding : bindings.isEmpty() ? given : bindings) {
+        if (binding.getValue() != null) {
+          values.put(new Var(binding.getName()), Values.of(RdfValues.constant(binding.getValue())));
+        }
       }
-      List<Var> columns =
-          new ArrayList<>(
-              plan instanceof Plan.Project project
-                  ? project.columns()
-                  : new Variables().possible(plan));
-      columns.removeIf(Var::isGenerated);
-      return new Solutions(
-          Answer.start(
-              TableDates.widen(plan, catalog.snapshot()),
-              columns,
-              columns.stream().map(Var::name).toList(),
-              QueryMode.RUN,
-              context));
+      return new Solutions(start(new AlgebraReader(dataset).read(query), values, context));
     } catch (TendrilException e) {
       throw translate(e);
     }
+  }
+
+  private Answer start(Plan written, Map<Var, Term> values, Context context) {
+    List<Var> columns = columnsOf(written);
+    Answer reused = ReusablePlans.start(written, columns, namesOf(columns), values, context);
+    if (reused != null) {
+      return reused;
+    }
+    Plan plan = LocalServices.resolve(written, context, name -> values.get(new Var(name)));
+    for (Map.Entry<Var, Term> value : values.entrySet()) {
+      plan = Parameters.bind(plan, value.getKey(), Values.constantOf(value.getValue()));
+    }
+    columns = columnsOf(plan);
+    return Answer.start(
+        TableDates.widen(plan, catalog.snapshot()),
+        columns,
+        namesOf(columns),
+        QueryMode.RUN,
+        context);
+  }
+
+  private static List<Var> columnsOf(Plan plan) {
+    List<Var> columns =
+        new ArrayList<>(
+            plan instanceof Plan.Project project
+                ? project.columns()
+                : new Variables().possible(plan));
+    columns.removeIf(Var::isGenerated);
+    return columns;
+  }
+
+  private static List<String> namesOf(List<Var> columns) {
+    List<String> names = new ArrayList<>(columns.size());
+    columns.forEach(column -> names.add(column.name()));
+    return names;
   }
 
   private static QueryEvaluationException translate(TendrilException failure) {

@@ -9,6 +9,7 @@ import dev.tendril.engine.internal.catalog.Catalog;
 import dev.tendril.engine.internal.exec.Context;
 import dev.tendril.engine.internal.naming.Scope;
 import dev.tendril.engine.internal.plan.Parameters;
+import dev.tendril.engine.internal.plan.Program;
 import dev.tendril.engine.internal.rdf4j.Rdf4jExtensions;
 import dev.tendril.engine.internal.run.Run;
 import dev.tendril.engine.internal.scan.Statements;
@@ -28,11 +29,12 @@ import dev.tendril.storage.internal.Edit;
 import dev.tendril.storage.internal.Prefixes;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -134,9 +136,22 @@ public record SparqlText(SparqlRequest request, QueryOptions options) {
   /** Starts it on a snapshot. An update needs that snapshot's transaction, and runs to its end. */
   public Answer start(Catalog catalog, @Nullable Edit edit, Map<String, ?> parameters) {
     if (!isUpdate()) {
-      BoundQuery query = bind(catalog, parameters);
-      return Answer.start(
-          query.plan(), query.columns(), query.names(), request.mode(), query.context());
+      Context context = context(catalog);
+      Map<Var, Term> values = new LinkedHashMap<>();
+      parameters.forEach((name, value) -> values.put(new Var(name), termOf(value)));
+      List<String> names = names();
+      Answer reused =
+          request.mode() == QueryMode.RUN
+              ? ReusablePlans.start(request.plan(), request.columns(), names, values, context)
+              : null;
+      return reused != null
+          ? reused
+          : Answer.start(
+              bind(request.plan(), parameters, context),
+              request.columns(),
+              names,
+              request.mode(),
+              context);
     }
     if (edit == null) {
       throw Run.error(
@@ -163,13 +178,20 @@ public record SparqlText(SparqlRequest request, QueryOptions options) {
   public BoundQuery bind(Catalog catalog, Map<String, ?> parameters) {
     Context context = context(catalog);
     return new BoundQuery(
-        bind(request.plan(), parameters, context),
-        request.columns(),
-        IntStream.range(0, request.columns().size()).mapToObj(request::columnName).toList(),
-        context);
+        bind(request.plan(), parameters, context), request.columns(), names(), context);
+  }
+
+  private List<String> names() {
+    String[] names = new String[request.columns().size()];
+    Arrays.setAll(names, request::columnName);
+    return List.of(names);
   }
 
   private static Plan bind(Plan plan, Map<String, ?> parameters, Context context) {
+    return Program.withStackFor(plan, () -> resolve(plan, parameters, context));
+  }
+
+  private static Plan resolve(Plan plan, Map<String, ?> parameters, Context context) {
     Plan bound =
         LocalServices.resolve(
             plan,

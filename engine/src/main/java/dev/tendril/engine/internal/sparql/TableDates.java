@@ -51,7 +51,7 @@ public final class TableDates {
   }
 
   /** ISO's dates and times begin with the year or the hour. */
-  private static boolean isIso(String text) {
+  static boolean isIso(String text) {
     return text.length() >= "00:00:00".length()
         && Character.isDigit(text.charAt(0))
         && (text.charAt(4) == '-' || text.charAt(2) == ':');

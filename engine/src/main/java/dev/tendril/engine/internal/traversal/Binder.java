@@ -53,7 +53,9 @@ public final class Binder implements Caller {
   private final IdentityHashMap<TraversalQuery, @Nullable TraversalTable> bound =
       new IdentityHashMap<>(0);
 
-  /** The same for the readers that need the paths too. */
+  /**
+   * The tables of the {@code LET}s that several steps read, for the steps that need the paths too.
+   */
   private final IdentityHashMap<TraversalQuery, @Nullable TraversalTable> boundWithPaths =
       new IdentityHashMap<>(0);
 

@@ -45,7 +45,7 @@ final class ShortWalk {
   }
 
   /**
-   * Tells whether a query's first so many steps are such steps, after a source that names its
+   * Tells whether a query's first {@code count} steps are such steps, after a source that names its
    * nodes.
    */
   static boolean fits(TraversalQuery query, int count, int depth) {
@@ -90,7 +90,7 @@ final class ShortWalk {
                     : null;
   }
 
-  /** Returns the nodes after a query's first so many steps. */
+  /** Returns the nodes after a query's first {@code count} steps. */
   @Nullable IntArrayList run(TraversalQuery query, int count) {
     boolean listed = query.source() instanceof TraversalSource.Nodes;
     IntArrayList nodes =

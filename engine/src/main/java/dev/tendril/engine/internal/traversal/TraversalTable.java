@@ -109,7 +109,10 @@ final class TraversalTable {
     return null;
   }
 
-  /** Does the same, but overlooks the spaces in a column that is named after a path. */
+  /**
+   * Returns the column called {@code name}, or null. It overlooks the spaces in a column that is
+   * named after a path.
+   */
   @Nullable Column find(String name) {
     Column exact = get(name);
     return exact != null

@@ -7,8 +7,11 @@ import dev.tendril.storage.Node;
 import dev.tendril.storage.internal.Edit;
 import dev.tendril.storage.internal.Loader;
 import dev.tendril.storage.internal.Snapshot;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Adds statements to the graph of the inferred ones: a few one by one, and many as an import. */
 public final class Inferences {
@@ -34,9 +37,6 @@ public final class Inferences {
   private final Edit edit;
   private final long limit;
 
-  /** Counts a statement that is found twice at once twice. */
-  private long count;
-
   public Inferences(Call call, long limit) {
     this.call = call;
     this.limit = limit;
@@ -49,25 +49,32 @@ public final class Inferences {
   }
 
   public void addAll(Finder finder) {
-    long before = Inferred.count(edit.peek());
-    count = before;
-    Sink oneByOne = new OneByOne();
+    Held first = new Held();
     boolean more = true;
-    while (more && count - before < MOST_ONE_BY_ONE) {
-      more = findMore(finder, oneByOne);
+    while (more && first.statements.size() < MOST_ONE_BY_ONE) {
+      more = findMore(finder, first);
     }
-    if (more) {
-      count = edit.load(loader -> load(finder, new Bulk(loader)));
+    if (!more) {
+      first.giveTo(new OneByOne());
     }
-    requireAtMost(limit, Inferred.count(edit.peek()));
+    for (boolean again = false; more; again = true) {
+      boolean mayBeStored = again;
+      more = edit.load(loader -> load(first, finder, new Bulk(loader, mayBeStored)));
+      requireWithinLimit();
+    }
+    requireWithinLimit();
   }
 
-  private long load(Finder finder, Sink sink) {
-    while (findMore(finder, sink)) {
-      // Repeats have not been taken out yet, so only a count far past the limit is certain.
-      requireAtMost(2 * limit + MOST_ONE_BY_ONE, count);
+  /**
+   * Stops once it may have passed the limit, which only the store can tell, since it drops repeats.
+   */
+  private boolean load(Held first, Finder finder, Bulk sink) {
+    first.giveTo(sink);
+    boolean more = true;
+    while (more && sink.count <= limit) {
+      more = findMore(finder, sink);
     }
-    return count;
+    return more;
   }
 
   private boolean findMore(Finder finder, Sink sink) {
@@ -75,11 +82,36 @@ public final class Inferences {
     return finder.findMore(sink);
   }
 
-  private void requireAtMost(long most, long statements) {
-    if (statements > most) {
+  private void requireWithinLimit() {
+    if (Inferred.count(edit.peek()) > limit) {
       throw call.error(
           "More than %,d statements follow, so none was stored. Raise the argument 'limit' if you want them."
               .formatted(limit));
+    }
+  }
+
+  /** Keeps statements until it is known whether they are few. */
+  private final class Held implements Sink {
+    final List<Consumer<Sink>> statements = new ArrayList<>();
+
+    @Override
+    public int node(Node node) {
+      return edit.addNode(node);
+    }
+
+    @Override
+    public void edge(int subject, Node predicate, int object) {
+      statements.add(sink -> sink.edge(subject, predicate, object));
+    }
+
+    @Override
+    public void value(int subject, Node predicate, Literal object) {
+      statements.add(sink -> sink.value(subject, predicate, object));
+    }
+
+    void giveTo(Sink sink) {
+      statements.forEach(statement -> statement.accept(sink));
+      statements.clear();
     }
   }
 
@@ -91,24 +123,27 @@ public final class Inferences {
 
     @Override
     public void edge(int subject, Node predicate, int object) {
-      count++;
       edit.addStatement(subject, predicate, object, Inferred.GRAPH);
     }
 
     @Override
     public void value(int subject, Node predicate, Literal object) {
-      count++;
       edit.addValue(subject, predicate, object, Inferred.GRAPH);
     }
   }
 
-  private final class Bulk implements Sink {
+  private static final class Bulk implements Sink {
     private final Loader loader;
     private final int graph;
     private final Map<Node, Integer> predicates = new HashMap<>();
 
-    Bulk(Loader loader) {
+    private final boolean mayBeStored;
+    long count;
+
+    /** Takes whether an earlier load of the same finder may have stored what it gets. */
+    Bulk(Loader loader, boolean mayBeStored) {
       this.loader = loader;
+      this.mayBeStored = mayBeStored;
       graph = loader.graph(Inferred.GRAPH);
     }
 
@@ -120,18 +155,27 @@ public final class Inferences {
     @Override
     public void edge(int subject, Node predicate, int object) {
       count++;
-      loader.addStatement(
-          subject, predicates.computeIfAbsent(predicate, loader::predicate), object, graph);
+      int id = idOf(predicate);
+      if (mayBeStored) {
+        loader.addStatement(subject, id, object, graph);
+      } else {
+        loader.addNewStatement(subject, id, object, graph);
+      }
     }
 
     @Override
     public void value(int subject, Node predicate, Literal object) {
       count++;
-      loader.addValue(
-          subject,
-          predicates.computeIfAbsent(predicate, loader::predicate),
-          loader.literal(object),
-          graph);
+      loader.addValue(subject, idOf(predicate), loader.literal(object), graph);
+    }
+
+    private int idOf(Node predicate) {
+      Integer known = predicates.get(predicate);
+      if (known == null) {
+        known = loader.predicate(predicate);
+        predicates.put(predicate, known);
+      }
+      return known;
     }
   }
 }

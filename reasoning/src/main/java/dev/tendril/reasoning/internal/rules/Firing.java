@@ -25,8 +25,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs some rules once, and gives what follows to a sink and to a {@link Delta}. */
 final class Firing implements Inferences.Finder, AutoCloseable {
-  /** The matches of a rule's body, and what follows from each. */
-  record Job(Plan matches, Atom head) {}
+  /**
+   * The matches of a rule's body, and what follows from each.
+   *
+   * @param repeatsOften whether so many matches may give one statement that it pays to drop repeats
+   *     early
+   */
+  record Job(Plan matches, Atom head, boolean repeatsOften) {}
 
   private static final Set<Node> REFLEXIVE =
       iris(
@@ -69,7 +74,8 @@ final class Firing implements Inferences.Finder, AutoCloseable {
       answer =
           joins.start(
               Plan.filter(job.matches, Expr.call(Expr.NOT, new Expr.Exists(job.head.toPlan()))),
-              columns);
+              columns,
+              job.repeatsOften);
     }
     Batch batch = answer.next();
     if (batch == null) {

@@ -221,7 +221,9 @@ public final class Fixpoint {
           body ->
               jobs.add(
                   new Firing.Job(
-                      Plan.filter(body, rule.condition()), requireNonNull(rule.head()))));
+                      Plan.filter(body, rule.condition()),
+                      requireNonNull(rule.head()),
+                      rule.stage() != Rule.Stage.SUPERCLASSES)));
     }
     agenda.started = agenda.rules.size();
     agenda.unseen = new Delta();

@@ -84,7 +84,7 @@ final class RlRules {
         .where(Expr.call(Expr.NOT, SparqlForms.call("isliteral", Y)));
   }
 
-  /** Makes a rule for each restriction {@code ?r} of {@code ?p} to so many values. */
+  /** Makes a rule for each restriction {@code ?r} of {@code ?p} to {@code most} values. */
   static Template atMost(long most, String kind, String more, Rule rule) {
     return new Template(
         Atom.parse("?r " + kind + " ?n . ?r owl:onProperty ?p" + more),

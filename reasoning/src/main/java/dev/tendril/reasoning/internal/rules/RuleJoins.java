@@ -57,20 +57,21 @@ final class RuleJoins {
     return snapshot;
   }
 
-  /** Starts on the distinct rows of some columns of a plan. */
-  Answer start(Plan plan, List<Var> columns) {
+  /** Starts on some columns of a plan, without repeated rows if {@code distinct}. */
+  Answer start(Plan plan, List<Var> columns, boolean distinct) {
+    Plan rows = new Plan.Project(plan, columns);
     return Answer.start(
-        new Plan.Distinct(new Plan.Project(plan, columns)),
+        distinct ? new Plan.Distinct(rows) : rows,
         columns,
         columns.stream().map(Var::name).toList(),
         QueryMode.RUN,
         new Context(Scope.of(catalog, options), Statements.STORED, Rdf4jExtensions.of(false)));
   }
 
-  /** Returns at most so many of those rows. */
+  /** Returns the {@code columns} of at most {@code most} rows that match {@code plan}. */
   List<Map<Var, Term>> matches(Plan plan, List<Var> columns, long most) {
     List<Map<Var, Term>> matches = new ArrayList<>();
-    Answer answer = start(plan, columns);
+    Answer answer = start(plan, columns, true);
     try {
       for (Batch batch; matches.size() < most && (batch = answer.next()) != null; ) {
         for (int row = 0; row < batch.size() && matches.size() < most; row++) {

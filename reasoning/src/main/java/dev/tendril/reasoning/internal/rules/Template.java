@@ -33,7 +33,7 @@ record Template(List<Atom> axiom, BiFunction<Map<Var, Term>, Ontology, List<Rule
     return new Template(Atom.parse(axiom), (match, ontology) -> List.of(rules));
   }
 
-  /** Does the same for rules that depend on the members of the axiom's {@code ?list}. */
+  /** Makes {@code rules} from the members of the {@code ?list} of each match of {@code axiom}. */
   static Template ofList(String axiom, Function<List<Expr>, List<Rule>> rules) {
     return new Template(
         Atom.parse(axiom),

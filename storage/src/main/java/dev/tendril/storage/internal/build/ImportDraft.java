@@ -229,8 +229,13 @@ final class ImportDraft implements Loader, Draft.Source {
   @Override
   public void addStatement(int source, int predicate, int target, int graph) {
     if (!baseHasEdge(source, predicate, target, graph)) {
-      edges.add(source, predicate, target, graph, EdgeTable.STATEMENT);
+      addNewStatement(source, predicate, target, graph);
     }
+  }
+
+  @Override
+  public void addNewStatement(int source, int predicate, int target, int graph) {
+    edges.add(source, predicate, target, graph, EdgeTable.STATEMENT);
   }
 
   private boolean baseHasEdge(int source, int predicate, int target, int graph) {

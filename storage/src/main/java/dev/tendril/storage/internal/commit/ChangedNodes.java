@@ -4,8 +4,12 @@ import dev.tendril.storage.Monitor;
 import dev.tendril.storage.internal.CommitCheck;
 import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.overlay.Change;
+import dev.tendril.storage.internal.table.Relation;
+import dev.tendril.storage.internal.table.RowIndex;
+import dev.tendril.storage.internal.table.Segment;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * apply.
  */
 final class ChangedNodes {
+  /** After a larger import all nodes are checked, so that the set stays small. */
+  private static final int MOST_NOTED = 200_000;
+
   private final @Nullable CommitCheck check;
   private final IntSet nodes = new IntOpenHashSet(0);
   private boolean applies;
@@ -39,8 +46,28 @@ final class ChangedNodes {
     return this;
   }
 
-  void noteLoad() {
-    all = true;
+  /** Notes the sources of what an import has added or removed, unless they are many. */
+  void noteLoad(Segment loaded) {
+    for (Segment.Statements part :
+        Arrays.asList(loaded.added(true), loaded.added(false), loaded.removed(false))) {
+      all |= part != null && (!applies || nodes.size() + part.relations().count() > MOST_NOTED);
+      for (int predicate = 0;
+          !all && part != null && predicate < part.relations().predicateLimit();
+          predicate++) {
+        Relation relation = part.relations().get(predicate);
+        if (relation != null) {
+          noteSources(relation.forward().index());
+        }
+      }
+    }
+  }
+
+  private void noteSources(RowIndex rows) {
+    for (int slot = 0; slot < rows.slots(); slot++) {
+      if (rows.start(slot) < rows.start(slot + 1)) {
+        nodes.add(rows.key(slot));
+      }
+    }
   }
 
   void check(Snapshot state, Monitor monitor) {

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +29,11 @@ final class CommitQueue {
     private final List<byte[]> commits = new ArrayList<>();
     private @Nullable StoreSnapshot state;
     private long bytes;
-    private boolean ended;
     private @Nullable Throwable failure;
+    private volatile boolean ended;
+
+    /** The threads that sleep until it has ended, or until it may be written. */
+    private final List<Thread> sleepers = new ArrayList<>();
   }
 
   /** Waiting for more commits makes sense only before a sync that takes much longer than one. */
@@ -41,7 +44,7 @@ final class CommitQueue {
 
   private final Log log;
   private final ReentrantLock lock = new ReentrantLock();
-  private final Condition changed = lock.newCondition();
+
   private Group open = new Group();
   private @Nullable Group writing;
   private @Nullable Throwable failure;
@@ -109,61 +112,81 @@ final class CommitQueue {
 
   private void finish(Group group, boolean mayGather) {
     boolean interrupted = false;
-    lock.lock();
-    try {
-      long patience =
-          mayGather && lastNanos >= SHORTEST_SYNC_NANOS
-              ? Math.min(lastNanos, LONGEST_GATHERING_NANOS)
-              : 0;
-      while (!group.ended) {
-        if (writing != null) {
-          changed.awaitUninterruptibly();
-        } else if (patience > 0
-            && open.commits.size() < expected
-            && open.bytes < MOST_GROUP_BYTES) {
-          // Those who have just been answered will be back in a moment.
-          try {
-            patience = changed.awaitNanos(patience);
-          } catch (InterruptedException e) {
-            interrupted = true;
-          }
-        } else {
-          write();
+    long deadline = 0;
+    Thread self = Thread.currentThread();
+    while (!group.ended) {
+      long patience = Long.MAX_VALUE;
+      Group taken = null;
+      lock.lock();
+      try {
+        if (group.ended) {
+          break;
+        } else if (writing == null) {
+          deadline = deadline == 0 ? System.nanoTime() + gatheringNanos() : deadline;
+          patience = (mayGather && expectsMore()) ? deadline - System.nanoTime() : 0;
         }
+        if (patience <= 0) {
+          taken = open;
+          writing = taken;
+          open = new Group();
+        } else if (!group.sleepers.contains(self)) {
+          group.sleepers.add(self);
+        }
+      } finally {
+        lock.unlock();
       }
-    } finally {
-      lock.unlock();
-      if (interrupted) {
-        Thread.currentThread().interrupt();
+      if (taken != null) {
+        write(taken);
+      } else if (patience == Long.MAX_VALUE) {
+        LockSupport.park(this);
+      } else {
+        LockSupport.parkNanos(this, patience);
       }
+      interrupted |= Thread.interrupted();
+    }
+    if (interrupted) {
+      self.interrupt();
     }
   }
 
-  /** Writes the open group, with the lock given up meanwhile. */
-  private void write() {
-    Group group = open;
-    open = new Group();
-    writing = group;
+  private long gatheringNanos() {
+    return lastNanos < SHORTEST_SYNC_NANOS ? 0 : Math.min(lastNanos, LONGEST_GATHERING_NANOS);
+  }
+
+  /** Those who have just been answered will be back in a moment. */
+  private boolean expectsMore() {
+    return open.commits.size() < expected && open.bytes < MOST_GROUP_BYTES;
+  }
+
+  /** Writes a group without the lock, and wakes its sleepers and one to write the next group. */
+  private void write(Group group) {
     Throwable thrown = null;
     long start = System.nanoTime();
-    lock.unlock();
     try {
       log.append(join(group), requireNonNull(group.state));
     } catch (IOException | RuntimeException | Error e) {
       thrown = e;
+    }
+    List<Thread> woken;
+    lock.lock();
+    try {
+      lastNanos = System.nanoTime() - start;
+      expected = group.commits.size() + open.commits.size();
+      writing = null;
+      end(group, thrown);
+      woken = group.sleepers;
+      woken.addAll(
+          thrown != null || open.sleepers.isEmpty() ? open.sleepers : open.sleepers.subList(0, 1));
+      if (thrown != null) {
+        failure = thrown;
+        end(open, thrown);
+        open = new Group();
+      }
     } finally {
-      lock.lock();
+      lock.unlock();
     }
-    lastNanos = System.nanoTime() - start;
-    expected = group.commits.size() + open.commits.size();
-    writing = null;
-    end(group, thrown);
-    if (thrown != null) {
-      failure = thrown;
-      end(open, thrown);
-      open = new Group();
-    }
-    changed.signalAll();
+    woken.remove(Thread.currentThread());
+    woken.forEach(LockSupport::unpark);
   }
 
   private static byte[] join(Group group) {
@@ -176,8 +199,8 @@ final class CommitQueue {
   }
 
   private static void end(Group group, @Nullable Throwable thrown) {
-    group.ended = true;
     group.failure = thrown;
+    group.ended = true;
   }
 
   private static void rethrow(@Nullable Throwable thrown) throws IOException {

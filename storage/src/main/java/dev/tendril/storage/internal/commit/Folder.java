@@ -41,7 +41,7 @@ final class Folder {
       }
     }
 
-    /** Does the same for all. */
+    /** Lets the next tidying delete the files of all numbers, unless they have been published. */
     void release() {
       synchronized (reserved) {
         numbers.forEach(reserved::remove);

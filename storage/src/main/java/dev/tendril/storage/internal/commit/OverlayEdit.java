@@ -4,6 +4,7 @@ import static dev.tendril.storage.internal.Snapshot.ABSENT;
 import static dev.tendril.storage.internal.Snapshot.DEFAULT_GRAPH;
 import static java.util.Objects.requireNonNull;
 
+import dev.tendril.storage.Blank;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Iri;
 import dev.tendril.storage.Literal;
@@ -80,10 +81,15 @@ final class OverlayEdit implements Edit {
     return idOf(now.nodeId(node), now.nodeLimit(), new Change.AddNode(normal(node)));
   }
 
+  @Override
+  public int addNewNode(Blank node) {
+    return idOf(ABSENT, peek().nodeLimit(), new Change.AddNode(node));
+  }
+
   private int predicate(Node name) {
-    StoreSnapshot now = peek();
     Integer known = predicates.get(name);
     if (known == null) {
+      StoreSnapshot now = peek();
       known =
           idOf(now.predicateId(name), now.predicateLimit(), new Change.AddPredicate(normal(name)));
       predicates.put(name, known);
@@ -212,7 +218,7 @@ final class OverlayEdit implements Edit {
 
   private boolean setValue(int source, int predicate, int graph, Literal value, boolean present) {
     StoreSnapshot now = peek();
-    int literal = now.literalId(value);
+    int literal = now.mayHaveValues(source, predicate) ? now.literalId(value) : ABSENT;
     boolean there =
         literal != ABSENT
             && Arrays.binarySearch(now.graphsOfValue(source, predicate, literal), graph) >= 0;
@@ -224,7 +230,11 @@ final class OverlayEdit implements Edit {
 
   @Override
   public void removeValues(int source, Node predicate) {
-    removeValues(source, Selection.of(peek().predicateId(predicate)), removal -> {});
+    Integer known = predicates.get(predicate);
+    int id = known != null ? known : peek().predicateId(predicate);
+    if (peek().mayHaveValues(source, id)) {
+      removeValues(source, Selection.of(id), removal -> {});
+    }
   }
 
   private void removeValues(int source, Selection selection, Consumer<Change.SetValue> listener) {

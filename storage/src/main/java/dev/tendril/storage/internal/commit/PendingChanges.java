@@ -203,7 +203,6 @@ final class PendingChanges {
     requireWhole();
     sweep();
     broken = true;
-    changed.noteLoad();
     touched.noteLoad();
     Generation now = overlay.generation();
     if (overlay.peek().changeCount() > 0 || now.countKeptOn(disk) < now.segments().size()) {
@@ -212,6 +211,8 @@ final class PendingChanges {
     try (EdgeUpdates updates = new EdgeUpdates(disk, nextId(), policy.share())) {
       SegmentWriter writer = new SegmentWriter(disk, nextId(), importBudget, monitor);
       continueOn(new Overlay(writer.load(overlay.snapshot(), updates, work)));
+      List<Segment> segments = overlay.generation().segments();
+      changed.noteLoad(segments.get(segments.size() - 1));
       broken = false;
       updates.forEach(this::add);
     } catch (IOException e) {

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class Turn {
   private static final long NANOS_BETWEEN_CHECKS = 5_000_000;
 
+  /** A small transaction ends sooner than this, and sooner than a thread that sleeps could wake. */
+  private static final long SPIN_NANOS = 20_000;
+
   private final Deque<Thread> waiting = new ArrayDeque<>();
   private volatile @Nullable Thread holder;
   private volatile @Nullable Runnable holdersCheck;
@@ -20,13 +23,19 @@ final class Turn {
   /** Waits for the turn, unless the monitor throws first. */
   void take(Monitor monitor) {
     Thread self = Thread.currentThread();
+    boolean next;
     synchronized (this) {
       requireNotHeld();
       if (holder == null) {
         holder = self;
         return;
       }
+      next = waiting.isEmpty();
       waiting.addLast(self);
+    }
+    for (long start = System.nanoTime();
+        next && holder != self && System.nanoTime() - start < SPIN_NANOS; ) {
+      Thread.onSpinWait();
     }
     boolean interrupted = false;
     try {

@@ -3,7 +3,9 @@ package dev.tendril.storage.internal.overlay;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.storage.Blank;
+import dev.tendril.storage.Iri;
 import dev.tendril.storage.Literal;
+import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.Limits;
 import dev.tendril.storage.internal.TermKeys;
@@ -90,22 +92,28 @@ public final class OverlayTerms {
   }
 
   int find(Term term, int version) {
-    byte[] key = TermKeys.encodeIfStorable(term);
+    int recent = findAdded(term instanceof Iri ? Node.ofIri(term.text()) : term, version);
+    byte[] key = recent == ABSENT ? TermKeys.encodeIfStorable(term) : null;
     return key == null
-        ? ABSENT
-        : find(key, 0, key.length, TermKeys.hash(key, 0, key.length), version);
+        ? recent
+        : findStored(key, 0, key.length, TermKeys.hash(key, 0, key.length), version);
   }
 
   int find(byte[] key, int from, int to, int hash, int version) {
+    int id = findStored(key, from, to, hash, version);
+    return (id != ABSENT || idsByText.keys().isEmpty())
+        ? id
+        : findAdded(TermKeys.decode(key, from, to), version);
+  }
+
+  private int findStored(byte[] key, int from, int to, int hash, int version) {
     int id = stored.find(key, from, to, hash);
-    if (id != ABSENT && (!anyRemoved || removed.get(id, version) == null)) {
-      return id;
-    }
-    if (idsByText.keys().isEmpty()) {
-      return ABSENT;
-    }
-    Term term = TermKeys.decode(key, from, to);
-    for (var link = idsByText.get(term.text(), version); link != null; link = link.tail) {
+    return (id != ABSENT && anyRemoved && removed.get(id, version) != null) ? ABSENT : id;
+  }
+
+  private int findAdded(Term term, int version) {
+    var link = idsByText.keys().isEmpty() ? null : idsByText.get(term.text(), version);
+    for (; link != null; link = link.tail) {
       if (get(link.head).equals(term) && has(link.head, version)) {
         return link.head;
       }

@@ -33,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 
 /** An {@link Overlay} at one version. */
 public final class StoreSnapshot implements Snapshot {
+  private static final int LONGEST_SCANNED = 16;
+
   final Overlay overlay;
   final Overlay.Totals totals;
   final int version;
@@ -92,6 +94,23 @@ public final class StoreSnapshot implements Snapshot {
     return id >= 0
         && id < nodeLimit()
         && (nodeCount() == nodeLimit() || overlay.nodes.has(id, version));
+  }
+
+  /**
+   * Returns false for a node that is newer than all segments and has no such value. That is quick.
+   */
+  public boolean mayHaveValues(int node, int predicate) {
+    if (node < generation().nodes().limit()) {
+      return true;
+    }
+    ConsList<RowChange> link = overlay.valueRows.changes(false).get(node, version);
+    if (ConsList.length(link) > LONGEST_SCANNED) {
+      return true;
+    }
+    while (link != null && link.head.predicate() != predicate) {
+      link = link.tail;
+    }
+    return link != null;
   }
 
   @Override
@@ -379,8 +398,17 @@ public final class StoreSnapshot implements Snapshot {
   }
 
   @Override
-  public long[] edgesWith(int key, Literal value) {
-    return new ValueSearch(this, key, value).edges();
+  public long[] edgesWith(int key, String text) {
+    return ValueSearch.ofText(this, key, text)
+        .flatMapToLong(search -> Arrays.stream(search.edges()))
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  @Override
+  public long estimateEdges(int key, String text) {
+    return ValueSearch.ofText(this, key, text).mapToLong(ValueSearch::estimateEdges).sum();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.tendril.storage.internal.overlay;
 
 import dev.tendril.storage.Literal;
+import dev.tendril.storage.internal.Snapshot;
 import dev.tendril.storage.internal.ValueRange;
 import dev.tendril.storage.internal.XsdValue;
 import dev.tendril.storage.internal.stack.RelationStack;
@@ -13,10 +14,12 @@ import dev.tendril.storage.internal.table.Segment;
 import dev.tendril.storage.internal.table.ValueIndex;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.IntToLongFunction;
+import java.util.stream.Stream;
 
 /**
  * Finds one predicate's literals, or the edges with one property, by value: in each segment's
@@ -54,18 +57,24 @@ final class ValueSearch {
     recentKey = 0;
   }
 
-  /** Searches the edges for exactly one literal. */
-  ValueSearch(StoreSnapshot snapshot, int key, Literal literal) {
+  /** Searches the recent edges for a text, and the stored ones for one literal that spells it. */
+  private ValueSearch(StoreSnapshot snapshot, int key, String text, int literal) {
     this.snapshot = snapshot;
     predicate = key;
     cursor = new ValueCursor(snapshot, key);
-    XsdValue value = XsdValue.of(literal);
-    group = value == null ? ValueIndex.TEXT : ValueIndex.groupOf(value.family());
-    low = value == null ? snapshot.literalId(literal) : ValueIndex.keyOf(value.key());
-    high = low;
-    test = () -> cursor.literal().equals(literal);
+    group = ValueIndex.TEXT;
+    low = literal;
+    high = literal;
+    test = () -> cursor.literal().isText() && cursor.literal().text().equals(text);
     keysDecide = false;
-    recentKey = value == null ? RecentValues.textKey(literal) : low;
+    recentKey = RecentValues.textKey(Literal.of(text));
+  }
+
+  /** Returns the searches that together find the edges with a text, in any language. */
+  static Stream<ValueSearch> ofText(StoreSnapshot snapshot, int key, String text) {
+    int[] stored = snapshot.literalsSpelled(text);
+    return Arrays.stream(stored.length > 0 ? stored : new int[] {Snapshot.ABSENT})
+        .mapToObj(literal -> new ValueSearch(snapshot, key, text, literal));
   }
 
   int[] literals() {

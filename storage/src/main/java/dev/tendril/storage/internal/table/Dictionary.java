@@ -137,8 +137,17 @@ public final class Dictionary {
       if ((shared | added) < 0) {
         return null;
       }
-      System.arraycopy(block, at + 2, block, shared, added);
-      at += 2 + added;
+      int next = at + 2 + added;
+      // Of the keys before the last, only what the next one shares is ever read.
+      int needed = i == last ? added : Math.min(added, block[next] - shared);
+      if (needed > Long.BYTES) {
+        System.arraycopy(block, at + 2, block, shared, needed);
+      } else {
+        for (int k = 0; k < needed; k++) {
+          block[shared + k] = block[at + 2 + k];
+        }
+      }
+      at = next;
       end = shared + added;
     }
     return Arrays.copyOf(block, end);

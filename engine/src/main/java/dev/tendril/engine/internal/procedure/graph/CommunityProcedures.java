@@ -22,6 +22,7 @@ import dev.tendril.storage.Literal;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.Term;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -123,7 +124,9 @@ public final class CommunityProcedures {
     }
     PredictionTargets labels = new PredictionTargets(call, call.get(LABELS));
     labels.requireAny(nodes);
-    Partition given = labels.groups(Arrays.stream(nodes).filter(labels::has).toArray());
+    BitSet seeded = new BitSet();
+    Arrays.stream(nodes).filter(labels::has).forEach(seeded::set);
+    Partition given = labels.groups(seeded);
     Partition groups = graph.run(spread.from(given));
     @Nullable Term[] names = new Term[groups.count()];
     given.nodes().forEach(node -> names[groups.groupOf(node)] = labels.label(node));
@@ -136,8 +139,7 @@ public final class CommunityProcedures {
   private static Output modularity(Subgraph graph) {
     Call call = graph.call();
     Partition groups =
-        new PredictionTargets(call, call.get(GROUPING))
-            .groups(graph.asStored().nodes().stream().toArray());
+        new PredictionTargets(call, call.get(GROUPING)).groups(graph.asStored().nodes());
     double modularity =
         graph.run(Modularity.of(graph.directed(), groups).resolution(call.get(RESOLUTION)));
     return Output.of(row -> row.real(modularity));

@@ -14,6 +14,7 @@ import dev.tendril.storage.internal.Snapshot;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -48,7 +49,7 @@ public final class PredictionTargets {
   }
 
   /** Groups some nodes by their classes. */
-  public Partition groups(int[] nodes) {
+  public Partition groups(BitSet nodes) {
     int[] labels = new int[call.snapshot().nodeLimit()];
     Arrays.fill(labels, -1);
     Map<Term, Integer> indexes = new HashMap<>();
@@ -61,13 +62,16 @@ public final class PredictionTargets {
     RowBatch rows = new RowBatch(snapshot.values(Selection.of(predicate), Direction.OUT));
     int[] first = new int[RowBatch.CAPACITY];
     int[] second = new int[RowBatch.CAPACITY];
-    for (int from = 0; from < nodes.length; from += RowBatch.CAPACITY) {
-      int[] batch =
-          Arrays.copyOfRange(nodes, from, Math.min(nodes.length, from + RowBatch.CAPACITY));
-      call.scope().run().spend(batch.length);
-      rows.moveTo(batch, batch.length);
+    int[] batch = new int[RowBatch.CAPACITY];
+    for (int next = nodes.nextSetBit(0); next >= 0; ) {
+      int size = 0;
+      for (; next >= 0 && size < batch.length; next = nodes.nextSetBit(next + 1)) {
+        batch[size++] = next;
+      }
+      call.scope().run().spend(size);
+      rows.moveTo(batch, size);
       rows.copyFirstEnds(first, second);
-      for (int i = 0; i < batch.length; i++) {
+      for (int i = 0; i < size; i++) {
         boolean oneValue = onlyValues && first[i] >= 0 && second[i] < 0;
         int index = oneValue ? byLiteral.get(first[i]) : -1;
         if (index < 0) {

@@ -26,6 +26,7 @@ public final class PropertyReader {
   private final Snapshot snapshot;
   private final Rows values;
   private final LiteralReader literals;
+  private float[] scratch = {};
 
   public PropertyReader(Call call, Node property) {
     this.call = call;
@@ -80,7 +81,8 @@ public final class PropertyReader {
 
   /** Fills a range of an array with a node's number or vector. */
   public void read(int node, double[] into, int from, int to) {
-    float[] vector = to - from > 1 ? new float[to - from] : null;
+    scratch = scratch.length == to - from ? scratch : new float[to - from];
+    float[] vector = to - from > 1 ? scratch : null;
     if (vector == null || !copyVector(node, vector)) {
       vector = vector(node);
     }

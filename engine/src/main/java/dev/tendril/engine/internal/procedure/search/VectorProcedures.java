@@ -24,16 +24,17 @@ import dev.tendril.storage.internal.Index;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The procedures that store vectors on nodes, and search them. */
 public final class VectorProcedures {
-  private static final int NODES_PER_TASK = 1 << 12;
+  private static final int NODES_PER_TASK = 1 << 10;
 
   /** What to search near: a node's vector, or if there is no node these numbers. */
   private record Centre(int node, DoubleMatrix vector) {}
@@ -169,30 +170,39 @@ public final class VectorProcedures {
     if (centre.node() != ABSENT) {
       reader.read(centre.node(), target, 0, target.length);
     }
-    int[] nodes =
-        Arrays.stream(candidates(call, reader, target)).filter(id -> id != centre.node()).toArray();
+    int[] nodes = candidates(call, reader, target);
     Supplier<Nearest> search = () -> new Nearest(target, call.get(METRIC), call.get(K));
     // Arguments are read once on this thread, before the others share them.
     Nearest all = search.get();
-    Workers.map(
-            call.execution(),
-            nodes.length,
-            NODES_PER_TASK,
-            (from, to) -> {
-              PropertyReader own = new PropertyReader(call, property);
-              Nearest part = search.get();
-              double[] vector = new double[target.length];
-              float[] floats = new float[target.length];
-              for (int i = from; i < to; i++) {
-                if (own.copyVector(nodes[i], floats) && part.isTooFar(floats)) {
-                  continue;
-                }
-                own.read(nodes[i], vector, 0, vector.length);
-                part.offer(nodes[i], vector);
+    Queue<Nearest> parts = new ConcurrentLinkedQueue<>();
+    AtomicBoolean any = new AtomicBoolean();
+    Workers.forEachWith(
+        call.execution(),
+        nodes == null ? call.snapshot().nodeLimit() : nodes.length,
+        NODES_PER_TASK,
+        () -> {
+          PropertyReader own = new PropertyReader(call, property);
+          Nearest part = search.get();
+          parts.add(part);
+          double[] vector = new double[target.length];
+          float[] floats = new float[target.length];
+          return (from, to) -> {
+            for (int i = from; i < to; i++) {
+              int node = nodes == null ? i : nodes[i];
+              if (node != centre.node()
+                  && own.has(node)
+                  && !(own.copyVector(node, floats) && part.isTooFar(floats))) {
+                any.set(true);
+                own.read(node, vector, 0, vector.length);
+                part.offer(node, vector);
               }
-              return part.matches();
-            })
-        .forEach(matches -> matches.forEach(all::offer));
+            }
+          };
+        });
+    if (nodes == null && !any.get() && centre.node() == ABSENT) {
+      call.warn("No node has the property " + call.print(property) + ".");
+    }
+    parts.forEach(part -> part.matches().forEach(all::offer));
     return Output.each(
         all.matches().iterator(), (match, row) -> row.node(match.id()).real(match.distance()));
   }
@@ -224,24 +234,16 @@ public final class VectorProcedures {
     return null;
   }
 
-  private static int[] candidates(Call call, PropertyReader reader, double[] target) {
+  /** Returns the nodes to measure, or null for all that have the property. */
+  private static int @Nullable [] candidates(Call call, PropertyReader reader, double[] target) {
     IntList asked = call.find(NODES).orElse(null);
-    IntSet likely = asked == null ? proposed(call, target, null) : null;
-    int[] found =
-        (asked != null
-                ? asked.intStream()
-                : likely != null
-                    ? likely.intStream()
-                    : IntStream.range(0, call.snapshot().nodeLimit()))
-            .filter(reader::has)
-            .toArray();
-    String name = call.print(call.get(PROPERTY));
-    if (asked == null && found.length == 0) {
-      call.warn("No node has the property " + name + ".");
-    } else if (asked != null && found.length < asked.size()) {
-      call.warn("Nodes left out for want of " + name + ": " + (asked.size() - found.length) + ".");
+    int[] found = asked == null ? null : asked.intStream().filter(reader::has).toArray();
+    if (asked != null && found != null && found.length < asked.size()) {
+      call.warn(
+          "Nodes left out for want of %s: %d."
+              .formatted(call.print(call.get(PROPERTY)), asked.size() - found.length));
     }
-    likely = asked == null ? null : proposed(call, target, found);
+    IntSet likely = proposed(call, target, found);
     return likely == null ? found : likely.toIntArray();
   }
 }
