@@ -1,13 +1,17 @@
 package dev.tendril.bench;
 
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 
-/** Draws each row that has a peer and a target as a bar on a logarithmic scale. */
+/** Draws each task beside its fastest peer, as a bar on a logarithmic scale. */
 public final class Chart {
   private static final int ROW = 18;
   private static final int TOP = 44;
   private static final int PARITY = 680;
   private static final int DECADE = 100;
+  private static final Set<String> TIMES = Set.of("s", "ms", "µs");
 
   private Chart() {}
 
@@ -15,13 +19,9 @@ public final class Chart {
     StringBuilder bars = new StringBuilder();
     int y = TOP;
     for (Map.Entry<String, Report> section : reports.entrySet()) {
-      for (Report.Row row : section.getValue().rows()) {
-        if (Double.isFinite(row.target().most())
-            && !row.peer().startsWith("Tendril")
-            && !row.peer().startsWith("(")) {
-          bars.append(bar(section.getKey(), row, y));
-          y += ROW;
-        }
+      for (Report.Row row : closestPeers(section.getValue())) {
+        bars.append(bar(section.getKey(), row, y));
+        y += ROW;
       }
     }
     StringBuilder svg = new StringBuilder();
@@ -34,7 +34,7 @@ public final class Chart {
             10,
             16,
             "start",
-            "The peer's time ÷ Tendril's. Right of 1×, Tendril is faster. A black mark is the target; orange misses it."));
+            "The fastest peer's time ÷ Tendril's. Right of 1×, Tendril is faster."));
     for (double ratio : new double[] {0.1, 1, 10, 100, 1000}) {
       svg.append("<path d='M%d %dV%d' stroke='#bbb'/>\n".formatted(x(ratio), TOP - 4, y));
       svg.append(text(x(ratio), TOP - 8, "middle", Report.round(ratio) + "×"));
@@ -42,23 +42,33 @@ public final class Chart {
     return svg.append(bars).append("</svg>\n").toString();
   }
 
+  /** Of a section that has a mean, only that is drawn. */
+  private static Collection<Report.Row> closestPeers(Report report) {
+    Map<String, Report.Row> closest = new LinkedHashMap<>();
+    for (Report.Row row : report.rows()) {
+      if (row.hasPeer() && !row.isOwn() && TIMES.contains(row.unit())) {
+        if (row.task().equals(Report.MEAN)) {
+          closest.keySet().retainAll(Set.of(Report.MEAN));
+        }
+        closest.merge(
+            row.task(), row, (a, b) -> a.theirs() / a.ours() <= b.theirs() / b.ours() ? a : b);
+      }
+    }
+    return closest.values();
+  }
+
   private static String bar(String section, Report.Row row, int y) {
     double ratio = row.theirs() / row.ours();
     int end = x(ratio);
-    int target = x(1 / row.target().most());
-    return text(560, y + 11, "end", section + ": " + row.task() + ", " + row.peer())
+    return text(
+            560,
+            y + 11,
+            "end",
+            section + ": " + row.task().replaceAll("`|\\(.*\\)", "") + " (" + row.peer() + ")")
         + "<rect x='%d' y='%d' width='%d' height='13' fill='%s'/>\n"
             .formatted(
-                Math.min(end, PARITY),
-                y,
-                Math.abs(end - PARITY),
-                row.misses() ? "#e69f00" : "#0072b2")
-        + "<path d='M%d %dv15' stroke='black' stroke-width='2'/>\n".formatted(target, y - 1)
-        + text(
-            Math.max(target, Math.max(end, PARITY)) + 5,
-            y + 11,
-            "start",
-            Report.round(ratio) + "×");
+                Math.min(end, PARITY), y, Math.abs(end - PARITY), ratio < 1 ? "#e69f00" : "#0072b2")
+        + text(Math.max(end, PARITY) + 5, y + 11, "start", Report.round(ratio) + "×");
   }
 
   private static int x(double ratio) {

@@ -11,8 +11,25 @@ import java.util.stream.Stream;
 
 /** The results of one section. In every measure, less is better. */
 public final class Report {
+  /** The task that sums up those before it. */
+  public static final String MEAN = "Geometric mean";
+
+  /** The peer that is an earlier release. */
+  public static final String RELEASE = "Earlier release";
+
+  private static final String LIMIT = "(limit)";
+
   /** One figure of Tendril's beside a peer's, or beside a fixed limit. */
   record Row(String task, String unit, double ours, String peer, double theirs, Goal target) {
+    boolean hasPeer() {
+      return !peer.equals(LIMIT);
+    }
+
+    /** Tells whether the peer is Tendril itself, in another set-up or release. */
+    boolean isOwn() {
+      return peer.startsWith("Tendril") || peer.equals(RELEASE);
+    }
+
     boolean misses() {
       return ours / theirs > target.most();
     }
@@ -44,7 +61,7 @@ public final class Report {
 
   /** Adds a figure that must not exceed a limit. */
   public void limit(String task, String unit, double ours, double limit) {
-    compare(task, unit, ours, "(limit)", limit, Goal.within(1));
+    compare(task, unit, ours, LIMIT, limit, Goal.within(1));
   }
 
   /** Adds a sentence below the table, such as why a peer did not run. */
@@ -99,6 +116,10 @@ public final class Report {
       }
     }
     return report;
+  }
+
+  List<String> notes() {
+    return notes;
   }
 
   List<Row> rows() {

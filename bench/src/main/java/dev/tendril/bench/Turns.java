@@ -49,7 +49,7 @@ public record Turns(Path release, Report report) {
                   name,
                   first.unit,
                   median(ours, name),
-                  "Earlier release",
+                  Report.RELEASE,
                   median(theirs, name),
                   Goal.within(1.1));
             });

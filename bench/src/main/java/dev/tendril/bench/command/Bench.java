@@ -1,6 +1,7 @@
 package dev.tendril.bench.command;
 
 import dev.tendril.bench.Chart;
+import dev.tendril.bench.ManualTables;
 import dev.tendril.bench.Report;
 import dev.tendril.bench.Section;
 import dev.tendril.bench.Settings;
@@ -102,7 +103,7 @@ public final class Bench {
     summarize(results);
   }
 
-  /** Writes the table and the chart of each section's latest run. */
+  /** Writes the manual's tables and chart, from each section's latest run. */
   private static void summarize(Path results) throws IOException {
     Map<String, Report> reports = new LinkedHashMap<>();
     StringBuilder tables = new StringBuilder();
@@ -115,8 +116,7 @@ public final class Bench {
             .append("### ")
             .append(section.name())
             .append("\n\n")
-            .append(report.toMarkdown())
-            .append('\n');
+            .append(ManualTables.toMarkdown(report));
       }
     }
     Files.writeString(results.resolve("performance.md"), tables);

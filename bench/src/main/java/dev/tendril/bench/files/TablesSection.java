@@ -49,7 +49,7 @@ public final class TablesSection implements Section {
     compare(
         "Import CSV",
         csv,
-        new Entrant("Earlier release", release, csv),
+        new Entrant(Report.RELEASE, release, csv),
         Goal.within(1.1),
         settings,
         report);
@@ -58,7 +58,7 @@ public final class TablesSection implements Section {
     compare(
         "Import an edge list",
         list,
-        new Entrant("Earlier release", release, list),
+        new Entrant(Report.RELEASE, release, list),
         Goal.within(1.1),
         settings,
         report);

@@ -60,7 +60,7 @@ public final class CypherSection implements Section {
       }
       compare(questions.get(i).name(), times, new Goal(Double.POSITIVE_INFINITY), report);
     }
-    compare("Geometric mean", means, Goal.within(0.1), report);
+    compare(Report.MEAN, means, Goal.within(0.1), report);
     report.compare(
         "A look-up with a parameter",
         "µs",

@@ -60,6 +60,16 @@ public final class JoinTrial {
       fill(duck, Path.of(arguments[1]), Files.readString(Path.of(arguments[3])));
       List<Question> questions = read(Path.of(arguments[2]));
       double seconds = Double.parseDouble(arguments[4]);
+      for (int i = 0; i < questions.size(); i++) {
+        long start = System.nanoTime();
+        ask(graph, questions.get(i).sparql);
+        long between = System.nanoTime();
+        try (PreparedStatement prepared = duck.prepareStatement(questions.get(i).sql)) {
+          ask(prepared);
+        }
+        Processes.report("our first" + i, (double) (between - start) / 1e6);
+        Processes.report("their first" + i, (double) (System.nanoTime() - between) / 1e6);
+      }
       // Each query is timed in code that has seen all the others, as in an application.
       for (Question question : questions) {
         time(() -> ask(graph, question.sparql), seconds / TURNS, new DoubleArrayList());

@@ -8,6 +8,8 @@ import dev.tendril.bench.Settings;
 import dev.tendril.bench.taxonomy.Taxonomy;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * One workload of joins: a file NAME.jsonl of queries, and a file NAME.sql that makes DuckDB's
@@ -63,21 +65,35 @@ public final class JoinsSection implements Section {
             folder.resolve(workload + ".sql"),
             settings.quick() ? 0.05 : 1.5);
     List<JoinTrial.Question> questions = JoinTrial.read(queries);
-    double ourLogs = 0;
-    double theirLogs = 0;
     for (int i = 0; i < questions.size(); i++) {
-      double ours = outcome.number("ours" + i);
-      double theirs = outcome.number("theirs" + i);
-      report.compare(questions.get(i).name(), "ms", ours, PEER, theirs, Goal.within(worstTarget));
-      ourLogs += Math.log(ours);
-      theirLogs += Math.log(theirs);
+      report.compare(
+          questions.get(i).name(),
+          "ms",
+          outcome.number("ours" + i),
+          PEER,
+          outcome.number("theirs" + i),
+          Goal.within(worstTarget));
     }
+    ToDoubleFunction<String> mean =
+        key ->
+            Math.exp(
+                IntStream.range(0, questions.size())
+                    .mapToDouble(i -> Math.log(outcome.number(key + i)))
+                    .average()
+                    .orElseThrow());
     report.compare(
-        "Geometric mean",
+        Report.MEAN,
         "ms",
-        Math.exp(ourLogs / questions.size()),
+        mean.applyAsDouble("ours"),
         PEER,
-        Math.exp(theirLogs / questions.size()),
+        mean.applyAsDouble("theirs"),
         Goal.within(meanTarget));
+    report.compare(
+        "The same of each query's first run in a new JVM",
+        "ms",
+        mean.applyAsDouble("our first"),
+        PEER,
+        mean.applyAsDouble("their first"),
+        Goal.NONE);
   }
 }

@@ -36,7 +36,7 @@ final class KernelsOnTendril {
   private static final Name EDGE = new Name("edge");
   private static final Name WEIGHT = new Name("weight");
   private static final Execution EXECUTION = Execution.defaults().withThreads(Kronecker.THREADS);
-  private static final long WARM_UP_NANOS = 1_000_000_000;
+  private static final long WARM_UP_NANOS = 2_000_000_000;
   private static final int SCORES_REPORTED = 64;
 
   private KernelsOnTendril() {}

@@ -48,7 +48,7 @@ public final class Kronecker implements Section {
   }
 
   /**
-   * A shared machine's speed drifts, so the two take turns, and each one's best round counts.
+   * A shared machine's speed drifts, so the two take turns, and each one's median round counts.
    * Returns our last timing from the first source.
    */
   private static Timing compareWithGap(
@@ -56,8 +56,8 @@ public final class Kronecker implements Section {
       throws IOException, InterruptedException {
     String listed =
         Arrays.stream(sources).mapToObj(Integer::toString).collect(Collectors.joining(","));
-    double ourBest = Double.POSITIVE_INFINITY;
-    double theirBest = Double.POSITIVE_INFINITY;
+    double[] ourRounds = new double[kernel.rounds()];
+    double[] theirRounds = new double[kernel.rounds()];
     for (int round = 1; ; round++) {
       Processes.Outcome outcome =
           Processes.java(List.of("-Xmx512m"), KernelsOnTendril.class, store, listed, kernel.name());
@@ -65,19 +65,23 @@ public final class Kronecker implements Section {
       if (gap == null) {
         return first;
       }
-      double ourSeconds = 0;
-      double theirSeconds = 0;
+
       for (int source : sources) {
         Timing ours = Timing.read(outcome, kernel, source);
         Timing theirs = gap.run(kernel, source);
         ours.requireAgreement(kernel, "GAP", theirs);
-        ourSeconds += ours.seconds() / sources.length;
-        theirSeconds += theirs.seconds() / sources.length;
+        ourRounds[round - 1] += ours.seconds() / sources.length;
+        theirRounds[round - 1] += theirs.seconds() / sources.length;
       }
-      ourBest = Math.min(ourBest, ourSeconds);
-      theirBest = Math.min(theirBest, theirSeconds);
+
       if (round == kernel.rounds()) {
-        report.compare(kernel.title, "s", ourBest, "GAP", theirBest, Goal.within(1.25));
+        report.compare(
+            kernel.title,
+            "s",
+            Report.median(ourRounds),
+            "GAP",
+            Report.median(theirRounds),
+            Goal.within(1.25));
         return first;
       }
     }
@@ -101,7 +105,13 @@ public final class Kronecker implements Section {
             "%s: JGraphT was stopped after %d s.".formatted(kernel.title, OnJGraphT.MOST_SECONDS));
       } else {
         ours.requireAgreement(kernel, "JGraphT", theirs);
-        report.compare(kernel.title, "s", ours.seconds(), "JGraphT", theirs.seconds(), Goal.NONE);
+        report.compare(
+            kernel.title + (kernel.hasSource() ? ", from one source" : ", one run"),
+            "s",
+            ours.seconds(),
+            "JGraphT",
+            theirs.seconds(),
+            Goal.NONE);
       }
     }
     report.note("JGraphT has no betweenness from one source. It ran once, in a 9 GiB heap.");

@@ -36,22 +36,35 @@ final class MatricesOnTendril {
   private static void dense(Stopwatch watch, int size) {
     DoubleMatrix a = Inputs.dense(size, size, 0);
     DoubleMatrix b = Inputs.dense(size, size, 1);
-    product(watch, "float32", a.toFloat(), b.toFloat(), FloatMatrix.zeros(size, size));
-    product(watch, "float64", a, b, DoubleMatrix.zeros(size, size));
+    product(
+        watch,
+        "float32",
+        a.toFloat(),
+        b.toFloat(),
+        FloatMatrix.zeros(size, size),
+        Execution.defaults());
+    product(watch, "float64", a, b, DoubleMatrix.zeros(size, size), Execution.defaults());
     Processes.report("kernels", Matrices.kernels());
   }
 
   private static void sparse(Stopwatch watch, int size) {
     CsrMatrix a = Inputs.sparse(size);
-    product(watch, "vector", a, Inputs.dense(size, 1, 0), DoubleMatrix.zeros(size, 1));
+    product(
+        watch,
+        "vector",
+        a,
+        Inputs.dense(size, 1, 0),
+        DoubleMatrix.zeros(size, 1),
+        Execution.defaults().withThreads(1));
     watch.report("sparse", () -> Matrices.multiply(a, a), Inputs::digest);
   }
 
-  private static void product(Stopwatch watch, String name, Matrix a, Matrix b, DenseMatrix into) {
+  private static void product(
+      Stopwatch watch, String name, Matrix a, Matrix b, DenseMatrix into, Execution execution) {
     watch.report(
         name,
         () -> {
-          Matrices.multiply(a, b, into, Execution.defaults());
+          Matrices.multiply(a, b, into, execution);
           return into;
         },
         Inputs::digest);

@@ -8,7 +8,6 @@ import dev.tendril.bench.Section;
 import dev.tendril.bench.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -34,27 +33,31 @@ public final class MatricesSection implements Section {
 
   private static void products(int side, int sparseSide, double seconds, Report report)
       throws Exception {
-    // A shared machine's speed drifts by the second, so the two take turns, and each one's best
-    // counts.
+    // A shared machine's speed drifts by the second, so the two take turns, and the medians count.
     List<Outcome> vectors = new ArrayList<>();
     List<Outcome> openBlas = new ArrayList<>();
     for (int round = 0; round < 7; round++) {
       vectors.add(Processes.java(VECTOR, MatricesOnTendril.class, "dense", seconds, side));
-      openBlas.addAll(python("dense", seconds / 2, side));
+      python("dense", seconds / 2, side).stream()
+          .min(Comparator.comparingDouble(peer -> peer.number("float32") + peer.number("float64")))
+          .ifPresent(openBlas::add);
     }
     Outcome plain = Processes.java(PLAIN, MatricesOnTendril.class, "dense", seconds, side);
     Outcome ejml = Processes.java(PLAIN, OnEjml.class, seconds, side, sparseSide);
     Outcome sparse = Processes.java(PLAIN, MatricesOnTendril.class, "sparse", seconds, sparseSide);
     for (String type : List.of("float32", "float64")) {
       String task = "%d² product, %s".formatted(side, type);
-      Outcome vector =
-          Collections.min(vectors, Comparator.comparingDouble(run -> run.number(type)));
-      openBlas.stream()
-          .min(Comparator.comparingDouble(peer -> peer.number(type)))
-          .ifPresent(
-              peer ->
-                  compare(
-                      task, type, vector, "OpenBLAS", peer, type, Goal.timesAsFast(0.75), report));
+      if (!openBlas.isEmpty()) {
+        compare(
+            task,
+            type,
+            median(vectors, type),
+            "OpenBLAS",
+            median(openBlas, type),
+            type,
+            Goal.timesAsFast(0.85),
+            report);
+      }
       compare(
           task + ", no vector module",
           type,
@@ -85,11 +88,18 @@ public final class MatricesSection implements Section {
           report);
     }
     report.note(
-        "Tendril's sparse product is new and sorted each time; EJML's is reused and unsorted.");
+        "EJML multiplies by a vector on one thread only, so Tendril does too. Tendril's sparse product is new and sorted each time; EJML's is reused and unsorted.");
     report.note("Tendril's kernels: " + vectors.get(0).text("kernels") + ".");
     if (openBlas.isEmpty()) {
       report.note("OpenBLAS did not run: it needs NumPy (python3-numpy and libopenblas0).");
     }
+  }
+
+  private static Outcome median(List<Outcome> runs, String key) {
+    return runs.stream()
+        .sorted(Comparator.comparingDouble(run -> run.number(key)))
+        .toList()
+        .get(runs.size() / 2);
   }
 
   private static void betti(Settings settings, double seconds, Report report) throws Exception {

@@ -61,9 +61,10 @@ record Entrant(String name, String className, String classPath, String heap) {
   }
 
   /** Times a process from its start to its first answer. It gets a class archive, as ours has. */
-  Processes.Outcome start(Settings settings, Taxonomy taxonomy, Path folder) throws Exception {
+  Processes.Outcome start(Settings settings, Taxonomy taxonomy, Path folder, String query)
+      throws Exception {
     Path archive = settings.fresh("classes.jsa");
-    List<String> first = List.of("first");
+    List<String> first = List.of(query);
     run(
         List.of("-XX:ArchiveClassesAtExit=" + archive, "-Xlog:disable"),
         taxonomy,
@@ -71,7 +72,7 @@ record Entrant(String name, String className, String classPath, String heap) {
         "open",
         first);
     return Processes.median(
-        5, () -> run(List.of("-XX:SharedArchiveFile=" + archive), taxonomy, folder, "open", first));
+        3, () -> run(List.of("-XX:SharedArchiveFile=" + archive), taxonomy, folder, "open", first));
   }
 
   /** Compares one query's answers, and then its times. */

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** The same SPARQL on Tendril and on MemoryStore, and a prepared traversal beside it. */
 public final class SparqlSection implements Section {
@@ -33,14 +32,22 @@ public final class SparqlSection implements Section {
     Processes.Outcome text =
         Entrant.of("Tendril", OnTendril.WithText.class, "64m")
             .run(settings, taxonomy, store, "open", List.of("parent"));
+    List<String> closures = List.of("metazoa", "root", "set");
+    Processes.Outcome traversals =
+        Entrant.of("Tendril", OnTendril.class, "4g")
+            .run(settings, taxonomy, store, "open", closures);
     Processes.Outcome theirs =
         Entrant.of(PEER, InSparql.OfMemory.class, "4g")
             .run(settings, taxonomy, store, "load", tasks.keySet());
     tasks.forEach(
         (query, task) -> {
-          boolean closure = Set.of("metazoa", "root", "set").contains(query);
+          boolean closure = closures.contains(query);
           Entrant.compare(
               report, query, task, ours, PEER, theirs, Goal.timesAsFast(closure ? 10 : 1));
+          if (closure) {
+            Entrant.compare(
+                report, query, task, ours, "Tendril's traversal", traversals, Goal.within(2));
+          }
         });
     Entrant.compare(
         report,

@@ -23,7 +23,11 @@ public final class TaxonomySection implements Section {
 
   /** What was measured of one peer. Those that keep nothing have no size and no start. */
   private record Peer(
-      String name, Processes.Outcome trial, long bytes, Processes.@Nullable Outcome start) {}
+      String name,
+      Processes.Outcome trial,
+      long bytes,
+      Processes.@Nullable Outcome start,
+      Processes.@Nullable Outcome coldClosure) {}
 
   @Override
   public String name() {
@@ -51,6 +55,12 @@ public final class TaxonomySection implements Section {
                     store,
                     "V(<" + Taxonomy.ARTHROPODA + ">).Out(is_a)",
                     "--full-iris"));
+    Processes.Outcome coldClosure =
+        Processes.median(
+            5,
+            () ->
+                Processes.tendril(
+                    "", "query", store, "V(<" + Taxonomy.METAZOA + ">).In(is_a+).Count()"));
     Processes.Outcome loadInJava =
         Processes.median(
             3,
@@ -84,7 +94,7 @@ public final class TaxonomySection implements Section {
               Goal.timesAsFast(10));
         }
         report.compare(
-            "Import",
+            "Import, by a library call",
             "s",
             loadInJava.number("load"),
             peer.name,
@@ -112,12 +122,24 @@ public final class TaxonomySection implements Section {
         Report.requireSame("First answer", answer, peer.name, "<" + peer.start.text("first") + ">");
         Goal target = peer.name.equals(NATIVE_STORE) ? Goal.timesAsFast(2) : Goal.NONE;
         report.compare(
-            "Process start to answer",
+            "Process start to a taxon's parent",
             "s",
             start.seconds(),
             peer.name,
             peer.start.seconds(),
             target);
+      }
+    }
+    for (Peer peer : peers) {
+      if (peer.coldClosure != null) {
+        String task = "Process start to the descendants of Metazoa";
+        Report.requireSame(
+            task,
+            coldClosure.output().lines().toList().get(1),
+            peer.name,
+            peer.coldClosure.text("first"));
+        report.compare(
+            task, "s", coldClosure.seconds(), peer.name, peer.coldClosure.seconds(), Goal.NONE);
       }
     }
     for (Peer peer : peers) {
@@ -176,10 +198,14 @@ public final class TaxonomySection implements Section {
     Processes.Outcome trial =
         entrant.run(settings, taxonomy, folder, "load", Entrant.TASKS.keySet());
     if (!Files.exists(folder)) {
-      return new Peer(entrant.name(), trial, 0, null);
+      return new Peer(entrant.name(), trial, 0, null, null);
     }
     return new Peer(
-        entrant.name(), trial, Settings.sizeOf(folder), entrant.start(settings, taxonomy, folder));
+        entrant.name(),
+        trial,
+        Settings.sizeOf(folder),
+        entrant.start(settings, taxonomy, folder, "first"),
+        entrant.start(settings, taxonomy, folder, "first-closure"));
   }
 
   private static Goal target(String query, String peer) {

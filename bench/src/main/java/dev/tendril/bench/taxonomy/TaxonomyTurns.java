@@ -44,25 +44,35 @@ public final class TaxonomyTurns {
             Map.of(
                 "Process start to answer", command(root, true, "query", store.apply(side), FIRST)));
     turns.compare(
+        5, (side, root) -> queries(OnTendril.class, "", taxonomy, store.apply(side), root));
+    turns.compare(
         3,
-        (side, root) -> {
-          Processes.Outcome run =
-              new Entrant("Tendril", OnTendril.class.getName(), Turns.classPath(root), "64m")
-                  .run(
-                      List.of("-Dbench.iteration=200"),
-                      taxonomy,
-                      store.apply(side),
-                      "open",
-                      Entrant.TASKS.keySet());
-          Map<String, Turns.Figure> figures = new LinkedHashMap<>();
-          Entrant.TASKS.forEach(
-              (query, task) ->
-                  figures.put(
-                      task,
-                      new Turns.Figure(
-                          1e6 * run.number(query), "µs", run.text(query + " answer"))));
-          return figures;
+        (side, root) ->
+            queries(InSparql.OfTendril.class, ", in SPARQL", taxonomy, store.apply(side), root));
+  }
+
+  private static Map<String, Turns.Figure> queries(
+      Class<? extends Contestant> api, String suffix, Taxonomy taxonomy, Path store, Path root)
+      throws IOException, InterruptedException {
+    Processes.Outcome run =
+        new Entrant(
+                "Tendril",
+                api.getName(),
+                Turns.classPath(root),
+                api == OnTendril.class ? "64m" : "1g")
+            .run(List.of("-Dbench.iteration=600"), taxonomy, store, "open", Entrant.TASKS.keySet());
+    Map<String, Turns.Figure> figures = new LinkedHashMap<>();
+    Entrant.TASKS.forEach(
+        (query, task) -> {
+          boolean tiny = query.equals("parent");
+          figures.put(
+              task + suffix,
+              new Turns.Figure(
+                  (tiny ? 1e6 : 1e3) * run.number(query),
+                  tiny ? "µs" : "ms",
+                  run.text(query + " answer")));
         });
+    return figures;
   }
 
   private static Turns.Figure command(Path root, boolean answers, Object... arguments)

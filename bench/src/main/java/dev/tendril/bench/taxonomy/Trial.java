@@ -14,7 +14,8 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
  * One contestant's process. Its arguments are the class, the N-Triples, the store's folder, {@code
- * load} or {@code open}, and then the {@link Queries} to time; {@code first} answers one and ends.
+ * load} or {@code open}, and then the {@link Queries} to time; {@code first} and {@code
+ * first-closure} answer one and end.
  */
 public final class Trial {
   /** A query slower than this is warm after one run, and is timed by one more. */
@@ -35,8 +36,12 @@ public final class Trial {
         contestant.open(taxonomy, folder);
       }
       Processes.report("load", secondsSince(start));
-      if (queries.contains("first")) {
-        Processes.report("first", contestant.parent(Taxonomy.ARTHROPODA));
+      if (queries.contains("first") || queries.contains("first-closure")) {
+        Processes.report(
+            "first",
+            queries.contains("first")
+                ? contestant.parent(Taxonomy.ARTHROPODA)
+                : contestant.descendants(Taxonomy.METAZOA));
         System.out.flush();
         // The answer is what is timed, not a tidy shutdown.
         System.exit(0);

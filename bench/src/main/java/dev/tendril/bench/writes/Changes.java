@@ -10,6 +10,8 @@ import dev.tendril.engine.Transaction;
 import dev.tendril.storage.Node;
 import dev.tendril.storage.StoreOptions;
 import java.io.IOException;
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,6 +30,9 @@ import java.util.stream.Stream;
 public final class Changes {
   private static final int ROUNDS = 3;
   private static final int LOOKUPS = 50_000;
+
+  private static final List<GarbageCollectorMXBean> COLLECTORS =
+      ManagementFactory.getGarbageCollectorMXBeans();
 
   private Changes() {}
 
@@ -56,7 +61,9 @@ public final class Changes {
     try (Tendril db =
         Tendril.open(folder.resolve("store1"), StoreOptions.defaults().withRelaxedSync())) {
       commit(db, "warm", commits / 10);
-      Processes.report("slowest commit", commit(db, "event", commits));
+      double[] slowest = commit(db, "event", commits);
+      Processes.report("slowest commit", slowest[0]);
+      Processes.report("slowest but for collection", slowest[1]);
     }
   }
 
@@ -162,9 +169,12 @@ public final class Changes {
             .forEach(CompletableFuture::join);
   }
 
-  /** Returns the seconds of the slowest commit. */
-  private static double commit(Tendril db, String name, int count) {
-    double slowest = 0;
+  /**
+   * Returns the seconds of the slowest commit, with and without the pauses of the garbage
+   * collector.
+   */
+  private static double[] commit(Tendril db, String name, int count) {
+    double[] slowest = {0, 0};
     for (int i = 0; i < count; i++) {
       int number = i;
       Consumer<Transaction> event =
@@ -173,9 +183,16 @@ public final class Changes {
             tx.setProperty(name + number, "note", "text " + number);
             tx.setProperty(name + number, "amount", number);
           };
-      slowest = Math.max(slowest, secondsOf(() -> db.write(event)));
+      long paused = millisecondsPaused();
+      double seconds = secondsOf(() -> db.write(event));
+      slowest[0] = Math.max(slowest[0], seconds);
+      slowest[1] = Math.max(slowest[1], seconds - (double) (millisecondsPaused() - paused) / 1e3);
     }
     return slowest;
+  }
+
+  private static long millisecondsPaused() {
+    return COLLECTORS.stream().mapToLong(GarbageCollectorMXBean::getCollectionTime).sum();
   }
 
   private static double secondsOf(Runnable work) {

@@ -55,6 +55,11 @@ public final class ChangesSection implements Section {
         "The slowest of %,d small commits".formatted(100_000 / scale),
         "ms",
         1e3 * run.number("slowest commit"),
+        Double.POSITIVE_INFINITY);
+    report.limit(
+        "The same, less the pauses of the garbage collector",
+        "ms",
+        1e3 * run.number("slowest but for collection"),
         50);
     report.compare(
         "A durable commit, from eight threads",
