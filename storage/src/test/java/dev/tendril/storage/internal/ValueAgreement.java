@@ -44,7 +44,8 @@ final class ValueAgreement {
     for (Literal literal : RandomEdits.LITERALS) {
       Node key = RandomEdits.KEYS.get(0);
       assertEquals(
-          edges(key, other -> other.isText() && other.text().equals(literal.text())),
+          edges(
+              key, other -> other != null && other.isText() && other.text().equals(literal.text())),
           LongList.of(snapshot.edgesWith(snapshot.predicateId(key), literal.text())));
       XsdValue value = XsdValue.of(literal);
       if (value != null) {

@@ -55,7 +55,8 @@ public final class Traversal {
         && !hasParameters
         && script.definitions().isEmpty()
         && script.mode() == QueryMode.RUN
-        && options.usesPlanner()) {
+        && options.usesPlanner()
+        && PlanKeys.canBeKey(script.query())) {
       return startPrepared(new Key(script, options.fullIris()), context);
     }
     TraversalTable table = new Binder(context).bind(script);
