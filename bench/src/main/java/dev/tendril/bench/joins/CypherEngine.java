@@ -2,8 +2,10 @@ package dev.tendril.bench.joins;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A database in this process that takes Cypher. */
 public interface CypherEngine {
@@ -14,6 +16,9 @@ public interface CypherEngine {
   interface Peer extends CypherEngine {
     /** Takes files with the lines {@code id,label} and {@code source,type,target}. */
     void load(Path nodes, Path edges, Path folder) throws IOException;
+
+    /** Runs a query as {@link #run} does, or returns nothing if it had to be stopped. */
+    Optional<List<String>> runFor(Duration limit, String query);
 
     void awaitIndexes();
 

@@ -59,6 +59,11 @@ public final class CypherSection implements Section {
         means[side] *= Math.pow(times[side], 1.0 / questions.size());
       }
       compare(questions.get(i).name(), times, new Goal(Double.POSITIVE_INFINITY), report);
+      if (outcome.number("stopped" + i) > 0) {
+        report.note(
+            "Neo4j was stopped after %d s on \"%s\", which counts as its time."
+                .formatted(CypherTrial.PATIENCE.toSeconds(), questions.get(i).name()));
+      }
     }
     compare(Report.MEAN, means, Goal.within(0.1), report);
     report.compare(

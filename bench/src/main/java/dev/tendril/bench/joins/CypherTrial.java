@@ -12,9 +12,11 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -23,6 +25,9 @@ import java.util.stream.IntStream;
  * Times Cypher in Tendril and in Neo4j, in one process, and Tendril's SPARQL for the same joins.
  */
 public final class CypherTrial {
+  /** The peer is stopped after this long, which then counts as its time. */
+  static final Duration PATIENCE = Duration.ofSeconds(20);
+
   private static final int BATCH = 1000;
   private static final int TURNS = 3;
 
@@ -101,7 +106,11 @@ public final class CypherTrial {
   }
 
   private static void joins(
-      List<Question> questions, Tendril db, CypherEngine ours, CypherEngine peer, double seconds) {
+      List<Question> questions,
+      Tendril db,
+      CypherEngine ours,
+      CypherEngine.Peer peer,
+      double seconds) {
     for (int pass = 0; pass < 2; pass++) {
       for (int i = 0; i < questions.size(); i++) {
         Question question = questions.get(i);
@@ -119,7 +128,11 @@ public final class CypherTrial {
         Supplier<List<String>> theirs = () -> peer.run(question.cypher, Map.of());
         if (pass == 1) {
           Report.requireSame(question.name, cypher.get(), "SPARQL", sparql.get());
-          Report.requireSame(question.name, cypher.get(), "Neo4j", time(theirs, 0, times[2]));
+          long start = System.nanoTime();
+          Optional<List<String>> answer = peer.runFor(PATIENCE, question.cypher);
+          times[2].add((double) Math.min(System.nanoTime() - start, PATIENCE.toNanos()) / 1e6);
+          answer.ifPresent(rows -> Report.requireSame(question.name, cypher.get(), "Neo4j", rows));
+          Processes.report("stopped" + i, answer.isEmpty() ? 1 : 0);
           if (times[2].getDouble(0) < 5000) {
             time(theirs, seconds, new DoubleArrayList());
             times[2].clear();

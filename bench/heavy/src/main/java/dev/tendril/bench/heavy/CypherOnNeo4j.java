@@ -6,15 +6,18 @@ import dev.tendril.bench.joins.CypherEngine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.cli.AdminTool;
 import org.neo4j.cli.ExecutionContext;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Result;
 
 /** Embedded Neo4j, filled by its bulk importer and asked in Cypher. */
 public final class CypherOnNeo4j implements CypherEngine.Peer {
@@ -47,16 +50,31 @@ public final class CypherOnNeo4j implements CypherEngine.Peer {
   @Override
   public List<String> run(String statement, Map<String, Object> parameters) {
     return requireNonNull(database)
-        .executeTransactionally(
-            statement,
-            parameters,
-            result -> {
-              List<String> cells = new ArrayList<>(1);
-              while (result.hasNext()) {
-                cells.add(String.valueOf(result.next().get(result.columns().get(0))));
-              }
-              return cells;
-            });
+        .executeTransactionally(statement, parameters, CypherOnNeo4j::firstColumn);
+  }
+
+  @Override
+  public Optional<List<String>> runFor(Duration limit, String query) {
+    long start = System.nanoTime();
+    try {
+      return Optional.of(
+          requireNonNull(database)
+              .executeTransactionally(query, Map.of(), CypherOnNeo4j::firstColumn, limit));
+    } catch (RuntimeException e) {
+      // Which exception a time-out throws depends on where it strikes.
+      if (System.nanoTime() - start < limit.toNanos()) {
+        throw e;
+      }
+      return Optional.empty();
+    }
+  }
+
+  private static List<String> firstColumn(Result result) {
+    List<String> cells = new ArrayList<>(1);
+    while (result.hasNext()) {
+      cells.add(String.valueOf(result.next().get(result.columns().get(0))));
+    }
+    return cells;
   }
 
   @Override
