@@ -8,8 +8,8 @@ import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.StoredObject;
 import dev.tendril.storage.internal.TermKeys;
 import dev.tendril.storage.internal.table.EdgeEntry;
+import it.unimi.dsi.fastutil.io.FastByteArrayOutputStream;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -31,33 +31,12 @@ public final class ChangeCodec {
   private static final int SET_METADATA = 11;
   private static final int SET_OBJECT = 12;
 
-  /** Unlike {@code ByteArrayOutputStream}, it takes no lock for each write. */
-  private static final class Bytes {
-    private byte[] array = new byte[64];
-    private int size;
-
-    void add(byte one) {
-      array = size < array.length ? array : Arrays.copyOf(array, Math.addExact(size, 64));
-      array[size++] = one;
-    }
-
-    void add(byte[] many) {
-      int end = Math.addExact(size, many.length);
-      array = end <= array.length ? array : Arrays.copyOf(array, end);
-      System.arraycopy(many, 0, array, size, many.length);
-      size = end;
-    }
-
-    byte[] toByteArray() {
-      return size == array.length ? array : Arrays.copyOf(array, size);
-    }
-  }
-
   private ChangeCodec() {}
 
   /** Returns a change's bytes. */
   public static byte[] encode(Change change) {
-    Bytes out = new Bytes();
+    // Unlike ByteArrayOutputStream, it takes no lock for each write.
+    FastByteArrayOutputStream out = new FastByteArrayOutputStream(64);
     if (change instanceof Change.PutEdge put) {
       EdgeEntry e = put.edge();
       write(out, PUT_EDGE, e.id(), e.source(), e.predicate(), e.target(), e.graph(), e.flags());
@@ -92,35 +71,37 @@ public final class ChangeCodec {
     return out.toByteArray();
   }
 
-  private static void writeObject(Bytes out, String name, @Nullable StoredObject object) {
+  private static void writeObject(
+      FastByteArrayOutputStream out, String name, @Nullable StoredObject object) {
     writeSetting(out, SET_OBJECT, name, object == null ? null : object.kind());
     if (object != null) {
       byte[] bytes = new byte[object.bytes().remaining()];
       object.bytes().get(bytes);
       write(out, bytes.length);
-      out.add(bytes);
+      out.write(bytes, 0, bytes.length);
     }
   }
 
-  private static void writeSetting(Bytes out, int code, String key, @Nullable String value) {
+  private static void writeSetting(
+      FastByteArrayOutputStream out, int code, String key, @Nullable String value) {
     write(out, code);
     writeTerm(out, Literal.of(key));
     writeTerm(out, value == null ? null : Literal.of(value));
   }
 
-  private static void writeTerm(Bytes out, @Nullable Term term) {
+  private static void writeTerm(FastByteArrayOutputStream out, @Nullable Term term) {
     byte[] key = term == null ? new byte[0] : TermKeys.encode(term);
     write(out, key.length);
-    out.add(key);
+    out.write(key, 0, key.length);
   }
 
-  private static void write(Bytes out, long... numbers) {
+  private static void write(FastByteArrayOutputStream out, long... numbers) {
     for (long number : numbers) {
       long rest = number;
       for (; rest >= 0x80; rest >>>= 7) {
-        out.add((byte) (rest | 0x80));
+        out.write((byte) (rest | 0x80));
       }
-      out.add((byte) rest);
+      out.write((byte) rest);
     }
   }
 
