@@ -8,11 +8,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.LongSupplier;
+
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.spark.sql.Dataset;
@@ -28,7 +29,7 @@ import org.apache.spark.sql.SparkSession;
  */
 public final class SparkJoins {
   private static final String BASE = "http://example.org/snb/";
-  private static final int RUNS = 3;
+  private static final int RUNS = 5;
 
   private final SparkSession spark;
   private final Path work;
@@ -75,51 +76,52 @@ public final class SparkJoins {
           "# %,d statements in %,d bytes%n",
           graph.statements().count(),
           FileUtils.sizeOfDirectory(work.resolve("graph").toFile()));
+      List<JsonNode> queries = new ArrayList<>();
       for (String line : Files.readAllLines(Path.of(workload + ".jsonl"))) {
-        JsonNode query = new ObjectMapper().readTree(line);
-        String name = query.get("name").asText();
-        LongSupplier sql =
-            () -> spark.sql(query.get("sql").asText()).collectAsList().get(0).getLong(0);
-        long answer = sql.getAsLong();
-        double ours =
-            median(
-                () ->
-                    Long.parseLong(
-                        graph
-                            .sparql(query.get("sparql").asText())
-                            .printed()
-                            .collectAsList()
-                            .get(0)
-                            .getString(0)),
-                answer);
-        double theirs = median(sql, answer);
-        System.out.printf(
-            Locale.ROOT,
-            "%d\t%s\t%.2f\t%.2f\t%.2f\t%.1f%n",
-            copies,
-            name,
-            ours,
-            theirs,
-            ours / theirs,
-            ours / first.computeIfAbsent(name, unused -> ours));
+        queries.add(new ObjectMapper().readTree(line));
       }
+      // Spark's own planner and generated code take a pass over all queries to warm up.
+      queries.forEach(query -> time(graph, query, 1));
+      double[] means = {1, 1};
+      for (JsonNode query : queries) {
+        double[] seconds = time(graph, query, RUNS);
+        print(copies, query.get("name").asText(), seconds, first);
+        Arrays.setAll(means, side -> means[side] * Math.pow(seconds[side], 1.0 / queries.size()));
+      }
+      print(copies, "Geometric mean", means, first);
     }
   }
 
-  /**
-   * Returns the median seconds of the runs after a first one, all of which must give the answer.
-   */
-  private static double median(LongSupplier query, long answer) {
-    List<Double> seconds = new ArrayList<>();
-    for (int run = 0; run <= RUNS; run++) {
+  private static void print(int copies, String name, double[] seconds, Map<String, Double> first) {
+    System.out.printf(
+        Locale.ROOT,
+        "%d\t%s\t%.2f\t%.2f\t%.2f\t%.1f%n",
+        copies,
+        name,
+        seconds[0],
+        seconds[1],
+        seconds[0] / seconds[1],
+        seconds[0] / first.computeIfAbsent(name, unused -> seconds[0]));
+  }
+
+  /** Runs a query's SPARQL and SQL in turns, and returns the median seconds of each. */
+  private double[] time(SparkGraph graph, JsonNode query, int runs) {
+    double[] ours = new double[runs];
+    double[] theirs = new double[runs];
+    for (int run = 0; run < runs; run++) {
       long start = System.nanoTime();
-      long found = query.getAsLong();
-      seconds.add((double) (System.nanoTime() - start) / 1e9);
-      if (found != answer) {
+      Row found = graph.sparql(query.get("sparql").asText()).printed().collectAsList().get(0);
+      long between = System.nanoTime();
+      Row answer = spark.sql(query.get("sql").asText()).collectAsList().get(0);
+      ours[run] = (double) (between - start) / 1e9;
+      theirs[run] = (double) (System.nanoTime() - between) / 1e9;
+      if (Long.parseLong(found.getString(0)) != answer.getLong(0)) {
         throw new IllegalStateException("The answers differ: " + found + " and " + answer);
       }
     }
-    return seconds.stream().skip(1).sorted().toList().get(RUNS / 2);
+    Arrays.sort(ours);
+    Arrays.sort(theirs);
+    return new double[] {ours[runs / 2], theirs[runs / 2]};
   }
 
   private void table(String name, Dataset<Row> rows) {
