@@ -44,4 +44,10 @@ interface Kernels {
   float squaredDistance(float[] a, float[] b);
 
   void widen(byte[] steps, float step, float[] into);
+
+
+  /** Returns kernels on buffers, for one thread. */
+  default BufferKernels onBuffers() {
+    return new BufferKernels.Copying();
+  }
 }

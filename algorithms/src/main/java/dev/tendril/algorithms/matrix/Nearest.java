@@ -1,6 +1,7 @@
 package dev.tendril.algorithms.matrix;
 
 import dev.tendril.algorithms.internal.check.Checks;
+import java.nio.ByteBuffer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -32,6 +33,8 @@ public final class Nearest {
   /** The target in single precision, or null if that would round it. */
   private final float @Nullable [] narrowTarget;
 
+  private final float[] origin;
+  private final BufferKernels estimates = Kernels.BEST.onBuffers();
   private final double targetNorm;
   private final Metric metric;
   private final int k;
@@ -42,6 +45,7 @@ public final class Nearest {
     this.target = target.clone();
     narrowTarget = narrow(target);
     this.targetNorm = Math.sqrt(dot(target, target));
+    origin = new float[metric == Metric.COSINE || metric == Metric.DOT ? target.length : 0];
     this.metric = metric;
     this.k = k;
   }
@@ -60,18 +64,23 @@ public final class Nearest {
   /**
    * Tells, by a quick estimate in single precision, whether a vector is certainly farther than the
    * k best so far. If so, it need not be offered.
+   *
+   * @param vector its floats, little-endian, between the buffer's position and its limit
    */
-  public boolean isTooFar(float[] vector) {
-    if (narrowTarget == null || k == 0 || best.size() < k) {
+  public boolean isTooFar(ByteBuffer vector) {
+    if (narrowTarget == null
+        || k == 0
+        || best.size() < k
+        || vector.remaining() != (long) Float.BYTES * target.length) {
       return false;
     }
     // Twice what rounding can add up to over a sum, as a share of the sum of its terms' sizes.
-    double error = (vector.length + 4) * 0x1p-22;
+    double error = (target.length + 4) * 0x1p-22;
     double size =
         switch (metric) {
-          case L1 -> Floats.l1Distance(narrowTarget, vector);
-          case L2 -> Floats.l2Distance(narrowTarget, vector);
-          case COSINE, DOT -> Floats.norm(vector);
+          case L1 -> estimates.l1Distance(narrowTarget, vector);
+          case L2 -> Math.sqrt(estimates.squaredDistance(narrowTarget, vector));
+          case COSINE, DOT -> Math.sqrt(estimates.squaredDistance(origin, vector));
         };
     if (!(size > 1e-12 && size < 1e12 && targetNorm > 1e-12 && targetNorm < 1e12)) {
       return false;
@@ -79,8 +88,8 @@ public final class Nearest {
     double least =
         switch (metric) {
           case L1, L2 -> size * (1 - error);
-          case COSINE -> 1 - Floats.dot(narrowTarget, vector) / (size * targetNorm) - error;
-          case DOT -> -Floats.dot(narrowTarget, vector) - error * size * targetNorm;
+          case COSINE -> 1 - estimates.dot(narrowTarget, vector) / (size * targetNorm) - error;
+          case DOT -> -estimates.dot(narrowTarget, vector) - error * size * targetNorm;
         };
     return least > best.element().distance();
   }

@@ -185,4 +185,10 @@ final class VectorKernels implements Kernels {
     }
     return sum;
   }
+
+
+  @Override
+  public BufferKernels onBuffers() {
+    return InPlaceKernels.orCopying();
+  }
 }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tendril.algorithms.Execution;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -115,6 +117,13 @@ class KernelsTest {
       assertThat(Floats.sum(a)).isEqualTo(PLAIN.sum(a));
       assertThat(Floats.l1Distance(a, b)).isEqualTo(PLAIN.l1Distance(a, b));
       assertThat(Floats.squaredL2Distance(a, b)).isEqualTo(PLAIN.squaredDistance(a, b));
+      ByteBuffer bytes = ByteBuffer.allocateDirect(3 + Float.BYTES * length).position(3);
+      bytes.duplicate().order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().put(b);
+      for (BufferKernels kernels : List.of(Kernels.BEST.onBuffers(), PLAIN.onBuffers())) {
+        assertThat(kernels.dot(a, bytes)).isEqualTo(PLAIN.dot(a, 0, b, 0, length));
+        assertThat(kernels.l1Distance(a, bytes)).isEqualTo(PLAIN.l1Distance(a, b));
+        assertThat(kernels.squaredDistance(a, bytes)).isEqualTo(PLAIN.squaredDistance(a, b));
+      }
       byte[] steps = new byte[length];
       new Random(length).nextBytes(steps);
       Floats.widen(steps, 0.3f, a);

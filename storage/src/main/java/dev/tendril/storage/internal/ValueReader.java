@@ -1,6 +1,7 @@
 package dev.tendril.storage.internal;
 
 import dev.tendril.storage.Literal;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** The literal at which a cursor stands, read without parsing it and without making objects. */
@@ -19,8 +20,11 @@ public interface ValueReader {
   /** Returns the numbers of a vector, or of text that spells one, in a new array; or else null. */
   float @Nullable [] vector();
 
-  /** Copies a stored {@link LiteralKind#VECTOR} of an array's length, or else returns false. */
-  boolean copyVector(float[] into);
+  /**
+   * Returns the floats of a stored {@link LiteralKind#VECTOR} in place, from the position to the
+   * limit of a buffer that the next call reuses; or else null.
+   */
+  @Nullable ByteBuffer vectorBytes();
 
   /**
    * Returns an array that holds the spelling as UTF-8, from {@link #textStart} to {@link #textEnd}.

@@ -16,6 +16,7 @@ import dev.tendril.storage.internal.table.EdgeTable;
 import dev.tendril.storage.internal.table.LiteralValues;
 import dev.tendril.storage.internal.table.PropertyColumn;
 import dev.tendril.storage.internal.table.Segment;
+import java.nio.ByteBuffer;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -164,11 +165,11 @@ final class ValueCursor implements LiteralReader, EdgePropertyReader {
   }
 
   @Override
-  public boolean copyVector(float[] into) {
+  public @Nullable ByteBuffer vectorBytes() {
     vectors = vectors == null ? new Dictionary.VectorCursor() : vectors;
-    return kind == LiteralKind.VECTOR
-        && stored != ABSENT
-        && vectors.copy(requireNonNull(segment).literals(), stored, into);
+    return (kind == LiteralKind.VECTOR && stored != ABSENT)
+        ? vectors.floats(requireNonNull(segment).literals(), stored)
+        : null;
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.TermKeys;
 import dev.tendril.storage.internal.io.MappedFile;
 import it.unimi.dsi.fastutil.bytes.ByteArrays;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Objects;
@@ -79,6 +80,11 @@ public final class Dictionary {
   /** Returns the first byte of a term's key, or 0 if the id has no term. */
   public int kind(int id) {
     return kinds.getInt((long) id - first);
+  }
+
+  /** Returns false if it is plain that no term here is a blank node. */
+  public boolean mayHaveBlanks() {
+    return size > 0 && (!kinds.isConstant() || kind(first) == TermKeys.BLANK);
   }
 
   /** Returns the id of the key between two indexes, or {@link Snapshot#ABSENT}. */
@@ -246,39 +252,58 @@ public final class Dictionary {
   public static final class VectorCursor {
     private @Nullable Dictionary dictionary;
 
-    /** The place of the last key read, and where that key starts. */
+    /** The place of the key that starts at {@link #start}. */
     private int place;
 
     private long start;
 
-    /** Copies an id's floats, if they are as many as an array holds. */
-    public boolean copy(Dictionary from, int id, float[] into) {
+    /** The mapped window last read, and this cursor's own view of it. */
+    private @Nullable ByteBuffer window;
+
+    private ByteBuffer view = ByteBuffer.allocate(0);
+
+    /**
+     * Returns an id's floats, in a buffer that the next call reuses, or null if it shares some with
+     * the key before.
+     */
+    public @Nullable ByteBuffer floats(Dictionary from, int id) {
       int wanted = id - from.first;
       if (from != dictionary || wanted < place || wanted / BLOCK != place / BLOCK) {
-        dictionary = from;
-        place = wanted - wanted % BLOCK;
         start = from.blocks.get(wanted / BLOCK);
+        place = wanted - wanted % BLOCK;
+        dictionary = from;
       }
       Varints in = from.new Varints(start);
-      for (; place < wanted; place++) {
-        in.next();
+      int shared = 0;
+      long key = 0;
+      for (int passed = place; passed <= wanted; passed++) {
+        shared = in.next();
         int added = in.next();
+        key = in.at - shared;
         in.at += added;
-        start = in.at;
       }
-      int shared = in.next();
-      in.next();
+      // The last key of a block is followed by the next block's first.
+      start = in.at;
+      place = wanted + 1;
       // The count follows the kind and the hash, and only those two are likely to be shared.
-      long count = in.at + 1 + Integer.BYTES - shared;
-      if (shared > 1 + Integer.BYTES || from.file.getInt(count) != into.length) {
-        return false;
+      long count = key + 1 + Integer.BYTES;
+      return shared > 1 + Integer.BYTES
+          ? null
+          : view(from.file, count + Integer.BYTES, Float.BYTES * from.file.getInt(count));
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Buffers are equal by their contents.
+    private ByteBuffer view(MappedFile file, long offset, int bytes) {
+      if (!file.fitsWindow(offset, bytes)) {
+        return file.view(offset, bytes).order(ByteOrder.LITTLE_ENDIAN);
       }
-      from.file
-          .view(count + Integer.BYTES, Float.BYTES * into.length)
-          .order(ByteOrder.LITTLE_ENDIAN)
-          .asFloatBuffer()
-          .get(into);
-      return true;
+      file.verify(offset, bytes);
+      if (file.window(offset) != window) {
+        window = file.window(offset);
+        view = window.duplicate().order(ByteOrder.LITTLE_ENDIAN);
+      }
+      int index = file.indexInWindow(offset);
+      return view.limit(index + bytes).position(index);
     }
   }
 

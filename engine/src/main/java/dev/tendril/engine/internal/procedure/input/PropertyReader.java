@@ -13,6 +13,7 @@ import dev.tendril.storage.internal.LiteralReader;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -46,11 +47,16 @@ public final class PropertyReader {
   }
 
   private int id(int node) {
-    int count = values.moveTo(node);
-    if (count != 1) {
-      throw fault(node, count == 0 ? "no value" : count + " values", "");
+    if (values.moveTo(node) != 1) {
+      throw notOne(node);
     }
     return values.get(0);
+  }
+
+  /** Returns the error for a node that has no value, or several. */
+  QueryException notOne(int node) {
+    int count = values.moveTo(node);
+    return fault(node, count == 0 ? "no value" : count + " values", "");
   }
 
   /** Returns a node's value, which must be a finite number. */
@@ -65,12 +71,10 @@ public final class PropertyReader {
     return literals.moveTo(id(node)).isNumber() ? null : literals.vector();
   }
 
-  /**
-   * Copies a node's vector if that is quick and it has an array's length, or else returns false.
-   */
-  public boolean copyVector(int node, float[] into) {
+  /** Returns a node's floats in place, or null if they are not stored as such. */
+  public @Nullable ByteBuffer vectorBytes(int node) {
     literals.moveTo(id(node));
-    return literals.copyVector(into);
+    return literals.vectorBytes();
   }
 
   /** Returns how many numbers a node's value holds. */
@@ -81,9 +85,13 @@ public final class PropertyReader {
 
   /** Fills a range of an array with a node's number or vector. */
   public void read(int node, double[] into, int from, int to) {
-    scratch = scratch.length == to - from ? scratch : new float[to - from];
-    float[] vector = to - from > 1 ? scratch : null;
-    if (vector == null || !copyVector(node, vector)) {
+    ByteBuffer stored = vectorBytes(node);
+    float[] vector;
+    if (stored != null && stored.remaining() == (long) Float.BYTES * (to - from)) {
+      scratch = scratch.length == to - from ? scratch : new float[to - from];
+      stored.asFloatBuffer().get(scratch);
+      vector = scratch;
+    } else {
       vector = vector(node);
     }
     int width = vector == null ? 1 : vector.length;

@@ -24,6 +24,7 @@ import dev.tendril.storage.internal.Index;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Queue;
@@ -185,13 +186,14 @@ public final class VectorProcedures {
           Nearest part = search.get();
           parts.add(part);
           double[] vector = new double[target.length];
-          float[] floats = new float[target.length];
           return (from, to) -> {
             for (int i = from; i < to; i++) {
               int node = nodes == null ? i : nodes[i];
-              if (node != centre.node()
-                  && own.has(node)
-                  && !(own.copyVector(node, floats) && part.isTooFar(floats))) {
+              if (node == centre.node() || !own.has(node)) {
+                continue;
+              }
+              ByteBuffer stored = own.vectorBytes(node);
+              if (stored == null || !part.isTooFar(stored)) {
                 any.set(true);
                 own.read(node, vector, 0, vector.length);
                 part.offer(node, vector);
