@@ -19,7 +19,11 @@ public final class Partition {
    */
   public static Partition byLabel(int[] labels) {
     int[] groups = new int[labels.length];
-    int[] groupAbove = new int[labels.length];
+    int largest = -1;
+    for (int label : labels) {
+      largest = Math.max(largest, label);
+    }
+    int[] groupAbove = new int[largest + 1];
     int count = 0;
     for (int node = 0; node < labels.length; node++) {
       int label = labels[node];

@@ -16,6 +16,8 @@ import dev.tendril.algorithms.internal.check.Checks;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -58,31 +60,16 @@ public final class Modularity implements Algorithm<Double> {
 
   @Override
   public Double run(Execution execution) {
-    Memory.require(execution, "Modularity", graph, 32, 0);
+    Memory.require(execution, "Modularity", graph, 32 + 8 * execution.threads(), 0);
     Weights.NOT_NEGATIVE.checkAll(graph, execution);
     boolean undirected = Edges.areUndirected(graph);
-    double[] leaving = new double[graph.nodeLimit()];
-    double within =
-        Workers.sum(
-            execution,
-            leaving.length,
-            NODES_PER_TASK,
-            (from, to) ->
-                graph.isWeighted()
-                    ? weigh(from, to, undirected, leaving)
-                    : count(from, to, undirected, leaving));
-    IntToDoubleFunction arriving =
-        undirected ? node -> leaving[node] : Degrees.incoming(graph).run(execution)::score;
     double[] out = new double[groups.count()];
-    double[] in = new double[out.length];
+    double within =
+        graph.isWeighted() ? weigh(execution, undirected, out) : count(execution, undirected, out);
+    double[] in = undirected ? out : byGroup(Degrees.incoming(graph).run(execution)::score);
     double total = 0;
-    for (int node = 0; node < leaving.length; node++) {
-      double inflow = arriving.applyAsDouble(node);
-      if (leaving[node] > 0 || inflow > 0) {
-        out[groups.groupOf(node)] += leaving[node];
-        in[groups.groupOf(node)] += inflow;
-        total += leaving[node];
-      }
+    for (double leaving : out) {
+      total += leaving;
     }
     double byChance = 0;
     for (int group = 0; group < out.length; group++) {
@@ -91,7 +78,31 @@ public final class Modularity implements Algorithm<Double> {
     return total == 0 ? 0 : within / total - resolution * byChance;
   }
 
-  /** Notes the weight that leaves each node, and returns how much of it stays in its group. */
+  private double[] byGroup(IntToDoubleFunction ofNode) {
+    double[] sums = new double[groups.count()];
+    for (int node = 0, limit = graph.nodeLimit(); node < limit; node++) {
+      double amount = ofNode.applyAsDouble(node);
+      if (amount > 0) {
+        sums[groups.groupOf(node)] += amount;
+      }
+    }
+    return sums;
+  }
+
+  /** Notes in {@code out} the weight that leaves each group's nodes, and returns how much stays. */
+  private double weigh(Execution execution, boolean undirected, double[] out) {
+    // By node first, so that the order of the sums does not depend on the threads.
+    double[] leaving = new double[graph.nodeLimit()];
+    double within =
+        Workers.sum(
+            execution,
+            leaving.length,
+            NODES_PER_TASK,
+            (from, to) -> weigh(from, to, undirected, leaving));
+    System.arraycopy(byGroup(node -> leaving[node]), 0, out, 0, out.length);
+    return within;
+  }
+
   private double weigh(int from, int to, boolean undirected, double[] leaving) {
     NeighborBuffer row = new NeighborBuffer(graph.outgoing());
     double within = 0;
@@ -112,25 +123,31 @@ public final class Modularity implements Algorithm<Double> {
     return within;
   }
 
-  /**
-   * Notes in {@code leaving} how many edges leave each node of {@code [from, to)}, and returns how
-   * many of them stay in their group.
-   */
-  private double count(int from, int to, boolean undirected, double[] leaving) {
-    RowBatch rows = new RowBatch(graph.outgoing());
-    Counter counter = new Counter(undirected, leaving);
-    for (int start = from; start < to; start += RowBatch.CAPACITY) {
-      counter.first = start;
-      rows.moveTo(start, Math.min(to, start + RowBatch.CAPACITY));
-      rows.forEachRun(counter);
+  /** Notes in {@code out} how many edges leave each group's nodes, and returns how many stay. */
+  private double count(Execution execution, boolean undirected, double[] out) {
+    Queue<Counter> counters = new ConcurrentLinkedQueue<>();
+    Workers.forEachWith(
+        execution,
+        graph.nodeLimit(),
+        NODES_PER_TASK,
+        () -> {
+          Counter counter = new Counter(undirected);
+          counters.add(counter);
+          return counter;
+        });
+    double within = 0;
+    for (Counter counter : counters) {
+      Arrays.setAll(out, group -> out[group] + (double) counter.leaving[group]);
+      within += (double) counter.within;
     }
-    return (double) counter.within;
+    return within;
   }
 
   /** Reads a run of rows in one loop, since the end of each short row could not be foreseen. */
-  private final class Counter implements RowBatch.Run {
+  private final class Counter implements Workers.Task, RowBatch.Run {
+    private final RowBatch rows = new RowBatch(graph.outgoing());
+    private final long[] leaving = new long[groups.count()];
     private final boolean undirected;
-    private final double[] leaving;
 
     /** For each place among the far ends, how many rows end just before it. */
     private int[] steps = {};
@@ -138,9 +155,16 @@ public final class Modularity implements Algorithm<Double> {
     private int first;
     private long within;
 
-    Counter(boolean undirected, double[] leaving) {
+    Counter(boolean undirected) {
       this.undirected = undirected;
-      this.leaving = leaving;
+    }
+
+    @Override
+    public void run(int from, int to) {
+      for (first = from; first < to; first += RowBatch.CAPACITY) {
+        rows.moveTo(first, Math.min(to, first + RowBatch.CAPACITY));
+        rows.forEachRun(this);
+      }
     }
 
     @Override
@@ -148,20 +172,31 @@ public final class Modularity implements Algorithm<Double> {
       int size = offsets[toPlace];
       steps = IntArrays.grow(steps, size + 1, 0);
       for (int place = fromPlace; place < toPlace; place++) {
-        leaving[first + place] = offsets[place + 1] - offsets[place];
+        int degree = offsets[place + 1] - offsets[place];
+        if (degree > 0) {
+          leaving[groups.groupOf(first + place)] += degree;
+        }
         steps[offsets[place + 1]]++;
       }
+      int inside = inside(first + fromPlace, ends, size);
+      within += inside;
+      for (int place = fromPlace; place < toPlace; place++) {
+        steps[offsets[place + 1]] = 0;
+      }
+    }
+
+    private int inside(int firstNode, int[] ends, int size) {
+      int[] passed = steps;
       int inside = 0;
-      for (int at = 0, node = first + fromPlace; at < size; at++) {
-        node += steps[at];
+      for (int at = 0, node = firstNode; at < size; at++) {
+        node += passed[at];
         inside += ((groups.groupOf(ends[at]) ^ groups.groupOf(node)) - 1) >>> 31;
         if (ends[at] == node && undirected) {
           within++;
-          leaving[node]++;
+          leaving[groups.groupOf(node)]++;
         }
       }
-      within += inside;
-      Arrays.fill(steps, 0, size + 1, 0);
+      return inside;
     }
   }
 }

@@ -27,15 +27,16 @@ public final class NetworksSection implements Section {
     for (SeededNetwork network : SeededNetwork.values()) {
       network.write(folder, settings.quick());
     }
-    List<Object> arguments = new ArrayList<>(List.of(folder, settings.quick() ? 0.1 : 1));
+    List<Object> arguments = new ArrayList<>(List.of(folder, settings.quick() ? 0.1 : 2));
     Collections.addAll(arguments, Job.values());
     List<Outcome> peers = Processes.python("networks.py", arguments.toArray());
     if (peers.isEmpty()) {
       report.note("igraph did not run: it needs python3-igraph and python3-numpy.");
       return;
     }
+    // The heap is touched beforehand, as that of a JVM is once it has run for a while.
     Outcome ours =
-        Processes.java(List.of("-Xms1g", "-Xmx1g"), CallTimer.class, arguments.toArray());
+        Processes.java(List.of("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch"), CallTimer.class, arguments.toArray());
     for (Job job : Job.values()) {
       Outcome peer =
           Collections.min(peers, Comparator.comparingDouble(each -> each.number(job.name())));

@@ -11,7 +11,7 @@ import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
-import it.unimi.dsi.fastutil.ints.Int2IntMap;
+
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -52,36 +52,54 @@ public final class PredictionTargets {
   public Partition groups(BitSet nodes) {
     int[] labels = new int[call.snapshot().nodeLimit()];
     Arrays.fill(labels, -1);
-    Map<Term, Integer> indexes = new HashMap<>();
-    // Many nodes share a literal, which is then decoded once.
-    Int2IntMap byLiteral = new Int2IntOpenHashMap();
-    byLiteral.defaultReturnValue(-1);
     Snapshot snapshot = call.snapshot();
     int predicate = snapshot.predicateId(property);
-    boolean onlyValues = predicate != ABSENT && snapshot.edgeCount(predicate) == 0;
-    RowBatch rows = new RowBatch(snapshot.values(Selection.of(predicate), Direction.OUT));
-    int[] first = new int[RowBatch.CAPACITY];
-    int[] second = new int[RowBatch.CAPACITY];
-    int[] batch = new int[RowBatch.CAPACITY];
-    for (int next = nodes.nextSetBit(0); next >= 0; ) {
-      int size = 0;
-      for (; next >= 0 && size < batch.length; next = nodes.nextSetBit(next + 1)) {
-        batch[size++] = next;
+    if (predicate == ABSENT || snapshot.edgeCount(predicate) > 0) {
+      Map<Term, Integer> indexes = new HashMap<>();
+      for (int node = nodes.nextSetBit(0); node >= 0; node = nodes.nextSetBit(node + 1)) {
+        call.scope().run().spend(1);
+        labels[node] = indexes.computeIfAbsent(label(node), label -> indexes.size());
       }
-      call.scope().run().spend(size);
-      rows.moveTo(batch, size);
-      rows.copyFirstEnds(first, second);
-      for (int i = 0; i < size; i++) {
-        boolean oneValue = onlyValues && first[i] >= 0 && second[i] < 0;
-        int index = oneValue ? byLiteral.get(first[i]) : -1;
-        if (index < 0) {
-          index = indexes.computeIfAbsent(label(batch[i]), label -> indexes.size());
-          byLiteral.put(first[i], index);
-        }
-        labels[batch[i]] = index;
+    } else {
+      ByLiteral numbering = new ByLiteral(predicate, labels);
+      for (int from = 0; from < labels.length; from += RowBatch.CAPACITY) {
+        call.scope().run().spend(RowBatch.CAPACITY);
+        numbering.number(nodes, from, Math.min(labels.length, from + RowBatch.CAPACITY));
       }
     }
     return Partition.byLabel(labels);
+  }
+
+  /** Numbers classes that are all values. Their ids tell them apart, so none is decoded. */
+  private final class ByLiteral {
+    private final RowBatch rows;
+    private final int[] labels;
+    private final int[] first = new int[RowBatch.CAPACITY];
+    private final int[] second = new int[RowBatch.CAPACITY];
+    private final Int2IntOpenHashMap numbers = new Int2IntOpenHashMap();
+
+    ByLiteral(int predicate, int[] labels) {
+      rows = new RowBatch(call.snapshot().values(Selection.of(predicate), Direction.OUT));
+      this.labels = labels;
+    }
+
+    void number(BitSet nodes, int from, int to) {
+      rows.moveTo(from, to);
+      rows.copyFirstEnds(first, second);
+      for (int i = 0, literal = ABSENT, number = 0; i < to - from; i++) {
+        if (!nodes.get(from + i)) {
+          continue;
+        }
+        if (first[i] < 0 || second[i] >= 0) {
+          throw values.notOne(from + i);
+        }
+        if (first[i] != literal) {
+          literal = first[i];
+          number = numbers.computeIfAbsent(literal, unused -> numbers.size());
+        }
+        labels[from + i] = number;
+      }
+    }
   }
 
   public Term label(int node) {
