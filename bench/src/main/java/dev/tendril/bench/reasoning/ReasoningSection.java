@@ -11,7 +11,8 @@ import java.util.List;
 
 /** RDFS beside RDF4J's inferencer, and EL beside ELK alone. */
 public final class ReasoningSection implements Section {
-  private static final List<String> FLAGS = List.of("-Xmx8g");
+  /** A heap that is touched beforehand, as that of a JVM is once it has run for a while. */
+  private static final List<String> FLAGS = List.of("-Xms8g", "-Xmx8g", "-XX:+AlwaysPreTouch");
 
   @Override
   public String name() {

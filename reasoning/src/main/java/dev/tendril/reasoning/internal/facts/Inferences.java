@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Adds statements to the graph of the inferred ones: a few one by one, and many as an import. */
 public final class Inferences {
@@ -137,6 +138,7 @@ public final class Inferences {
     private final int graph;
     private final Map<Node, Integer> predicates = new HashMap<>();
 
+    private final Function<Node, Integer> newPredicate;
     private final boolean mayBeStored;
     long count;
 
@@ -145,6 +147,7 @@ public final class Inferences {
       this.loader = loader;
       this.mayBeStored = mayBeStored;
       graph = loader.graph(Inferred.GRAPH);
+      newPredicate = loader::predicate;
     }
 
     @Override
@@ -170,12 +173,7 @@ public final class Inferences {
     }
 
     private int idOf(Node predicate) {
-      Integer known = predicates.get(predicate);
-      if (known == null) {
-        known = loader.predicate(predicate);
-        predicates.put(predicate, known);
-      }
-      return known;
+      return predicates.computeIfAbsent(predicate, newPredicate);
     }
   }
 }

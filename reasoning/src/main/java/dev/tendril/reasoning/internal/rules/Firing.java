@@ -33,6 +33,7 @@ final class Firing implements Inferences.Finder, AutoCloseable {
    */
   record Job(Plan matches, Atom head, boolean repeatsOften) {}
 
+  private static final Node RESOURCE = Ontology.iri("rdfs:Resource");
   private static final Set<Node> REFLEXIVE =
       iris(
           "rdfs:subClassOf",
@@ -121,7 +122,7 @@ final class Firing implements Inferences.Finder, AutoCloseable {
 
   private void store(Part subjects, Part predicates, Part objects, int size, Inferences.Sink sink) {
     int thing = joins.snapshot().nodeId(Vocabulary.THING);
-    int resource = joins.snapshot().nodeId(Ontology.iri("rdfs:Resource"));
+    int resource = joins.snapshot().nodeId(RESOURCE);
     for (int row = 0; row < size; row++) {
       int subject = subjects.id(row);
       int object = objects.id(row);

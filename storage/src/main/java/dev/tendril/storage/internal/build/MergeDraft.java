@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -231,8 +232,8 @@ final class MergeDraft implements Draft.Source {
   }
 
   @Override
-  public IntPredicate blankNodes() {
-    return source::isBlank;
+  public @Nullable IntPredicate blankNodes() {
+    return source.nodes().mayHaveBlanks() ? source::isBlank : null;
   }
 
   @Override

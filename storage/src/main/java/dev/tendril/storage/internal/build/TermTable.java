@@ -87,7 +87,7 @@ final class TermTable implements NewTerms {
   }
 
   boolean mayHaveBlanks() {
-    return !blanks.isUntouched() || baseLimit > 0;
+    return !blanks.isUntouched() || base.mayHaveBlanks();
   }
 
   /** Another thread may ask this while the table is written. */

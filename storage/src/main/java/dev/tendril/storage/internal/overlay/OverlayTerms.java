@@ -171,6 +171,10 @@ public final class OverlayTerms {
       return OverlayTerms.this.isBlank(id);
     }
 
+    public boolean mayHaveBlanks() {
+      return limitThen > stored.limit() || stored.mayHaveBlanks();
+    }
+
     /** Moves a cursor to an id's key, which is empty if the id has no term. */
     public void read(int id, Dictionary.Cursor into) {
       if (!has(id, version)) {

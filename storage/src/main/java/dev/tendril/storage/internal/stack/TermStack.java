@@ -4,6 +4,7 @@ import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.storage.internal.table.Dictionary;
 import dev.tendril.storage.internal.table.PackedColumn;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 
@@ -54,6 +55,10 @@ public final class TermStack {
   /** Tells whether an id below the limit has a term. */
   public boolean has(int id) {
     return count == limit || (dictionaryOf(id).kind(id) != 0 && !isRemoved(id));
+  }
+
+  public boolean mayHaveBlanks() {
+    return Arrays.stream(dictionaries).anyMatch(Dictionary::mayHaveBlanks);
   }
 
   private boolean isRemoved(int id) {

@@ -220,7 +220,11 @@ public final class Csr implements Entries {
 
   @Override
   public int graph(int key, int position) {
-    return edges == null ? (int) tag(key, position) : edges.graph(tag(key, position) >>> 1);
+    // In a sorted copy, finding the tag takes two searches.
+    if (edges == null) {
+      return (int) (tags.isConstant() ? tags.get(0) : tag(key, position));
+    }
+    return edges.graph(edges.hasOneGraph() ? 0 : tag(key, position) >>> 1);
   }
 
   @Override

@@ -60,6 +60,10 @@ public final class EdgeTable {
     return graphs.getInt(index);
   }
 
+  boolean hasOneGraph() {
+    return graphs.isConstant();
+  }
+
   public int flags(long index) {
     return flags.getInt(index);
   }
