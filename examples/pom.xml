@@ -19,7 +19,7 @@
     <dependency>
       <groupId>dev.tendril</groupId>
       <artifactId>tendril-engine</artifactId>
-      <version>0.1.0-SNAPSHOT</version>
+      <version>0.2.0</version>
     </dependency>
   </dependencies>
 

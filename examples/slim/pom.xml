@@ -20,7 +20,7 @@
     <dependency>
       <groupId>dev.tendril</groupId>
       <artifactId>tendril-slim</artifactId>
-      <version>0.1.0-SNAPSHOT</version>
+      <version>0.2.0</version>
       <type>pom</type>
     </dependency>
   </dependencies>
