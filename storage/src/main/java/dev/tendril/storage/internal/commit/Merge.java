@@ -21,6 +21,8 @@ import java.util.concurrent.ConcurrentLinkedQueue;
  * commits that it has heard of since.
  */
 final class Merge implements Monitor {
+  private static final int MOST_ROUNDS = 4;
+
   /** The commits since the snapshot that {@link #finish} has applied. */
   final List<byte[]> applied = new ArrayList<>();
 
@@ -50,7 +52,7 @@ final class Merge implements Monitor {
             "tendril-merge",
             () -> {
               try {
-                return follow(
+                return catchUp(
                     new Overlay(
                         nothingNewer
                             ? base.with(List.of())
@@ -101,6 +103,14 @@ final class Merge implements Monitor {
 
   void committed(byte[] commit) {
     waiting.add(commit);
+  }
+
+  /** Follows the commits that come meanwhile too, since the writer waits for {@link #finish}. */
+  private Overlay catchUp(Overlay overlay) {
+    for (int round = 0; round < MOST_ROUNDS && !waiting.isEmpty() && !cancelled; round++) {
+      follow(overlay);
+    }
+    return overlay;
   }
 
   private Overlay follow(Overlay overlay) {
