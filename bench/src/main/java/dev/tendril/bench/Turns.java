@@ -34,8 +34,10 @@ public record Turns(Path release, Report report) {
     List<Map<String, Figure>> ours = new ArrayList<>();
     List<Map<String, Figure>> theirs = new ArrayList<>();
     for (int round = 0; round < rounds; round++) {
-      ours.add(task.run(0, Settings.root()));
-      theirs.add(task.run(1, release));
+      // Whoever goes first pays for what the task before has left, so that alternates.
+      for (int side : new int[] {round % 2, 1 - round % 2}) {
+        (side == 0 ? ours : theirs).add(task.run(side, side == 0 ? Settings.root() : release));
+      }
     }
     ours.get(0)
         .forEach(

@@ -45,7 +45,6 @@ interface Kernels {
 
   void widen(byte[] steps, float step, float[] into);
 
-
   /** Returns kernels on buffers, for one thread. */
   default BufferKernels onBuffers() {
     return new BufferKernels.Copying();

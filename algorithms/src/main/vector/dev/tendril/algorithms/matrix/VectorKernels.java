@@ -186,7 +186,6 @@ final class VectorKernels implements Kernels {
     return sum;
   }
 
-
   @Override
   public BufferKernels onBuffers() {
     return InPlaceKernels.orCopying();

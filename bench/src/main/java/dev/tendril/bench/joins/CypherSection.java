@@ -43,7 +43,7 @@ public final class CypherSection implements Section {
     Processes.Outcome outcome =
         Processes.java(
             classPath,
-            List.of("-Xmx4g"),
+            List.of("-Xms4g", "-Xmx4g", "-XX:+AlwaysPreTouch"),
             CypherTrial.class,
             store,
             queries,

@@ -31,6 +31,9 @@ public final class CypherTrial {
   private static final int BATCH = 1000;
   private static final int TURNS = 3;
 
+  /** The compiler needs this long for the writes of both engines. */
+  private static final int WARM_UP_TURNS = 6;
+
   record Question(String name, String sparql, String cypher) {}
 
   private CypherTrial() {}
@@ -61,9 +64,8 @@ public final class CypherTrial {
       int count = Integer.parseInt(arguments[4]);
       double[][] merges = new double[2][TURNS];
       double[][] lookups = new double[2][TURNS];
-      // The turn before the first only warms up.
-      for (int turn = -1; turn < TURNS; turn++) {
-        String label = "Item" + (turn + 1);
+      for (int turn = -WARM_UP_TURNS; turn < TURNS; turn++) {
+        String label = "Item" + (turn + WARM_UP_TURNS);
         for (int side = 0; side < 2; side++) {
           CypherEngine engine = side == 0 ? ours : peer;
           engine.run("CREATE INDEX FOR (n:" + label + ") ON (n.code)", Map.of());

@@ -25,7 +25,7 @@ public final class KernelTurns {
     List<Path> stores =
         List.of(settings.fresh("kernels0.tendril"), settings.fresh("kernels1.tendril"));
     turns.compare(
-        5,
+        7,
         (side, root) -> {
           Processes.Outcome run =
               Processes.java(

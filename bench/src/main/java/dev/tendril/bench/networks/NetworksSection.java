@@ -36,7 +36,10 @@ public final class NetworksSection implements Section {
     }
     // The heap is touched beforehand, as that of a JVM is once it has run for a while.
     Outcome ours =
-        Processes.java(List.of("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch"), CallTimer.class, arguments.toArray());
+        Processes.java(
+            List.of("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch"),
+            CallTimer.class,
+            arguments.toArray());
     for (Job job : Job.values()) {
       Outcome peer =
           Collections.min(peers, Comparator.comparingDouble(each -> each.number(job.name())));

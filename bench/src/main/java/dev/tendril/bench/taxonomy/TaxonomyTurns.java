@@ -21,7 +21,7 @@ public final class TaxonomyTurns {
     Taxonomy taxonomy = Taxonomy.prepare(settings);
     IntFunction<Path> store = side -> settings.data().resolve("side" + side + ".tendril");
     turns.compare(
-        5,
+        9,
         (side, root) ->
             Map.of(
                 "Import, whole command",
@@ -39,12 +39,12 @@ public final class TaxonomyTurns {
             (double) Settings.sizeOf(store.apply(0)) / (double) taxonomy.statements(),
             35);
     turns.compare(
-        15,
+        31,
         (side, root) ->
             Map.of(
                 "Process start to answer", command(root, true, "query", store.apply(side), FIRST)));
     turns.compare(
-        5, (side, root) -> queries(OnTendril.class, "", taxonomy, store.apply(side), root));
+        7, (side, root) -> queries(OnTendril.class, "", taxonomy, store.apply(side), root));
     turns.compare(
         3,
         (side, root) ->

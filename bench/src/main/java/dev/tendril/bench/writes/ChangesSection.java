@@ -55,7 +55,7 @@ public final class ChangesSection implements Section {
         "The slowest of %,d small commits".formatted(100_000 / scale),
         "ms",
         1e3 * run.number("slowest commit"),
-        Double.POSITIVE_INFINITY);
+        50);
     report.limit(
         "The same, less the pauses of the garbage collector",
         "ms",

@@ -11,7 +11,6 @@ import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
-
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.BitSet;
