@@ -12,6 +12,7 @@ import dev.tendril.storage.internal.io.Disk;
 import dev.tendril.storage.internal.io.FileId;
 import dev.tendril.storage.internal.io.FileKind;
 import dev.tendril.storage.internal.io.FileWriter;
+import dev.tendril.storage.internal.io.MappedFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -56,6 +57,42 @@ class FaultTest {
       out.write(ByteBuffer.allocate(33 << 20));
 
       assertThatThrownBy(() -> out.finish(0)).hasMessage("Input/output error");
+    }
+  }
+
+  /** The later writes of a large file are made by another thread. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 33, 40, 47})
+  void largeFile_withOneFailedWrite_isNotFinished(int failing) {
+    SimulatedDisk disk = new SimulatedDisk(30);
+    AtomicInteger writes = new AtomicInteger();
+    disk.hook =
+        operation -> {
+          if (operation.equals("write") && writes.getAndIncrement() == failing) {
+            throw new IOException("Input/output error");
+          }
+        };
+    assertThatThrownBy(() -> writeCounting(disk, 3_200_000)).hasMessage("Input/output error");
+  }
+
+  @Test
+  void largeFile_readsBackAsWritten() throws IOException {
+    SimulatedDisk disk = new SimulatedDisk(30);
+    long root = writeCounting(disk, 3_200_000);
+    MappedFile file = MappedFile.open(disk, new FileId(1, 1), FileKind.EDGES);
+
+    assertThat(IntStream.range(0, 3_200_000).filter(i -> file.getInt(root + 4L * i) != i))
+        .isEmpty();
+  }
+
+  private static long writeCounting(SimulatedDisk disk, int count) throws IOException {
+    try (FileWriter out = new FileWriter(disk, new FileId(1, 1), FileKind.EDGES, Monitor.NONE)) {
+      long root = out.startSection();
+      for (int i = 0; i < count; i++) {
+        out.writeInt(i);
+      }
+      out.finish(root);
+      return root;
     }
   }
 

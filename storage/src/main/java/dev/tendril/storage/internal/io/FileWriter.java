@@ -17,16 +17,27 @@ public final class FileWriter implements Closeable {
   /** A large file is synced as it grows, so that little is left to wait for at its end. */
   private static final long BYTES_BETWEEN_SYNCS = 32 << 20;
 
+  private static final int BUFFER_BYTES = 1 << 18;
+
+  /** Beyond this many bytes, another thread writes one buffer while the next is filled. */
+  private static final long WRITE_BEHIND_FROM = 8 << 20;
+
+  private static final int LARGE_BUFFER_BYTES = 1_000_000;
+
   private static final int BLOCK_BYTES = 1 << BlockChecksums.BLOCK_SHIFT;
 
   private final Disk.Output output;
   private final Monitor monitor;
-  private final ByteBuffer buffer = ByteBuffer.allocate(1 << 18).order(ByteOrder.LITTLE_ENDIAN);
+
   private final CRC32C crc = new CRC32C();
   private final IntArrayList checksums = new IntArrayList();
+  private ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
   private long flushed;
   private long flushedAtSync;
   private @Nullable Background<Boolean> syncing;
+
+  /** The write under way, which gives its buffer back. */
+  private @Nullable Background<ByteBuffer> writing;
 
   public FileWriter(Disk disk, FileId id, FileKind kind, Monitor monitor) throws IOException {
     this(disk, id.fileName(kind), id, kind, monitor);
@@ -161,8 +172,11 @@ public final class FileWriter implements Closeable {
     if (buffer.remaining() < bytes) {
       monitor.checkCancelled();
       checksumBuffer();
-      flush();
-
+      if (flushed < WRITE_BEHIND_FROM) {
+        flush();
+      } else {
+        flushBehind();
+      }
       if (flushed - flushedAtSync >= BYTES_BETWEEN_SYNCS
           && (syncing == null || syncing.hasEnded())) {
         startSync();
@@ -190,13 +204,40 @@ public final class FileWriter implements Closeable {
   }
 
   private void flush() throws IOException {
-    output.write(flushed, buffer.array(), 0, buffer.position());
-    flushed += buffer.position();
-    buffer.clear();
+    if (writing != null) {
+      writing.result();
+    }
+    int length = buffer.position();
+    writeOut(buffer, flushed);
+    flushed += length;
+  }
+
+  private void flushBehind() throws IOException {
+    ByteBuffer full = buffer;
+    long offset = flushed;
+    ByteBuffer free = writing == null ? null : writing.result();
+    buffer =
+        (free != null && free.capacity() == LARGE_BUFFER_BYTES)
+            ? free
+            : ByteBuffer.allocate(LARGE_BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    flushed += full.position();
+    writing = Background.start("tendril-write", () -> writeOut(full, offset));
+  }
+
+  /** Empties a buffer in pieces, since the JDK copies each to native memory first. */
+  private ByteBuffer writeOut(ByteBuffer full, long offset) throws IOException {
+    for (int at = 0; at < full.position(); at += BUFFER_BYTES) {
+      int length = Math.min(BUFFER_BYTES, full.position() - at);
+      output.write(offset + at, full.array(), full.arrayOffset() + at, length);
+    }
+    return full.clear();
   }
 
   @Override
   public void close() throws IOException {
+    if (writing != null) {
+      writing.awaitEnd();
+    }
     if (syncing != null) {
       syncing.awaitEnd();
     }
