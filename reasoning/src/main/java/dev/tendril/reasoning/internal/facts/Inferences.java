@@ -12,7 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Adds statements to the graph of the inferred ones: a few one by one, and many as an import. */
 public final class Inferences {
@@ -138,16 +138,19 @@ public final class Inferences {
     private final int graph;
     private final Map<Node, Integer> predicates = new HashMap<>();
 
-    private final Function<Node, Integer> newPredicate;
     private final boolean mayBeStored;
     long count;
+
+    /** Statements come in long runs of one predicate. */
+    private @Nullable Node latest;
+
+    private int latestId;
 
     /** Takes whether an earlier load of the same finder may have stored what it gets. */
     Bulk(Loader loader, boolean mayBeStored) {
       this.loader = loader;
       this.mayBeStored = mayBeStored;
       graph = loader.graph(Inferred.GRAPH);
-      newPredicate = loader::predicate;
     }
 
     @Override
@@ -173,7 +176,11 @@ public final class Inferences {
     }
 
     private int idOf(Node predicate) {
-      return predicates.computeIfAbsent(predicate, newPredicate);
+      if (!predicate.equals(latest)) {
+        latestId = predicates.computeIfAbsent(predicate, loader::predicate);
+        latest = predicate;
+      }
+      return latestId;
     }
   }
 }

@@ -28,6 +28,11 @@ final class Delta {
 
   private final Map<Node, News> byPredicate = new LinkedHashMap<>();
 
+  /** Statements come in long runs of one predicate. */
+  private @Nullable Node latestPredicate;
+
+  private @Nullable News latest;
+
   /** The statements of one predicate. A value has the object {@link Snapshot#ABSENT}. */
   private static final class News {
     final IntList subjects = new IntArrayList();
@@ -37,7 +42,11 @@ final class Delta {
   }
 
   void add(int subject, Node predicate, int object, @Nullable Literal value) {
-    News news = byPredicate.computeIfAbsent(predicate, unused -> new News());
+    if (latest == null || !predicate.equals(latestPredicate)) {
+      latest = byPredicate.computeIfAbsent(predicate, unused -> new News());
+      latestPredicate = predicate;
+    }
+    News news = latest;
     news.tooMany = news.tooMany || news.subjects.size() == MOST_LISTED;
     if (!news.tooMany) {
       if (value != null) {

@@ -12,6 +12,7 @@ import dev.tendril.storage.internal.io.FileWriter;
 import dev.tendril.storage.internal.table.EdgeTable;
 import dev.tendril.storage.internal.table.Relation;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -96,14 +97,13 @@ final class RelationsWriter {
    */
   private Records count() {
     Records named = new Records(2, scratch);
+    if (list.graphs.isUntouched()) {
+      graphCounts.set(DEFAULT_GRAPH, list.size());
+    } else {
+      countGraphs(named);
+    }
     boolean anyBlanks = blankNodes != null;
-    boolean anyToCount = anyBlanks || list.anyUndirected() || !list.graphs.isUntouched();
-    for (int row = 0; anyToCount && row < list.size(); row++) {
-      int graph = list.graphs.get(row);
-      if (graph != DEFAULT_GRAPH) {
-        graphCounts.getAndAdd(graph, 1);
-        named.add(list.sources.get(row), graph);
-      }
+    for (int row = 0; (anyBlanks || list.anyUndirected()) && row < list.size(); row++) {
       if (list.has(row, EdgeTable.UNDIRECTED)) {
         int predicate = list.predicates.get(row);
         undirected.getAndAdd(predicate, 1);
@@ -113,8 +113,34 @@ final class RelationsWriter {
         withBlanks.set(list.predicates.get(row));
       }
     }
-    graphCounts.set(DEFAULT_GRAPH, list.size() - named.size());
     return named;
+  }
+
+  private void countGraphs(Records named) {
+    int[] graphs = new int[Math.min(IntArray.CHUNK, list.size())];
+    int[] sources = new int[graphs.length];
+    for (int row = 0, length; row < list.size(); row += length) {
+      length = Math.min(graphs.length, list.size() - row);
+      list.graphs.read(row, graphs, length);
+      list.sources.read(row, sources, length);
+      for (int at = 0, run; at < length; at += run) {
+        int change = Arrays.mismatch(graphs, at, length - 1, graphs, at + 1, length);
+        run = change < 0 ? length - at : change + 1;
+        graphCounts.getAndAdd(graphs[at], run);
+        if (graphs[at] != DEFAULT_GRAPH) {
+          addSources(sources, at, at + run, graphs[at], named);
+        }
+      }
+    }
+  }
+
+  /** A source's statements mostly follow each other, and then it is added once. */
+  private static void addSources(int[] sources, int from, int to, int graph, Records named) {
+    for (int i = from; i < to; i++) {
+      if (i == from || sources[i] != sources[i - 1]) {
+        named.add(sources[i], graph);
+      }
+    }
   }
 
   private boolean isBlank(int node) {
