@@ -13,7 +13,7 @@ import dev.tendril.algorithms.internal.Weights;
 import dev.tendril.algorithms.internal.Workers;
 import dev.tendril.algorithms.internal.check.BadArgumentException;
 import dev.tendril.algorithms.internal.check.Checks;
-import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Queue;
@@ -149,8 +149,11 @@ public final class Modularity implements Algorithm<Double> {
     private final long[] leaving = new long[groups.count()];
     private final boolean undirected;
 
-    /** For each place among the far ends, how many rows end just before it. */
-    private int[] steps = {};
+    /**
+     * For each place among the far ends, how the node (in the upper half) and its group change just
+     * before it.
+     */
+    private long[] steps = {};
 
     private int first;
     private long within;
@@ -170,30 +173,35 @@ public final class Modularity implements Algorithm<Double> {
     @Override
     public void accept(int fromPlace, int toPlace, int[] offsets, int[] ends) {
       int size = offsets[toPlace];
-      steps = IntArrays.grow(steps, size + 1, 0);
+      steps = LongArrays.grow(steps, size, 0);
+      long before = 0;
       for (int place = fromPlace; place < toPlace; place++) {
         int degree = offsets[place + 1] - offsets[place];
         if (degree > 0) {
-          leaving[groups.groupOf(first + place)] += degree;
+          int group = groups.groupOf(first + place);
+          long owner = (long) (first + place) << Integer.SIZE | group;
+          leaving[group] += degree;
+          steps[offsets[place]] = owner - before;
+          before = owner;
         }
-        steps[offsets[place + 1]]++;
       }
-      int inside = inside(first + fromPlace, ends, size);
+      int inside = inside(ends, size);
       within += inside;
-      for (int place = fromPlace; place < toPlace; place++) {
-        steps[offsets[place + 1]] = 0;
+      for (int place = fromPlace; place < toPlace && offsets[place] < size; place++) {
+        steps[offsets[place]] = 0;
       }
     }
 
-    private int inside(int firstNode, int[] ends, int size) {
-      int[] passed = steps;
+    private int inside(int[] ends, int size) {
+      long[] changes = steps;
+      long owner = 0;
       int inside = 0;
-      for (int at = 0, node = firstNode; at < size; at++) {
-        node += passed[at];
-        inside += ((groups.groupOf(ends[at]) ^ groups.groupOf(node)) - 1) >>> 31;
-        if (ends[at] == node && undirected) {
+      for (int at = 0; at < size; at++) {
+        owner += changes[at];
+        inside += ((groups.groupOf(ends[at]) ^ (int) owner) - 1) >>> 31;
+        if (ends[at] == (int) (owner >>> Integer.SIZE) && undirected) {
           within++;
-          leaving[groups.groupOf(node)]++;
+          leaving[(int) owner]++;
         }
       }
       return inside;
