@@ -25,7 +25,9 @@ final class DataSource {
   @Mixin private ImportFlags flags = new ImportFlags();
 
   boolean isStore() {
-    return Files.isDirectory(path) && !Importer.isDataFolder(path);
+    // The manifest spares most commands from loading the importer, which takes milliseconds.
+    return Files.isDirectory(path)
+        && (Files.exists(path.resolve("manifest")) || !Importer.isDataFolder(path));
   }
 
   /** Opens the source. Only for writing does it take the store's lock. */
