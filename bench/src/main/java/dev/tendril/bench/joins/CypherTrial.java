@@ -192,7 +192,7 @@ public final class CypherTrial {
     String statement = "MATCH (n:" + label + " {code: $code}) RETURN n.size";
     Random random = new Random(1);
     long start = System.nanoTime();
-    for (int i = 0; i < count / 4; i++) {
+    for (int i = 0; i < count; i++) {
       int wanted = random.nextInt(count / 5) * 5;
       Report.requireSame(
           "A look-up",
@@ -200,6 +200,6 @@ public final class CypherTrial {
           "an engine",
           engine.run(statement, Map.of("code", label + "-" + wanted)));
     }
-    return (double) (System.nanoTime() - start) / 1e3 / (count / 4.0);
+    return (double) (System.nanoTime() - start) / 1e3 / count;
   }
 }

@@ -4,7 +4,6 @@ import dev.tendril.bench.Processes;
 import dev.tendril.engine.Tendril;
 import dev.tendril.storage.Iri;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Random;
 import org.eclipse.rdf4j.common.transaction.IsolationLevels;
 import org.eclipse.rdf4j.model.IRI;
@@ -41,15 +40,14 @@ public final class Individuals {
   /** Takes the number of individuals, and for Tendril a folder. */
   public static void main(String[] arguments) {
     int count = Integer.parseInt(arguments[0]);
-    for (int size : new int[] {count / 10, count}) {
-      Map<String, Object> figures =
-          arguments.length > 1
-              ? onTendril(size, Path.of(arguments[1], "store" + size))
-              : onRdf4j(size);
-      // The smaller run only warms up.
-      if (size == count) {
-        figures.forEach(Processes::report);
+    // The first round only warms up.
+    for (boolean timed : new boolean[] {false, true}) {
+      if (arguments.length > 1) {
+        onTendril(count, Path.of(arguments[1], timed ? "timed" : "warm-up"), timed);
+      } else {
+        onRdf4j(count, timed);
       }
+      System.gc();
     }
   }
 
@@ -68,7 +66,7 @@ public final class Individuals {
     }
   }
 
-  private static Map<String, Object> onTendril(int count, Path folder) {
+  private static void onTendril(int count, Path folder, boolean timed) {
     try (Tendril db = Tendril.open(folder)) {
       long start = System.nanoTime();
       db.bulkLoad(
@@ -76,12 +74,14 @@ public final class Individuals {
               generate(
                   count, (s, p, o) -> loader.addStatement(new Iri(s), new Iri(p), new Iri(o))));
       db.query("CALL reason(profile: rdfs)").close();
-      double seconds = (double) (System.nanoTime() - start) / 1e9;
-      return Map.of("seconds", seconds, "answer", db.sparql(COUNT).single().text("n"));
+      if (timed) {
+        Processes.report("seconds", (double) (System.nanoTime() - start) / 1e9);
+        Processes.report("answer", db.sparql(COUNT).single().text("n"));
+      }
     }
   }
 
-  private static Map<String, Object> onRdf4j(int count) {
+  private static void onRdf4j(int count, boolean timed) {
     // Without the rules that only give rdfs:Resource, which Tendril leaves out too.
     Repository repository =
         new SailRepository(new SchemaCachingRDFSInferencer(new MemoryStore(), false));
@@ -90,9 +90,11 @@ public final class Individuals {
       connection.begin(IsolationLevels.NONE);
       generate(count, (s, p, o) -> connection.add(iri(s), iri(p), iri(o)));
       connection.commit();
-      double seconds = (double) (System.nanoTime() - start) / 1e9;
-      try (var rows = connection.prepareTupleQuery(COUNT).evaluate()) {
-        return Map.of("seconds", seconds, "answer", rows.next().getValue("n").stringValue());
+      if (timed) {
+        Processes.report("seconds", (double) (System.nanoTime() - start) / 1e9);
+        try (var rows = connection.prepareTupleQuery(COUNT).evaluate()) {
+          Processes.report("answer", rows.next().getValue("n").stringValue());
+        }
       }
     } finally {
       repository.shutDown();

@@ -90,7 +90,8 @@ public final class Trial {
             .threads(threads)
             .mode(Mode.Throughput)
             .timeUnit(TimeUnit.SECONDS)
-            .warmupIterations(3)
+            // A look-up has no long loop, so the compiler comes to it late.
+            .warmupIterations(query.equals("parent") ? 10 : 3)
             .warmupTime(iteration)
             .measurementIterations(3)
             .measurementTime(iteration)
