@@ -3,7 +3,7 @@ package dev.tendril.engine.internal.procedure.input;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.algorithms.Partition;
-import dev.tendril.algorithms.internal.RowBatch;
+
 import dev.tendril.engine.internal.procedure.Call;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Node;
@@ -11,7 +11,7 @@ import dev.tendril.storage.Term;
 import dev.tendril.storage.internal.Rows;
 import dev.tendril.storage.internal.Selection;
 import dev.tendril.storage.internal.Snapshot;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -60,45 +60,45 @@ public final class PredictionTargets {
         labels[node] = indexes.computeIfAbsent(label(node), label -> indexes.size());
       }
     } else {
-      ByLiteral numbering = new ByLiteral(predicate, labels);
-      for (int from = 0; from < labels.length; from += RowBatch.CAPACITY) {
-        call.scope().run().spend(RowBatch.CAPACITY);
-        numbering.number(nodes, from, Math.min(labels.length, from + RowBatch.CAPACITY));
-      }
+      numberByLiteral(predicate, nodes, labels);
     }
     return Partition.byLabel(labels);
   }
 
-  /** Numbers classes that are all values. Their ids tell them apart, so none is decoded. */
-  private final class ByLiteral {
-    private final RowBatch rows;
-    private final int[] labels;
-    private final int[] first = new int[RowBatch.CAPACITY];
-    private final int[] second = new int[RowBatch.CAPACITY];
-    private final Int2IntOpenHashMap numbers = new Int2IntOpenHashMap();
-
-    ByLiteral(int predicate, int[] labels) {
-      rows = new RowBatch(call.snapshot().values(Selection.of(predicate), Direction.OUT));
-      this.labels = labels;
+  /** Numbers classes that are all values. Each literal's row lists its nodes, so none is decoded. */
+  private void numberByLiteral(int predicate, BitSet nodes, int[] labels) {
+    Rows owners = call.snapshot().values(Selection.of(predicate), Direction.IN);
+    int[] row = {};
+    int classes = 0;
+    int labelled = 0;
+    int limit = call.snapshot().literalLimit();
+    for (int literal = owners.nextRow(0); literal < limit; literal = owners.nextRow(literal + 1)) {
+      int count = owners.moveTo(literal);
+      call.scope().run().spend(1L + count);
+      row = IntArrays.grow(row, count, 0);
+      owners.copyEnds(count, row);
+      int added = assign(classes, row, count, nodes, labels);
+      classes += added > 0 ? 1 : 0;
+      labelled += added;
     }
+    if (labelled < nodes.cardinality()) {
+      throw values.notOne(nodes.stream().filter(node -> labels[node] < 0).min().orElseThrow());
+    }
+  }
 
-    void number(BitSet nodes, int from, int to) {
-      rows.moveTo(from, to);
-      rows.copyFirstEnds(first, second);
-      for (int i = 0, literal = ABSENT, number = 0; i < to - from; i++) {
-        if (!nodes.get(from + i)) {
-          continue;
+  /** Gives a label to those of {@code row[0..count)} that are among the nodes, and counts them. */
+  private int assign(int label, int[] row, int count, BitSet nodes, int[] labels) {
+    int assigned = 0;
+    for (int i = 0; i < count; i++) {
+      if (nodes.get(row[i])) {
+        if (labels[row[i]] >= 0) {
+          throw values.notOne(row[i]);
         }
-        if (first[i] < 0 || second[i] >= 0) {
-          throw values.notOne(from + i);
-        }
-        if (first[i] != literal) {
-          literal = first[i];
-          number = numbers.computeIfAbsent(literal, unused -> numbers.size());
-        }
-        labels[from + i] = number;
+        labels[row[i]] = label;
+        assigned++;
       }
     }
+    return assigned;
   }
 
   public Term label(int node) {
