@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tendril.storage.CancelledException;
+import dev.tendril.storage.Literal;
 import dev.tendril.storage.TendrilException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -111,6 +112,30 @@ class ClassificationTest {
     assertThat(numbers("ml.coefficients(model: m)", "weight")).isEqualTo(stored);
     one("ml.linear" + flats + ", alpha: " + alphas.get(0) * 1.0001 + ")");
     assertThat(numbers("ml.coefficients(model: m).Limit(3)", "weight")).containsOnly(0.0);
+  }
+
+  @Test
+  void modularity_readsOneClassForEachNode_fromValuesOrEdges() {
+    db.write(
+        tx -> {
+          for (int i = 0; i < 6; i++) {
+            tx.addEdge("m" + i, "knows", "m" + (i + 1) % 6);
+            tx.setProperty("m" + i, "team", i / 3);
+            tx.addEdge("m" + i, "side", "side" + i / 3);
+          }
+          tx.addStatement("outsider", "team", Literal.of(7));
+          tx.addStatement("outsider", "team", Literal.of(8));
+        });
+    for (String community : List.of("team", "side")) {
+      assertThat(
+              one("modularity(edges: knows, community: " + community + ")")
+                  .doubleValue("modularity"))
+          .isCloseTo(4.0 / 6 - 0.5, within(1e-12));
+    }
+
+    db.write(tx -> tx.addStatement("m4", "team", Literal.of(7)));
+    assertThatThrownBy(() -> one("modularity(edges: knows, community: team)"))
+        .hasMessageContaining("The node m4 has 2 values for 'team'");
   }
 
   @Test

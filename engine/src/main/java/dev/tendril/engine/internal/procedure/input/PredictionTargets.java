@@ -3,7 +3,6 @@ package dev.tendril.engine.internal.procedure.input;
 import static dev.tendril.storage.internal.Snapshot.ABSENT;
 
 import dev.tendril.algorithms.Partition;
-
 import dev.tendril.engine.internal.procedure.Call;
 import dev.tendril.storage.Direction;
 import dev.tendril.storage.Node;
@@ -65,7 +64,9 @@ public final class PredictionTargets {
     return Partition.byLabel(labels);
   }
 
-  /** Numbers classes that are all values. Each literal's row lists its nodes, so none is decoded. */
+  /**
+   * Numbers classes that are all values. Each literal's row lists its nodes, so none is decoded.
+   */
   private void numberByLiteral(int predicate, BitSet nodes, int[] labels) {
     Rows owners = call.snapshot().values(Selection.of(predicate), Direction.IN);
     int[] row = {};
