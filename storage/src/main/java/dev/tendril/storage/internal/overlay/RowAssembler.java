@@ -91,7 +91,8 @@ final class RowAssembler {
       contributors += appendLayer(stored.layers().get(i), start, reversed, order) ? 1 : 0;
     }
     boolean anyRecent = delta != RowDelta.NONE && appendRecent(predicate, delta, start, order);
-    if (source.dropsBlanks(predicate) && (anyRecent || stored.has(Relation.BLANKS))) {
+    if (source.dropsBlanks(predicate)
+        && (stored.has(Relation.BLANKS) || (anyRecent && addsBlank(delta.added(predicate))))) {
       StoreSnapshot snapshot = source.snapshot;
       row.keep(start, i -> !snapshot.isBlank(key) && !snapshot.isBlank(row.farEnd(i)));
     }
@@ -103,6 +104,12 @@ final class RowAssembler {
           start,
           i -> firstGraph.computeIfAbsent(row.farEnd(i), unused -> row.graph(i)) == row.graph(i));
     }
+  }
+
+  private boolean addsBlank(List<RowChange> added) {
+    StoreSnapshot snapshot = source.snapshot;
+    return snapshot.isBlank(key)
+        || added.stream().anyMatch(change -> snapshot.isBlank(change.farEnd()));
   }
 
   /** Applies one segment's removals and additions, and tells whether it added anything. */

@@ -85,8 +85,9 @@ final class RowCursor implements Rows {
   /** Most readers want only the far ends of a changed row, and those are worth keeping. */
   private int recall() {
     ChangedRows changed = source.statements.changes(source.reversed);
-    ConsList<RowChange> changes = changed.get(key, source.snapshot.version);
-    if (changes == null) {
+    ConsList<RowChange> changes = source.changed ? changed.get(key, source.snapshot.version) : null;
+    // Without removals, the parts of a row only have to be put end to end.
+    if (changes == null && !source.single.hasRemovals()) {
       return assemble();
     }
     int[] known = changed.cache.get(key, changes, source.way());
@@ -97,8 +98,10 @@ final class RowCursor implements Rows {
       return known.length;
     }
     int length = assemble();
-    // Copying a long row pays only if its changes are many.
-    if (length <= Math.max(LONGEST_COPIED, 16L * ConsList.length(changes))) {
+    // Copying a long row pays only if its changes are many, or it is read far more than edited.
+    boolean pays = length <= Math.max(LONGEST_COPIED, 16L * ConsList.length(changes));
+    if (changed.cache.hasRoomFor(length)
+        && (pays || changed.cache.isReadOften(key, changes, source.way()))) {
       int[] ends = new int[length];
       copyEnds(length, ends);
       changed.cache.put(key, changes, source.way(), ends);
@@ -218,8 +221,7 @@ final class RowCursor implements Rows {
     }
     for (int i = plain; parts == null && i < count; i++) {
       int length = moveTo(sorted[i]);
-      int size = ends.size();
-      ends.size(Math.addExact(size, length));
+      int size = Csr.extend(ends, length);
       copyEnds(length, ends.elements(), size);
     }
   }
@@ -262,12 +264,7 @@ final class RowCursor implements Rows {
       Arrays.fill(ends, 0, count, -1);
       return;
     }
-    long[] bounds = spans(count);
-    table.rows(nodes, 0, count, bounds);
-    for (int i = 0; i < count; i++) {
-      starts[i] = RowIndex.startOf(bounds[i]);
-      ends[i] = (int) bounds[i];
-    }
+    table.locate(nodes, count, starts, ends);
     for (int i = 0; mixed != null && i < count; i++) {
       if (mixed.mayHave(nodes[i])) {
         starts[i] = -1;

@@ -124,7 +124,7 @@ final class RowSource {
 
   /** Tells whether the changed rows may go into the {@link RowCache}, under {@link #way}. */
   boolean isCacheable() {
-    return changed && ofEdges && !bothWays && !selection.isOpenEnded();
+    return (changed || single.hasRemovals()) && ofEdges && !bothWays && !selection.isOpenEnded();
   }
 
   long way() {

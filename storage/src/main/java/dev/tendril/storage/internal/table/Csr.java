@@ -109,6 +109,14 @@ public final class Csr implements Entries {
     }
   }
 
+  /** Does what {@link #rows} does, with the starts and the ends in arrays of their own. */
+  public void locate(int[] keys, int count, int[] starts, int[] ends) {
+    index.locate(keys, count, starts, ends);
+    for (int i = 0, unverified = region.prepare(count) ? 0 : count; i < unverified; i++) {
+      verify((long) starts[i] << Integer.SIZE | ends[i]);
+    }
+  }
+
   private void verify(long bounds) {
     region.verify(
         (long) Integer.BYTES * RowIndex.startOf(bounds),
@@ -127,14 +135,27 @@ public final class Csr implements Entries {
     for (int i = 0; i < to - from; i++) {
       total += RowIndex.lengthOf(spans[i]);
     }
-    int size = ends.size();
-    ends.size(Math.toIntExact(size + total));
+    int size = extend(ends, total);
     int[] into = ends.elements();
     for (int i = 0; i < to - from; i++) {
       int length = RowIndex.lengthOf(spans[i]);
       copyFarEnds(RowIndex.startOf(spans[i]), length, into, size);
       size += length;
     }
+  }
+
+  /**
+   * Lengthens a list, and returns its former size. By itself the list would grow by just what is
+   * asked, and so be copied for every row.
+   */
+  public static int extend(IntArrayList list, long more) {
+    int size = list.size();
+    int wanted = Math.toIntExact(size + more);
+    if (wanted > list.elements().length) {
+      list.ensureCapacity((int) Math.max(wanted, Math.min(1 << 30, size * 3L / 2)));
+    }
+    list.size(wanted);
+    return size;
   }
 
   /** The positions must lie in a row that {@link #row} or {@link #rows} has found. */

@@ -79,6 +79,17 @@ public final class RowIndex {
     }
   }
 
+  /** Notes where the rows of {@code wanted[0..count)} start, and where they end. */
+  public void locate(int[] wanted, int count, int[] rowStarts, int[] rowEnds) {
+    boolean direct = keys == null && starts.prepare(count);
+    for (int i = 0; i < count; i++) {
+      int slot = wanted[i] - firstKey;
+      long bounds = !direct ? bounds(wanted[i]) : slot >= 0 && slot < slots ? starts.pair(slot) : 0;
+      rowStarts[i] = startOf(bounds);
+      rowEnds[i] = (int) bounds;
+    }
+  }
+
   /** Returns where the row of some {@link #bounds} starts. */
   public static int startOf(long bounds) {
     return (int) (bounds >>> Integer.SIZE);
